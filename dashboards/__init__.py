@@ -1,0 +1,1 @@
+"""What people see and receive: Grafana, the page, reports and notifications."""

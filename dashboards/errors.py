@@ -1,0 +1,6 @@
+class DashboardSettingError(ValueError):
+    """A setting for Grafana, the page or a notification channel is wrong or missing."""
+
+
+class DeliveryError(Exception):
+    """Grafana or a notification channel cannot be reached or refuses us, or the page cannot listen."""

@@ -1,0 +1,1 @@
+"""Models, fit checks, forecasts, alert rules and the scheduled run."""

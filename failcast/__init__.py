@@ -1,0 +1,1 @@
+"""Forecast software failures in the field."""

@@ -1,0 +1,1 @@
+"""Fleets and sensor networks that publish over MQTT as real devices would."""

@@ -1,0 +1,1 @@
+"""Tables, migrations, every query, and the records that go in and out."""

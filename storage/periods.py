@@ -1,0 +1,41 @@
+"""The calendar: how days are grouped into periods."""
+
+from datetime import date, timedelta
+from enum import StrEnum
+
+
+class Period(StrEnum):
+    """The unit of a series. A period is named by its first day; weeks start on Monday."""
+
+    MONTH = "month"
+    WEEK = "week"
+    DAY = "day"
+
+    @property
+    def hours(self) -> float:
+        """The length of an average period."""
+        return {Period.MONTH: 730.0, Period.WEEK: 168.0, Period.DAY: 24.0}[self]
+
+    def index(self, day: date) -> int:
+        """Number the period that holds `day`, so that neighbours differ by one."""
+        if self is Period.MONTH:
+            return day.year * 12 + day.month - 1
+        return (day.toordinal() - 1) // (7 if self is Period.WEEK else 1)
+
+    def start(self, day: date, ahead: int = 0) -> date:
+        """The first day of the period that holds `day`, or of the one `ahead` periods later."""
+        index = self.index(day) + ahead
+        if self is Period.MONTH:
+            return date(index // 12, index % 12 + 1, 1)
+        return date.min + timedelta(days=index * (7 if self is Period.WEEK else 1))
+
+    def days(self, day: date) -> int:
+        """The length of the period that holds `day`."""
+        return (self.start(day, 1) - self.start(day)).days
+
+    def label(self, day: date) -> str:
+        """`2026-03`, `2026-W10` or `2026-03-04`."""
+        if self is Period.WEEK:
+            year, week, _ = day.isocalendar()
+            return f"{year}-W{week:02}"
+        return day.isoformat()[: 7 if self is Period.MONTH else 10]
