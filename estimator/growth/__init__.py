@@ -1,0 +1,1 @@
+"""The catalogue of reliability growth models, and the fitter that they share."""
