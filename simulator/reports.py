@@ -1,0 +1,77 @@
+"""What devices say, and the MQTT messages that carry it."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from itertools import groupby, islice
+from operator import attrgetter
+from typing import Literal, NamedTuple
+
+import msgspec
+
+HOUR = 3600
+DAY = 24 * HOUR
+ARRAY_LENGTH = 500
+RESERVED_IN_TOPICS = re.compile(r"[%/+#\x00-\x1f\x7f-\x9f]")
+
+
+class Body(msgspec.Struct, kw_only=True, omit_defaults=True, gc=False):
+    """One JSON object of a payload."""
+
+    id: str | None = None
+    time: datetime | None = None
+    month: str | None = None
+    failures: int | None = None
+    version: str | None = None
+    kind: str | None = None
+    restored: datetime | None = None
+
+
+class Report(NamedTuple):
+    product: str
+    device: str
+    channel: Literal["failure", "heartbeat", "counts"]
+    sent: float  # epoch seconds at which it reaches the broker
+    body: Body
+
+
+class Message(NamedTuple):
+    topic: str
+    payload: bytes
+    sent: float
+    reports: int  # how many the payload holds
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """Reports to publish, and the settings that suit them."""
+
+    reports: Iterable[Report]  # each device's together, channel by channel; may be read only once
+    period: str = "month"
+    targets: list[dict[str, str | float]] = field(default_factory=list)  # as `[[targets]]` in failcast.toml
+
+    def messages(self) -> Iterator[Message]:
+        """As few messages as will do: an array for each device and channel."""
+        for address, reports in groupby(self.reports, attrgetter("product", "device", "channel")):
+            while batch := list(islice(reports, ARRAY_LENGTH)):
+                payload = msgspec.json.encode([report.body for report in batch])
+                yield Message(topic(*address), payload, batch[-1].sent, len(batch))
+
+    def timeline(self) -> Iterator[Message]:
+        """A message for each report, in the order in which they were sent."""
+        for product, device, channel, sent, body in sorted(self.reports, key=attrgetter("sent")):
+            yield Message(topic(product, device, channel), msgspec.json.encode(body), sent, 1)
+
+
+def topic(product: str, device: str, channel: str) -> str:
+    return f"failcast/{_escaped(product)}/{_escaped(device)}/{channel}"
+
+
+def instant(seconds: float) -> datetime:
+    """Epoch seconds as a device's clock shows them: whole, and in UTC."""
+    return datetime.fromtimestamp(int(seconds), UTC)
+
+
+def _escaped(name: str) -> str:
+    return RESERVED_IN_TOPICS.sub(lambda match: "".join(f"%{byte:02X}" for byte in match[0].encode()), name)
