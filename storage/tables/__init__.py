@@ -1,0 +1,1 @@
+"""The declared schema, one module for each subject."""

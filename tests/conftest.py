@@ -1,0 +1,73 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from storage.database import Database
+from tests.support.commands import Service
+from tests.support.servers import Mosquitto, PostgreSQL
+
+ROOT = Path(__file__).resolve().parent.parent
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, max_examples=40, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def clean_surroundings(tmp_path, monkeypatch):
+    """No test sees the developer's settings, or writes into the checkout."""
+    monkeypatch.chdir(tmp_path)
+    for name in [name for name in os.environ if name.startswith("FAILCAST_")]:
+        monkeypatch.delenv(name)
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The public data sets and schemas, which are kept beside the checkout."""
+    folder = ROOT.parent / "shared"
+    if not folder.is_dir():
+        pytest.skip("../shared is absent")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def postgresql():
+    with PostgreSQL() as server:
+        yield server
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def db_url(request, tmp_path):
+    """An empty database of each kind."""
+    if request.param == "sqlite":
+        return f"sqlite:///{tmp_path}/test.db"
+    return request.getfixturevalue("postgresql").new_database()
+
+
+@pytest.fixture
+def db(db_url):
+    with Database(db_url) as database:
+        yield database
+
+
+@pytest.fixture
+def mosquitto():
+    with Mosquitto() as server:
+        yield server
+
+
+@pytest.fixture
+def start(tmp_path):
+    """Start a long-running command, such as `start("ingest", "--db", url).wait_for_log("ready")`."""
+    services = []
+
+    def start_service(*arguments, env=None):
+        services.append(Service(arguments, tmp_path / f"service-{len(services)}.log", env))
+        return services[-1]
+
+    yield start_service
+    for service in services:
+        service.kill()
