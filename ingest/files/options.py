@@ -1,0 +1,82 @@
+"""What a user can say about a file, where the file does not say it itself."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from datetime import UTC, date, tzinfo
+from enum import StrEnum
+
+from storage.periods import Period
+
+Progress = Callable[[int, int | None], None]  # bytes done, of how many
+
+
+class Role(StrEnum):
+    """What a column holds."""
+
+    TIME = "time"  # when a failure happened, or the period that a count belongs to
+    YEAR = "year"
+    FAILURES = "failures"
+    CUMULATIVE = "cumulative"
+    EXPOSURE = "exposure"
+    EFFORT = "effort"
+    LENGTH = "length"  # of an interval
+    BETWEEN = "between"  # the time since the last failure
+    SERIES = "series"
+    PRODUCT = "product"
+    VERSION = "version"
+    DEVICE = "device"
+    KIND = "kind"
+    RESTORED = "restored"
+    MEASUREMENT = "measurement"  # what a sensor read
+    OTHER = "other"  # known to be none of these, such as a ticket number or a rate
+
+
+class Shape(StrEnum):
+    COUNTS = "counts"
+    RELEASES = "releases"  # counts, with a column for each release
+    LOG = "log"
+    READINGS = "readings"
+    TIMES = "times"
+
+
+class DateOrder(StrEnum):
+    DMY = "dmy"
+    MDY = "mdy"
+    YMD = "ymd"
+
+
+class DecimalMark(StrEnum):
+    POINT = "point"
+    COMMA = "comma"
+
+
+class Missing(StrEnum):
+    REFUSE = "refuse"
+    ZERO = "zero"
+
+
+class Repeated(StrEnum):
+    REFUSE = "refuse"
+    SUM = "sum"
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadOptions:
+    """None always means "tell it from the file"."""
+
+    sheet: str | None = None
+    encoding: str | None = None
+    delimiter: str | None = None
+    header_row: int | None = None  # from 1; 0 says that there is no header
+    decimal: DecimalMark | None = None
+    date_order: DateOrder | None = None
+    shape: Shape | None = None
+    columns: Mapping[Role, str] = field(default_factory=dict)  # a column's name, or its number from 1
+    cumulative: bool | None = None
+    missing: Missing = Missing.REFUSE
+    repeated: Repeated = Repeated.REFUSE
+    period: Period | None = None  # None: weekly rows stay weeks, and everything else becomes months
+    start: date | None = None  # a day in the first of the numbered periods
+    product: str | None = None  # for the rows that name none
+    version: str | None = None
+    timezone: tzinfo = UTC  # of times that carry no zone
