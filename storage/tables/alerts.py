@@ -21,20 +21,20 @@ alerts = Table(
     Index("ix_alerts_firing", "product", "version", "rule", unique=True, sqlite_where=FIRING, postgresql_where=FIRING),
 )
 
-# The outbox: one row for each message and channel, written in the same transaction as its cause.
+# The outbox: one row for each message and channel.
 notifications = Table(
     "notifications",
     metadata,
     Column("id", RowId, primary_key=True),
     Column("event", Text, nullable=False),  # names the cause, so that it is announced once
     Column("channel", Text, nullable=False),  # a name with no secret in it
-    Column("alert_id", ForeignKey("alerts.id")),  # NULL for a period's summary
+    Column("alert_id", ForeignKey("alerts.id"), index=True),  # NULL for a period's summary
     Column("kind", Text, nullable=False),  # firing, resolved, summary
     Column("title", Text, nullable=False),
     Column("body", Text, nullable=False),
     Column("created", Instant, nullable=False),
     Column("attempts", Integer, nullable=False),
-    Column("due", Instant, index=True),  # the next attempt; NULL once it is sent or given up
+    Column("due", Instant, index=True),  # when it may next be tried; NULL once it is sent
     Column("sent", Instant),
     Column("error", Text),  # why the last attempt failed; NULL once it is sent
     UniqueConstraint("event", "channel"),

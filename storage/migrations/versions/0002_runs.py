@@ -145,6 +145,7 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_notifications")),
         sa.UniqueConstraint("event", "channel", name=op.f("uq_notifications_event_channel")),
     )
+    op.create_index(op.f("ix_notifications_alert_id"), "notifications", ["alert_id"], unique=False)
     op.create_index(op.f("ix_notifications_due"), "notifications", ["due"], unique=False)
     op.create_table(
         "points",

@@ -1,0 +1,1 @@
+"""Delivering alerts and summaries to Alertmanager and through Apprise."""

@@ -1,0 +1,1 @@
+"""The alert rules: numbers in, findings out."""

@@ -1,0 +1,1 @@
+"""The scheduled run: the only part of the estimator that uses storage."""

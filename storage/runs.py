@@ -1,0 +1,42 @@
+"""The log of estimator runs."""
+
+from datetime import date, datetime
+
+from msgspec import Struct
+from sqlalchemy import Connection, select, update
+
+from storage.database import upsert
+from storage.tables.runs import runs
+
+
+class Run(Struct, kw_only=True):
+    id: int
+    started: datetime
+    finished: datetime
+    due_again: datetime | None  # None for a run on demand
+    today: date
+    series: int
+    refitted: int
+
+
+def start_run(
+    connection: Connection, started: datetime, today: date, slot: datetime | None, due_again: datetime | None
+) -> int | None:
+    """Return the new run's id, or None if another estimator has taken the slot."""
+    insert = upsert(connection, runs).values(started=started, today=today, slot=slot, due_again=due_again)
+    return connection.scalar(insert.on_conflict_do_nothing().returning(runs.c.id))
+
+
+def finish_run(connection: Connection, run_id: int, finished: datetime, series: int, refitted: int) -> None:
+    connection.execute(
+        update(runs).where(runs.c.id == run_id).values(finished=finished, series=series, refitted=refitted)
+    )
+
+
+def last_run(connection: Connection) -> Run | None:
+    """The latest run that finished."""
+    columns = [runs.c[name] for name in Run.__struct_fields__]
+    row = connection.execute(
+        select(*columns).where(runs.c.finished.is_not(None)).order_by(runs.c.id.desc()).limit(1)
+    ).first()
+    return Run(**row._asdict()) if row else None
