@@ -1,0 +1,31 @@
+"""Series are worked on many at a time, as the rows of an array.
+
+A row's result must not depend on the other rows, down to the last bit. So batched code takes a fixed number of steps,
+sums along the last axis, and uses no matrix product.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+
+BATCH_CELLS = 20_000  # small enough to stay in the processor's cache
+
+
+def alike(shapes: Iterable[tuple[int, ...]]) -> Iterator[list[int]]:
+    """The positions of equal shapes, in batches."""
+    positions = defaultdict(list)
+    for position, shape in enumerate(shapes):
+        positions[shape].append(position)
+    for shape, equal in positions.items():
+        rows = max(1, BATCH_CELLS // max(1, *shape))
+        for start in range(0, len(equal), rows):
+            yield equal[start : start + rows]
+
+
+def finite(values: Floats) -> list[float | None]:
+    """A row as a list, with None for what is undefined."""
+    return np.where(np.isfinite(values), values, np.array(None)).tolist()  # type: ignore[no-any-return]

@@ -1,0 +1,81 @@
+"""Release against release: the failure rate of each over its predecessor's."""
+
+from collections.abc import Sequence
+from math import exp, log, sqrt
+from typing import Literal, NamedTuple
+
+import numpy as np
+from scipy.special import stdtrit
+
+from estimator.batches import Floats
+from estimator.exposure import believable_exposure
+from estimator.results import Comparison
+from estimator.series import Series
+
+USUAL_SCATTER = 0.3**2  # squared relative scatter of a rate between periods, assumed until the periods show their own
+USUAL_SCATTER_PERIODS = 2  # how many periods that assumption is worth
+USUAL_FREEDOM = 4  # degrees of freedom that it lends to the interval
+
+Verdict = Literal["better", "worse", "too-early"]
+
+
+class Rate(NamedTuple):
+    failures: float
+    weight: float
+    variance: float  # of its logarithm
+    periods: float  # how many equal periods would tell as much
+
+
+def compare_releases(releases: Sequence[Series]) -> list[Comparison | None]:
+    """Compare one product's releases, given in order of first appearance. The first has no predecessor."""
+    return [_compare(release, releases[place - 1]) if place else None for place, release in enumerate(releases)]
+
+
+def _compare(release: Series, predecessor: Series) -> Comparison:
+    """Rates are taken over each release's whole life, per unit of exposure where both have it.
+
+    Without exposure, a release that is still rolling out has few failures because it has few devices, and one that
+    has spread further than its predecessor has more. Counts then give a ratio of failures a period, but no verdict.
+    """
+    new, old = _rate_per_exposure(release), _rate_per_exposure(predecessor)
+    basis: Literal["exposure", "period"] = "exposure" if new and old else "period"
+    if basis == "period":
+        # The same age for both: the predecessor's later periods are those in which it was being replaced.
+        age = min(len(release.counts), len(predecessor.counts))
+        new, old = (_rate(np.array(one.counts[:age], float), np.ones(age)) for one in (release, predecessor))
+    name = predecessor.name if predecessor.version is None else predecessor.version
+    if not new or not old or new.failures + old.failures == 0:
+        return Comparison(predecessor=name, ratio=None, low=None, high=None, basis=basis, verdict="too-early")
+
+    centre = log((new.failures + 0.5) / new.weight) - log((old.failures + 0.5) / old.weight)
+    variance = new.variance + old.variance
+    freedom = variance**2 / sum(rate.variance**2 / (rate.periods - 1 + USUAL_FREEDOM) for rate in (new, old))
+    margin = float(stdtrit(freedom, 0.95)) * sqrt(variance)
+    low, high = exp(centre - margin) if new.failures else 0.0, exp(centre + margin) if old.failures else None
+    ratio = new.failures / new.weight / (old.failures / old.weight) if old.failures else None
+    return Comparison(predecessor=name, ratio=ratio, low=low, high=high, basis=basis, verdict=_verdict(low, high))
+
+
+def _verdict(low: float, high: float | None) -> Verdict:
+    return "worse" if low > 1 else "better" if high is not None and high < 1 else "too-early"
+
+
+def _rate_per_exposure(series: Series) -> Rate | None:
+    exposure = believable_exposure(series)
+    if exposure is None:
+        return None
+    in_use = exposure > 0
+    return _rate(np.array(series.counts, float)[in_use], exposure[in_use])
+
+
+def _rate(counts: Floats, weights: Floats) -> Rate | None:
+    """The pooled rate, as uncertain as its periods are scattered, and never less so than a Poisson count."""
+    if not len(counts):
+        return None
+    failures, share = float(counts.sum()), weights / weights.sum()
+    periods = 1 / float((share**2).sum())
+    poisson = 1 / (failures + 0.5)
+    seen = float(((counts - failures * share) ** 2).sum()) * poisson**2 * periods
+    usual = USUAL_SCATTER / periods + poisson
+    variance = (seen + USUAL_SCATTER_PERIODS * usual) / (periods - 1 + USUAL_SCATTER_PERIODS)
+    return Rate(failures, float(weights.sum()), max(variance, poisson), periods)

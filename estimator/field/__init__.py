@@ -1,0 +1,1 @@
+"""The static and the dynamic model of failures in the field."""

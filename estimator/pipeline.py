@@ -1,0 +1,99 @@
+"""From series to everything that is said about them. Each series' result is the same whatever comes with it."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from estimator.batches import alike, finite
+from estimator.exposure import Usage, usage_of
+from estimator.field.fits import FIELD_MODELS, fit_field_models
+from estimator.headline.forecast import forecast_headlines
+from estimator.options import ForecastOptions
+from estimator.results import SeriesForecast, Trend
+from estimator.series import Series
+from estimator.trend import find_trends
+
+Progress = Callable[[int, int], None]
+
+FEWEST_PERIODS = 2
+CHUNK = 500  # series between two reports of progress
+
+
+def forecast_series(
+    series: Sequence[Series], options: ForecastOptions, progress: Progress | None = None
+) -> list[SeriesForecast]:
+    """One result for each series, in the same order."""
+    by_length = sorted(range(len(series)), key=lambda position: len(series[position].counts))
+    results: dict[int, SeriesForecast] = {}
+    for start in range(0, len(series), CHUNK):
+        chunk = by_length[start : start + CHUNK]
+        results.update(zip(chunk, _forecast_chunk([series[position] for position in chunk], options), strict=True))
+        if progress and not options.models:
+            progress(len(results), len(series))
+    ordered = [results[position] for position in range(len(series))]
+    _add_catalogue_models(series, ordered, options, progress)
+    return ordered
+
+
+def _forecast_chunk(series: Sequence[Series], options: ForecastOptions) -> list[SeriesForecast]:
+    usages = [usage_of(one) for one in series]
+    results = [_outline(one, usage) for one, usage in zip(series, usages, strict=True)]
+    ready = [row for row, result in enumerate(results) if result.status == "ok"]
+    series, usages = [series[row] for row in ready], [usages[row] for row in ready]
+    for row, trend, models, steps in zip(
+        ready,
+        _trends(series, usages),
+        fit_field_models(series, usages, options),
+        forecast_headlines(series, usages, options.horizon),
+        strict=True,
+    ):
+        results[row].trend, results[row].models, results[row].forecast = trend, models, steps
+    return results
+
+
+def _outline(series: Series, usage: Usage) -> SeriesForecast:
+    """The result before anything is estimated."""
+    rates = None
+    if usage.recorded is not None:
+        rates = finite(np.array(series.counts) / np.where(usage.recorded > 0, usage.recorded, np.nan))
+    return SeriesForecast(
+        name=series.name,
+        product=series.product,
+        version=series.version,
+        status="ok" if len(series.counts) >= FEWEST_PERIODS else "too-short",
+        period=series.period,
+        period_hours=series.period_hours,
+        periods=None if series.labels is None else list(series.labels),
+        counts=list(map(int, series.counts)),
+        exposure=None if series.exposure is None else finite(np.array(series.exposure, float)),
+        rates=rates,
+        trend=Trend(None, "steady"),
+        models={},
+        forecast=[],
+    )
+
+
+def _trends(series: Sequence[Series], usages: Sequence[Usage]) -> list[Trend]:
+    trends: dict[int, Trend] = {}
+    for rows in alike((len(one.counts),) for one in series):
+        counts = np.array([series[row].counts for row in rows], float)
+        weights = np.array([usages[row].weights for row in rows])
+        lengths = np.array([usages[row].lengths for row in rows])
+        trends.update(zip(rows, find_trends(counts, weights, lengths), strict=True))
+    return [trends[row] for row in range(len(series))]
+
+
+def _add_catalogue_models(
+    series: Sequence[Series], results: Sequence[SeriesForecast], options: ForecastOptions, progress: Progress | None
+) -> None:
+    names = tuple(name for name in options.models if name not in FIELD_MODELS)
+    if not names:
+        return
+    from estimator.growth.catalogue import fit_models  # heavy, and rarely asked for
+
+    ready = [row for row, result in enumerate(results) if result.status == "ok"]
+    fits = fit_models(
+        [series[row] for row in ready], names, options.horizon, options.lifetime, options.growth, progress
+    )
+    for row, models in zip(ready, fits, strict=True):
+        results[row].models.update(models)
