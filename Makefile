@@ -1,0 +1,36 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip --disable-pip-version-check install --quiet
+
+.PHONY: demo test lint servers
+
+demo: .venv/.installed
+	$(BIN)/failcast demo $(ARGS)
+
+# Three processes on two cores: many tests spend their time waiting for a server.
+test: lint servers
+	$(BIN)/pytest --numprocesses 3 --dist worksteal $(ARGS)
+
+lint: .venv/.installed-for-tests
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+servers:
+	@sh tests/install-servers.sh
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("failcast needs Python 3.11 or later: run make PYTHON=python3.11")'
+	@$(PYTHON) -m venv .venv || { rm -rf .venv; exit 1; }
+
+.venv/.installed: pyproject.toml | $(BIN)/python
+	@echo "Installing failcast into .venv; this takes about a minute." >&2
+	@$(PIP) --editable .
+	@touch $@
+
+.venv/.installed-for-tests: pyproject.toml | $(BIN)/python
+	@echo "Installing failcast, its extras and the test tools into .venv; this takes a minute or two." >&2
+	@$(PIP) 'pip>=25.1'
+	@$(PIP) --editable '.[all]' --group dev
+	@touch .venv/.installed $@
