@@ -26,8 +26,8 @@ class Message(Struct, kw_only=True):
 
 class Notification(Message, kw_only=True):
     id: int
-    channel: str
     attempts: int
+    subject: tuple[str | None, ...]  # the alert's product, version and rule
 
 
 class FailingChannel(Struct):
@@ -54,10 +54,6 @@ def alerts_to_repeat(connection: Connection, channel: str, resolved_after: datet
     return find_alerts(connection, recent | alerts.c.id.in_(waiting))
 
 
-def is_announced(connection: Connection, channel: str, event: str) -> bool:
-    return bool(connection.scalar(select(exists().where(outbox.channel == channel, outbox.event == event))))
-
-
 def enqueue(connection: Connection, channel: str, messages: Sequence[Message], now: datetime) -> None:
     rows = [asdict(message) | {"channel": channel, "created": now, "attempts": 0, "due": now} for message in messages]
     if rows:
@@ -66,9 +62,17 @@ def enqueue(connection: Connection, channel: str, messages: Sequence[Message], n
 
 def waiting_notifications(connection: Connection, channel: str) -> list[Notification]:
     """Oldest first."""
-    columns = [outbox[name] for name in Notification.__struct_fields__]
-    query = select(*columns).where(outbox.channel == channel, WAITING).order_by(outbox.id)
-    return [Notification(**row._asdict()) for row in connection.execute(query)]
+    columns = {name: outbox[name] for name in Notification.__struct_fields__ if name != "subject"}
+    query = (
+        select(*columns.values(), alerts.c.product, alerts.c.version, alerts.c.rule)
+        .outerjoin_from(notifications, alerts)
+        .where(outbox.channel == channel, WAITING)
+        .order_by(outbox.id)
+    )
+    return [
+        Notification(**dict(zip(columns, fields, strict=True)), subject=(product, version, rule))
+        for *fields, product, version, rule in connection.execute(query)
+    ]
 
 
 def claim(connection: Connection, notification: Notification, now: datetime, until: datetime) -> bool:

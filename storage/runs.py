@@ -1,12 +1,14 @@
 """The log of estimator runs."""
 
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 
 from msgspec import Struct
 from sqlalchemy import Connection, select, update
 
 from storage.database import upsert
 from storage.tables.runs import runs
+
+SLOW_REFIT = timedelta(minutes=10)
 
 
 class Run(Struct, kw_only=True):
@@ -17,6 +19,10 @@ class Run(Struct, kw_only=True):
     today: date
     series: int
     refitted: int
+
+    def is_overdue(self, now: datetime) -> bool:
+        """Whether the schedule has been missed by more than a whole interval, and by more than a slow refit explains."""
+        return self.due_again is not None and now - self.due_again > max(self.due_again - self.started, SLOW_REFIT)
 
 
 def start_run(

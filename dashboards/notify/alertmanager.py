@@ -1,0 +1,44 @@
+"""Alertmanager's API. It forgets an alert that is not sent again, so the whole state is posted every time."""
+
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+
+import requests
+
+from dashboards.links import release_link
+from storage.alerts import Alert
+
+CHANNEL = "alertmanager"
+TIMEOUT_SECONDS = 10
+LIFETIME = timedelta(hours=50)  # outlasts an estimator that cron starts daily, and that misses a day
+
+
+def post_alerts(url: str, alerts: Sequence[Alert], page_url: str, now: datetime) -> str | None:
+    """Return why it failed, in words that hold no part of the URL, or None."""
+    latest = {alert.key: alert for alert in alerts}  # an old resolution must not end a new alert of the same labels
+    address = url.rstrip("/").removesuffix("/api/v2/alerts") + "/api/v2/alerts"
+    body = [_postable(alert, page_url, now) for alert in latest.values()]
+    try:
+        # After a redirect the POST would become a GET, which succeeds and delivers nothing.
+        response = requests.post(address, json=body, timeout=TIMEOUT_SECONDS, allow_redirects=False)
+    except requests.Timeout:
+        return f"Alertmanager did not answer within {TIMEOUT_SECONDS} seconds"
+    except requests.exceptions.SSLError:
+        return "Alertmanager's TLS certificate is not trusted; REQUESTS_CA_BUNDLE can name its authority"
+    except requests.RequestException:
+        return "cannot connect to Alertmanager"
+    if response.status_code != 200:
+        return f"Alertmanager answered {response.status_code}: {' '.join(response.text.split())[:200]}"
+    return None
+
+
+def _postable(alert: Alert, page_url: str, now: datetime) -> dict[str, object]:
+    link = release_link(page_url, alert.product, alert.version)
+    labels = {"alertname": f"Failcast{alert.rule.title()}", "rule": alert.rule, "product": alert.product}
+    return {
+        "labels": labels | ({"version": alert.version} if alert.version else {}),
+        "annotations": {"summary": alert.summary, "description": f"{alert.summary} {link}", "link": link},
+        "startsAt": alert.since.isoformat(),
+        "endsAt": (alert.resolved or max(now, alert.since) + LIFETIME).isoformat(),
+        "generatorURL": link,
+    }

@@ -1,0 +1,48 @@
+"""The text of notifications."""
+
+from collections.abc import Sequence
+
+from dashboards.links import release_link
+from storage.alerts import Alert
+from storage.notifications import Message
+from storage.series import SeriesState
+
+HEADLINES = {"target": "target at risk", "surge": "surge in failures", "silence": "the fleet is silent"}
+SUMMARY_LINES = 20
+
+
+def alert_message(alert: Alert, page_url: str) -> Message:
+    summary = alert.summary
+    if alert.resolved:
+        summary = f"The alert for {alert.name} has ended. It last read: {summary}"
+    return Message(
+        event=f"alert {alert.id} {alert.state}",
+        alert_id=alert.id,
+        kind=alert.state,
+        title=f"[{alert.state.upper()}] {alert.name}: {HEADLINES[alert.rule]}",
+        body=f"{summary}\n{release_link(page_url, alert.product, alert.version)}",
+    )
+
+
+def summary_message(states: Sequence[SeriesState], firing: Sequence[Alert], page_url: str) -> Message | None:
+    """How the period that has just closed went, the series most at risk first. None if no series has one."""
+    closed = [state for state in states if state.last_failures is not None and state.status != "retired"]
+    if not closed:
+        return None
+    closed.sort(key=lambda state: (-(state.risk or 0), -(state.last_failures or 0)))
+    period = closed[0].period
+    label = period.label(period.start(closed[0].running_start, -1))
+    lines = [f"Alerts firing: {len(firing)}.", *map(_summary_line, closed[:SUMMARY_LINES])]
+    if len(closed) > SUMMARY_LINES:
+        lines.append(f"And {len(closed) - SUMMARY_LINES:,} more.")
+    body = "\n".join([*lines, page_url])
+    return Message(event=f"summary {label}", alert_id=None, kind="summary", title=f"Failures in {label}", body=body)
+
+
+def _summary_line(state: SeriesState) -> str:
+    line = f"{state.name}: {state.last_failures:,}, {state.trend}"
+    if state.mean is not None:
+        line += f"; next {state.period} about {state.mean:,.0f} ({state.low:,} to {state.high:,})"
+    if state.risk is not None:
+        line += f"; {state.risk * 100:.0f} % chance of missing its target"
+    return line + "."

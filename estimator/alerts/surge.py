@@ -1,0 +1,114 @@
+"""The surge rule: is the running period already far above what was expected of it?
+
+The failures of the last few days, and of the period so far, are each held against a negative-binomial law whose variance
+has two parts: bursts from day to day, and the doubt about the whole period's level, which no number of days averages out.
+"""
+
+from collections.abc import Sequence
+from math import sqrt
+
+import numpy as np
+from msgspec import Struct
+from numpy.typing import NDArray
+from scipy.special import betainc
+
+from estimator.alerts import wording
+from estimator.results import Step
+
+WINDOW_DAYS = (1, 3, 7, 14)
+# Far below the false-alarm rate that is wanted, because every window is tested again and again.
+FIRES_BELOW = 5e-4
+HOLDS_BELOW = 0.05
+LEAST_FAILURES = 5
+LEAST_RATIO = 1.5  # in a huge fleet, a rise can be certain and still too small to wake anyone for
+LEAST_DOUBT = 0.15
+SUCCESSOR_DOUBT = 0.2  # a new release differs from its predecessor even when it is no worse
+Z95 = 1.645
+
+
+class Baseline(Struct):
+    """What is expected of the running period."""
+
+    per_day: float
+    per_device_day: float | None
+    doubt: float  # the coefficient of variation of the period's level
+    burstiness: float  # the variance of a day's count over its mean; 1 is Poisson's
+    predecessor: str | None = None  # the release that it is borrowed from
+
+
+class Surge(Struct):
+    """The most surprising stretch of days that ends today."""
+
+    days: int
+    failures: int
+    expected: float
+    p_value: float
+
+    def alarms(self, firing: bool) -> bool:
+        if firing:
+            return self.p_value < HOLDS_BELOW
+        return self.p_value < FIRES_BELOW and self.failures >= max(LEAST_FAILURES, LEAST_RATIO * self.expected)
+
+
+def baseline_from(step: Step, period_days: int, burstiness: float) -> Baseline:
+    """Split the forecast's spread into what the daily bursts explain and what is left."""
+    mean = max(step.mean, 1e-9)
+    spread = 2 * max(sqrt((step.quantiles["0.95"] + 0.5) / mean) - 1, 0) / Z95  # the root of a count is near normal
+    doubt = sqrt(max(spread**2 - burstiness / mean, LEAST_DOUBT**2))
+    return Baseline(mean / period_days, step.rate, doubt, burstiness)
+
+
+def borrowed(baseline: Baseline, predecessor: str, recent_per_day: float) -> Baseline:
+    """A predecessor's baseline, for a new release. Its count falls as it is replaced, so its recent past counts too."""
+    doubt = sqrt(baseline.doubt**2 + SUCCESSOR_DOUBT**2)
+    return Baseline(
+        max(baseline.per_day, recent_per_day), baseline.per_device_day, doubt, baseline.burstiness, predecessor
+    )
+
+
+def measure_burstiness(daily: Sequence[int]) -> float:
+    """From the differences between neighbouring days, which a slow change of level hardly touches."""
+    counts = np.asarray(daily, dtype=float)
+    if len(counts) < 2 or not counts.any():
+        return 1.0
+    return max(float(np.mean(np.diff(counts) ** 2) / 2 / counts.mean()), 1.0)
+
+
+def look_back(
+    baseline: Baseline, failures: Sequence[int], device_days: Sequence[float], today_share: float
+) -> list[Surge]:
+    """Test each window of the running period. The lists run from its first day to today, of which a share has passed."""
+    expected = np.full(len(failures), baseline.per_day)
+    if baseline.per_device_day is not None and any(device_days):
+        expected = baseline.per_device_day * _fill_gaps(device_days)
+    expected[-1] *= max(today_share, 0.25)  # no device keeps to an even pace from minute to minute
+    days = np.array(sorted({min(window, len(failures)) for window in (*WINDOW_DAYS, len(failures))}))
+    seen = np.cumsum(np.asarray(failures)[::-1])[days - 1]
+    mean = np.maximum(np.cumsum(expected[::-1])[days - 1], 1e-9)
+    # Bursts make `burstiness` failures worth one independent failure.
+    events, shape = seen / baseline.burstiness, baseline.doubt**-2
+    p_values = np.where(
+        seen > 0, betainc(np.maximum(events, 1e-9), shape, mean / (mean + shape * baseline.burstiness)), 1
+    )
+    windows = map(Surge, days.tolist(), seen.tolist(), mean.tolist(), p_values.tolist())
+    return sorted(windows, key=lambda surge: surge.p_value)
+
+
+def describe(name: str, surge: Surge, baseline: Baseline, worst_device: tuple[str, int] | None) -> str:
+    when = "today" if surge.days == 1 else f"in the last {surge.days} days"
+    source = f"at the rate of its predecessor {baseline.predecessor}" if baseline.predecessor else "by its forecast"
+    text = (
+        f"{name} is surging: {wording.failures(f'{surge.failures:,}')} {when}, "
+        f"where about {wording.amount(surge.expected)} would be expected {source}."
+    )
+    if worst_device and worst_device[1] > surge.failures / 2:
+        text += f" Most of them ({worst_device[1]:,}) come from one device, {worst_device[0]}."
+    return text
+
+
+def _fill_gaps(device_days: Sequence[float]) -> NDArray[np.float64]:
+    """A day with no heartbeat takes the nearest days' fleet, and today, whose heartbeats are still coming, yesterday's."""
+    known = np.flatnonzero(device_days)
+    filled = np.interp(np.arange(len(device_days)), known, np.asarray(device_days, dtype=float)[known])
+    filled[-1] = filled[-2:].max()
+    return filled

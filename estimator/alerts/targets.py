@@ -1,0 +1,81 @@
+"""The target rule: is a series likely to miss what it should achieve?"""
+
+from collections.abc import Iterator, Sequence
+from fnmatch import fnmatchcase
+
+from msgspec import Struct
+
+from estimator.alerts import wording
+from estimator.results import SeriesForecast
+from estimator.settings import Target
+
+# A firing alert resolves only once the odds of a miss are below this share of the odds at which it fires.
+HYSTERESIS = 0.4
+
+
+class Risk(Struct):
+    """One limit of a target, held against the forecast for the running period."""
+
+    goal: str  # in words
+    limit: float  # the most failures that meet it
+    chance: float  # of more
+    fires_at: float
+
+    def alarms(self, firing: bool) -> bool:
+        odds = self.fires_at / (1 - self.fires_at) * HYSTERESIS
+        return self.chance >= (odds / (1 + odds) if firing else self.fires_at)
+
+
+def matches(target: Target, product: str, version: str | None) -> bool:
+    if target.version is None or version is None:
+        return target.version is version and _fits(target.product, product)
+    return _fits(target.product, product) and _fits(target.version, version)
+
+
+def assess(targets: Sequence[Target], result: SeriesForecast, so_far: int, period_days: int) -> list[Risk]:
+    """The risk of each limit, the gravest first. `so_far` counts the failures of the running period."""
+    risks = []
+    for target in targets:
+        for goal, limit, is_fixed in _limits(target, result, period_days):
+            if is_fixed and so_far > limit:
+                risks.append(Risk(goal, limit, 1.0, target.probability))
+            elif result.forecast:
+                risks.append(Risk(goal, limit, result.chance_above(limit), target.probability))
+    return sorted(risks, key=lambda risk: (not risk.alarms(False), -risk.chance, risk.limit))
+
+
+def describe(result: SeriesForecast, label: str, so_far: int, risks: Sequence[Risk]) -> str:
+    """The alert's text. `label` names the running period."""
+    first, *others = risks
+    if first.chance == 1 and so_far > first.limit:
+        text = f"{result.name} has missed its target of {first.goal}, with {so_far:,} so far in {label} (chance 100 %)."
+    else:
+        text = f"{result.name} may miss its target of {first.goal} in {label}: the chance is {wording.chance(first.chance)}."
+    if result.forecast:
+        step = result.forecast[0]
+        low, high = step.quantiles["0.05"], step.quantiles["0.95"]
+        text += f" The forecast is {wording.failures(wording.amount(step.mean))} (90 % range {low:,} to {high:,})."
+    return text + "".join(f" Also at risk: {risk.goal} ({wording.chance(risk.chance)})." for risk in others)
+
+
+def _limits(target: Target, result: SeriesForecast, period_days: int) -> Iterator[tuple[str, float, bool]]:
+    """Each limit in words, as a number of failures, and whether that number holds whatever the fleet's size."""
+    if target.max_failures is not None:
+        yield (
+            f"at most {wording.failures(wording.exact(target.max_failures))} a {result.period}",
+            target.max_failures,
+            True,
+        )
+    if target.min_mtbf_hours is not None and result.period_hours:
+        limit = result.period_hours / target.min_mtbf_hours
+        goal = f"an MTBF of at least {wording.exact(target.min_mtbf_hours)} hours"
+        yield f"{goal} ({wording.failures(wording.amount(limit))} a {result.period})", limit, True
+    if target.max_per_1000_devices is not None and result.forecast and (device_days := result.forecast[0].exposure):
+        limit = target.max_per_1000_devices * device_days / period_days / 1000
+        goal = f"at most {wording.failures(wording.exact(target.max_per_1000_devices))} per 1,000 devices a {result.period}"
+        yield f"{goal} ({wording.amount(limit)} in this fleet)", limit, False
+
+
+def _fits(pattern: str, name: str) -> bool:
+    """Only * and ? are special, so that a name such as `1.0 [beta]` matches itself."""
+    return fnmatchcase(name, pattern.replace("[", "[[]"))
