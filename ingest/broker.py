@@ -1,0 +1,169 @@
+"""Connecting to an MQTT broker."""
+
+import ssl
+import time
+import uuid
+from contextlib import suppress
+from pathlib import Path
+from typing import TypeVar
+from urllib.parse import unquote, urlsplit
+
+from paho.mqtt.client import Client, ConnectFlags, WebsocketConnectionError
+from paho.mqtt.enums import CallbackAPIVersion, MQTTProtocolVersion
+from paho.mqtt.packettypes import PacketTypes
+from paho.mqtt.properties import Properties
+from paho.mqtt.reasoncodes import ReasonCode
+
+from ingest.errors import BrokerError, BrokerSettingError
+from ingest.settings import MqttSettings
+
+MQTT_5, MQTT_3 = MQTTProtocolVersion.MQTTv5, MQTTProtocolVersion.MQTTv311
+PROTOCOLS = {"auto": (MQTT_5, MQTT_3), "5": (MQTT_5,), "3.1.1": (MQTT_3,)}
+PORTS = {"mqtt": 1883, "mqtts": 8883, "ws": 80, "wss": 443}
+ANSWER_SECONDS = 10.0
+NEVER_EXPIRES = 0xFFFFFFFF
+UNSUPPORTED_VERSION, BAD_PASSWORD, NOT_AUTHORIZED = 0x84, 0x86, 0x87
+
+C = TypeVar("C", bound=Client)
+
+
+def connect(url: str, settings: MqttSettings) -> Client:
+    """A connected client with a fresh session. Its network loop is not running: call `loop_start()` or `loop()`."""
+    client, _ = Broker(url, settings).connect(Client, f"failcast-{uuid.uuid4().hex[:14]}")
+    return client
+
+
+class _MaybeOlderError(BrokerError):
+    """What a broker that lacks our version of MQTT does."""
+
+
+class Broker:
+    """Where a broker is, and how we prove who we are. Wrong settings are refused before anything is sent."""
+
+    def __init__(self, url: str, settings: MqttSettings) -> None:
+        example = "write it like mqtt://host:1883, or with mqtts://, ws:// or wss://"
+        try:
+            self.url = urlsplit(url.strip())
+            self.host, port = self.url.hostname or "", self.url.port
+            self.host.encode("idna")
+        except ValueError:
+            raise BrokerSettingError(f"the broker's URL has a malformed host or port: {example}") from None
+        if self.url.scheme not in PORTS or not self.host or port == 0:
+            raise BrokerSettingError(f"the broker setting is not an MQTT URL: {example}")
+        if "@" in self.url.path + self.url.query + self.url.fragment:
+            raise BrokerSettingError("the broker's URL has /, ? or # in its password: write them as %2F, %3F and %23")
+        self.port = port or PORTS[self.url.scheme]
+        self.name = f"{self.url.scheme}://{f'[{self.host}]' if ':' in self.host else self.host}:{self.port}"
+        self.settings = settings
+        self.username = unquote(self.url.username) if self.url.username else settings.username
+        self.password = unquote(self.url.password) if self.url.password else _password(settings)
+        if self.password is not None and not self.username:
+            raise BrokerSettingError("the broker's password needs a username: set mqtt.username")
+        self.tls = _tls_context(settings) if self.url.scheme in ("mqtts", "wss") else None
+        if not self.tls and (settings.ca or settings.certificate):
+            raise BrokerSettingError(f"certificates are set, but {self.name} is not encrypted: use mqtts:// or wss://")
+
+    def connect(self, kind: type[C], client_id: str, in_flight: int | None = None) -> tuple[C, bool]:
+        """A connected client, and whether the broker had a session for it.
+
+        With `in_flight` the session outlives the connection, and messages wait for our acknowledgement.
+        """
+        *newer, oldest = PROTOCOLS[self.settings.protocol]
+        for protocol in newer:
+            with suppress(_MaybeOlderError):
+                return self._connect(kind, protocol, client_id, in_flight)
+        return self._connect(kind, oldest, client_id, in_flight)
+
+    def _connect(
+        self, kind: type[C], protocol: MQTTProtocolVersion, client_id: str, in_flight: int | None
+    ) -> tuple[C, bool]:
+        client = kind(
+            CallbackAPIVersion.VERSION2,
+            client_id,
+            clean_session=None if protocol == MQTT_5 else not in_flight,
+            protocol=protocol,
+            transport="websockets" if self.url.scheme in ("ws", "wss") else "tcp",
+            manual_ack=bool(in_flight),
+        )
+        client.connect_timeout = ANSWER_SECONDS
+        client.ws_set_options((self.url.path or "/mqtt") + (f"?{self.url.query}" if self.url.query else ""))
+        client.username_pw_set(self.username, self.password)
+        if self.tls:
+            client.tls_set_context(self.tls)
+        try:
+            self._open(client, in_flight)
+            return client, self._await_welcome(client)
+        except BrokerError:
+            if sock := client.socket():
+                sock.close()
+            raise
+
+    def _open(self, client: Client, in_flight: int | None) -> None:
+        address = self.host, self.port, self.settings.keepalive_seconds
+        try:
+            if client.protocol == MQTT_5 and in_flight:
+                session = Properties(PacketTypes.CONNECT)
+                session.SessionExpiryInterval = NEVER_EXPIRES
+                session.ReceiveMaximum = in_flight
+                client.connect(*address, clean_start=False, properties=session)
+            else:
+                client.connect(*address)
+        except ssl.SSLCertVerificationError as error:
+            cause = error.verify_message.rstrip(".")
+            raise BrokerError(f"cannot trust the broker {self.name}: {cause}; check the host and mqtt.ca") from error
+        except ssl.SSLError as error:
+            raise BrokerError(f"cannot agree on TLS with the broker {self.name}: {error.reason or error}") from error
+        except WebsocketConnectionError as error:
+            raise BrokerError(f"the broker {self.name} accepts no WebSocket: check the port and the path") from error
+        except OSError as error:
+            raise BrokerError(f"cannot reach the broker {self.name}: {error.strerror or error}") from error
+
+    def _await_welcome(self, client: Client) -> bool:
+        answers: list[tuple[ConnectFlags, ReasonCode]] = []
+        client.on_connect = lambda _client, _data, flags, reason, _properties: answers.append((flags, reason))
+        deadline = time.monotonic() + ANSWER_SECONDS
+        while not answers and client.socket():
+            if time.monotonic() > deadline:
+                raise BrokerError(f"the broker {self.name} did not answer in {ANSWER_SECONDS:g} s")
+            client.loop(0.2)
+        client.on_connect = None
+        if not answers:
+            need = "a client certificate (mqtt.certificate)" if self.tls else "TLS (mqtts://) or a WebSocket (ws://)"
+            raise _MaybeOlderError(f"the broker {self.name} closed the connection; does that port need {need}?")
+        flags, reason = answers[0]
+        if reason.value in (BAD_PASSWORD, NOT_AUTHORIZED):
+            who = f"user {self.username!r}" if self.username else "a client with no name"
+            raise BrokerError(f"the broker {self.name} refused {who}: check mqtt.username and mqtt.password")
+        if reason.is_failure:
+            refusal = _MaybeOlderError if reason.value == UNSUPPORTED_VERSION else BrokerError
+            raise refusal(f"the broker {self.name} refused the connection: {str(reason).lower()}")
+        return flags.session_present
+
+
+def _password(settings: MqttSettings) -> str | None:
+    if settings.password_file is None:
+        return settings.password
+    try:
+        return Path(settings.password_file).read_text(encoding="utf-8-sig").rstrip("\r\n")
+    except (OSError, UnicodeError) as error:
+        cause = error.strerror if isinstance(error, OSError) else "it is not UTF-8 text"
+        raise BrokerSettingError(f"mqtt.password_file: cannot read {settings.password_file}: {cause}") from None
+
+
+def _tls_context(settings: MqttSettings) -> ssl.SSLContext:
+    """The broker's certificate and host name are always verified."""
+    try:
+        context = ssl.create_default_context(cafile=settings.ca)
+    except OSError as error:
+        cause = "it holds no PEM certificate" if isinstance(error, ssl.SSLError) else error.strerror
+        raise BrokerSettingError(f"mqtt.ca: cannot use {settings.ca}: {cause}") from None
+    if settings.certificate:
+        try:
+            # Given no password at all, OpenSSL would ask for one on the terminal.
+            context.load_cert_chain(settings.certificate, settings.private_key, settings.private_key_password or "")
+        except OSError as error:
+            files = " with ".join(filter(None, (settings.certificate, settings.private_key)))
+            mismatch = "not a PEM certificate and its key, or a wrong private_key_password"
+            cause = mismatch if isinstance(error, ssl.SSLError) else error.strerror
+            raise BrokerSettingError(f"mqtt.certificate: cannot use {files}: {cause}") from None
+    return context

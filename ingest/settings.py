@@ -1,0 +1,125 @@
+"""The settings of the broker connection, of the worker, and of mappings for existing fleets."""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta, Struct
+
+from ingest.topics import Pattern
+
+Channel = Literal["failure", "counts", "heartbeat", "crash-counter", "uptime", "version"]
+Field = Literal["product", "device", "version", "id", "time", "kind", "restored", "month", "failures", "value"]
+Scalar = str | bool | int | float
+Conditions = dict[str, Scalar | list[Scalar]]
+
+
+class MqttSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
+    username: Annotated[str | None, Meta(description="Our name on the broker.", examples=["failcast"])] = None
+    password: Annotated[
+        str | None,
+        Meta(description="Its password; better kept in FAILCAST_MQTT_PASSWORD.", examples=["change me"]),
+    ] = None
+    password_file: Annotated[
+        str | None, Meta(description="A file that holds the password.", examples=["/run/secrets/mqtt"])
+    ] = None
+    ca: Annotated[
+        str | None,
+        Meta(
+            description="The authority that signed the broker's certificate, if not a public one.", examples=["ca.pem"]
+        ),
+    ] = None
+    certificate: Annotated[
+        str | None, Meta(description="Our certificate, for a broker that asks for one.", examples=["client.pem"])
+    ] = None
+    private_key: Annotated[
+        str | None, Meta(description="Its key, unless the certificate's file holds it.", examples=["client.key"])
+    ] = None
+    private_key_password: Annotated[
+        str | None, Meta(description="The password of an encrypted key.", examples=["change me"])
+    ] = None
+    protocol: Annotated[
+        Literal["auto", "5", "3.1.1"], Meta(description="The MQTT version: auto tries 5, then 3.1.1.")
+    ] = "auto"
+    keepalive_seconds: Annotated[
+        int, Meta(description="A connection that is silent this long is probed.", ge=5, le=65535)
+    ] = 60
+
+    def __post_init__(self) -> None:
+        if self.password is not None and self.password_file is not None:
+            raise ValueError("give password or password_file, not both")
+        if self.private_key and not self.certificate:
+            raise ValueError("private_key needs its certificate")
+
+
+class IngestSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
+    client_id: Annotated[
+        str | None,
+        Meta(
+            description="Names the worker's queue on the broker; by default failcast-ingest, or one per host in a group.",
+            examples=["failcast-ingest"],
+        ),
+    ] = None
+    group: Annotated[
+        str | None, Meta(description="Workers of one group share the messages between them.", examples=["workers"])
+    ] = None
+    time_in_key: Annotated[
+        bool, Meta(description="Count an id again when its time differs, for firmware that reuses ids.")
+    ] = False
+    earliest_year: Annotated[
+        int, Meta(description="A device that gives an earlier year has a bad clock.", ge=1971, le=2200)
+    ] = 1990
+    max_hours_ahead: Annotated[
+        float, Meta(description="A device that is further ahead of us has a bad clock.", ge=0, le=8784)
+    ] = 24.0
+    max_payload_bytes: Annotated[int, Meta(description="The largest message.", ge=64, le=2**24)] = 2**20
+    max_array_length: Annotated[int, Meta(description="The most reports in one message.", ge=1, le=10**6)] = 10_000
+    max_name_length: Annotated[
+        int, Meta(description="The longest product, device, version or id, in characters.", ge=16, le=200)
+    ] = 128
+    max_monthly_failures: Annotated[
+        int, Meta(description="The largest monthly total that one device may claim.", ge=1, le=10**9)
+    ] = 1_000_000
+    max_in_flight: Annotated[
+        int, Meta(description="How many messages an MQTT 5 broker may send before we acknowledge.", ge=1, le=65535)
+    ] = 2000
+
+
+class Mapping(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
+    preset: Annotated[
+        Literal["tasmota", "zigbee2mqtt"] | None,
+        Meta(description="A shipped set of mappings, in place of the keys below.", examples=["tasmota"]),
+    ] = None
+    topic: Annotated[
+        str | None,
+        Meta(
+            description="The topics to read; {product}, {device} and {version} each stand for a level.",
+            examples=["acme/{device}/log"],
+        ),
+    ] = None
+    product: Annotated[
+        str | None, Meta(description="The product, where the message does not name it.", examples=["radio"])
+    ] = None
+    means: Annotated[
+        Channel, Meta(description="What a message is: failure, counts, heartbeat, crash-counter, uptime or version.")
+    ] = "failure"
+    fields: Annotated[
+        dict[Field, str],
+        Meta(description="Where our fields are in the payload.", examples=[{"time": "ts", "version": "fw.version"}]),
+    ] = {}
+    when: Annotated[
+        Conditions,
+        Meta(description="Read only messages that match all of these.", examples=[{"level": ["fatal", "panic*"]}]),
+    ] = {}
+    unless: Annotated[
+        Conditions, Meta(description="Skip messages that match any of these.", examples=[{"reason": "power*"}])
+    ] = {}
+    timezone: Annotated[
+        str | None,
+        Meta(description="The zone of times that give no offset, if not UTC.", examples=["Europe/Kyiv"]),
+    ] = None
+
+    def __post_init__(self) -> None:
+        if self.preset:
+            return
+        if self.topic is None:
+            raise ValueError("a mapping needs a topic or a preset")
+        Pattern(self.topic)
