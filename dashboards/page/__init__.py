@@ -1,0 +1,1 @@
+"""The built-in page, for those without Grafana."""

@@ -1,0 +1,33 @@
+from typing import Annotated
+from urllib.parse import urlsplit
+
+from msgspec import Meta, Struct
+
+EVERY_ADDRESS = ("0.0.0.0", "::")
+
+
+class PageSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
+    """The built-in page, with /api/status, /metrics and /healthz."""
+
+    host: Annotated[str, Meta(description="The address to listen on; 0.0.0.0 for all.", min_length=1)] = "127.0.0.1"
+    port: Annotated[int, Meta(description="The port to listen on; 0 for any free one.", ge=0, le=65535)] = 8080
+    url: Annotated[
+        str | None,
+        Meta(description="The page's public address, for links in alerts.", examples=["https://failcast.example.com"]),
+    ] = None
+    password: Annotated[
+        str | None,
+        Meta(description="Asked of every visitor; programs send it as a bearer token.", min_length=1, examples=["…"]),
+    ] = None
+    allow_anonymous: Annotated[bool, Meta(description="Listen beyond loopback even without a password.")] = False
+    refresh_seconds: Annotated[int, Meta(description="How often an open page refreshes itself.", ge=1, le=86400)] = 30
+
+    def __post_init__(self) -> None:
+        if self.url is not None and not (urlsplit(self.url).scheme in ("http", "https") and urlsplit(self.url).hostname):
+            raise ValueError("url must be an address like https://failcast.example.com")
+
+    @property
+    def address(self) -> str:
+        """Where links to the page point."""
+        host = "127.0.0.1" if self.host in EVERY_ADDRESS else self.host
+        return (self.url or f"http://{f'[{host}]' if ':' in host else host}:{self.port}").rstrip("/")

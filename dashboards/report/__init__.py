@@ -1,0 +1,1 @@
+"""Self-contained reports, and the chart for notebooks."""
