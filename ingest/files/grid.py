@@ -1,0 +1,142 @@
+"""Every cell of a file as text, held by column so that each distinct value is stored and parsed once."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import count, islice, zip_longest
+
+import numpy as np
+from numpy.dtypes import StringDType
+from numpy.typing import NDArray
+
+from ingest.files import limits
+from ingest.files.options import DecimalMark
+
+Strings = np.ndarray[tuple[int, ...], StringDType]
+Rows = NDArray[np.intp] | NDArray[np.bool_] | slice
+ROWS_AT_ONCE = 4_096
+REMEMBERED_VALUES = 250_000
+PADDING = " \t\r\n\0\x1a\xa0\u2007\u2009\u200b\u200e\u200f\u202f\u3000\ufeff"
+
+
+@dataclass(frozen=True)
+class Column:
+    """Row i holds `values[codes[i]]`. A value may stand in `values` more than once."""
+
+    values: Strings
+    codes: NDArray[np.int32]
+
+    @classmethod
+    def of(cls, cells: Iterable[str]) -> "Column":
+        builder = _ColumnBuilder(0)
+        builder.extend(list(cells))
+        return builder.finish()
+
+    def __len__(self) -> int:
+        return len(self.codes)
+
+    def cell(self, row: int) -> str:
+        return str(self.values[self.codes[row]])
+
+    def cells(self, rows: Rows = slice(None)) -> list[str]:
+        cells: list[str] = self.values[self.codes[rows]].tolist()
+        return cells
+
+    def distinct(self) -> Iterator[str]:
+        """Each of `values`, without making Python strings of them all at once."""
+        for start in range(0, len(self.values), ROWS_AT_ONCE):
+            yield from self.values[start : start + ROWS_AT_ONCE].tolist()
+
+    def sample(self, size: int = 200) -> list[str]:
+        """Filled cells from all along the column."""
+        rows = np.flatnonzero(self.filled())
+        return self.cells(rows[:: len(rows) // size + 1])
+
+    def filled(self) -> NDArray[np.bool_]:
+        filled: NDArray[np.bool_] = (self.values != "")[self.codes]
+        return filled
+
+    def take(self, rows: Rows) -> "Column":
+        """These rows alone, with the values of the others forgotten."""
+        codes = self.codes[rows]
+        used = np.zeros(len(self.values), bool)
+        used[codes] = True
+        return Column(self.values[used], (np.cumsum(used, dtype=np.int32) - 1)[codes])
+
+    def first_row(self, value: int) -> int:
+        return int(np.argmax(self.codes == value))
+
+
+class CellError(ValueError):
+    """What is wrong with one of a column's values. The table adds where it stands."""
+
+    def __init__(self, value: int, complaint: str) -> None:
+        super().__init__(complaint)
+        self.value = value
+
+
+@dataclass
+class Grid:
+    columns: list[Column]
+    facts: list[str] = field(default_factory=list)  # for the line that says how the file was read
+    decimal: DecimalMark | None = None  # the mark that usually goes with this kind of file
+    header: list[str] | None = None  # where the container itself names the columns
+    delimited: bool = False  # so a stray delimiter can shift the cells of a row
+    numeric: frozenset[int] = frozenset()  # columns in which a workbook holds fractions, and so has lost "2.10"
+
+    def __len__(self) -> int:
+        return len(self.columns[0]) if self.columns else 0
+
+    def rows(self, rows: Rows) -> list[list[str]]:
+        return [list(row) for row in zip(*(column.cells(rows) for column in self.columns), strict=True)]
+
+
+class GridBuilder:
+    def __init__(self) -> None:
+        self._columns: list[_ColumnBuilder] = []
+        self.height = 0
+
+    def add_rows(self, rows: Iterable[Sequence[str]]) -> None:
+        rows = iter(rows)
+        while batch := list(islice(rows, ROWS_AT_ONCE)):
+            self._check(len(batch), max(map(len, batch)))
+            self.add_columns(list(zip_longest(*batch, fillvalue="")) or [[""] * len(batch)])
+
+    def add_columns(self, columns: Sequence[Sequence[str]]) -> None:
+        """Add further rows, given as columns of one length."""
+        height = len(columns[0])
+        self._check(height, len(columns))
+        self._columns += [_ColumnBuilder(self.height) for _ in columns[len(self._columns) :]]
+        for builder, cells in zip_longest(self._columns, columns, fillvalue=None):
+            if builder:
+                builder.extend(cells or [""] * height)
+        self.height += height
+
+    def finish(self) -> list[Column]:
+        return [self._columns.pop(0).finish() for _ in range(len(self._columns))]
+
+    def _check(self, height: int, width: int) -> None:
+        limits.check(self.height + height, limits.ROWS, "rows")
+        limits.check(width, limits.COLUMNS, "columns")
+        limits.check((self.height + height) * max(width, len(self._columns)), limits.CELLS, "cells")
+
+
+class _ColumnBuilder:
+    def __init__(self, empty_rows: int) -> None:
+        self._next_code = count().__next__
+        self._recent: defaultdict[str, int] = defaultdict(self._next_code)
+        self._values: list[Strings] = []
+        self._codes = [np.full(empty_rows, self._recent[""], np.int32)]
+
+    def extend(self, cells: Sequence[str]) -> None:
+        self._codes.append(np.fromiter(map(self._recent.__getitem__, cells), np.int32, len(cells)))
+        if len(self._recent) > REMEMBERED_VALUES:  # times seldom repeat, and a dict of them all would be huge
+            self._pack()
+
+    def finish(self) -> Column:
+        self._pack()
+        return Column(np.concatenate(self._values), np.concatenate(self._codes))
+
+    def _pack(self) -> None:
+        self._values.append(np.array([value.strip(PADDING) for value in self._recent], StringDType()))
+        self._recent.clear()

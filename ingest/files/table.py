@@ -1,0 +1,122 @@
+"""A header and its rows, from any container, with errors that name the cell."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ingest.errors import FileError
+from ingest.files.cells import Kind, kind_of, label, shown
+from ingest.files.dates import Moments, parse_moments
+from ingest.files.grid import CellError, Column, Grid, Rows
+from ingest.files.layout import check_widths, find_layout
+from ingest.files.numbers import Floats, parse_numbers, proven_mark
+from ingest.files.options import DecimalMark, Progress, ReadOptions
+from ingest.files.source import naming, read_grid, shown_name
+from ingest.files.vocabulary import plain
+from storage.periods import Period
+
+ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+
+
+@dataclass(frozen=True)
+class Table:
+    source: str
+    header: list[str]  # "" for a column with no name
+    columns: list[Column]
+    row_numbers: NDArray[np.intp]  # as a spreadsheet shows them
+    options: ReadOptions
+    decimal: DecimalMark | None = None
+    titles: list[list[str]] = field(default_factory=list)
+    numeric: frozenset[int] = frozenset()
+    # Both grow as the table is read, and are shared with the tables made from it.
+    facts: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def __len__(self) -> int:
+        return len(self.row_numbers)
+
+    def find(self, *names: str) -> int | None:
+        """The first column with one of these names, in any case and spacing."""
+        header = list(map(plain, self.header))
+        return next((header.index(name) for name in map(plain, names) if name and name in header), None)
+
+    def rows(self) -> list[list[str]]:
+        return [list(row) for row in zip(*map(self.texts, range(len(self.columns))), strict=True)]
+
+    def texts(self, column: int) -> list[str]:
+        return list(map(label, self.columns[column].cells()))
+
+    def numbers(self, column: int, whole: bool = False) -> Floats:
+        """NaN for an empty cell. `whole` refuses what cannot be a count."""
+        cells = self.columns[column]
+        with self._locating(column):
+            return parse_numbers(cells, self.options.decimal, self.decimal, whole)[cells.codes]
+
+    def moments(self, column: int, expected: Period | None = None) -> Moments:
+        with self._locating(column):
+            moments = parse_moments(self.columns[column], self.options.date_order, expected)
+        if moments.order and (fact := f"dates {ORDERS[moments.order]}") not in self.facts:
+            self.facts.append(fact)
+        return moments
+
+    def kind(self, column: int) -> Kind:
+        """What most of the column's filled cells look like."""
+        kinds = [kind for kind in map(kind_of, self.columns[column].sample()) if kind is not Kind.EMPTY]
+        return max((Kind.DATE, Kind.NUMBER, Kind.TEXT), key=kinds.count) if kinds else Kind.EMPTY
+
+    def take(self, rows: Rows) -> "Table":
+        return replace(self, columns=[column.take(rows) for column in self.columns], row_numbers=self.row_numbers[rows])
+
+    def name(self, column: int) -> str:
+        return shown(self.header[column]) if self.header[column] else f"column {column + 1}"
+
+    def error(self, complaint: str) -> FileError:
+        return FileError(f"{self.source}: {complaint}")
+
+    def refuse(self, wrong: NDArray[np.bool_], column: int, complaint: str) -> None:
+        """Complain of the first of the `wrong` rows, if there is one."""
+        if wrong.any():
+            raise self.cell_error(int(np.argmax(wrong)), column, complaint)
+
+    def cell_error(self, row: int, column: int, complaint: str) -> FileError:
+        cell = self.columns[column].cell(row)
+        place = f"row {self.row_numbers[row]}, {'column ' * bool(self.header[column])}{self.name(column)}"
+        return self.error(f"{place}: {shown(cell) if cell else 'the cell'} {complaint}")
+
+    @contextmanager
+    def _locating(self, column: int) -> Iterator[None]:
+        try:
+            yield
+        except CellError as error:
+            raise self.cell_error(self.columns[column].first_row(error.value), column, str(error)) from None
+
+
+def read_table(source: str | Path, options: ReadOptions | None = None, progress: Progress | None = None) -> Table:
+    """The table in a file, or on standard input if `source` is "-"."""
+    options = options or ReadOptions()
+    with naming(source):
+        return _table(read_grid(source, options, progress), shown_name(source), options)
+
+
+def _table(grid: Grid, source: str, options: ReadOptions) -> Table:
+    layout = find_layout(grid, options.header_row)
+    if not len(layout.body):
+        raise FileError("it has no rows below its header")
+    check_widths(grid, layout)
+    columns = [grid.columns.pop(0).take(layout.body) for _ in layout.header]
+    table = Table(source, list(map(label, layout.header)), columns, layout.body + 1, options, facts=grid.facts)
+    if layout.left_out:
+        table.facts.append(f"{spell_rows(np.array(layout.left_out) + 1)} left out as totals or notes")
+    figures = [cell for column in columns[:50] for cell in column.sample(20) if "," in cell]
+    comma = grid.decimal is None and proven_mark(figures) is DecimalMark.COMMA
+    return replace(table, decimal=DecimalMark.COMMA if comma else grid.decimal, titles=layout.titles, numeric=grid.numeric)
+
+
+def spell_rows(numbers: NDArray[np.intp]) -> str:
+    distinct = np.unique(numbers).tolist()
+    more = f" and {len(distinct) - 3:,} more" * (len(distinct) > 3)
+    return f"row{'s' * (len(distinct) > 1)} {', '.join(map(str, distinct[:3]))}{more}"

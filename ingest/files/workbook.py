@@ -1,0 +1,111 @@
+"""Spreadsheet workbooks: xlsx, and also xls and ods."""
+
+import re
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from datetime import date
+from typing import IO
+
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+from ingest.errors import FileError
+from ingest.files import limits
+from ingest.files.cells import Kind, kind_of
+from ingest.files.grid import Grid, GridBuilder
+from ingest.files.options import DecimalMark
+
+CELL_NAME = re.compile(rb"""\sr=["']([A-Za-z]+)(\d+)["'][^>]*(?<!/)>""")
+ROWS_TO_JUDGE_A_SHEET = 200
+
+
+def read_workbook(stream: IO[bytes], wanted: str | None, advance: Callable[[], None]) -> Grid:
+    try:
+        if zipfile.is_zipfile(stream):
+            _check_archive(stream)
+        stream.seek(0)
+        workbook = CalamineWorkbook.from_filelike(stream)
+        sheet = workbook.get_sheet_by_name(_named(workbook, wanted)) if wanted else _only_table(workbook)
+    except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+        raise FileError(f"it cannot be opened as a workbook ({error}); save it again as xlsx or CSV") from None
+    builder = GridBuilder()
+    numeric: set[int] = set()
+    builder.add_rows(_rows(sheet, numeric, advance))
+    return Grid(builder.finish(), [f"sheet {sheet.name!r}"], DecimalMark.POINT, numeric=frozenset(numeric))
+
+
+def _check_archive(stream: IO[bytes]) -> None:
+    """A sheet is loaded as a full rectangle, so one far-off cell could ask for hundreds of gigabytes."""
+    with zipfile.ZipFile(stream) as archive:
+        parts = archive.infolist()
+        limits.check_size(sum(part.file_size for part in parts), limits.UNPACKED_WORKBOOK_BYTES, "unpacked, it")
+        for part in parts:
+            with archive.open(part) as xml:  # reading to the end also proves the stated size, by its checksum
+                rest, height, width = b"", 0, 0
+                while block := xml.read(2**20):
+                    if "sheet" in part.filename and (names := CELL_NAME.findall(rest + block)):
+                        letters, numbers = map(set, zip(*names, strict=True))
+                        height, width = max(height, *map(int, numbers)), max(width, *map(_column_number, letters))
+                        limits.check(height * width, limits.WORKBOOK_CELLS, "cells between A1 and its last filled one")
+                    rest = block[-200:]
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - ord("A") + 1) * 26**place for place, letter in enumerate(letters.upper()[:-9:-1]))
+
+
+def _named(workbook: CalamineWorkbook, wanted: str) -> str:
+    names = workbook.sheet_names
+    alike = [name for name in names if name.strip().casefold() == wanted.strip().casefold()]
+    if wanted in names or alike:
+        return wanted if wanted in names else alike[0]
+    if wanted in map(str, range(1, len(names) + 1)):
+        return names[int(wanted) - 1]
+    raise FileError(f"it has no sheet {wanted!r}; --sheet takes one of: {', '.join(names)}")
+
+
+def _only_table(workbook: CalamineWorkbook) -> CalamineSheet:
+    """The one visible sheet with figures on it, beside any cover or notes."""
+    names = [
+        about.name
+        for about in workbook.sheets_metadata
+        if about.typ == SheetTypeEnum.WorkSheet and about.visible == SheetVisibleEnum.Visible
+    ]
+    if len(names) > 1:
+        figures = {name: _figures(workbook.get_sheet_by_name(name)) for name in names}
+        names = [name for name in names if figures[name] >= min(4, max(figures.values()))]
+    if len(names) != 1:
+        raise FileError(f"it has several sheets; choose one with --sheet: {', '.join(names or workbook.sheet_names)}")
+    return workbook.get_sheet_by_name(names[0])
+
+
+def _figures(sheet: CalamineSheet) -> int:
+    rows = sheet.to_python(nrows=ROWS_TO_JUDGE_A_SHEET)
+    return sum(kind_of(_text(cell)) in (Kind.NUMBER, Kind.DATE) for row in rows for cell in row)
+
+
+def _rows(sheet: CalamineSheet, numeric: set[int], advance: Callable[[], None]) -> Iterator[list[str]]:
+    """The rows from A1 on, with a merged cell's value in each row that it spans."""
+    if sheet.start is None:
+        return
+    margin = [""] * sheet.start[1]
+    merged_down: dict[int, list[tuple[int, int]]] = {}
+    for (top, left), (bottom, _) in sheet.merged_cell_ranges or []:
+        merged_down.setdefault(top, []).append((left, bottom))
+    spanning: dict[int, tuple[int, str]] = {}
+    for number, cells in enumerate(sheet.iter_rows()):
+        row = [*margin, *cells]
+        numeric.update(column for column, cell in enumerate(row) if type(cell) is float and not cell.is_integer())
+        texts = list(map(_text, row))
+        spanning = {column: span for column, span in spanning.items() if span[0] >= number}
+        for column, (_, text) in spanning.items():
+            texts[column] = text
+        spanning |= {left: (bottom, texts[left]) for left, bottom in merged_down.get(number, ()) if left < len(texts)}
+        advance()
+        yield texts
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, float):
+        return f"{cell:.15g}"  # as the spreadsheet shows it, without the dust that formulas leave
+    return cell.isoformat() if isinstance(cell, date) else str(cell)
