@@ -1,0 +1,102 @@
+"""The life of one node: it works, is upgraded, fails or runs flat, and comes back."""
+
+import math
+from bisect import bisect
+from collections.abc import Iterator, Sequence
+from operator import attrgetter
+from random import Random
+
+import simpy
+from simpy.events import ProcessGenerator
+
+from simulator.reports import DAY, HOUR, Body, Report, instant
+from simulator.wsn.firmware import Release, Upgrade
+from simulator.wsn.mesh import Mesh, Station
+from simulator.wsn.outbox import Failure, Outbox
+from simulator.wsn.scenario import Scenario
+
+FLAT_BATTERY = "battery"
+LAST_GASP_CHANCE = 0.5
+BATTERY_CHECK_SECONDS = 60.0  # at least, between two
+
+
+class Node:
+    def __init__(
+        self, name: str, station: Station, *, env: simpy.Environment, mesh: Mesh, scenario: Scenario, random: Random
+    ) -> None:
+        self.name, self.station = name, station
+        self.env, self.mesh, self.scenario, self.random = env, mesh, scenario, random
+        self.outbox = Outbox(env, station, scenario.radio.lost_acknowledgements, random)
+        self.failures: list[Failure] = []  # the ground truth
+        self.installed: list[Upgrade] = []
+        self.flat_at = random.random() * scenario.battery.life_days * DAY  # on the scale of `drained`
+
+    def start(self, first: Release, upgrades: Sequence[Upgrade]) -> None:
+        self.installed.append(Upgrade(0.0, first))
+        self.mesh.set_pace(self.station, self.scenario.network.sample_seconds)
+        self.env.process(self._live(list(upgrades)))
+        self.env.process(self._beat())
+
+    def finish(self) -> None:
+        """Hand over what has not been sent, so that every failure reaches the broker."""
+        if not self.station.up:
+            self.outbox.waiting.append(self.failures[-1])
+        self.outbox.empty()
+
+    def drained(self) -> float:
+        """All the charge used so far, in seconds of idling."""
+        return self.env.now + self.scenario.battery.load_factor * self.station.busy_seconds(self.env.now)
+
+    def reports(self, start: float) -> Iterator[Report]:
+        """What reached the gateway, for a run that began at these epoch seconds."""
+        product = self.scenario.product
+        for time, arrival in zip(self.outbox.heartbeats, self.outbox.heartbeat_arrivals, strict=True):
+            release = self.installed[bisect(self.installed, time, key=attrgetter("time")) - 1].release
+            body = Body(time=instant(start + time), version=release.version)
+            yield Report(product, self.name, "heartbeat", start + arrival, body)
+        for arrival, (time, version, kind, _, end) in self.outbox.failures:
+            began, restored = instant(start + time), None if end is None else instant(start + end)
+            body = Body(id=f"f{began.timestamp():.0f}", time=began, version=version, kind=kind, restored=restored)
+            yield Report(product, self.name, "failure", start + arrival, body)
+
+    def _beat(self) -> ProcessGenerator:
+        yield self.env.timeout(self.random.uniform(0, DAY))
+        while True:
+            if self.station.up:
+                self.outbox.send(self.env.now)
+            yield self.env.timeout(DAY)
+
+    def _live(self, upgrades: list[Upgrade]) -> ProcessGenerator:
+        """Sleep until a fault may strike, the battery may be flat or an upgrade is due, whichever comes first."""
+        battery = self.scenario.battery
+        while True:
+            release = self.installed[-1].release
+            until_fault = self.random.expovariate(release.peak_rate) if release.peak_rate else math.inf
+            until_flat = max((self.flat_at - self.drained()) / (1 + battery.load_factor), BATTERY_CHECK_SECONDS)
+            until_upgrade = max(upgrades[0].time - self.env.now, 0) if upgrades else math.inf
+            pause = min(until_fault, until_flat, until_upgrade)
+            yield self.env.timeout(pause)
+            if pause == until_upgrade:
+                self._upgrade(upgrades)
+            elif self.drained() >= self.flat_at:
+                yield from self._outage(FLAT_BATTERY, battery.replace_hours * HOUR)
+                self.flat_at = self.drained() + battery.life_days * DAY
+            elif pause == until_fault and (kind := release.strike(self.station.busy, self.random)):
+                yield from self._outage(kind, self.scenario.outages.draw(self.random))
+
+    def _upgrade(self, upgrades: list[Upgrade]) -> None:
+        if self.station.connected:
+            self.installed.append(upgrades.pop(0)._replace(time=self.env.now))
+        else:
+            upgrades[0] = upgrades[0]._replace(time=self.env.now + HOUR)
+
+    def _outage(self, kind: str, seconds: float) -> ProcessGenerator:
+        failure = Failure(self.env.now, self.installed[-1].release.version, kind, self.station.busy)
+        self.failures.append(failure)
+        if self.random.random() < LAST_GASP_CHANCE:
+            self.outbox.last_gasp(failure)
+        self.mesh.lose(self.station)
+        yield self.env.timeout(seconds)
+        self.mesh.regain(self.station)
+        self.failures[-1] = failure._replace(restored=self.env.now)
+        self.outbox.send(self.failures[-1])

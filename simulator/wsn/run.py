@@ -1,0 +1,105 @@
+"""One run of a scenario."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from random import Random
+from typing import NamedTuple
+
+import simpy
+
+from simulator.errors import ScenarioError
+from simulator.reports import DAY, HOUR, Simulation, instant
+from simulator.wsn.emergency import Emergency
+from simulator.wsn.field import Field, Positions, lay_out
+from simulator.wsn.firmware import build_releases, plan_upgrades
+from simulator.wsn.mesh import Mesh
+from simulator.wsn.node import Node
+from simulator.wsn.scenario import Scenario
+from simulator.wsn.survey import Service, Surveyor
+
+SURVEYS = 500
+MAX_NODE_DAYS = 20_000_000
+
+
+class Outage(NamedTuple):
+    node: str
+    down: datetime
+    up: datetime | None  # None if the run ended first
+    version: str
+    kind: str
+    busy: float  # the share of the time that the node was sending, just before
+
+
+@dataclass(frozen=True)
+class Outcome:
+    scenario: Scenario
+    start: float  # epoch seconds
+    end: float
+    field: Field
+    mesh: Mesh
+    nodes: list[Node]
+    free_observation: Service
+    emergency: Emergency | None
+
+    @property
+    def simulation(self) -> Simulation:
+        scenario = self.scenario
+        reports = (report for node in self.nodes for report in node.reports(self.start))
+        if scenario.max_failures is None:
+            return Simulation(reports, scenario.period)
+        targets = [{"product": scenario.product, "version": "*", "max_failures": scenario.max_failures}]
+        return Simulation(reports, scenario.period, targets)
+
+    def outages(self) -> Iterator[Outage]:
+        """The ground truth, node by node."""
+        for node in self.nodes:
+            for time, version, kind, busy, restored in node.failures:
+                up = None if restored is None else instant(self.start + restored)
+                yield Outage(node.name, instant(self.start + time), up, version, kind, busy)
+
+
+def simulate(
+    scenario: Scenario,
+    now: datetime,
+    positions: Positions | None = None,
+    progress: Callable[[int, int | None], None] = lambda done, total: None,
+) -> Outcome:
+    """Run from midnight UTC, `scenario.days` ago, to the last full hour. So past days are the same at any hour."""
+    _check(scenario, len(positions) if positions else scenario.network.nodes)
+    start, end = (now.timestamp() // DAY - scenario.days) * DAY, now.timestamp() // HOUR * HOUR
+    env, random = simpy.Environment(), Random(scenario.seed)
+    field = lay_out(scenario, positions)
+    mesh = Mesh(field, scenario.radio.packets_per_second, lambda: env.now)
+    nodes = _start_nodes(scenario, field, mesh, env, random)
+    surveyor = Surveyor(field, mesh, scenario.network.sensing_m or field.range_m / 2)
+    free_observation, emergency = Service(), None
+    if scenario.accident:
+        emergency = Emergency(scenario.accident, field, mesh, scenario.network.sample_seconds, random)
+        env.process(emergency.unfold(env, surveyor))
+    for done in range(1, SURVEYS + 1):
+        env.run((end - start) * done / SURVEYS)
+        if not (emergency and emergency.active):
+            surveyor.survey(free_observation, (end - start) / SURVEYS)
+        progress(done, SURVEYS)
+    for node in nodes:
+        node.finish()
+    return Outcome(scenario, start, end, field, mesh, nodes, free_observation, emergency)
+
+
+def _check(scenario: Scenario, nodes: int) -> None:
+    if nodes * scenario.days > MAX_NODE_DAYS:
+        raise ScenarioError(f"{nodes:,} nodes for {scenario.days:,} days is over {MAX_NODE_DAYS:,} node-days")
+    if scenario.accident and scenario.accident.day >= scenario.days:
+        raise ScenarioError(f"accident.day is {scenario.accident.day:g}, but the run has only {scenario.days} days")
+
+
+def _start_nodes(scenario: Scenario, field: Field, mesh: Mesh, env: simpy.Environment, random: Random) -> list[Node]:
+    releases = build_releases(scenario.firmware, random)
+    nodes = [
+        Node(name, station, env=env, mesh=mesh, scenario=scenario, random=random)
+        for name, station in zip(field.names, mesh.nodes, strict=True)
+    ]
+    for place, node in enumerate(random.sample(nodes, len(nodes))):
+        node.start(releases[0], plan_upgrades(releases, place / len(nodes), random))
+    return nodes

@@ -1,0 +1,54 @@
+"""How well the network does its job, averaged over moments at which it is looked at."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from simulator.wsn.field import Field
+from simulator.wsn.mesh import Mesh
+
+SPOTS_PER_NODE = 8
+
+
+@dataclass
+class Service:
+    """Sums over the time spent in one mode."""
+
+    seconds: float = 0.0
+    due: float = 0.0
+    delivered: float = 0.0
+    covered: float = 0.0
+    busy: float = 0.0
+
+    @property
+    def delivery_ratio(self) -> float:
+        """The share of readings that arrived, of those that all nodes should have taken."""
+        return self.delivered / self.due
+
+    @property
+    def coverage(self) -> float:
+        """The share of the field in sensing range of a node that works and has a route."""
+        return self.covered / self.seconds
+
+    @property
+    def mean_busy(self) -> float:
+        return self.busy / self.seconds
+
+
+class Surveyor:
+    def __init__(self, field: Field, mesh: Mesh, sensing_m: float) -> None:
+        self.mesh = mesh
+        spots = np.random.default_rng(0).uniform(*field.bounds, (SPOTS_PER_NODE * len(field.nodes), 2))
+        # The nearest few watchers of each spot; where there are fewer, the number after the last node's.
+        _, self.watchers = KDTree(field.nodes).query(spots, k=8, distance_upper_bound=sensing_m)
+
+    def survey(self, service: Service, seconds: float) -> None:
+        """Add the present state to `service`, as standing for this long."""
+        nodes = self.mesh.nodes
+        watching = np.array([*(node.connected for node in nodes), False])
+        service.seconds += seconds
+        service.due += seconds * sum(node.own for node in nodes)
+        service.delivered += seconds * self.mesh.delivered()
+        service.covered += seconds * float(watching[self.watchers].any(axis=1).mean())
+        service.busy += seconds * sum(node.busy for node in nodes) / len(nodes)
