@@ -1,0 +1,1 @@
+"""The models themselves. Each file lists its own in `MODELS`."""

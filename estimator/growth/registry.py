@@ -1,0 +1,48 @@
+"""Every model, by name."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+from msgspec import Struct
+
+from estimator.errors import InputError
+from estimator.growth.model import Model
+from estimator.growth.models import classic, distributions, effort, hazards, imperfect
+
+MODELS: tuple[Model, ...] = (*classic.MODELS, *distributions.MODELS, *imperfect.MODELS, *effort.MODELS, *hazards.MODELS)
+BY_NAME = {name: model for model in MODELS for name in (model.name, *model.aliases)}
+ALL = "all"
+
+
+class Description(Struct):
+    name: str
+    formula: str
+    assumes: str
+    needs: str
+    aliases: tuple[str, ...] = ()
+
+
+# Always fitted, and not by this package.
+FIELD_MODELS = (
+    Description(
+        "static", "a·e^(−bm) in period m", "Steady conditions; the count changes by a fixed share a period.", "counts"
+    ),
+    Description("dynamic", "a(t/T)^b·e^(−bt/T)", "Steady conditions; failures end with the lifetime T.", "counts"),
+)
+
+
+def descriptions() -> list[Description]:
+    listed = [
+        Description(m.name, m.formula, m.assumes, m.needs + ", and --fix-probability" * m.imperfect_fixes, m.aliases)
+        for m in MODELS
+    ]
+    return [*FIELD_MODELS, *listed]
+
+
+def check_names(names: Iterable[str]) -> None:
+    known = [*BY_NAME, ALL, *(model.name for model in FIELD_MODELS)]
+    for name in names:
+        if name not in known:
+            nearest = get_close_matches(name.lower(), known, n=1, cutoff=0.5)
+            hint = f"did you mean {nearest[0]!r}? " if nearest else ""
+            raise InputError(f"there is no model {name!r}; {hint}`failcast models` lists them all")
