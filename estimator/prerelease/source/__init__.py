@@ -1,0 +1,1 @@
+"""Counting z1 to z9 in source code. Needs the `predict` extra."""
