@@ -13,6 +13,7 @@ import msgspec
 HOUR = 3600
 DAY = 24 * HOUR
 ARRAY_LENGTH = 500
+REPORTS_IN_MEMORY = 100_000
 RESERVED_IN_TOPICS = re.compile(r"[%/+#\x00-\x1f\x7f-\x9f]")
 
 
@@ -47,21 +48,26 @@ class Message(NamedTuple):
 class Simulation:
     """Reports to publish, and the settings that suit them."""
 
-    reports: Iterable[Report]  # each device's together, channel by channel; may be read only once
+    reports: Iterable[Report]  # perhaps an iterator, to be read once
     period: str = "month"
     targets: list[dict[str, str | float]] = field(default_factory=list)  # as `[[targets]]` in failcast.toml
 
     def messages(self) -> Iterator[Message]:
-        """As few messages as will do: an array for each device and channel."""
-        for address, reports in groupby(self.reports, attrgetter("product", "device", "channel")):
-            while batch := list(islice(reports, ARRAY_LENGTH)):
-                payload = msgspec.json.encode([report.body for report in batch])
-                yield Message(topic(*address), payload, batch[-1].sent, len(batch))
+        """Few messages: an array for each device and channel, in the order in which that device sent its reports."""
+        address, unread = attrgetter("product", "device", "channel"), iter(self.reports)
+        while window := sorted(islice(unread, REPORTS_IN_MEMORY), key=address):
+            for (product, device, channel), reports in groupby(window, address):
+                while batch := list(islice(reports, ARRAY_LENGTH)):
+                    payload = msgspec.json.encode([report.body for report in batch])
+                    yield Message(topic(product, device, channel), payload, batch[-1].sent, len(batch))
 
-    def timeline(self) -> Iterator[Message]:
+    def timeline(self) -> list[Message]:
         """A message for each report, in the order in which they were sent."""
-        for product, device, channel, sent, body in sorted(self.reports, key=attrgetter("sent")):
-            yield Message(topic(product, device, channel), msgspec.json.encode(body), sent, 1)
+        messages = (
+            Message(topic(product, device, channel), msgspec.json.encode(body), sent, 1)
+            for product, device, channel, sent, body in self.reports
+        )
+        return sorted(messages, key=attrgetter("sent"))
 
 
 def topic(product: str, device: str, channel: str) -> str:

@@ -1,12 +1,13 @@
 """Nodes that sense the plume go on alert and report faster."""
 
+from copy import copy
 from random import Random
 
 import numpy as np
 from simpy import Environment
 from simpy.events import ProcessGenerator
 
-from simulator.reports import DAY
+from simulator.reports import DAY, HOUR
 from simulator.wsn.field import Field
 from simulator.wsn.mesh import Mesh
 from simulator.wsn.plume import Plume
@@ -25,7 +26,7 @@ class Emergency:
         self.service = Service()
         self.active = False
         self.detected_after: float | None = None  # seconds from the leak to the first alarm at a gateway
-        self.moments: list[tuple[float, float]] = []  # the plume's age and the wind at each step
+        self.widest = (0, copy(self.plume))  # the most nodes in the gas at once, and the plume at that moment
         self.sample_phase = np.array([random.random() for _ in mesh.nodes])
         self.last_sensed = np.full(len(mesh.nodes), -np.inf)
         self.on_alert = np.zeros(len(mesh.nodes), bool)
@@ -34,15 +35,18 @@ class Emergency:
     def nodes_alerted(self) -> int:
         return int(np.isfinite(self.last_sensed).sum())
 
+    def covers(self, time: float) -> bool:
+        """Whether a time of the run lies in the emergency, as far as it has unfolded."""
+        return 0 <= time - self.accident.day * DAY <= self.plume.age
+
     def unfold(self, env: Environment, surveyor: Surveyor) -> ProcessGenerator:
         yield env.timeout(self.accident.day * DAY)
         self.active = True
         while self.plume.age < self.plume.lifetime or self.on_alert.any():
             step = min(max(1.0, STEP_SHARE * self.plume.age), LONGEST_STEP)
-            surveyor.survey(self.service, step)
             yield env.timeout(step)
+            surveyor.survey(self.service, step)
             self.plume.drift(step, self.random)
-            self.moments.append((self.plume.age, self.plume.wind_from))
             self._sense(step)
             self._set_paces()
         self.active = False
@@ -51,6 +55,8 @@ class Emergency:
         age = self.plume.age
         sampled = (age / self.normal_seconds + self.sample_phase) % 1 < step / self.normal_seconds
         in_gas = self.plume.concentration(self.field.nodes) >= self.accident.threshold_mg_per_m3
+        if in_gas.sum() >= self.widest[0] and age <= self.accident.hours * HOUR:
+            self.widest = (int(in_gas.sum()), copy(self.plume))
         for number in np.flatnonzero(in_gas & (sampled | self.on_alert)).tolist():
             node = self.mesh.nodes[number]
             if node.up:

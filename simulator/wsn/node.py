@@ -54,7 +54,7 @@ class Node:
             release = self.installed[bisect(self.installed, time, key=attrgetter("time")) - 1].release
             body = Body(time=instant(start + time), version=release.version)
             yield Report(product, self.name, "heartbeat", start + arrival, body)
-        for arrival, (time, version, kind, _, end) in self.outbox.failures:
+        for arrival, (time, version, kind, end) in self.outbox.failures:
             began, restored = instant(start + time), None if end is None else instant(start + end)
             body = Body(id=f"f{began.timestamp():.0f}", time=began, version=version, kind=kind, restored=restored)
             yield Report(product, self.name, "failure", start + arrival, body)
@@ -91,7 +91,7 @@ class Node:
             upgrades[0] = upgrades[0]._replace(time=self.env.now + HOUR)
 
     def _outage(self, kind: str, seconds: float) -> ProcessGenerator:
-        failure = Failure(self.env.now, self.installed[-1].release.version, kind, self.station.busy)
+        failure = Failure(self.env.now, self.installed[-1].release.version, kind)
         self.failures.append(failure)
         if self.random.random() < LAST_GASP_CHANCE:
             self.outbox.last_gasp(failure)

@@ -17,7 +17,6 @@ class Failure(NamedTuple):
     time: float  # seconds since the start of the run
     version: str
     kind: str
-    busy: float
     restored: float | None = None
 
 

@@ -28,7 +28,6 @@ class Outage(NamedTuple):
     up: datetime | None  # None if the run ended first
     version: str
     kind: str
-    busy: float  # the share of the time that the node was sending, just before
 
 
 @dataclass(frozen=True)
@@ -54,9 +53,9 @@ class Outcome:
     def outages(self) -> Iterator[Outage]:
         """The ground truth, node by node."""
         for node in self.nodes:
-            for time, version, kind, busy, restored in node.failures:
+            for time, version, kind, restored in node.failures:
                 up = None if restored is None else instant(self.start + restored)
-                yield Outage(node.name, instant(self.start + time), up, version, kind, busy)
+                yield Outage(node.name, instant(self.start + time), up, version, kind)
 
 
 def simulate(
@@ -72,7 +71,7 @@ def simulate(
     field = lay_out(scenario, positions)
     mesh = Mesh(field, scenario.radio.packets_per_second, lambda: env.now)
     nodes = _start_nodes(scenario, field, mesh, env, random)
-    surveyor = Surveyor(field, mesh, scenario.network.sensing_m or field.range_m / 2)
+    surveyor = Surveyor(field, mesh, scenario)
     free_observation, emergency = Service(), None
     if scenario.accident:
         emergency = Emergency(scenario.accident, field, mesh, scenario.network.sample_seconds, random)

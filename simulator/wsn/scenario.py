@@ -10,11 +10,12 @@ from simulator.outage_lengths import OutageLengths
 PACKAGED = Path(__file__).parent.parent / "scenarios"
 MAX_NODES = 100_000
 MAX_DAYS = 3660
+MAX_METRES = 1e8
 
 Name = Annotated[str, Meta(min_length=1, max_length=64)]
 Share = Annotated[float, Meta(ge=0, le=1)]
 Metres = Annotated[float, Meta(ge=0.01, le=1e6)]
-Coordinate = Annotated[float, Meta(ge=-1e8, le=1e8)]
+Coordinate = Annotated[float, Meta(ge=-MAX_METRES, le=MAX_METRES)]
 Day = Annotated[float, Meta(ge=0, le=MAX_DAYS)]
 Factor = Annotated[float, Meta(ge=0, le=1000)]
 Seconds = Annotated[float, Meta(ge=0.01, le=86400)]

@@ -7,6 +7,7 @@ from scipy.spatial import KDTree
 
 from simulator.wsn.field import Field
 from simulator.wsn.mesh import Mesh
+from simulator.wsn.scenario import Scenario
 
 SPOTS_PER_NODE = 8
 
@@ -19,7 +20,7 @@ class Service:
     due: float = 0.0
     delivered: float = 0.0
     covered: float = 0.0
-    busy: float = 0.0
+    drain: float = 0.0
 
     @property
     def delivery_ratio(self) -> float:
@@ -32,13 +33,15 @@ class Service:
         return self.covered / self.seconds
 
     @property
-    def mean_busy(self) -> float:
-        return self.busy / self.seconds
+    def battery_drain(self) -> float:
+        """As a multiple of that of an idle network."""
+        return self.drain / self.seconds
 
 
 class Surveyor:
-    def __init__(self, field: Field, mesh: Mesh, sensing_m: float) -> None:
-        self.mesh = mesh
+    def __init__(self, field: Field, mesh: Mesh, scenario: Scenario) -> None:
+        self.mesh, self.battery = mesh, scenario.battery
+        sensing_m = scenario.network.sensing_m or field.range_m / 2
         spots = np.random.default_rng(0).uniform(*field.bounds, (SPOTS_PER_NODE * len(field.nodes), 2))
         # The nearest few watchers of each spot; where there are fewer, the number after the last node's.
         _, self.watchers = KDTree(field.nodes).query(spots, k=8, distance_upper_bound=sensing_m)
@@ -51,4 +54,4 @@ class Surveyor:
         service.due += seconds * sum(node.own for node in nodes)
         service.delivered += seconds * self.mesh.delivered()
         service.covered += seconds * float(watching[self.watchers].any(axis=1).mean())
-        service.busy += seconds * sum(node.busy for node in nodes) / len(nodes)
+        service.drain += seconds * (1 + self.battery.load_factor * sum(node.busy for node in nodes) / len(nodes))
