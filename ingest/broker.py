@@ -1,5 +1,6 @@
 """Connecting to an MQTT broker."""
 
+import select
 import ssl
 import time
 import uuid
@@ -31,6 +32,18 @@ def connect(url: str, settings: MqttSettings) -> Client:
     """A connected client with a fresh session. Its network loop is not running: call `loop_start()` or `loop()`."""
     client, _ = Broker(url, settings).connect(Client, f"failcast-{uuid.uuid4().hex[:14]}")
     return client
+
+
+def exchange(client: Client, seconds: float) -> bool:
+    """One step of the network loop; true if there was something to read, which paho's own `loop` does not tell."""
+    sock = client.socket()
+    buffered = getattr(sock, "pending", int)()
+    readable, writable, _ = select.select([sock], [sock] * client.want_write(), [], 0 if buffered else seconds)
+    if writable:
+        client.loop_write()
+    if readable or buffered:
+        client.loop_read()
+    return bool(readable or buffered)
 
 
 class _MaybeOlderError(BrokerError):
@@ -66,7 +79,7 @@ class Broker:
     def connect(self, kind: type[C], client_id: str, in_flight: int | None = None) -> tuple[C, bool]:
         """A connected client, and whether the broker had a session for it.
 
-        With `in_flight` the session outlives the connection, and messages wait for our acknowledgement.
+        With `in_flight` the session outlives the connection, and that many messages may await our acknowledgement.
         """
         *newer, oldest = PROTOCOLS[self.settings.protocol]
         for protocol in newer:
@@ -83,7 +96,6 @@ class Broker:
             clean_session=None if protocol == MQTT_5 else not in_flight,
             protocol=protocol,
             transport="websockets" if self.url.scheme in ("ws", "wss") else "tcp",
-            manual_ack=bool(in_flight),
         )
         client.connect_timeout = ANSWER_SECONDS
         client.ws_set_options((self.url.path or "/mqtt") + (f"?{self.url.query}" if self.url.query else ""))
@@ -125,7 +137,7 @@ class Broker:
         while not answers and client.socket():
             if time.monotonic() > deadline:
                 raise BrokerError(f"the broker {self.name} did not answer in {ANSWER_SECONDS:g} s")
-            client.loop(0.2)
+            exchange(client, 0.2)
         client.on_connect = None
         if not answers:
             need = "a client certificate (mqtt.certificate)" if self.tls else "TLS (mqtts://) or a WebSocket (ws://)"

@@ -1,12 +1,15 @@
 """The settings of the broker connection, of the worker, and of mappings for existing fleets."""
 
 from typing import Annotated, Literal
+from zoneinfo import ZoneInfo
 
 from msgspec import Meta, Struct
 
 from ingest.topics import Pattern
 
-Channel = Literal["failure", "counts", "heartbeat", "crash-counter", "uptime", "version"]
+LARGEST_PAYLOAD = 2**22
+
+Meaning = Literal["failure", "counts", "heartbeat", "crash-counter", "uptime", "planned-restart", "version"]
 Field = Literal["product", "device", "version", "id", "time", "kind", "restored", "month", "failures", "value"]
 Scalar = str | bool | int | float
 Conditions = dict[str, Scalar | list[Scalar]]
@@ -70,7 +73,7 @@ class IngestSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=Tr
     max_hours_ahead: Annotated[
         float, Meta(description="A device that is further ahead of us has a bad clock.", ge=0, le=8784)
     ] = 24.0
-    max_payload_bytes: Annotated[int, Meta(description="The largest message.", ge=64, le=2**24)] = 2**20
+    max_payload_bytes: Annotated[int, Meta(description="The largest message.", ge=64, le=LARGEST_PAYLOAD)] = 2**20
     max_array_length: Annotated[int, Meta(description="The most reports in one message.", ge=1, le=10**6)] = 10_000
     max_name_length: Annotated[
         int, Meta(description="The longest product, device, version or id, in characters.", ge=16, le=200)
@@ -82,11 +85,16 @@ class IngestSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=Tr
         int, Meta(description="How many messages an MQTT 5 broker may send before we acknowledge.", ge=1, le=65535)
     ] = 2000
 
+    def __post_init__(self) -> None:
+        for setting, name in (("client_id", self.client_id), ("group", self.group)):
+            if name is not None and not (0 < len(name) <= 200 and name.isprintable() and not set(name) & set("/+#")):
+                raise ValueError(f"{setting} must be 1 to 200 printable characters, with no /, + or #")
+
 
 class Mapping(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
     preset: Annotated[
         Literal["tasmota", "zigbee2mqtt"] | None,
-        Meta(description="A shipped set of mappings, in place of the keys below.", examples=["tasmota"]),
+        Meta(description="A shipped set of mappings; `topic` is then the prefix of its topics.", examples=["tasmota"]),
     ] = None
     topic: Annotated[
         str | None,
@@ -99,7 +107,7 @@ class Mapping(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
         str | None, Meta(description="The product, where the message does not name it.", examples=["radio"])
     ] = None
     means: Annotated[
-        Channel, Meta(description="What a message is: failure, counts, heartbeat, crash-counter, uptime or version.")
+        Meaning, Meta(description="What such a message tells us.")
     ] = "failure"
     fields: Annotated[
         dict[Field, str],
@@ -118,8 +126,21 @@ class Mapping(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
     ] = None
 
     def __post_init__(self) -> None:
-        if self.preset:
-            return
-        if self.topic is None:
+        try:
+            ZoneInfo(self.timezone or "UTC")
+        except (KeyError, ValueError, OSError):
+            raise ValueError(f"timezone {self.timezone!r} is unknown; write it like UTC or Europe/Kyiv") from None
+        if self.preset and (self.fields or self.when or self.unless or self.means != "failure"):
+            raise ValueError("a preset takes only topic, product and timezone")
+        if [] in (*self.when.values(), *self.unless.values()):
+            raise ValueError("a condition needs at least one value")
+        if self.topic is not None:
+            self._check_names({*Pattern(self.topic + "/level" if self.preset else self.topic).names, *self.fields})
+        elif not self.preset:
             raise ValueError("a mapping needs a topic or a preset")
-        Pattern(self.topic)
+
+    def _check_names(self, names: set[str]) -> None:
+        if "device" not in names:
+            raise ValueError(f"topic {self.topic!r} names no device: put {{device}} in it, or set fields.device")
+        if "product" not in names and not (self.product or self.preset):
+            raise ValueError(f"topic {self.topic!r} names no product: set product, or put {{product}} in it")

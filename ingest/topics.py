@@ -1,6 +1,8 @@
 """Names in MQTT topics, and patterns that pick them out."""
 
 import re
+from collections.abc import Iterable
+from itertools import zip_longest
 
 NAMES = ("product", "device", "version", "kind")
 _RESERVED = re.compile(r"[%/+#\x00-\x1f\x7f-\x9f]")
@@ -46,3 +48,32 @@ class Pattern:
             return None
         levels = topic.split("/")
         return {name: unescape(levels[place]) for name, place in self.names.items()}
+
+
+def without_overlap(filters: Iterable[str]) -> list[str]:
+    """Filters that cover these, of which no two match one topic: a broker may send a message once for each."""
+    apart: list[str] = []
+    for candidate in filters:
+        while other := next((other for other in apart if _overlap(candidate, other)), None):
+            apart.remove(other)
+            candidate = _cover(candidate, other)
+        apart.append(candidate)
+    return apart
+
+
+def _overlap(first: str, second: str) -> bool:
+    for one, other in zip_longest(first.split("/"), second.split("/")):
+        if "#" in (one, other):
+            return True
+        if None in (one, other) or (one != other and "+" not in (one, other)):
+            return False
+    return True
+
+
+def _cover(first: str, second: str) -> str:
+    levels = []
+    for one, other in zip_longest(first.split("/"), second.split("/")):
+        if "#" in (one, other):
+            return "/".join([*levels, "#"])
+        levels.append(one if one == other else "+")
+    return "/".join(levels)

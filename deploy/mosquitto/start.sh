@@ -1,0 +1,55 @@
+#!/bin/sh
+# Start Mosquitto with the files beside this script, and with passwords from the environment:
+#   MQTT_FAILCAST_PASSWORD (required), MQTT_TWIN_PASSWORD and MQTT_SIMULATOR_PASSWORD, or each with _FILE added.
+# Devices that were added to `passwords` in the data folder are kept. Outside a container, set MOSQUITTO_DATA, and
+# MOSQUITTO_LISTENER and MOSQUITTO_DEVICE_LISTENER as "PORT ADDRESS"; with only the first, devices get no port of their own.
+set -eu
+umask 077
+here=$(cd "$(dirname "$0")" && pwd)
+mkdir -p "${MOSQUITTO_DATA:=/mosquitto/data}"
+
+secret() {
+    if file=$(printenv "$1_FILE") && [ -n "$file" ]; then tr -d '\r' <"$file"; else printenv "$1" || true; fi
+}
+
+# Through a file, since a command's arguments can be seen by every user.
+set_password() {
+    grep -v "^$1:" passwords >passwords.new || true
+    if [ -n "$2" ]; then
+        printf '%s:%s\n' "$1" "$2" >password.new
+        mosquitto_passwd -U password.new
+        cat password.new >>passwords.new
+        rm password.new
+    fi
+    mv passwords.new passwords
+}
+
+failcast=$(secret MQTT_FAILCAST_PASSWORD)
+twin=$(secret MQTT_TWIN_PASSWORD)
+simulator=$(secret MQTT_SIMULATOR_PASSWORD)
+if [ -z "$failcast" ]; then
+    echo "set MQTT_FAILCAST_PASSWORD: the broker has no default password" >&2
+    exit 2
+fi
+
+cd "$MOSQUITTO_DATA"
+touch passwords
+set_password failcast "$failcast"
+set_password twin "$twin"
+set_password simulator "$simulator"
+cp "$here/acl" acl
+
+if [ -n "${MOSQUITTO_DEVICE_LISTENER:-}" ] || [ -z "${MOSQUITTO_LISTENER:-}" ]; then
+    devices="s/^listener 1884\$/listener ${MOSQUITTO_DEVICE_LISTENER:-1884}/"
+else
+    devices='/^listener 1884$/,/^$/d'
+fi
+sed -e "$devices" -e "s/^listener 1883\$/listener ${MOSQUITTO_LISTENER:-1883}/" "$here/mosquitto.conf" >running.conf
+
+# Started as root, the broker turns into the user `mosquitto`.
+if [ "$(id -u)" = 0 ]; then
+    if [ -n "${MOSQUITTO_USER:-}" ]; then echo "user $MOSQUITTO_USER" >>running.conf; fi
+    chown -R "${MOSQUITTO_USER:-mosquitto}" .
+fi
+PATH=$PATH:/usr/sbin:/usr/local/sbin
+exec mosquitto -c running.conf

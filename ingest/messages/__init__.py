@@ -1,0 +1,1 @@
+"""MQTT messages become records. Nothing here touches the network or the database."""

@@ -1,0 +1,116 @@
+"""A payload's bytes become JSON values, however the firmware has padded or encoded them."""
+
+import json
+import re
+from decimal import Decimal
+from typing import Any
+
+import msgspec
+
+from ingest.messages.reasons import Reason, UnusableError
+from ingest.settings import IngestSettings
+
+MAX_DEPTH = 32
+PADDING = " \t\r\n\0\ufeff"
+_PADDING = re.compile(f"[{PADDING}]*")
+
+# Decimal keeps a number as it was written, so that version 2.10 is not taken for 2.1.
+_strict = msgspec.json.Decoder(float_hook=Decimal)
+_lenient = json.JSONDecoder(parse_float=Decimal, parse_constant=Decimal, strict=False)
+
+
+def read_items(payload: bytes, limits: IngestSettings, plain_text: bool = False) -> list[Any]:
+    """The items of an array, or the one value. With `plain_text`, what is not JSON is a string."""
+    if len(payload) > limits.max_payload_bytes:
+        raise UnusableError(Reason.TOO_LARGE, f"over ingest.max_payload_bytes, which is {limits.max_payload_bytes:,}")
+    try:
+        document = _decode(payload)
+    except RecursionError:
+        raise _too_deep() from None
+    except (ValueError, ArithmeticError) as error:
+        if plain_text:
+            return [payload.decode(errors="surrogateescape").strip(PADDING)]
+        raise UnusableError(Reason.NOT_JSON, _explain(error)) from None
+    items = document if type(document) is list else [document]
+    if len(items) > limits.max_array_length:
+        raise UnusableError(
+            Reason.TOO_MANY_ITEMS, f"{len(items):,} items, and ingest.max_array_length is {limits.max_array_length:,}"
+        )
+    return items
+
+
+def check_depth(item: object) -> None:
+    level = [item]
+    for _ in range(MAX_DEPTH + 1):
+        containers = [value for value in level if isinstance(value, dict | list)]
+        if not containers:
+            return
+        level = [inner for value in containers for inner in (value.values() if isinstance(value, dict) else value)]
+    raise _too_deep()
+
+
+def may_be_deep(payload: bytes, items: list[Any]) -> bool:
+    """Too few brackets rule it out, far more quickly than `check_depth` does."""
+    brackets = payload.count(b"{") + payload.count(b"[")
+    return brackets > MAX_DEPTH and brackets - sum(type(item) is dict for item in items) >= MAX_DEPTH
+
+
+def write_item(item: object) -> bytes:
+    """One item as a payload of its own, which reads back as that item alone."""
+    payload = _write(item)
+    return (f"[{payload}]" if isinstance(item, list) else payload).encode()
+
+
+def _write(value: object, depth: int = 0) -> str:
+    """The standard encoder cannot write a Decimal as a number, and msgspec's refuses broken Unicode."""
+    if depth > MAX_DEPTH:
+        return "[]"  # still too deep when it is read again
+    if isinstance(value, dict):
+        return "{" + ",".join(f"{json.dumps(key)}:{_write(inner, depth + 1)}" for key, inner in value.items()) + "}"
+    if isinstance(value, list):
+        return "[" + ",".join(_write(inner, depth + 1) for inner in value) + "]"
+    return str(value) if isinstance(value, Decimal) else json.dumps(value)
+
+
+def _decode(payload: bytes) -> Any:
+    try:
+        return _strict.decode(payload)
+    except (msgspec.DecodeError, ValueError):
+        return _decode_sloppy(_text(payload))
+
+
+def _text(payload: bytes) -> str:
+    """Bytes that are not UTF-8 become surrogates, so that they spoil only the field that holds them."""
+    unpadded = payload.strip(b"\0").rstrip(b"\xff\0")  # erased flash reads as 0xFF
+    if b"\0" in unpadded[:4] or payload.startswith((b"\xff\xfe", b"\xfe\xff")):
+        return payload.decode(json.detect_encoding(payload), errors="surrogatepass")
+    return unpadded.decode(errors="surrogateescape")
+
+
+def _decode_sloppy(text: str) -> Any:
+    """Values that follow one another, as in JSON Lines, are taken as an array."""
+    values: list[Any] = []
+    position = _skip_padding(text, 0)
+    while position < len(text) or not values:
+        value, position = _lenient.raw_decode(text, position)
+        if values and not (isinstance(value, dict) and isinstance(values[0], dict)):
+            raise ValueError("more text follows the JSON value")
+        values.append(value)
+        position = _skip_padding(text, position)
+    return values if len(values) > 1 else values[0]
+
+
+def _skip_padding(text: str, position: int) -> int:
+    return match.end() if (match := _PADDING.match(text, position)) else position
+
+
+def _explain(error: Exception) -> str:
+    if isinstance(error, json.JSONDecodeError):
+        return f"{error.msg.removesuffix(' at').lower()} at character {error.pos + 1}"
+    if isinstance(error, UnicodeError):
+        return "not text in UTF-8, UTF-16 or UTF-32"
+    return "a number is out of range" if isinstance(error, ArithmeticError) else str(error).partition(":")[0]
+
+
+def _too_deep() -> UnusableError:
+    return UnusableError(Reason.TOO_DEEP, f"nested more than {MAX_DEPTH} deep")

@@ -1,0 +1,89 @@
+"""The counting rules: a report's fields become a record, with its key and a believable time."""
+
+from datetime import UTC, datetime, timedelta, tzinfo
+from typing import Any
+
+from ingest.messages.reasons import Reason, UnusableError
+from ingest.messages.times import ABSURD, LONGEST, read_month, read_time
+from ingest.messages.values import read_count, read_id, read_kind, read_name, storable
+from ingest.settings import IngestSettings
+from storage.records import Failure, Heartbeat, MonthlyTotal
+
+Fields = dict[str, Any]
+
+# Many clock chips start from here when they lose power, and a failure is reported just after the restart.
+CLOCK_RESET = datetime(2000, 1, 1, tzinfo=UTC)
+JUST_AFTER_RESET = CLOCK_RESET + timedelta(minutes=15)
+FURTHEST_ZONE = timedelta(hours=14)
+
+
+class Rules:
+    """Reads the reports that arrived at `received`. `zone` is for times that give no offset."""
+
+    def __init__(self, settings: IngestSettings, received: datetime, zone: tzinfo = UTC) -> None:
+        self.settings, self.received, self.zone = settings, received, zone
+        self.longest = settings.max_name_length
+        self.earliest = datetime(settings.earliest_year, 1, 1, tzinfo=UTC)
+        self.latest = received + timedelta(hours=settings.max_hours_ahead)
+
+    def failure(self, product: str, device: str, fields: Fields) -> Failure:
+        given = read_time(fields.get("time"), "time", self.zone)
+        believed = self._believed(given)
+        flagged = _as_given(given, fields["time"]) if given and not believed else None
+        kind = read_kind(fields["kind"]) if "kind" in fields else ""
+        restored = self.time(fields, "restored") if "restored" in fields else None
+        if restored and believed and restored < believed:
+            restored = None
+        return Failure(
+            product=product,
+            device=device,
+            key=self._key(read_id(fields.get("id"), self.longest), flagged or believed, kind),
+            version=self.version(fields),
+            time=believed or min(self.received, restored or self.received),
+            timed=believed is not None,
+            flagged_time=flagged,
+            kind=kind,
+            restored=restored,
+        )
+
+    def counts(self, product: str, device: str, fields: Fields) -> MonthlyTotal:
+        month = read_month(fields.get("month"))
+        if not self.earliest.date() <= month <= (self.latest + FURTHEST_ZONE).date():
+            # Dated on arrival, it would replace the total of a month that it may not belong to.
+            raise UnusableError(Reason.BAD_MONTH, f"{month.isoformat()[:7]} is before ingest.earliest_year, or ahead")
+        return MonthlyTotal(
+            product=product,
+            device=device,
+            version=self.version(fields),
+            month=month,
+            failures=read_count(fields.get("failures"), "failures", self.settings.max_monthly_failures),
+            time=self.time(fields),
+        )
+
+    def heartbeat(self, product: str, device: str, fields: Fields) -> Heartbeat:
+        time = self.time(fields) or self.received
+        return Heartbeat(product=product, device=device, version=self.version(fields), time=time)
+
+    def version(self, fields: Fields) -> str:
+        return read_name(fields.get("version"), "version", self.longest)
+
+    def time(self, fields: Fields, field: str = "time") -> datetime | None:
+        """The device's time, if it gave one that can be believed."""
+        return self._believed(read_time(fields.get(field), field, self.zone))
+
+    def _believed(self, time: datetime | None) -> datetime | None:
+        if time and self.earliest <= time <= self.latest and not CLOCK_RESET <= time < JUST_AFTER_RESET:
+            return time
+        return None
+
+    def _key(self, identifier: str, time: datetime | str | None, kind: str) -> str | None:
+        if identifier and not (time and self.settings.time_in_key):
+            return f"i:{identifier}"
+        if time is None:
+            return None
+        instant = time if isinstance(time, str) else time.isoformat()
+        return f"i:{identifier}@{instant}" if identifier else f"t:{instant}:{kind}"
+
+
+def _as_given(time: datetime, value: object) -> str:
+    return storable(str(value).strip()[:LONGEST]) if time == ABSURD else time.isoformat()

@@ -1,0 +1,68 @@
+"""Names and numbers as firmware writes them: what has one meaning is read, and the rest refused."""
+
+import re
+from decimal import Decimal
+
+from ingest.messages.payloads import PADDING
+from ingest.messages.reasons import Reason, UnusableError, quoted
+
+NUMBER = re.compile(r"[+-]?[0-9]{1,30}(\.[0-9]{0,30})?([eE][+-]?[0-9]{1,2})?")
+KIND_LENGTH = 128
+_UNSTORABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+
+
+def read_name(value: object, field: str, longest: int) -> str:
+    """A product, device, version or id; empty if there is none. A number is read as it was written."""
+    if value is None:
+        return ""
+    if isinstance(value, str):
+        name = value.strip(PADDING)
+    elif type(value) is int or (isinstance(value, Decimal) and value.is_finite()):
+        name = str(value)
+    else:
+        raise UnusableError(Reason.BAD_NAME, f"{field} is {quoted(value)}, not text or a number")
+    if len(name) > longest:
+        raise UnusableError(Reason.BAD_NAME, f"{field} is longer than ingest.max_name_length, which is {longest}")
+    if not name.isprintable() and _UNSTORABLE.search(name):
+        raise UnusableError(Reason.BAD_NAME, f"{field} {quoted(name)} has a control character, or is not UTF-8")
+    return name
+
+
+def read_id(value: object, longest: int) -> str:
+    """17, 17.0 and "17" are one id."""
+    name = read_name(value, "id", longest)
+    return re.sub(r"\.0+$", "", name) if type(value) is Decimal else name
+
+
+def read_kind(value: object) -> str:
+    """A kind only describes a failure, so it is tidied where a name would be refused."""
+    if not isinstance(value, str):
+        return read_name(value, "kind", KIND_LENGTH)
+    return storable(value.strip(PADDING)[:KIND_LENGTH])
+
+
+def storable(text: str) -> str:
+    """Text that both databases take."""
+    return text if text.isprintable() else _UNSTORABLE.sub(lambda bad: " " if bad[0].isspace() else "\ufffd", text)
+
+
+def as_number(value: object) -> int | Decimal | None:
+    """A finite number, quoted or not."""
+    if isinstance(value, str) and NUMBER.fullmatch(text := value.strip(PADDING)):
+        return Decimal(text)
+    return value if type(value) is int or (isinstance(value, Decimal) and value.is_finite()) else None
+
+
+def read_amount(value: object, field: str, largest: int) -> int | Decimal:
+    number = as_number(value)
+    if number is None or not 0 <= number <= largest:
+        given = "missing" if value is None else quoted(value)
+        raise UnusableError(Reason.BAD_COUNT, f"{field} is {given}; it must be a number from 0 to {largest:,}")
+    return number
+
+
+def read_count(value: object, field: str, largest: int) -> int:
+    number = read_amount(value, field, largest)
+    if number != int(number):
+        raise UnusableError(Reason.BAD_COUNT, f"{field} is {quoted(value)}, not a whole number")
+    return int(number)
