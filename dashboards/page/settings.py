@@ -16,8 +16,8 @@ class PageSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True
         Meta(description="The page's public address, for links in alerts.", examples=["https://failcast.example.com"]),
     ] = None
     password: Annotated[
-        str | None,
-        Meta(description="Asked of every visitor; programs send it as a bearer token.", min_length=1, examples=["…"]),
+        Annotated[str, Meta(min_length=1)] | None,
+        Meta(description="Asked of every visitor; programs send it as a bearer token.", examples=["change me"]),
     ] = None
     allow_anonymous: Annotated[bool, Meta(description="Listen beyond loopback even without a password.")] = False
     refresh_seconds: Annotated[int, Meta(description="How often an open page refreshes itself.", ge=1, le=86400)] = 30

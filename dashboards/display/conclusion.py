@@ -1,0 +1,94 @@
+"""What a forecast means, in plain words."""
+
+from collections.abc import Sequence
+
+from dashboards.display.glance import Glance
+from dashboards.display.numbers import counted, duration, figure, percent
+from dashboards.display.timeline import FIELD_MODELS, labels_of
+from estimator.results import Comparison, SeriesForecast
+
+TRENDS = {
+    "improving": "{} has been falling, by more than chance explains.",
+    "steady": "{} shows no clear trend.",
+    "worsening": "{} has been rising, by more than chance explains.",
+}
+COMPARISONS = {"better": "It does better than", "worse": "It does worse than", "too-early": "It cannot yet be told from"}
+
+
+def conclusion(result: SeriesForecast, glance: Glance) -> list[str]:
+    if result.status == "retired":
+        return ["Nothing has been heard of it for a long time. It is retired: no longer forecast or alerted on."]
+    sentences = [_target(glance)]
+    if result.forecast:
+        sentences = [_next_period(result), *sentences, _trend(result)]
+    else:
+        sentences.append(f"A forecast needs two complete {result.period}s, and it has {len(result.counts) or 'none'}.")
+    if result.comparison:
+        sentences.append(_comparison(result.comparison, result.period))
+    return [sentence for sentence in sentences if sentence]
+
+
+def overall_conclusion(glances: Sequence[Glance]) -> str:
+    """`glances` are ranked."""
+    worrying = [glance.name for glance in glances if glance.condition.tone in ("alarm", "warning")]
+    if worrying:
+        verb = "needs" if len(worrying) == 1 else "need"
+        return f"{len(worrying):,} of {len(glances):,} series {verb} attention: {listed(worrying)}."
+    judged = sum(glance.status == "ok" and glance.fresh for glance in glances)
+    if not judged:
+        return "No series has enough recent data to be judged."
+    return f"Of the {judged:,} series with enough recent data, none is getting worse."
+
+
+def listed(names: Sequence[str]) -> str:
+    """`a`, `a and b`, `a, b and c`, `a, b and 5 more`."""
+    *first, last = names if len(names) <= 3 else [*names[:2], f"{len(names) - 2:,} more"]
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def verdict_on_models(result: SeriesForecast) -> str:
+    verdicts = {name: result.models[name].verdict for name in FIELD_MODELS if name in result.models}
+    fitting = [name for name, verdict in verdicts.items() if verdict == "fits"]
+    if len(fitting) == len(FIELD_MODELS):
+        return "Both models describe the counts well."
+    if fitting:
+        return f"Only the {fitting[0]} model is known to describe the counts well."
+    if "too-little-data" in verdicts.values():
+        return "There is too little data to check the models. Go by the forecast, which allows for that."
+    return "Neither model describes the counts well. Go by the forecast, which allows for their scatter."
+
+
+def _next_period(result: SeriesForecast) -> str:
+    step, label = result.forecast[0], labels_of(result, 1)[-1]
+    when = f"the next {result.period}" if label.startswith("+") else f"{result.period} {label}" if label.isdecimal() else label
+    low, high = step.quantiles["0.05"], step.quantiles["0.95"]
+    expected = "less than one failure" if step.mean < 0.95 else f"about {counted(step.mean, 'failure')}"
+    pace = f", or one every {duration(step.mtbf_hours)}" if step.mtbf_hours and step.mean >= 0.95 else ""
+    outcome = f"{low:,} to {high:,}" if high else "none"
+    return f"Expect {expected} in {when}{pace}. At least nine times in ten there will be {outcome}."
+
+
+def _target(glance: Glance) -> str:
+    if glance.target is None:
+        return ""
+    if glance.risk == 1 and (glance.running_failures or 0) > (glance.target_failures or 0):
+        return f"It has already missed its target of {glance.target}."
+    return f"The chance of missing its target of {glance.target} is {percent(glance.risk)}."
+
+
+def _trend(result: SeriesForecast) -> str:
+    if not any(result.counts):
+        return f"There has been no failure in {counted(len(result.counts), result.period)}."
+    by_rate = result.forecast[0].rate is not None
+    return TRENDS[result.trend.verdict].format("Its failure rate" if by_rate else "The number of failures")
+
+
+def _comparison(comparison: Comparison, period: str) -> str:
+    opening = f"{COMPARISONS[comparison.verdict]} its predecessor, {comparison.predecessor}"
+    if comparison.ratio is None:
+        return f"{opening}."
+    ratio = f"{figure(comparison.ratio, 2)} times"
+    interval = f"(90 % range {figure(comparison.low, 2)} to {figure(comparison.high, 2)})"
+    if comparison.basis == "exposure":
+        return f"{opening}: {ratio} the failure rate {interval}."
+    return f"{opening}, by counts: {ratio} the failures per {period} {interval}, which may only reflect the fleets' sizes."

@@ -1,0 +1,41 @@
+"""Numbers as people read them."""
+
+from datetime import timedelta
+
+UNKNOWN = "–"
+
+
+def figure(value: float | None, digits: int = 3) -> str:
+    if value is None:
+        return UNKNOWN
+    rounded = float(f"{value:.{digits}g}")
+    return f"{value:,.0f}" if 10 ** (digits - 1) <= abs(rounded) < 1e12 else f"{rounded:.{digits}g}"
+
+
+def percent(chance: float | None) -> str:
+    """A forecast is never certain, so neither end of the scale is rounded to."""
+    if chance is None:
+        return UNKNOWN
+    return ">99 %" if chance > 0.99 else "<1 %" if chance < 0.01 else f"{chance * 100:.0f} %"
+
+
+def counted(number: float, noun: str) -> str:
+    """`1 failure`, `1,200 failures`."""
+    text = figure(number, 2)
+    return f"{text} {noun}" if text == "1" or noun.endswith("s") else f"{text} {noun}s"
+
+
+def duration(hours: float | None) -> str:
+    if hours is None:
+        return UNKNOWN
+    for unit, length in (("year", 8760), ("day", 24), ("hour", 1), ("minute", 1 / 60)):
+        if hours >= 2 * length:
+            return counted(hours / length, unit)
+    return counted(hours * 3600, "second")
+
+
+def ago(age: timedelta) -> str:
+    for unit, seconds in (("day", 86400), ("hour", 3600), ("minute", 60)):
+        if age.total_seconds() >= 2 * seconds:
+            return f"{counted(age.total_seconds() // seconds, unit)} ago"
+    return "a minute ago" if age.total_seconds() >= 60 else "just now"

@@ -1,0 +1,38 @@
+"""The templates' environment. Everything that they print is escaped."""
+
+from pathlib import Path
+
+from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
+
+from dashboards.display import catalogue, charts, conclusion, glance, numbers, timeline
+
+STATIC = Path(__file__).parent / "static"
+FILTERS = (numbers.ago, numbers.counted, numbers.duration, numbers.figure, numbers.percent)
+FUNCTIONS = (
+    catalogue.rankings,
+    charts.catalogue_chart,
+    charts.failures_chart,
+    charts.rate_chart,
+    charts.sparkline,
+    conclusion.conclusion,
+    conclusion.listed,
+    conclusion.overall_conclusion,
+    conclusion.verdict_on_models,
+    glance.versioned,
+    timeline.labels_of,
+    timeline.period_rows,
+)
+
+
+def environment(package: str) -> Environment:
+    """The templates of `package`, and the shared ones."""
+    templates = Environment(
+        loader=ChoiceLoader([PackageLoader(package), PackageLoader("dashboards.display")]),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    templates.filters.update({function.__name__: function for function in FILTERS})
+    templates.globals.update({function.__name__: function for function in FUNCTIONS}, FIELD_MODELS=timeline.FIELD_MODELS)
+    return templates

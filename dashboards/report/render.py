@@ -1,0 +1,73 @@
+"""One self-contained HTML file: nothing in it is fetched."""
+
+import base64
+import hashlib
+from collections.abc import Callable, Sequence
+from functools import cache
+
+from msgspec import Struct
+
+from dashboards.display.glance import Glance
+from dashboards.display.templating import STATIC, environment
+from estimator.results import SeriesForecast
+
+MOST_IN_FULL = 100  # series with charts and tables; every series is in the ranking
+MOST_ROWS = 10_000  # of all the period-by-period tables together
+MOST_SPARKLINES = 200
+
+templates = environment("dashboards.report")
+
+
+class Subject(Struct):
+    glance: Glance
+    load: Callable[[], SeriesForecast]  # called only for the series that are shown in full
+
+
+def render_report(results: Sequence[SeriesForecast], title: str) -> str:
+    return render_subjects([_subject(result) for result in results], title)
+
+
+def render_subjects(
+    subjects: Sequence[Subject], title: str, subtitle: str = "", warnings: Sequence[str] = (), alerts: Sequence[str] = ()
+) -> str:
+    subjects = sorted(subjects, key=lambda subject: subject.glance.rank)
+    glances = [subject.glance for subject in subjects]
+    in_full = [(subject.load(), subject.glance) for subject in subjects[:MOST_IN_FULL]]
+    anchors = {id(glance): f"#series-{place}" for place, (_, glance) in enumerate(in_full, 1)}
+    return templates.get_template("report.html").render(
+        title=title,
+        subtitle=subtitle,
+        warnings=warnings,
+        alerts=alerts,
+        glances=glances,
+        in_full=in_full,
+        link=lambda glance: anchors.get(id(glance)),
+        sparks=len(glances) <= MOST_SPARKLINES,
+        most_periods=MOST_ROWS // max(1, len(in_full)),
+        **_inlined(),
+    )
+
+
+def render_chart(result: SeriesForecast) -> str:
+    """A fragment for a notebook. The chart is in a frame, so that neither's scripts or styles disturb the other's."""
+    context = {"title": result.name, "result": result, "glance": Glance.of(result)}
+    document = templates.get_template("chart.html").render(**context, **_inlined())
+    return templates.get_template("notebook.html").render(**context, document=document)
+
+
+def _subject(result: SeriesForecast) -> Subject:
+    return Subject(Glance.of(result), lambda: result)
+
+
+@cache
+def _inlined() -> dict[str, object]:
+    """Our style and scripts, and a content security policy that allows nothing else."""
+    style, *scripts = (
+        (STATIC / name).read_text("utf-8") for name in ("style.css", "chartjs/chart.umd.min.js", "charts.js")
+    )
+    policy = f"default-src 'none'; style-src {_digest(style)}; script-src {' '.join(map(_digest, scripts))}"
+    return {"style": style, "scripts": scripts, "policy": policy}
+
+
+def _digest(source: str) -> str:
+    return f"'sha256-{base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()}'"
