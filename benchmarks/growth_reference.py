@@ -50,6 +50,8 @@ FORMULAS = {
     "yamada-exponential": lambda t, r, beta: rise(r * rise(beta * t)),
     "yamada-rayleigh": lambda t, r, beta: rise(r * rise(beta * t**2 / 2)),
 }
+# These subtract terms near 1, so a tiny result is mostly rounding error, which a search would happily fit.
+SUBTRACTING = {"delayed-s", "gompertz", "truncated-normal", "pham-zhang"}
 
 
 def parameters(name):
@@ -70,14 +72,15 @@ def slow_search(name, counts, starts=16):
     counts = np.asarray(counts, float)
     times = np.arange(len(counts) + 1) / len(counts)
     signed = [parameter == "mu" for parameter in parameters(name)]
-    total = counts.sum()
+    total, least = counts.sum(), 1e-8 if name in SUBTRACTING else 1e-290
     constant = xlogy(total, total) - total - gammaln(counts + 1).sum()
 
     def loss(x):
         curve = FORMULAS[name](times, *(np.sinh(v) if sign else exp(v) for v, sign in zip(x, signed, strict=True)))
         steps = curve[..., 1:] - curve[..., :-1]
         value = -xlogy(counts, steps / curve[..., -1:]).sum(-1) - constant
-        return np.where(np.isfinite(value) & (steps.min(-1) > -1e-12 * curve[..., -1]), value, 1e300)
+        sound = (curve[..., -1] > least) & (steps.min(-1) > -1e-12 * curve[..., -1])
+        return np.where(np.isfinite(value) & sound, value, 1e300)
 
     def descend(x):
         simplex = x + np.vstack([np.zeros(len(x)), np.eye(len(x)) / 2])
@@ -85,7 +88,7 @@ def slow_search(name, counts, starts=16):
         return minimize(loss, x, method="Nelder-Mead", options=options).x
 
     def steady_loss(x):
-        # The plain formulas cancel badly near their limits, and a search will happily fit the rounding errors.
+        # A gain that a tiny shake undoes is rounding error too.
         return loss((x + random.normal(0, 1e-7, (32, len(x)))).T[..., None]).max()
 
     random = np.random.default_rng(0)

@@ -10,7 +10,7 @@ LARGEST = 1e15  # keeps infinity out
 class EstimatorSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
     """The scheduled refit."""
 
-    refit_minutes: Annotated[float, Meta(ge=0.01, le=1e6, description="The time between refits.")] = 15
+    refit_minutes: Annotated[float, Meta(ge=0.01, le=1e6, description="The time between refits.")] = 5
     horizon: Annotated[int, Meta(ge=1, le=120, description="How many periods to forecast.")] = 6
     lifetime: (
         Annotated[int, Meta(ge=2, le=100_000, description="T, in periods from a series' start.", examples=[36])] | None

@@ -1,11 +1,13 @@
 """The `failcast` command."""
 
+import io
+import os
 import sys
+from typing import Annotated
 
 import typer
 
-from dashboards.errors import DashboardSettingError, DeliveryError
-from estimator.errors import InputError
+from failcast import __version__
 from failcast.commands import (
     database,
     devices,
@@ -14,28 +16,45 @@ from failcast.commands import (
     history,
     ingest,
     models,
+    monitor,
     prerelease,
     rejections,
     serve,
+    setup,
     simulate,
 )
-from failcast.errors import UsageError
+from failcast.errors import FAILED, WRONG_INPUT
 from failcast.terminal.console import note
-from ingest.errors import BrokerError, BrokerSettingError, FileError
-from simulator.errors import PublishError, ScenarioError
-from storage.errors import StorageError, StorageInputError
 
-WRONG_INPUT = (
-    BrokerSettingError, DashboardSettingError, FileError, InputError, ScenarioError, StorageInputError, UsageError
-)  # fmt: skip
-FAILED = (BrokerError, DeliveryError, OSError, PublishError, StorageError)
+GROUPS = (monitor, ingest, serve, devices, rejections, forecast, history, models, setup, grafana, database, simulate)
 
-app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, help="Forecast software failures in the field.")
-for group in (forecast, models, simulate, ingest, rejections, history, devices, database, serve, grafana, prerelease):
+app = typer.Typer(
+    no_args_is_help=True, pretty_exceptions_enable=False, context_settings={"help_option_names": ["-h", "--help"]}
+)
+for group in (*GROUPS, prerelease):
     app.add_typer(group.app)
 
 
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"failcast {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def failcast(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Count, forecast and alert on software failures in the field. Start with `failcast demo`."""
+
+
 def main() -> None:
+    # Our matrices are small, so BLAS threads only spin.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # a terminal in a legacy code page loses a symbol, not the result
     try:
         app(prog_name="failcast")
     except WRONG_INPUT + FAILED as error:

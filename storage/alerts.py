@@ -53,7 +53,7 @@ def find_alerts(connection: Connection, condition: ColumnElement[bool]) -> list[
     return [Alert(**{**row._asdict(), "version": row.version or None}) for row in connection.execute(query)]
 
 
-def fire_alert(connection: Connection, key: AlertKey, summary: str, now: datetime, run_id: int) -> None:
+def fire_alert(connection: Connection, key: AlertKey, summary: str, now: datetime, run_id: int | None) -> None:
     product, version, rule = key
     connection.execute(
         insert(alerts).values(

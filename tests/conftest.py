@@ -7,6 +7,7 @@ from hypothesis import HealthCheck, settings
 from storage.database import Database
 from tests.support.commands import Service
 from tests.support.servers import Mosquitto, PostgreSQL
+from tests.support.webhook import Webhook
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -57,6 +58,12 @@ def db(db_url):
 def mosquitto():
     with Mosquitto() as server:
         yield server
+
+
+@pytest.fixture
+def webhook():
+    with Webhook() as hook:
+        yield hook
 
 
 @pytest.fixture

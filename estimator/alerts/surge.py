@@ -16,8 +16,10 @@ from estimator.alerts import wording
 from estimator.results import Step
 
 WINDOW_DAYS = (1, 3, 7, 14)
+HISTORY_DAYS = 120  # over which bursts are measured
 # Far below the false-alarm rate that is wanted, because every window is tested again and again.
-FIRES_BELOW = 5e-4
+FIRES_BELOW = 1.5e-3
+SLIDING_TRIES = 15
 HOLDS_BELOW = 0.05
 LEAST_FAILURES = 5
 LEAST_RATIO = 1.5  # in a huge fleet, a rise can be certain and still too small to wake anyone for
@@ -85,11 +87,10 @@ def look_back(
     days = np.array(sorted({min(window, len(failures)) for window in (*WINDOW_DAYS, len(failures))}))
     seen = np.cumsum(np.asarray(failures)[::-1])[days - 1]
     mean = np.maximum(np.cumsum(expected[::-1])[days - 1], 1e-9)
-    # Bursts make `burstiness` failures worth one independent failure.
-    events, shape = seen / baseline.burstiness, baseline.doubt**-2
-    p_values = np.where(
-        seen > 0, betainc(np.maximum(events, 1e-9), shape, mean / (mean + shape * baseline.burstiness)), 1
-    )
+    shape = mean / (baseline.burstiness - 1 + baseline.doubt**2 * mean)
+    chances = np.where(seen > 0, betainc(np.maximum(seen, 1), shape, mean / (mean + shape)), 1)
+    # A window that slides gets a fresh try every day, and pays for that. The period so far keeps its past.
+    p_values = np.minimum(chances * np.where(days == len(failures), 1, SLIDING_TRIES), 1)
     windows = map(Surge, days.tolist(), seen.tolist(), mean.tolist(), p_values.tolist())
     return sorted(windows, key=lambda surge: surge.p_value)
 

@@ -32,6 +32,16 @@ def matches(target: Target, product: str, version: str | None) -> bool:
     return _fits(target.product, product) and _fits(target.version, version)
 
 
+def unmatched(targets: Sequence[Target], series: Sequence[tuple[str, str | None]]) -> Iterator[str]:
+    """A warning for each target that matches none of these products and versions."""
+    for target in targets:
+        if not any(matches(target, *key) for key in series):
+            own = [version for product, version in series if version and _fits(target.product, product)]
+            kind, known = ("versions", own) if own else ("products", sorted({product for product, _ in series}))
+            named = f"product {target.product!r}" + (f", version {target.version!r}" if target.version else "")
+            yield f"the target for {named} matches nothing; known {kind}: {', '.join(known[-10:]) or 'none yet'}"
+
+
 def assess(targets: Sequence[Target], result: SeriesForecast, so_far: int, period_days: int) -> list[Risk]:
     """The risk of each limit, the gravest first. `so_far` counts the failures of the running period."""
     risks = []

@@ -1,5 +1,6 @@
 """Results go to standard output; notes and progress go to standard error."""
 
+import io
 import re
 import sys
 import time
@@ -26,6 +27,13 @@ def show(*parts: RenderableType) -> None:
     console = Console(markup=False, emoji=False, highlight=False, width=None if sys.stdout.isatty() else PIPED_WIDTH)
     for part in parts:
         console.print(part)
+
+
+def plain_text(part: RenderableType) -> str:
+    console = Console(file=io.StringIO(), markup=False, emoji=False, width=PIPED_WIDTH, force_jupyter=False, color_system=None)
+    with console.capture() as captured:
+        console.print(part)
+    return "\n".join(line.rstrip() for line in captured.get().splitlines())
 
 
 def show_json(document: object) -> None:

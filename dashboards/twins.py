@@ -1,0 +1,53 @@
+"""Forecasts for the devices' digital twins: one retained message for each release."""
+
+import time
+from collections.abc import Callable
+from itertools import islice
+
+from paho.mqtt.client import Client
+from paho.mqtt.enums import MQTTErrorCode
+from paho.mqtt.reasoncodes import ReasonCode
+
+from dashboards.errors import DeliveryError
+from storage.database import Database
+from storage.series import list_gone, list_series, read_documents
+
+TOPIC = "failcast-forecast/{product}/{version}"
+IN_FLIGHT = 20
+PATIENCE_SECONDS = 30
+
+
+def twin_messages(db: Database, escape: Callable[[str], str]) -> dict[str, str]:
+    """Payloads by topic. An empty one clears what the broker has retained."""
+    with db.read() as connection:
+        states, documents, gone = list_series(connection), read_documents(connection), list_gone(connection)
+    payloads = dict.fromkeys(gone, "") | {
+        state.key: "" if state.status == "retired" else documents[state.id] for state in states
+    }
+    # A product whose devices name no version has its total under an empty version.
+    with_releases = {state.product for state in states if state.version}
+    return {
+        TOPIC.format(product=escape(product), version=escape(version or "")): payload
+        for (product, version), payload in payloads.items()
+        if version or product not in with_releases
+    }
+
+
+def publish_retained(client: Client, messages: dict[str, str]) -> None:
+    """Publish through a connected client whose loop is not running, wait for the broker's word, and disconnect."""
+    answers: list[ReasonCode] = []
+    client.on_publish = lambda _client, _data, _mid, reason, _properties: answers.append(reason)
+    pending = iter(messages.items())
+    try:
+        while batch := list(islice(pending, IN_FLIGHT)):
+            answers.clear()
+            for topic, payload in batch:
+                client.publish(topic, payload, qos=1, retain=True)
+            deadline = time.monotonic() + PATIENCE_SECONDS
+            while len(answers) < len(batch):
+                if client.loop() != MQTTErrorCode.MQTT_ERR_SUCCESS or time.monotonic() > deadline:
+                    raise DeliveryError("the broker did not confirm the forecasts for the twins")
+            if refusal := next((answer for answer in answers if answer.is_failure), None):
+                raise DeliveryError(f"the broker refused the forecasts for the twins: {refusal}")
+    finally:
+        client.disconnect()

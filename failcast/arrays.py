@@ -1,0 +1,73 @@
+"""Lists, NumPy arrays and pandas Series become the estimator's input, or are refused with the reason."""
+
+from collections.abc import Iterable, Mapping, Set
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from estimator.errors import InputError
+from estimator.series import Series
+from storage.periods import Period
+
+MAX_COUNT = 10**15
+
+
+def series_from(counts: Iterable[Any], exposure: Iterable[Any] | None, period: str | None, name: str | None) -> Series:
+    values = _numbers(counts, "counts")
+    _refuse(np.isnan(values), values, "counts", "is missing; write 0 for a period with no failure")
+    _refuse((values < 0) | (values % 1 != 0) | (values > MAX_COUNT), values, "counts", "is not a count of failures")
+    unit, labels = _calendar(counts, period)
+    own_name = getattr(counts, "name", None)
+    return Series(
+        name=name or ("series" if own_name is None else str(own_name)),
+        counts=values.astype(int).tolist(),
+        period=unit.value,
+        period_hours=unit.hours,
+        labels=labels,
+        exposure=None if exposure is None else _exposure(exposure, len(values)),
+    )
+
+
+def _numbers(values: Iterable[Any], name: str) -> NDArray[np.float64]:
+    wanted = f"{name} must be one number for each period, in order"
+    if isinstance(values, str | bytes | Mapping | Set):
+        raise InputError(f"{wanted}, not a {type(values).__name__}; failcast.read opens a file")
+    try:
+        array = np.array(values if hasattr(values, "__len__") else list(values), dtype=float)
+    except (TypeError, ValueError, OverflowError) as error:
+        raise InputError(f"{wanted}: {error}") from None
+    if array.ndim != 1 or not array.size:
+        raise InputError(f"{wanted}, and its shape is {array.shape}")
+    _refuse(np.isinf(array), array, name, "is not finite")
+    return array
+
+
+def _exposure(exposure: Iterable[Any], periods: int) -> list[float | None]:
+    values = _numbers(exposure, "exposure")
+    if len(values) != periods:
+        raise InputError(f"there are {periods} counts but {len(values)} values of exposure; write None where it is unknown")
+    _refuse(values < 0, values, "exposure", "is negative")
+    return [None if np.isnan(value) else value for value in values.tolist()]
+
+
+def _refuse(wrong: NDArray[np.bool_], values: NDArray[np.float64], name: str, problem: str) -> None:
+    if wrong.any():
+        raise InputError(f"{name}[{wrong.argmax()}] = {values[wrong.argmax()]:g} {problem}")
+
+
+def _calendar(counts: object, period: str | None) -> tuple[Period, list[str] | None]:
+    """The period, and labels where a pandas index holds dates. Those must follow one another without a gap."""
+    if period is not None and period not in list(Period):
+        raise InputError(f"period must be month, week or day, not {period!r}")
+    index = getattr(counts, "index", None)
+    if index is not None and hasattr(index, "to_timestamp") and hasattr(index, "freqstr"):
+        index = index.to_timestamp()
+    days = getattr(index, "date", None)
+    if days is None:
+        return Period(period or Period.MONTH), None
+    for unit in [Period(period)] if period else [Period.DAY, Period.WEEK, Period.MONTH]:
+        if all(unit.index(later) - unit.index(earlier) == 1 for earlier, later in pairwise(days)):
+            return unit, [unit.label(day) for day in days]
+    raise InputError(f"the index does not run {period or 'period'} by {period or 'period'}: sort it and fill its gaps")

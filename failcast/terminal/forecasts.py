@@ -1,0 +1,144 @@
+"""Forecasts of a file's series, as tables."""
+
+from collections.abc import Sequence
+
+from rich import box
+from rich.console import Group, RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from estimator.results import Comparison, ModelFit, Quantiles, SeriesForecast
+from failcast.terminal.console import note, printable, show
+
+FIELD_MODELS = ("static", "dynamic")
+BARS = "▁▂▃▄▅▆▇█"
+SPARK_PERIODS = 12
+MOST_IN_DETAIL = 3
+TRENDS = {"improving": ("↘ improving", "green"), "steady": ("→ steady", ""), "worsening": ("↗ worsening", "bold red")}
+COMPARISONS = {"better": "better than", "worse": "worse than", "too-early": "too early to compare with"}
+
+
+def new_table(*headers: str, left: Sequence[int] = (0,)) -> Table:
+    """Columns are aligned right, but for those in `left`."""
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    for position, header in enumerate(headers):
+        table.add_column(header, justify="left" if position in left else "right", overflow="fold")
+    return table
+
+
+def figure(value: float | None, digits: int = 3) -> str:
+    if value is None:
+        return "–"
+    return f"{value:,.0f}" if 10 ** (digits - 1) <= abs(value) < 1e12 else f"{value:.{digits}g}"
+
+
+def percent(chance: float | None) -> str:
+    if chance is None:
+        return "–"
+    return ">99 %" if chance > 0.99 else "<1 %" if chance < 0.01 else f"{chance * 100:.0f} %"
+
+
+def band(quantiles: Quantiles) -> str:
+    return f"{quantiles['0.05']:,}–{quantiles['0.95']:,}"
+
+
+def sparkline(counts: Sequence[int]) -> str:
+    recent = counts[-SPARK_PERIODS:]
+    top = max([*recent, 1])
+    return "".join(BARS[round(count / top * (len(BARS) - 1))] for count in recent)
+
+
+def trend_text(result: SeriesForecast) -> Text:
+    return Text(*TRENDS[result.trend.verdict]) if result.status == "ok" else Text(result.status.replace("-", " "), "dim")
+
+
+def show_forecasts(results: Sequence[SeriesForecast], exceed: float | None, chances: dict[str, float]) -> None:
+    """A few series in detail, or many at a glance. `chances` are those of more than `exceed` failures, by name."""
+    ranked = any(len(result.models) > len(FIELD_MODELS) for result in results)
+    if len(results) > MOST_IN_DETAIL and not ranked:
+        show(overview(results))
+        note("For one series in full, add --only NAME.")
+    else:
+        for position, result in enumerate(results):
+            show(*[Text()] * bool(position), details(result))
+            if ranked and result.models:
+                from failcast.terminal.ranking import show_ranking
+
+                show(Text())
+                show_ranking(result)
+    for name, chance in chances.items():
+        show(printable(f"{name}: the chance of more than {exceed:,.12g} failures in the next period is {percent(chance)}."))
+
+
+def overview(results: Sequence[SeriesForecast]) -> Table:
+    """A row for each series."""
+    headers = ("Series", "History", "Last", "Next", "90 % range", "Trend", "Static", "Dynamic")
+    table = new_table(*headers, left=(0, 1, 5, 6, 7))
+    for result in results:
+        step = result.forecast[0] if result.forecast else None
+        table.add_row(
+            Text(printable(result.name)),
+            sparkline(result.counts),
+            f"{result.counts[-1]:,}" if result.counts else "–",
+            figure(step and step.mean),
+            band(step.quantiles) if step else "–",
+            trend_text(result),
+            *(result.models[name].verdict.replace("-", " ") if result.models else "–" for name in FIELD_MODELS),
+        )
+    return table
+
+
+def details(result: SeriesForecast) -> RenderableType:
+    """One series: its trend, the headline forecast, and the two field models."""
+    count = len(result.counts)
+    span = f", {result.periods[0]} to {result.periods[-1]}" if result.periods else ""
+    title = Text.assemble(
+        (printable(result.name), "bold"),
+        f": {sum(result.counts):,} failures in {count} {result.period}{'s' * (count != 1)}{span}  ",
+        sparkline(result.counts) + "  ",
+        trend_text(result),
+    )
+    if result.status != "ok":
+        return Group(title, Text(f"A forecast needs at least two complete {result.period}s."))
+    models = {name: result.models[name] for name in FIELD_MODELS}
+    notes = [Text(f"{name}: {fit.note}") for name, fit in models.items()]
+    comparison = [Text(printable(comparison_text(result.comparison)))] if result.comparison else []
+    return Group(title, *comparison, Text(), _steps(result), Text(), _models(models), Text(), *notes)
+
+
+def comparison_text(comparison: Comparison) -> str:
+    text = f"{COMPARISONS[comparison.verdict].capitalize()} {comparison.predecessor}"
+    if comparison.ratio is None:
+        return text + "."
+    basis = "its failure rate" if comparison.basis == "exposure" else "its failures a period, whatever the fleets' sizes"
+    return f"{text}: {figure(comparison.ratio, 2)} times {basis} ({figure(comparison.low, 2)} to {figure(comparison.high, 2)})."
+
+
+def _steps(result: SeriesForecast) -> Table:
+    with_rates = result.forecast[0].rate is not None
+    headers = [f"{result.period.title()}s ahead", "Forecast", "90 % range", "In total", "No failure", "MTBF, h"]
+    table = new_table(*headers, *(["Exposure", "Rate"] if with_rates else []), left=())
+    for step in result.forecast:
+        table.add_row(
+            str(step.step),
+            Text(figure(step.mean), "bold"),
+            band(step.quantiles),
+            band(step.cumulative.quantiles),
+            percent(step.p_no_failure),
+            figure(step.mtbf_hours),
+            *([figure(step.exposure), figure(step.rate)] if with_rates else []),
+        )
+    return table
+
+
+def _models(models: dict[str, ModelFit]) -> Table:
+    table = new_table("Model", "a", "b", "Next", "N_T", "T", "RMSD", "χ²", "p")
+    for name, fit in models.items():
+        table.add_row(
+            name,
+            *(figure(fit.params.get(parameter), 4) for parameter in "ab"),
+            figure(fit.forecast[0] if fit.forecast else None),
+            *map(figure, (fit.total, fit.lifetime, fit.rmsd, fit.chi2)),
+            "–" if fit.chi2_p is None else f"{fit.chi2_p:.3f}",
+        )
+    return table
