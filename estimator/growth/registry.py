@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from msgspec import Struct
 
 from estimator.errors import InputError
-from estimator.growth.model import Model
+from estimator.growth.model import Curve, Model
 from estimator.growth.models import classic, distributions, effort, hazards, imperfect
 
 MODELS: tuple[Model, ...] = (*classic.MODELS, *distributions.MODELS, *imperfect.MODELS, *effort.MODELS, *hazards.MODELS)
@@ -39,10 +39,13 @@ def descriptions() -> list[Description]:
     return [*FIELD_MODELS, *listed]
 
 
-def check_names(names: Iterable[str]) -> None:
+def check_names(names: Iterable[str], counts_only: bool = False) -> None:
+    """Refuse a name that no model has, and, with `counts_only`, a model that needs more than counts."""
     known = [*BY_NAME, ALL, *(model.name for model in FIELD_MODELS)]
     for name in names:
         if name not in known:
             nearest = get_close_matches(name.lower(), known, n=1, cutoff=0.5)
             hint = f"did you mean {nearest[0]!r}? " if nearest else ""
             raise InputError(f"there is no model {name!r}; {hint}`failcast models` lists them all")
+        if counts_only and name in BY_NAME and not isinstance(BY_NAME[name], Curve):
+            raise InputError(f"{name} needs {BY_NAME[name].needs}, and the scheduled refit has only counts")
