@@ -1,5 +1,7 @@
 """Release against release: the failure rate of each over its predecessor's."""
 
+import re
+from collections import defaultdict
 from collections.abc import Sequence
 from math import exp, log, sqrt
 from typing import Literal, NamedTuple
@@ -24,6 +26,25 @@ class Rate(NamedTuple):
     weight: float
     variance: float  # of its logarithm
     periods: float  # how many equal periods would tell as much
+
+
+def compare_all(series: Sequence[Series]) -> list[Comparison | None]:
+    """Compare each release with the one of its product that appeared before it. Other series get None."""
+    products = defaultdict(list)
+    for position, one in enumerate(series):
+        if one.version is not None:
+            products[one.product].append(position)
+    comparisons: dict[int, Comparison | None] = {}
+    for positions in products.values():
+        positions.sort(key=lambda position: _first_appearance(series[position]))
+        comparisons.update(zip(positions, compare_releases([series[at] for at in positions]), strict=True))
+    return [comparisons.get(position) for position in range(len(series))]
+
+
+def _first_appearance(series: Series) -> tuple[bool, list[int]]:
+    """Its first period, if labelled. A release with no complete period is the newest; ties keep their order."""
+    label = series.labels[0] if series.labels else ""
+    return not len(series.counts), [int(number) for number in re.findall(r"\d{1,18}", label)]
 
 
 def compare_releases(releases: Sequence[Series]) -> list[Comparison | None]:

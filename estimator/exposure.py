@@ -23,19 +23,23 @@ class Usage(Struct, kw_only=True):
     latest: float = 1.0  # the weight from which the forecast starts; always above 0
     growth: float = 0.0  # of its logarithm, in the last period
     variance: float = 0.0  # of its logarithm's change in a period
+    lengths_ahead: Floats | None = None  # of the first coming periods, where they are known to differ from the average
 
     def ahead(self, horizon: int) -> Floats:
         """The weights of the coming periods: recent growth goes on, and fades."""
-        return self.latest * np.exp(self.growth * np.cumsum(GROWTH_KEPT ** np.arange(1.0, horizon + 1)))
+        weights = self.latest * np.exp(self.growth * np.cumsum(GROWTH_KEPT ** np.arange(1.0, horizon + 1)))
+        if self.lengths_ahead is not None:
+            weights[: len(self.lengths_ahead)] *= self.lengths_ahead[:horizon]
+        return weights
 
 
-def usage_of(series: Series) -> Usage:
+def usage_of(series: Series, lengths_ahead: Floats | None = None) -> Usage:
     lengths = np.ones(len(series.counts))
     if series.lengths is not None and len(series.lengths):
         lengths = np.array(series.lengths, float) / np.mean(series.lengths)
     recorded = believable_exposure(series)
     if recorded is None or np.count_nonzero(recorded > 0) < LEAST_KNOWN:
-        return Usage(weights=lengths, lengths=lengths)
+        return Usage(weights=lengths, lengths=lengths, lengths_ahead=lengths_ahead)
 
     # A gap is bridged as if the fleet had changed evenly, so the counts in it still bear on the forecast.
     in_use = np.flatnonzero(recorded > 0)
@@ -48,6 +52,7 @@ def usage_of(series: Series) -> Usage:
         latest=float(pace[-1]),
         growth=_lasting_growth(changes),
         variance=float(np.median(changes**2)),
+        lengths_ahead=lengths_ahead,
     )
 
 

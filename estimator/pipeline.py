@@ -9,7 +9,7 @@ from estimator.exposure import Usage, usage_of
 from estimator.field.fits import FIELD_MODELS, fit_field_models
 from estimator.headline.forecast import forecast_headlines
 from estimator.options import ForecastOptions
-from estimator.results import SeriesForecast, Trend
+from estimator.results import ModelFit, SeriesForecast, Trend
 from estimator.series import Series
 from estimator.trend import find_trends
 
@@ -30,9 +30,10 @@ def forecast_series(
         results.update(zip(chunk, _forecast_chunk([series[position] for position in chunk], options), strict=True))
         if progress and not options.models:
             progress(len(results), len(series))
-    ordered = [results[position] for position in range(len(series))]
-    _add_catalogue_models(series, ordered, options, progress)
-    return ordered
+    ready = [row for row in range(len(series)) if results[row].status == "ok"]
+    for row, models in zip(ready, fit_catalogue_models([series[row] for row in ready], options, progress), strict=True):
+        results[row].models.update(models)
+    return [results[row] for row in range(len(series))]
 
 
 def _forecast_chunk(series: Sequence[Series], options: ForecastOptions) -> list[SeriesForecast]:
@@ -83,17 +84,13 @@ def _trends(series: Sequence[Series], usages: Sequence[Usage]) -> list[Trend]:
     return [trends[row] for row in range(len(series))]
 
 
-def _add_catalogue_models(
-    series: Sequence[Series], results: Sequence[SeriesForecast], options: ForecastOptions, progress: Progress | None
-) -> None:
+def fit_catalogue_models(
+    series: Sequence[Series], options: ForecastOptions, progress: Progress | None = None
+) -> list[dict[str, ModelFit]]:
+    """The models asked for beside the two field models."""
     names = tuple(name for name in options.models if name not in FIELD_MODELS)
     if not names:
-        return
+        return [{} for _ in series]
     from estimator.growth.catalogue import fit_models  # heavy, and rarely asked for
 
-    ready = [row for row, result in enumerate(results) if result.status == "ok"]
-    fits = fit_models(
-        [series[row] for row in ready], names, options.horizon, options.lifetime, options.growth, progress
-    )
-    for row, models in zip(ready, fits, strict=True):
-        results[row].models.update(models)
+    return fit_models(series, names, options.horizon, options.lifetime, options.growth, progress)
