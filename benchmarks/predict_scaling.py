@@ -14,7 +14,7 @@ from time import process_time
 from tree_sitter import Parser
 
 from estimator.prerelease.source.counting import SYNTAXES, count_source
-from failcast.source_tree import find_sources
+from failcast.prerelease.sources import find_sources
 from failcast.terminal.console import progress
 
 CLASSES = {10_000: "under 10 kB", 100_000: "10 to 100 kB", float("inf"): "over 100 kB"}

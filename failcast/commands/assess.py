@@ -51,7 +51,7 @@ class TableSource:
             return given
         if given:
             raise UsageError(f"give either a FILE or --{next(iter(given))}, not both")
-        from failcast.assessment_tables import read_columns
+        from failcast.prerelease.tables import read_columns
 
         options = ReadOptions(
             sheet=self.sheet,

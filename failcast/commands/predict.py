@@ -69,7 +69,7 @@ def predict(
         prediction = predictor.predict(Metrics(*numbers))
     else:
         require("predict", "tree_sitter", "tree_sitter_c", "tree_sitter_cpp", "tree_sitter_python", "pathspec")
-        from failcast.source_risk import predict_source
+        from failcast.prerelease.risk import predict_source
 
         with progress("Counting") as advance:
             prediction = predict_source(path, predictor, exclude or [], advance)

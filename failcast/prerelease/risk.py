@@ -13,7 +13,7 @@ from estimator.errors import InputError
 from estimator.prerelease.prediction import FileRisk, FunctionRisk, Prediction, Predictor, Remark, summed
 from estimator.prerelease.source.counting import SYNTAXES, CountedFile, count_source
 from failcast.errors import UsageError
-from failcast.source_tree import find_sources, is_generated
+from failcast.prerelease.sources import find_sources, is_generated
 from ingest.errors import FileError
 from ingest.files.text import decode
 

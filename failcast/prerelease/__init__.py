@@ -1,0 +1,1 @@
+"""Reading what `assess` and `predict` are given. The monitor imports none of this."""
