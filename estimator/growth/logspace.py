@@ -2,6 +2,7 @@
 
 import numpy as np
 from numpy import exp, expm1, log, log1p
+from numpy.typing import NDArray
 from scipy.special import exprel, gammainc, gammaincc, gammaln, log_ndtr
 
 from estimator.batches import Floats
@@ -61,7 +62,7 @@ def gamma(s: Floats, t: Floats, shape: Floats) -> Floats:
     return subtract(_gamma_tail(near, shape, upper), _gamma_tail(far, shape, upper))
 
 
-def _gamma_tail(x: Floats, shape: Floats, upper: Floats) -> Floats:
+def _gamma_tail(x: Floats, shape: Floats, upper: NDArray[np.bool_]) -> Floats:
     tail = np.empty(x.shape)
     tail[upper], tail[~upper] = gammaincc(shape[upper], x[upper]), gammainc(shape[~upper], x[~upper])
     logs = log(tail)
@@ -77,7 +78,7 @@ def two_stages(s: Floats, t: Floats, first: Floats, second: Floats) -> Floats:
     width = np.minimum(t - s, 1e3 / slow)
     # At s the wait is in its slow stage, with both to go, or already in its fast one.
     one, both = -expm1(-fast * width), _both_done(slow * width, fast * width)
-    return log(both + one * slow * s * exprel((slow - fast) * s)) - slow * s
+    return np.asarray(log(both + one * slow * s * exprel((slow - fast) * s)) - slow * s)
 
 
 def _both_done(x: Floats, y: Floats) -> Floats:

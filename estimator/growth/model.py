@@ -32,7 +32,7 @@ class Curve(Model):
 
     axes: tuple[Axis, ...]  # one for each parameter of G
     log_mass: Callable[..., Floats]  # (s, t, *parameters) -> ln(G(t) − G(s)), where t may be infinite
-    params: Callable[..., Params]  # (a, the data's end T, *parameters) -> those of the formula, in the data's unit
+    params: Callable[..., dict[str, Floats]]  # (a, the data's end T, *parameters) -> the formula's, in the data's unit
     contains: tuple["Curve", ...] = ()  # its special cases and limits, simplest first
     fault_counts: tuple[str, ...] = ("a",)  # the parameters that count faults, and are withheld when absurd
 

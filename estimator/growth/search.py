@@ -28,7 +28,7 @@ FLAT = 1e-3  # a curvature below this pins nothing down
 
 @dataclass(frozen=True)
 class Axis:
-    """A parameter, searched on a log scale. The grid spans `first` to `last`; a climb may go on to `least` or `most`."""
+    """A parameter, searched on a log scale. The grid spans `first` to `last`; a climb stays in `least` to `most`."""
 
     first: float
     last: float
@@ -132,7 +132,8 @@ def _box(axes: Sequence[Axis]) -> tuple[Floats, Floats]:
 def _grid_peaks(surface: Surface, axes: Sequence[Axis]) -> tuple[Rows, Floats]:
     """The highest grid points that stand above their neighbours, and the row of each. Every row gets at least one."""
     size = len(axes)
-    lines = [np.linspace(*axis.coordinate(np.array([axis.first, axis.last])), GRID_POINTS[size]) for axis in axes]
+    spans = [axis.coordinate(np.array([axis.first, axis.last])) for axis in axes]
+    lines = [np.linspace(first, last, GRID_POINTS[size]) for first, last in spans]
     grid = np.stack(np.meshgrid(*lines, indexing="ij"), -1).reshape(-1, size)
     heights = surface(grid[:, None])
     cube = heights.reshape(*[GRID_POINTS[size]] * size, -1)
@@ -154,7 +155,7 @@ def _stencil(size: int) -> Floats:
     unit = np.eye(size)
     diagonals = [unit[i] + unit[j] for i, j in combinations(range(size), 2)]
     forward = np.array([*unit, *diagonals])
-    return NUDGE * np.array([forward, -forward]).reshape(-1, 1, size)
+    return np.reshape([NUDGE * forward, -NUDGE * forward], (-1, 1, size))
 
 
 def _derivatives(surface: Surface, x: Floats, height: Floats) -> tuple[Floats, Floats]:

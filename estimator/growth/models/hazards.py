@@ -52,7 +52,7 @@ GOEL_OKUMOTO_IMPERFECT = replace(
 
 def _falling_root(faults: Floats, fall: Floats) -> Floats:
     fall = np.minimum(fall, np.sqrt(faults))
-    return fall * (2 * np.sqrt(faults) - fall)
+    return np.asarray(fall * (2 * np.sqrt(faults) - fall))
 
 
 MODELS = (JELINSKI_MORANDA, GEOMETRIC, SCHICK_WOLVERTON, GOEL_OKUMOTO_IMPERFECT)
