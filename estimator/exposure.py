@@ -27,7 +27,7 @@ class Usage(Struct, kw_only=True):
 
     def ahead(self, horizon: int) -> Floats:
         """The weights of the coming periods: recent growth goes on, and fades."""
-        weights = self.latest * np.exp(self.growth * np.cumsum(GROWTH_KEPT ** np.arange(1.0, horizon + 1)))
+        weights: Floats = self.latest * np.exp(self.growth * np.cumsum(GROWTH_KEPT ** np.arange(1.0, horizon + 1)))
         if self.lengths_ahead is not None:
             weights[: len(self.lengths_ahead)] *= self.lengths_ahead[:horizon]
         return weights

@@ -18,7 +18,7 @@ class Series(Struct, kw_only=True):
     exposure: Sequence[float | None] | None = None  # one for each count; None where it is unknown
     lengths: Sequence[float] | None = None  # only where the intervals are unequal, in the file's own time unit
     effort: dict[str, Sequence[float]] = {}  # testing effort spent in each interval, by column name
-    # Where it is known when the failures happened: (time in periods from the start, cumulative count) at each day's end.
+    # Where the failures have dates: (time in periods from the start, cumulative count) at each day's end.
     daily_cumulative: tuple[Sequence[float], Sequence[int]] | None = None
     failure_times: Sequence[float] | None = None  # exact and ascending, in the file's own time unit
     observed_until: float | None = None  # the end of observation, in the unit of `failure_times`

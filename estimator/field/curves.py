@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from estimator.batches import Floats
+from estimator.batches import Flags, Floats
 from estimator.field.least_squares import solve
 
 STEEPEST_STATIC = 10.0  # |b|: a factor of 22,000 from one period to the next
@@ -20,7 +20,7 @@ class Curves(NamedTuple):
 
     a: Floats
     b: Floats
-    on_bound: Floats
+    on_bound: Flags
     between: Callable[[Floats, Floats], Floats]  # failures per unit of pace, from one time to another
 
 
@@ -50,7 +50,7 @@ def fit_dynamic(edges: Floats, pace: Floats, cumulative: Floats, lifetime: int) 
 
     def shape(b: Floats) -> Floats:
         curve = np.exp(b * exponent)
-        return (pace * (curve[:, 1:] - curve[:, :-1])).cumsum(-1)
+        return np.cumsum(pace * (curve[:, 1:] - curve[:, :-1]), -1)
 
     i = max(cumulative.shape[-1] // 4 - 1, 0)
     _, start = two_point_start(edges[:, i + 1], cumulative[:, i], edges[:, -1], cumulative[:, -1], lifetime)

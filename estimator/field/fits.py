@@ -82,7 +82,7 @@ def _describe(batch: Batch, curves: Curves) -> list[ModelFit]:
     total = parts.sum(-1)
     total, forecast = (np.where(figure < ABSURD, figure, np.nan) for figure in (total, forecast))
 
-    sound = np.isfinite(fitted).all(-1).tolist()
+    sound = np.isfinite(fitted.sum(-1)).tolist()
     any_failure = batch.counts.any(-1)
     a, b, total_ = finite(curves.a[:, 0]), finite(np.where(any_failure, curves.b[:, 0], np.nan)), finite(total)
     fits = []

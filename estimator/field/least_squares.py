@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from estimator.batches import Floats
+from estimator.batches import Flags, Floats
 
 Shape = Callable[[Floats], Floats]  # a column of b's to a row of values for each
 
@@ -22,7 +22,7 @@ class Solution(NamedTuple):
 
     scale: Floats
     b: Floats
-    on_bound: Floats
+    on_bound: Flags
 
 
 def solve(shape: Shape, observed: Floats, candidates: Floats) -> Solution:

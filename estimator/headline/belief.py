@@ -6,9 +6,9 @@ Arrays have a row for each series and a column for each story.
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import gammaln
 
 from estimator.batches import Floats
+from estimator.headline.mixture import log_chance
 from estimator.headline.stories import Stories
 
 LOWEST_LEVEL = -9.0  # of the log rate; a long silence must not make a failure unthinkable
@@ -90,12 +90,6 @@ def observe(stories: Stories, belief: Belief, count: Floats, weight: Floats) -> 
     )
     credit = stories.prior * (belief.credit / stories.prior) ** stories.c.memory * evidence
     return Belief(credit / credit.sum(-1, keepdims=True) + SECOND_CHANCE * stories.prior, state)
-
-
-def log_chance(count: Floats, mean: Floats, shape: Floats) -> Floats:
-    """Of a count, under the negative binomial law."""
-    ways = gammaln(count + shape) - gammaln(shape) - gammaln(count + 1)
-    return ways - shape * np.log1p(mean / shape) - count * np.log1p(shape / mean)
 
 
 def _surprise_chance(count: Floats, typical: Floats) -> Floats:

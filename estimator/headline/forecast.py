@@ -3,38 +3,68 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.stats import nbinom
 
+from estimator.batches import alike
 from estimator.exposure import Usage
+from estimator.headline.belief import begin, observe
+from estimator.headline.mixture import LEVELS, Mixture
+from estimator.headline.outlook import look_ahead
+from estimator.headline.stories import Constants, Stories, tell_stories
 from estimator.results import Cumulative, Distribution, Step, mtbf_hours
 from estimator.series import Series
 
+STORIES = tell_stories(Constants())
+LEVEL_NAMES = tuple(map(str, LEVELS))
+
 
 def forecast_headlines(series: Sequence[Series], usages: Sequence[Usage], horizon: int) -> list[list[Step]]:
-    return [_steps(one, usage, horizon) for one, usage in zip(series, usages, strict=True)]
+    steps: dict[int, list[Step]] = {}
+    for rows in alike((len(one.counts),) for one in series):
+        some, used = [series[row] for row in rows], [usages[row] for row in rows]
+        steps.update(zip(rows, _forecast_batch(STORIES, some, used, horizon), strict=True))
+    return [steps[row] for row in range(len(series))]
 
 
-def _steps(one: Series, usage: Usage, horizon: int) -> list[Step]:
-    memory = 0.6 ** np.arange(len(one.counts))[::-1]
-    rate = float((memory @ one.counts + 0.3) / (memory @ usage.weights))
-    levels = (0.05, 0.25, 0.5, 0.75, 0.95)
-
-    def law(mean: float) -> Cumulative:
-        values = nbinom.ppf(levels, 6, 6 / (6 + mean)).astype(int).tolist()
-        return Cumulative(mean, dict(zip(map(str, levels), values, strict=True)), Distribution([1.0], [mean], [6.0]))
-
-    ahead = usage.ahead(horizon).tolist()
-    return [
-        Step(
-            step=step,
-            mean=(single := law(rate * weight)).mean,
-            p_no_failure=(6 / (6 + single.mean)) ** 6,
-            mtbf_hours=mtbf_hours(single.mean, one.period_hours),
-            quantiles=single.quantiles,
-            cumulative=law(rate * sum(ahead[:step])),
-            exposure=None if usage.recorded is None else weight,
-            rate=None if usage.recorded is None else rate,
-            distribution=single.distribution,
+def _forecast_batch(
+    stories: Stories, series: Sequence[Series], usages: Sequence[Usage], horizon: int
+) -> list[list[Step]]:
+    counts = np.array([one.counts for one in series], float)
+    latest = np.array([[usage.latest] for usage in usages])
+    weights = np.maximum(np.array([usage.weights for usage in usages]) / latest, 1e-6)
+    ahead = np.array([usage.ahead(horizon) for usage in usages])
+    belief = begin(stories, counts[:, :1], weights[:, :1])
+    for period in range(1, counts.shape[1]):
+        belief = observe(stories, belief, counts[:, period, None], weights[:, period, None])
+    outlook = [
+        law
+        for pair in look_ahead(stories, belief, ahead / latest, np.array([[usage.variance] for usage in usages]))
+        for law in pair
+    ]
+    laws = Mixture(*(np.stack(values, -1).reshape(len(values[0]), -1) for values in zip(*outlook, strict=True)))
+    totals = iter(
+        Cumulative(mean, dict(zip(LEVEL_NAMES, quantiles, strict=True)), Distribution(*law))
+        for mean, quantiles, *law in zip(
+            laws.mean().tolist(),
+            laws.quantiles().astype(int).tolist(),
+            *(values.T.tolist() for values in laws),
+            strict=True,
         )
-        for step, weight in enumerate(ahead, 1)
+    )
+    silences = iter(laws.chance_of(0.0)[::2].tolist())
+    return [
+        [
+            Step(
+                step=step,
+                mean=(single := next(totals)).mean,
+                p_no_failure=next(silences),
+                mtbf_hours=mtbf_hours(single.mean, one.period_hours),
+                quantiles=single.quantiles,
+                cumulative=next(totals),
+                exposure=None if usage.recorded is None else weight,
+                rate=None if usage.recorded is None else single.mean / weight,
+                distribution=single.distribution,
+            )
+            for step, weight in enumerate(coming, 1)
+        ]
+        for one, usage, coming in zip(series, usages, ahead.tolist(), strict=True)
     ]

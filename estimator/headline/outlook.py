@@ -7,17 +7,10 @@ import numpy as np
 
 from estimator.batches import Floats
 from estimator.headline.belief import LOWEST_LEVEL, VAGUEST, Belief, advance
-from estimator.headline.stories import Stories
+from estimator.headline.mixture import Mixture
+from estimator.headline.stories import Constants, Stories
 
 FARTHEST_RISE = 7.0  # of the log rate: no trend is followed past a factor of about a thousand
-
-
-class Mixture(NamedTuple):
-    """Negative binomials, along the last axis."""
-
-    weights: Floats
-    means: Floats
-    shapes: Floats
 
 
 class Part(NamedTuple):
@@ -59,18 +52,24 @@ def _mixture(stories: Stories, credit: Floats, mean: Floats, spread: Floats, ste
     # A storm takes one period of the span. A break takes all that follow it, wherever it falls.
     after = (span + 1) / (2 * span)
     after_squared = after * (2 * span + 1) / (3 * span)
-    storm = _surprise(credit * no_break - ordinary, mean, spread, c.storm_size + c.fresh * span / mean, 1 / span, 1 / span**2, c)
-    broke = _surprise(credit * (1 - no_break), mean, spread, stories.break_size + c.fresh * span / mean, after, after_squared, c)
+    storm = _surprise(
+        credit * no_break - ordinary, mean, spread, c.storm_size + c.fresh * span / mean, 1 / span, 1 / span**2, c
+    )
+    broke = _surprise(
+        credit * (1 - no_break), mean, spread, stories.break_size + c.fresh * span / mean, after, after_squared, c
+    )
 
     vagueness = np.log(spread)
     usual = (ordinary * vagueness).sum(-1, keepdims=True) / ordinary.sum(-1, keepdims=True)
     surer = ordinary * (0.5 + 0.4999 * np.tanh(2 * (usual - vagueness)))
     groups = ([Part(surer, mean, spread)], [Part(ordinary - surer, mean, spread)], [storm, broke])
-    weights, means, shapes = (np.stack(values, -1) for values in zip(*map(_merge, groups), strict=True))
-    return Mixture(weights / weights.sum(-1, keepdims=True), means, shapes)
+    weights, means, shapes = (np.stack(values) for values in zip(*map(_merge, groups), strict=True))
+    return Mixture(weights / sum(weights), means, shapes)
 
 
-def _surprise(chance: Floats, mean: Floats, spread: Floats, size: Floats, share: float, share_squared: float, c) -> Part:
+def _surprise(
+    chance: Floats, mean: Floats, spread: Floats, size: Floats, share: float, share_squared: float, c: Constants
+) -> Part:
     """A random share of the mean, with these first two moments, is multiplied by about `size`."""
     factor = 1 + share * (size - 1)
     variance = share_squared * c.surprise * size**2 + (share_squared - share**2) * (size - 1) ** 2

@@ -67,7 +67,9 @@ class Stories(NamedTuple):
 def tell_stories(c: Constants) -> Stories:
     every, wide = np.array(ALL_SCATTERS), np.array(WIDE_SCATTERS)
 
-    def behaviour(scatter: Floats, odds: float, calm: float = 0.0, centre: float = 1.0, **traits: float | Floats) -> Floats:
+    def behaviour(
+        scatter: Floats, odds: float, calm: float = 0.0, centre: float = 1.0, **traits: float | Floats
+    ) -> Floats:
         usual = np.exp(-0.5 * (np.log(scatter / c.usual_scatter / centre) / c.scatter_spread) ** 2)
         roughness = 0.02 + scatter / (scatter + 0.01)  # a series that scatters little is seldom surprising
         values = {
@@ -85,10 +87,33 @@ def tell_stories(c: Constants) -> Stories:
         [
             behaviour(every, 1.0, c.calm),
             behaviour(every, c.trend_odds, c.calm, push=1.0, kept=1.0, initial=c.slope, renewal=c.slope_noise * every),
-            behaviour(wide[:3], c.turn_odds, 1.0, push=c.turn_kept, kept=c.turn_kept, initial=c.turn_slope, renewal=c.turn_noise * wide[:3]),
-            behaviour(wide[2:], c.bursty_odds, centre=c.bursty_scatter, push=c.burst_kept - 1, kept=c.burst_kept, renewal=burst[2:], initial=burst[2:] / (1 - c.burst_kept**2)),
-            behaviour(wide[:4], c.fading_odds, wander=c.fading_wander * wide[:4], drift=-c.fading_pace, break_chance=c.collapse_chance, break_size=c.collapse_size),
+            behaviour(
+                wide[:3],
+                c.turn_odds,
+                1.0,
+                push=c.turn_kept,
+                kept=c.turn_kept,
+                initial=c.turn_slope,
+                renewal=c.turn_noise * wide[:3],
+            ),
+            behaviour(
+                wide[2:],
+                c.bursty_odds,
+                centre=c.bursty_scatter,
+                push=c.burst_kept - 1,
+                kept=c.burst_kept,
+                renewal=burst[2:],
+                initial=burst[2:] / (1 - c.burst_kept**2),
+            ),
+            behaviour(
+                wide[:4],
+                c.fading_odds,
+                wander=c.fading_wander * wide[:4],
+                drift=-c.fading_pace,
+                break_chance=c.collapse_chance,
+                break_size=c.collapse_size,
+            ),
         ]
     )
     table[0] /= table[0].sum()
-    return Stories(*table, c)
+    return Stories._make([*table, c])

@@ -1,0 +1,111 @@
+"""Mixtures of negative binomial laws: their chances and their exact quantiles, many at a time."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import betainc, gammaln, ndtr, ndtri
+
+from estimator.batches import Floats
+
+LEVELS = (0.05, 0.25, 0.5, 0.75, 0.95)
+SMALL_MEAN = 150.0  # up to here, adding up chances from 0 is quicker than a search
+STRIDE = 16  # counts added up between two looks at which mixtures are done
+GUESSES = 5
+
+
+class Mixture(NamedTuple):
+    """The components lie along the first axis."""
+
+    weights: Floats
+    means: Floats
+    shapes: Floats
+
+    def pick(self, which: NDArray[np.intp] | NDArray[np.bool_]) -> "Mixture":
+        return Mixture(*(values[:, which] for values in self))
+
+    def mean(self) -> Floats:
+        return _total(self.weights * self.means)
+
+    def chance_of(self, count: Floats | float) -> Floats:
+        return _total(self.weights * np.exp(log_chance(count, self.means, self.shapes)))
+
+    def chance_up_to(self, count: Floats) -> Floats:
+        return _total(self.weights * betainc(self.shapes, count + 1, self.shapes / (self.shapes + self.means)))
+
+    def quantiles(self) -> Floats:
+        """A row for each mixture: at each of LEVELS, the least count whose cumulative chance reaches it."""
+        small = self.mean() <= SMALL_MEAN
+        quantiles = np.empty((len(small), len(LEVELS)))
+        quantiles[small] = _add_up(self.pick(small))
+        large = np.flatnonzero(~small)
+        found = _search(self.pick(large.repeat(len(LEVELS))), np.tile(LEVELS, len(large)))
+        quantiles[large] = found.reshape(-1, len(LEVELS))
+        return quantiles
+
+
+def log_chance(count: Floats | float, mean: Floats, shape: Floats) -> Floats:
+    """Of a count, under the negative binomial law."""
+    ways = gammaln(count + shape) - gammaln(shape) - gammaln(count + 1)
+    return np.asarray(ways - shape * np.log1p(mean / shape) - count * np.log1p(shape / mean))
+
+
+def _total(parts: Floats) -> Floats:
+    """Always in one order; NumPy's own sum picks its order by the array's shape."""
+    return np.asarray(sum(parts[1:], parts[0]))
+
+
+def _add_up(mixture: Mixture) -> Floats:
+    weights, means, shapes = mixture
+    chances = weights * np.exp(-shapes * np.log1p(means / shapes))
+    decay = means / (means + shapes)
+    lead = decay * (shapes - 1)
+    reached = np.zeros(means.shape[1])
+    quantiles = np.zeros((len(LEVELS), len(reached)))
+    waiting = np.arange(len(reached))
+    count = 0
+    while len(waiting):
+        stretch = np.empty((STRIDE, len(waiting)))
+        for row in stretch:
+            reached = np.add(reached, _total(chances), out=row)
+            count += 1
+            chances *= decay + lead / count
+        quantiles[:, waiting] += [(stretch < level).sum(0, np.uint8) for level in LEVELS]
+        # Only a component so far off that its chance of 0 underflows can keep a mixture short of the last level.
+        short = np.flatnonzero((reached < LEVELS[-1]) & (count < SMALL_MEAN / (1 - LEVELS[-1])))
+        waiting, reached = waiting[short], reached[short]
+        chances, decay, lead = (values.take(short, 1) for values in (chances, decay, lead))
+    return quantiles.T
+
+
+def _search(mixture: Mixture, levels: Floats) -> Floats:
+    """Newton's steps between a count that falls short of the level and one that reaches it; halving if they stray."""
+    short, enough = np.full(len(levels), -1.0), np.ceil(mixture.mean() / (1 - levels))  # Markov's inequality
+    trial = _guess(mixture, levels)
+    waiting = np.arange(len(levels))
+    rounds = 0
+    while len(waiting):
+        low, high, some = short[waiting], enough[waiting], mixture.pick(waiting)
+        rounds += 1
+        count = np.where((low < trial) & (trial <= high) & (rounds < 8), trial, np.ceil((low + high) / 2))
+        surplus, chance = some.chance_up_to(count) - levels[waiting], some.chance_of(count)
+        low = np.where(surplus < 0, count, np.where(surplus < chance, count - 1, low))
+        high = np.where(surplus < 0, high, np.where(surplus < chance, count, count - 1))
+        short[waiting], enough[waiting] = low, high
+        unsettled = high - low > np.maximum(1, 1e-12 * high)
+        waiting, trial = waiting[unsettled], np.ceil(count - surplus / (chance + 1e-300))[unsettled]
+    return enough
+
+
+def _guess(mixture: Mixture, levels: Floats) -> Floats:
+    """Quantiles if each component's cube root were normal (Wilson and Hilferty)."""
+    weights, means, shapes = mixture
+    ninth = (1 / means + 1 / shapes) / 9
+    centres, widths = np.cbrt(means) * (1 - ninth), np.cbrt(means) * np.sqrt(ninth)
+    width = 1 / _total(weights / widths)
+    root = width * (_total(weights * centres / widths) + ndtri(levels))
+    for _ in range(GUESSES):
+        score = (root - centres) / widths
+        density = _total(weights * np.exp(-score * score / 2) / widths) / np.sqrt(2 * np.pi)
+        root -= np.clip((_total(weights * ndtr(score)) - levels) / (density + 1e-300), -2 * width, 2 * width)
+    return np.maximum(np.ceil(root**3 - 0.5), 0)
