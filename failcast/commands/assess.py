@@ -24,11 +24,11 @@ Found = Annotated[int, typer.Option(help="The native faults that testing found."
 
 
 def _listed(meaning: str) -> object:
-    return typer.Option(metavar="N,N,...", help=meaning, rich_help_panel="Lists in place of FILE")
+    return typer.Option(metavar="N,N,...", help=meaning, rich_help_panel="Lists in place of a file")
 
 
 def _reading(meaning: str) -> object:
-    return typer.Option(help=meaning, rich_help_panel="Reading FILE")
+    return typer.Option(help=meaning, rich_help_panel="Reading the file")
 
 
 @dataclass
@@ -200,6 +200,9 @@ def shooman(
     ] = None,
     size: Annotated[int | None, typer.Option(help="The program's statements; only the constant C needs it.")] = None,
     time: Annotated[float | None, typer.Option(help="The time to go without a failure; a mean run by default.")] = None,
+    cumulative: Annotated[
+        bool, typer.Option("--cumulative", help="Take the rate at B over all runs up to B, not over those since A.")
+    ] = False,
     as_json: Json = False,
 ) -> None:
     """The number of faults and the reliability, from how the fault rate falls between two test runs.
@@ -208,14 +211,21 @@ def shooman(
 
     Example: failcast assess shooman --faults 5,4,3,2,2,1,1,1 --times 10,10,10,10,20,20,20,20 -a 3 -b 7 --time 10
 
-    The rate falls from 0.4 to 0.18, which points to 19.6364 faults, 19 of them found, and a reliability of 0.716531.
+    The rate falls from 12/30 to 6/70, which points to 19.6364 faults and a reliability of 0.716531.
     """
     from estimator.prerelease.assess.growth import shooman
 
     columns = table.columns("faults", "times", faults=faults, times=times)
-    _print(
-        shooman(columns["faults"], columns["times"], point_a=point_a, point_b=point_b, size=size, time=time), as_json
+    result = shooman(
+        columns["faults"],
+        columns["times"],
+        point_a=point_a,
+        point_b=point_b,
+        size=size,
+        time=time,
+        cumulative=cumulative,
     )
+    _print(result, as_json)
 
 
 def _print(result: "Assessment", as_json: bool) -> None:

@@ -12,7 +12,6 @@ from failcast.errors import UsageError
 from failcast.extras import require
 from failcast.terminal.console import progress, show_json
 
-app = typer.Typer()
 PLAIN = "Plain numbers in place of PATH"
 
 
@@ -33,7 +32,6 @@ class Counts:
     z9: Annotated[float | None, _count("Loops without a conditional, weighted by level.")] = None
 
 
-@app.command()
 @option_groups
 def predict(
     counts: Counts,

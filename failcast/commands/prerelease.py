@@ -4,6 +4,8 @@ import typer
 
 from failcast.commands import assess, predict
 
+PANEL = "Before release"
+
 app = typer.Typer()
-app.add_typer(assess.app, name="assess")
-app.add_typer(predict.app)
+app.add_typer(assess.app, name="assess", rich_help_panel=PANEL)
+app.command(rich_help_panel=PANEL)(predict.predict)

@@ -1,5 +1,6 @@
 """A prediction for a source file or tree, with its files and functions ranked."""
 
+import codecs
 import os
 import stat
 import sys
@@ -82,10 +83,8 @@ def _read(file: Path) -> str:
     data = file.read_bytes()
     try:
         source = decode(data)
-    except FileError:
-        source = data.decode("latin-1").removeprefix(
-            "ï»¿"
-        )  # the syntax is ASCII, so any code page gives the same counts
+    except FileError:  # the syntax is ASCII, so any code page gives the same counts
+        source = data.removeprefix(codecs.BOM_UTF8).decode("latin-1")
     if "\0" in source:
         raise InputError("not text")
     return source.rstrip("\x1a")  # DOS ended files with it

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from pathspec import GitIgnoreSpec
+from pathspec import GitIgnoreSpec, Pattern
 
 from failcast.errors import UsageError
 from ingest.errors import FileError
@@ -86,7 +86,7 @@ def _read_ignores(folder: Path, name: str) -> Ignores:
         lines = decode((folder / name).read_bytes()).splitlines() if (folder / name).is_file() else []
     except (OSError, FileError):
         return ()
-    patterns = []
+    patterns: list[Pattern] = []
     for line in lines:
         with suppress(ValueError, re.error):  # git too passes over a malformed pattern
             patterns += GitIgnoreSpec.from_lines([line]).patterns

@@ -25,7 +25,8 @@ def show_assessment(result: Assessment) -> None:
         case TwoTeams():
             show(
                 f"Faults: {figure(result.faults, 6)}{_within(result.interval)}",
-                f"Efficiency: {result.efficiency_first:.3g} for the first team, {result.efficiency_second:.3g} for the second",
+                f"Efficiency: {result.efficiency_first:.3g} for the first team, "
+                f"{result.efficiency_second:.3g} for the second",
                 f"If the teams worked independently, about {figure(result.remaining)} faults were found by neither.",
             )
         case Corcoran():
@@ -42,7 +43,8 @@ def show_assessment(result: Assessment) -> None:
         case LaPadula():
             held = " (held there: the free fit passes 1)" * result.limit_held
             show(
-                f"Reliability: {_chance(result.reliability)} at the last stage, {_chance(result.next_reliability)} at the next",
+                f"Reliability: {_chance(result.reliability)} at the last stage, "
+                f"{_chance(result.next_reliability)} at the next",
                 f"Limit: {_chance(result.limit)}{_within(result.interval)}{held}",
                 f"The chance that a run passes at stage i is {_chance(result.limit)} − {result.growth:.6g}/i, "
                 "so more testing of this kind cannot raise it past the limit.",
@@ -50,7 +52,8 @@ def show_assessment(result: Assessment) -> None:
         case Shooman():
             constant = f", C = {figure(result.constant, 6)}" if result.constant else ""
             show(
-                f"Faults at the start: {figure(result.faults, 6)} (from runs {result.point_a} and {result.point_b}{constant})",
+                f"Faults at the start: {figure(result.faults, 6)} "
+                f"(from runs {result.point_a} and {result.point_b}{constant})",
                 f"Reliability: {_chance(result.reliability)}",
                 f"About {figure(result.remaining)} faults remain, and the reliability is the chance that none shows "
                 f"in the next {result.time:g} units of time.",

@@ -47,8 +47,12 @@ def shooman(
     point_b: int | None = None,
     size: int | None = None,
     time: float | None = None,
+    cumulative: bool = False,
 ) -> Shooman:
-    """By default B is the last run, A lies halfway to B, and `time` is that of an average run."""
+    """By default B is the last run, A lies halfway to B, and `time` is that of an average run.
+
+    The rate at B is that of the runs since A. `cumulative` takes it from the start instead, which understates its fall.
+    """
     _check_runs(faults, times)
     b = len(faults) if point_b is None else point_b
     check_count("--point-b", b, 2, len(faults))
@@ -60,11 +64,12 @@ def shooman(
         check_count("--size", size, 1)
 
     found_a, found_b, found = sum(faults[:a]), sum(faults[:b]), sum(faults)
-    rate_a, rate_b = found_a / sum(times[:a]), found_b / sum(times[:b])
+    since = 0 if cumulative else a
+    rate_a, rate_b = found_a / sum(times[:a]), sum(faults[since:b]) / sum(times[since:b])
     if rate_b >= rate_a * (1 - NOISE):
         raise InputError(
-            f"no reliability growth: the fault rate is {rate_a:.3g} up to run {a} and {rate_b:.3g} up to run {b}, "
-            "and the number of faults can only be estimated from a rate that falls"
+            f"no reliability growth: the fault rate is {rate_a:.3g} up to run {a} and {rate_b:.3g} "
+            f"from run {since + 1} to run {b}, and the number of faults can only be estimated from a rate that falls"
         )
     ratio = rate_b / rate_a
     left_at_a = (found_b - found_a) / (1 - ratio)

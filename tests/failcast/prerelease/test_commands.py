@@ -3,6 +3,7 @@ import re
 import subprocess
 import sys
 
+import grimp
 import pytest
 
 from failcast.commands import assess
@@ -32,6 +33,7 @@ TEXTBOOK = "--metrics 6.25,2,0,5,26,10,53,9,75 --run-time 3.41"
             f"assess {SHOOMAN} -a 3 -b 7 --size 4000 --time 10",
             {"faults": 19.636364, "constant": 209.52381, "reliability": 0.716531},
         ),
+        (f"assess {SHOOMAN} -a 3 -b 7 --cumulative", {"faults": (0.45 * 12 - 18) / (0.45 - 1)}),
         (f"predict {TEXTBOOK}", {"faults": 15.5091, "intensity": 0.0227406, "p_no_failure": 0.925385}),
         ("predict --z8 1000 --z7 1", {"faults": 0, "p_no_failure": 1}),
         ("predict --z1 2 --z4 10 --kind service", {"faults": 5.2}),
@@ -160,19 +162,22 @@ def test_plain_numbers_need_no_extra():
 
 
 def test_the_monitor_imports_none_of_this():
-    """Every other module is imported, whichever command would load it."""
-    script = """
-import importlib, pkgutil, sys
-ours = ("estimator.prerelease", "failcast.source_", "failcast.assessment_", "failcast.terminal.assessment",
-        "failcast.terminal.prediction", "tree_sitter", "pathspec")
-def load(name):
-    for module in pkgutil.iter_modules(getattr(importlib.import_module(name), "__path__", []), name + "."):
-        if not module.name.startswith(ours) and not module.name.endswith(("__main__", ".migrations")):
-            load(module.name)
-for package in ("failcast", "estimator", "ingest", "storage", "dashboards"):
-    load(package)
-assert "failcast.cli" in sys.modules
-print([name for name in sys.modules if name.startswith(ours)])
-"""
-    run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert run.stdout.strip() == "[]", run.stderr
+    ours = (
+        "estimator.prerelease",
+        "failcast.prerelease",
+        "failcast.terminal.assessment",
+        "failcast.terminal.prediction",
+    )
+    graph = grimp.build_graph("failcast", "estimator", "ingest", "storage", "dashboards", cache_dir=None)
+    importers = {
+        importer
+        for module in graph.modules
+        if module.startswith(ours)
+        for importer in graph.find_modules_that_directly_import(module)
+        if not importer.startswith(ours)
+    }
+    assert importers == {"failcast.commands.assess", "failcast.commands.predict"}
+
+    script = "import sys, failcast.cli; print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
+    assert [name for name in loaded if name.startswith((*ours, "tree_sitter", "pathspec"))] == []
