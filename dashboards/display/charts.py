@@ -13,6 +13,7 @@ from dashboards.display.timeline import FIELD_MODELS, curve_of, labels_of
 from estimator.results import SeriesForecast
 
 MOST_PERIODS = 240  # more bars than this cannot be told apart
+BRIEF_PERIODS = 36
 NAMED_CURVES = 5
 CURVE_HEADROOM = 1.5  # a curve that runs away is cut off at this multiple of the data
 TARGET_HEADROOM = 10
@@ -36,13 +37,14 @@ class Chart(Struct):
         return msgspec.json.encode(self).decode()
 
 
-def failures_chart(result: SeriesForecast, glance: Glance) -> Chart:
-    """The counts, both field models, the forecast with its band, and the target."""
+def failures_chart(result: SeriesForecast, glance: Glance, brief: bool = False) -> Chart:
+    """The counts, the forecast with its band, and the target; unless `brief`, both field models too."""
+    most = BRIEF_PERIODS if brief else MOST_PERIODS
     running = glance.running_failures
     labels = labels_of(result, max(len(result.forecast), running is not None))
     past: list[Value] = [None] * len(result.counts)
     highs = [step.quantiles["0.95"] for step in result.forecast]
-    top = max(1, running or 0, *result.counts[-MOST_PERIODS:], *highs)
+    top = max(1, running or 0, *result.counts[-most:], *highs)
     layers = [Layer("count", "Failures", result.counts)]
     if glance.running_label:
         labels[len(past)] = glance.running_label
@@ -57,10 +59,10 @@ def failures_chart(result: SeriesForecast, glance: Glance) -> Chart:
         else:
             layers.append(Layer("target", f"Target: {figure(limit)}, far above", []))
     for name in FIELD_MODELS:
-        if name in result.models and result.models[name].fitted:
+        if not brief and name in result.models and result.models[name].fitted:
             curve = curve_of(result.models[name], len(labels))
             layers.append(Layer("curve", f"{name.title()} model", _below(curve, top * CURVE_HEADROOM)))
-    return _latest(Chart(f"Failures per {result.period}", labels, layers), len(past))
+    return _latest(Chart(f"Failures per {result.period}", labels, layers), len(past), most)
 
 
 def rate_chart(result: SeriesForecast) -> Chart | None:
@@ -102,11 +104,11 @@ def _below(curve: Sequence[float | None], ceiling: float) -> list[Value]:
     return [None if value is None or not 0 <= value <= ceiling else float(f"{value:.5g}") for value in curve]
 
 
-def _latest(chart: Chart, complete: int) -> Chart:
-    if complete <= MOST_PERIODS:
+def _latest(chart: Chart, complete: int, most: int = MOST_PERIODS) -> Chart:
+    if complete <= most:
         return chart
-    chart.title += f": the last {MOST_PERIODS} of {complete:,}"
-    return _cut(chart, slice(complete - MOST_PERIODS, None))
+    chart.title += f": the last {most} of {complete:,}"
+    return _cut(chart, slice(complete - most, None))
 
 
 def _cut(chart: Chart, part: slice) -> Chart:

@@ -1,8 +1,9 @@
 """What a forecast means, in plain words."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from dashboards.display.glance import Glance
+from dashboards.display.glance import Glance, versioned
 from dashboards.display.numbers import counted, duration, figure, percent
 from dashboards.display.timeline import FIELD_MODELS, labels_of
 from estimator.results import Comparison, SeriesForecast
@@ -12,7 +13,11 @@ TRENDS = {
     "steady": "{} shows no clear trend.",
     "worsening": "{} has been rising, by more than chance explains.",
 }
-COMPARISONS = {"better": "It does better than", "worse": "It does worse than", "too-early": "It cannot yet be told from"}
+COMPARISONS = {
+    "better": "It does better than",
+    "worse": "It does worse than",
+    "too-early": "It cannot yet be told from",
+}
 
 
 def conclusion(result: SeriesForecast, glance: Glance) -> list[str]:
@@ -28,16 +33,28 @@ def conclusion(result: SeriesForecast, glance: Glance) -> list[str]:
     return [sentence for sentence in sentences if sentence]
 
 
-def overall_conclusion(glances: Sequence[Glance]) -> str:
-    """`glances` are ranked."""
-    worrying = [glance.name for glance in glances if glance.condition.tone in ("alarm", "warning")]
+class Headline(NamedTuple):
+    text: str
+    tone: str
+
+
+def headline(glances: Sequence[Glance]) -> Headline:
+    """The state of all the series in one sentence. `glances` are ranked."""
+    if not glances:
+        return Headline("There is no forecast yet", "unknown")
+    worrying = [glance for glance in glances if glance.condition.tone in ("alarm", "warning")]
     if worrying:
-        verb = "needs" if len(worrying) == 1 else "need"
-        return f"{len(worrying):,} of {len(glances):,} series {verb} attention: {listed(worrying)}."
-    judged = sum(glance.status == "ok" and glance.fresh for glance in glances)
-    if not judged:
-        return "No series has enough recent data to be judged."
-    return f"Of the {judged:,} series with enough recent data, none is getting worse."
+        explained = versioned(worrying)  # a product is not named beside its own release
+        names = [glance.name for glance in worrying if glance.version or glance.product not in explained]
+        verb = "needs" if len(names) == 1 else "need"
+        return Headline(f"{listed(names)} {verb} attention", worrying[0].condition.tone)
+    if not all(glance.fresh for glance in glances):
+        return Headline("The forecasts are out of date", "unknown")
+    if not any(glance.status == "ok" for glance in glances):
+        return Headline("There is too little recent data to judge", "unknown")
+    if any(glance.risk is not None for glance in glances):
+        return Headline("Every target is likely to be met, and nothing is getting worse", "good")
+    return Headline("Nothing is getting worse", "good")
 
 
 def listed(names: Sequence[str]) -> str:
@@ -60,7 +77,13 @@ def verdict_on_models(result: SeriesForecast) -> str:
 
 def _next_period(result: SeriesForecast) -> str:
     step, label = result.forecast[0], labels_of(result, 1)[-1]
-    when = f"the next {result.period}" if label.startswith("+") else f"{result.period} {label}" if label.isdecimal() else label
+    when = (
+        f"the next {result.period}"
+        if label.startswith("+")
+        else f"{result.period} {label}"
+        if label.isdecimal()
+        else label
+    )
     low, high = step.quantiles["0.05"], step.quantiles["0.95"]
     expected = "less than one failure" if step.mean < 0.95 else f"about {counted(step.mean, 'failure')}"
     pace = f", or one every {duration(step.mtbf_hours)}" if step.mtbf_hours and step.mean >= 0.95 else ""
@@ -91,4 +114,6 @@ def _comparison(comparison: Comparison, period: str) -> str:
     interval = f"(90 % range {figure(comparison.low, 2)} to {figure(comparison.high, 2)})"
     if comparison.basis == "exposure":
         return f"{opening}: {ratio} the failure rate {interval}."
-    return f"{opening}, by counts: {ratio} the failures per {period} {interval}, which may only reflect the fleets' sizes."
+    return (
+        f"{opening}, by counts: {ratio} the failures per {period} {interval}, which may only reflect the fleets' sizes."
+    )

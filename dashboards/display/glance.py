@@ -28,6 +28,7 @@ class Condition(Enum):
 
     def __init__(self, label: str, tone: str) -> None:
         self.label, self.tone = label, tone
+        self.slug = label.lower().replace(" ", "_")
 
 
 GRAVITY = {condition: place for place, condition in enumerate(Condition)}

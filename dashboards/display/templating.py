@@ -15,8 +15,7 @@ FUNCTIONS = (
     charts.rate_chart,
     charts.sparkline,
     conclusion.conclusion,
-    conclusion.listed,
-    conclusion.overall_conclusion,
+    conclusion.headline,
     conclusion.verdict_on_models,
     glance.versioned,
     timeline.labels_of,
@@ -34,5 +33,7 @@ def environment(package: str) -> Environment:
         lstrip_blocks=True,
     )
     templates.filters.update({function.__name__: function for function in FILTERS})
-    templates.globals.update({function.__name__: function for function in FUNCTIONS}, FIELD_MODELS=timeline.FIELD_MODELS)
+    templates.globals.update(
+        {function.__name__: function for function in FUNCTIONS}, FIELD_MODELS=timeline.FIELD_MODELS
+    )
     return templates

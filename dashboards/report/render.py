@@ -28,7 +28,11 @@ def render_report(results: Sequence[SeriesForecast], title: str) -> str:
 
 
 def render_subjects(
-    subjects: Sequence[Subject], title: str, subtitle: str = "", warnings: Sequence[str] = (), alerts: Sequence[str] = ()
+    subjects: Sequence[Subject],
+    title: str,
+    subtitle: str = "",
+    warnings: Sequence[str] = (),
+    alerts: Sequence[str] = (),
 ) -> str:
     subjects = sorted(subjects, key=lambda subject: subject.glance.rank)
     glances = [subject.glance for subject in subjects]
@@ -60,13 +64,20 @@ def _subject(result: SeriesForecast) -> Subject:
 
 
 @cache
+def content_policy() -> str:
+    """Allows our own style and scripts, and nothing else."""
+    style, *scripts = map(_digest, _sources())
+    return f"default-src 'none'; style-src {style}; script-src {' '.join(scripts)}"
+
+
 def _inlined() -> dict[str, object]:
-    """Our style and scripts, and a content security policy that allows nothing else."""
-    style, *scripts = (
-        (STATIC / name).read_text("utf-8") for name in ("style.css", "chartjs/chart.umd.min.js", "charts.js")
-    )
-    policy = f"default-src 'none'; style-src {_digest(style)}; script-src {' '.join(map(_digest, scripts))}"
-    return {"style": style, "scripts": scripts, "policy": policy}
+    style, *scripts = _sources()
+    return {"style": style, "scripts": scripts, "policy": content_policy()}
+
+
+@cache
+def _sources() -> list[str]:
+    return [(STATIC / name).read_text("utf-8") for name in ("style.css", "chartjs/chart.umd.min.js", "charts.js")]
 
 
 def _digest(source: str) -> str:

@@ -1,0 +1,55 @@
+// Keeps an open page fresh without losing the reader's place, and says so when it cannot.
+"use strict";
+
+(() => {
+  const PATIENCE = 20_000;
+  const interval = 1000 * document.body.dataset.refreshSeconds;
+  const offline = document.getElementById("offline");
+  let timer;
+  let shown; // the markup last swapped in
+
+  function swap(fresh) {
+    const main = document.querySelector("main");
+    const typed = main.querySelector("input[type=search]");
+    const typing = typed === document.activeElement;
+    const scrolled = [...main.querySelectorAll(".scroll")].map((box) => box.scrollLeft);
+    const focused = document.activeElement.getAttribute("href");
+    for (const { id } of main.querySelectorAll("details[open]")) fresh.querySelector(`#${id}`)?.setAttribute("open", "");
+    if (typed) fresh.querySelector("input[type=search]")?.replaceWith(typed);
+    main.replaceWith(fresh);
+    fresh.querySelectorAll(".scroll").forEach((box, index) => (box.scrollLeft = scrolled[index] ?? 0));
+    const focus = typing ? typed : [...fresh.querySelectorAll("a")].find((a) => a.getAttribute("href") === focused);
+    focus?.focus({ preventScroll: true });
+    charts.redraw();
+  }
+
+  async function refresh() {
+    try {
+      // Not location.href, which fetch refuses if it holds a password.
+      const address = location.origin + location.pathname + location.search;
+      const response = await fetch(address, { signal: AbortSignal.timeout(PATIENCE) });
+      if (!response.ok && response.status !== 404) throw new Error(response.statusText);
+      const page = new DOMParser().parseFromString(await response.text(), "text/html");
+      const main = page.querySelector("main");
+      document.getElementById("updated").textContent = page.getElementById("updated").textContent;
+      document.title = page.title;
+      if (main.innerHTML !== shown) {
+        shown = main.innerHTML;
+        swap(main);
+      }
+      offline.hidden = true;
+    } catch {
+      offline.hidden = false;
+    }
+    schedule(interval);
+  }
+
+  // A hidden tab goes on, as its title shows the number of alerts; browsers slow its timers down.
+  function schedule(delay) {
+    clearTimeout(timer);
+    timer = setTimeout(refresh, delay);
+  }
+
+  document.addEventListener("visibilitychange", () => document.hidden || schedule(0));
+  schedule(interval);
+})();

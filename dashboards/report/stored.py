@@ -1,0 +1,35 @@
+"""The report of what the database holds."""
+
+from datetime import datetime
+from functools import partial
+
+from dashboards.display.fleet import read_fleet
+from dashboards.errors import DashboardSettingError
+from dashboards.report.render import MOST_SPARKLINES, Subject, render_subjects
+from storage.database import Database
+from storage.series import list_series, series_name
+
+
+def render_stored(db: Database, now: datetime, product: str | None = None, version: str | None = None) -> str:
+    """Of every series, or only those of `product`, of `version`, or both."""
+    now = now.astimezone(db.timezone)
+    with db.read() as connection:
+        states = list_series(connection)
+        if not states:
+            raise DashboardSettingError(f"{db.name} holds no forecast yet: run `failcast estimate --once` first")
+        chosen = [state for state in states if product in (None, state.product) and version in (None, state.version)]
+        title = series_name(product, version) if product else f"Version {version}" if version else "All releases"
+        if not chosen:
+            raise DashboardSettingError(
+                f"there is no forecast for {title!r}; `failcast status --all` lists the releases"
+            )
+        fleet = read_fleet(connection, now, chosen if product or version else None)
+        if len(chosen) <= MOST_SPARKLINES:
+            fleet.add_histories(connection, fleet.glances)
+        return render_subjects(
+            [Subject(glance, partial(fleet.result, connection, glance)) for glance in fleet.glances],
+            title,
+            subtitle=f"written {now:%Y-%m-%d %H:%M %Z}",
+            warnings=fleet.warnings,
+            alerts=[alert.summary for alert in fleet.alerts],
+        )

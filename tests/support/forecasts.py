@@ -1,0 +1,48 @@
+"""Stored forecasts with chosen counts, targets and alerts, without the way through MQTT."""
+
+from datetime import UTC, datetime, timedelta
+
+from estimator.comparison import compare_all
+from estimator.options import ForecastOptions
+from estimator.pipeline import forecast_series
+from estimator.scheduled.rows import as_rows
+from estimator.series import Series
+from storage.alerts import fire_alert
+from storage.periods import Period
+from storage.refits import save_refits
+from storage.runs import finish_run, start_run
+from storage.series import Standing, list_series, save_standings, series_name
+
+NOW = datetime(2026, 7, 14, 9, 30, tzinfo=UTC)
+FALLING = [48, 41, 37, 26, 24, 19, 14, 13, 9, 8, 5, 6]
+RISING = [11, 14, 22, 31, 38, 55]
+
+
+def release(product, version, counts, **more):
+    """A monthly series that ends with the month before NOW."""
+    labels = [Period.MONTH.label(Period.MONTH.start(NOW.date(), back)) for back in range(-len(counts), 0)]
+    name = series_name(product, version)
+    return Series(name=name, product=product, version=version, counts=counts, labels=labels, **more)
+
+
+def store_forecasts(db, series, target=None, scheduled=True, models=()):
+    """Refit at NOW. `target` is the most failures a month for every series."""
+    results = forecast_series(series, ForecastOptions(models=models))
+    for result, comparison in zip(results, compare_all(series), strict=True):
+        result.comparison = comparison
+    with db.write() as connection:
+        run_id = start_run(connection, NOW, NOW.date(), None, NOW + timedelta(hours=1) if scheduled else None)
+        refits = (as_rows(one, Period.MONTH.start(NOW.date(), -len(one.counts)), 3, "seeded") for one in results)
+        save_refits(connection, run_id, refits)
+        finish_run(connection, run_id, NOW, len(results), len(results))
+        if target is not None:
+            goal = f"at most {target} failures a month"
+            risks = {(one.product, one.version): one.chance_above(target) for one in results if one.forecast}
+            states = [state for state in list_series(connection) if state.key in risks]
+            save_standings(connection, {state.id: Standing(3, goal, target, risks[state.key]) for state in states})
+
+
+def fire(db, product, version, rule="target", summary=None):
+    with db.write() as connection:
+        summary = summary or f"{series_name(product, version)} breaks the {rule} rule."
+        fire_alert(connection, (product, version, rule), summary, NOW, None)
