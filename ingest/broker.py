@@ -36,7 +36,8 @@ def connect(url: str, settings: MqttSettings) -> Client:
 
 def exchange(client: Client, seconds: float) -> bool:
     """One step of the network loop; true if there was something to read, which paho's own `loop` does not tell."""
-    sock = client.socket()
+    if (sock := client.socket()) is None:
+        return False
     buffered = getattr(sock, "pending", int)()
     readable, writable, _ = select.select([sock], [sock] * client.want_write(), [], 0 if buffered else seconds)
     if writable:
@@ -87,6 +88,10 @@ class Broker:
                 return self._connect(kind, protocol, client_id, in_flight)
         return self._connect(kind, oldest, client_id, in_flight)
 
+    def remove_session(self, client_id: str) -> None:
+        """With its subscriptions, and whatever is queued for it."""
+        self.connect(Client, client_id)[0].disconnect()
+
     def _connect(
         self, kind: type[C], protocol: MQTTProtocolVersion, client_id: str, in_flight: int | None
     ) -> tuple[C, bool]:
@@ -114,7 +119,7 @@ class Broker:
         address = self.host, self.port, self.settings.keepalive_seconds
         try:
             if client.protocol == MQTT_5 and in_flight:
-                session = Properties(PacketTypes.CONNECT)
+                session = Properties(PacketTypes.CONNECT)  # type: ignore[no-untyped-call]
                 session.SessionExpiryInterval = NEVER_EXPIRES
                 session.ReceiveMaximum = in_flight
                 client.connect(*address, clean_start=False, properties=session)

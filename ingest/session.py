@@ -30,7 +30,7 @@ class Session:
     """It runs in the caller's thread, and is not used again once the connection is lost."""
 
     def __init__(self, broker: Broker, client_id: str, in_flight: int) -> None:
-        self.broker = broker
+        self.broker, self.client_id = broker, client_id
         self.client, self.resumed = broker.connect(_Receiver, client_id, in_flight)
         self.inbox = self.client.inbox
         self.farewell = ""  # the reason that an MQTT 5 broker gave for closing the connection
@@ -49,7 +49,9 @@ class Session:
         request: Any = [(topic, options) for topic in filters]
         for topic, grant in zip(filters, self._answer(self.client.subscribe(request)[1]), strict=False):
             if grant.is_failure:
-                raise BrokerError(f"the broker {self.broker.name} refused to subscribe us to {topic}: {str(grant).lower()}")
+                raise BrokerError(
+                    f"the broker {self.broker.name} refused to subscribe us to {topic}: {str(grant).lower()}"
+                )
             if grant.value == 0:
                 log.warning("the broker grants only QoS 0 for %s: reports will be lost whenever we stop", topic)
 

@@ -57,12 +57,16 @@ class IngestSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=Tr
     client_id: Annotated[
         str | None,
         Meta(
-            description="Names the worker's queue on the broker; by default failcast-ingest, or one per host in a group.",
+            description="Names the worker's queue on the broker: failcast-ingest, or in a group its host and a number.",
             examples=["failcast-ingest"],
         ),
     ] = None
     group: Annotated[
         str | None, Meta(description="Workers of one group share the messages between them.", examples=["workers"])
+    ] = None
+    health_file: Annotated[
+        str | None,
+        Meta(description="A file that is touched every few seconds while all is well.", examples=["/tmp/ingest.ok"]),
     ] = None
     time_in_key: Annotated[
         bool, Meta(description="Count an id again when its time differs, for firmware that reuses ids.")
@@ -81,8 +85,10 @@ class IngestSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=Tr
     max_monthly_failures: Annotated[
         int, Meta(description="The largest monthly total that one device may claim.", ge=1, le=10**9)
     ] = 1_000_000
+    max_products: Annotated[int, Meta(description="The most products that the database takes.", ge=1)] = 1000
+    max_versions: Annotated[int, Meta(description="The most versions of one product.", ge=1)] = 1000
     max_in_flight: Annotated[
-        int, Meta(description="How many messages an MQTT 5 broker may send before we acknowledge.", ge=1, le=65535)
+        int, Meta(description="How many messages an MQTT 5 broker may send before we acknowledge.", ge=1, le=10_000)
     ] = 2000
 
     def __post_init__(self) -> None:
@@ -106,9 +112,7 @@ class Mapping(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
     product: Annotated[
         str | None, Meta(description="The product, where the message does not name it.", examples=["radio"])
     ] = None
-    means: Annotated[
-        Meaning, Meta(description="What such a message tells us.")
-    ] = "failure"
+    means: Annotated[Meaning, Meta(description="What such a message tells us.")] = "failure"
     fields: Annotated[
         dict[Field, str],
         Meta(description="Where our fields are in the payload.", examples=[{"time": "ts", "version": "fw.version"}]),
@@ -120,6 +124,10 @@ class Mapping(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
     unless: Annotated[
         Conditions, Meta(description="Skip messages that match any of these.", examples=[{"reason": "power*"}])
     ] = {}
+    unit: Annotated[
+        Literal["seconds", "milliseconds"] | None,
+        Meta(description="Of an uptime; with a time, it shows restarts that leave no fall.", examples=["seconds"]),
+    ] = None
     timezone: Annotated[
         str | None,
         Meta(description="The zone of times that give no offset, if not UTC.", examples=["Europe/Kyiv"]),
@@ -132,6 +140,8 @@ class Mapping(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
             raise ValueError(f"timezone {self.timezone!r} is unknown; write it like UTC or Europe/Kyiv") from None
         if self.preset and (self.fields or self.when or self.unless or self.means != "failure"):
             raise ValueError("a preset takes only topic, product and timezone")
+        if self.unit and self.means != "uptime":
+            raise ValueError('unit needs means = "uptime"')
         if [] in (*self.when.values(), *self.unless.values()):
             raise ValueError("a condition needs at least one value")
         if self.topic is not None:

@@ -71,7 +71,7 @@ def _overlap(first: str, second: str) -> bool:
 
 
 def _cover(first: str, second: str) -> str:
-    levels = []
+    levels: list[str] = []
     for one, other in zip_longest(first.split("/"), second.split("/")):
         if "#" in (one, other):
             return "/".join([*levels, "#"])

@@ -28,10 +28,12 @@ class Route:
         self.means = mapping.means
         self.pattern = Pattern(mapping.topic or "")
         self.product = mapping.product
+        self.units_per_second = {"seconds": 1, "milliseconds": 1000, None: None}[mapping.unit]
         self.zone = ZoneInfo(mapping.timezone) if mapping.timezone else UTC
         self.paths: dict[str, str] = {name: name for name in OUR_FIELDS if name not in self.pattern.names}
         self.paths.update(mapping.fields.items())
         self.when, self.unless = _compile(mapping.when), _compile(mapping.unless)
+        self.needs_memory = self.means not in ("failure", "counts", "heartbeat")
         self.takes_plain_text = WHOLE_PAYLOAD in (*self.paths.values(), *self.when, *self.unless)
 
     def selects(self, item: object) -> bool:

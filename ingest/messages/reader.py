@@ -43,6 +43,7 @@ class Observation(Struct, kw_only=True, gc=False):
     version: str
     time: datetime | None
     value: float = 0
+    seconds_up: float | None = None  # an uptime whose unit is known
     kind: str = ""
     excused: bool = False  # follow the value, but count no failure
 
@@ -55,6 +56,7 @@ class Reader:
     def __init__(self, settings: IngestSettings, mappings: Sequence[Mapping] = ()) -> None:
         self.settings = settings
         self.routes = routes_of(mappings)
+        self.remembers_devices = any(route.needs_memory for route in self.routes)
         mapped = without_overlap(route.pattern.filter for route in self.routes)
         # Ours is not merged with one that merely crosses it: with `+/bridge/#`, that would take in every topic.
         ours = [] if any(without_overlap([OUR_TOPICS, other]) == [other] for other in mapped) else [OUR_TOPICS]
@@ -71,6 +73,9 @@ class Reader:
             return self._read_mapped(message, rules) if self.routes else self._read_ours(message, rules)
         except UnusableError as error:
             return [(rejection(message.topic, message.payload, error.reason, error.detail), None)]
+
+    def is_mapped(self, topic: str) -> bool:
+        return any(route.pattern.match(topic) is not None for route in self.routes)
 
     def _read_ours(self, message: Message, rules: Rules) -> list[Finding]:
         levels = message.topic.split("/")
@@ -123,6 +128,7 @@ class Reader:
             version=rules.version(fields),
             time=rules.time(fields),
             value=value,
+            seconds_up=route.units_per_second and value / route.units_per_second,
             kind=read_kind(fields.get("kind")),
             excused=excused,
         )
@@ -141,6 +147,11 @@ def rejection(topic: str, payload: bytes, reason: str, detail: str) -> Rejection
         reason=str(reason),
         detail=storable(detail),
     )
+
+
+def item_rejection(message: Message, item: Any, reason: str, detail: str) -> Rejection:
+    """Of an array only the item is kept, so that reading it again cannot count its neighbours twice."""
+    return rejection(message.topic, write_item(item), reason, detail)
 
 
 def _each(message: Message, items: list[Any], read: Callable[[Any], list[Finding]]) -> list[Finding]:

@@ -17,6 +17,7 @@ class Reason(StrEnum):
     BAD_TIME = "bad-time"
     BAD_MONTH = "bad-month"
     BAD_COUNT = "bad-count"
+    TOO_MANY_RELEASES = "too-many-releases"
     INTERNAL_ERROR = "internal-error"
 
 

@@ -88,4 +88,6 @@ def _from_text(text: str) -> datetime:
         return ABSURD
     second -= second == 60  # a leap second stays in its own day
     offset = parts["offset"] or ("Z" if re.search("z|ut|gmt", text.lower()) else "")
-    return datetime.fromisoformat(f"{year:04}{month:02}{day:02}T{hour:02}{minute:02}{second:02}{parts['fraction']}{offset}")
+    return datetime.fromisoformat(
+        f"{year:04}{month:02}{day:02}T{hour:02}{minute:02}{second:02}{parts['fraction']}{offset}"
+    )
