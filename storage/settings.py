@@ -12,5 +12,6 @@ class RetentionSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields
         int, Meta(description="Days for which a rejected message is kept; 0 keeps it for ever.", ge=0, le=36_500)
     ] = 30
     reports_days: Annotated[
-        int, Meta(description="Days for which the details of a report are kept; 0 keeps them for ever.", ge=0, le=36_500)
+        int,
+        Meta(description="Days for which the details of a report are kept; 0 keeps them for ever.", ge=0, le=36_500),
     ] = 0
