@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from failcast.errors import UsageError
 from failcast.terminal.console import progress
-from failcast.toml_file import load_toml
+from failcast.toml_file import convert, read_toml
 from ingest.files.formulas import escape
 from ingest.files.table import read_table
 from simulator.wsn.field import Positions
@@ -22,6 +22,7 @@ def run_scenario(
     name: str,
     now: datetime,
     *,
+    product: str | None = None,
     seed: int | None = None,
     days: int | None = None,
     nodes: int | None = None,
@@ -29,15 +30,15 @@ def run_scenario(
 ) -> Outcome:
     """Run a scenario file, or a packaged one by its name. The keywords override what it says."""
     path = find_scenario(name)
-    scenario = load_toml(path, Scenario)
+    given = {"product": product, "seed": seed, "days": days}
+    overrides = {key: value for key, value in given.items() if value is not None}
+    scenario = convert(read_toml(path) | overrides, Scenario, str(path) + " with the options" * bool(overrides))
     if positions is None and scenario.network.positions:
         positions = path.parent / scenario.network.positions
     if positions and nodes:
         raise UsageError(f"--nodes cannot be used, since the nodes are those in {positions}")
-    network = replace(scenario.network, nodes=nodes or scenario.network.nodes)
-    scenario = replace(
-        scenario, seed=scenario.seed if seed is None else seed, days=days or scenario.days, network=network
-    )
+    if nodes:
+        scenario = replace(scenario, network=replace(scenario.network, nodes=nodes))
     with progress("Simulating") as advance:
         return simulate(scenario, now, read_positions(positions) if positions else None, advance)
 

@@ -12,9 +12,10 @@ from random import Random
 from typing import NamedTuple
 
 from simulator.outage_lengths import OutageLengths
-from simulator.reports import DAY, Body, Report, Simulation, instant
+from simulator.reports import DAY, Body, Report, Simulation, instant, release_target
 
 DEVICES = 60
+SEED = 2
 COMPLETE_MONTHS = 18
 ROLLOUT_MONTHS = 0.8
 LEMON_EVERY, LEMON_FACTOR = 20, 5.0
@@ -53,12 +54,12 @@ PRODUCTS = (
 )  # fmt: skip
 
 
-def fleet(now: datetime, *, seed: int = 1, devices: int = DEVICES) -> Simulation:
+def fleet(now: datetime, *, seed: int = SEED, devices: int = DEVICES) -> Simulation:
     """Eighteen months and the running one, up to `now`, with targets that only radio 2.2 misses."""
     limit = math.ceil(TARGET_PER_DEVICE * devices)
     return Simulation(
         _reports(_Calendar(now), seed, devices),
-        targets=[{"product": product.name, "version": "*", "max_failures": limit} for product in PRODUCTS],
+        targets=[release_target(product.name, limit) for product in PRODUCTS],
     )
 
 
@@ -79,7 +80,7 @@ class _Calendar:
 
 def _reports(calendar: _Calendar, seed: int, devices: int) -> Iterator[Report]:
     for product in PRODUCTS:
-        count = math.ceil(round(devices * product.share, 6))
+        count = round(devices * product.share)
         for number in range(count):
             device = _Device(product, number, count, seed)
             yield from device.heartbeats(calendar)

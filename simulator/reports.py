@@ -10,11 +10,16 @@ from typing import Literal, NamedTuple
 
 import msgspec
 
+from simulator.errors import ScenarioError
+
 HOUR = 3600
 DAY = 24 * HOUR
 ARRAY_LENGTH = 500
 REPORTS_IN_MEMORY = 100_000
+MAX_PACED_REPORTS = 3_000_000  # they are all held in memory, to be put in order
 RESERVED_IN_TOPICS = re.compile(r"[%/+#\x00-\x1f\x7f-\x9f]")
+
+Target = dict[str, str | float]  # as `[[targets]]` in failcast.toml
 
 
 class Body(msgspec.Struct, kw_only=True, omit_defaults=True, gc=False):
@@ -50,7 +55,7 @@ class Simulation:
 
     reports: Iterable[Report]  # perhaps an iterator, to be read once
     period: str = "month"
-    targets: list[dict[str, str | float]] = field(default_factory=list)  # as `[[targets]]` in failcast.toml
+    targets: list[Target] = field(default_factory=list)
 
     def messages(self) -> Iterator[Message]:
         """Few messages: an array for each device and channel, in the order in which that device sent its reports."""
@@ -63,11 +68,17 @@ class Simulation:
 
     def timeline(self) -> list[Message]:
         """A message for each report, in the order in which they were sent."""
-        messages = (
+        messages = [
             Message(topic(product, device, channel), msgspec.json.encode(body), sent, 1)
-            for product, device, channel, sent, body in self.reports
-        )
+            for product, device, channel, sent, body in islice(self.reports, MAX_PACED_REPORTS + 1)
+        ]
+        if len(messages) > MAX_PACED_REPORTS:
+            raise ScenarioError(f"--speed is for at most {MAX_PACED_REPORTS:,} reports; leave it out, or send fewer")
         return sorted(messages, key=attrgetter("sent"))
+
+
+def release_target(product: str, max_failures: float) -> Target:
+    return {"product": product, "version": "*", "max_failures": max_failures}
 
 
 def topic(product: str, device: str, channel: str) -> str:

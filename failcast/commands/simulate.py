@@ -1,9 +1,11 @@
 """`failcast simulate`: devices that publish over MQTT."""
 
+import json
 from dataclasses import dataclass
 from datetime import timedelta
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
+from zoneinfo import ZoneInfo
 
 import typer
 from typer import Argument, Option
@@ -14,6 +16,7 @@ from failcast.commands.groups import option_groups
 from failcast.errors import UsageError
 from failcast.service import now
 from failcast.terminal.console import note, progress, show, show_json
+from simulator.fleet import DEVICES, SEED
 from simulator.wsn.scenario import MAX_DAYS, MAX_NODES
 
 if TYPE_CHECKING:
@@ -63,9 +66,7 @@ class Pace:
                 client, timeline or simulation.messages(), speed=self.speed, rate=self.rate, progress=advance
             )
         if sent.unheard:
-            note(
-                f"Nobody was subscribed to {sent.unheard:,} of the messages. Start `failcast ingest`, then send them again."
-            )
+            note(f"Nobody was subscribed to {sent.unheard:,} messages. Start `failcast ingest`, then send them again.")
         return f"The broker confirmed {sent.reports:,} reports in {sent.messages:,} messages."
 
 
@@ -97,14 +98,15 @@ def replay(
     ] = None,
 ) -> None:
     """Publish a file as its devices would have. Doing it twice adds nothing."""
-    from failcast.replay import Replay
     from ingest.files.reader import read_history
+
+    from failcast.replay import Replay
     from simulator.reports import Simulation
     from storage.periods import Period
 
     settings = connections.settings()
     with progress("Reading") as advance:
-        history = read_history(path, file.read_options(settings.zone, Period.MONTH), advance)
+        history = read_history(path, file.read_options(ZoneInfo(settings.timezone), Period.MONTH), advance)
     for line in (history.reading, *history.warnings):
         note(line)
     reports = Replay(now=now(), note=note, end_today=end_today, interval=interval, gap=gap).reports(history)
@@ -116,8 +118,8 @@ def replay(
 def fleet(
     pace: Pace,
     connections: Connections,
-    seed: Annotated[int, Option(help="The same seed gives the same monthly counts.")] = 1,
-    devices: Annotated[int, Option(help="The size of the fleet.", min=3, max=1_000_000)] = 60,
+    seed: Annotated[int, Option(help="The same seed gives the same monthly counts.")] = SEED,
+    devices: Annotated[int, Option(help="The size of the fleet.", min=3, max=1_000_000)] = DEVICES,
 ) -> None:
     """Publish 18 months of a seeded fleet with five releases, of which radio 2.2 gets worse."""
     from simulator.fleet import fleet
@@ -143,7 +145,8 @@ def wsn(
     pace: Pace,
     connections: Connections,
     scenario: Annotated[str, Argument(help="A TOML file, or quiet, emergency or bad-rollout.")] = "quiet",
-    seed: Annotated[int | None, Option(help="In place of the scenario's seed.", min=0)] = None,
+    product: Annotated[str | None, Option(help="In place of the scenario's product.")] = None,
+    seed: Annotated[int | None, Option(help="In place of its seed.", min=0)] = None,
     days: Annotated[int | None, Option(help="In place of its length.", min=1, max=MAX_DAYS)] = None,
     nodes: Annotated[int | None, Option(help="In place of its number of nodes.", min=1, max=MAX_NODES)] = None,
     positions: Annotated[Path | None, Option(metavar="FILE", help="The nodes, as node,x_m,y_m.")] = None,
@@ -164,7 +167,7 @@ def wsn(
         require("map", "matplotlib")
         if picture.suffix.lower() not in MAP_FORMATS:
             raise UsageError(f"--map {picture}: the name must end in one of {', '.join(MAP_FORMATS)}")
-    outcome = run_scenario(scenario, now(), seed=seed, days=days, nodes=nodes, positions=positions)
+    outcome = run_scenario(scenario, now(), product=product, seed=seed, days=days, nodes=nodes, positions=positions)
     (show_json if as_json else show_summary)(summarise(outcome))
     if truth:
         write_truth(outcome, truth)
@@ -184,8 +187,8 @@ def wsn(
 def _suggest(simulation: "Simulation") -> None:
     if simulation.targets:
         targets = ", ".join(
-            f'{{ product = "{t["product"]}", version = "*", max_failures = {t["max_failures"]:g} }}'
-            for t in simulation.targets
+            "{ " + ", ".join(f"{key} = {json.dumps(value, ensure_ascii=False)}" for key, value in target.items()) + " }"
+            for target in simulation.targets
         )
         note("Settings that suit it, for the top of failcast.toml:")
         note(f'  period = "{simulation.period}"')

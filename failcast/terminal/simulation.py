@@ -40,7 +40,8 @@ def _modes(summary: Summary) -> Table:
 def _accident(alarm: Alarm) -> str:
     seconds = alarm.detected_after_seconds
     detection = "was never detected" if seconds is None else f"was detected after {seconds:,.0f} s"
-    return f"The accident at {alarm.leak_started:%Y-%m-%d %H:%M} {detection}; {_count(alarm.nodes_alerted, 'node')} sensed it."
+    nodes = _count(alarm.nodes_alerted, "node")
+    return f"The accident at {alarm.leak_started:%Y-%m-%d %H:%M} {detection}; {nodes} sensed it."
 
 
 def _shares(counts: dict[str, int]) -> str:

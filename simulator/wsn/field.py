@@ -48,7 +48,7 @@ def _placed(network: Network, random: np.random.Generator) -> Points:
     if network.layout == "random":
         return random.uniform(0, math.sqrt(network.nodes) * network.spacing_m, (network.nodes, 2))
     rows, columns = np.divmod(np.arange(network.nodes), math.ceil(math.sqrt(network.nodes)))
-    return np.column_stack([columns, rows]) * float(network.spacing_m)
+    return np.column_stack([columns, rows]).astype(np.float64) * network.spacing_m
 
 
 def _range_for_ten_neighbours(nodes: Points) -> float:

@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 
 from simulator.reports import HOUR, instant
 from simulator.wsn.emergency import Emergency
+from simulator.wsn.field import Points
 from simulator.wsn.run import Outcome
 
 ROUTE, GAS, INK = "#5b7083", "#1b9e77", "#1c2733"
@@ -23,7 +24,7 @@ def draw_map(outcome: Outcome, path: Path) -> None:
     scale = min(1.0, 150 / len(outcome.nodes))  # marks shrink in a crowd
     _routes(axes, outcome, scale)
     _nodes(axes, outcome, scale)
-    axes.scatter(*outcome.field.gateways.T, s=30 + 90 * scale, marker="s", color=INK, zorder=5, label="Gateway")
+    _mark(axes, outcome.field.gateways, "Gateway", "s", 30 + 90 * scale)
     if outcome.emergency:
         _plume(axes, outcome.emergency, scale)
     span = f"{instant(outcome.start):%Y-%m-%d} to {instant(outcome.end):%Y-%m-%d}"
@@ -51,7 +52,8 @@ def _nodes(axes: Axes, outcome: Outcome, scale: float) -> None:
     counts = np.array([len(node.failures) for node in outcome.nodes])
     hours = np.array([sum((f.restored or length) - f.time for f in node.failures) / HOUR for node in outcome.nodes])
     marks = axes.scatter(
-        *places.T,
+        places[:, 0],
+        places[:, 1],
         s=(25 + 275 * counts / max(counts.max(), 1)) * scale,
         c=np.maximum(hours, 0.1),
         norm=LogNorm(0.1, max(hours.max(), 10)),
@@ -68,17 +70,7 @@ def _nodes(axes: Axes, outcome: Outcome, scale: float) -> None:
     cut_off = np.array([node.up and not node.connected for node in outcome.mesh.nodes])
     for chosen, marker, label in ((down, "X", "Down at the end"), (cut_off, "v", "Cut off at the end")):
         if chosen.any():
-            size = 12 + 60 * scale
-            axes.scatter(
-                *places[chosen].T,
-                s=size,
-                marker=marker,
-                color=INK,
-                edgecolors="white",
-                linewidths=0.5,
-                zorder=4,
-                label=label,
-            )
+            _mark(axes, places[chosen], label, marker, 12 + 60 * scale)
 
 
 def _plume(axes: Axes, emergency: Emergency, scale: float) -> None:
@@ -90,6 +82,10 @@ def _plume(axes: Axes, emergency: Emergency, scale: float) -> None:
     for level in (threshold, 10 * threshold, 100 * threshold):
         axes.contourf(east, north, gas, [level, np.inf], colors=GAS, alpha=0.2, zorder=1)
     axes.fill([], [], color=GAS, alpha=0.3, label=f"Plume at its widest (1, 10, 100 × {threshold:g} mg/m³)")
-    axes.scatter(
-        *plume.plant, s=150 + 250 * scale, marker="*", color=GAS, edgecolors=INK, zorder=6, label="Chemical plant"
-    )
+    _mark(axes, plume.plant[np.newaxis], "Chemical plant", "*", 200 + 300 * scale, GAS)
+
+
+def _mark(axes: Axes, places: Points, label: str, marker: str, size: float, color: str = INK) -> None:
+    x, y = places.T
+    edge = "white" if color == INK else INK
+    axes.scatter(x, y, s=size, marker=marker, color=color, edgecolors=edge, linewidths=0.5, zorder=4, label=label)

@@ -3,16 +3,17 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
+from operator import attrgetter
 from random import Random
 from typing import NamedTuple
 
 import simpy
 
 from simulator.errors import ScenarioError
-from simulator.reports import DAY, HOUR, Simulation, instant
+from simulator.reports import DAY, HOUR, Simulation, instant, release_target
 from simulator.wsn.emergency import Emergency
 from simulator.wsn.field import Field, Positions, lay_out
-from simulator.wsn.firmware import build_releases, plan_upgrades
+from simulator.wsn.firmware import Release, build_releases, plan_upgrades
 from simulator.wsn.mesh import Mesh
 from simulator.wsn.node import Node
 from simulator.wsn.scenario import Scenario
@@ -20,6 +21,7 @@ from simulator.wsn.survey import Service, Surveyor
 
 SURVEYS = 500
 MAX_NODE_DAYS = 20_000_000
+MAX_FAULT_DRAWS = 200_000_000  # a node draws at the rate at which it would fail under full load
 
 
 class Outage(NamedTuple):
@@ -45,9 +47,7 @@ class Outcome:
     def simulation(self) -> Simulation:
         scenario = self.scenario
         reports = (report for node in self.nodes for report in node.reports(self.start))
-        if scenario.max_failures is None:
-            return Simulation(reports, scenario.period)
-        targets = [{"product": scenario.product, "version": "*", "max_failures": scenario.max_failures}]
+        targets = [release_target(scenario.product, scenario.max_failures)] if scenario.max_failures else []
         return Simulation(reports, scenario.period, targets)
 
     def outages(self) -> Iterator[Outage]:
@@ -65,12 +65,18 @@ def simulate(
     progress: Callable[[int, int | None], None] = lambda done, total: None,
 ) -> Outcome:
     """Run from midnight UTC, `scenario.days` ago, to the last full hour. So past days are the same at any hour."""
-    _check(scenario, len(positions) if positions else scenario.network.nodes)
-    start, end = (now.timestamp() // DAY - scenario.days) * DAY, now.timestamp() // HOUR * HOUR
     env, random = simpy.Environment(), Random(scenario.seed)
+    releases = build_releases(scenario.firmware, random)
+    _check(scenario, releases, len(positions) if positions else scenario.network.nodes)
+    start, end = (now.timestamp() // DAY - scenario.days) * DAY, now.timestamp() // HOUR * HOUR
     field = lay_out(scenario, positions)
     mesh = Mesh(field, scenario.radio.packets_per_second, lambda: env.now)
-    nodes = _start_nodes(scenario, field, mesh, env, random)
+    nodes = [
+        Node(name, station, env=env, mesh=mesh, scenario=scenario, random=random)
+        for name, station in zip(field.names, mesh.nodes, strict=True)
+    ]
+    for place, node in enumerate(random.sample(nodes, len(nodes))):
+        node.start(releases[0], plan_upgrades(releases, place / len(nodes), random))
     surveyor = Surveyor(field, mesh, scenario)
     free_observation, emergency = Service(), None
     if scenario.accident:
@@ -86,19 +92,14 @@ def simulate(
     return Outcome(scenario, start, end, field, mesh, nodes, free_observation, emergency)
 
 
-def _check(scenario: Scenario, nodes: int) -> None:
+def _check(scenario: Scenario, releases: list[Release], nodes: int) -> None:
     if nodes * scenario.days > MAX_NODE_DAYS:
         raise ScenarioError(f"{nodes:,} nodes for {scenario.days:,} days is over {MAX_NODE_DAYS:,} node-days")
+    worst = max(releases, key=attrgetter("peak_rate"))
+    if nodes * scenario.days * DAY * worst.peak_rate > MAX_FAULT_DRAWS:
+        raise ScenarioError(
+            f"firmware {worst.version!r} fails too often to simulate on {nodes:,} nodes for {scenario.days:,} days; "
+            "lower per_day or load_factor"
+        )
     if scenario.accident and scenario.accident.day >= scenario.days:
         raise ScenarioError(f"accident.day is {scenario.accident.day:g}, but the run has only {scenario.days} days")
-
-
-def _start_nodes(scenario: Scenario, field: Field, mesh: Mesh, env: simpy.Environment, random: Random) -> list[Node]:
-    releases = build_releases(scenario.firmware, random)
-    nodes = [
-        Node(name, station, env=env, mesh=mesh, scenario=scenario, random=random)
-        for name, station in zip(field.names, mesh.nodes, strict=True)
-    ]
-    for place, node in enumerate(random.sample(nodes, len(nodes))):
-        node.start(releases[0], plan_upgrades(releases, place / len(nodes), random))
-    return nodes

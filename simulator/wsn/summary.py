@@ -6,6 +6,7 @@ from datetime import datetime
 from msgspec import Struct
 
 from simulator.reports import DAY, instant
+from simulator.wsn.emergency import Emergency
 from simulator.wsn.run import Outcome
 from simulator.wsn.survey import Service
 
@@ -41,7 +42,7 @@ class Summary(Struct, kw_only=True):
     by_version: dict[str, int]
     by_kind: dict[str, int]
     reports_late: int  # of failures; over ten minutes after the node was back
-    reports_repeated: int  # of failures; all after the first with the same id
+    reports_repeated: int  # of failures; exact copies of one that had arrived
 
 
 def summarise(outcome: Outcome) -> Summary:
@@ -58,18 +59,21 @@ def summarise(outcome: Outcome) -> Summary:
         gateways=len(outcome.field.gateways),
         out_of_reach=outcome.mesh.out_of_reach,
         free_observation=_mode(outcome.free_observation, len(failures) - in_emergency),
-        emergency=emergency and _mode(emergency.service, in_emergency),
-        accident=emergency
-        and Alarm(
-            leak_started=instant(outcome.start + emergency.accident.day * DAY),
-            detected_after_seconds=emergency.detected_after,
-            nodes_alerted=emergency.nodes_alerted,
-        ),
+        emergency=_mode(emergency.service, in_emergency) if emergency else None,
+        accident=_alarm(emergency, outcome.start) if emergency else None,
         failures=len(failures),
         by_version=dict(Counter(failure.version for failure in failures).most_common()),
         by_kind=dict(Counter(failure.kind for failure in failures).most_common()),
         reports_late=sum(time - (failure.restored or time) > LATE_SECONDS for time, failure in arrivals),
-        reports_repeated=len(arrivals) - len(failures),
+        reports_repeated=len(arrivals) - len({failure for _, failure in arrivals}),
+    )
+
+
+def _alarm(emergency: Emergency, start: float) -> Alarm:
+    return Alarm(
+        leak_started=instant(start + emergency.accident.day * DAY),
+        detected_after_seconds=emergency.detected_after,
+        nodes_alerted=emergency.nodes_alerted,
     )
 
 

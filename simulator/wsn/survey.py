@@ -44,7 +44,7 @@ class Surveyor:
         sensing_m = scenario.network.sensing_m or field.range_m / 2
         spots = np.random.default_rng(0).uniform(*field.bounds, (SPOTS_PER_NODE * len(field.nodes), 2))
         # The nearest few watchers of each spot; where there are fewer, the number after the last node's.
-        _, self.watchers = KDTree(field.nodes).query(spots, k=8, distance_upper_bound=sensing_m)
+        self.watchers = np.asarray(KDTree(field.nodes).query(spots, k=8, distance_upper_bound=sensing_m)[1])
 
     def survey(self, service: Service, seconds: float) -> None:
         """Add the present state to `service`, as standing for this long."""
