@@ -13,7 +13,7 @@ from dashboards.display.timeline import FIELD_MODELS, curve_of, labels_of
 from estimator.results import SeriesForecast
 
 MOST_PERIODS = 240  # more bars than this cannot be told apart
-BRIEF_PERIODS = 36
+BRIEF_PERIODS, BRIEF_STEPS = 36, 3
 NAMED_CURVES = 5
 CURVE_HEADROOM = 1.5  # a curve that runs away is cut off at this multiple of the data
 TARGET_HEADROOM = 10
@@ -39,19 +39,19 @@ class Chart(Struct):
 
 def failures_chart(result: SeriesForecast, glance: Glance, brief: bool = False) -> Chart:
     """The counts, the forecast with its band, and the target; unless `brief`, both field models too."""
-    most = BRIEF_PERIODS if brief else MOST_PERIODS
+    most, steps = (BRIEF_PERIODS, result.forecast[:BRIEF_STEPS]) if brief else (MOST_PERIODS, result.forecast)
     running = glance.running_failures
-    labels = labels_of(result, max(len(result.forecast), running is not None))
+    labels = labels_of(result, max(len(steps), running is not None))
     past: list[Value] = [None] * len(result.counts)
-    highs = [step.quantiles["0.95"] for step in result.forecast]
+    highs = [step.quantiles["0.95"] for step in steps]
     top = max(1, running or 0, *result.counts[-most:], *highs)
     layers = [Layer("count", "Failures", result.counts)]
     if glance.running_label:
         labels[len(past)] = glance.running_label
         layers.append(Layer("running", "So far", [*past, running]))
-    if result.forecast:
-        band = [(step.quantiles["0.05"], step.quantiles["0.95"]) for step in result.forecast]
-        layers.append(Layer("forecast", "Forecast", [*past, *(step.mean for step in result.forecast)]))
+    if steps:
+        band = [(step.quantiles["0.05"], step.quantiles["0.95"]) for step in steps]
+        layers.append(Layer("forecast", "Forecast", [*past, *(step.mean for step in steps)]))
         layers.append(Layer("band", "90 % range", [*past, *band]))
     if (limit := glance.target_failures) is not None:
         if limit <= top * TARGET_HEADROOM:

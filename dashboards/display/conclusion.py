@@ -1,12 +1,15 @@
 """What a forecast means, in plain words."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from dashboards.display.glance import Glance, versioned
+from dashboards.display.glance import Glance
 from dashboards.display.numbers import counted, duration, figure, percent
 from dashboards.display.timeline import FIELD_MODELS, labels_of
 from estimator.results import Comparison, SeriesForecast
+
+if TYPE_CHECKING:  # a file's report need not load SQLAlchemy
+    from storage.alerts import Alert
 
 TRENDS = {
     "improving": "{} has been falling, by more than chance explains.",
@@ -38,16 +41,19 @@ class Headline(NamedTuple):
     tone: str
 
 
-def headline(glances: Sequence[Glance]) -> Headline:
-    """The state of all the series in one sentence. `glances` are ranked."""
+def headline(glances: Sequence[Glance], alerts: Sequence["Alert"] = ()) -> Headline:
+    """The state of all the series in one sentence. `glances` are ranked; an alert may come before a first forecast."""
+    worrying: list[Alert | Glance] = [
+        *alerts,
+        *(glance for glance in glances if glance.condition.tone in ("alarm", "warning")),
+    ]
+    if worrying:
+        explained = {one.product for one in worrying if one.version}  # a product is not named beside its own release
+        names = list(dict.fromkeys(one.name for one in worrying if one.version or one.product not in explained))
+        verb = "needs" if len(names) == 1 else "need"
+        return Headline(f"{listed(names)} {verb} attention", "alarm" if alerts else "warning")
     if not glances:
         return Headline("There is no forecast yet", "unknown")
-    worrying = [glance for glance in glances if glance.condition.tone in ("alarm", "warning")]
-    if worrying:
-        explained = versioned(worrying)  # a product is not named beside its own release
-        names = [glance.name for glance in worrying if glance.version or glance.product not in explained]
-        verb = "needs" if len(names) == 1 else "need"
-        return Headline(f"{listed(names)} {verb} attention", worrying[0].condition.tone)
     if not all(glance.fresh for glance in glances):
         return Headline("The forecasts are out of date", "unknown")
     if not any(glance.status == "ok" for glance in glances):

@@ -19,6 +19,10 @@ def percent(chance: float | None) -> str:
     return ">99 %" if chance > 0.99 else "<1 %" if chance < 0.01 else f"{chance * 100:.0f} %"
 
 
+def probability(chance: float | None) -> str:
+    return UNKNOWN if chance is None else "<0.001" if chance < 0.001 else f"{chance:.3f}"
+
+
 def counted(number: float, noun: str) -> str:
     """`1 failure`, `1,200 failures`."""
     text = figure(number, 2)

@@ -4,12 +4,16 @@ import base64
 import hashlib
 from collections.abc import Callable, Sequence
 from functools import cache
+from typing import TYPE_CHECKING
 
 from msgspec import Struct
 
 from dashboards.display.glance import Glance
 from dashboards.display.templating import STATIC, environment
 from estimator.results import SeriesForecast
+
+if TYPE_CHECKING:
+    from storage.alerts import Alert
 
 MOST_IN_FULL = 100  # series with charts and tables; every series is in the ranking
 MOST_ROWS = 10_000  # of all the period-by-period tables together
@@ -32,7 +36,7 @@ def render_subjects(
     title: str,
     subtitle: str = "",
     warnings: Sequence[str] = (),
-    alerts: Sequence[str] = (),
+    alerts: Sequence["Alert"] = (),
 ) -> str:
     subjects = sorted(subjects, key=lambda subject: subject.glance.rank)
     glances = [subject.glance for subject in subjects]

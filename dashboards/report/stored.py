@@ -31,5 +31,5 @@ def render_stored(db: Database, now: datetime, product: str | None = None, versi
             title,
             subtitle=f"written {now:%Y-%m-%d %H:%M %Z}",
             warnings=fleet.warnings,
-            alerts=[alert.summary for alert in fleet.alerts],
+            alerts=fleet.alerts,
         )

@@ -11,19 +11,19 @@ const charts = (() => {
   const format = (value) => (Math.abs(value) >= 100 ? Math.round(value).toLocaleString("en") : number.format(value));
   const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 
-  const bar = (fill, more) => ({ type: "bar", backgroundColor: colour(fill), grouped: false, pointStyle: "rect", ...more });
+  const bar = (fill, more) => ({ type: "bar", backgroundColor: colour(fill), grouped: false, ...more });
   const line = (stroke, more) => ({
-    type: "line", borderColor: colour(stroke), backgroundColor: colour(stroke), pointRadius: 0, pointStyle: "line", ...more,
+    type: "line", borderColor: colour(stroke), backgroundColor: colour(stroke), pointRadius: 0, ...more,
   });
 
   // A lower order is drawn on top. `nth` counts the layers of one role.
   const STYLES = {
     count: () => bar("bars", { order: 6, maxBarThickness: 44, borderRadius: 2 }),
     running: () => bar("bars-faint", { order: 5, maxBarThickness: 44, borderWidth: 1.5, borderColor: colour("bars") }),
-    band: () => bar("band", { order: 7, barPercentage: 1, categoryPercentage: 1, minBarLength: 2 }),
-    forecast: () => line("accent", { order: 1, borderWidth: 2.5, pointRadius: 3, pointStyle: "circle" }),
+    band: () => bar("band", { order: 7, barPercentage: 1, categoryPercentage: 1, minBarLength: 2, inflateAmount: 0 }),
+    forecast: () => line("accent", { order: 1, borderWidth: 2.5, pointRadius: 3 }),
     target: () => line("alarm", { order: 2, borderWidth: 2, borderDash: [8, 5] }),
-    observed: () => line("text", { order: 1, showLine: false, pointRadius: 2.5, pointStyle: "circle" }),
+    observed: () => line("text", { order: 1, borderWidth: 2, pointRadius: 2.5 }),
     curve: (nth) => line(`curve-${nth}`, { order: 3, borderWidth: 1.5, borderDash: DASHES[nth] }),
     "other-curve": () => line("bars-faint", { order: 4, borderWidth: 1, unnamed: true }),
   };
@@ -39,7 +39,10 @@ const charts = (() => {
     const all = chart.data.datasets;
     return Chart.defaults.plugins.legend.labels.generateLabels(chart)
       .filter((item) => !all[item.datasetIndex].unnamed)
-      .map((item) => ({ ...item, lineDash: all[item.datasetIndex].borderDash }))
+      .map((item) => {
+        const { type, borderDash } = all[item.datasetIndex];
+        return { ...item, lineDash: borderDash, pointStyle: type === "bar" ? "rect" : "line" };
+      })
       .sort((a, b) => a.datasetIndex - b.datasetIndex);
   }
 

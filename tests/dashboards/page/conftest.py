@@ -1,0 +1,20 @@
+import pytest
+
+from storage.database import Database
+from tests.support.browser import chromium
+from tests.support.clock import Clock
+from tests.support.forecasts import NOW
+
+__all__ = ["chromium"]
+
+
+@pytest.fixture
+def sqlite(tmp_path):
+    """For what does not depend on the kind of database."""
+    with Database(f"sqlite:///{tmp_path}/page.db") as db:
+        yield db
+
+
+@pytest.fixture
+def clock():
+    return Clock(NOW.isoformat())

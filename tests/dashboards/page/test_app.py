@@ -1,0 +1,166 @@
+import html
+import re
+
+import pytest
+from prometheus_client.parser import text_string_to_metric_families
+
+from dashboards.page.app import create_app
+from dashboards.page.settings import PageSettings
+from storage.notifications import Message, enqueue, record_attempt, waiting_notifications
+from tests.support.commands import failcast
+from tests.support.forecasts import FALLING, NOW, RISING, fire, release, store_forecasts
+
+PAGES = ("/", "/alerts", "/release?product=radio&version=2.1", "/report")
+TWO = [release("radio", "2.0", FALLING), release("radio", "2.1", RISING)]
+
+
+def client(db, clock, **settings):
+    return create_app(db, PageSettings(**settings), clock).test_client()
+
+
+def words(response, status=200):
+    assert response.status_code == status
+    return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", response.text)).split())
+
+
+def metrics(visitor):
+    families = text_string_to_metric_families(visitor.get("/metrics").text)
+    return {(s.name, *s.labels.values()): s.value for family in families for s in family.samples}
+
+
+def test_the_overview_names_the_release_in_trouble_first(db, clock):
+    store_forecasts(db, TWO, target=30)
+    fire(db, "radio", "2.1")
+    shown = words(client(db, clock).get("/"))
+    assert "radio 2.1 needs attention radio 2.1 breaks the target rule." in shown
+    assert re.search("Releases, by risk .* radio 2.1 Off target 55 3 .* radio 2.0 On target 6 3 ", shown)
+
+
+def test_an_empty_database_says_what_to_do_next(db, clock):
+    visitor = client(db, clock)
+    assert "failcast estimate --once" in words(visitor.get("/"))
+    assert "No alert has fired" in words(visitor.get("/alerts"))
+    assert "no forecast" in words(visitor.get("/report"), 404)
+    assert visitor.get("/healthz").json == {"status": "ok", "estimator": "never-ran"}
+    store_forecasts(db, [])
+    assert "failcast import FILE" in words(visitor.get("/"))
+
+
+@pytest.mark.parametrize(
+    ("scheduled", "days", "warning"), [(True, 1, "missed its schedule"), (False, 20, "has closed")]
+)
+def test_old_forecasts_never_look_like_good_news(sqlite, clock, scheduled, days, warning):
+    store_forecasts(sqlite, TWO[:1], target=30, scheduled=scheduled)
+    visitor = client(sqlite, clock)
+    assert "On target" in words(visitor.get("/"))
+    assert metrics(visitor)["failcast_forecasts_stale",] == 0
+    clock.advance(days=days)
+    for path in ("/", "/release?product=radio&version=2.0", "/report"):
+        shown = words(visitor.get(path))
+        assert warning in shown
+        assert "No fresh data" in shown
+        assert "On target" not in shown
+    assert metrics(visitor)["failcast_forecasts_stale",] == 1
+    assert visitor.get("/healthz").json["estimator"] == ("overdue" if scheduled else "ok")
+
+
+def test_a_silent_fleet_takes_the_good_news_from_its_releases(sqlite, clock):
+    store_forecasts(sqlite, [release("radio", "2.0", FALLING), release("radio", None, FALLING)], target=30)
+    fire(sqlite, "radio", None, "silence")
+    shown = words(client(sqlite, clock).get("/release?product=radio&version=2.0"))
+    assert "radio 2.0 No fresh data" in shown
+    assert "radio breaks the silence rule" in shown
+
+
+def test_an_alert_for_a_release_with_no_forecast_yet_makes_the_headline(sqlite, clock):
+    store_forecasts(sqlite, TWO[:1], target=30)
+    fire(sqlite, "radio", "3.0", "surge")
+    assert "radio 3.0 needs attention" in words(client(sqlite, clock).get("/"))
+
+
+def test_a_failing_channel_is_shown(sqlite, clock):
+    with sqlite.write() as connection:
+        enqueue(connection, "mail", [Message(event="e", alert_id=None, kind="summary", title="", body="")], NOW)
+        record_attempt(connection, waiting_notifications(connection, "mail")[0], NOW, "refused")
+    visitor = client(sqlite, clock)
+    assert "1 notification could not be sent to mail: refused" in words(visitor.get("/"))
+    assert metrics(visitor)["failcast_notifications_failing",] == 1
+
+
+def test_api_status_is_what_the_command_prints(db, db_url, clock):
+    store_forecasts(db, TWO, target=30)
+    fire(db, "radio", "2.1")
+    response = client(db, clock).get("/api/status")
+    assert response.json["series"][0]["counts"] == FALLING
+    assert response.text == failcast("status", "--json", "--db", db_url).out
+
+
+def test_metrics_have_the_same_labels_whatever_the_fleet(db, clock):
+    visitor = client(db, clock)
+    store_forecasts(db, [])
+    before = metrics(visitor)
+    store_forecasts(db, [release(f"product {n}", f"{n}", FALLING) for n in range(30)], target=30)
+    fire(db, "product 1", "1", "surge")
+    after = metrics(visitor)
+    assert after.keys() == before.keys()
+    assert after["failcast_series", "on_target"] == 29
+    assert after["failcast_series", "surge"] == after["failcast_alerts_firing", "surge"] == 1
+    assert after["failcast_last_refit_timestamp_seconds",] == NOW.timestamp()
+
+
+def test_odd_addresses_get_a_page_and_no_server_error(db, clock):
+    store_forecasts(db, TWO)
+    visitor = client(db, clock)
+    for query in ("", "product=nothing", "product=%00", "product=radio&version=%00", "product=%ff%ed%a0%80"):
+        assert "no forecast for" in words(visitor.get(f"/release?{query}"), 404)
+    for page in ("0", "-4", "x", "1e9", "9" * 5000):
+        assert "radio 2.0" in words(visitor.get(f"/?page={page}"))
+    assert "No release or condition matches" in words(visitor.get("/?q=%00%25"))
+    assert 'href="../../static/style.css"' in visitor.get("/a/b/c").text
+    assert visitor.get("/api/nothing").json["error"]
+
+
+def test_nothing_can_be_written(sqlite, clock):
+    app = create_app(sqlite, PageSettings(), clock)
+    assert {method for rule in app.url_map.iter_rules() for method in rule.methods} == {"GET", "HEAD", "OPTIONS"}
+    assert app.test_client().post("/").status_code == 405
+
+
+def test_a_broken_database_gives_503_without_its_address(sqlite, clock, caplog):
+    with sqlite.write() as connection:
+        connection.exec_driver_sql("ALTER TABLE runs RENAME TO lost")
+    for path in ("/", "/healthz", "/metrics", "/api/status"):
+        assert "page.db" not in words(client(sqlite, clock).get(path), 503)
+    assert "no such table: runs" in caplog.text
+
+
+def test_a_password_guards_all_but_the_health_check(sqlite, clock):
+    store_forecasts(sqlite, TWO)
+    password = "pä:ss= word"
+    visitor = client(sqlite, clock, password=password)
+    bearer = {"Authorization": f"Bearer {password}".encode().decode("latin-1")}
+    for path in (*PAGES, "/api/status", "/metrics"):
+        refused = visitor.get(path)
+        assert "radio" not in words(refused, 401)
+        assert refused.www_authenticate.type == "basic"
+        assert visitor.get(path, auth=("anyone", password)).status_code == 200
+        assert visitor.get(path, headers=bearer).status_code == 200
+    for header in ("Bearer", "Bearer wrong", "Bearer \xff", "Basic", "Basic !!!", "Basic Og==", "Digest x=1"):
+        assert visitor.get("/", headers={"Authorization": header}).status_code == 401
+    assert visitor.get("/healthz").status_code == 200
+
+
+@pytest.mark.parametrize(
+    ("host", "settings", "status"),
+    [
+        ("localhost:8080", {}, 200),
+        ("127.0.0.1:9000", {}, 200),
+        ("[::1]:8080", {}, 200),
+        ("other.example", {}, 403),
+        ("127.0.0.1.other.example", {}, 403),
+        ("Monitor.example", {"url": "https://monitor.example/failcast"}, 200),
+        ("other.example", {"allow_anonymous": True}, 200),
+    ],
+)
+def test_without_a_password_only_our_own_names_are_answered(sqlite, clock, host, settings, status):
+    assert client(sqlite, clock, **settings).get("/api/status", headers={"Host": host}).status_code == status

@@ -1,0 +1,100 @@
+from contextlib import ExitStack
+from urllib.parse import urlsplit
+
+from dashboards.page.server import serving
+from dashboards.page.settings import PageSettings
+from tests.support.browser import MARKUP, PHONE, drawn_layers, overflow, until, visiting
+from tests.support.forecasts import FALLING, RISING, fire, release, store_forecasts
+
+ANY_PORT = PageSettings(port=0)
+
+
+def test_the_chart_shows_counts_band_and_target_and_gives_values_on_hover(chromium, sqlite, clock):
+    store_forecasts(sqlite, [release("radio", "2.0", FALLING)], target=30)
+    with serving(sqlite, ANY_PORT, clock) as url, visiting(chromium, url) as page:
+        low, high = page.locator(".ranking [data-label=Forecast] small").inner_text().split("–")
+        page.locator(".ranking").get_by_role("link", name="radio 2.0").click()
+        page.wait_for_url("**/release?*")
+        layers = drawn_layers(page)
+        assert layers["Failures"] == FALLING
+        assert layers["90 % range"][12] == [int(low), int(high)]
+        assert set(layers["Target now"]) == {30}
+        assert {"Forecast", "Static model", "Dynamic model"} < layers.keys()
+
+        chart = "Chart.getChart(document.querySelector('canvas'))"
+        x = page.evaluate(f"{chart}.scales.x.getPixelForValue(12)")
+        page.locator("canvas").first.hover(position={"x": x, "y": 100})
+        assert until(page, f"{chart}.tooltip.title") == ["2026-07"]
+        lines = page.evaluate(f"{chart}.tooltip.body.map((item) => item.lines[0].trim())")
+        assert {"So far: 3", f"90 % range: {low} to {high}", "Target now: 30"} < set(lines)
+
+
+def test_markup_in_names_stays_text_and_long_names_fit_a_phone(chromium, sqlite, clock):
+    product, version = MARKUP + "W" * 60, f"6\" o'clock/../?a=1&b#{MARKUP}"
+    store_forecasts(sqlite, [release(product, MARKUP, FALLING), release(product, version, RISING)], target=30)
+    fire(sqlite, product, version)
+    name = f"{product} {version}"
+    with serving(sqlite, ANY_PORT, clock) as url, visiting(chromium, url, viewport=PHONE) as page:
+
+        def check(title):
+            until(page, f"document.readyState == 'complete' && document.title.includes({title!r})")
+            assert name in page.inner_text("main")
+            assert page.locator("main img").count() == overflow(page) == 0
+
+        check("Overview")
+        page.get_by_role("searchbox").fill(version)
+        with page.expect_navigation():
+            page.keyboard.press("Enter")
+        assert page.get_by_role("searchbox").input_value() == version
+        assert page.locator(".ranking .name").all_inner_texts() == [name]
+        page.get_by_role("link", name="Alerts", exact=True).click()
+        check("Alerts")
+        page.get_by_role("link", name=name).click()
+        check("clock")
+        assert drawn_layers(page)["Failures"] == RISING
+        with page.expect_navigation():
+            page.locator("main").get_by_role("link", name="Report").click()
+        check("clock")
+        assert drawn_layers(page)["Failures"] == RISING
+
+
+def test_it_refreshes_itself_keeps_the_readers_place_and_owns_up_when_it_cannot(chromium, sqlite, clock):
+    store_forecasts(sqlite, [release("radio", "2.0", FALLING)], target=30)
+    login = {"username": "", "password": "secret"}
+    with ExitStack() as server:
+        url = server.enter_context(serving(sqlite, PageSettings(port=0, refresh_seconds=1, password="secret"), clock))
+        with visiting(chromium, url, quiet=False, http_credentials=login) as page:
+            page.get_by_role("searchbox").fill("half typ")
+            fire(sqlite, "radio", "2.0")
+            page.get_by_text("radio 2.0 needs attention").wait_for()
+            page.keyboard.type("ed")
+            assert page.get_by_role("searchbox").input_value() == "half typed"
+            assert page.title().startswith("(1)")
+            assert drawn_layers(page)["Failures"] == FALLING
+            assert page.evaluate("Object.keys(Chart.instances).length") == 1
+
+            page.goto(f"{url}/release?product=radio&version=2.0")
+            page.get_by_text("Month by month").click()
+            fire(sqlite, "radio", "2.0", "surge")
+            page.locator(".heading .badge", has_text="Surge").wait_for()
+            assert page.locator("#periods table").is_visible()
+
+            server.close()
+            page.locator("#offline").wait_for()
+            with serving(sqlite, PageSettings(port=urlsplit(url).port), clock):
+                page.locator("#offline").wait_for(state="hidden")
+
+
+def test_two_thousand_releases_come_a_page_at_a_time(chromium, sqlite, clock):
+    calm = [release(f"product {n % 40}", f"1.{n}", [5, 4, 5]) for n in range(1999)]
+    store_forecasts(sqlite, [*calm, release("radio", "2.1", RISING)], target=30)
+    with serving(sqlite, ANY_PORT, clock) as url, visiting(chromium, url) as page:
+        names = page.locator(".ranking .name")
+        first = names.all_inner_texts()
+        assert (len(first), first[0]) == (50, "radio 2.1")
+        assert len(page.content()) < 150_000
+        page.get_by_role("link", name="Next").click()
+        page.get_by_text("51–100 of 2,000").wait_for()
+        assert not set(first) & set(names.all_inner_texts())
+        page.goto(f"{url}/?q=PRODUCT+1.1234")
+        assert names.all_inner_texts() == ["product 34 1.1234"]
