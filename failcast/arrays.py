@@ -68,6 +68,6 @@ def _calendar(counts: object, period: str | None) -> tuple[Period, list[str] | N
     if days is None:
         return Period(period or Period.MONTH), None
     for unit in [Period(period)] if period else [Period.DAY, Period.WEEK, Period.MONTH]:
-        if all(unit.index(later) - unit.index(earlier) == 1 for earlier, later in pairwise(days)):
+        if all(unit.number(later) - unit.number(earlier) == 1 for earlier, later in pairwise(days)):
             return unit, [unit.label(day) for day in days]
     raise InputError(f"the index does not run {period or 'period'} by {period or 'period'}: sort it and fill its gaps")

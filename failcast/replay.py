@@ -92,11 +92,11 @@ class Replay:
     def _counts(self, table: CountTable, product: str) -> list[Report]:
         if table.period is not Period.MONTH:
             raise UsageError(f"{table.source}: devices send counts by the month only; use `failcast import` for others")
-        firsts = [Period.MONTH.index(own.first) if own.first else own.first_number for own in table.releases]
+        firsts = [Period.MONTH.number(own.first) if own.first else own.first_number for own in table.releases]
         shift = 0
         if self.end_today:
             after_last = max(first + len(own.counts) for first, own in zip(firsts, table.releases, strict=True))
-            shift = Period.MONTH.index(self.now.date()) - after_last
+            shift = Period.MONTH.number(self.now.date()) - after_last
         elif not all(own.first for own in table.releases):
             raise UsageError(f"{table.source}: its periods have no dates; add --start YYYY-MM or --end-today")
         if any(own.exposure for own in table.releases):
@@ -111,7 +111,7 @@ class Replay:
         """One stand-in device for each release, since a device's total replaces its last."""
         version, today = release.version or release.name, self.now.date()
         device = f"all of {version}" if version else "all"
-        for ahead, failures in enumerate(release.counts, first_month - Period.MONTH.index(today)):
+        for ahead, failures in enumerate(release.counts, first_month - Period.MONTH.number(today)):
             last_second = datetime.combine(Period.MONTH.start(today, ahead + 1), time(), UTC) - timedelta(seconds=1)
             sent, month = min(last_second, self.now), Period.MONTH.label(last_second.date())
             body = Body(time=sent, month=month, failures=failures, version=version)

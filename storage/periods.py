@@ -16,7 +16,7 @@ class Period(StrEnum):
         """The length of an average period."""
         return {Period.MONTH: 730.0, Period.WEEK: 168.0, Period.DAY: 24.0}[self]
 
-    def index(self, day: date) -> int:
+    def number(self, day: date) -> int:
         """Number the period that holds `day`, so that neighbours differ by one."""
         if self is Period.MONTH:
             return day.year * 12 + day.month - 1
@@ -24,10 +24,10 @@ class Period(StrEnum):
 
     def start(self, day: date, ahead: int = 0) -> date:
         """The first day of the period that holds `day`, or of the one `ahead` periods later."""
-        index = self.index(day) + ahead
+        number = self.number(day) + ahead
         if self is Period.MONTH:
-            return date(index // 12, index % 12 + 1, 1)
-        return date.min + timedelta(days=index * (7 if self is Period.WEEK else 1))
+            return date(number // 12, number % 12 + 1, 1)
+        return date.min + timedelta(days=number * (7 if self is Period.WEEK else 1))
 
     def days(self, day: date) -> int:
         """The length of the period that holds `day`."""

@@ -86,7 +86,7 @@ def _staleness(run: Run | None, states: Sequence[SeriesState], now: datetime) ->
         return f"The estimator has missed its schedule. It last ran {when}, so these figures are old."
     if run.due_again is None and states:  # nothing is scheduled to notice that a period has closed
         period = states[0].period
-        if period.index(now.date()) > period.index(run.finished.astimezone(now.tzinfo).date()):
+        if period.number(now.date()) > period.number(run.finished.astimezone(now.tzinfo).date()):
             return f"A {period} has closed since the estimator last ran, {when}, so these figures are old."
     return None
 

@@ -94,7 +94,8 @@ def _plausible(
         if DateOrder.DMY in regular and all(map(DOTTED.fullmatch, texts)):  # where dots are used, the day leads
             return {DateOrder.DMY: regular[DateOrder.DMY]}
         fitting = regular or fitting
-    year_last = {order: days for order, days in fitting.items() if order is not DateOrder.YMD}
+    year_last = dict(fitting)
+    year_last.pop(DateOrder.YMD, None)
     if year_last and DateOrder.YMD in fitting:
         # 26/03/04 with the year first is rare. It stays in doubt where it packs the dates closer, or has dashes.
         span, year_first_span = min(map(_span, year_last.values())), _span(fitting[DateOrder.YMD])
@@ -107,7 +108,7 @@ def _is_regular(days: list[Day], expected: Period) -> bool:
     """Whether the dates go month by month or, unless months are expected, week by week or day by day."""
     firsts = sorted({day.first for day in days})
     steps = {(later - earlier).days for earlier, later in pairwise(firsts)}
-    monthly = {Period.MONTH.index(later) - Period.MONTH.index(earlier) for earlier, later in pairwise(firsts)} == {1}
+    monthly = {Period.MONTH.number(later) - Period.MONTH.number(earlier) for earlier, later in pairwise(firsts)} == {1}
     return monthly or (expected is not Period.MONTH and steps in ({1}, {7}))
 
 

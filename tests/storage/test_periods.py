@@ -16,7 +16,7 @@ def test_periods_agree_with_pandas(period, day, ahead):
     start = period.start(day, ahead)
     assert start == expected.start_time.date()
     assert start + timedelta(period.days(start) - 1) == expected.end_time.date()
-    assert period.index(start) - period.index(day) == ahead
+    assert period.number(start) - period.number(day) == ahead
 
 
 @pytest.mark.parametrize(
