@@ -3,10 +3,9 @@
 import os
 import re
 from collections.abc import Collection, Iterator, Sequence
-from contextlib import suppress
 from pathlib import Path
 
-from pathspec import GitIgnoreSpec, Pattern
+from pathspec import GitIgnoreSpec
 
 from failcast.errors import UsageError
 from ingest.errors import FileError
@@ -24,6 +23,7 @@ GENERATED_MARK = re.compile(
     r"((auto|machine|automatically)[- ]?generated|generated (by|from|with|automatically|file|code))",
     re.IGNORECASE | re.MULTILINE,
 )
+WRAPPED_SENTENCE = re.compile(r"(?<=[^\n]{39}[a-z,])[ \t]*\n[^\w\n]*(?=[a-z])")
 OPENING_CHARACTERS = 4_000
 
 Ignores = tuple[tuple[Path, GitIgnoreSpec], ...]  # each with the folder that it is relative to, outermost first
@@ -61,7 +61,8 @@ def find_sources(root: Path, suffixes: Collection[str], exclude: Sequence[str]) 
 def is_generated(name: str, source: str) -> bool:
     """By the file's name, or by what the comments before its first code say."""
     opening = OPENING_COMMENTS.match(source[:OPENING_CHARACTERS])
-    return bool(GENERATED_NAME.search(name) or (opening and GENERATED_MARK.search(opening[0])))
+    comments = WRAPPED_SENTENCE.sub(" ", opening[0] if opening else "")
+    return bool(GENERATED_NAME.search(name) or GENERATED_MARK.search(comments))
 
 
 def _leads_to_source(link: Path, root: Path, suffixes: Collection[str]) -> bool:
@@ -86,11 +87,16 @@ def _read_ignores(folder: Path, name: str) -> Ignores:
         lines = decode((folder / name).read_bytes()).splitlines() if (folder / name).is_file() else []
     except (OSError, FileError):
         return ()
-    patterns: list[Pattern] = []
-    for line in lines:
-        with suppress(ValueError, re.error):  # git too passes over a malformed pattern
-            patterns += GitIgnoreSpec.from_lines([line]).patterns
-    return ((folder, GitIgnoreSpec(patterns)),) if patterns else ()
+    return ((folder, GitIgnoreSpec.from_lines(filter(_is_pattern, lines))),) if lines else ()
+
+
+def _is_pattern(line: str) -> bool:
+    """Git too passes over a malformed one."""
+    try:
+        GitIgnoreSpec.from_lines([line])
+    except (ValueError, re.error):
+        return False
+    return True
 
 
 def _is_ignored(path: Path, is_folder: bool, ignores: Ignores) -> bool:

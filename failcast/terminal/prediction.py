@@ -34,7 +34,7 @@ def show_prediction(prediction: Prediction, top: int) -> None:
     show(
         f"Expected faults: {figure(prediction.faults, 6)}, as a module of the kind '{prediction.kind}'",
         f"Failure intensity: {figure(prediction.intensity, 6)} a second, with runs of {prediction.run_time:g} s",
-        f"Chance of {span} with no failure: {prediction.p_no_failure:.6f}",
+        f"Chance of {span} with no failure: {prediction.p_no_failure:.6g}",
         "",
         _counts(prediction.metrics),
     )
