@@ -15,7 +15,9 @@ def _option(help: str, *names: str, **settings: Any) -> Any:
 
 
 def _column(holds: str) -> Any:
-    return typer.Option(help=f"{holds}.", metavar="NAME", rich_help_panel="Naming its columns, or numbering them from 1")
+    return typer.Option(
+        help=f"{holds}.", metavar="NAME", rich_help_panel="Naming its columns, or numbering them from 1"
+    )
 
 
 @dataclass(frozen=True)

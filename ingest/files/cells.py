@@ -7,7 +7,9 @@ from enum import Enum, auto
 from ingest.files.formulas import unescape
 from ingest.files.month_names import month_number
 
-NOTHING = frozenset({"", "-", "--", "–", "—", "?", "na", "n/a", "#n/a", "nan", "nat", "null", "none", "\\n", "н/д", "<na>"})
+NOTHING = frozenset(
+    {"", "-", "--", "–", "—", "?", "na", "n/a", "#n/a", "nan", "nat", "null", "none", "\\n", "н/д", "<na>"}
+)
 NUMBER = re.compile(r"[-+−]?(\d[\d\s'’.,]*|[.,]\d+)([eE][-+]?\d+)?")
 NUMERIC_DATE = re.compile(
     r"\d{1,4}([-/.])\d\d?\1\d{1,4}(?![.\d])|\d{4}[-/_ ]?[MmWw]\d\d?|\d{8}[T ]\d|\d{4}年|\d{4}-?Q\d|"
@@ -21,8 +23,8 @@ LONGEST_DATE = 64
 
 class Kind(Enum):
     EMPTY = auto()
-    NUMBER = auto()
     DATE = auto()
+    NUMBER = auto()
     TEXT = auto()
 
 

@@ -51,14 +51,19 @@ class Moments:
         offsets = self.offsets.copy()
         naive = (offsets == NO_ZONE) & ~np.isnat(self.wall)
         offsets[naive] = 0 if zone is UTC else _offsets(self.wall[naive], lambda time: time.replace(tzinfo=zone))
-        return self.wall - offsets.astype("timedelta64[s]")
+        return _shifted(self.wall, -offsets)
 
 
 def local(instants: Instants, zone: tzinfo) -> Instants:
     """What the clock showed in `zone` at these UTC instants."""
     if zone is UTC:
         return instants
-    return instants + _offsets(instants, lambda time: time.replace(tzinfo=UTC).astimezone(zone)).astype("timedelta64[s]")
+    return _shifted(instants, _offsets(instants, lambda time: time.replace(tzinfo=UTC).astimezone(zone)))
+
+
+def _shifted(times: Instants, seconds: NDArray[np.int32]) -> Instants:
+    shifted: Instants = times + seconds.astype("timedelta64[s]")
+    return shifted
 
 
 def _offsets(times: Instants, aware: Callable[[datetime], datetime]) -> NDArray[np.int32]:

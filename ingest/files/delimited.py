@@ -15,7 +15,13 @@ from ingest.files.options import DecimalMark
 BLOCK_CHARACTERS = 2**18
 SAMPLE_LINES = 200
 SPACES = " "
-NAMES = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", SPACES: "spaces"}  # the least likely in a cell first
+NAMES = {
+    "\t": "tabs",
+    ";": "semicolons",
+    "|": "bars",
+    ",": "commas",
+    SPACES: "spaces",
+}  # the least likely in a cell first
 SPELLINGS = {"tab": "\t", "\\t": "\t", "space": SPACES, "comma": ",", "semicolon": ";"}
 USUAL_DECIMAL = {",": DecimalMark.POINT, ";": DecimalMark.COMMA}
 EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import count, islice, zip_longest
+from typing import Any
 
 import numpy as np
 from numpy.dtypes import StringDType
@@ -12,7 +13,7 @@ from numpy.typing import NDArray
 from ingest.files import limits
 from ingest.files.options import DecimalMark
 
-Strings = np.ndarray[tuple[int, ...], StringDType]
+Strings = NDArray[Any]  # of StringDType, which NumPy's annotations lose in most operations
 Rows = NDArray[np.intp] | NDArray[np.bool_] | slice
 ROWS_AT_ONCE = 4_096
 REMEMBERED_VALUES = 250_000
@@ -31,6 +32,12 @@ class Column:
         builder = _ColumnBuilder(0)
         builder.extend(list(cells))
         return builder.finish()
+
+    @classmethod
+    def stacked(cls, columns: Sequence["Column"]) -> "Column":
+        starts = np.cumsum([0, *(len(column.values) for column in columns)], dtype=np.int32)
+        codes = [column.codes + start for column, start in zip(columns, starts, strict=False)]
+        return cls(np.concatenate([column.values for column in columns]), np.concatenate(codes))
 
     def __len__(self) -> int:
         return len(self.codes)
@@ -62,6 +69,25 @@ class Column:
         used = np.zeros(len(self.values), bool)
         used[codes] = True
         return Column(self.values[used], (np.cumsum(used, dtype=np.int32) - 1)[codes])
+
+    def joined(self, other: "Column", separator: str) -> "Column":
+        """Each cell with the other column's after it, or empty where this one is."""
+        pairs, codes = np.unique(self.codes.astype(np.int64) * len(other.values) + other.codes, return_inverse=True)
+        left, right = self.values[pairs // len(other.values)], other.values[pairs % len(other.values)]
+        values = np.strings.add(np.strings.add(left, separator), right)
+        values[right == ""] = left[right == ""]
+        values[left == ""] = ""
+        return Column(values, codes.astype(np.int32))
+
+    def is_outline(self) -> bool:
+        """Whether each name is written once, with empty cells below it for "the same"."""
+        filled = self.filled()
+        names = self.codes[filled]
+        return bool(filled[0] and not filled.all() and len(np.unique(names)) == len(names))
+
+    def filled_down(self) -> "Column":
+        """With each empty cell holding what stands above it."""
+        return Column(self.values, self.codes[np.maximum.accumulate(np.arange(len(self)) * self.filled())])
 
     def first_row(self, value: int) -> int:
         return int(np.argmax(self.codes == value))

@@ -33,6 +33,10 @@ class Release:
     product: str | None = None
     version: str | None = None
 
+    @property
+    def title(self) -> str:
+        return self.name or " ".join(filter(None, (self.product, self.version)))
+
 
 @dataclass(frozen=True, kw_only=True)
 class Counts(Release):
@@ -41,6 +45,7 @@ class Counts(Release):
     counts: list[int]
     first: date | None = None  # the first day of the first period; None where periods are only numbered
     first_number: int = 1  # of numbered periods
+    absent: frozenset[int] = frozenset()  # the places in `counts` of zeros that stand for no row of the file
     exposure: list[float | None] | None = None
     lengths: list[float] | None = None  # of intervals on a time axis of the file's own, equal or not
     effort: dict[str, list[float]] = field(default_factory=dict)

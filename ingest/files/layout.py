@@ -95,9 +95,10 @@ def _find_header(rows: dict[int, list[str]]) -> tuple[int | None, int]:
         numbers_as_data = Kind.NUMBER in matching[at] and any(re.match(r"\d{4}", cell) for cell in rows[at][:1])
         if not numbers_as_data:
             return at, at + 1
-    if (label := meaning(next(filter(None, rows[first])))) and label.rank < 2 and rows[first] != rows[max(rows)]:
-        if sum(row[:1] == rows[first][:1] for row in rows.values()) == 1:  # "version,1,2,3"
-            return first, first + 1
+    label = meaning(next(filter(None, rows[first])))
+    alone = first != max(rows) and sum(row[:1] == rows[first][:1] for row in rows.values()) == 1
+    if label and label.rank < 2 and alone:  # "version,1,2,3"
+        return first, first + 1
     return None, min([first, *above, *(number for number in rows if kinds[number][0] is Kind.DATE)])
 
 
@@ -106,7 +107,8 @@ def _foreign_rows(grid: Grid, header: list[str], body: NDArray[np.intp], pattern
     if not pattern:
         return []
     dates = [column for column, kind in pattern.items() if kind is Kind.DATE]
-    key = (dates or list(pattern))[0]
+    named = [column for column in pattern if (found := meaning(header[column])) and found.role is Role.TIME]
+    key = ([column for column in named if column in dates] or named or dates or list(pattern))[0]
     column = grid.columns[key]
     wordy = np.flatnonzero((column.values < "0") | (column.values >= ":") | np.strings.endswith(column.values, "otal"))
     odd = np.zeros(len(column.values), bool)

@@ -13,6 +13,7 @@ WORKBOOK_CELLS = 20_000_000  # in the rectangle from A1 to the last filled cell
 PERIODS = 20_000  # in one series
 ALL_PERIODS = 20_000_000  # in all series together
 COUNT = 10**12  # in one cell
+AMOUNT = 1e15  # of exposure, effort or time, in one cell
 YEARS = range(1950, 2100)
 
 

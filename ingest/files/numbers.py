@@ -42,7 +42,7 @@ def parse_numbers(column: Column, stated: DecimalMark | None, usual: DecimalMark
         value = numbers.index(None)
         other_mark = any(parse_number(cells[value], other) is not None for other in DecimalMark)
         raise CellError(value, "is not a number" + f" if the decimal mark is a {mark}; give --decimal" * other_mark)
-    parsed = np.array(numbers, float)
+    parsed: Floats = np.array(numbers, float)
     _refuse(np.isinf(parsed), "is too large")
     if whole:
         _refuse(parsed < 0, "is negative, which a count cannot be")
@@ -51,7 +51,7 @@ def parse_numbers(column: Column, stated: DecimalMark | None, usual: DecimalMark
         grouped = TWO_READINGS.fullmatch(cells[np.argmax(fractional)])
         [other] = set(DecimalMark) - {mark}
         _refuse(fractional, "is not a whole number" + f"; if it is thousands, give --decimal {other}" * bool(grouped))
-        return np.rint(parsed)
+        np.rint(parsed, out=parsed)
     return parsed
 
 

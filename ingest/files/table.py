@@ -1,5 +1,6 @@
 """A header and its rows, from any container, with errors that name the cell."""
 
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -32,6 +33,7 @@ class Table:
     decimal: DecimalMark | None = None
     titles: list[list[str]] = field(default_factory=list)
     numeric: frozenset[int] = frozenset()
+    origins: dict[int, Column] = field(default_factory=dict)  # for a column stacked from several, each cell's own
     # Both grow as the table is read, and are shared with the tables made from it.
     facts: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -66,10 +68,18 @@ class Table:
     def kind(self, column: int) -> Kind:
         """What most of the column's filled cells look like."""
         kinds = [kind for kind in map(kind_of, self.columns[column].sample()) if kind is not Kind.EMPTY]
-        return max((Kind.DATE, Kind.NUMBER, Kind.TEXT), key=kinds.count) if kinds else Kind.EMPTY
+        return max(Kind, key=Counter(kinds).__getitem__)
 
     def take(self, rows: Rows) -> "Table":
-        return replace(self, columns=[column.take(rows) for column in self.columns], row_numbers=self.row_numbers[rows])
+        return replace(
+            self,
+            columns=[column.take(rows) for column in self.columns],
+            row_numbers=self.row_numbers[rows],
+            origins={column: names.take(rows) for column, names in self.origins.items()},
+        )
+
+    def with_column(self, column: int, cells: Column) -> "Table":
+        return replace(self, columns=[cells if at == column else own for at, own in enumerate(self.columns)])
 
     def name(self, column: int) -> str:
         return shown(self.header[column]) if self.header[column] else f"column {column + 1}"
@@ -84,7 +94,8 @@ class Table:
 
     def cell_error(self, row: int, column: int, complaint: str) -> FileError:
         cell = self.columns[column].cell(row)
-        place = f"row {self.row_numbers[row]}, {'column ' * bool(self.header[column])}{self.name(column)}"
+        name = self.origins[column].cell(row) if column in self.origins else self.header[column]
+        place = f"row {self.row_numbers[row]}, column {shown(name) if name else column + 1}"
         return self.error(f"{place}: {shown(cell) if cell else 'the cell'} {complaint}")
 
     @contextmanager
@@ -113,7 +124,9 @@ def _table(grid: Grid, source: str, options: ReadOptions) -> Table:
         table.facts.append(f"{spell_rows(np.array(layout.left_out) + 1)} left out as totals or notes")
     figures = [cell for column in columns[:50] for cell in column.sample(20) if "," in cell]
     comma = grid.decimal is None and proven_mark(figures) is DecimalMark.COMMA
-    return replace(table, decimal=DecimalMark.COMMA if comma else grid.decimal, titles=layout.titles, numeric=grid.numeric)
+    return replace(
+        table, decimal=DecimalMark.COMMA if comma else grid.decimal, titles=layout.titles, numeric=grid.numeric
+    )
 
 
 def spell_rows(numbers: NDArray[np.intp]) -> str:

@@ -34,7 +34,7 @@ def decode(data: bytes, encoding: str | None = None) -> str:
 
 def open_text(stream: IO[bytes], encoding: str) -> IO[str]:
     stream.seek(0)
-    text = io.TextIOWrapper(stream, encoding)  # type: ignore[type-var]
+    text = io.TextIOWrapper(stream, encoding)
     marks = len(start := text.read(4)) - len(start.lstrip("\ufeff"))  # a file saved twice can have two
     text.seek(0)
     text.read(marks)

@@ -3,10 +3,16 @@
 import re
 import unicodedata
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from ingest.files.options import Role
 from storage.periods import Period
+
+
+def word_set(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
 
 # Whole names, without spaces. The first of each role is ours, and wins over the others.
 NAMES = {
@@ -50,25 +56,35 @@ NAMES = {
 }
 ROLES = {name: role for role, names in NAMES.items() for name in names.split()}
 OURS = {"time", "month", "period", "date", *(names.split()[0] for names in NAMES.values())}
-ONLY_ALONE = frozenset("t m k n up down to from if it no when rev sw km nm ft days months weeks".split())
-COUNT_WORDS = frozenset("count counts number num no n nb qty total кількість ксть число количество anzahl".split())
-ID_WORDS = frozenset("id no nr number num name номер назва".split())
-USE_WORDS = frozenset("days hours months active дні днів годин години".split())
-TOTALS = frozenset(
+ONLY_ALONE = word_set("t m k n up down to from if it no when rev sw km nm ft days months weeks")
+COUNT_WORDS = word_set("count counts number num no n nb qty total кількість ксть число количество anzahl")
+ID_WORDS = word_set("id no nr number num name номер назва")
+USE_WORDS = word_set("days hours months active дні днів годин години")
+TOTALS = word_set(
     """total totals grandtotal subtotal sum all overall average mean avg разом всього усього загалом підсумок сума
-    середнє итого всего gesamt summe insgesamt somme suma razem""".split()
+    середнє итого всего gesamt summe insgesamt somme suma razem"""
 )
 PERIOD_WORDS = {
     Period.MONTH: "month months m ym yearmonth yyyymm місяць місяці місяця месяц monat mois mes miesiąc",
     Period.WEEK: "week weeks wk w тиждень тижня неделя woche semaine semana",
     Period.DAY: "day days день доба дня tag",
 }
+UNIT_WORDS = {  # by the hours in one
+    1 / 3_600_000: "ms milliseconds мс",
+    1 / 3600: "s sec secs seconds с сек секунд секунди",
+    1 / 60: "min mins minutes хв хвилин хвилини",
+    1.0: "h hr hrs hours годин години",
+    24.0: "days днів дні діб",
+    168.0: "weeks тижнів тижні",
+    730.0: "months місяців місяці",
+    8760.0: "year years рік років роки",
+}
 # In a name of several words, the first of these that one of its words has.
 PRECEDENCE = (
     *(Role.BETWEEN, Role.EFFORT, Role.LENGTH, Role.MEASUREMENT, Role.RESTORED, Role.TIME, Role.YEAR),
     *(Role.VERSION, Role.FAILURES, Role.KIND, Role.EXPOSURE, Role.DEVICE, Role.PRODUCT, Role.SERIES),
 )
-FAILURE_WORDS = frozenset("failure error fault crash exception defect bug incident outage reboot event".split())
+FAILURE_WORDS = word_set("failure error fault crash exception defect bug incident outage reboot event")
 
 
 class Meaning(NamedTuple):
@@ -99,6 +115,12 @@ def period_named(name: str) -> Period | None:
     return next((period for period, names in PERIOD_WORDS.items() if found & set(names.split())), None)
 
 
+def hours_named(name: str) -> float | None:
+    """The unit of time that a name such as "TBF (min)" states."""
+    found = set(words(name))
+    return next((hours for hours, names in UNIT_WORDS.items() if found & set(names.split())), None)
+
+
 @lru_cache(maxsize=4096)
 def meaning(name: str) -> Meaning | None:
     if name.strip() in ("#", "№"):
@@ -106,7 +128,7 @@ def meaning(name: str) -> Meaning | None:
     if role := ROLES.get(whole := plain(name)):
         return Meaning(role, 0 if whole in OURS else 1)
     found = words(name)
-    pairs = {first + second for first, second in zip(found, found[1:], strict=False)}
+    pairs = {first + second for first, second in pairwise(found)}
     roles = {ROLES[word] for word in {*found, *pairs} - ONLY_ALONE - COUNT_WORDS - ID_WORDS if word in ROLES}
     if Role.CUMULATIVE not in roles and (role := ROLES.get(plain(re.sub(r"[(\[,].*", "", name)))):  # "time (UTC)"
         roles = roles if Role.OTHER in roles or "%" in name else {role}

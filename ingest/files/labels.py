@@ -1,0 +1,55 @@
+"""Whose rows they are: the columns of names, and the groups of rows that share them."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ingest.files.cells import label
+from ingest.files.history import Labels, Release
+from ingest.files.options import Role
+from ingest.files.roles import Roles
+from ingest.files.table import Table
+
+Codes = NDArray[np.int32]
+RELEASE_ROLES = (Role.SERIES, Role.PRODUCT, Role.VERSION)
+
+
+def read_labels(table: Table, roles: Roles, role: Role) -> Labels:
+    """The names in a role's column, with those of --product and --version where it has none."""
+    default = {Role.PRODUCT: table.options.product, Role.VERSION: table.options.version}.get(role) or ""
+    if role not in roles:
+        return Labels([default], np.broadcast_to(np.int32(0), len(table)))
+    column, names = table.columns[roles[role]], dict[str, int]()
+    merged = [names.setdefault(label(cell) or default, len(names)) for cell in column.distinct()]
+    codes = np.array(merged, np.int32)[column.codes]
+    renumbered, firsts = _by_appearance(codes, len(names))
+    texts = list(names)
+    return Labels([texts[code] for code in codes[firsts].tolist()], renumbered)
+
+
+def group(columns: Sequence[Labels]) -> tuple[Codes, NDArray[np.intp]]:
+    """A number for each row's combination of names, in order of first appearance, and the first row of each."""
+    codes: NDArray[np.integer[Any]] = columns[0].codes
+    size = len(columns[0].names)
+    for labels in columns[1:]:
+        if len(labels.names) > 1:
+            codes, size = codes.astype(np.int64) * len(labels.names) + labels.codes, size * len(labels.names)
+        if size > len(codes):
+            distinct, codes = np.unique(codes, return_inverse=True)
+            size = len(distinct)
+    return _by_appearance(codes, size)
+
+
+def releases_of(series: Labels, product: Labels, version: Labels) -> tuple[Codes, list[Release]]:
+    codes, firsts = group([series, product, version])
+    names = zip(series[firsts], product[firsts], version[firsts], strict=True)
+    return codes, [Release(name=one or None, product=two or None, version=three or None) for one, two, three in names]
+
+
+def _by_appearance(codes: NDArray[np.integer[Any]], size: int) -> tuple[Codes, NDArray[np.intp]]:
+    firsts = np.full(size, len(codes))
+    np.minimum.at(firsts, codes, np.arange(len(codes)))
+    order = np.argsort(firsts)
+    return np.argsort(order).astype(np.int32)[codes], firsts[order][: np.count_nonzero(firsts < len(codes))]

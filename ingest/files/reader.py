@@ -1,0 +1,118 @@
+"""The one way from a file to a failure history."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from ingest.files.casre import with_casre_names
+from ingest.files.cells import Kind
+from ingest.files.counts import EXPORT_HEADER, read_counts
+from ingest.files.dates import Moments
+from ingest.files.history import CountTable, FailureLog, FailureTimes, History
+from ingest.files.labels import RELEASE_ROLES
+from ingest.files.log import read_log, read_readings
+from ingest.files.options import Progress, ReadOptions, Role, Shape
+from ingest.files.roles import Roles, find_roles, holds_dates, role_named, spare
+from ingest.files.shapes import dated_shape, find_series, find_time, undated_shape
+from ingest.files.table import Table, read_table
+from ingest.files.tidying import with_names_filled_down, with_whole_dates, without_subtotals
+from ingest.files.times import read_times
+from ingest.files.vocabulary import plain
+from ingest.files.wide import lengthened
+
+NAMING = (*RELEASE_ROLES, Role.DEVICE, Role.KIND)
+USED = {
+    Shape.COUNTS: (Role.TIME, Role.FAILURES, Role.CUMULATIVE, Role.EXPOSURE, Role.LENGTH, *NAMING),
+    Shape.LOG: (Role.TIME, Role.RESTORED, *NAMING),
+    Shape.READINGS: (Role.TIME, Role.PRODUCT, Role.VERSION, Role.DEVICE),
+    Shape.TIMES: (Role.TIME, Role.BETWEEN, *RELEASE_ROLES),
+}
+MOST_NAMED = 6
+
+
+def read_history(source: str | Path, options: ReadOptions | None = None, progress: Progress | None = None) -> History:
+    """The history in a file, or on standard input if `source` is "-". Raises FileError rather than guess."""
+    table = lengthened(with_casre_names(read_table(source, options, progress)))
+    roles = find_roles(table)
+    time, joined = find_time(table, roles), list[int]()
+    roles = {role: column for role, column in roles.items() if role is not Role.TIME and column != time}
+    if time is not None:
+        roles[Role.TIME] = time
+        table, joined = with_whole_dates(table, roles)
+    shape, moments = _shape(table, roles)
+    roles = {role: roles[role] for role in USED[shape] if role in roles}
+    efforts: list[int] = []
+    history: History
+    if shape is Shape.COUNTS:
+        efforts = _efforts(table, roles)
+        history = _counts(table, roles, efforts)
+    elif shape is Shape.TIMES:
+        if Role.TIME in roles:
+            roles.pop(Role.BETWEEN, None)
+        history = read_times(table, roles)
+    else:
+        read = read_log if shape is Shape.LOG else read_readings
+        history = read(table, roles, moments or table.moments(roles[Role.TIME]))
+    if roles.get(Role.VERSION) in table.numeric:
+        table.warnings.append("The versions are stored as numbers, so 2.10 reads as 2.1; store them as text.")
+    reading = f"Read {table.source} as {_summary(history)}: {_account(table, roles, efforts, joined)}."
+    return replace(history, source=Path(table.source).name, reading=reading, warnings=tuple(table.warnings))
+
+
+def _shape(table: Table, roles: Roles) -> tuple[Shape, Moments | None]:
+    time = roles.get(Role.TIME)
+    if time is not None and table.options.shape is not Shape.TIMES and plain(table.header[time]) not in ("t", "ft"):
+        with_years = any(character.isdigit() for cell in table.columns[time].sample() for character in cell)
+        if holds_dates(table, time) and with_years:
+            return dated_shape(table, roles)
+    if time is not None and table.kind(time) is Kind.DATE and table.options.shape is Shape.LOG:
+        return Shape.LOG, None
+    return undated_shape(table, roles), None
+
+
+def _efforts(table: Table, roles: Roles) -> list[int]:
+    """Columns named as effort. In C-SFRAT's files, that is every column after T and FC."""
+    if Role.EFFORT in table.options.columns:
+        return [column for role, column in find_roles(table).items() if role is Role.EFFORT]
+    covariates = list(map(plain, table.header[:2])) == ["t", "fc"]
+    figures = [column for column in spare(table, roles) if table.kind(column) is Kind.NUMBER]
+    return [column for column in figures if covariates or role_named(table, column) is Role.EFFORT]
+
+
+def _counts(table: Table, roles: Roles, efforts: list[int]) -> CountTable:
+    if (series := find_series(table, roles)) is not None:
+        roles[Role.SERIES] = series
+    if table.header != EXPORT_HEADER:
+        table = without_subtotals(with_names_filled_down(table, roles), roles)
+    return read_counts(table, roles, efforts)
+
+
+def _summary(history: History) -> str:
+    if isinstance(history, CountTable):
+        periods = _many(sum(len(release.counts) for release in history.releases), history.period or "interval")
+        failures = _many(sum(sum(release.counts) for release in history.releases), "failure")
+        return f"{failures} in {periods}" + f" of {len(history.releases):,} series" * (len(history.releases) > 1)
+    if isinstance(history, FailureTimes):
+        return f"the times of {_many(sum(len(release.times) for release in history.releases), 'failure')}"
+    if isinstance(history, FailureLog):
+        return f"{_many(len(history), 'failure')}, one to a row"
+    return f"{_many(len(history.times), 'reading')} of {_many(len(history.device.names), 'sensor')}"
+
+
+def _many(amount: int, noun: str) -> str:
+    return f"{amount:,} {noun}{'s' * (amount != 1)}"
+
+
+def _account(table: Table, roles: Roles, efforts: list[int], joined: list[int]) -> str:
+    """Which column was taken for what, which were not used, and what else had to be decided."""
+    sources = {role: [column] for role, column in roles.items() if column not in table.origins}
+    sources.get(Role.TIME, []).extend(joined)
+    sources |= {Role.EFFORT: efforts} if efforts else {}
+    taken = [f"{role} from {' and '.join(map(table.name, columns))}" for role, columns in sources.items()]
+    unused = [table.name(column) for column in spare(table, roles) if column not in (*efforts, *joined)]
+    more = f" and {len(unused) - MOST_NAMED:,} more" * (len(unused) > MOST_NAMED)
+    parts = [
+        ", ".join(taken),
+        *dict.fromkeys(table.facts),
+        f"not used: {', '.join(unused[:MOST_NAMED])}{more}" * bool(unused),
+    ]
+    return "; ".join(filter(None, parts))
