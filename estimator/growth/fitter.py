@@ -19,6 +19,7 @@ from estimator.results import Remaining
 SEARCH_BINS = 100  # longer histories are searched in this many bins, and only finished on all of theirs
 TIE = 1e-5  # a curve must beat one that it contains by this much in log-likelihood
 LOOSE = "the maximum lies on a bound or at infinity: the data fixes the curve, but not all of its parameters"
+ENDLESS = "the failures thin out too little for a usable estimate of the number of faults"
 
 
 @dataclass
@@ -71,8 +72,7 @@ class Fitter:
         params = curve.params(np.exp(log_scale), self._ends, *shape)
         loose = is_loose(self._bins.objective(curve), curve.axes, own)
         for name in curve.fault_counts:
-            absurd = ~(params[name] <= ABSURD * self._failures)
-            params[name], loose = np.where(absurd, np.nan, params[name]), loose | absurd
+            params[name] = np.where(params[name] <= ABSURD * self._failures, params[name], np.nan)
         best, height = [curve] * len(own.x), own.height.copy()
         for simpler in map(self._solve, reversed(curve.contains)):
             for row in np.flatnonzero(simpler.height >= height - TIE - 1e-13 * np.abs(simpler.height)):
@@ -91,11 +91,17 @@ class Fitter:
     def _estimate(self, curve: Curve, solution: Solution, row: int) -> Estimate:
         best = solution.best[row]
         winner, params = self._solved[best], solution.params_of(row)
-        limit = LOOSE if winner.loose[row] else None
+        limit = None
         if best is not curve:
             limit = _limiting_curve(best, winner.params_of(row))
             if solution.own.height[row] < solution.height[row] - 0.01:  # its own search stopped short of the limit
                 params = dict.fromkeys(params, np.nan)
+            elif not best.fault_counts:  # the limit has no end, so they are wherever the search happened to stop
+                params |= dict.fromkeys(curve.fault_counts, np.nan)
+        elif solution.loose[row]:
+            limit = LOOSE
+        elif any(np.isnan(params[name]) for name in curve.fault_counts):
+            limit = ENDLESS
         return Estimate(
             params=params,
             size=len(curve.axes) + 1,

@@ -47,12 +47,16 @@ def fit_hazard(model: Hazard, history: History) -> Estimate:
         converged=bool(summit.converged[0]),
         expected=expected,
     )
-    if shape[-1] > 1 - 1 / ABSURD and (model.finite or on_bound):
-        estimate.limit = "the data shows no growth" + ", so N has no finite estimate" * model.finite
-        estimate.params |= {"N": np.nan} if model.finite else {}
+    steady = shape[-1] > 1 - 1 / ABSURD
+    if not model.finite:
+        if on_bound:
+            estimate.limit = "the data shows no growth" if steady else "the maximum lies on a bound"
+        return estimate
+    if steady:
+        estimate.limit = "the data shows no growth, so N has no finite estimate"
+        estimate.params["N"] = np.nan
     elif on_bound:
-        estimate.limit = "the maximum lies on a bound" + ": every fault has been found" * model.finite
-    if model.finite:
-        one = np.ones(1)
-        [estimate.remaining] = faults_remaining(lambda *at: profile(at[-1]), max(parameter, 2e-6) * one, n * one, one)
+        estimate.limit = "the maximum lies on a bound: every fault has been found"
+    one = np.ones(1)
+    [estimate.remaining] = faults_remaining(lambda *at: profile(at[-1]), max(parameter, 2e-6) * one, n * one, one)
     return estimate

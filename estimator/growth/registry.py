@@ -39,8 +39,8 @@ def descriptions() -> list[Description]:
     return [*FIELD_MODELS, *listed]
 
 
-def check_names(names: Iterable[str], counts_only: bool = False) -> None:
-    """Refuse a name that no model has, and, with `counts_only`, a model that needs more than counts."""
+def check_names(names: Iterable[str], counts_only: bool = False, fix_probability_set: bool = True) -> None:
+    """Refuse a name that no model has. The other arguments refuse what the scheduled refit cannot feed."""
     known = [*BY_NAME, ALL, *(model.name for model in FIELD_MODELS)]
     for name in names:
         if name not in known:
@@ -49,3 +49,5 @@ def check_names(names: Iterable[str], counts_only: bool = False) -> None:
             raise InputError(f"there is no model {name!r}; {hint}`failcast models` lists them all")
         if counts_only and name in BY_NAME and not isinstance(BY_NAME[name], Curve):
             raise InputError(f"{name} needs {BY_NAME[name].needs}, and the scheduled refit has only counts")
+        if not fix_probability_set and name in BY_NAME and BY_NAME[name].imperfect_fixes:
+            raise InputError(f"{name} needs the setting estimator.fix_probability, the chance that a fix works")

@@ -15,8 +15,7 @@ Z = 1.6448536  # for 90 %
 ROUNDS = 12
 # Each is a multiple of the failures seen.
 BELIEVABLE = 20  # a larger estimate says only that the end is not in sight
-UNLIMITED = 100  # if this many are plausible, the data sets no upper limit
-ABSURD = 1000  # a parameter that counts more faults is on its way to infinity
+ABSURD = 100  # no count of faults beyond this is reported, as a parameter or as the end of an interval
 
 
 def faults_remaining(profile: Profile, estimates: Floats, seen: Floats, scatter: Floats) -> list[Remaining | None]:
@@ -25,10 +24,10 @@ def faults_remaining(profile: Profile, estimates: Floats, seen: Floats, scatter:
     low, high = np.zeros(len(seen)), np.ceil(estimates)
     rows = np.flatnonzero(believable & (estimates > 1e-6))
     if rows.size:
-        ends = _ends(profile, rows, estimates[rows], UNLIMITED * seen[rows], scatter[rows])
+        ends = _ends(profile, rows, estimates[rows], ABSURD * seen[rows], scatter[rows])
         low[rows], high[rows] = np.floor(ends[0]), np.maximum(np.ceil(ends[1]), high[rows])
     return [
-        Remaining(float(estimate), float(least), float(most) if most < UNLIMITED * count else None) if ok else None
+        Remaining(float(estimate), float(least), float(most) if most < ABSURD * count else None) if ok else None
         for ok, estimate, least, most, count in zip(believable, estimates, low, high, seen, strict=True)
     ]
 

@@ -18,6 +18,7 @@ from estimator.results import Growth, Indicators, ModelFit, Remaining
 
 # What fixes that work with chance p do to a model fitted as if they all worked: the power of p on each parameter.
 POWERS_OF_P = {"a": 1, "N": 1, "b": -1, "lambda": -1}
+RUNAWAY = 1000  # times all the failures seen: a limiting curve that forecasts more has run away
 
 
 @dataclass
@@ -64,7 +65,11 @@ def _curve(history: History, estimate: Estimate, options: ForecastOptions) -> Fl
     edges = np.append(history.edges, history.end + length * np.arange(1, options.horizon + 1))
     lifetime = options.lifetime_for(periods)
     last = history.edges[lifetime] if lifetime <= periods else lifetime * length
-    return estimate.expected(np.append(edges[:-1], 0), np.append(edges[1:], last))
+    curve = estimate.expected(np.append(edges[:-1], 0), np.append(edges[1:], last))
+    if estimate.limit:
+        ceilings = RUNAWAY * history.failures * np.append(np.ones(len(curve) - 1), max(1, lifetime / periods))
+        return np.where(curve <= ceilings, curve, np.nan)
+    return curve
 
 
 def _holdout(history: History, known: History, estimate: Estimate | None) -> float | None:
