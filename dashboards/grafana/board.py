@@ -1,0 +1,109 @@
+"""What every dashboard is made of: its frame, variables, annotations and links."""
+
+from collections.abc import Iterator, Sequence
+
+from dashboards.grafana.datasource import REFERENCE, Json, sql_target
+from dashboards.grafana.styles import HIDDEN, link
+
+COLUMNS = 24
+FLEET, RELEASE, DEVICES, HEALTH = "failcast-fleet", "failcast-release", "failcast-devices", "failcast-health"
+TITLES = {FLEET: "Fleet", RELEASE: "Release", DEVICES: "Devices", HEALTH: "Monitor health"}
+
+# Variables hold ids and never names. Devices choose the names, and Grafana would expand a macro inside one.
+PRODUCTS = """
+    SELECT product AS __text, product_id::text AS __value FROM series_status
+    GROUP BY product, product_id ORDER BY min(priority), product
+"""
+SERIES = "substring('$version' FROM '^[0-9]{1,18}')::bigint"  # NULL while there is none, or if the URL holds nonsense
+STATUS = f"FROM series_status WHERE series_id = {SERIES}"
+# Picks the chosen series' rows from a view that has no series_id. A product's total has no version, and takes all.
+OWN_ROWS = f"""product = (SELECT product {STATUS})
+            AND coalesce(version, '') = coalesce((SELECT version {STATUS}), version, '')"""
+LINK_COLUMNS = "product_id::text AS product_id, series_id::text AS series_id"
+LINKED_ROW = "var-product=${__data.fields.product_id}&var-version=${__data.fields.series_id}"
+
+
+def release_links(column: str) -> dict[str, Json]:
+    """Styles that lead from `column` to the release's dashboard, in a table that selects LINK_COLUMNS."""
+    opens = link("Open this release", f"/d/{RELEASE}?{LINKED_ROW}") | {"custom.minWidth": 160}
+    return {column: opens, "product_id": HIDDEN, "series_id": HIDDEN}
+
+
+def dashboard(
+    uid: str,
+    about: str,
+    panels: Sequence[Json],
+    *,
+    time: tuple[str, str] | None,
+    variables: Sequence[Json] = (),
+    annotations: Sequence[Json] = (),
+) -> Json:
+    return {
+        "uid": uid,
+        "title": TITLES[uid],
+        "description": about,
+        "tags": ["failcast"],
+        "schemaVersion": 42,
+        "timezone": "utc",  # periods are dates, which another zone would draw on the day before
+        **({"time": {"from": time[0], "to": time[1]}} if time else {"timepicker": {"hidden": True}}),
+        "refresh": "1m",
+        "graphTooltip": 1,
+        "links": [_link(uid, other) for other in TITLES if other != uid],
+        "templating": {"list": list(variables)},
+        "annotations": {"list": list(annotations)},
+        "panels": list(_lay_out(panels)),
+    }
+
+
+def choice(name: str, sql: str, *, several: bool = False) -> Json:
+    """A variable whose options come from a query."""
+    query = sql_target(sql)["rawSql"]
+    variable = {"type": "query", "name": name, "label": name.title(), "datasource": REFERENCE, "query": query}
+    everything = {"current": {"text": ["All"], "value": ["$__all"]}} if several else {}
+    return variable | {"refresh": 1, "multi": several, "includeAll": several, "allowCustomValue": False} | everything
+
+
+def series_choices(*, total_first: bool = False) -> list[Json]:
+    """The variables behind SERIES. Each opens on its first option, the one most at risk."""
+    versions = f"""
+        SELECT coalesce(version, 'All versions') AS __text, series_id::text AS __value
+        FROM series_status WHERE product_id::text = '$product'
+        ORDER BY {"version IS NOT NULL, " if total_first else ""}priority, version IS NULL, series_id DESC
+    """
+    return [choice("product", PRODUCTS), choice("version", versions)]
+
+
+def annotation(name: str, colour: str, sql: str) -> Json:
+    return {"name": name, "enable": True, "iconColor": colour, "datasource": REFERENCE, "target": sql_target(sql)}
+
+
+def as_html(column: str) -> str:
+    """SQL for an annotation's text, which Grafana shows as HTML."""
+    return f"replace(replace({column}, '&', '&amp;'), '<', '&lt;')"
+
+
+def _link(here: str, there: str) -> Json:
+    same_choices = {here, there} == {RELEASE, DEVICES}
+    return {
+        "type": "link",
+        "title": TITLES[there],
+        "url": f"/d/{there}",
+        "icon": "dashboard",
+        "tooltip": "",
+        "tags": [],
+        "asDropdown": False,
+        "targetBlank": False,
+        "keepTime": False,
+        "includeVars": same_choices,
+    }
+
+
+def _lay_out(panels: Sequence[Json]) -> Iterator[Json]:
+    """Left to right, and on to the next row when one is full."""
+    x = y = bottom = 0
+    for number, panel in enumerate(panels, 1):
+        size = panel["gridPos"]
+        if x + size["w"] > COLUMNS:
+            x, y = 0, bottom
+        yield panel | {"id": number, "gridPos": size | {"x": x, "y": y}}
+        x, bottom = x + size["w"], max(bottom, y + size["h"])

@@ -1,0 +1,115 @@
+"""The devices' dashboard: each one's twin, a page at a time."""
+
+from dashboards.grafana import styles as style
+from dashboards.grafana.board import DEVICES, OWN_ROWS, STATUS, choice, dashboard, series_choices
+from dashboards.grafana.datasource import Json
+from dashboards.grafana.panels import stat, table
+
+PAGE_SIZE = 100
+STATES = {"up": "green", "down": "red", "silent": "orange"}
+
+MATCHING = f"""FROM device_twins WHERE {OWN_ROWS}
+            AND '$state' IN ('any', state) AND strpos(lower(device), lower('$search')) > 0"""
+PAGE = "greatest(substring('$page' FROM '^[0-9]{1,6}')::int, 1)"
+FIGURES = """failures AS "Failures", downtime_hours AS "Downtime", mtbf_hours AS "MTBF", mttr_hours AS "MTTR",
+            availability AS "Availability\""""
+FIGURE_STYLES = dict.fromkeys(["Downtime", "MTBF", "MTTR"], style.HOURS) | {
+    "Failures": style.COUNT,
+    "Availability": style.AVAILABILITY,
+}
+
+
+def devices() -> Json:
+    return dashboard(
+        DEVICES,
+        "Each device's state, failures, MTBF, MTTR and availability, and the same for each release.",
+        [*_headline(), _releases(), _suspects(), _page()],
+        time=None,
+        variables=[*series_choices(total_first=True), *_filters()],
+    )
+
+
+def _filters() -> list[Json]:
+    states = ["any", *STATES]
+    return [
+        {
+            "type": "custom",
+            "name": "state",
+            "label": "State",
+            "query": ",".join(states),
+            "options": [{"text": state, "value": state, "selected": state == "any"} for state in states],
+            "current": {"text": "any", "value": "any"},
+        },
+        {"type": "textbox", "name": "search", "label": "Name has", "query": "", "current": {"text": "", "value": ""}},
+        choice(
+            "page",
+            f"""
+            SELECT page::text FROM generate_series(1, (
+                SELECT greatest(ceil(count(*) / {PAGE_SIZE}.0), 1)::int {MATCHING}
+            )) AS pages (page) ORDER BY pages.page
+            """,
+        ),
+    ]
+
+
+def _headline() -> list[Json]:
+    def count(title: str, about: str, state: str, colours: Json) -> Json:
+        sql = f"SELECT count(*) FROM device_twins WHERE {OWN_ROWS} AND state = '{state}'"
+        return stat(title, about, sql, style.COUNT | colours, width=6)
+
+    return [
+        count("Up", "Heard from within 48 hours, with no failure open.", "up", {}),
+        count("Down", "The last thing heard was a failure with no end.", "down", style.warns({1: "red"})),
+        count("Silent", "Not heard from for 48 hours.", "silent", style.warns({1: "orange"})),
+        stat(
+            "Suspects",
+            "Devices that fail far more than their release explains.",
+            f"SELECT count(*) FROM suspect_devices WHERE {OWN_ROWS}",
+            style.COUNT | style.warns({1: "orange"}),
+            width=6,
+        ),
+    ]
+
+
+def _releases() -> Json:
+    return table(
+        "Releases",
+        "Over the time that devices spent on each release. MTBF is that of one device.",
+        f"""
+        SELECT coalesce(version, 'Not named') AS "Version", devices AS "Devices", {FIGURES}
+        FROM release_twins WHERE product = (SELECT product {STATUS})
+        ORDER BY release_id DESC LIMIT {PAGE_SIZE}
+        """,
+        FIGURE_STYLES | {"Devices": style.COUNT},
+        width=15,
+        height=7,
+    )
+
+
+def _suspects() -> Json:
+    return table(
+        "Suspects",
+        "They fail far more than their release explains, allowing for how many devices were compared. "
+        "Look at their hardware and surroundings.",
+        f"""
+        SELECT device AS "Device", version AS "Version", failures AS "Failures", expected AS "Expected"
+        FROM suspect_devices WHERE {OWN_ROWS} ORDER BY failures - expected DESC, device LIMIT {PAGE_SIZE}
+        """,
+        {"Failures": style.COUNT, "Expected": style.AMOUNT},
+        width=9,
+        height=7,
+    )
+
+
+def _page() -> Json:
+    return table(
+        "Devices, page $page",
+        f"{PAGE_SIZE} to a page, those with the most failures first. The figures cover a device's whole life.",
+        f"""
+        SELECT device AS "Device", version AS "Version", state AS "State", last_seen AS "Last seen", {FIGURES}
+        {MATCHING}
+        ORDER BY failures DESC, device LIMIT {PAGE_SIZE} OFFSET ({PAGE} - 1) * {PAGE_SIZE}
+        """,
+        FIGURE_STYLES | {"State": style.words(STATES) | style.COLOURED_CELL, "Last seen": style.AGO},
+        height=16,
+    )

@@ -1,0 +1,193 @@
+"""The monitor's own dashboard: can the others be trusted?"""
+
+from dashboards.grafana import styles as style
+from dashboards.grafana.board import HEALTH, LINK_COLUMNS, dashboard, release_links
+from dashboards.grafana.datasource import Json
+from dashboards.grafana.panels import chart, stat, table
+
+LISTED = 100
+
+
+def health() -> Json:
+    return dashboard(
+        HEALTH,
+        "Ingest, rejected messages, the estimator's runs, failed fits, and how past forecasts came out.",
+        [
+            *_headline(),
+            _ingest(),
+            _products(),
+            _rejections(),
+            _reasons(),
+            _refits(),
+            _failed_fits(),
+            _track_record(),
+            _misses(),
+        ],
+        time=("now-7d", "now"),
+    )
+
+
+def estimator_state() -> Json:
+    return stat(
+        "Estimator",
+        "While it is stopped, forecasts and alerts are out of date.",
+        "SELECT estimator FROM monitor_health",
+        style.words({"running": "green", "stopped": "red", "never-run": "red"}),
+    )
+
+
+def last_refit() -> Json:
+    return stat(
+        "Last refit",
+        "When the estimator last finished a run.",
+        "SELECT date_part('epoch', last_refit) * 1000 AS last_refit FROM monitor_health",
+        style.AGO,
+        empty="Never",
+    )
+
+
+def _headline() -> list[Json]:
+    return [
+        stat(
+            "Last report",
+            "When a device last reported over MQTT.",
+            "SELECT date_part('epoch', max(last_report)) * 1000 AS last_report FROM ingest_hours",
+            style.AGO,
+            empty="Never",
+        ),
+        estimator_state(),
+        last_refit(),
+        stat(
+            "Failed fits",
+            "Models that could not be fitted in their series' last refit.",
+            "SELECT count(*) FROM model_fits WHERE verdict = 'failed'",
+            style.warns({1: "orange"}),
+        ),
+        stat(
+            "Unsent notifications",
+            "Sends that failed and will be tried again; `failcast status` says why.",
+            "SELECT unsent_notifications FROM monitor_health",
+            style.warns({1: "red"}),
+        ),
+        stat(
+            "Inside the band",
+            "The share of closed periods that ended inside their forecast's 90 % band.",
+            "SELECT avg((outcome = 'inside')::int) AS share FROM forecast_record",
+            style.PERCENT,
+            empty="Too early",
+        ),
+    ]
+
+
+def _ingest() -> Json:
+    return chart(
+        "Reports received",
+        "Failures, totals and heartbeats by the hour of their arrival, repeats included.",
+        """
+        SELECT hour AS "time", sum(reports) AS "Reports" FROM ingest_hours
+        WHERE $__timeFilter(hour) GROUP BY hour ORDER BY hour
+        """,
+        {"Reports": style.BARS | style.colour("blue")},
+        axis="reports an hour",
+    )
+
+
+def _products() -> Json:
+    return table(
+        "Reports by product",
+        "The product that was heard from longest ago comes first. Reports are those of the time range.",
+        f"""
+        SELECT product AS "Product", max(last_report) AS "Last report",
+            coalesce(sum(reports) FILTER (WHERE $__timeFilter(hour)), 0) AS "Reports"
+        FROM ingest_hours GROUP BY product ORDER BY 2, 1 LIMIT {LISTED}
+        """,
+        {"Last report": style.AGO, "Reports": style.COUNT},
+        width=12,
+    )
+
+
+def _rejections() -> Json:
+    return chart(
+        "Rejected messages",
+        "By the day of their arrival, in UTC.",
+        """
+        SELECT day AS "time", sum(messages) AS "Rejected" FROM rejection_counts
+        WHERE $__timeFilter(day) GROUP BY day ORDER BY day
+        """,
+        {"Rejected": style.BARS | style.colour("orange")},
+        axis="messages a day",
+    )
+
+
+def _reasons() -> Json:
+    return table(
+        "Rejections by reason",
+        "`failcast rejections` shows the messages themselves.",
+        """
+        SELECT reason AS "Reason", coalesce(sum(messages) FILTER (WHERE $__timeFilter(day)), 0) AS "In the time range",
+            sum(messages) AS "Ever"
+        FROM rejection_counts GROUP BY reason ORDER BY 2 DESC, 3 DESC, 1
+        """,
+        {"In the time range": style.COUNT, "Ever": style.COUNT},
+        width=12,
+    )
+
+
+def _refits() -> Json:
+    return chart(
+        "Refits",
+        "The longest run in each hour, and the most series that one refitted. An unchanged series is not refitted.",
+        """
+        SELECT date_trunc('hour', finished) AS "time", max(seconds) AS "Duration", max(refitted) AS "Series refitted"
+        FROM estimator_runs WHERE $__timeFilter(finished) GROUP BY 1 ORDER BY 1
+        """,
+        {
+            "Duration": {"unit": "s"},
+            "Series refitted": style.BARS | {"custom.axisPlacement": "right", "custom.axisLabel": "series"},
+        },
+        axis="duration",
+    )
+
+
+def _failed_fits() -> Json:
+    return table(
+        "Failed fits",
+        "A model that cannot be fitted stops no other, and no forecast.",
+        f"""
+        SELECT name AS "Release", model AS "Model", note AS "Why", {LINK_COLUMNS}
+        FROM model_fits JOIN series_status USING (series_id)
+        WHERE verdict = 'failed' ORDER BY name, model LIMIT {LISTED}
+        """,
+        release_links("Release") | {"Why": style.SENTENCE},
+        width=12,
+    )
+
+
+def _track_record() -> Json:
+    return table(
+        "Forecasts' track record",
+        "What was forecast while each period ran, against how it ended. About 90 % should end inside the band.",
+        f"""
+        SELECT to_char(start, 'YYYY-MM-DD') AS "Period from", count(*) AS "Forecasts",
+            avg((outcome = 'inside')::int) AS "Inside", count(*) FILTER (WHERE outcome = 'above') AS "Above",
+            count(*) FILTER (WHERE outcome = 'below') AS "Below", avg(abs(failures - forecast)) AS "Mean error"
+        FROM forecast_record GROUP BY start ORDER BY start DESC LIMIT {LISTED}
+        """,
+        {"Inside": style.PERCENT, "Mean error": style.AMOUNT},
+        width=12,
+    )
+
+
+def _misses() -> Json:
+    return table(
+        "Outside the band",
+        "The latest periods that ended above or below their forecast's band.",
+        f"""
+        SELECT name AS "Release", to_char(start, 'YYYY-MM-DD') AS "Period from", failures AS "Failures",
+            r.low || ' to ' || r.high AS "Band", outcome AS "Outcome", {LINK_COLUMNS}
+        FROM forecast_record r JOIN series_status USING (series_id)
+        WHERE outcome <> 'inside' ORDER BY start DESC, name LIMIT {LISTED}
+        """,
+        release_links("Release") | {"Outcome": style.words({"above": "orange", "below": "text"}) | style.COLOURED_CELL},
+        width=12,
+    )
