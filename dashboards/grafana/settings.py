@@ -3,7 +3,7 @@ from urllib.parse import urlsplit
 
 from msgspec import Meta, Struct
 
-Text = Annotated[str, Meta(min_length=1, pattern=r"\A[^\x00-\x1f]*\Z")]
+Text = Annotated[str, Meta(min_length=1)]
 SslMode = Literal["disable", "require", "verify-ca", "verify-full"]
 
 
@@ -55,8 +55,10 @@ class GrafanaSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=T
     def __post_init__(self) -> None:
         if self.url is not None and not _is_plain_address(self.url):
             raise ValueError("url must be an address like http://127.0.0.1:3000, with no password or query in it")
-        if self.token is not None and not (self.token.isascii() and self.token.split() == [self.token]):
+        if self.token is not None and not (self.token.isascii() and self.token.isprintable() and " " not in self.token):
             raise ValueError("token holds a space or a character that no token has: copy it again, without `Bearer`")
+        if "\0" in f"{self.database_user}{self.database_password}":
+            raise ValueError("database_user and database_password cannot hold a NUL character")
         if self.database_address is not None and "://" in self.database_address:
             raise ValueError("database_address is a host and a port, like postgres:5432, and not a URL")
 

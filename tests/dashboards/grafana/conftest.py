@@ -1,0 +1,27 @@
+import pytest
+
+from dashboards.grafana.settings import GrafanaSettings
+from storage.database import Database
+from tests.support.grafana import TOKEN, Grafana
+
+
+@pytest.fixture
+def grafana(shared):
+    with Grafana(shared) as server:
+        yield server
+
+
+@pytest.fixture
+def settings(grafana):
+    return GrafanaSettings(url=grafana.url, token=TOKEN)
+
+
+@pytest.fixture(scope="module")
+def db_url(postgresql):
+    return postgresql.new_database()
+
+
+@pytest.fixture(scope="module")
+def db(db_url):
+    with Database(db_url) as database:
+        yield database
