@@ -57,7 +57,9 @@ def status_document(db: Database) -> Status:
         return Status(
             series=[_series_status(state, documents[state.id]) for state in list_series(connection)],
             alerts=[
-                AlertStatus(alert.product, alert.version, alert.rule, alert.state, alert.resolved or alert.since, alert.summary)
+                AlertStatus(
+                    alert.product, alert.version, alert.rule, alert.state, alert.resolved or alert.since, alert.summary
+                )
                 for alert in latest_alerts(connection)
             ],
             rejected=count_rejected(connection),

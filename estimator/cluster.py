@@ -38,7 +38,7 @@ def forecast_on_cluster(
 
 def _connect(scheduler: str) -> Any:
     try:
-        return Client(scheduler, timeout=ANSWER_SECONDS, set_as_default=False)
+        return Client(scheduler, timeout=ANSWER_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
     except ValueError:
         raise InputError(f"the scheduler must be an address like tcp://127.0.0.1:8786, not {scheduler!r}") from None
 

@@ -52,6 +52,11 @@ def _forecast_chunk(series: Sequence[Series], options: ForecastOptions) -> list[
     return results
 
 
+def outline(series: Series) -> SeriesForecast:
+    """The history alone, for a series that is not to be forecast."""
+    return _outline(series, usage_of(series))
+
+
 def _outline(series: Series, usage: Usage) -> SeriesForecast:
     """The result before anything is estimated."""
     rates = None

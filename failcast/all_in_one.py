@@ -54,14 +54,19 @@ def with_broker(settings: Settings, port: int = 0) -> Iterator[Settings]:
         except BrokerError:
             url = stack.enter_context(embedded_broker())
         log.warning("no broker is set, so an embedded one listens at %s; it is for trying things out only", url)
-        yield replace(settings, broker=url, mqtt=MqttSettings())
+        yield replace(settings, broker=url, mqtt=MqttSettings(protocol="3.1.1"))
 
 
 @contextmanager
 def ingesting(db: Database, settings: Settings, stop: threading.Event) -> Iterator[Worker]:
     """Run a worker in the background, and yield it once it has subscribed."""
     worker = Worker(
-        db, settings.require_broker(), mqtt=settings.mqtt, settings=settings.ingest, mappings=settings.mappings, clock=now
+        db,
+        settings.require_broker(),
+        mqtt=settings.mqtt,
+        settings=settings.ingest,
+        mappings=settings.mappings,
+        clock=now,
     )
     with in_background(worker.run, stop):
         while not (worker.ready.wait(0.05) or stop.is_set()):

@@ -6,7 +6,7 @@ from datetime import date
 from os import PathLike, fspath
 from typing import Any
 
-from msgspec.structs import asdict
+from msgspec.structs import asdict, replace
 
 from estimator.backtest import Backtest, backtest_series
 from estimator.comparison import compare_all
@@ -67,7 +67,7 @@ def forecast_all(
     """Forecast many series at once, and compare each release with the one before it in `series`."""
     results = forecast_series(series, forecast_options(horizon, lifetime, models, growth), progress)
     return [
-        Forecast(**asdict(result) | {"comparison": comparison})
+        Forecast(**asdict(replace(result, comparison=comparison)))
         for result, comparison in zip(results, compare_all(series), strict=True)
     ]
 
@@ -103,7 +103,9 @@ def backtest(
     return backtest_series([_as_series(counts, exposure)], forecast_options(horizon, lifetime, models, growth))[0]
 
 
-def read(path: str | PathLike[str], *, as_of: date | None = None, timezone: str = "UTC", **options: Any) -> list[Series]:
+def read(
+    path: str | PathLike[str], *, as_of: date | None = None, timezone: str = "UTC", **options: Any
+) -> list[Series]:
     """Read a failure history, in any form that `failcast forecast` takes, as one series for each release.
 
     as_of: today, for old data; the period that holds it is not complete.

@@ -47,7 +47,9 @@ def _numbers(values: Iterable[Any], name: str) -> NDArray[np.float64]:
 def _exposure(exposure: Iterable[Any], periods: int) -> list[float | None]:
     values = _numbers(exposure, "exposure")
     if len(values) != periods:
-        raise InputError(f"there are {periods} counts but {len(values)} values of exposure; write None where it is unknown")
+        raise InputError(
+            f"there are {periods} counts but {len(values)} values of exposure; write None where it is unknown"
+        )
     _refuse(values < 0, values, "exposure", "is negative")
     return [None if np.isnan(value) else value for value in values.tolist()]
 

@@ -33,7 +33,7 @@ def _settings(settings: Settings) -> Iterator[Finding]:
     check_models(settings.estimator)
     if settings.estimator.scheduler:
         require("dask", "distributed")
-    yield "ok", f"{settings.period}s are cut in {settings.timezone}, and refitted every {settings.estimator.refit_minutes:g} minutes"
+    yield "ok", f"series of {settings.period}s are refitted every {settings.estimator.refit_minutes:g} minutes"
     if not settings.targets:
         yield "warning", "there is no [[targets]] entry, so only a surge or a silence raises an alert"
 

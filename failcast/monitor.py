@@ -21,6 +21,7 @@ from ingest.errors import BrokerError
 from ingest.topics import escape
 from storage.database import Database
 from storage.errors import StorageError
+from storage.retention import prune
 
 log = logging.getLogger(__name__)
 
@@ -50,7 +51,7 @@ class Monitor:
         self.notifier.deliver(self.db)
         self._publish_to_twins()
         self._set_up_grafana()
-        self._tidy()
+        prune(self.db, self.settings.retention, self.clock())
 
     def run(self, stop: threading.Event) -> None:
         """Refit on schedule until `stop`. Alerts are watched and sent in a thread that no long refit holds up."""
@@ -105,9 +106,6 @@ class Monitor:
                 self.grafana_is_due = False
             except DeliveryError as error:
                 log.warning("%s; Grafana will be tried again after the next refit", error)
-
-    def _tidy(self) -> None:
-        pass
 
 
 def slot_of(moment: datetime, interval: timedelta) -> datetime:

@@ -30,7 +30,12 @@ class Settings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
         str | None,
         Meta(description="The MQTT broker: mqtt://, mqtts://, ws:// or wss://.", examples=["mqtt://127.0.0.1:1883"]),
     ] = None
-    timezone: Annotated[str, Meta(description="The zone in which days and periods are cut.")] = "UTC"
+    timezone: Annotated[
+        str | None,
+        Meta(
+            description="The zone in which days are cut; unset, the database's own, or UTC.", examples=["Europe/Kyiv"]
+        ),
+    ] = None
     period: Annotated[Period, Meta(description="The unit of a series: month, week or day.")] = Period.MONTH
     targets: list[Target] = []
     alerts: AlertSettings = AlertSettings()
@@ -45,9 +50,14 @@ class Settings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
 
     def __post_init__(self) -> None:
         try:
-            ZoneInfo(self.timezone)
+            ZoneInfo(self.timezone or "UTC")
         except (KeyError, ValueError, OSError):
             raise ValueError(f"timezone {self.timezone!r} is unknown; write it like UTC or Europe/Kyiv") from None
+
+    @property
+    def zone(self) -> ZoneInfo:
+        """For work with no database."""
+        return ZoneInfo(self.timezone or "UTC")
 
     def open_database(self) -> "Database":
         from storage.database import Database

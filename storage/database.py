@@ -12,21 +12,22 @@ from sqlalchemy.dialects import postgresql, sqlite
 
 from storage.errors import StorageError, StorageInputError
 from storage.migrate import is_current, migrate
+from storage.turns import stored_zone
 
 LOCK_WAIT_SECONDS = 60  # how long SQLite waits for another writer
 CONNECT_SECONDS = 10
 
 
 class Database:
-    """A migrated SQLite or PostgreSQL database. Days and periods are cut in `timezone`."""
+    """A migrated SQLite or PostgreSQL database. Days are cut in the zone of its first report: `timezone`, or UTC."""
 
-    def __init__(self, url: str, timezone: str = "UTC") -> None:
+    def __init__(self, url: str, timezone: str | None = None) -> None:
         self.url = parse_url(url)
         self.name = self.url.set(query={}).render_as_string(hide_password=True)
-        self.timezone = ZoneInfo(timezone)
         self.engine = _postgresql_engine(self.url) if self.is_postgresql else _sqlite_engine(self.url)
         try:
             self._migrate()
+            self.timezone = self._zone(timezone)
         except BaseException:
             self.close()
             raise
@@ -70,6 +71,16 @@ class Database:
                 return
         with self.write(lock="schema") as connection:
             migrate(connection)
+
+    def _zone(self, configured: str | None) -> ZoneInfo:
+        with self.read() as connection:
+            stored = stored_zone(connection)
+        if stored and configured and stored != configured:
+            raise StorageInputError(
+                f"the database {self.name} cuts its days in {stored}, but timezone is set to {configured}: "
+                f"set it back, or run `failcast rezone {configured}`"
+            )
+        return ZoneInfo(stored or configured or "UTC")
 
     @contextmanager
     def _errors(self) -> Iterator[None]:

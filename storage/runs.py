@@ -21,7 +21,7 @@ class Run(Struct, kw_only=True):
     refitted: int
 
     def is_overdue(self, now: datetime) -> bool:
-        """Whether the schedule has been missed by more than a whole interval, and by more than a slow refit explains."""
+        """Whether the schedule has been missed by over a whole interval, and by more than a slow refit explains."""
         return self.due_again is not None and now - self.due_again > max(self.due_again - self.started, SLOW_REFIT)
 
 
@@ -30,7 +30,8 @@ def start_run(
 ) -> int | None:
     """Return the new run's id, or None if another estimator has taken the slot."""
     insert = upsert(connection, runs).values(started=started, today=today, slot=slot, due_again=due_again)
-    return connection.scalar(insert.on_conflict_do_nothing().returning(runs.c.id))
+    run_id: int | None = connection.scalar(insert.on_conflict_do_nothing().returning(runs.c.id))
+    return run_id
 
 
 def finish_run(connection: Connection, run_id: int, finished: datetime, series: int, refitted: int) -> None:

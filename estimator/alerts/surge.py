@@ -1,7 +1,8 @@
 """The surge rule: is the running period already far above what was expected of it?
 
-The failures of the last few days, and of the period so far, are each held against a negative-binomial law whose variance
-has two parts: bursts from day to day, and the doubt about the whole period's level, which no number of days averages out.
+The failures of the last few days, and of the period so far, are each held against a negative-binomial law whose
+variance has two parts: bursts from day to day, and the doubt about the whole period's level, which no number of days
+averages out.
 """
 
 from collections.abc import Sequence
@@ -79,7 +80,7 @@ def measure_burstiness(daily: Sequence[int]) -> float:
 def look_back(
     baseline: Baseline, failures: Sequence[int], device_days: Sequence[float], today_share: float
 ) -> list[Surge]:
-    """Test each window of the running period. The lists run from its first day to today, of which a share has passed."""
+    """Test each window of the running period. The lists run from its first day to today, which has partly passed."""
     expected = np.full(len(failures), baseline.per_day)
     if baseline.per_device_day is not None and any(device_days):
         expected = baseline.per_device_day * _fill_gaps(device_days)
@@ -108,8 +109,9 @@ def describe(name: str, surge: Surge, baseline: Baseline, worst_device: tuple[st
 
 
 def _fill_gaps(device_days: Sequence[float]) -> NDArray[np.float64]:
-    """A day with no heartbeat takes the nearest days' fleet, and today, whose heartbeats are still coming, yesterday's."""
+    """A day with no heartbeat takes the nearest days' fleet; today, whose heartbeats are still coming, yesterday's."""
     known = np.flatnonzero(device_days)
-    filled = np.interp(np.arange(len(device_days)), known, np.asarray(device_days, dtype=float)[known])
+    fleet = np.asarray(device_days, dtype=float)[known]
+    filled: NDArray[np.float64] = np.interp(np.arange(len(device_days)), known, fleet)
     filled[-1] = filled[-2:].max()
     return filled

@@ -60,7 +60,8 @@ def describe(result: SeriesForecast, label: str, so_far: int, risks: Sequence[Ri
     if first.chance == 1 and so_far > first.limit:
         text = f"{result.name} has missed its target of {first.goal}, with {so_far:,} so far in {label} (chance 100 %)."
     else:
-        text = f"{result.name} may miss its target of {first.goal} in {label}: the chance is {wording.chance(first.chance)}."
+        chance = wording.chance(first.chance)
+        text = f"{result.name} may miss its target of {first.goal} in {label}: the chance is {chance}."
     if result.forecast:
         step = result.forecast[0]
         low, high = step.quantiles["0.05"], step.quantiles["0.95"]
@@ -82,7 +83,8 @@ def _limits(target: Target, result: SeriesForecast, period_days: int) -> Iterato
         yield f"{goal} ({wording.failures(wording.amount(limit))} a {result.period})", limit, True
     if target.max_per_1000_devices is not None and result.forecast and (device_days := result.forecast[0].exposure):
         limit = target.max_per_1000_devices * device_days / period_days / 1000
-        goal = f"at most {wording.failures(wording.exact(target.max_per_1000_devices))} per 1,000 devices a {result.period}"
+        most = wording.failures(wording.exact(target.max_per_1000_devices))
+        goal = f"at most {most} per 1,000 devices a {result.period}"
         yield f"{goal} ({wording.amount(limit)} in this fleet)", limit, False
 
 

@@ -8,7 +8,19 @@ from estimator.results import SeriesForecast
 from storage.periods import Period
 from storage.refits import Refit, Row
 
-FIT_COLUMNS = ("params", "converged", "on_bound", "total", "rmsd", "chi2", "chi2_df", "chi2_p", "aic", "verdict", "note")
+FIT_COLUMNS = (
+    "params",
+    "converged",
+    "on_bound",
+    "total",
+    "rmsd",
+    "chi2",
+    "chi2_df",
+    "chi2_p",
+    "aic",
+    "verdict",
+    "note",
+)
 STEP_COLUMNS = ("step", "mean", "p_no_failure", "mtbf_hours", "exposure", "rate")
 BIGINT = 2**63 - 1
 
@@ -42,7 +54,10 @@ def as_rows(result: SeriesForecast, first: date, running_failures: int, fingerpr
             for start, expected in zip(starts, [*fit.fitted, *fit.forecast], strict=False)
             if expected is not None
         ],
-        fits=[{"model": name} | {column: getattr(fit, column) for column in FIT_COLUMNS} for name, fit in result.models.items()],
+        fits=[
+            {"model": name} | {column: getattr(fit, column) for column in FIT_COLUMNS}
+            for name, fit in result.models.items()
+        ],
         forecasts=[
             {"start": start}
             | {column: getattr(step, column) for column in STEP_COLUMNS}

@@ -12,7 +12,7 @@ from failcast.commands.file_options import FileOptions
 from failcast.commands.groups import option_groups
 from failcast.commands.growth_options import GrowthFlags
 from failcast.errors import UsageError
-from failcast.terminal.console import note, progress, show, show_json
+from failcast.terminal.console import note, progress, show_json
 
 if TYPE_CHECKING:
     from estimator.series import Series
@@ -43,7 +43,9 @@ def forecast(
     reading: FileOptions,
     growth: GrowthFlags,
     connections: Connections,
-    report: Annotated[Path | None, typer.Option(metavar="OUT.html", help="Also write a report.", dir_okay=False)] = None,
+    report: Annotated[
+        Path | None, typer.Option(metavar="OUT.html", help="Also write a report.", dir_okay=False)
+    ] = None,
     exceed: Annotated[
         float | None, typer.Option(metavar="N", min=0, help="Also give the chance of more than N failures next period.")
     ] = None,
@@ -92,7 +94,6 @@ def backtest(request: Request, reading: FileOptions, growth: GrowthFlags, connec
 
 
 def _read(request: Request, reading: FileOptions, connections: Connections) -> list["Series"]:
-    from zoneinfo import ZoneInfo
 
     from failcast.histories import to_series
     from failcast.service import now
@@ -100,7 +101,7 @@ def _read(request: Request, reading: FileOptions, connections: Connections) -> l
     from storage.periods import Period
 
     settings = connections.settings()
-    zone = ZoneInfo(settings.timezone)
+    zone = settings.zone
     options = reading.read_options(zone, None if settings.period is Period.MONTH else settings.period)
     with progress("Reading") as advance:
         history = read_history(request.file, options, advance)

@@ -10,7 +10,7 @@ from typing import Any
 def option_groups(command: Callable[..., None]) -> Callable[..., None]:
     """Show Typer the fields of each dataclass parameter as options, and hand the command the filled dataclass."""
     declared = inspect.signature(command).parameters.values()
-    groups = {p.name: p.annotation for p in declared if dataclasses.is_dataclass(p.annotation)}
+    groups: dict[str, Any] = {p.name: p.annotation for p in declared if dataclasses.is_dataclass(p.annotation)}
     fields = {name: inspect.signature(group).parameters for name, group in groups.items()}
     flat = [p for p in declared if p.name not in groups] + [p for group in fields.values() for p in group.values()]
 

@@ -58,7 +58,9 @@ def estimate(
     as_of: Annotated[
         datetime | None, typer.Option(formats=["%Y-%m-%d"], metavar="DATE", help="Today's date, for old data.")
     ] = None,
-    scheduler: Annotated[str | None, typer.Option(metavar="tcp://HOST:PORT", help="Refit on this Dask cluster.")] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="tcp://HOST:PORT", help="Refit on this Dask cluster.")
+    ] = None,
 ) -> None:
     """Refit the models on a schedule, and send alerts."""
     from msgspec.structs import replace

@@ -26,7 +26,9 @@ def init(file: Annotated[Path, typer.Argument(help="Where to write; - prints it.
     try:
         file.touch(mode=0o600, exist_ok=False)  # it may come to hold passwords
     except FileExistsError:
-        raise UsageError(f"{file} exists already: name another file, or print the settings with `failcast init -`") from None
+        raise UsageError(
+            f"{file} exists already: name another file, or print the settings with `failcast init -`"
+        ) from None
     except OSError as error:
         raise UsageError(f"cannot write {file}: {error.strerror}") from None
     file.write_text(settings_template(), "utf-8")

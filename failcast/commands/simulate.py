@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from datetime import timedelta
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
-from zoneinfo import ZoneInfo
 
 import typer
 from typer import Argument, Option
@@ -98,15 +97,14 @@ def replay(
     ] = None,
 ) -> None:
     """Publish a file as its devices would have. Doing it twice adds nothing."""
-    from ingest.files.reader import read_history
-
     from failcast.replay import Replay
+    from ingest.files.reader import read_history
     from simulator.reports import Simulation
     from storage.periods import Period
 
     settings = connections.settings()
     with progress("Reading") as advance:
-        history = read_history(path, file.read_options(ZoneInfo(settings.timezone), Period.MONTH), advance)
+        history = read_history(path, file.read_options(settings.zone, Period.MONTH), advance)
     for line in (history.reading, *history.warnings):
         note(line)
     reports = Replay(now=now(), note=note, end_today=end_today, interval=interval, gap=gap).reports(history)

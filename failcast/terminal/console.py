@@ -30,7 +30,9 @@ def show(*parts: RenderableType) -> None:
 
 
 def plain_text(part: RenderableType) -> str:
-    console = Console(file=io.StringIO(), markup=False, emoji=False, width=PIPED_WIDTH, force_jupyter=False, color_system=None)
+    console = Console(
+        file=io.StringIO(), markup=False, emoji=False, width=PIPED_WIDTH, force_jupyter=False, color_system=None
+    )
     with console.capture() as captured:
         console.print(part)
     return "\n".join(line.rstrip() for line in captured.get().splitlines())

@@ -49,7 +49,9 @@ def sparkline(counts: Sequence[int]) -> str:
 
 
 def trend_text(result: SeriesForecast) -> Text:
-    return Text(*TRENDS[result.trend.verdict]) if result.status == "ok" else Text(result.status.replace("-", " "), "dim")
+    return (
+        Text(*TRENDS[result.trend.verdict]) if result.status == "ok" else Text(result.status.replace("-", " "), "dim")
+    )
 
 
 def show_forecasts(results: Sequence[SeriesForecast], exceed: float | None, chances: dict[str, float]) -> None:
@@ -67,7 +69,11 @@ def show_forecasts(results: Sequence[SeriesForecast], exceed: float | None, chan
                 show(Text())
                 show_ranking(result)
     for name, chance in chances.items():
-        show(printable(f"{name}: the chance of more than {exceed:,.12g} failures in the next period is {percent(chance)}."))
+        show(
+            printable(
+                f"{name}: the chance of more than {exceed:,.12g} failures in the next period is {percent(chance)}."
+            )
+        )
 
 
 def overview(results: Sequence[SeriesForecast]) -> Table:
@@ -80,7 +86,7 @@ def overview(results: Sequence[SeriesForecast]) -> Table:
             Text(printable(result.name)),
             sparkline(result.counts),
             f"{result.counts[-1]:,}" if result.counts else "–",
-            figure(step and step.mean),
+            figure(step.mean if step else None),
             band(step.quantiles) if step else "–",
             trend_text(result),
             *(result.models[name].verdict.replace("-", " ") if result.models else "–" for name in FIELD_MODELS),
@@ -110,8 +116,11 @@ def comparison_text(comparison: Comparison) -> str:
     text = f"{COMPARISONS[comparison.verdict].capitalize()} {comparison.predecessor}"
     if comparison.ratio is None:
         return text + "."
-    basis = "its failure rate" if comparison.basis == "exposure" else "its failures a period, whatever the fleets' sizes"
-    return f"{text}: {figure(comparison.ratio, 2)} times {basis} ({figure(comparison.low, 2)} to {figure(comparison.high, 2)})."
+    basis = (
+        "its failure rate" if comparison.basis == "exposure" else "its failures a period, whatever the fleets' sizes"
+    )
+    ratio, low, high = (figure(value, 2) for value in (comparison.ratio, comparison.low, comparison.high))
+    return f"{text}: {ratio} times {basis} ({low} to {high})."
 
 
 def _steps(result: SeriesForecast) -> Table:

@@ -49,7 +49,18 @@ def _releases(status: Status, alerted: set[tuple[str, str | None]], most: int | 
         chance = series.target.chance if series.target else -1
         return (series.product, series.version) not in alerted, series.status == "retired", -chance
 
-    headers = ("Release", "History", "Last", "So far", "Forecast", "90 % range", "Target", "Risk", "Trend", "vs. previous")
+    headers = (
+        "Release",
+        "History",
+        "Last",
+        "So far",
+        "Forecast",
+        "90 % range",
+        "Target",
+        "Risk",
+        "Trend",
+        "vs. previous",
+    )
     table = new_table(*headers, left=(0, 1, 8, 9))
     with_releases = {series.product for series in status.series if series.version}
     for series in sorted(status.series, key=gravity)[:most]:
@@ -60,10 +71,10 @@ def _releases(status: Status, alerted: set[tuple[str, str | None]], most: int | 
             sparkline(series.counts),
             f"{series.counts[-1]:,}" if series.counts else "–",
             f"{series.running.failures:,}",
-            figure(step and step.mean),
+            figure(step.mean if step else None),
             band(step.quantiles) if step else "–",
-            figure(series.target and series.target.failures),
-            percent(series.target and series.target.chance),
+            figure(series.target.failures if series.target else None),
+            percent(series.target.chance if series.target else None),
             trend_text(series),
             _ratio(series),
         )

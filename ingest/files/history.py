@@ -90,6 +90,7 @@ class Failure(NamedTuple):
     device: str
     version: str
     kind: str
+    series: str
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -118,7 +119,7 @@ class FailureLog(Account):
                 [f"{number:016x}" for number in self.ids[rows].tolist()],
                 [time.replace(tzinfo=UTC) for time in self.times[rows].tolist()],
                 [time and time.replace(tzinfo=UTC) for time in self.restored[rows].tolist()],
-                *(labels[rows] for labels in (self.product, self.device, self.version, self.kind)),
+                *(labels[rows] for labels in (self.product, self.device, self.version, self.kind, self.series)),
             )
 
 

@@ -1,0 +1,161 @@
+"""Importing history. A file replaces what an earlier export of the same history said, and nothing else."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from datetime import date, datetime, tzinfo
+from itertools import islice
+from typing import TypeVar
+
+from msgspec import Struct
+from sqlalchemy import Connection, delete, select, update
+
+from storage import bulk
+from storage.ledger import Ledger
+from storage.periods import Period
+from storage.records import Failure
+from storage.releases import ReleaseKey, register_releases
+from storage.rows import FailureRow
+from storage.tables.reports import failures, imported_counts
+from storage.tables.rollups import devices, release_days, release_kinds
+from storage.turns import settle_zone, take_turn
+
+CHUNK = 10_000
+T = TypeVar("T")
+
+
+class PeriodCount(Struct):
+    start: date
+    failures: int
+    exposure: float | None
+
+
+class ImportedCountRow(Struct):
+    release_id: int
+    start: date
+    period: str
+    failures: int
+    exposure: float | None
+    is_total: bool
+
+
+class Correction(Struct):
+    release: ReleaseKey
+    start: date
+    before: PeriodCount
+    after: PeriodCount | None
+
+
+class Imported(Struct):
+    """Counted in periods for a table, and in failures for a log."""
+
+    added: int = 0
+    unchanged: int = 0
+    corrected: list[Correction] = []
+    ended: int = 0  # failures that gained their end
+    removed: int = 0  # failures that the file no longer lists
+
+
+def import_table(connection: Connection, period: Period, table: dict[ReleaseKey, list[PeriodCount]]) -> Imported:
+    """Each release's rows, in order, replace the imported counts from its first period to its last."""
+    take_turn(connection)
+    release_ids, _ = register_releases(connection, dict.fromkeys(table))
+    with_versions, outcome = {product for product, version in table if version}, Imported()
+    for key, counts in table.items():
+        first, end = counts[0].start, period.start(counts[-1].start, 1)
+        own = imported_counts.c.release_id == release_ids[key]
+        stored = {
+            row.start: PeriodCount(row.start, row.failures, row.exposure)
+            for row in connection.execute(select(imported_counts).where(own, imported_counts.c.start < end))
+            if Period(row.period).start(row.start, 1) > first
+        }
+        if stored:
+            connection.execute(
+                delete(imported_counts).where(own, imported_counts.c.start.between(min(stored), max(stored)))
+            )
+        is_total = key[0] not in with_versions
+        rows = [ImportedCountRow(release_ids[key], c.start, period, c.failures, c.exposure, is_total) for c in counts]
+        bulk.save(connection, imported_counts, rows)
+        for count in counts:
+            before = stored.pop(count.start, None)
+            if before is None:
+                outcome.added += 1
+            elif before == count:
+                outcome.unchanged += 1
+            else:
+                outcome.corrected.append(Correction(key, count.start, before, count))
+        outcome.corrected += [Correction(key, start, before, None) for start, before in stored.items()]
+    return outcome
+
+
+def import_log(
+    connection: Connection,
+    log: Iterable[Failure],
+    source: str,
+    timezone: tzinfo,
+    now: datetime,
+    progress: Callable[[int], None],
+) -> Imported:
+    """Failures, earliest first, each with a key that is the same in every export.
+
+    An earlier file that shares a row with this one is an export of the same history. Its rows that this file lacks
+    are removed, if they lie between this file's first and last row, or after them in a file of the same name.
+    """
+    take_turn(connection)
+    zone, outcome = settle_zone(connection, timezone), Imported()
+    listed: set[int] = set()  # of the failures that were stored before
+    sources: set[str] = set()
+    span: list[datetime] = []
+    products: set[str] = set()
+    last_stored = Ledger(connection, zone).last_failure_id
+    for chunk in _chunks(log):
+        release_ids, _ = register_releases(connection, dict.fromkeys((row.product, row.version) for row in chunk))
+        ledger = Ledger(connection, zone)
+        ledger.enter(chunk, [], release_ids, now, source)
+        ledger.save()
+        known = [row for row in ledger.failures.values() if row.id <= last_stored]
+        listed.update(row.id for row in known)
+        sources.update(row.source for row in known if row.source)
+        outcome.added += len(ledger.failures) - len(known)
+        outcome.ended += sum(row.id in ledger.changed for row in known)
+        span = [span[0] if span else chunk[0].time, chunk[-1].time]
+        products.update(row.product for row in chunk)
+        progress(outcome.added + len(listed))
+    outcome.unchanged = len(listed) - outcome.ended
+    if sources:
+        earlier = select(failures.c.id).where(
+            failures.c.id <= last_stored,
+            failures.c.source.in_(sources),
+            failures.c.device_id.in_(select(devices.c.id).where(devices.c.product.in_(products))),
+            failures.c.time >= span[0],
+            (failures.c.time <= span[1]) | (failures.c.source == source),
+        )
+        dropped = [id_ for id_ in connection.scalars(earlier) if id_ not in listed]
+        _remove(connection, dropped, zone)
+        outcome.removed = len(dropped)
+        for ids in _chunks(listed if sources != {source} else ()):
+            connection.execute(update(failures).where(failures.c.id.in_(ids)).values(source=source))
+    return outcome
+
+
+def _remove(connection: Connection, ids: Sequence[int], zone: tzinfo) -> None:
+    """With them go the days that nothing else tells of."""
+    for chunk in _chunks(ids):
+        rows = bulk.fetch(connection, failures, FailureRow, ("id",), [(id_,) for id_ in chunk])
+        ledger = Ledger(connection, zone)
+        ledger.remove(rows)
+        ledger.save()
+        drop_empty_days(connection, ledger)
+
+
+def drop_empty_days(connection: Connection, ledger: Ledger) -> None:
+    """After failures were taken back: a row of zeros would pass for a sign of life."""
+    day, kind = release_days.c, release_kinds.c
+    for release_id, when in ledger.rollups.days:
+        empty = day.failures + day.unlisted + day.imported + day.device_days == 0
+        connection.execute(delete(release_days).where(day.release_id == release_id, day.day == when, empty))
+    connection.execute(delete(release_kinds).where(kind.failures + kind.imported == 0))
+
+
+def _chunks(items: Iterable[T]) -> Iterator[list[T]]:
+    pending = iter(items)
+    while chunk := list(islice(pending, CHUNK)):
+        yield chunk
