@@ -132,6 +132,9 @@ class Broker:
             raise BrokerError(f"cannot agree on TLS with the broker {self.name}: {error.reason or error}") from error
         except WebsocketConnectionError as error:
             raise BrokerError(f"the broker {self.name} accepts no WebSocket: check the port and the path") from error
+        except ConnectionResetError as error:
+            hint = "that port may not speak TLS" if self.tls else "check the URL's scheme and port"
+            raise BrokerError(f"the broker {self.name} broke off the connection: {hint}") from error
         except OSError as error:
             raise BrokerError(f"cannot reach the broker {self.name}: {error.strerror or error}") from error
 

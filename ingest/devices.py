@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from ingest.messages.reader import Finding, Message, Observation, item_rejection
 from ingest.messages.reasons import Reason, UnusableError
+from storage.memos import DeviceKey
 from storage.records import Failure, Heartbeat, MonthlyTotal, Rejection
 
 Report = Failure | MonthlyTotal | Heartbeat
@@ -62,7 +63,7 @@ class Device(Struct, omit_defaults=True):
 
 
 def follow(
-    message: Message, findings: list[Finding], devices: Mapping[str, Device], received: datetime
+    message: Message, findings: list[Finding], devices: Mapping[DeviceKey, Device], received: datetime
 ) -> list[Finding]:
     """The findings of a mapped message, with each observation replaced by the records that follow from it."""
     followed: list[Finding] = []
@@ -77,8 +78,8 @@ def follow(
     return followed
 
 
-def device_key(found: Report | Observation) -> str:
-    return f"device {found.product}\n{found.device}"
+def device_key(found: Report | Observation) -> DeviceKey:
+    return found.product, found.device
 
 
 def _failures_between(last: Reading, now: Reading, seen: Observation) -> int:

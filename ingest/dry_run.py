@@ -11,6 +11,7 @@ from ingest.messages.reader import Message, Observation, Reader, Record
 from ingest.messages.reports import Rules
 from ingest.settings import IngestSettings, Mapping
 from ingest.topics import Pattern
+from storage.memos import DeviceKey
 
 
 class Outcome(Struct):
@@ -24,7 +25,7 @@ class DryRun:
 
     def __init__(self, settings: IngestSettings, mappings: Sequence[Mapping]) -> None:
         self.reader = Reader(settings, mappings)
-        self.devices: dict[str, Device] = defaultdict(Device)
+        self.devices: dict[DeviceKey, Device] = defaultdict(Device)
 
     def read(self, message: Message, received: datetime) -> Outcome:
         findings = self.reader.read(message, Rules(self.reader.settings, received))

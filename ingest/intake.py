@@ -9,16 +9,17 @@ from zoneinfo import ZoneInfo
 import msgspec
 from msgspec import Struct
 from sqlalchemy import Connection
-from storage.releases import ReleaseLimits
-from storage.reports import store
 
 from ingest.devices import Device, device_key, follow
 from ingest.messages.reader import Finding, Message, Reader, item_rejection, rejection
 from ingest.messages.reasons import Reason
 from ingest.messages.reports import Rules
 from ingest.settings import IngestSettings, Mapping
-from storage import memos
+from storage.memos import DeviceKey, load_memos, save_memos
 from storage.records import Batch, Failure, Heartbeat, MonthlyTotal, Rejection
+from storage.rejections import save_rejections
+from storage.releases import ReleaseLimits
+from storage.reports import store
 
 log = logging.getLogger(__name__)
 
@@ -40,28 +41,24 @@ class Intake:
         self.settings, self.timezone = settings, timezone
         self.reader = Reader(settings, mappings)
         self.limits = ReleaseLimits(settings.max_products, settings.max_versions)
-        # What is remembered of a device is read, changed and written, so workers take turns.
-        self.lock = "devices" if self.reader.remembers_devices else None
 
     def read(self, messages: Sequence[Message], received: datetime) -> list[Read]:
         rules = Rules(self.settings, received)
         return [Read(message, self._read(message, rules)) for message in messages]
 
     def store(self, connection: Connection, reads: Sequence[Read], received: datetime) -> Stored:
-        """The transaction must hold `self.lock`."""
-        devices: dict[str, Device] = {}
+        devices: dict[DeviceKey, Device] = {}
         if self.reader.remembers_devices:
             devices = self._recall(connection, reads)
             reads = [self._followed(read, devices, received) for read in reads]
         batch = _batch(reads, received)
         refused = store(connection, batch, self.timezone, self.limits)
         rejections = self._rejections_of(refused, reads) if refused else []
-        if rejections:
-            store(connection, Batch(received=received, rejections=rejections), self.timezone, self.limits)
+        save_rejections(connection, rejections, received)
         for record, _ in refused:  # so that its next reading, or this one when it is retried, finds the same failures
             devices.pop(device_key(record), None)
         if devices:
-            memos.write(connection, {key: msgspec.json.encode(device) for key, device in devices.items()})
+            save_memos(connection, {key: msgspec.json.encode(device).decode() for key, device in devices.items()})
         reports = len(batch.failures) + len(batch.totals) + len(batch.heartbeats) - len(refused)
         return Stored(reports, batch.rejections + rejections)
 
@@ -71,7 +68,7 @@ class Intake:
         except Exception as error:
             return failed(message, error).findings
 
-    def _recall(self, connection: Connection, reads: Sequence[Read]) -> dict[str, Device]:
+    def _recall(self, connection: Connection, reads: Sequence[Read]) -> dict[DeviceKey, Device]:
         keys = {
             device_key(found)
             for read in reads
@@ -79,10 +76,10 @@ class Intake:
             for found, _ in read.findings
             if not isinstance(found, Rejection)
         }
-        known = memos.read(connection, list(keys))
+        known = load_memos(connection, keys)
         return {key: msgspec.json.decode(known[key], type=Device) if key in known else Device() for key in keys}
 
-    def _followed(self, read: Read, devices: dict[str, Device], received: datetime) -> Read:
+    def _followed(self, read: Read, devices: dict[DeviceKey, Device], received: datetime) -> Read:
         if not self.reader.is_mapped(read.message.topic):
             return read
         return Read(read.message, follow(read.message, read.findings, devices, received))
@@ -92,12 +89,17 @@ class Intake:
         reasons = {id(record): reason for record, reason in refused}
         return list(
             {
-                (id(read), id(item)): item_rejection(read.message, item, Reason.TOO_MANY_RELEASES, reasons[id(found)])
+                (id(read), id(item)): item_rejection(read.message, item, reason, self._limit_text(reason))
                 for read in reads
                 for found, item in read.findings
-                if id(found) in reasons
+                if (reason := reasons.get(id(found)))
             }.values()
         )
+
+    def _limit_text(self, reason: str) -> str:
+        if reason == Reason.TOO_MANY_PRODUCTS:
+            return f"a new product, and ingest.max_products is {self.limits.products:,}"
+        return f"a new version of this product, and ingest.max_versions is {self.limits.versions:,}"
 
 
 def failed(message: Message, error: Exception) -> Read:

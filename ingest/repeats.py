@@ -9,10 +9,10 @@ from hashlib import blake2b
 import msgspec
 from sqlalchemy import Connection
 
+from ingest import notes
 from ingest.messages.reader import Message
-from storage import memos
 
-_lists = msgspec.msgpack.Decoder(list[tuple[int, bytes]])
+_lists = msgspec.json.Decoder(list[tuple[int, str]])
 
 
 class Receipts:
@@ -21,7 +21,7 @@ class Receipts:
     def __init__(self, client_id: str, in_flight: int) -> None:
         self._key = receipts_key(client_id)
         self._memory = in_flight  # well short of the 65,535 messages after which a packet id comes round again
-        self._recent: list[tuple[int, bytes]] = []  # how many new messages had come before each, and its fingerprint
+        self._recent: list[tuple[int, str]] = []  # how many new messages had come before each, and its fingerprint
         self._count = 0
         self._loaded = False
 
@@ -29,7 +29,7 @@ class Receipts:
         """Read the notes again: a transaction failed, or another process may have held the session."""
         self._loaded = False
 
-    def stored(self, connection: Connection) -> set[bytes]:
+    def stored(self, connection: Connection) -> set[str]:
         self._load(connection)
         return {mark for _, mark in self._recent}
 
@@ -40,12 +40,12 @@ class Receipts:
         oldest = self._count - new_messages - self._memory
         if added or (self._recent and self._recent[0][0] < oldest):
             self._recent = [entry for entry in self._recent if entry[0] >= oldest] + added
-            memos.write(connection, {self._key: msgspec.msgpack.encode(self._recent)})
+            notes.write(connection, {self._key: msgspec.json.encode(self._recent).decode()})
 
     def _load(self, connection: Connection) -> None:
         if not self._loaded:
-            memo = memos.read(connection, [self._key]).get(self._key)
-            self._recent = _lists.decode(memo) if memo else []
+            note = notes.read(connection, [self._key]).get(self._key)
+            self._recent = _lists.decode(note) if note else []
             self._count = self._recent[-1][0] if self._recent else 0
             self._loaded = True
 
@@ -54,7 +54,7 @@ def receipts_key(client_id: str) -> str:
     return f"receipts {client_id}"
 
 
-def fingerprint(message: Message) -> bytes:
+def fingerprint(message: Message) -> str:
     return _digest(message.receipt, message.topic.encode(errors="surrogateescape"), message.payload)
 
 
@@ -63,8 +63,8 @@ def old_replays(connection: Connection, keyless: Sequence[Message], resumed: boo
 
     A session that was kept has been sent everything as it was published, so any replay on a known topic is old.
     """
-    keys = [f"topic {_digest(message.topic.encode(errors='surrogateescape')).hex()}" for message in keyless]
-    known = memos.read(connection, [key for key, message in zip(keys, keyless, strict=True) if message.replayed])
+    keys = [f"topic {_digest(message.topic.encode(errors='surrogateescape'))}" for message in keyless]
+    known = notes.read(connection, [key for key, message in zip(keys, keyless, strict=True) if message.replayed])
     latest, old = {}, set()
     for place, (key, message) in enumerate(zip(keys, keyless, strict=True)):
         digest = _digest(message.payload)
@@ -72,9 +72,9 @@ def old_replays(connection: Connection, keyless: Sequence[Message], resumed: boo
             old.add(place)
         else:
             known[key] = latest[key] = digest
-    memos.write(connection, latest)
+    notes.write(connection, latest)
     return old
 
 
-def _digest(*parts: bytes) -> bytes:
-    return blake2b(b"\0".join(parts), digest_size=12).digest()
+def _digest(*parts: bytes) -> str:
+    return blake2b(b"\0".join(parts), digest_size=8).hexdigest()

@@ -7,8 +7,8 @@ from msgspec import Struct
 
 from ingest.intake import Intake
 from ingest.messages.reader import Message
-from storage import rejections
 from storage.database import Database
+from storage.rejections import delete_rejections, list_rejections
 
 CHUNK = 100  # a transaction holds up the workers, and each payload may be megabytes
 
@@ -22,18 +22,18 @@ class Retried(Struct):
 def retry(db: Database, intake: Intake, reason: str | None, advance: Callable[[int, int | None], None]) -> Retried:
     """Each is read as of its first arrival, and leaves the list in the transaction that stores its reports."""
     with db.read() as connection:
-        last, total = rejections.extent(connection, reason)
-    retried, after = Retried(), 0
-    while True:
-        with db.write(intake.lock) as connection:
-            taken = rejections.take(connection, reason, after, last, CHUNK)
-            for received, rows in groupby(taken, lambda row: row.received):
+        newest = list_rejections(connection, reason, limit=1)
+    retried, after, last = Retried(), 0, newest[0].id if newest else 0
+    while after < last:
+        with db.write() as connection:
+            listed = [row for row in list_rejections(connection, reason, CHUNK, after) if row.id <= last]
+            taken = delete_rejections(connection, [row.id for row in listed])
+            for received, rows in groupby((row for row in listed if row.id in taken), lambda row: row.received):
                 reads = intake.read([Message(row.topic, row.payload) for row in rows], received)
                 stored = intake.store(connection, reads, received)
                 retried.reports += stored.reports
                 retried.rejected += len(stored.rejections)
-        if not taken:
-            return retried
-        after = taken[-1].id
+        after = listed[-1].id if listed else last
         retried.messages += len(taken)
-        advance(retried.messages, total)
+        advance(retried.messages, None)
+    return retried

@@ -5,8 +5,8 @@ from datetime import datetime
 import msgspec
 from sqlalchemy import Connection
 
+from ingest import notes
 from ingest.repeats import receipts_key
-from storage import memos
 from storage.database import Database
 
 KEY = "workers"
@@ -25,11 +25,11 @@ def workers(db: Database) -> dict[str, Entry]:
 
 def enrol(db: Database, client_id: str, entry: Entry | None, fresh: bool) -> None:
     """Note a session, or with None forget it. A `fresh` one numbers its packets anew, so its receipts are void."""
-    with db.write(KEY) as connection:
+    with db.write() as connection:
         others = {name: known for name, known in _read(connection).items() if name != client_id}
-        changes = {KEY: msgspec.json.encode(others | ({client_id: entry} if entry else {}))}
-        memos.write(connection, changes | ({receipts_key(client_id): b""} if fresh else {}))
+        changes = {KEY: msgspec.json.encode(others | ({client_id: entry} if entry else {})).decode()}
+        notes.write(connection, changes | ({receipts_key(client_id): ""} if fresh else {}))
 
 
 def _read(connection: Connection) -> dict[str, Entry]:
-    return msgspec.json.decode(memos.read(connection, [KEY]).get(KEY, b"{}"), type=dict[str, Entry])
+    return msgspec.json.decode(notes.read(connection, [KEY]).get(KEY, "{}"), type=dict[str, Entry])

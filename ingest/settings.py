@@ -86,7 +86,7 @@ class IngestSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=Tr
         int, Meta(description="The largest monthly total that one device may claim.", ge=1, le=10**9)
     ] = 1_000_000
     max_products: Annotated[int, Meta(description="The most products that the database takes.", ge=1)] = 1000
-    max_versions: Annotated[int, Meta(description="The most versions of one product.", ge=1)] = 1000
+    max_versions: Annotated[int, Meta(description="The most versions of one product.", ge=1)] = 2000
     max_in_flight: Annotated[
         int, Meta(description="How many messages an MQTT 5 broker may send before we acknowledge.", ge=1, le=10_000)
     ] = 2000

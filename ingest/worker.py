@@ -16,11 +16,11 @@ from ingest.broker import Broker
 from ingest.errors import BrokerError, BrokerSettingError
 from ingest.identity import claim_client_id
 from ingest.intake import Intake, Stored
-from ingest.ledger import Ledger
 from ingest.messages.reader import Message
 from ingest.repeats import Receipts
 from ingest.session import BATCH_MESSAGES, Session
 from ingest.settings import IngestSettings, Mapping, MqttSettings
+from ingest.transactions import Committer
 from storage.database import Database
 from storage.errors import StorageError
 
@@ -96,9 +96,9 @@ class Worker:
         while True:
             opened = time.monotonic()
             with closing(session):
-                ledger = self._ledger(session)
+                committer = self._committer(session)
                 while session.is_open and not stop.is_set():
-                    self._take_batch(session, ledger, POLL_SECONDS, stop)
+                    self._take_batch(session, committer, POLL_SECONDS, stop)
                     self._show_health()
             if stop.is_set():
                 return
@@ -153,10 +153,10 @@ class Worker:
         return session
 
     def _drain(self, session: Session, stop: threading.Event) -> None:
-        ledger = self._ledger(session)
+        committer = self._committer(session)
         try:
             while not stop.is_set():
-                if not self._take_batch(session, ledger, DRAINED_SECONDS, stop):
+                if not self._take_batch(session, committer, DRAINED_SECONDS, stop):
                     # The answer shows that the broker is awake, and comes after whatever it still had for us.
                     session.unsubscribe(self.filters)
                     if not session.inbox.messages:
@@ -167,14 +167,16 @@ class Worker:
             raise BrokerError(f"{error}: is the worker {session.client_id!r} still running?") from error
         raise BrokerError(f"stopped before the queue of {session.client_id!r} was empty; run this again")
 
-    def _ledger(self, session: Session) -> Ledger:
+    def _committer(self, session: Session) -> Committer:
         receipts = Receipts(session.client_id, self.settings.max_in_flight + BATCH_MESSAGES)
-        return Ledger(self.db, self.intake, receipts)
+        return Committer(self.db, self.intake, receipts)
 
-    def _take_batch(self, session: Session, ledger: Ledger, seconds: float, stop: threading.Event) -> bool:
+    def _take_batch(self, session: Session, committer: Committer, seconds: float, stop: threading.Event) -> bool:
         if not (messages := session.receive(seconds)):
             return False
-        stored = self._patiently(partial(self._commit, ledger, messages, self.clock(), session.resumed), session, stop)
+        stored = self._patiently(
+            partial(self._commit, committer, messages, self.clock(), session.resumed), session, stop
+        )
         session.acknowledge(messages)
         self.messages += len(messages)
         self.reports += stored.reports
@@ -184,9 +186,9 @@ class Worker:
             self._warn(rejection.reason, f"rejected as {rejection.reason} (see `failcast rejections`): {what}")
         return True
 
-    def _commit(self, ledger: Ledger, messages: Sequence[Message], received: datetime, resumed: bool) -> Stored:
+    def _commit(self, committer: Committer, messages: Sequence[Message], received: datetime, resumed: bool) -> Stored:
         try:
-            return ledger.commit(messages, received, resumed)
+            return committer.commit(messages, received, resumed)
         except StorageError:
             for message in messages:  # a commit may have gone through although its answer did not
                 message.redelivered = True

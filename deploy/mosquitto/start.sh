@@ -12,16 +12,11 @@ secret() {
     if file=$(printenv "$1_FILE") && [ -n "$file" ]; then tr -d '\r' <"$file"; else printenv "$1" || true; fi
 }
 
-# Through a file, since a command's arguments can be seen by every user.
+# Through a pipe, since a command's arguments can be seen by every user.
 set_password() {
     grep -v "^$1:" passwords >passwords.new || true
-    if [ -n "$2" ]; then
-        printf '%s:%s\n' "$1" "$2" >password.new
-        mosquitto_passwd -U password.new
-        cat password.new >>passwords.new
-        rm password.new
-    fi
     mv passwords.new passwords
+    if [ -n "$2" ]; then printf '%s\n' "$2" "$2" | mosquitto_passwd passwords "$1" >/dev/null; fi
 }
 
 failcast=$(secret MQTT_FAILCAST_PASSWORD)

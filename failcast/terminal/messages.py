@@ -13,6 +13,7 @@ from ingest.messages.reader import Record
 from ingest.messages.values import storable
 from ingest.roster import Entry
 from storage.records import Failure, Heartbeat, MonthlyTotal, Rejection
+from storage.rejections import StoredRejection
 
 SHOWN_BYTES = 200
 TYPES = {Failure: "failure", MonthlyTotal: "counts", Heartbeat: "heartbeat", Rejection: "rejection"}
@@ -21,6 +22,29 @@ TYPES = {Failure: "failure", MonthlyTotal: "counts", Heartbeat: "heartbeat", Rej
 def show_workers(workers: Mapping[str, Entry]) -> None:
     rows = [(name, _moment(entry.connected), ", ".join(entry.filters)) for name, entry in sorted(workers.items())]
     show(_table(("Client id", "Last connected", "Reads"), rows) if rows else "No worker has run on this database yet.")
+
+
+def show_rejections(by_reason: Mapping[str, int], latest: Sequence[StoredRejection], conflicts: int) -> None:
+    if by_reason:
+        show(_table(("Reason", "Messages"), ((reason, f"{count:,}") for reason, count in by_reason.items())))
+    else:
+        show("No message has been rejected.")
+    for row in latest:
+        payload = _text(row.payload[:SHOWN_BYTES]) + ("…" if len(row.payload) > SHOWN_BYTES else "")
+        lines = f"{_moment(row.received)}  {row.topic[:SHOWN_BYTES]}", f"  {row.reason}: {row.detail}", f"  {payload}"
+        show("", *map(printable, lines))
+    if latest:
+        show("", "After mending a setting, `failcast reprocess` reads them again.")
+    if conflicts:
+        show(
+            "",
+            f"Conflicts: {conflicts:,}. An id came again with another time, and counted once. If the firmware restarts "
+            "its ids, set `time_in_key = true` under [ingest].",
+        )
+
+
+def rejection_documents(rows: Iterable[StoredRejection]) -> list[dict[str, object]]:
+    return list(map(_fields, rows))
 
 
 def show_outcome(outcome: Outcome) -> None:

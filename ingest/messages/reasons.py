@@ -17,7 +17,8 @@ class Reason(StrEnum):
     BAD_TIME = "bad-time"
     BAD_MONTH = "bad-month"
     BAD_COUNT = "bad-count"
-    TOO_MANY_RELEASES = "too-many-releases"
+    TOO_MANY_PRODUCTS = "too-many-products"
+    TOO_MANY_VERSIONS = "too-many-versions"
     INTERNAL_ERROR = "internal-error"
 
 

@@ -13,7 +13,7 @@ from storage.errors import StorageError
 from storage.records import Failure, Rejection
 
 
-class Ledger:
+class Committer:
     def __init__(self, db: Database, intake: Intake, receipts: Receipts) -> None:
         self.db, self.intake, self.receipts = db, intake, receipts
 
@@ -36,7 +36,7 @@ class Ledger:
 
     def _commit(self, reads: Sequence[Read], received: datetime, resumed: bool) -> Stored:
         try:
-            with self.db.write(self.intake.lock) as connection:
+            with self.db.write() as connection:
                 return self.intake.store(connection, self._unseen(connection, reads, resumed), received)
         except BaseException:
             self.receipts.distrust()
