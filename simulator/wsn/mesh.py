@@ -6,7 +6,9 @@ routes around it, which keeps the cost of an event the same in a network of any 
 
 import heapq
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from dataclasses import dataclass
+from operator import attrgetter
 
 import networkx as nx
 
@@ -16,56 +18,48 @@ from simulator.wsn.field import Field
 QUEUE_PACKETS = 8
 
 
+@dataclass(slots=True, eq=False, repr=False)
 class Station:
     """The radio of a node or a gateway. Traffic is in whole packets a day, so that sums stay exact."""
 
-    __slots__ = ("capacity", "cost", "links", "load", "number", "own", "parent", "passes", "since", "up", "worked")
-
-    def __init__(self, number: int, capacity: float) -> None:
-        self.number = number
-        self.capacity = capacity
-        self.links: list[tuple[Station, float, float]] = []  # neighbour, tries, passes
-        self.up = True
-        self.parent: Station | None = None
-        self.cost = math.inf  # tries from here to a gateway
-        self.passes = 0.0  # of the link to the parent
-        self.own = 0
-        self.load = 0  # its own traffic and all that it relays
-        self.worked = 0.0  # busy seconds until `since`
-        self.since = 0.0
+    number: int
+    capacity: float
+    links: list[tuple["Station", float, float]]  # neighbour, tries, passes
+    up: bool = True
+    parent: "Station | None" = None
+    cost: float = math.inf  # tries from here to a gateway
+    passes: float = 0.0  # of the link to the parent
+    own: int = 0
+    load: int = 0  # its own traffic and all that it relays
+    busy: float = 0.0  # the share of the time that it is sending
+    room: float = 1.0  # the chance that a packet finds room in its queue (M/M/1/K)
+    worked: float = 0.0  # busy seconds until `since`
+    since: float = 0.0
 
     @property
     def connected(self) -> bool:
         return self.cost < math.inf
-
-    @property
-    def busy(self) -> float:
-        """The share of the time that it is sending."""
-        return min(1.0, self.load / self.capacity)
 
     def busy_seconds(self, now: float) -> float:
         return self.worked + self.busy * (now - self.since)
 
     def set_load(self, load: int, now: float) -> None:
         self.worked, self.since, self.load = self.busy_seconds(now), now, load
-
-    def forwarding(self) -> float:
-        """The chance that a packet finds room in the queue (M/M/1/K) and then crosses the link to the parent."""
-        pressure = self.load / self.capacity
-        if pressure == 1:
-            return self.passes * QUEUE_PACKETS / (QUEUE_PACKETS + 1)
-        return self.passes * (1 - pressure**QUEUE_PACKETS) / (1 - pressure ** (QUEUE_PACKETS + 1))
+        pressure = load / self.capacity
+        self.busy = pressure if pressure < 1 else 1.0
+        full = pressure**QUEUE_PACKETS
+        self.room = QUEUE_PACKETS / (QUEUE_PACKETS + 1) if pressure == 1 else (1 - full) / (1 - full * pressure)
 
     def delivery(self) -> float:
         """The chance that a packet from here reaches a gateway."""
         chance, station = float(self.connected), self
         while station.parent:
-            chance *= station.forwarding()
+            chance *= station.room * station.passes
             station = station.parent
         return chance
 
-    def children(self) -> Iterator["Station"]:
-        return (neighbour for neighbour, _, _ in self.links if neighbour.parent is self)
+    def children(self) -> list["Station"]:
+        return [neighbour for neighbour, _, _ in self.links if neighbour.parent is self]
 
 
 class Mesh:
@@ -73,7 +67,7 @@ class Mesh:
 
     def __init__(self, field: Field, packets_per_second: float, clock: Callable[[], float]) -> None:
         self.clock = clock
-        stations = [Station(number, packets_per_second * DAY) for number in field.links]
+        stations = [Station(number, packets_per_second * DAY, []) for number in field.links]
         self.nodes, self.gateways = stations[: len(field.nodes)], stations[len(field.nodes) :]
         for station, links in zip(stations, field.links.adj.values(), strict=True):
             station.links = [(stations[other], link["tries"], link["passes"]) for other, link in links.items()]
@@ -109,10 +103,12 @@ class Mesh:
 
     def delivered(self) -> float:
         """Packets a day that reach the gateways."""
-        reached = [(gateway, 1.0) for gateway in self.gateways]
-        for station, chance in reached:
-            reached.extend((child, chance * child.forwarding()) for child in station.children())
-        return sum(station.own * chance for station, chance in reached)
+        chances, total = dict.fromkeys(self.gateways, 1.0), 0.0
+        for node in sorted(self.nodes, key=attrgetter("cost")):  # parents come first
+            if node.parent:
+                chances[node] = chance = chances[node.parent] * node.room * node.passes
+                total += node.own * chance
+        return total
 
     def _find_routes(self, lost: list[Station]) -> None:
         """Dijkstra's search, started at these nodes and spreading only as far as routes get better."""

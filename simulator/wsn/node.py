@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from operator import attrgetter
 from random import Random
 
@@ -67,22 +67,29 @@ class Node:
             yield self.env.timeout(DAY)
 
     def _live(self, upgrades: list[Upgrade]) -> ProcessGenerator:
-        """Sleep until a fault may strike, the battery may be flat or an upgrade is due, whichever comes first."""
+        """Suffer faults until the battery may be flat or an upgrade is due, and then see to that."""
         battery = self.scenario.battery
         while True:
-            release = self.installed[-1].release
-            until_fault = self.random.expovariate(release.peak_rate) if release.peak_rate else math.inf
             until_flat = max((self.flat_at - self.drained()) / (1 + battery.load_factor), BATTERY_CHECK_SECONDS)
             until_upgrade = max(upgrades[0].time - self.env.now, 0) if upgrades else math.inf
-            pause = min(until_fault, until_flat, until_upgrade)
-            yield self.env.timeout(pause)
-            if pause == until_upgrade:
+            if kind := (yield from self._work(min(until_flat, until_upgrade))):
+                yield from self._outage(kind, self.scenario.outages.draw(self.random))
+            elif until_upgrade <= until_flat:
                 self._upgrade(upgrades)
             elif self.drained() >= self.flat_at:
                 yield from self._outage(FLAT_BATTERY, battery.replace_hours * HOUR)
                 self.flat_at = self.drained() + battery.life_days * DAY
-            elif pause == until_fault and (kind := release.strike(self.station.busy, self.random)):
-                yield from self._outage(kind, self.scenario.outages.draw(self.random))
+
+    def _work(self, seconds: float) -> Generator[simpy.Event, None, str | None]:
+        """Work for this long, or until a fault strikes, and then return its kind."""
+        release = self.installed[-1].release
+        while release.peak_rate and (pause := self.random.expovariate(release.peak_rate)) < seconds:
+            yield self.env.timeout(pause)
+            if kind := release.strike(self.station.busy, self.random):
+                return kind
+            seconds -= pause
+        yield self.env.timeout(seconds)
+        return None
 
     def _upgrade(self, upgrades: list[Upgrade]) -> None:
         if self.station.connected:

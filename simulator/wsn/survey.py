@@ -1,6 +1,7 @@
 """How well the network does its job, averaged over moments at which it is looked at."""
 
 from dataclasses import dataclass
+from operator import attrgetter
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -43,15 +44,16 @@ class Surveyor:
         self.mesh, self.battery = mesh, scenario.battery
         sensing_m = scenario.network.sensing_m or field.range_m / 2
         spots = np.random.default_rng(0).uniform(*field.bounds, (SPOTS_PER_NODE * len(field.nodes), 2))
-        # The nearest few watchers of each spot; where there are fewer, the number after the last node's.
-        self.watchers = np.asarray(KDTree(field.nodes).query(spots, k=8, distance_upper_bound=sensing_m)[1])
+        # A column of the nearest few nodes for each spot; where there are fewer, the number after the last node's.
+        self.watchers = np.asarray(KDTree(field.nodes).query(spots, k=8, distance_upper_bound=sensing_m)[1]).T.copy()
 
     def survey(self, service: Service, seconds: float) -> None:
         """Add the present state to `service`, as standing for this long."""
         nodes = self.mesh.nodes
-        watching = np.array([*(node.connected for node in nodes), False])
+        watching = np.array([node.connected for node in nodes] + [False])
         service.seconds += seconds
-        service.due += seconds * sum(node.own for node in nodes)
+        service.due += seconds * sum(map(attrgetter("own"), nodes))
         service.delivered += seconds * self.mesh.delivered()
-        service.covered += seconds * float(watching[self.watchers].any(axis=1).mean())
-        service.drain += seconds * (1 + self.battery.load_factor * sum(node.busy for node in nodes) / len(nodes))
+        service.covered += seconds * float(watching[self.watchers].any(axis=0).mean())
+        busy = sum(map(attrgetter("busy"), nodes)) / len(nodes)
+        service.drain += seconds * (1 + self.battery.load_factor * busy)
