@@ -1,7 +1,7 @@
 """Series are worked on many at a time, as the rows of an array.
 
 A row's result must not depend on the other rows, down to the last bit. So batched code takes a fixed number of steps,
-sums along the last axis, and uses no matrix product.
+sums along the last axis or with `add_rows`, and uses no matrix product.
 """
 
 from collections import defaultdict
@@ -25,6 +25,14 @@ def alike(shapes: Iterable[tuple[int, ...]]) -> Iterator[list[int]]:
         rows = max(1, BATCH_CELLS // max(1, *shape))
         for start in range(0, len(equal), rows):
             yield equal[start : start + rows]
+
+
+def add_rows(rows: Floats) -> Floats:
+    """The sum along the first axis, always in one order. NumPy's own picks its order by the array's shape."""
+    total: Floats = rows[0].copy()
+    for row in rows[1:]:
+        total += row
+    return total
 
 
 def finite(values: Floats) -> list[float | None]:

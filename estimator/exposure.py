@@ -61,7 +61,9 @@ def believable_exposure(series: Series) -> Floats | None:
     if series.exposure is None:
         return None
     counts = np.array(series.counts, float)
-    exposure = np.array([value if value is not None and 0 <= value < inf else np.nan for value in series.exposure])
+    exposure = np.array(
+        [value if value is not None and 0 <= value < inf else np.nan for value in series.exposure], float
+    )
     exposure[(exposure == 0) & (counts > 0)] = np.nan
     in_use = exposure > 0
     if not in_use.any():

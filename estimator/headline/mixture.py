@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import betainc, gammaln, ndtr, ndtri
+from scipy.special import betainc, betaln, ndtr, ndtri
 
-from estimator.batches import Floats
+from estimator.batches import Flags, Floats, add_rows
 
 LEVELS = (0.05, 0.25, 0.5, 0.75, 0.95)
 SMALL_MEAN = 150.0  # up to here, adding up chances from 0 is quicker than a search
@@ -21,17 +21,23 @@ class Mixture(NamedTuple):
     means: Floats
     shapes: Floats
 
-    def pick(self, which: NDArray[np.intp] | NDArray[np.bool_]) -> "Mixture":
+    def pick(self, which: NDArray[np.intp] | Flags) -> "Mixture":
         return Mixture(*(values[:, which] for values in self))
 
     def mean(self) -> Floats:
-        return _total(self.weights * self.means)
+        return add_rows(self.weights * self.means)
 
-    def chance_of(self, count: Floats | float) -> Floats:
-        return _total(self.weights * np.exp(log_chance(count, self.means, self.shapes)))
+    def chance_of_none(self) -> Floats:
+        return np.minimum(1, add_rows(self.weights * np.exp(-self.shapes * np.log1p(self.means / self.shapes))))
+
+    def chance_of(self, count: Floats) -> Floats:
+        weights, means, shapes = self
+        ways = -betaln(count + 1, shapes) - np.log(count + shapes)
+        logarithm = ways - shapes * np.log1p(means / shapes) - count * np.log1p(shapes / means)
+        return add_rows(weights * np.exp(np.minimum(logarithm, 0)))
 
     def chance_up_to(self, count: Floats) -> Floats:
-        return _total(self.weights * betainc(self.shapes, count + 1, self.shapes / (self.shapes + self.means)))
+        return add_rows(self.weights * betainc(self.shapes, count + 1, self.shapes / (self.shapes + self.means)))
 
     def quantiles(self) -> Floats:
         """A row for each mixture: at each of LEVELS, the least count whose cumulative chance reaches it."""
@@ -42,17 +48,6 @@ class Mixture(NamedTuple):
         found = _search(self.pick(large.repeat(len(LEVELS))), np.tile(LEVELS, len(large)))
         quantiles[large] = found.reshape(-1, len(LEVELS))
         return quantiles
-
-
-def log_chance(count: Floats | float, mean: Floats, shape: Floats) -> Floats:
-    """Of a count, under the negative binomial law."""
-    ways = gammaln(count + shape) - gammaln(shape) - gammaln(count + 1)
-    return np.asarray(ways - shape * np.log1p(mean / shape) - count * np.log1p(shape / mean))
-
-
-def _total(parts: Floats) -> Floats:
-    """Always in one order; NumPy's own sum picks its order by the array's shape."""
-    return np.asarray(sum(parts[1:], parts[0]))
 
 
 def _add_up(mixture: Mixture) -> Floats:
@@ -67,7 +62,7 @@ def _add_up(mixture: Mixture) -> Floats:
     while len(waiting):
         stretch = np.empty((STRIDE, len(waiting)))
         for row in stretch:
-            reached = np.add(reached, _total(chances), out=row)
+            reached = np.add(reached, add_rows(chances), out=row)
             count += 1
             chances *= decay + lead / count
         quantiles[:, waiting] += [(stretch < level).sum(0, np.uint8) for level in LEVELS]
@@ -102,10 +97,10 @@ def _guess(mixture: Mixture, levels: Floats) -> Floats:
     weights, means, shapes = mixture
     ninth = (1 / means + 1 / shapes) / 9
     centres, widths = np.cbrt(means) * (1 - ninth), np.cbrt(means) * np.sqrt(ninth)
-    width = 1 / _total(weights / widths)
-    root = width * (_total(weights * centres / widths) + ndtri(levels))
+    width = 1 / add_rows(weights / widths)
+    root = width * (add_rows(weights * centres / widths) + ndtri(levels))
     for _ in range(GUESSES):
         score = (root - centres) / widths
-        density = _total(weights * np.exp(-score * score / 2) / widths) / np.sqrt(2 * np.pi)
-        root -= np.clip((_total(weights * ndtr(score)) - levels) / (density + 1e-300), -2 * width, 2 * width)
+        density = add_rows(weights * np.exp(-score * score / 2) / widths) / np.sqrt(2 * np.pi)
+        root -= np.clip((add_rows(weights * ndtr(score)) - levels) / (density + 1e-300), -2 * width, 2 * width)
     return np.maximum(np.ceil(root**3 - 0.5), 0)

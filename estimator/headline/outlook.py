@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from estimator.batches import Floats
-from estimator.headline.belief import LOWEST_LEVEL, VAGUEST, Belief, advance
+from estimator.batches import Floats, add_rows
+from estimator.headline.belief import FRESH, STORM_SIZE, VAGUEST, Belief, advance
 from estimator.headline.mixture import Mixture
-from estimator.headline.stories import Constants, Stories
+from estimator.headline.stories import Stories
 
-FARTHEST_RISE = 7.0  # of the log rate: no trend is followed past a factor of about a thousand
+FARTHEST_RISE = 5.0  # of the log rate: no trend is followed past a factor of about 150
+SURPRISE_SPREAD = 0.5  # of the size of a storm or a break to come
 
 
 class Part(NamedTuple):
@@ -21,64 +22,87 @@ class Part(NamedTuple):
     spread: Floats
 
 
+class Total(NamedTuple):
+    """The expected failures of the periods so far: their mean, variance, and covariance with the state."""
+
+    mean: Floats
+    variance: Floats
+    with_level: Floats
+    with_term: Floats
+
+
 def look_ahead(
     stories: Stories, belief: Belief, weights: Floats, weight_variance: Floats
 ) -> Iterator[tuple[Mixture, Mixture]]:
-    """For each column of `weights`: that period alone, and all up to it. Doubt about them counts as wandering."""
-    state = belief.state
+    """For each row of `weights`: that period alone, and all up to it. Doubt about the weights counts as wandering."""
+    credit, state, rival = belief
     highest = state.level + FARTHEST_RISE
-    total = total_variance = with_level = with_term = np.zeros_like(state.level)  # the last two: its covariances
-    for step, weight in enumerate(weights.T, 1):
+    old, new = credit * (1 - rival.chance), credit * rival.chance
+    zero = np.zeros_like(credit)
+    total, rival_total, rival_rate, rival_wander = (
+        Total(zero, zero, zero, zero),
+        zero,
+        rival.rate,
+        stories.wander + weight_variance,
+    )
+    for step, (weight, weight_so_far) in enumerate(zip(weights, weights.cumsum(0), strict=True), 1):
         state = advance(stories, state._replace(level_variance=state.level_variance + weight_variance))
-        mean = np.exp(np.clip(state.level, LOWEST_LEVEL, highest)) * weight[:, None]
-        spread = state.level_variance + stories.scatter
-        with_level = with_level + stories.push * with_term
-        total, total_variance = total + mean, total_variance + mean * (2 * with_level + mean * spread)
-        with_level = with_level + mean * state.level_variance
-        with_term = stories.kept * with_term + mean * state.covariance
-        yield (
-            _mixture(stories, belief.credit, mean, spread, step, 1),
-            _mixture(stories, belief.credit, total, total_variance / total**2, step, step),
+        mean, spread = np.exp(np.minimum(state.level, highest)) * weight, state.level_variance + stories.scatter
+        with_level = total.with_level + stories.push * total.with_term
+        total = Total(
+            total.mean + mean,
+            total.variance + mean * (2 * with_level + mean * spread),
+            with_level + mean * state.level_variance,
+            stories.kept * total.with_term + mean * state.covariance,
         )
+        rival_rate = rival_rate * np.exp(-stories.fall * rival_rate / (1 + rival_rate))
+        rival_total = rival_total + rival_rate * weight
+
+        shifted = Part(new, rival_rate * weight, rival.variance + stories.scatter + rival_wander * step)
+        alone = together = _mixture(stories, Part(old, mean, spread), shifted, weight, step, span=1)
+        if step > 1:
+            wandered = rival_wander * (step + 1) * (2 * step + 1) / (6 * step)  # of a random walk's average
+            shifted = Part(new, rival_total, rival.variance + stories.scatter / step + wandered)
+            usual = Part(old, total.mean, total.variance / total.mean**2)
+            together = _mixture(stories, usual, shifted, weight_so_far, step, span=step)
+        yield alone, together
 
 
-def _mixture(stories: Stories, credit: Floats, mean: Floats, spread: Floats, step: int, span: int) -> Mixture:
-    """Three components for the `span` periods that end at `step`: the surer stories, the vaguer ones, a surprise."""
-    c = stories.c
-    spread = np.minimum(spread, VAGUEST)
-    no_break = (1 - stories.break_chance) ** step
-    ordinary = credit * no_break * (1 - stories.storm_chance) ** span
+def _mixture(stories: Stories, usual: Part, shifted: Part, weight: Floats, step: int, span: int) -> Mixture:
+    """The `span` periods that end at `step`, in four components: the surer stories, the vaguer ones, a level that
+    has just shifted, and a storm or a break still to come."""
+    mean, spread = usual.mean, np.minimum(usual.spread, VAGUEST)
+    unbroken = usual.chance * (1 - stories.break_chance) ** step
+    ordinary = unbroken * (1 - stories.storm_chance) ** span
+
+    def surprise(chance: Floats, size: Floats, share: float, share_squared: float) -> Part:
+        """A random share of the mean, with these first two moments, is multiplied by about `size`."""
+        factor = 1 + share * (size - 1)
+        variance = share_squared * SURPRISE_SPREAD * size**2 + (share_squared - share**2) * (size - 1) ** 2
+        return Part(chance, mean * factor, spread + variance / factor**2)
 
     # A storm takes one period of the span. A break takes all that follow it, wherever it falls.
-    after = (span + 1) / (2 * span)
-    after_squared = after * (2 * span + 1) / (3 * span)
-    storm = _surprise(
-        credit * no_break - ordinary, mean, spread, c.storm_size + c.fresh * span / mean, 1 / span, 1 / span**2, c
+    fresh, after = FRESH * weight / mean, (span + 1) / (2 * span)
+    storm = surprise(unbroken - ordinary, STORM_SIZE + fresh, 1 / span, 1 / span**2)
+    broken = surprise(usual.chance - unbroken, stories.break_size + fresh, after, after * (2 * span + 1) / (3 * span))
+
+    middle = np.exp(add_rows(ordinary * np.log(spread)) / (add_rows(ordinary) + 1e-300))
+    odds = np.square(np.square(spread / middle))
+    surer = ordinary / (1 + odds)
+    components = (
+        _merge(Part(surer, mean, spread)),
+        _merge(Part(surer * odds, mean, spread)),
+        _merge(shifted._replace(spread=np.minimum(shifted.spread, VAGUEST))),
+        _merge(storm, broken),
     )
-    broke = _surprise(
-        credit * (1 - no_break), mean, spread, stories.break_size + c.fresh * span / mean, after, after_squared, c
-    )
-
-    vagueness = np.log(spread)
-    usual = (ordinary * vagueness).sum(-1, keepdims=True) / ordinary.sum(-1, keepdims=True)
-    surer = ordinary * (0.5 + 0.4999 * np.tanh(2 * (usual - vagueness)))
-    groups = ([Part(surer, mean, spread)], [Part(ordinary - surer, mean, spread)], [storm, broke])
-    weights, means, shapes = (np.stack(values) for values in zip(*map(_merge, groups), strict=True))
-    return Mixture(weights / sum(weights), means, shapes)
+    weights, means, spreads = map(np.array, zip(*components, strict=True))
+    return Mixture(weights / add_rows(weights), means, 1 / spreads)
 
 
-def _surprise(
-    chance: Floats, mean: Floats, spread: Floats, size: Floats, share: float, share_squared: float, c: Constants
-) -> Part:
-    """A random share of the mean, with these first two moments, is multiplied by about `size`."""
-    factor = 1 + share * (size - 1)
-    variance = share_squared * c.surprise * size**2 + (share_squared - share**2) * (size - 1) ** 2
-    return Part(chance, mean * factor, spread + variance / factor**2)
-
-
-def _merge(parts: list[Part]) -> tuple[Floats, Floats, Floats]:
+def _merge(*parts: Part) -> Part:
     """The one gamma law nearest to them all: it keeps their mean, and about the mean of their logarithm."""
-    chance = sum((part.chance.sum(-1) for part in parts), np.array(0.0))
-    mean = sum((part.chance * part.mean).sum(-1) for part in parts) / chance
-    gap = sum((p.chance * (p.spread - 2 * np.log(p.mean / mean[:, None]))).sum(-1) for p in parts) / chance
-    return chance, mean, 1 / gap
+    chances, means, spreads = parts[0] if len(parts) == 1 else map(np.vstack, zip(*parts, strict=True))
+    chances = chances + 1e-100  # a component that cannot happen still needs a mean
+    chance = add_rows(chances)
+    mean = add_rows(chances * means) / chance
+    return Part(chance, mean, add_rows(chances * (spreads - 2 * np.log(means / mean))) / chance)

@@ -10,110 +10,85 @@ from msgspec import Struct
 
 from estimator.batches import Floats
 
-ALL_SCATTERS = (1e-7, 1e-5, 2e-4, 0.002, 0.01, 0.035, 0.1, 0.3)  # from Poisson's alone to ±55 % on top of it
-WIDE_SCATTERS = (0.01, 0.035, 0.1, 0.3, 0.8)
+# Set by judgement. Real series, most of them from bug trackers, would give fading nearly all of it.
+SHARES = {"steady": 0.08, "trending": 0.08, "turning": 0.03, "bursty": 0.16, "fading": 0.65}
+CALM_SCATTERS = (1e-8, 1e-5, 3e-4, 0.003, 0.02, 0.1)  # from Poisson's alone to ±30 % on top of it
+STORM_CHANCE = 0.015
+BREAK_CHANCE = 0.03
 
 
 class Constants(Struct, kw_only=True, frozen=True):
-    """Learnt by benchmarks/learn_constants.py."""
+    """What is learnt from real series, by benchmarks/learn_constants.py."""
 
-    usual_scatter: float = 0.12
-    scatter_spread: float = 0.9
-    bursty_odds: float = 1.5
-    fading_odds: float = 6.0
-    burst_size: float = 0.4
-    burst_kept: float = 0.65
-    fading_wander: float = 0.8
-    fading_pace: float = 0.08
-    collapse_chance: float = 0.03
-    collapse_size: float = 0.3
-    break_chance: float = 0.03
-    storm_chance: float = 0.015
-    storm_size: float = 3.0
-    memory: float = 0.95
-    trend_odds: float = 1.0
-    turn_odds: float = 0.3
-    slope: float = 0.01
-    slope_noise: float = 0.003
-    wander: float = 0.02
-    calm: float = 0.03
-    turn_slope: float = 0.2
-    turn_noise: float = 0.1
-    turn_kept: float = 0.85
-    fresh: float = 0.3
-    start: float = 0.7
-    surprise: float = 0.7
-    bursty_scatter: float = 1.0
-    break_size: float = 1.0
+    bursty_scatter: float = 0.25  # the most usual
+    burst_size: float = 0.4  # the variance that a period adds to the burst, over the scatter
+    burst_kept: float = 0.7
+    fading_scatter: float = 0.045  # the most usual
+    fading_wander: float = 1.8  # the variance of the level's step, over the scatter
+    fading_pace: float = 0.12
+    collapse_chance: float = 0.05
+    collapse_size: float = 0.25
+    memory: float = 0.95  # how much of a story's record still counts a period later
 
 
 class Stories(NamedTuple):
-    """A value for each story. Beside its level, a story has one hidden term: a slope, or the burst in progress."""
+    """Columns, with a row for each story. Beside its level, a story has one hidden term: a slope, or a burst."""
 
     prior: Floats
     scatter: Floats  # variance of one period's rate around the level
     wander: Floats  # variance of the level's step
-    drift: Floats  # its mean
-    push: Floats  # how much of the hidden term goes into that step
+    fall: Floats  # how far that step goes down on average
+    push: Floats  # how much of the hidden term goes into it
     kept: Floats  # how much of the hidden term lasts a period
     renewal: Floats  # variance of what is added to it
     initial: Floats  # its variance at the start
     storm_chance: Floats  # of a period that says nothing about the level
     break_chance: Floats  # of the level starting anew
     break_size: Floats  # the typical new level, over the old
-    c: Constants
+    memory: Floats
 
 
-def tell_stories(c: Constants) -> Stories:
-    every, wide = np.array(ALL_SCATTERS), np.array(WIDE_SCATTERS)
+def tell_stories(learnt: Constants) -> Stories:
+    calm, turning = np.array(CALM_SCATTERS), np.array([0.005, 0.05])
+    bursty, fading = np.array([0.1, 0.3, 0.8]), np.array([0.01, 0.035, 0.1, 0.3])
+    burst = learnt.burst_size * bursty
+    behaviours = [
+        _behaviour("steady", calm),
+        _behaviour("trending", calm, push=1.0, kept=1.0, initial=0.1**2, renewal=0.01 * calm),
+        _behaviour("turning", turning, push=0.9, kept=0.9, initial=0.6**2, renewal=0.1 * turning),
+        _behaviour(
+            "bursty",
+            bursty,
+            usual=learnt.bursty_scatter,
+            push=learnt.burst_kept - 1,
+            kept=learnt.burst_kept,
+            renewal=burst,
+            initial=burst / (1 - learnt.burst_kept**2),
+        ),
+        _behaviour(
+            "fading",
+            fading,
+            usual=learnt.fading_scatter,
+            wander=learnt.fading_wander * fading,
+            fall=learnt.fading_pace,
+            break_chance=learnt.collapse_chance,
+            break_size=learnt.collapse_size,
+        ),
+    ]
+    table = np.hstack(behaviours)[..., None]
+    return Stories._make(table)._replace(memory=np.array(learnt.memory))
 
-    def behaviour(
-        scatter: Floats, odds: float, calm: float = 0.0, centre: float = 1.0, **traits: float | Floats
-    ) -> Floats:
-        usual = np.exp(-0.5 * (np.log(scatter / c.usual_scatter / centre) / c.scatter_spread) ** 2)
-        roughness = 0.02 + scatter / (scatter + 0.01)  # a series that scatters little is seldom surprising
-        values = {
-            "prior": odds * (usual / usual.sum() + calm),
-            "scatter": scatter,
-            "wander": c.wander * scatter,
-            "storm_chance": c.storm_chance * roughness,
-            "break_chance": c.break_chance * roughness,
-            "break_size": c.break_size,
-        } | traits
-        return np.array([values.get(name, 0.0) + np.zeros_like(scatter) for name in Stories._fields[:-1]])
 
-    burst = c.burst_size * wide
-    table = np.hstack(
-        [
-            behaviour(every, 1.0, c.calm),
-            behaviour(every, c.trend_odds, c.calm, push=1.0, kept=1.0, initial=c.slope, renewal=c.slope_noise * every),
-            behaviour(
-                wide[:3],
-                c.turn_odds,
-                1.0,
-                push=c.turn_kept,
-                kept=c.turn_kept,
-                initial=c.turn_slope,
-                renewal=c.turn_noise * wide[:3],
-            ),
-            behaviour(
-                wide[2:],
-                c.bursty_odds,
-                centre=c.bursty_scatter,
-                push=c.burst_kept - 1,
-                kept=c.burst_kept,
-                renewal=burst[2:],
-                initial=burst[2:] / (1 - c.burst_kept**2),
-            ),
-            behaviour(
-                wide[:4],
-                c.fading_odds,
-                wander=c.fading_wander * wide[:4],
-                drift=-c.fading_pace,
-                break_chance=c.collapse_chance,
-                break_size=c.collapse_size,
-            ),
-        ]
-    )
-    table[0] /= table[0].sum()
-    return Stories._make([*table, c])
+def _behaviour(name: str, scatter: Floats, usual: float | None = None, **traits: float | Floats) -> Floats:
+    """A row for each field of `Stories`, and a column for each scatter."""
+    odds = np.ones_like(scatter) if usual is None else np.exp(-0.5 * np.log(scatter / usual) ** 2)
+    roughness = 0.001 + scatter / (scatter + 0.01)  # a series that scatters little is seldom surprising
+    values = {
+        "prior": SHARES[name] * odds / odds.sum(),
+        "scatter": scatter,
+        "wander": 0.02 * scatter,
+        "storm_chance": STORM_CHANCE * roughness,
+        "break_chance": BREAK_CHANCE * roughness,
+        "break_size": 1.0,
+    } | traits
+    return np.array([values.get(field, 0.0) + np.zeros_like(scatter) for field in Stories._fields])
