@@ -31,8 +31,12 @@ def fit_models(
     lifetime: int | None,
     growth: GrowthOptions,
     progress: Callable[[int, int], None] | None = None,
+    curves_only: bool = False,
 ) -> list[dict[str, ModelFit]]:
-    """For each series, its fits by name, best first. "all" stands for the models that suit the series."""
+    """For each series, its fits by name, best first. "all" stands for the models that suit the series.
+
+    `curves_only` takes half the time: it measures no hold-out error, and counts no faults left for a curve.
+    """
     check_names(names)
     options = ForecastOptions(horizon=horizon, lifetime=lifetime, growth=growth)
     cases = [Case(History.of(one, growth.effort), one.period_hours) for one in series]
@@ -44,7 +48,7 @@ def fit_models(
     for batch in _batches(cases):
         fits += [{} for _ in batch]
         with np.errstate(all="ignore"):  # searches run into overflow on purpose, and turn back there
-            for step, (name, results) in enumerate(_fit_batch(batch, wanted, options), 1):
+            for step, (name, results) in enumerate(_fit_batch(batch, wanted, options, curves_only), 1):
                 for own, result in zip(fits[-len(batch) :], results, strict=True):
                     if result.fitted or name in named:
                         own[name] = result
@@ -95,23 +99,24 @@ def _batches(cases: Sequence[Case]) -> Iterator[Sequence[Case]]:
 
 
 def _fit_batch(
-    cases: Sequence[Case], models: dict[str, Model], options: ForecastOptions
+    cases: Sequence[Case], models: dict[str, Model], options: ForecastOptions, curves_only: bool
 ) -> Iterator[tuple[str, list[ModelFit]]]:
     """Each history is fitted twice: whole, and without the periods held out."""
     whole = [case.history for case in cases]
-    histories = whole + [one.first(len(one.counts) - ceil(HELD_OUT * len(one.counts))) for one in whole]
+    early = [one.first(len(one.counts) - ceil(HELD_OUT * len(one.counts))) for one in whole]
+    histories = whole if curves_only else whole + early
     fitter = Fitter(histories)
     for name, model in models.items():
         obstacles = [_obstacle(model, history, options.growth) for history in histories]
         rows = [row for row, obstacle in enumerate(obstacles) if not obstacle]
         estimates = dict(zip(rows, _estimates(model, fitter, histories, rows) if rows else [], strict=True))
         fitted = [row for row in rows if row < len(cases)]
-        if isinstance(model, Curve):
+        if isinstance(model, Curve) and not curves_only:
             for row, remaining in zip(fitted, fitter.remaining(model, fitted), strict=True):
                 estimates[row].remaining = remaining
-        early = [(histories[row + len(cases)], estimates.get(row + len(cases))) for row in fitted]
+        trials = [(early[row], estimates.get(row + len(cases))) for row in fitted]
         fits = iter(
-            summarise(model, [cases[row] for row in fitted], [estimates[row] for row in fitted], early, options)
+            summarise(model, [cases[row] for row in fitted], [estimates[row] for row in fitted], trials, options)
         )
         yield name, [ModelFit.failed(obstacle) if obstacle else next(fits) for obstacle in obstacles[: len(cases)]]
 

@@ -81,8 +81,10 @@ class Fitter:
         return self._solved[curve]
 
     def _search(self, curve: Curve) -> Summits:
-        found = maximise(self._coarse.objective(curve), curve.axes, len(self._samples))
         long = np.flatnonzero(self._bins.sizes > self._coarse.sizes)
+        known = np.max([self._solve(one).height for one in curve.contains] or [np.full(len(self._ends), -np.inf)], 0)
+        known[long] = -np.inf  # those heights are of other bins
+        found = maximise(self._coarse.objective(curve), curve.axes, len(self._samples), known)
         if long.size:
             exact = climb(self._bins.objective(curve), curve.axes, long, found.x[long])
             found.x[long], found.height[long], found.converged[long] = exact.x, exact.height, exact.converged

@@ -22,6 +22,9 @@ STARTS = {1: 2, 2: 3, 3: 6, 4: 12}
 NUDGE = 1e-4  # for finite differences
 TOLERANCE = 1e-7  # of the height
 MOST_STEPS = 300
+GRACE = 12  # steps that any climb may take
+PATIENCE = 20  # steps within which it must then be on course to be the highest
+CRAWL = 1e-3  # a gain in one step
 LONGEST_STRIDE = 3.0
 FLAT = 1e-3  # a curvature below this pins nothing down
 
@@ -70,20 +73,25 @@ def values(axes: Sequence[Axis], x: Floats) -> list[Floats]:
     return [axis.value(x[..., i].copy()) for i, axis in enumerate(axes)]
 
 
-def maximise(objective: Objective, axes: Sequence[Axis], count: int) -> Summits:
-    """The highest point of each of `count` rows."""
+def maximise(objective: Objective, axes: Sequence[Axis], count: int, known: Floats | None = None) -> Summits:
+    """The highest point of each of `count` rows. It is of no interest where it lies below the height `known`."""
     rows = np.arange(count)
     if not axes:
         nowhere = np.empty((count, 0))
         return Summits(nowhere, objective(rows)(nowhere[None])[0], np.ones(count, bool))
     owners, starts = _grid_peaks(objective(rows), axes)
-    ends = climb(objective, axes, owners, starts)
+    ends = climb(objective, axes, owners, starts, known=known)
     best = np.lexsort((-ends.height, owners))[np.searchsorted(owners, rows)]
     return Summits(ends.x[best], ends.height[best], ends.converged[best])
 
 
 def climb(
-    objective: Objective, axes: Sequence[Axis], rows: Rows, starts: Floats, tolerance: float = TOLERANCE
+    objective: Objective,
+    axes: Sequence[Axis],
+    rows: Rows,
+    starts: Floats,
+    tolerance: float = TOLERANCE,
+    known: Floats | None = None,
 ) -> Summits:
     """Go uphill from each start, on the surface of its row."""
     x, (low, high) = starts.copy(), _box(axes)
@@ -91,7 +99,8 @@ def climb(
     stride = np.ones(len(x))
     converged = np.isfinite(height)
     active = np.flatnonzero(converged & bool(axes))
-    for _ in range(MOST_STEPS):
+    record = np.full(rows.max(initial=0) + 1, -np.inf) if known is None else known.copy()
+    for step in range(MOST_STEPS):
         if not active.size:
             break
         surface, here, each = objective(rows[active]), x[active], np.arange(active.size)
@@ -107,6 +116,9 @@ def climb(
         height[active[rose]] = heights[best, each][rose]
         stride[active] = np.where(rose, np.clip(2 * length, stride[active] / 4, LONGEST_STRIDE), stride[active] / 16)
         enough = tolerance + 1e-14 * np.abs(height[active])
+        if step >= GRACE:  # a climb that crawls along below its row's record is given up
+            np.maximum.at(record, rows, height)
+            enough = np.maximum(enough, np.minimum((record[rows[active]] - height[active]) / PATIENCE, CRAWL))
         active = active[(np.maximum(promise, gain) > enough) & (stride[active] > 1e-7)]
     converged[active] = False
     return Summits(x, height, converged)

@@ -80,6 +80,12 @@ def test_the_scheduled_refit_takes_models_on_counts_only():
         check_names(["kapur-garg"], counts_only=True, fix_probability_set=False)
 
 
+def test_curves_only_gives_the_same_curves():
+    [fits] = fit_models([counted(FADING)], ["gamma"], 3, None, GrowthOptions(), curves_only=True)
+    assert replace(fits["gamma"], growth=None) == replace(fit("gamma", FADING), growth=None)
+    assert fits["gamma"].growth.holdout_rmsd is None
+
+
 def test_progress_rises_to_its_total_over_several_batches():
     reports = []
     series = [counted(np.arange(900, 0, -1))] * 7
