@@ -144,7 +144,7 @@ class Broker:
         deadline = time.monotonic() + ANSWER_SECONDS
         while not answers and client.socket():
             if time.monotonic() > deadline:
-                raise BrokerError(f"the broker {self.name} did not answer in {ANSWER_SECONDS:g} s")
+                raise _MaybeOlderError(f"the broker {self.name} did not answer in {ANSWER_SECONDS:g} s")
             exchange(client, 0.2)
         client.on_connect = None
         if not answers:

@@ -6,13 +6,44 @@ import os
 import socket
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager, suppress
 
-from amqtt.broker import Broker  # type: ignore[import-untyped]
+from amqtt.adapters import StreamReaderAdapter, StreamWriterAdapter
+from amqtt.broker import Broker
 
 from ingest.errors import BrokerError
 
 HOST = "127.0.0.1"
+MQTT_3 = b"\0\4MQTT\4"  # how the body of a CONNECT packet begins
+WRONG_VERSION = b"\x20\2\0\1"  # the CONNACK that says so
+
+
+class _Broker(Broker):  # type: ignore[misc]
+    async def stream_connected(
+        self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter, listener_name: str
+    ) -> None:
+        """amqtt misreads an MQTT 5 greeting and may wait for ever, so we refuse it, and the client can try 3.1.1."""
+        with closing(writer), suppress(OSError, EOFError):
+            head = await reader.readexactly(2)
+            while head[-1] > 127 and len(head) < 5:  # the packet's length goes on
+                head += await reader.readexactly(1)
+            head += await reader.readexactly(len(MQTT_3))
+            if head.endswith(MQTT_3):
+                await self.external_connected(_Rewound(head, reader), StreamWriterAdapter(writer), listener_name)
+            else:
+                writer.write(WRONG_VERSION)
+
+
+class _Rewound(StreamReaderAdapter):  # type: ignore[misc]
+    """A stream whose head we have looked at."""
+
+    def __init__(self, head: bytes, reader: asyncio.StreamReader) -> None:
+        super().__init__(reader)
+        self.head = head
+
+    async def read(self, n: int) -> bytes:
+        known, self.head = self.head[:n], self.head[n:]
+        return known + bytes(await super().read(n - len(known)))
 
 
 @contextmanager
@@ -48,7 +79,7 @@ def _claim(port: int) -> int:
 
 async def _start(address: str) -> Broker:
     anonymous = {"amqtt.plugins.authentication.AnonymousAuthPlugin": {"allow_anonymous": True}}
-    broker = Broker({"listeners": {"default": {"type": "tcp", "bind": address}}, "plugins": anonymous})
+    broker = _Broker({"listeners": {"default": {"type": "tcp", "bind": address}}, "plugins": anonymous})
     await broker.start()
     return broker
 
