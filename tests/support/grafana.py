@@ -31,7 +31,9 @@ class Grafana:
                 status, body, headers = grafana.answer or (*grafana.handle(self, content), {})
                 data = (body if isinstance(body, str) else json.dumps(body)).encode()
                 self.send_response(status)
-                for name, value in ({"Content-Type": "application/json", "Content-Length": len(data)} | headers).items():
+                for name, value in (
+                    {"Content-Type": "application/json", "Content-Length": len(data)} | headers
+                ).items():
                     self.send_header(name, value)
                 self.end_headers()
                 self.wfile.write(data)

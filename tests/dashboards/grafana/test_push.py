@@ -10,6 +10,10 @@ from msgspec.structs import replace
 from dashboards.errors import DashboardSettingError, DeliveryError
 from dashboards.grafana import api
 from dashboards.grafana.push import check, push
+from failcast.monitor import Monitor
+from failcast.service import now
+from failcast.settings import Settings
+from storage.database import Database
 from tests.support.commands import failcast
 from tests.support.grafana import TOKEN, Grafana
 
@@ -207,3 +211,18 @@ def test_without_forwarding_only_the_rule_for_a_stopped_estimator_runs(db, setti
     assert [rule["uid"] for rule in grafana.groups["failcast"]["rules"] if not rule["isPaused"]] == [
         "failcast-estimator"
     ]
+
+
+def test_a_grafana_that_is_down_costs_no_refit_and_is_set_up_once_it_is_back(postgresql, settings, grafana, caplog):
+    with Database(postgresql.new_database()) as db:
+        monitor = Monitor(db, Settings(grafana=settings), now)
+        grafana.answer = (503, {"message": "starting"}, {})
+        monitor.run_once()
+        assert "answered 503: starting; Grafana will be tried again" in caplog.text
+        grafana.answer = None
+        monitor.run_once()
+        requests = len(grafana.requests)
+        monitor.run_once()
+    assert len(grafana.requests) == requests
+    with grafana.connect() as connection:
+        assert connection.execute("SELECT count(finished) FROM estimator_runs").fetchone() == {"count": 3}
