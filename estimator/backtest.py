@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import islice
-from statistics import fmean
+from statistics import fmean, median
 from typing import NamedTuple
 
 import numpy as np
@@ -11,17 +11,18 @@ from msgspec import Struct
 from msgspec.structs import replace
 from scipy.special import pdtr
 
+from estimator.batches import alike
 from estimator.cuts import Cut, cuts_of
 from estimator.exposure import usage_of
 from estimator.field.fits import fit_field_models
 from estimator.headline.forecast import forecast_headlines
 from estimator.options import ForecastOptions
-from estimator.pipeline import Progress, fit_catalogue_models
+from estimator.pipeline import Progress, fit_catalogue_models, progress_of_part
 from estimator.results import ModelFit, Step
 from estimator.series import Series
 
 HEADLINE = "headline"
-CHUNK = 20  # series between two reports of progress
+CHUNK = 100  # series at a time
 
 
 class Score(Struct, kw_only=True):
@@ -30,7 +31,7 @@ class Score(Struct, kw_only=True):
     forecasts: int  # the cuts at which the model gave one
     error: float | None  # in the next period's count
     horizon_error: float | None  # in the count of all periods up to the horizon, or as many as followed
-    total_error: float | None  # in N_T, as a share of the true total
+    total_error: float | None  # in N_T, as a share of the true total; the median, since a curve can run away
     band_held: float | None  # the share of next periods inside the 90 % band, which is Poisson's for a curve
     above_band: float | None
 
@@ -63,37 +64,42 @@ def backtest_series(
 ) -> list[Backtest]:
     """One result for each series, in the same order."""
     results: list[Backtest] = []
-    chunk = 1 if options.models else CHUNK
-    for start in range(0, len(series), chunk):
-        cuts = [cuts_of(one, options.lifetime) for one in series[start : start + chunk]]
-        trials = iter(_try_models([cut for own in cuts for cut in own], options))
-        for one, own in zip(series[start : start + chunk], cuts, strict=True):
+    for start in range(0, len(series), CHUNK):
+        some = series[start : start + CHUNK]
+        cuts = [cuts_of(one, options.lifetime) for one in some]
+        part = progress_of_part(progress or (lambda done, total: None), start, len(some), len(series))
+        trials = iter(_try_models([cut for own in cuts for cut in own], options, part))
+        for one, own in zip(some, cuts, strict=True):
             results.append(_summarise(one, own, list(islice(trials, len(own))), options))
-        if progress:
-            progress(len(results), len(series))
     return results
 
 
-def _try_models(cuts: Sequence[Cut], options: ForecastOptions) -> list[dict[str, Trial]]:
+def _try_models(cuts: Sequence[Cut], options: ForecastOptions, progress: Progress) -> list[dict[str, Trial]]:
     """Forecasts are those that the user would have seen. Only N_T needs a fit that is told where the history ends."""
     known = [cut.known for cut in cuts]
     usages = [usage_of(cut.known, cut.lengths_ahead) for cut in cuts]
-    reach = max((len(cut.outcomes) for cut in cuts), default=1)
-    headlines = forecast_headlines(known, usages, reach)
-    trials = [
-        {HEADLINE: _try_headline(cut, steps, options.horizon)} for cut, steps in zip(cuts, headlines, strict=True)
-    ]
+    trials: list[dict[str, Trial]] = [{} for _ in cuts]
+    for rows in alike((len(cut.outcomes),) for cut in cuts):
+        reach = len(cuts[rows[0]].outcomes)
+        headlines = forecast_headlines([known[row] for row in rows], [usages[row] for row in rows], reach)
+        for row, steps in zip(rows, headlines, strict=True):
+            trials[row][HEADLINE] = _try_headline(cuts[row], steps, options.horizon)
     by_lifetime = defaultdict(list)
     for row, cut in enumerate(cuts):
         by_lifetime[cut.lifetime].append(row)
+    done = 0
     for lifetime, rows in by_lifetime.items():
         some, told = [known[row] for row in rows], replace(options, lifetime=lifetime)
         plain = [usage_of(one) for one in some]
         as_seen, field = fit_field_models(some, plain, options), fit_field_models(some, plain, told)
-        for row, seen, fits, more in zip(rows, as_seen, field, fit_catalogue_models(some, told), strict=True):
+        part = progress_of_part(progress, done, len(rows), len(cuts))
+        catalogue = fit_catalogue_models(some, told, part, curves_only=True)
+        for row, seen, fits, more in zip(rows, as_seen, field, catalogue, strict=True):
             for name, fit in (fits | more).items():
                 if trial := _try_curve(cuts[row], seen.get(name, fit), fit.total):
                     trials[row][name] = trial
+        done += len(rows)
+        progress(done, len(cuts))
     return trials
 
 
@@ -143,11 +149,12 @@ def _summarise(
 
 
 def _score(trials: Sequence[Trial], total: int) -> Score:
+    total_errors = [abs(trial.total / total - 1) for trial in trials if total and trial.total is not None]
     return Score(
         forecasts=len(trials),
         error=_mean(trial.error for trial in trials),
         horizon_error=_mean(trial.horizon_error for trial in trials),
-        total_error=_mean(abs(trial.total / total - 1) for trial in trials if total and trial.total is not None),
+        total_error=median(total_errors) if total_errors else None,
         band_held=_mean(trial.side == 0 for trial in trials),
         above_band=_mean(trial.side > 0 for trial in trials),
     )

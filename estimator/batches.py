@@ -6,6 +6,7 @@ sums along the last axis or with `add_rows`, and uses no matrix product.
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from math import isfinite
 
 import numpy as np
 from numpy.typing import NDArray
@@ -37,4 +38,4 @@ def add_rows(rows: Floats) -> Floats:
 
 def finite(values: Floats) -> list[float | None]:
     """A row as a list, with None for what is undefined."""
-    return np.where(np.isfinite(values), values, np.array(None)).tolist()  # type: ignore[no-any-return]
+    return [value if isfinite(value) else None for value in values.tolist()]

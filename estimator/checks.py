@@ -1,6 +1,5 @@
 """How well a curve describes the counts: RMSD, Pearson's χ², the Poisson likelihood, and a verdict in plain words."""
 
-from collections.abc import Sequence
 from math import log
 
 import numpy as np
@@ -55,7 +54,7 @@ def check_fits(counts: Floats, fitted: Floats, parameters: int) -> list[Checks]:
 
 
 def _verdicts(counts: Floats, fitted: Floats, parameters: int) -> list[FitVerdict]:
-    chi2, cells = np.array([_pooled_chi2(*row) for row in zip(counts.tolist(), fitted.tolist(), strict=True)]).T
+    chi2, cells = _pooled_chi2(counts, fitted)
     freedom = cells - parameters
     chances = chdtrc(np.maximum(freedom, 1), chi2)
     return [
@@ -64,16 +63,17 @@ def _verdicts(counts: Floats, fitted: Floats, parameters: int) -> list[FitVerdic
     ]
 
 
-def _pooled_chi2(counts: Sequence[float], fitted: Sequence[float]) -> tuple[float, int]:
+def _pooled_chi2(counts: Floats, fitted: Floats) -> tuple[Floats, Floats]:
     """χ² and the number of cells, after joining neighbouring periods until each cell expects enough failures."""
-    cells: list[tuple[float, float]] = []
-    seen = expected = 0.0
-    for count, value in zip(counts, fitted, strict=True):
-        seen += count
-        expected += value
-        if expected >= LEAST_EXPECTED:
-            cells.append((seen, expected))
-            seen = expected = 0.0
-    if cells:
-        cells[-1] = (cells[-1][0] + seen, cells[-1][1] + expected)
-    return sum((k - n) * (k - n) / n for k, n in cells), len(cells)
+    expected = np.zeros(len(fitted))
+    closes = np.empty(fitted.T.shape, bool)
+    for values, full in zip(fitted.T, closes, strict=True):
+        expected += values
+        np.greater_equal(expected, LEAST_EXPECTED, out=full)
+        expected[full] = 0
+    cells = closes.sum(0)
+    cell = np.minimum(closes.cumsum(0) - closes, np.maximum(cells - 1, 0)).T  # what is left over joins the last cell
+    cell = cell + np.arange(0, fitted.size, fitted.shape[-1])[:, None]
+    seen, due = (np.bincount(cell.ravel(), v.ravel(), v.size).reshape(v.shape) for v in (counts, fitted))
+    with np.errstate(all="ignore"):
+        return np.where(due >= LEAST_EXPECTED, (seen - due) ** 2 / due, 0).sum(-1), cells

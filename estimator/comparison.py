@@ -56,7 +56,7 @@ def _compare(release: Series, predecessor: Series) -> Comparison:
     """Rates are taken over each release's whole life, per unit of exposure where both have it.
 
     Without exposure, a release that is still rolling out has few failures because it has few devices, and one that
-    has spread further than its predecessor has more. Counts then give a ratio of failures a period, but no verdict.
+    has spread further than its predecessor has more. `basis` tells the reader that the ratio is then of counts alone.
     """
     new, old = _rate_per_exposure(release), _rate_per_exposure(predecessor)
     basis: Literal["exposure", "period"] = "exposure" if new and old else "period"

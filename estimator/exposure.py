@@ -1,5 +1,8 @@
 """How much use lay behind each count, and how much is to come."""
 
+import re
+from calendar import monthrange
+from functools import cache
 from math import inf
 
 import numpy as np
@@ -11,6 +14,8 @@ from estimator.series import Series
 LEAST_KNOWN = 2  # periods; with fewer, exposure says nothing about how the fleet has changed
 RECENT = 6  # changes in exposure from which its next ones are judged
 GROWTH_KEPT = 0.5  # the share of a period's growth that carries into the next
+IDLE_SHARE = 0.2  # each closing period without use leaves this share of the exposure expected
+LONGEST_IDLE = 4  # periods that count so
 DROPOUT = 10.0  # exposure this many times too small for the failures was not recorded in full
 
 
@@ -24,10 +29,13 @@ class Usage(Struct, kw_only=True):
     growth: float = 0.0  # of its logarithm, in the last period
     variance: float = 0.0  # of its logarithm's change in a period
     lengths_ahead: Floats | None = None  # of the first coming periods, where they are known to differ from the average
+    next_month: int | None = None  # counted from January of year 0, where exposure follows the months' days
 
     def ahead(self, horizon: int) -> Floats:
         """The weights of the coming periods: recent growth goes on, and fades."""
-        weights: Floats = self.latest * np.exp(self.growth * np.cumsum(GROWTH_KEPT ** np.arange(1.0, horizon + 1)))
+        weights: Floats = self.latest * np.exp(self.growth * _growth_ahead(horizon))
+        if self.next_month is not None:
+            weights *= _days(self.next_month, horizon)
         if self.lengths_ahead is not None:
             weights[: len(self.lengths_ahead)] *= self.lengths_ahead[:horizon]
         return weights
@@ -43,16 +51,20 @@ def usage_of(series: Series, lengths_ahead: Floats | None = None) -> Usage:
 
     # A gap is bridged as if the fleet had changed evenly, so the counts in it still bear on the forecast.
     in_use = np.flatnonzero(recorded > 0)
-    pace = np.interp(np.arange(len(lengths)), in_use, (recorded / lengths)[in_use])
+    next_month = _next_month(series, recorded)
+    spans = lengths if next_month is None else _days(next_month - len(lengths), len(lengths))
+    pace = np.interp(np.arange(len(lengths)), in_use, (recorded / spans)[in_use])
     changes = np.diff(np.log(pace[in_use[0] :]))[-RECENT:]
+    idle = min(int(np.argmax(recorded[::-1] != 0)), LONGEST_IDLE)
     return Usage(
-        weights=np.where(recorded == 0, 0, pace * lengths),
+        weights=np.where(recorded == 0, 0, pace * spans),
         lengths=lengths,
         recorded=recorded,
-        latest=float(pace[-1]),
+        latest=float(pace[-1]) * IDLE_SHARE**idle,
         growth=_lasting_growth(changes),
-        variance=float(np.median(changes**2)),
+        variance=min(float(np.median(changes**2)) + idle, 1.0),
         lengths_ahead=lengths_ahead,
+        next_month=next_month,
     )
 
 
@@ -77,6 +89,26 @@ def believable_exposure(series: Series) -> Floats | None:
     expected = exposure * counts[in_use].sum() / exposure[in_use].sum()
     dropout = (DROPOUT * exposure < 2 * np.median(exposure[in_use])) & (counts > DROPOUT * expected + 2)
     return np.where(in_use & (begins | ends | dropout), np.nan, exposure)
+
+
+def _next_month(series: Series, recorded: Floats) -> int | None:
+    """The month after the last, unless the exposure is plainly of another kind than device-days, such as devices."""
+    last = re.fullmatch(r"(\d{4})-(\d\d)", series.labels[-1]) if series.period == "month" and series.labels else None
+    if not last:
+        return None
+    month = 12 * int(last[1]) + int(last[2])
+    in_use = recorded > 0
+    exposure, days = np.log(recorded[in_use]), np.log(_days(month - len(recorded), len(recorded))[in_use])
+    return month if np.median(abs(np.diff(exposure - days))) <= np.median(abs(np.diff(exposure))) else None
+
+
+def _days(first_month: int, months: int) -> Floats:
+    return np.array([monthrange(at // 12, at % 12 + 1)[1] for at in range(first_month, first_month + months)], float)
+
+
+@cache
+def _growth_ahead(horizon: int) -> Floats:
+    return np.cumsum(GROWTH_KEPT ** np.arange(1.0, horizon + 1))
 
 
 def _lasting_growth(changes: Floats) -> float:

@@ -1,10 +1,11 @@
 """From series to everything that is said about them. Each series' result is the same whatever comes with it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
 from estimator.batches import alike, finite
+from estimator.comparison import compare_all
 from estimator.exposure import Usage, usage_of
 from estimator.field.fits import FIELD_MODELS, fit_field_models
 from estimator.headline.forecast import forecast_headlines
@@ -17,6 +18,7 @@ Progress = Callable[[int, int], None]
 
 FEWEST_PERIODS = 2
 CHUNK = 500  # series between two reports of progress
+IN_MEMORY = 2_000  # results at a time, where they are handed on as they come
 
 
 def forecast_series(
@@ -34,6 +36,23 @@ def forecast_series(
     for row, models in zip(ready, fit_catalogue_models([series[row] for row in ready], options, progress), strict=True):
         results[row].models.update(models)
     return [results[row] for row in range(len(series))]
+
+
+def forecast_lazily(series: Sequence[Series], options: ForecastOptions, progress: Progress) -> Iterator[SeriesForecast]:
+    """The same with each release's comparison, for more results than memory would hold."""
+    comparisons = iter(compare_all(series))
+    # The catalogue refuses a model that no series can feed, so it must see them all.
+    size = max(1, len(series)) if options.models else IN_MEMORY
+    for start in range(0, len(series), size):
+        some = series[start : start + size]
+        for result in forecast_series(some, options, progress_of_part(progress, start, len(some), len(series))):
+            result.comparison = next(comparisons)
+            yield result
+
+
+def progress_of_part(progress: Progress, start: int, size: int, whole: int) -> Progress:
+    """Reports on `size` items from `start` on, as progress through the `whole`."""
+    return lambda done, total: progress(100 * start + 100 * size * done // total, 100 * whole)
 
 
 def _forecast_chunk(series: Sequence[Series], options: ForecastOptions) -> list[SeriesForecast]:
@@ -90,7 +109,7 @@ def _trends(series: Sequence[Series], usages: Sequence[Usage]) -> list[Trend]:
 
 
 def fit_catalogue_models(
-    series: Sequence[Series], options: ForecastOptions, progress: Progress | None = None
+    series: Sequence[Series], options: ForecastOptions, progress: Progress | None = None, curves_only: bool = False
 ) -> list[dict[str, ModelFit]]:
     """The models asked for beside the two field models."""
     names = tuple(name for name in options.models if name not in FIELD_MODELS)
@@ -98,4 +117,6 @@ def fit_catalogue_models(
         return [{} for _ in series]
     from estimator.growth.catalogue import fit_models  # heavy, and rarely asked for
 
-    return fit_models(series, names, options.horizon, options.lifetime, options.growth, progress)
+    return fit_models(
+        series, names, options.horizon, options.lifetime, options.growth, progress, curves_only=curves_only
+    )

@@ -50,7 +50,7 @@ class Release(Struct):
 class Growth(Struct, kw_only=True):
     """What a model of the catalogue says beyond its curve."""
 
-    data: Literal["counts", "failure-times", "times-between-failures"]  # what the likelihood is of
+    data: Literal["counts", "failure-times"]  # what the likelihood is of
     rank: int | None = None  # by AIC, among the models on the same data
     holdout_rmsd: float | None = None  # over the last periods, when fitted without them
     intensity: float | None = None  # at the end of the data

@@ -34,11 +34,13 @@ def fit_static(edges: Floats, pace: Floats, counts: Floats) -> Curves:
 
     def between(b: Floats, start: Floats, end: Floats) -> Floats:
         """The sum of the geometric series, which holds for parts of a period too."""
-        terms = np.where(b == 0, end - start, np.expm1(-b * (end - start)) / np.expm1(-b))
-        return np.exp(-b * (start - origin(b))) * terms
+        first, length = np.exp(b * (origin(b) - start)), end - start
+        if (length == 1).all():
+            return first
+        return first * np.where(b == 0, length, np.expm1(-b * length) / np.expm1(-b))
 
     widest = np.arcsinh(STEEPEST_STATIC * counts.shape[-1])
-    candidates = np.sinh(np.linspace(-widest, widest, 60)) / counts.shape[-1]
+    candidates = np.sinh(np.linspace(-widest, widest, 48)) / counts.shape[-1]
     scale, b, on_bound = solve(lambda b: pace * between(b, start, end), counts, np.tile(candidates, (len(counts), 1)))
     return Curves(scale * np.exp(b * (1 + origin(b))), b, on_bound, lambda start, end: scale * between(b, start, end))
 

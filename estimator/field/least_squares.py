@@ -14,7 +14,7 @@ from estimator.batches import Flags, Floats
 Shape = Callable[[Floats], Floats]  # a column of b's to a row of values for each
 
 GOLDEN = (5**0.5 - 1) / 2
-SECTIONS = 36
+SECTIONS = 30
 
 
 class Solution(NamedTuple):

@@ -78,7 +78,7 @@ def _observe(stories: Stories, belief: Belief, count: Floats, weight: Floats) ->
     expected, rival_expected = np.exp(level) * weight, rival.rate * weight
     usual = _update(count, expected, variance, stories.scatter)
     shifted = _update(count, rival_expected, rival.variance + stories.wander, stories.scatter)
-    after_break = (expected + rival.chance * (rival_expected - expected)) * stories.break_size + FRESH * weight
+    after_break = (expected + rival.chance * (rival_expected - expected) + FRESH * weight) * stories.break_size
 
     calm = 1 - stories.storm_chance - stories.break_chance
     old, new = calm * (1 - rival.chance) * usual.chance, calm * rival.chance * shifted.chance

@@ -84,7 +84,9 @@ def _mixture(stories: Stories, usual: Part, shifted: Part, weight: Floats, step:
     # A storm takes one period of the span. A break takes all that follow it, wherever it falls.
     fresh, after = FRESH * weight / mean, (span + 1) / (2 * span)
     storm = surprise(unbroken - ordinary, STORM_SIZE + fresh, 1 / span, 1 / span**2)
-    broken = surprise(usual.chance - unbroken, stories.break_size + fresh, after, after * (2 * span + 1) / (3 * span))
+    broken = surprise(
+        usual.chance - unbroken, stories.break_size * (1 + fresh), after, after * (2 * span + 1) / (3 * span)
+    )
 
     middle = np.exp(add_rows(ordinary * np.log(spread)) / (add_rows(ordinary) + 1e-300))
     odds = np.square(np.square(spread / middle))

@@ -3,6 +3,7 @@
 A story is a behaviour at one size of scatter. Rates are on a log scale, so variances are squared relative errors.
 """
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,24 +12,24 @@ from msgspec import Struct
 from estimator.batches import Floats
 
 # Set by judgement. Real series, most of them from bug trackers, would give fading nearly all of it.
-SHARES = {"steady": 0.08, "trending": 0.08, "turning": 0.03, "bursty": 0.16, "fading": 0.65}
-CALM_SCATTERS = (1e-8, 1e-5, 3e-4, 0.003, 0.02, 0.1)  # from Poisson's alone to ±30 % on top of it
-STORM_CHANCE = 0.015
-BREAK_CHANCE = 0.03
+SHARES = {"steady": 0.06, "trending": 0.06, "turning": 0.03, "bursty": 0.22, "fading": 0.63}
+CALM_SCATTERS = (1e-8, 3e-5, 0.001, 0.01, 0.05)  # from Poisson's alone to ±22 % on top of it
+BREAK_CHANCE = 0.05
 
 
 class Constants(Struct, kw_only=True, frozen=True):
     """What is learnt from real series, by benchmarks/learn_constants.py."""
 
-    bursty_scatter: float = 0.25  # the most usual
-    burst_size: float = 0.4  # the variance that a period adds to the burst, over the scatter
-    burst_kept: float = 0.7
-    fading_scatter: float = 0.045  # the most usual
-    fading_wander: float = 1.8  # the variance of the level's step, over the scatter
-    fading_pace: float = 0.12
-    collapse_chance: float = 0.05
-    collapse_size: float = 0.25
-    memory: float = 0.95  # how much of a story's record still counts a period later
+    bursty_scatter: float = 0.134  # the most usual
+    burst_size: float = 0.484  # the variance that a period adds to the burst, over the scatter
+    burst_kept: float = 0.631
+    fading_scatter: float = 0.0443  # the most usual
+    fading_wander: float = 1.32  # the variance of the level's step, over the scatter
+    fading_pace: float = 0.144
+    collapse_chance: float = 0.0503
+    collapse_size: float = 0.181
+    storm_chance: float = 0.0194
+    memory: float = 0.962  # how much of a story's record still counts a period later
 
 
 class Stories(NamedTuple):
@@ -52,11 +53,12 @@ def tell_stories(learnt: Constants) -> Stories:
     calm, turning = np.array(CALM_SCATTERS), np.array([0.005, 0.05])
     bursty, fading = np.array([0.1, 0.3, 0.8]), np.array([0.01, 0.035, 0.1, 0.3])
     burst = learnt.burst_size * bursty
+    behaviour = partial(_behaviour, learnt.storm_chance)
     behaviours = [
-        _behaviour("steady", calm),
-        _behaviour("trending", calm, push=1.0, kept=1.0, initial=0.1**2, renewal=0.01 * calm),
-        _behaviour("turning", turning, push=0.9, kept=0.9, initial=0.6**2, renewal=0.1 * turning),
-        _behaviour(
+        behaviour("steady", calm),
+        behaviour("trending", calm, push=1.0, kept=1.0, initial=0.1**2, renewal=0.01 * calm),
+        behaviour("turning", turning, push=0.85, kept=0.85, initial=0.6**2, renewal=0.1 * turning),
+        behaviour(
             "bursty",
             bursty,
             usual=learnt.bursty_scatter,
@@ -65,7 +67,7 @@ def tell_stories(learnt: Constants) -> Stories:
             renewal=burst,
             initial=burst / (1 - learnt.burst_kept**2),
         ),
-        _behaviour(
+        behaviour(
             "fading",
             fading,
             usual=learnt.fading_scatter,
@@ -79,7 +81,9 @@ def tell_stories(learnt: Constants) -> Stories:
     return Stories._make(table)._replace(memory=np.array(learnt.memory))
 
 
-def _behaviour(name: str, scatter: Floats, usual: float | None = None, **traits: float | Floats) -> Floats:
+def _behaviour(
+    storm_chance: float, name: str, scatter: Floats, usual: float | None = None, **traits: float | Floats
+) -> Floats:
     """A row for each field of `Stories`, and a column for each scatter."""
     odds = np.ones_like(scatter) if usual is None else np.exp(-0.5 * np.log(scatter / usual) ** 2)
     roughness = 0.001 + scatter / (scatter + 0.01)  # a series that scatters little is seldom surprising
@@ -87,7 +91,7 @@ def _behaviour(name: str, scatter: Floats, usual: float | None = None, **traits:
         "prior": SHARES[name] * odds / odds.sum(),
         "scatter": scatter,
         "wander": 0.02 * scatter,
-        "storm_chance": STORM_CHANCE * roughness,
+        "storm_chance": storm_chance * roughness,
         "break_chance": BREAK_CHANCE * roughness,
         "break_size": 1.0,
     } | traits

@@ -1,5 +1,7 @@
 """`forecast` and `backtest`: a file in, results out, with no database or broker."""
 
+import gc
+import sys
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
@@ -54,6 +56,9 @@ def forecast(
     from failcast.api import forecast_all
 
     series = _read(request, reading, connections)
+    if request.json and not report and exceed is None and request.only is None:
+        _stream_json(series, request, growth)
+        return
     with progress("Fitting") as advance:
         results = forecast_all(
             _with_predecessors(series, request.only),
@@ -114,6 +119,24 @@ def _read(request: Request, reading: FileOptions, connections: Connections) -> l
     for line in (history.reading, *warnings):
         note(line)
     return series
+
+
+def _stream_json(series: list["Series"], request: Request, growth: GrowthFlags) -> None:
+    """Print each result as it comes, so that memory does not grow with their number."""
+    from msgspec.json import encode
+
+    from estimator.pipeline import forecast_lazily
+    from failcast.api import forecast_options
+
+    options = forecast_options(request.horizon, request.lifetime, request.models, growth.options())
+    gc.disable()  # results hold no cycles, and looking for some takes a tenth of the time
+    try:
+        with progress("Fitting") as advance:
+            for position, result in enumerate(forecast_lazily(series, options, advance)):
+                sys.stdout.buffer.write((b"," if position else b'{"series":[') + encode(result))
+    finally:
+        gc.enable()
+    sys.stdout.buffer.write(b"]}\n")
 
 
 def _with_predecessors(series: list["Series"], only: str | None) -> list["Series"]:

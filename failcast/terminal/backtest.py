@@ -11,7 +11,7 @@ from failcast.terminal.console import printable, show
 from failcast.terminal.forecasts import figure, new_table
 
 LEGEND = (
-    "Errors are mean absolute errors, in failures; that of N_T is a share of the true total.\n"
+    "Errors are mean absolute errors, in failures; that of N_T is the median, as a share of the true total.\n"
     "A 90 % band should hold about nine times in ten. The band of a curve is Poisson's."
 )
 
