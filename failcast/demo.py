@@ -18,6 +18,7 @@ from failcast.service import now, start_logging, stop_on_signals
 from failcast.settings import Settings
 from failcast.terminal.console import note, progress
 from failcast.terminal.status import show_status
+from failcast.toml_file import load_toml
 from ingest.broker import connect
 from ingest.errors import BrokerError
 from ingest.worker import Worker
@@ -25,6 +26,7 @@ from simulator.fleet import fleet
 from simulator.publisher import publish
 from simulator.reports import Simulation
 from storage.database import Database
+from storage.periods import Period
 
 MARK = "# Written by `failcast demo`, which replaces this file and failcast.db each time that it runs here.\n"
 PATIENCE_SECONDS = 30  # for the next message to be stored
@@ -79,10 +81,13 @@ def _prepare(home: Path, simulation: Simulation, connections: Connections) -> Se
     for suffix in ("", "-wal", "-shm"):
         home.joinpath(database.name + suffix).unlink(missing_ok=True)
     config.write_text(MARK + _toml(simulation, f"sqlite:///{database}"), "utf-8")
-    settings = Connections(connections.db or f"sqlite:///{database}", None, connections.config or config).settings()
+    settings = load_toml(connections.config or config, Settings)
     return replace(
         settings,
+        db=connections.db or f"sqlite:///{database}",
         broker=connections.broker,
+        period=Period(simulation.period),
+        targets=load_toml(config, Settings).targets,
         ingest=replace(settings.ingest, client_id="failcast-demo", group=None),
     )
 

@@ -58,6 +58,7 @@ class Monitor:
         interval = timedelta(minutes=self.settings.estimator.refit_minutes)
         soon = timedelta(seconds=self.settings.watch.every_seconds)
         tried = datetime.min.replace(tzinfo=UTC)
+        log.info("refitting every %g minutes", self.settings.estimator.refit_minutes)
         with in_background(self._watch, stop):
             while not stop.is_set():
                 scheduled = slot_of(self.clock(), interval)

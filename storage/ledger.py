@@ -120,10 +120,11 @@ class Ledger:
     def _enter_repeat(self, report: Failure, device: DeviceRow, row: FailureRow) -> None:
         if report.timed and row.timed and report.time != row.time:
             row.conflict, self.changed[row.id] = report.time, row
-        elif report.restored and report.restored != row.restored:
-            # A file may correct an end either way. Messages come in any order, so of theirs the later end stands.
-            if row.source or row.restored is None or report.restored > row.restored:
-                self._restore(row, device, report.restored)
+            return
+        # A file may correct an end either way. Messages come in any order, so of theirs the later end stands.
+        end, known = report.restored, row.restored
+        if end and end != known and (row.source or known is None or end > known):
+            self._restore(row, device, end)
 
     def _enter_heartbeat(self, report: Heartbeat, device: DeviceRow, release_id: int) -> None:
         self.rollups.count_heartbeat(report.time, release_id, device)
