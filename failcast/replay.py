@@ -3,17 +3,15 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import UTC, datetime, time, timedelta
-from pathlib import PurePath
 
 import numpy as np
 
 from failcast.errors import UsageError
+from failcast.imports import UNNAMED_DEVICE, Names
 from ingest.files.history import Counts, CountTable, FailureLog, History, Instants, Readings
 from simulator.gaps import MISSED_INTERVALS, Seconds, daily_ends, find_gaps, usual_intervals
 from simulator.reports import Body, Report
 from storage.periods import Period
-
-UNNAMED_DEVICE = "unknown"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,17 +24,20 @@ class Replay:
 
     def reports(self, history: History) -> Iterator[Report]:
         """What is wrong with the file is raised at once, before any report is taken."""
-        product = PurePath(history.source).stem
+        names = Names(history.source)
         if isinstance(history, Readings):
-            return iter(self._readings(history, product))
+            return iter(self._readings(history, names))
         if self.interval or self.gap:
             raise UsageError(
                 f"--interval and --gap are for sensor readings; if {history.source} holds those, add --shape readings"
             )
         if isinstance(history, FailureLog):
-            return _failures(history, product, self._shift(history.times, history.restored))
+            for labels in (history.series, history.product, history.device, history.version):
+                for name in labels.names:
+                    names.checked(name)
+            return _failures(history, names, self._shift(history.times, history.restored))
         if isinstance(history, CountTable):
-            return iter(self._counts(history, product))
+            return iter(self._counts(history, names))
         raise UsageError(f"{history.source} has no dates, so it cannot be replayed; `failcast forecast` reads it")
 
     def _shift(self, *columns: Instants) -> timedelta:
@@ -47,7 +48,7 @@ class Replay:
         last: datetime = known.max().item().replace(tzinfo=UTC)
         return min(self.now.date() - last.date(), self.now.replace(microsecond=0) - last)
 
-    def _readings(self, readings: Readings, product: str) -> list[Report]:
+    def _readings(self, readings: Readings, names: Names) -> list[Report]:
         seconds = readings.times.astype(np.int64) / 1e6 + self._shift(readings.times).total_seconds()
         sensors = _rows_by_sensor(readings)
         if all(len(rows) < 2 for rows in sensors):
@@ -56,11 +57,12 @@ class Replay:
         reports = [
             report
             for rows, interval in zip(sensors, intervals, strict=True)
-            for report in self._sensor(readings, rows, seconds[rows], interval, product)
+            for report in self._sensor(readings, rows, seconds[rows], interval, names)
         ]
         usual = float(np.median(intervals))
+        outages = sum(report.channel == "failure" for report in reports)
         self.note(
-            f"{sum(report.channel == 'failure' for report in reports):,} outages: sensors report about every "
+            f"{outages:,} outage{'s' * (outages != 1)}: sensors report about every "
             f"{usual:g} s (--interval), and a silence of over {self._silence(usual):g} s (--gap) counts as one."
         )
         ends = np.array([seconds[rows[-1]] for rows in sensors])
@@ -72,10 +74,10 @@ class Replay:
         return self.gap or MISSED_INTERVALS * interval
 
     def _sensor(
-        self, readings: Readings, rows: np.ndarray, times: Seconds, interval: float, product: str
+        self, readings: Readings, rows: np.ndarray, times: Seconds, interval: float, names: Names
     ) -> Iterator[Report]:
-        [own_product], [device] = readings.product[rows[:1]], readings.device[rows[:1]]
-        address, versions = (own_product or product, device or UNNAMED_DEVICE), readings.version[rows]
+        [product], [device], versions = readings.product[rows[:1]], readings.device[rows[:1]], readings.version[rows]
+        address = names.release("", product, "")[0], names.checked(device) or UNNAMED_DEVICE
         for place in daily_ends(times):
             body = Body(time=datetime.fromtimestamp(times[place], UTC), version=versions[place] or None)
             yield Report(*address, "heartbeat", float(times[place]), body)
@@ -89,7 +91,7 @@ class Replay:
             )
             yield Report(*address, "failure", up, body)
 
-    def _counts(self, table: CountTable, product: str) -> list[Report]:
+    def _counts(self, table: CountTable, names: Names) -> list[Report]:
         if table.period is not Period.MONTH:
             raise UsageError(f"{table.source}: devices send counts by the month only; use `failcast import` for others")
         firsts = [Period.MONTH.number(own.first) if own.first else own.first_number for own in table.releases]
@@ -104,27 +106,28 @@ class Replay:
         return [
             report
             for first, own in zip(firsts, table.releases, strict=True)
-            for report in self._monthly_totals(own, first + shift, product)
+            for report in self._monthly_totals(own, first + shift, names)
         ]
 
-    def _monthly_totals(self, release: Counts, first_month: int, product: str) -> Iterator[Report]:
+    def _monthly_totals(self, release: Counts, first_month: int, names: Names) -> Iterator[Report]:
         """One stand-in device for each release, since a device's total replaces its last."""
-        version, today = release.version or release.name, self.now.date()
-        device = f"all of {version}" if version else "all"
+        product, version = names.release(release.name or "", release.product or "", release.version or "")
+        device, today = f"all of {version}" if version else "all", self.now.date()
         for ahead, failures in enumerate(release.counts, first_month - Period.MONTH.number(today)):
             last_second = datetime.combine(Period.MONTH.start(today, ahead + 1), time(), UTC) - timedelta(seconds=1)
             sent, month = min(last_second, self.now), Period.MONTH.label(last_second.date())
-            body = Body(time=sent, month=month, failures=failures, version=version)
-            yield Report(release.product or product, device, "counts", sent.timestamp(), body)
+            body = Body(time=sent, month=month, failures=failures, version=version or None)
+            yield Report(product, device, "counts", sent.timestamp(), body)
 
 
-def _failures(log: FailureLog, product: str, shift: timedelta) -> Iterator[Report]:
+def _failures(log: FailureLog, names: Names, shift: timedelta) -> Iterator[Report]:
     """A device that is down can say nothing, so it reports once it is back."""
     for row in log.failures():
         began, restored = row.time + shift, row.restored and row.restored + shift
-        body = Body(id=row.id, time=began, restored=restored, version=row.version or None, kind=row.kind or None)
+        product, version = names.release(row.series, row.product, row.version)
+        body = Body(id=row.id, time=began, restored=restored, version=version or None, kind=row.kind or None)
         sent = (restored or began).timestamp()
-        yield Report(row.product or product, row.device or UNNAMED_DEVICE, "failure", sent, body)
+        yield Report(product, row.device or UNNAMED_DEVICE, "failure", sent, body)
 
 
 def _rows_by_sensor(readings: Readings) -> list[np.ndarray]:

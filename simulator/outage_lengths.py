@@ -22,7 +22,7 @@ class OutageLengths(Struct, kw_only=True, frozen=True, forbid_unknown_fields=Tru
         if list(self.minutes) != sorted(self.minutes):
             raise ValueError("`minutes` must ascend")
         if len(self.shares) != len(self.minutes) - 1 or not any(self.shares):
-            raise ValueError(f"`shares` needs {len(self.minutes) - 1} weights, one for each bin, and not all 0")
+            raise ValueError(f"`shares` needs a weight for each bin ({len(self.minutes) - 1}), and not all 0")
 
     def draw(self, random: Random) -> float:
         """One length, in seconds."""

@@ -30,7 +30,7 @@ def test_lengths_fall_in_their_bins_by_weight():
 
 @pytest.mark.parametrize(
     ("minutes", "shares", "complaint"),
-    [((2, 1), (1,), "must ascend"), ((1, 2, 3), (1,), "needs 2 weights"), ((1, 2), (0,), "not all 0")],
+    [((2, 1), (1,), "must ascend"), ((1, 2, 3), (1,), r"for each bin \(2\)"), ((1, 2), (0,), "not all 0")],
 )
 def test_an_impossible_histogram_is_refused(minutes, shares, complaint):
     with pytest.raises(ValueError, match=complaint):
