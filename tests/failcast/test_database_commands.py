@@ -7,6 +7,7 @@ from pathlib import Path
 from zoneinfo import ZoneInfo
 
 import pytest
+from paho.mqtt import publish
 from sqlalchemy import create_engine, insert, inspect, select
 
 from storage import sqlite_file
@@ -17,7 +18,7 @@ from storage.records import Batch, Failure, Heartbeat, Rejection
 from storage.reports import store
 from storage.tables.base import Instant, metadata
 from tests.support.commands import failcast
-from tests.support.servers import find_program
+from tests.support.servers import find_program, wait_for
 
 START = datetime(2026, 1, 1, tzinfo=UTC)
 AWKWARD = {
@@ -97,6 +98,25 @@ def test_the_monitor_goes_on_after_a_move_as_it_would_have(source, postgresql):
     assert (series, rejected, alerts) == status(source, "2026-07-10")
     assert (series[0]["counts"], rejected) == ([31, 28, 31, 30, 31, 30], 2)
     assert alerts
+
+
+def test_reports_sent_during_a_move_arrive_once(source, postgresql, mosquitto, start):
+    def send(*ids):
+        messages = [("failcast/radio/d1/failure", f'{{"id": {id_}}}', 1) for id_ in ids]
+        publish.multiple(messages, "127.0.0.1", mosquitto.port)
+
+    def run_worker(url, sending, last):
+        worker = start("ingest", "--db", url, "--broker", mosquitto.url).wait_for_log("ready")
+        send(*sending)
+        wait_for(lambda: f"i:{last}" in str(contents(url)["failures"]))
+        assert worker.stop() == 0
+
+    target = postgresql.new_database()
+    run_worker(source, sending=[1, 2], last=2)
+    send(2, 3)
+    failcast("db", "move", target, "--db", source)
+    run_worker(target, sending=[4], last=4)
+    assert [row["failures"] for row in failcast("devices", "--json", "--db", target).json()["devices"]] == [4]
 
 
 def test_a_move_is_refused_while_a_worker_has_the_file_open(source, postgresql):
