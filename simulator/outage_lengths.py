@@ -11,7 +11,7 @@ class OutageLengths(Struct, kw_only=True, frozen=True, forbid_unknown_fields=Tru
 
     minutes: Annotated[
         tuple[Annotated[float, Meta(ge=0.1, le=1e7)], ...],
-        Meta(description="The edges of the histogram's bins, ascending.", min_length=2),
+        Meta(description="The edges of the bins of outage lengths, ascending.", min_length=2),
     ] = (8.0, 15.0, 30.0, 120.0, 720.0, 5000.0, 20000.0)
     shares: Annotated[
         tuple[Annotated[float, Meta(ge=0, le=1e9)], ...],

@@ -22,7 +22,7 @@ Seconds = Annotated[float, Meta(ge=0.01, le=86400)]
 
 
 class Network(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
-    layout: Annotated[Literal["grid", "random"], Meta(description="How the nodes are placed.")] = "grid"
+    layout: Annotated[Literal["grid", "random"], Meta(description="`grid` or `random`.")] = "grid"
     nodes: Annotated[int, Meta(description="How many nodes there are.", ge=1, le=MAX_NODES)] = 100
     spacing_m: Annotated[Metres, Meta(description="The side of the square that each node has to itself.")] = 100.0
     positions: Annotated[str | None, Meta(description="A `node,x_m,y_m` file, in place of the three above.")] = None
@@ -31,11 +31,11 @@ class Network(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
         tuple[tuple[Coordinate, Coordinate], ...], Meta(description="Or the gateways' own `[x, y]`, in metres.")
     ] = ()
     sample_seconds: Annotated[Seconds, Meta(description="The time between readings in free observation.")] = 120.0
-    sensing_m: Annotated[Metres | None, Meta(description="How far a node senses; half its radio range.")] = None
+    sensing_m: Annotated[Metres | None, Meta(description="How far a node senses; unset, half its range.")] = None
 
 
 class Radio(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
-    range_m: Annotated[Metres | None, Meta(description="The longest link; enough for about ten neighbours.")] = None
+    range_m: Annotated[Metres | None, Meta(description="The longest link; unset, ten neighbours or so.")] = None
     loss_at_range: Annotated[Share, Meta(description="The share of packets that the longest link loses.")] = 0.6
     retries: Annotated[int, Meta(description="Further tries of a packet on each link.", ge=0, le=100)] = 3
     packets_per_second: Annotated[float, Meta(description="The most that a node can send.", ge=0.001, le=1e6)] = 4.0
@@ -96,7 +96,7 @@ class Scenario(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
     product: Annotated[Name, Meta(description="The product that the nodes report as.")] = "wsn"
     seed: Annotated[int, Meta(description="The same seed gives the same run.", ge=0)] = 1
     days: Annotated[int, Meta(description="Complete days before the last, running one.", ge=1, le=MAX_DAYS)] = 42
-    period: Annotated[Literal["day", "week", "month"], Meta(description="The period that `demo` counts in.")] = "day"
+    period: Annotated[Literal["day", "week", "month"], Meta(description="What `demo` counts by.")] = "day"
     max_failures: Annotated[
         Annotated[float, Meta(gt=0, le=1e9)] | None, Meta(description="The target that `demo` sets each release.")
     ] = None
