@@ -100,7 +100,7 @@ def _next_period(result: SeriesForecast) -> str:
 def _target(glance: Glance) -> str:
     if glance.target is None:
         return ""
-    if glance.risk == 1 and (glance.running_failures or 0) > (glance.target_failures or 0):
+    if glance.has_missed:
         return f"It has already missed its target of {glance.target}."
     return f"The chance of missing its target of {glance.target} is {percent(glance.risk)}."
 
@@ -113,13 +113,11 @@ def _trend(result: SeriesForecast) -> str:
 
 
 def _comparison(comparison: Comparison, period: str) -> str:
-    opening = f"{COMPARISONS[comparison.verdict]} its predecessor, {comparison.predecessor}"
+    opening = f"{COMPARISONS[comparison.verdict]} its predecessor ({comparison.predecessor})"
     if comparison.ratio is None:
         return f"{opening}."
     ratio = f"{figure(comparison.ratio, 2)} times"
     interval = f"(90 % range {figure(comparison.low, 2)} to {figure(comparison.high, 2)})"
     if comparison.basis == "exposure":
-        return f"{opening}: {ratio} the failure rate {interval}."
-    return (
-        f"{opening}, by counts: {ratio} the failures per {period} {interval}, which may only reflect the fleets' sizes."
-    )
+        return f"{opening}, with {ratio} the failure rate {interval}."
+    return f"{opening}, with {ratio} the failures per {period} {interval}, which may only reflect the fleets' sizes."

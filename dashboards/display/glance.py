@@ -98,6 +98,11 @@ class Glance(Struct, kw_only=True):
         return next((condition for condition, applies in signs.items() if applies), Condition.FORECAST)
 
     @property
+    def has_missed(self) -> bool:
+        """Whether the running period is over its target already."""
+        return self.risk == 1 and (self.running_failures or 0) > (self.target_failures or 0)
+
+    @property
     def rank(self) -> tuple[int, float, bool, float]:
         """Sorts the most worrying first, and a release before its product's total."""
         return GRAVITY[self.condition], -(self.risk or 0), self.version is None, -(self.mean or 0)

@@ -23,6 +23,13 @@ def probability(chance: float | None) -> str:
     return UNKNOWN if chance is None else "<0.001" if chance < 0.001 else f"{chance:.3f}"
 
 
+def availability(share: float | None) -> str:
+    """Any downtime keeps it below 100 %."""
+    if share is None:
+        return UNKNOWN
+    return "100 %" if share == 1 else f"{min(share * 100, 99.999):.3f} %"
+
+
 def counted(number: float, noun: str) -> str:
     """`1 failure`, `1,200 failures`."""
     text = figure(number, 2)

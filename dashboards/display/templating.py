@@ -7,7 +7,15 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from dashboards.display import catalogue, charts, conclusion, glance, numbers, timeline
 
 STATIC = Path(__file__).parent / "static"
-FILTERS = (numbers.ago, numbers.counted, numbers.duration, numbers.figure, numbers.percent, numbers.probability)
+FILTERS = (
+    numbers.ago,
+    numbers.availability,
+    numbers.counted,
+    numbers.duration,
+    numbers.figure,
+    numbers.percent,
+    numbers.probability,
+)
 FUNCTIONS = (
     catalogue.rankings,
     charts.catalogue_chart,

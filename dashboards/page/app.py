@@ -32,7 +32,7 @@ def create_app(db: Database, settings: PageSettings, clock: Callable[[], datetim
     app = Flask(__name__, static_folder=STATIC)
     views = Views(db, settings, clock)
     app.add_url_rule("/", view_func=views.overview)
-    for view in (views.release, views.alerts, views.report):
+    for view in (views.release, views.devices, views.alerts, views.report):
         app.add_url_rule(f"/{view.__name__}", view_func=view)
 
     @app.get("/api/status")

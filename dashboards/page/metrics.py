@@ -8,12 +8,14 @@ from datetime import datetime
 from prometheus_client import generate_latest
 from prometheus_client.core import GaugeMetricFamily
 from prometheus_client.registry import Collector
-from storage.rejections import count_rejected
 
 from dashboards.display.fleet import read_fleet
 from dashboards.display.glance import RULES, Condition
+from storage.activity import last_arrivals
 from storage.database import Database
+from storage.rejections import count_rejected
 from storage.series import count_failed_fits, read_track_record
+from storage.twins import Selection, count_twins
 
 
 def render_metrics(db: Database, now: datetime) -> bytes:
@@ -29,6 +31,7 @@ class _Monitor(Collector):
         with self.db.read() as connection:
             fleet, record = read_fleet(connection, self.now), read_track_record(connection)
             rejected, failed_fits = count_rejected(connection), count_failed_fits(connection)
+            devices, arrivals = count_twins(connection, self.now, Selection()), last_arrivals(connection)
         conditions = Counter(glance.condition for glance in fleet.glances)
         rules = Counter(alert.rule for alert in fleet.alerts)
         by_condition = {
@@ -36,6 +39,7 @@ class _Monitor(Collector):
         }
         outcomes = {"inside": record.inside, "above": record.above, "below": record.below}
         yield _labelled("series", "Releases and product totals.", "condition", by_condition)
+        yield _labelled("devices", "Devices that have reported.", "state", devices)
         yield _labelled("alerts_firing", "Alerts that fire.", "rule", {rule: rules[rule] for rule in RULES})
         yield _labelled("forecast_outcomes", "Closed periods, against their 90 % range.", "outcome", outcomes)
         yield _gauge("rejected_messages", "Messages that could not be used.", rejected)
@@ -46,6 +50,10 @@ class _Monitor(Collector):
         yield _gauge(
             "forecasts_stale", "1 if the estimator is overdue or has never run.", not fleet.run or bool(fleet.staleness)
         )
+        if arrivals:
+            yield _gauge(
+                "last_report_timestamp_seconds", "When a report last came.", max(arrivals.values()).timestamp()
+            )
         if run := fleet.run:
             yield _gauge("last_refit_timestamp_seconds", "When the last refit ended.", run.finished.timestamp())
             yield _gauge(

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from urllib.parse import urlencode
 
 from flask import Response, request
-from storage.rejections import count_rejected
+from sqlalchemy import Connection
 from werkzeug.exceptions import HTTPException, NotFound
 
 from dashboards.display.fleet import read_fleet
@@ -14,15 +14,31 @@ from dashboards.display.glance import Glance
 from dashboards.display.templating import environment
 from dashboards.errors import DashboardSettingError
 from dashboards.links import release_link
-from dashboards.page.paging import Pager
+from dashboards.page.paging import ROWS, Pager
 from dashboards.page.settings import PageSettings
 from dashboards.report.render import content_policy
 from dashboards.report.stored import render_stored
+from storage.activity import count_kinds, last_arrivals
 from storage.alerts import Alert, alert_history, latest_alerts
 from storage.database import Database
+from storage.rejections import count_rejected
 from storage.series import count_failed_fits, find_series, read_track_record, series_name
+from storage.twins import (
+    SILENT_AFTER,
+    ReleaseTwin,
+    Selection,
+    Suspect,
+    Twin,
+    count_twins,
+    find_twins,
+    list_release_twins,
+    list_twins,
+    read_suspects,
+)
 
 CHARTED = 2  # series whose charts the overview shows
+MOST_STANDOUTS = 5
+IDS_AT_ONCE = 10_000  # both databases limit the parameters of a query
 
 templates = environment("dashboards.page")
 
@@ -43,7 +59,8 @@ class Views:
             found = [glance for glance in fleet.glances if all(word in _searched(glance) for word in words)]
             pager = Pager.of(len(found))
             fleet.add_histories(connection, pager.cut(found))
-            charted = [glance for glance in fleet.glances if glance.status != "retired"][:CHARTED]
+            active = [glance for glance in fleet.glances if glance.status != "retired"]
+            charted = active[:CHARTED] if pager.number == 1 and not words else []
             return self._render(
                 "overview.html",
                 fleet=fleet,
@@ -51,12 +68,13 @@ class Views:
                 shown=pager.cut(found),
                 charted=[(fleet.result(connection, glance), glance) for glance in charted],
                 record=read_track_record(connection),
+                last_report=max(last_arrivals(connection).values(), default=None),
                 rejected=count_rejected(connection),
                 failed_fits=count_failed_fits(connection),
             )
 
     def release(self) -> str:
-        product, version = request.args.get("product", ""), request.args.get("version") or None
+        product, version = _asked("product") or "", _asked("version")
         with self.db.read() as connection:
             state = find_series(connection, product, version)
             if state is None:
@@ -70,6 +88,30 @@ class Views:
                 result=fleet.result(connection, fleet.glances[0]),
                 record=read_track_record(connection, state.id),
                 history=alert_history(connection, product, version)[::-1],
+                kinds=count_kinds(connection, product, version),
+                releases=_release_twins(connection, product, version),
+            )
+
+    def devices(self) -> str:
+        selection = Selection(_asked("product"), _asked("version"), (_asked("q") or "").strip())
+        now = self.now()
+        with self.db.read() as connection:
+            states, suspects = count_twins(connection, now, selection), read_suspects(connection)
+            pager = Pager.of(sum(states.values()))
+            # A search, or a later page, is for the table of devices alone.
+            summarised = pager.number == 1 and not selection.name
+            standouts = _standouts(connection, now, suspects, selection) if summarised else []
+            return self._render(
+                "devices.html",
+                selection=selection,
+                states=states,
+                silent_hours=SILENT_AFTER / timedelta(hours=1),
+                suspects=suspects,
+                standouts=standouts[:MOST_STANDOUTS],
+                standout_count=len(standouts),
+                releases=_release_twins(connection, selection.product, selection.version) if summarised else [],
+                pager=pager,
+                twins=list_twins(connection, now, selection, pager.start, ROWS),
             )
 
     def alerts(self) -> str:
@@ -80,9 +122,8 @@ class Views:
         return self._render("alerts.html", pager=pager, alerts=pager.cut(alerts))
 
     def report(self) -> Response:
-        product, version = (request.args.get(name) or None for name in ("product", "version"))
         try:
-            report = render_stored(self.db, self.clock(), product, version)
+            report = render_stored(self.db, self.clock(), _asked("product"), _asked("version"))
         except DashboardSettingError:
             raise NotFound("There is no forecast to report on.") from None
         return Response(report, headers={"Content-Security-Policy": content_policy()})
@@ -99,12 +140,35 @@ class Views:
             root="../" * (request.path.count("/") - 1) or "./",
             refresh_seconds=self.settings.refresh_seconds,
             link=_link,
-            query=lambda **values: urlencode({name: value for name, value in values.items() if value}),
+            devices_link=lambda of: f"devices?{_query(product=of.product, version=of.version)}",
+            query=_query,
         )
 
 
-def _link(series: Glance | Alert) -> str:
-    return release_link(".", series.product or "", series.version)
+def _asked(name: str) -> str | None:
+    return request.args.get(name) or None
+
+
+def _query(**values: str | None) -> str:
+    return urlencode({name: value for name, value in values.items() if value})
+
+
+def _link(of: Glance | Alert | Twin | Selection) -> str:
+    return release_link(".", of.product or "", of.version)
+
+
+def _release_twins(connection: Connection, product: str | None, version: str | None) -> list[ReleaseTwin]:
+    return [twin for twin in list_release_twins(connection, product) if version in (None, twin.version)]
+
+
+def _standouts(
+    connection: Connection, now: datetime, suspects: dict[int, Suspect], selection: Selection
+) -> list[tuple[Twin, Suspect]]:
+    ids = [id_ for id_, suspect in suspects.items() if selection.version in (None, suspect.version)]
+    twins: dict[int, Twin] = {}
+    for start in range(0, len(ids), IDS_AT_ONCE):
+        twins |= find_twins(connection, now, ids[start : start + IDS_AT_ONCE])
+    return [(twins[id_], suspects[id_]) for id_ in ids if selection.product in (None, twins[id_].product)]
 
 
 def _searched(glance: Glance) -> str:

@@ -2,7 +2,7 @@ from datetime import timedelta
 
 import pytest
 
-from dashboards.display.numbers import ago, counted, duration, figure, percent, probability
+from dashboards.display.numbers import ago, availability, counted, duration, figure, percent, probability
 
 
 @pytest.mark.parametrize(
@@ -17,6 +17,7 @@ from dashboards.display.numbers import ago, counted, duration, figure, percent, 
         (percent(0.996), ">99 %"),
         (percent(0.004), "<1 %"),
         (probability(1e-9), "<0.001"),
+        (availability(0.9999999), "99.999 %"),
         (counted(1, "failure"), "1 failure"),
         (counted(1200, "failure"), "1,200 failures"),
         (duration(76), "3.2 days"),

@@ -10,7 +10,7 @@ from storage.notifications import Message, enqueue, record_attempt, waiting_noti
 from tests.support.commands import failcast
 from tests.support.forecasts import FALLING, NOW, RISING, fire, release, store_forecasts
 
-PAGES = ("/", "/alerts", "/release?product=radio&version=2.1", "/report")
+PAGES = ("/", "/alerts", "/devices", "/release?product=radio&version=2.1", "/report")
 TWO = [release("radio", "2.0", FALLING), release("radio", "2.1", RISING)]
 
 
@@ -39,6 +39,7 @@ def test_the_overview_names_the_release_in_trouble_first(db, clock):
 def test_an_empty_database_says_what_to_do_next(db, clock):
     visitor = client(db, clock)
     assert "failcast estimate --once" in words(visitor.get("/"))
+    assert "No device has reported" in words(visitor.get("/devices"))
     assert "No alert has fired" in words(visitor.get("/alerts"))
     assert "no forecast" in words(visitor.get("/report"), 404)
     assert visitor.get("/healthz").json == {"status": "ok", "estimator": "never-ran"}

@@ -86,7 +86,7 @@ def test_it_refreshes_itself_keeps_the_readers_place_and_owns_up_when_it_cannot(
 
 
 def test_two_thousand_releases_come_a_page_at_a_time(chromium, sqlite, clock):
-    calm = [release(f"product {n % 40}", f"1.{n}", [5, 4, 5]) for n in range(1999)]
+    calm = [release(f"product {n % 40}", f"1.{n}", [5, 4, 5] if n < 100 else [5]) for n in range(1999)]
     store_forecasts(sqlite, [*calm, release("radio", "2.1", RISING)], target=30)
     with serving(sqlite, ANY_PORT, clock) as url, visiting(chromium, url) as page:
         names = page.locator(".ranking .name")

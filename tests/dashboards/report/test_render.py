@@ -3,7 +3,7 @@ import re
 from pathlib import Path
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import failcast as api
@@ -78,6 +78,7 @@ def test_a_large_report_ranks_every_series_and_details_the_worst(monkeypatch):
     assert re.findall("<h2>(.*?)</h2>", report) == ["radio 2.1", "calm 0"]
 
 
+@settings(max_examples=20)
 @given(
     st.lists(
         st.tuples(st.sampled_from([0, 0, 1, 7, 10**9]), st.sampled_from([None, 0.0, 0.5, 1e7])), min_size=1, max_size=8

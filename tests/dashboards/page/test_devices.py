@@ -1,0 +1,79 @@
+import re
+from datetime import timedelta
+
+from dashboards.page.server import serving
+from dashboards.page.settings import PageSettings
+from estimator.scheduled.suspects import find_suspects
+from storage.twins import save_suspects
+from tests.dashboards.page.test_app import client, metrics, words
+from tests.support.browser import MARKUP, PHONE, overflow, visiting
+from tests.support.forecasts import FALLING, NOW, release, store_forecasts
+from tests.support.reports import failure, heartbeat, put
+
+HOUR = timedelta(hours=1)
+
+
+def store_fleet(db, lemon="lemon", kind="watchdog", **who):
+    """120 devices in service for 1,000 hours. One had 40 outages of an hour, one is down, and one fell silent."""
+    names = [lemon, *(f"d{number}" for number in range(119))]
+    starts = [NOW - 20 * number * HOUR for number in range(1, 41)]
+    put(
+        db,
+        *(heartbeat(time, device=name, **who) for name in names for time in (NOW - 1000 * HOUR, NOW)),
+        *(failure(start, device=lemon, restored=start + HOUR, kind=kind, **who) for start in starts),
+        heartbeat(NOW - 72 * HOUR, device="lost", **who),
+        heartbeat(NOW - 11 * HOUR, device="crashed", **who),
+        failure(NOW - HOUR, device="crashed", **who),
+        received=NOW,
+    )
+    with db.write() as connection:
+        save_suspects(connection, find_suspects(connection).values())
+
+
+def test_each_twin_has_its_figures_and_the_odd_one_is_pointed_out(db, clock):
+    store_fleet(db)
+    visitor = client(db, clock)
+    shown = words(visitor.get("/devices"))
+    assert re.search("Up 120 Down 1 .* Silent 1 ", shown)
+    assert "1 device fails far more than its release explains lemon had 40 failures on radio 2.1" in shown
+    assert "lemon Stands out Up radio 2.1 just now 40 40 hours 24 hours 60 minutes 96.000 %" in shown
+    assert "radio 2.1 122 41 40 hours" in shown
+    assert "lost Silent radio 2.1 3 days ago 0" in words(visitor.get("/devices?q=LOST"))
+    assert "explains" not in words(visitor.get("/devices?product=meter"))
+    assert [metrics(visitor)["failcast_devices", state] for state in ("up", "down", "silent")] == [120, 1, 1]
+
+
+def test_a_failure_with_no_known_end_does_not_read_as_full_availability(sqlite, clock):
+    store_fleet(sqlite)
+    shown = words(client(sqlite, clock).get("/devices?q=crashed"))
+    assert shown.endswith("crashed Down radio 2.1 60 minutes ago 1 – 10 hours – –")
+
+
+def test_the_pages_hold_each_device_once(db, clock):
+    store_fleet(db)
+    visitor = client(db, clock)
+    pages = [visitor.get(f"/devices?product=radio&page={number}").text for number in (1, 2, 3)]
+    names = [name for page in pages for name in re.findall(r'class="text name">(\w+)', page)]
+    assert len(names) == len(set(names)) == 122
+    assert 'href="?product=radio&amp;page=2#list"' in pages[0]
+    assert 'rel="next"' not in pages[2]
+    for query in ("q=%25", "q=_", "q=%00", "product=%00", "version=%ed%a0%80"):
+        assert "No device matches" in words(visitor.get(f"/devices?{query}"))
+
+
+def test_markup_in_devices_and_kinds_stays_text_and_fits_a_phone(chromium, sqlite, clock):
+    lemon, kind = MARKUP + "W" * 60, "K" * 60 + MARKUP
+    store_fleet(sqlite, lemon, kind, product=MARKUP, version=MARKUP)
+    store_forecasts(sqlite, [release(MARKUP, MARKUP, FALLING)])
+    with (
+        serving(sqlite, PageSettings(port=0), clock) as url,
+        visiting(chromium, f"{url}/devices", viewport=PHONE) as page,
+    ):
+        assert page.locator("main img").count() == overflow(page) == 0
+        with page.expect_navigation():
+            page.locator("#standouts").get_by_role("link", name=lemon).click()
+        assert page.locator("#list .name").all_inner_texts() == [f"{lemon} Stands out"]
+        with page.expect_navigation():
+            page.locator("#list").get_by_role("link").click()
+        assert page.locator("#kinds tbody tr").first.inner_text().split("\t") == [kind, "40", "98 %"]
+        assert page.locator("main img").count() == overflow(page) == 0
