@@ -11,6 +11,7 @@ from storage.alerts import latest_alerts
 from storage.database import Database
 from storage.notifications import FailingChannel, failing_channels
 from storage.rejections import count_rejected
+from storage.reports import count_conflicts
 from storage.runs import Run, last_run
 from storage.series import SeriesState, TrackRecord, list_series, read_documents, read_track_record
 
@@ -46,6 +47,7 @@ class Status(Struct, kw_only=True):
     series: list[SeriesStatus]
     alerts: list[AlertStatus]
     rejected: int
+    conflicts: int
     failing_channels: list[FailingChannel]
     track_record: TrackRecord
     last_run: Run | None
@@ -63,6 +65,7 @@ def status_document(db: Database) -> Status:
                 for alert in latest_alerts(connection)
             ],
             rejected=count_rejected(connection),
+            conflicts=count_conflicts(connection),
             failing_channels=failing_channels(connection),
             track_record=read_track_record(connection),
             last_run=last_run(connection),

@@ -28,8 +28,9 @@ def run_all(settings: Settings, port: int | None, stop: threading.Event) -> None
         settings = stack.enter_context(with_broker(settings, USUAL_MQTT_PORT))
         monitor = Monitor(db, settings, now)
         stack.enter_context(ingesting(db, settings, stop))
-        log.info("the page is at %s", settings.page.address)
-        monitor.run(stop)
+        if not stop.is_set():
+            log.info("the page is at %s", settings.page.address)
+            monitor.run(stop)
 
 
 @contextmanager

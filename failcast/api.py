@@ -114,7 +114,8 @@ def read(
     reading = read_options(options, timezone)
     history = read_history(fspath(path), reading)
     notes = list(history.warnings)
-    series = to_series(history, reading, as_of or now().astimezone(reading.timezone).date(), notes.append)
+    today = as_of or now().astimezone(reading.timezone).date()
+    series = to_series(history, reading, today, notes.append, stated=as_of is not None)
     for note in notes:
         warnings.warn(note, stacklevel=2)
     return series

@@ -4,9 +4,9 @@ This goes past SQLAlchemy's handling of each parameter, which costs several time
 A row is a msgspec Struct whose fields are the table's columns.
 """
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from datetime import UTC, date, datetime
-from functools import cache
+from functools import cache, partial
 from typing import Any, TypeVar
 
 import msgspec
@@ -28,16 +28,18 @@ MERGES = {
 }
 
 
-def _instant_text(value: datetime | None) -> str | None:
-    """As SQLAlchemy writes it, so that the two compare."""
-    return value.astimezone(UTC).isoformat(" ", "microseconds")[:26] if value else None
+def _instant_texts(values: Sequence[datetime]) -> list[str]:
+    """As SQLAlchemy writes them, so that the two compare. msgspec is several times quicker than `isoformat`."""
+    texts = msgspec.to_builtins([value if value.tzinfo is UTC else value.astimezone(UTC) for value in values])
+    return [f"{text[:10]} {text[11:19]}{text[19:-1] or '.000000'}" for text in texts]
 
 
-TO_SQLITE: Mapping[type, Callable[[Any], object]] = {Instant: _instant_text, Date: date.isoformat}
-FROM_SQLITE: Mapping[type, Callable[[Any], object]] = {
-    Instant: lambda text: text and datetime.fromisoformat(text + "Z"),
-    Date: date.fromisoformat,
-    Boolean: bool,
+Conversions = Mapping[type, Callable[[Sequence[Any]], Iterable[object]]]
+TO_SQLITE: Conversions = {Instant: _instant_texts, Date: partial(map, date.isoformat), Boolean: partial(map, int)}
+FROM_SQLITE: Conversions = {
+    Instant: lambda texts: [datetime.fromisoformat(text + "Z") for text in texts],
+    Date: partial(map, date.fromisoformat),
+    Boolean: partial(map, bool),
 }
 
 
@@ -60,12 +62,15 @@ def save(connection: Connection, table: Table, rows: Collection[Struct], merge: 
     if not rows:
         return
     fields = next(iter(rows)).__struct_fields__
-    statement = _upsert(table, fields, merge, connection.dialect.name)
     if connection.dialect.name == "postgresql":
+        statement = _upsert(table, fields, merge, "postgresql")
         connection.exec_driver_sql(statement, (msgspec.json.encode(list(rows)).decode(),))
     else:
         columns = _converted(list(map(astuple, rows)), table, fields, TO_SQLITE)
-        connection.exec_driver_sql(statement, list(zip(*columns, strict=True)))
+        # The driver takes longer over a None than over any value, so an empty column is left to its default.
+        filled = {field: column for field, column in zip(fields, columns, strict=True) if _has_values(column)}
+        statement = _upsert(table, tuple(filled), merge, "sqlite")
+        connection.exec_driver_sql(statement, list(zip(*filled.values(), strict=True)))
 
 
 def merging(**columns: str) -> Merge:
@@ -73,18 +78,22 @@ def merging(**columns: str) -> Merge:
     return tuple((column, how) for how, names in columns.items() for column in names.split())
 
 
+def _has_values(column: Sequence[object]) -> bool:
+    return column[0] is not None or column.count(None) < len(column)
+
+
 def _converted(
     rows: Sequence[Sequence[object]],
     table: Table,
     fields: tuple[str, ...],
-    by_type: Mapping[type, Callable[[Any], object]],
+    by_type: Conversions,
 ) -> list[Any]:
     """The rows' columns. Each distinct value is converted once, since a batch repeats most of them."""
     columns: list[Any] = list(zip(*rows, strict=True))
     for position, kind in enumerate(_types(table, fields)):
         if convert := by_type.get(kind):
-            converted = {value: convert(value) for value in set(columns[position])}
-            columns[position] = map(converted.__getitem__, columns[position])
+            distinct = list(set(columns[position]) - {None})
+            columns[position] = list(map(dict(zip(distinct, convert(distinct), strict=True)).get, columns[position]))
     return columns
 
 

@@ -36,6 +36,7 @@ class Ledger:
         self.removed: list[int] = []
         last_ids = "SELECT (SELECT max(id) FROM devices), (SELECT max(id) FROM failures)"
         self.last_device_id, self.last_failure_id = (id_ or 0 for id_ in connection.exec_driver_sql(last_ids).one())
+        self.last_stored_id = self.last_failure_id
 
     def enter(
         self,
@@ -90,7 +91,10 @@ class Ledger:
             count_downtime(self.connection, self.rollups, self.devices[device_id], changes)
         if self.removed:
             self.connection.execute(delete(failures).where(failures.c.id.in_(self.removed)))
-        bulk.save(self.connection, failures, self.changed.values(), FAILURE_MERGE)
+        # New rows go apart, since PostgreSQL inserts more quickly when it need not watch for a conflict.
+        changed, last = self.changed.values(), self.last_stored_id
+        bulk.save(self.connection, failures, [row for row in changed if row.id <= last], FAILURE_MERGE)
+        bulk.save(self.connection, failures, [row for row in changed if row.id > last])
         bulk.save(self.connection, devices, self.devices.values(), DEVICE_MERGE)
         self.rollups.save()
 

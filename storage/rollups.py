@@ -55,6 +55,10 @@ class Rollups:
         month, release_day = self.months[first, device.id], self._day(failure.release_id, day)
         key = failure.release_id, first, failure.kind
         kind = self.kinds.get(key) or self.kinds.setdefault(key, ReleaseKindRow(*key))
+        if failure.source is None and not (month.total or month.imported):  # the usual case, with nothing to reconcile
+            for tally in (month, release_day, kind, device, self.stint(failure.release_id, device, failure.time)):
+                tally.failures += sign
+            return
         counted, unlisted = month.counted, self._count_unlisted(month, device, -1)
         for row in (month, release_day, kind):
             if failure.source is None:

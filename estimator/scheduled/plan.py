@@ -41,4 +41,4 @@ def check_models(settings: EstimatorSettings) -> None:
     if settings.models:
         from estimator.growth.registry import check_names
 
-        check_names(settings.models, counts_only=True)
+        check_names(settings.models, counts_only=True, fix_probability_set=settings.fix_probability is not None)

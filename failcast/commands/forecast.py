@@ -112,7 +112,7 @@ def _read(request: Request, reading: FileOptions, connections: Connections) -> l
         history = read_history(request.file, options, advance)
     today = (request.as_of or now().astimezone(zone)).date()
     warnings = list(history.warnings)
-    series = to_series(history, options, today, warnings.append)
+    series = to_series(history, options, today, warnings.append, stated=request.as_of is not None)
     if not any(request.only in (None, one.name, one.version) for one in series):
         names = ", ".join(one.name for one in series[:10]) + (", ..." if len(series) > 10 else "")
         raise UsageError(f"{request.file} has no series {request.only!r}; it has {names}")

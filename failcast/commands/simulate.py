@@ -26,7 +26,12 @@ MAP_FORMATS = (".png", ".svg", ".pdf", ".jpg")
 
 simulate = typer.Typer(no_args_is_help=True)
 app = typer.Typer()
-app.add_typer(simulate, name="simulate", help="Publish a file's failures, or a simulated fleet's, to the broker.")
+app.add_typer(
+    simulate,
+    name="simulate",
+    rich_help_panel="Devices' messages",
+    help="Publish a file's failures, or a simulated fleet's, to the broker.",
+)
 
 
 def _positive(value: float | None) -> float | None:

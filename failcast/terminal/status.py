@@ -104,3 +104,8 @@ def _footnotes(status: Status) -> Iterator[str]:
         )
     if status.rejected:
         yield f"Rejected messages: {status.rejected:,}. `failcast rejections` tells why."
+    if status.conflicts:
+        yield (
+            f"Failures whose id came again with another time: {status.conflicts:,}. Each counts once; if the firmware "
+            "reuses its ids, set `time_in_key` under [ingest]."
+        )

@@ -1,6 +1,5 @@
 from datetime import timedelta
 
-import msgspec
 import pytest
 
 import failcast
@@ -25,9 +24,7 @@ def test_the_database_and_a_file_give_the_same_result(db, estimator, tmp_path):
     (tmp_path / "log.csv").write_text("time,version\n" + "".join(f"{one.time.isoformat()},2.1\n" for one in reports))
     expected = failcast.forecast(failcast.read("log.csv", as_of=estimator.clock().date())[0])
     for part in ("counts", "trend", "models", "forecast"):
-        assert msgspec.json.encode(getattr(estimator.series["2.1"], part)) == msgspec.json.encode(
-            getattr(expected, part)
-        )
+        assert getattr(estimator.series["2.1"], part) == getattr(expected, part)
 
 
 def test_only_what_has_changed_is_refitted(db, estimator):
