@@ -28,15 +28,24 @@ def _headline() -> list[Json]:
             "Most at risk",
             "The release in the gravest condition.",
             f"""
-            SELECT name || ': ' || lower(condition) AS release FROM series_status
-            WHERE {CHOSEN} AND priority <= 7 {BY_RISK} LIMIT 1
+            SELECT CASE WHEN condition IN ('Too new', 'On target', 'No target', 'Retired') THEN 'none'
+                ELSE name || ': ' || lower(condition) END AS release
+            FROM series_status WHERE {CHOSEN} {BY_RISK} LIMIT 1
             """,
-            style.colour("orange"),
+            style.colour("orange") | style.words({"none": "green"}),
             width=8,
-            empty="None",
+            empty="No forecast yet",
         ),
         stat(
-            "Alerts firing", "Target, surge and silence alerts.", f"SELECT count(*) {FIRING}", style.warns({1: "red"})
+            "Alerts firing",
+            "Target, surge and silence alerts. While the estimator is not running, none is not good news.",
+            f"""
+            SELECT CASE WHEN count(*) > 0 OR (SELECT estimator FROM monitor_health) = 'running' THEN count(*) END
+                AS alerts
+            {FIRING}
+            """,
+            style.warns({0: "green", 1: "red"}, base="text"),
+            empty="Unknown",
         ),
         stat(
             "Failures this period",

@@ -80,7 +80,9 @@ def _forecast() -> Json:
         SELECT start AS "time", p.failures AS "Failures",
             CASE WHEN start = s.running_start THEN s.running_failures END AS "So far",
             f.mean AS "Forecast", f.q95 AS "High", f.q05 AS "Low",
-            c.static AS "Static model", c.dynamic AS "Dynamic model", s.target_failures AS "Target"
+            {_in_view("c.static")} AS "Static model",
+            {_in_view("c.dynamic")} AS "Dynamic model",
+            s.target_failures AS "Target"
         FROM (SELECT start, failures FROM series_periods WHERE series_id = {SERIES}) p
         FULL JOIN (SELECT start, mean, q05, q95 FROM series_forecasts WHERE series_id = {SERIES}) f USING (start)
         FULL JOIN ({_both_models("expected")}) c USING (start)
@@ -124,9 +126,9 @@ def _rates() -> Json:
         "heartbeats, or an imported exposure, whose own unit then stands for device-days.",
         f"""
         SELECT start AS "time", rate * 1000 AS "Rate", NULL::float8 AS "Forecast"
-        FROM series_periods WHERE series_id = {SERIES}
+        FROM series_periods WHERE series_id = {SERIES} AND rate IS NOT NULL
         UNION ALL
-        SELECT start, NULL, rate * 1000 FROM series_forecasts WHERE series_id = {SERIES}
+        SELECT start, NULL, rate * 1000 FROM series_forecasts WHERE series_id = {SERIES} AND rate IS NOT NULL
         ORDER BY 1
         """,
         {"Rate": OBSERVED, "Forecast": style.colour("blue")},
@@ -296,6 +298,12 @@ def _annotations() -> list[Json]:
             """,
         ),
     ]
+
+
+def _in_view(curve: str) -> str:
+    """SQL that ends a curve where it runs away into the future, since it would flatten the rest of the chart."""
+    highest = "max(greatest(p.failures, f.q95)) OVER ()"
+    return f"CASE WHEN start < s.running_start OR {curve} <= 1.5 * {highest} THEN {curve} END"
 
 
 def _both_models(column: str) -> str:

@@ -1,6 +1,8 @@
 import copy
 import json
 import socket
+import ssl
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -16,6 +18,7 @@ from failcast.settings import Settings
 from storage.database import Database
 from tests.support.commands import failcast
 from tests.support.grafana import TOKEN, Grafana
+from tests.support.servers import find_program
 
 PASSWORD = "pa$$'wörd %s\\"
 
@@ -104,6 +107,24 @@ def test_a_grafana_that_hangs_or_is_down_is_one_line(environment, monkeypatch):
         assert failcast("grafana", "push", status=1).err == f"failcast: Grafana at {url} cannot be reached\n"
         listener.listen()
         assert "did not answer within 0.2 seconds" in failcast("grafana", "push", status=1).err
+
+
+def test_a_certificate_is_verified_and_a_private_one_can_be_trusted(shared, db, settings, monkeypatch):
+    request = (
+        "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key.pem -out cert.pem -subj /CN=test"
+    )
+    openssl = [find_program("openssl"), *request.split(), "-addext", "subjectAltName=IP:127.0.0.1"]
+    subprocess.run(openssl, check=True, capture_output=True)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain("cert.pem", "key.pem")
+    grafana = Grafana(shared)
+    grafana.server.socket = context.wrap_socket(grafana.server.socket, server_side=True)
+    secure = replace(settings, url=grafana.url.replace("http:", "https:"))
+    with grafana:
+        with pytest.raises(DeliveryError, match="certificate that is not trusted"):
+            check(db, secure)
+        monkeypatch.setenv("REQUESTS_CA_BUNDLE", "cert.pem")
+        assert "accepts us" in check(db, secure)
 
 
 def test_someone_elses_data_source_of_the_same_name_is_left_alone(db, settings, grafana):

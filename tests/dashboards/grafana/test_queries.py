@@ -116,12 +116,15 @@ def test_an_empty_database_shows_no_error_and_no_good_news(postgresql, grafana, 
             run_everything(Viewer(connection, board))
         assert Viewer(connection, FLEET).stat("Estimator") == "never-run"
         assert Viewer(connection, FLEET).stat("Most at risk") is None
+        assert Viewer(connection, FLEET).stat("Alerts firing") is None
         assert evaluate(grafana, connection) == {"target": [], "surge": [], "silence": [], "estimator": [(None, 1)]}
 
 
 def test_the_fleet_leads_with_the_gravest_release_and_links_to_it(reader):
     fleet = Viewer(reader, FLEET, product=["radio"])
     assert fleet.stat("Most at risk") == f"radio {AWKWARD}: off target"
+    assert fleet.stat("Alerts firing") == 1
+    assert Viewer(reader, FLEET, product=[MACRO]).stat("Most at risk") == "none"
     ranking = fleet.panel("Releases by risk")
     assert [row["Release"] for row in ranking] == [f"radio {AWKWARD}", "radio 1.0", "radio"]
     opened = Viewer(reader, RELEASE, url={"product": ranking[0]["product_id"], "version": ranking[0]["series_id"]})
@@ -144,6 +147,12 @@ def test_the_chart_has_the_counts_both_curves_the_target_and_a_band_in_the_futur
     assert set(line("Target")) == {30}
     for model in ("static", "dynamic"):
         assert line(f"{model.title()} model")[:6] == pytest.approx(series.models[model].fitted)
+
+
+def test_a_curve_that_runs_away_leaves_the_chart(reader, status):
+    rows = Viewer(reader, RELEASE, product="gate").panel("Failures and forecast")
+    drawn = [row["Static model"] for row in rows if row["Static model"] is not None]
+    assert max(drawn) <= 1.5 * max(row["High"] or 0 for row in rows) < status["gate"].models["static"].forecast[-1]
 
 
 def test_a_model_that_the_settings_add_gets_a_curve_and_checks(reader, status):
