@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from numpy import exp, expm1, log, log1p
 from scipy.optimize import minimize
-from scipy.special import gammainc, gammaln, ndtr, xlogy
+from scipy.special import gammainc, gammaln, log_ndtr, ndtr, xlogy
 
 SERIES = Path(__file__).resolve().parents[2] / "shared/data/series/series.csv"
 
@@ -39,7 +39,7 @@ FORMULAS = {
     "log-normal": lambda t, mu, sigma: ndtr((log(t) - mu) / sigma),
     "log-logistic": lambda t, mu, sigma: 1 / (1 + exp(-(log(t) - mu) / sigma)),
     "pareto": lambda t, b, c: rise(c * log1p(b * t)),
-    "truncated-normal": lambda t, mu, sigma: 1 - ndtr((mu - t) / sigma) / ndtr(mu / sigma),
+    "truncated-normal": lambda t, mu, sigma: rise(log_ndtr(mu / sigma) - log_ndtr((mu - t) / sigma)),
     "truncated-extreme-min": lambda t, b, c: rise(c * expm1(b * t)),
     "log-extreme-max": lambda t, mu, sigma: exp(-exp(-(log(t) - mu) / sigma)),
     "hyperexponential": lambda t, p1, b1, b2: np.minimum(p1, 1) * rise(b1 * t) + np.maximum(1 - p1, 0) * rise(b2 * t),

@@ -14,7 +14,7 @@ from estimator.growth.search import Objective, Rows, values
 
 INSTANT = 2e-4  # a failure time is a bin this narrow, relative to the time, so that curves need no second formula
 FAINTEST = 1e5  # past this, the logarithm of a curve's whole mass has too few digits left to subtract
-BLOCK = 30_000  # values computed at a time: arrays this small stay in the processor's cache
+BLOCK = 8_000  # values computed at a time: arrays this small stay in the cache, and cost no system call
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from estimator.growth.remaining import ABSURD, faults_remaining
 from estimator.growth.search import Rows, Summits, climb, is_loose, maximise, values
 from estimator.results import Remaining
 
-SEARCH_BINS = 100  # longer histories are searched in this many bins, and only finished on all of theirs
+SEARCH_BINS = 50  # longer histories are searched in this many bins, and only finished on all of theirs
 TIE = 1e-5  # a curve must beat one that it contains by this much in log-likelihood
 LOOSE = "the maximum lies on a bound or at infinity: the data fixes the curve, but not all of its parameters"
 ENDLESS = "the failures thin out too little for a usable estimate of the number of faults"

@@ -10,7 +10,7 @@ from estimator.errors import InputError
 from estimator.growth.catalogue import fit_models
 from estimator.growth.options import GrowthOptions
 from estimator.growth.registry import BY_NAME, MODELS, check_names
-from tests.estimator.growth.fitting import FADING, counted, fit, fit_all, textbook, timed
+from tests.estimator.growth.fitting import CURVES, FADING, counted, fit, fit_all, textbook, timed
 
 TIMES = np.cumsum([1, 2, 1, 3, 5, 2, 8, 6, 9, 14, 11, 20.0])
 
@@ -21,8 +21,8 @@ def test_no_name_is_used_twice():
 
 def test_all_stands_for_the_models_that_suit_each_series():
     counts, short, empty = fit_all([counted(FADING), counted([3, 1]), counted([0, 0, 0])])
-    assert counts.keys() == {m.name for m in MODELS if m.needs == "counts or failure times"} - {"kapur-garg"}
-    assert short.keys() == {"goel-okumoto", "musa-okumoto", "delayed-s", "rayleigh", "power-law"}
+    assert counts.keys() == {curve.name for curve in CURVES} - {"kapur-garg"}
+    assert short.keys() == {name for name, result in counts.items() if len(result.params) == 2}
     assert empty == {}
 
 

@@ -3,6 +3,7 @@
 import pytest
 from scipy.stats import poisson
 
+from benchmarks.growth_reference import FORMULAS
 from tests.estimator.growth.fitting import FADING, counted, fit, fit_all
 
 STEADY = [5] * 6
@@ -11,7 +12,7 @@ DOUBLING = [1, 2, 4, 8, 16, 32]
 
 def test_steady_counts_give_a_constant_rate_and_no_count_of_faults():
     [fits] = fit_all([counted(STEADY)])
-    for name in fits.keys() - {"power-law", "delayed-s", "rayleigh", "yamada-rayleigh"}:
+    for name in FORMULAS.keys() - {"power-law", "delayed-s", "rayleigh", "yamada-rayleigh"}:
         result = fits[name]
         assert result.on_bound, name
         assert result.forecast == pytest.approx([5] * 3, rel=1e-3)

@@ -1,19 +1,15 @@
 """The interval around the faults remaining."""
 
-import numpy as np
 import pytest
 
-from tests.estimator.growth.fitting import FADING, counted, fit, fit_all, textbook
+from benchmarks.growth_intervals import SHAPES, coverage
+from tests.estimator.growth.fitting import FADING, fit
 
 
 @pytest.mark.parametrize("clump", [1, 5], ids=["poisson", "clumped"])
-@pytest.mark.parametrize(("name", "shape"), [("goel-okumoto", {"b": 0.1}), ("weibull", {"b": 0.025, "c": 1.5})])
-def test_the_interval_holds_the_truth_nine_times_in_ten(name, shape, clump):
-    expected = np.diff(textbook(name, {"a": 400} | shape, [*range(21), np.inf]))
-    draws = clump * np.random.default_rng(6).poisson(expected, (200, 21))
-    intervals = [fits[name].growth.remaining for fits in fit_all([counted(row[:-1]) for row in draws], [name])]
-    held = [left.low <= truth <= (left.high or np.inf) for left, truth in zip(intervals, draws[:, -1], strict=True)]
-    assert np.mean(held) == pytest.approx(0.9, abs=0.065)  # three standard errors
+@pytest.mark.parametrize("name", SHAPES)
+def test_the_interval_holds_the_truth_nine_times_in_ten(name, clump):
+    assert coverage(name, 400, clump, runs=200) == pytest.approx(0.9, abs=0.065)  # three standard errors
 
 
 def test_the_estimate_is_the_rest_of_the_curve():
