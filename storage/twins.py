@@ -13,6 +13,8 @@ from storage.tables.rollups import devices, stints, suspects
 
 SILENT_AFTER = timedelta(hours=48)
 
+State = Literal["up", "down", "silent"]
+
 
 class Figures(Struct, kw_only=True):
     """Time in service runs from the first sign of life to the last."""
@@ -29,7 +31,7 @@ class Twin(Figures, kw_only=True):
     product: str
     device: str
     version: str | None
-    state: Literal["up", "down", "silent"]
+    state: State
     last_seen: datetime
 
 
@@ -60,13 +62,14 @@ class Selection(Struct, frozen=True):
     product: str | None = None
     version: str | None = None  # the one that a device runs now
     name: str | None = None  # a part of the device's name
+    state: State | None = None
 
 
 def list_twins(
     connection: Connection, now: datetime, selection: Selection, offset: int = 0, limit: int | None = None
 ) -> dict[int, Twin]:
     """By the device's id, those with the most failures first."""
-    query = select(devices).where(*_conditions(selection)).order_by(devices.c.failures.desc(), devices.c.id)
+    query = select(devices).where(*_conditions(selection, now)).order_by(devices.c.failures.desc(), devices.c.id)
     return {row.id: _twin(row, now) for row in connection.execute(query.offset(offset).limit(limit))}
 
 
@@ -76,10 +79,9 @@ def find_twins(connection: Connection, now: datetime, ids: Iterable[int]) -> dic
 
 def count_twins(connection: Connection, now: datetime, selection: Selection) -> dict[str, int]:
     """How many are up, down and silent."""
-    is_down = devices.c.open_failure.is_not(None)
-    is_silent = ~is_down & (devices.c.last_seen < now - SILENT_AFTER)
+    is_down, is_silent = _is_in("down", now), _is_in("silent", now)
     counting = select(func.count(), func.count(case((is_down, 1))), func.count(case((is_silent, 1))))
-    every, down, silent = connection.execute(counting.select_from(devices).where(*_conditions(selection))).one()
+    every, down, silent = connection.execute(counting.select_from(devices).where(*_conditions(selection, now))).one()
     return {"up": every - down - silent, "down": down, "silent": silent}
 
 
@@ -121,11 +123,18 @@ def read_suspects(connection: Connection) -> dict[int, Suspect]:
     return {row.device_id: Suspect(*row) for row in rows}
 
 
-def _conditions(selection: Selection) -> list[ColumnElement[bool]]:
+def _is_in(state: State, now: datetime) -> ColumnElement[bool]:
+    is_down, is_recent = devices.c.open_failure.is_not(None), devices.c.last_seen >= now - SILENT_AFTER
+    return is_down if state == "down" else ~is_down & (is_recent if state == "up" else ~is_recent)
+
+
+def _conditions(selection: Selection, now: datetime) -> list[ColumnElement[bool]]:
     exact = ((devices.c.product, selection.product), (devices.c.version, selection.version))
     conditions = [column == _text(value) for column, value in exact if value is not None]
     if selection.name:
         conditions.append(devices.c.name.icontains(_text(selection.name), autoescape=True))
+    if selection.state:
+        conditions.append(_is_in(selection.state, now))
     return conditions
 
 

@@ -1,6 +1,6 @@
 """The command that shows the devices' twins."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -21,6 +21,9 @@ def devices(
     product: Annotated[str | None, typer.Option(help="Only this product.")] = None,
     version: Annotated[str | None, typer.Option(help="Only the devices that now run this version.")] = None,
     name: Annotated[str | None, typer.Option(metavar="TEXT", help="Only the devices whose name holds this.")] = None,
+    state: Annotated[
+        Literal["up", "down", "silent"] | None, typer.Option(help="Only the devices in this state.")
+    ] = None,
     page: Annotated[int | None, typer.Option(min=1, max=10**9, metavar="N", help="Which page.")] = None,
     limit: Annotated[
         int | None, typer.Option(min=1, max=10**9, metavar="N", help="Devices on a page.", show_default=str(PAGE_SIZE))
@@ -34,7 +37,7 @@ def devices(
 
     size = None if json and not (page or limit) else limit or PAGE_SIZE
     with connections.settings().open_database() as db:
-        fleet = read_fleet(db, now(), Selection(product, version, name), ((page or 1) - 1) * (size or 0), size)
+        fleet = read_fleet(db, now(), Selection(product, version, name, state), ((page or 1) - 1) * (size or 0), size)
     if json:
         show_json(fleet)
     else:
