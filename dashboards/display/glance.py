@@ -86,16 +86,19 @@ class Glance(Struct, kw_only=True):
                 return condition
         if self.status == "retired":
             return Condition.RETIRED
-        signs = {
-            Condition.AT_RISK: self.risk is not None and self.risk >= NOTABLE_RISK,
-            Condition.WORSENING: self.trend == "worsening",
-            Condition.REGRESSION: self.comparison == "worse",
-            Condition.UNKNOWN: not self.fresh,
-            Condition.TOO_NEW: self.status == "too-short",
-            Condition.ON_TARGET: self.risk is not None,
-            Condition.NO_TARGET: self.running_label is not None,
-        }
-        return next((condition for condition, applies in signs.items() if applies), Condition.FORECAST)
+        if self.risk is not None and self.risk >= NOTABLE_RISK:
+            return Condition.AT_RISK
+        if self.trend == "worsening":
+            return Condition.WORSENING
+        if self.comparison == "worse":
+            return Condition.REGRESSION
+        if not self.fresh:
+            return Condition.UNKNOWN
+        if self.status == "too-short":
+            return Condition.TOO_NEW
+        if self.risk is not None:
+            return Condition.ON_TARGET
+        return Condition.NO_TARGET if self.running_label else Condition.FORECAST
 
     @property
     def has_missed(self) -> bool:

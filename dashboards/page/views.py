@@ -3,9 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from typing import get_args
 from urllib.parse import urlencode
 
 from flask import Response, request
+from msgspec.structs import replace
 from sqlalchemy import Connection
 from werkzeug.exceptions import HTTPException, NotFound
 
@@ -27,6 +29,7 @@ from storage.twins import (
     SILENT_AFTER,
     ReleaseTwin,
     Selection,
+    State,
     Suspect,
     Twin,
     count_twins,
@@ -93,13 +96,14 @@ class Views:
             )
 
     def devices(self) -> str:
-        selection = Selection(_asked("product"), _asked("version"), (_asked("q") or "").strip())
+        state = next((state for state in get_args(State) if state == _asked("state")), None)
+        selection = Selection(_asked("product"), _asked("version"), (_asked("q") or "").strip(), state)
         now = self.now()
         with self.db.read() as connection:
-            states, suspects = count_twins(connection, now, selection), read_suspects(connection)
-            pager = Pager.of(sum(states.values()))
+            states, suspects = count_twins(connection, now, replace(selection, state=None)), read_suspects(connection)
+            pager = Pager.of(states[state] if state else sum(states.values()))
             # A search, or a later page, is for the table of devices alone.
-            summarised = pager.number == 1 and not selection.name
+            summarised = pager.number == 1 and not (selection.name or state)
             standouts = _standouts(connection, now, suspects, selection) if summarised else []
             return self._render(
                 "devices.html",

@@ -7,6 +7,7 @@ from estimator.scheduled.suspects import find_suspects
 from storage.twins import save_suspects
 from tests.dashboards.page.test_app import client, metrics, words
 from tests.support.browser import MARKUP, PHONE, overflow, visiting
+from tests.support.commands import failcast
 from tests.support.forecasts import FALLING, NOW, release, store_forecasts
 from tests.support.reports import failure, heartbeat, put
 
@@ -47,6 +48,19 @@ def test_a_failure_with_no_known_end_does_not_read_as_full_availability(sqlite, 
     store_fleet(sqlite)
     shown = words(client(sqlite, clock).get("/devices?q=crashed"))
     assert shown.endswith("crashed Down radio 2.1 60 minutes ago 1 – 10 hours – –")
+
+
+def test_devices_can_be_listed_by_state(db, db_url, clock, monkeypatch):
+    store_fleet(db)
+    monkeypatch.setattr("failcast.service.now", clock)
+    visitor = client(db, clock)
+    for state, name in (("down", "crashed"), ("silent", "lost")):
+        assert f'href="devices?state={state}"' in visitor.get("/devices").text
+        assert re.findall(r'class="text name">(\w+)', visitor.get(f"/devices?state={state}").text) == [name]
+        listed = failcast("devices", "--json", "--state", state, "--db", db_url).json()["devices"]
+        assert [twin["device"] for twin in listed] == [name]
+    assert "1–50 of 120" in words(visitor.get("/devices?state=up"))
+    assert "1–50 of 122" in words(visitor.get("/devices?state=other"))
 
 
 def test_the_pages_hold_each_device_once(db, clock):
