@@ -20,6 +20,7 @@ from paho.mqtt.client import Client
 
 from failcast.service import in_background
 from ingest.broker import Broker
+from ingest.inbox import Inbox
 from ingest.messages.reader import OUR_TOPICS
 from ingest.settings import IngestSettings, MqttSettings
 from storage.database import Database
@@ -28,8 +29,14 @@ from tests.support.servers import Mosquitto, PostgreSQL
 
 DEVICES = 1000
 IN_FLIGHT = IngestSettings().max_in_flight
-# Over MQTT 3.1.1 Mosquitto's default of 20 messages in flight holds; over MQTT 5 the subscriber chooses.
-CASES = {"single": ("5", 1), "20 in flight": ("3.1.1", 1), "arrays of 100": ("5", 100)}
+# The protocol, the reports in a message, and the most messages in a commit. Mosquitto keeps its default of 20 in
+# flight. An MQTT 5 subscriber overrides that, and version 2.0.11 overruns it, so the last case enforces it on our side.
+CASES = {
+    "single": ("5", 1, None),
+    "arrays of 100": ("5", 100, None),
+    "single, MQTT 3.1.1": ("3.1.1", 1, None),
+    "single, 20 to a commit": ("3.1.1", 1, 20),
+}
 
 
 class Drained(NamedTuple):
@@ -80,7 +87,13 @@ def drain_with_mosquitto_sub(url, protocol, messages):
     return Drained(time.perf_counter() - started, used.children_user + used.children_system)
 
 
-def drain_with_failcast(url, protocol, messages, name, db_url):
+def drain_with_failcast(url, protocol, messages, name, db_url, per_commit):
+    def take_few(inbox):
+        taken, inbox.messages, inbox.size = inbox.messages[:per_commit], inbox.messages[per_commit:], 0
+        return taken
+
+    if per_commit:
+        Inbox.take = take_few
     with Database(db_url) as db:
         worker = new_worker(db, url, MqttSettings(protocol=protocol), client_id=name)
         stop, memory = threading.Event(), []
@@ -95,7 +108,7 @@ def drain_with_failcast(url, protocol, messages, name, db_url):
     return Drained(*took, "{:.0f} → {:.0f}".format(*memory))
 
 
-def run_case(postgresql, protocol, per_message, messages):
+def run_case(postgresql, protocol, per_message, per_commit, messages):
     """Every subscriber has the same queue waiting, and drains it alone, in a fresh process."""
     with (
         Mosquitto(Mosquitto.OPEN + "max_queued_messages 0\nset_tcp_nodelay true\n") as broker,
@@ -104,8 +117,8 @@ def run_case(postgresql, protocol, per_message, messages):
         consumers = {
             "mosquitto_sub": (drain_with_mosquitto_sub,),
             "paho": (drain_with_paho,),
-            "SQLite": (drain_with_failcast, "SQLite", f"sqlite:///{folder}/speed.db"),
-            "PostgreSQL": (drain_with_failcast, "PostgreSQL", postgresql.new_database()),
+            "SQLite": (drain_with_failcast, "SQLite", f"sqlite:///{folder}/speed.db", per_commit),
+            "PostgreSQL": (drain_with_failcast, "PostgreSQL", postgresql.new_database(), per_commit),
         }
         for name in consumers:
             client, _ = Broker(broker.url, MqttSettings(protocol=protocol)).connect(Client, name, IN_FLIGHT)
@@ -130,9 +143,9 @@ def main():
     print("|---|---|--:|--:|--:|--:|")
     with PostgreSQL(durable=True) as postgresql:
         for case in options.case or CASES:
-            protocol, per_message = CASES[case]
+            protocol, per_message, per_commit = CASES[case]
             messages = options.messages if per_message == 1 else 3 * options.messages // per_message
-            rounds = [run_case(postgresql, protocol, per_message, messages) for _ in range(options.rounds)]
+            rounds = [run_case(postgresql, protocol, per_message, per_commit, messages) for _ in range(options.rounds)]
             best, reports = {name: min(one[name] for one in rounds) for name in rounds[0]}, messages * per_message
             for name, (seconds, cpu, megabytes) in best.items():
                 figures = f"{reports / seconds:,.0f} | {best['paho'].seconds / seconds:.2f} | {cpu / reports * 1e6:.0f}"

@@ -15,6 +15,7 @@ from storage.records import Failure, Heartbeat, MonthlyTotal, Rejection
 Report = Failure | MonthlyTotal | Heartbeat
 
 LARGEST_STEP = 1000  # of a crash counter, between two readings
+MOST_FROM_ONE_MESSAGE = 50_000  # or an array of readings that swing could fill the memory
 # A 32-bit count of milliseconds starts again after 49.7 days, whether it is sent as it is or as seconds.
 WRAPS = (2**32, 2**32 / 1000)
 NEAR_WRAP = 0.999
@@ -72,6 +73,8 @@ def follow(
             followed.append((found, item))
             continue
         try:
+            if len(followed) > MOST_FROM_ONE_MESSAGE:
+                raise UnusableError(Reason.BAD_COUNT, f"the message gives over {MOST_FROM_ONE_MESSAGE:,} reports")
             followed += [(new, item) for new in devices[device_key(found)].follow(found, received, message.replayed)]
         except UnusableError as error:
             followed.append((item_rejection(message, item, error.reason, error.detail), item))

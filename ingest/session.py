@@ -62,13 +62,14 @@ class Session:
 
     def receive(self, seconds: float) -> list[Message]:
         """Wait this long for a first message, then take whatever else is there without waiting for more."""
-        self.listen(0 if self.inbox.messages else seconds)
+        self._read(0 if self.inbox.messages else seconds)
+        # Acknowledgements show that we are alive, whereas the answer to a ping could be late behind a long queue.
+        if not (self.inbox.messages and self.inbox.messages[-1].receipt):
+            self.client.loop_misc()
         return self.inbox.take()
 
-    def listen(self, seconds: float = 0) -> None:
-        """Read until nothing waits or a batch is full, and keep the connection alive."""
-        while self.is_open and self._has_room() and exchange(self.client, seconds):
-            seconds = 0
+    def keep_alive(self) -> None:
+        self._read(0)
         self.client.loop_misc()
 
     def acknowledge(self, messages: Sequence[Message]) -> None:
@@ -81,6 +82,10 @@ class Session:
     def close(self) -> None:
         """The session stays on the broker, which goes on queueing for it."""
         self.client.disconnect()
+
+    def _read(self, seconds: float) -> None:
+        while self.is_open and self._has_room() and exchange(self.client, seconds):
+            seconds = 0
 
     def _has_room(self) -> bool:
         return len(self.inbox.messages) < BATCH_MESSAGES and self.inbox.size < BATCH_BYTES

@@ -1,5 +1,6 @@
 """The worker: receive a batch, commit it, and only then acknowledge it."""
 
+import gc
 import logging
 import random
 import threading
@@ -31,6 +32,7 @@ STEADY_SECONDS = 2 * LONGEST_BACKOFF
 DRAINED_SECONDS = 1.0
 REMINDER_SECONDS = 60.0
 HEALTH_SECONDS = 5.0
+YOUNG_OBJECTS = 50_000  # at Python's 700, looking for cycles among a batch's records takes a seventh of our time
 
 log = logging.getLogger(__name__)
 T = TypeVar("T")
@@ -66,6 +68,7 @@ class Worker:
         """Ingest until `stop`. A broker that is down or refuses us at the start is an error; later we wait for it."""
         if self.settings.group and self.intake.reader.remembers_devices:
             log.warning("a group keeps no order among a device's messages, so give counters and uptimes a `time`")
+        gc.set_threshold(YOUNG_OBJECTS)
         with claim_client_id(self.settings, self.broker.name) as client_id:
             try:
                 self._serve(client_id, stop)
@@ -134,7 +137,7 @@ class Worker:
             if known and not session.resumed:
                 log.warning(
                     "the broker has lost the session of %r, and with it what was published while we were away; "
-                    "turn on its persistence",
+                    "Mosquitto keeps sessions with `persistence true`",
                     session.client_id,
                 )
             if known and session.resumed and (stale := sorted(set(known.filters) - set(self.filters))):
@@ -209,7 +212,7 @@ class Worker:
             if stop.wait(pause):
                 raise _StoppedError
             pause = min(2 * pause, LONGEST_PAUSE)
-            session.listen()
+            session.keep_alive()
 
     def _show_health(self) -> None:
         if self.settings.health_file and self._is_due("health", HEALTH_SECONDS):

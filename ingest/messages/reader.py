@@ -16,7 +16,7 @@ from ingest.settings import LARGEST_PAYLOAD, IngestSettings, Mapping, Meaning
 from ingest.topics import Pattern, unescape, without_overlap
 from storage.records import Failure, Heartbeat, MonthlyTotal, Rejection
 
-OUR_TOPICS = "failcast/+/+/+"
+OUR_TOPICS = "failcast/#"  # wider than our three, so that a report on a misspelt topic is seen
 LONGEST_TOPIC = 2000
 LARGEST_READING = 2**63
 CHANNELS: dict[str, Callable[[Rules, str, str, dict[str, Any]], Failure | MonthlyTotal | Heartbeat]] = {

@@ -32,7 +32,8 @@ def read_time(value: object, field: str, zone: tzinfo = UTC) -> datetime | None:
     """The instant in UTC, believable or not; None if there is none. `zone` is for a time with no offset."""
     if type(value) is str and 16 <= len(value) <= LONGEST and value[10] == "T":
         try:
-            return _in_utc(datetime.fromisoformat(value), zone)
+            time = datetime.fromisoformat(value)
+            return time if time.tzinfo is UTC else _in_utc(time, zone)
         except ValueError:
             pass
     if value is None or (isinstance(value, str) and not value.strip(PADDING)):

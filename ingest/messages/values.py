@@ -13,10 +13,10 @@ _UNSTORABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 def read_name(value: object, field: str, longest: int) -> str:
     """A product, device, version or id; empty if there is none. A number is read as it was written."""
-    if value is None:
-        return ""
-    if isinstance(value, str):
+    if type(value) is str:
         name = value.strip(PADDING)
+    elif value is None:
+        return ""
     elif type(value) is int or (isinstance(value, Decimal) and value.is_finite()):
         name = str(value)
     else:
@@ -36,7 +36,7 @@ def read_id(value: object, longest: int) -> str:
 
 def read_kind(value: object) -> str:
     """A kind only describes a failure, so it is tidied where a name would be refused."""
-    if not isinstance(value, str):
+    if type(value) is not str:
         return read_name(value, "kind", KIND_LENGTH)
     return storable(value.strip(PADDING)[:KIND_LENGTH])
 

@@ -77,7 +77,7 @@ def test_bad_payloads_are_acknowledged_and_stop_nothing(db):
     with narrow as broker, working(db, broker.url, MqttSettings(protocol="3.1.1")) as worker:
         catch_up(worker, broker.url, b"\xff", b"[1]", {"id": 1})
         assert counts(db) == (1, 2)
-        catch_up(worker, broker.url, b"{", b"\0", b"x" * 6_000_000, {"id": 2})
+        catch_up(worker, broker.url, ("failcast/radio/failure", {}), b"\0", b"x" * 6_000_000, {"id": 2})
     assert counts(db) == (2, 5)
     assert query(db, "SELECT reason FROM rejections ORDER BY id")[-1] == ("too-large",)
 

@@ -66,6 +66,12 @@ def test_an_absurd_jump_of_a_counter_is_rejected():
     assert rejection.reason == "bad-count"
 
 
+def test_an_array_of_swinging_readings_is_cut_short():
+    records = read(ACME | {"means": "crash-counter"}, [{"value": 0}, {"value": 1000}] * 5000, kind=object)
+    assert len(records) < 61_000
+    assert records[-1].reason == "bad-count"
+
+
 def test_a_late_or_repeated_reading_is_no_reset():
     readings = [{"value": value, "time": EPOCH + second} for value, second in [(5, 0), (7, 20), (6, 10), (7, 20)]]
     assert len(read(ACME | {"means": "crash-counter"}, *readings)) == 2
