@@ -13,7 +13,11 @@ NOTHING = frozenset(
 NUMBER = re.compile(r"[-+−]?(\d[\d\s'’.,]*|[.,]\d+)([eE][-+]?\d+)?")
 NUMERIC_DATE = re.compile(
     r"\d{1,4}([-/.])\d\d?\1\d{1,4}(?![.\d])|\d{4}[-/_ ]?[MmWw]\d\d?|\d{8}[T ]\d|\d{4}年|\d{4}-?Q\d|"
-    r"(\d{4}[-/_]\d\d?|\d\d?[-/](\d\d){1,2})$"
+    r"(\d{4}[-/_ ]\d\d?|\d\d?[-/](\d\d){1,2})$"
+)
+# 03.2026, 2026.03, 202603, 20260304, Excel's days, and seconds since 1970
+DATE_AS_NUMBER = re.compile(
+    r"\d\d?\.(19|20)\d\d|(19|20)\d\d\.\d\d?|(19|20)\d\d[01]\d([0-3]\d)?(\.0+)?|[2-6]\d{4}([.,]\d+)?|\d{9,19}([.,]\d+)?"
 )
 WORD = re.compile(r"[^\W\d_]{3,}")
 EXCEL_TEXT = re.compile(r'="(.*)"', re.DOTALL)
@@ -41,6 +45,10 @@ def kind_of(cell: str) -> Kind:
     words = WORD.findall(cell)
     named_month = words and len(words) <= 3 and (month_number(words[0]) or (words[1:] and _after_weekday(cell, words)))
     return Kind.DATE if named_month else Kind.TEXT
+
+
+def looks_dated(cell: str) -> bool:
+    return kind_of(cell) is Kind.DATE or bool(DATE_AS_NUMBER.fullmatch(cell))
 
 
 def _after_weekday(cell: str, words: list[str]) -> bool:

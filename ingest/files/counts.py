@@ -85,7 +85,9 @@ class _Rows:
         before, after = slots < firsts[self.codes], slots > lasts[self.codes]
         if self.options.missing is Missing.ZERO:
             return before & wide
-        if not wide and (before | after).any():
+        if wide and (before | after).any():
+            self.table.facts.append("empty cells at the start or end of a series left out")
+        elif (before | after).any():
             self.table.warnings.append(
                 f"Left out {spell_rows(self.table.row_numbers[before | after])}, with an empty count at the start or "
                 "end of a series; --missing zero counts it as 0."

@@ -11,6 +11,7 @@ from ingest.errors import FileError
 from ingest.files import limits
 from ingest.files.grid import Grid, GridBuilder
 from ingest.files.options import DecimalMark
+from ingest.files.vocabulary import ROLES, plain
 
 BLOCK_CHARACTERS = 2**18
 SAMPLE_LINES = 200
@@ -87,7 +88,13 @@ def _sniff(block: str) -> str:
     best = max(scores.values())
     if best <= len(rows) / 2 < agreement(SPACES) and not any(map(CLOCK.search, rows)):
         return SPACES if all(re.search(r"\s\d{1,3}(\.0+)?\s*$", row) for row in rows[1:4]) else ","
-    return next(delimiter for delimiter, score in scores.items() if score >= 0.75 * best) if best else ","
+    likely = [delimiter for delimiter, score in scores.items() if best and score >= 0.75 * best] or [","]
+    return max(likely, key=lambda delimiter: max((_known_names(line, delimiter) for line in lines[:10]), default=0))
+
+
+def _known_names(line: str, delimiter: str) -> int:
+    """A header tells the delimiter from a mark that every row happens to have in a cell."""
+    return sum(plain(cell) in ROLES for cell in line.split(delimiter, SAMPLE_LINES))
 
 
 def _split_regular(block: str, delimiter: str) -> list[list[str]] | None:

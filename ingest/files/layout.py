@@ -8,9 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ingest.errors import FileError
-from ingest.files.cells import Kind, kind_of, shown
+from ingest.files.cells import Kind, kind_of, looks_dated, shown
 from ingest.files.grid import Grid
-from ingest.files.options import Role
+from ingest.files.numbers import parse_number
+from ingest.files.options import DecimalMark, Role
 from ingest.files.vocabulary import is_total, meaning, plain
 
 SAMPLE_ROWS = 200
@@ -99,7 +100,18 @@ def _find_header(rows: dict[int, list[str]]) -> tuple[int | None, int]:
     alone = first != max(rows) and sum(row[:1] == rows[first][:1] for row in rows.values()) == 1
     if label and label.rank < 2 and alone:  # "version,1,2,3"
         return first, first + 1
-    return None, min([first, *above, *(number for number in rows if kinds[number][0] is Kind.DATE)])
+    top = min([first, *above, *(number for number in rows if kinds[number][0] is Kind.DATE)])
+    return (top, top + 1) if _is_header_of_figures([row for at, row in rows.items() if at >= top]) else (None, top)
+
+
+def _is_header_of_figures(rows: list[list[str]]) -> bool:
+    """Whether the first row names periods or releases: it has an empty corner, or dates where the others have none."""
+    first, *others = rows
+    if not others or _width(first) < 2:
+        return False
+    corner = next(column for column, cell in enumerate(others[0]) if cell)
+    dated = [sum(map(looks_dated, row[corner + 1 :])) for row in rows]
+    return (not first[corner] and all(row[corner] for row in others)) or (dated[0] > 1 and not any(dated[1:]))
 
 
 def _foreign_rows(grid: Grid, header: list[str], body: NDArray[np.intp], pattern: Pattern) -> list[int]:
@@ -130,12 +142,23 @@ def _foreign_rows(grid: Grid, header: list[str], body: NDArray[np.intp], pattern
             any(is_total(cell) for cell in row[: key + 1] or row)
             or is_total(first)
             or REMARK.match(first)
+            or (number == body[-1] and not row[key] and _is_sum(grid, row, usual))
             or list(map(plain, row)) == names
             or (number < usual[0] and not re.search(r"\d", "".join(row)))  # units, below the names
             or (number > usual[-1] and (lone_text or NOTE.match(first) or (number >= apart and not figures)))
         ):
             foreign.append(number)
     return foreign
+
+
+def _is_sum(grid: Grid, row: list[str], above: NDArray[np.intp]) -> bool:
+    """Whether a row with no name holds only numbers, of which the first is the sum of its column."""
+    filled = [column for column, cell in enumerate(row) if cell]
+    if len(above) < 2 or any(kind_of(row[column]) is not Kind.NUMBER for column in filled):
+        return False
+    column = grid.columns[filled[0]].take(above)
+    numbers = np.array([parse_number(cell, DecimalMark.POINT) for cell in column.distinct()], float)
+    return bool(np.nansum(numbers[column.codes]) == parse_number(row[filled[0]], DecimalMark.POINT))
 
 
 def check_widths(grid: Grid, layout: Layout) -> None:

@@ -26,7 +26,7 @@ USED = {
     Shape.READINGS: (Role.TIME, Role.PRODUCT, Role.VERSION, Role.DEVICE),
     Shape.TIMES: (Role.TIME, Role.BETWEEN, *RELEASE_ROLES),
 }
-MOST_NAMED = 6
+NOUNS = {Role.BETWEEN: "time between failures", Role.CUMULATIVE: "running total"}
 
 
 def read_history(source: str | Path, options: ReadOptions | None = None, progress: Progress | None = None) -> History:
@@ -107,12 +107,9 @@ def _account(table: Table, roles: Roles, efforts: list[int], joined: list[int]) 
     sources = {role: [column] for role, column in roles.items() if column not in table.origins}
     sources.get(Role.TIME, []).extend(joined)
     sources |= {Role.EFFORT: efforts} if efforts else {}
-    taken = [f"{role} from {' and '.join(map(table.name, columns))}" for role, columns in sources.items()]
-    unused = [table.name(column) for column in spare(table, roles) if column not in (*efforts, *joined)]
-    more = f" and {len(unused) - MOST_NAMED:,} more" * (len(unused) > MOST_NAMED)
-    parts = [
-        ", ".join(taken),
-        *dict.fromkeys(table.facts),
-        f"not used: {', '.join(unused[:MOST_NAMED])}{more}" * bool(unused),
+    taken = [
+        f"{NOUNS.get(role, role)} from {' + '.join(map(table.name, columns))}" for role, columns in sources.items()
     ]
+    unused = [column for column in spare(table, roles) if column not in (*efforts, *joined)]
+    parts = [", ".join(taken), *dict.fromkeys(table.facts), f"not used: {table.names(unused)}" * bool(unused)]
     return "; ".join(filter(None, parts))

@@ -6,7 +6,7 @@ from difflib import get_close_matches
 
 import numpy as np
 
-from ingest.files.cells import Kind, kind_of, shown
+from ingest.files.cells import Kind, kind_of, looks_dated, shown
 from ingest.files.options import Role
 from ingest.files.table import Table
 from ingest.files.vocabulary import meaning, plain
@@ -15,10 +15,6 @@ Roles = dict[Role, int]
 NO_COLUMN = "0"
 NUMERIC = (Role.FAILURES, Role.CUMULATIVE, Role.EXPOSURE, Role.EFFORT, Role.LENGTH, Role.BETWEEN, Role.YEAR)
 MUST_BE_ONE = (Role.TIME, Role.FAILURES, Role.EXPOSURE, Role.BETWEEN, Role.SERIES, Role.PRODUCT, Role.VERSION)
-# 03.2026, 2026.03, 202603, 20260304, Excel's days, and seconds since 1970
-DATE_AS_NUMBER = re.compile(
-    r"\d\d?\.(19|20)\d\d|(19|20)\d\d\.\d\d?|(19|20)\d\d[01]\d([0-3]\d)?(\.0+)?|[2-6]\d{4}([.,]\d+)?|\d{9,19}([.,]\d+)?"
-)
 CLOCK = re.compile(r"(1899-12-3\dT)?\d\d?:\d\d.{0,20}")
 
 
@@ -63,10 +59,6 @@ def holds_dates(table: Table, column: int) -> bool:
     return table.kind(column) is Kind.DATE or 2 * sum(map(looks_dated, cells)) > len(cells) == sum(map(_long, cells))
 
 
-def looks_dated(cell: str) -> bool:
-    return kind_of(cell) is Kind.DATE or bool(DATE_AS_NUMBER.fullmatch(cell))
-
-
 def _long(cell: str) -> bool:
     """Times from 0 on may pass through the range of Excel's dates, but they start far below it."""
     return kind_of(cell) is not Kind.NUMBER or len(re.split("[.,]", cell)[0]) > 4 or looks_dated(cell)
@@ -97,6 +89,7 @@ def _best(table: Table, role: Role, ranked: list[tuple[int, int]]) -> int:
     if role is Role.TIME:
         ranked = [(rank, column) for rank, column in ranked if table.kind(column) is Kind.DATE] or ranked
         ranked = [(rank, column) for rank, column in ranked if _has_digits(table, column)] or ranked
+        ranked = [(rank, column) for rank, column in ranked if not holds_clocks(table, column)] or ranked
         if (parts := {plain(table.header[column]): column for _, column in ranked}).keys() == {"month", "day"}:
             return parts["month"]
     best = [column for rank, column in ranked if rank == min(ranked)[0]]

@@ -9,7 +9,7 @@ from ingest.files.options import Role, Shape
 from ingest.files.roles import Roles, holds_dates, is_index, role_named, spare
 from ingest.files.table import Table
 from ingest.files.timeline import period_numbers
-from ingest.files.vocabulary import is_total, period_named, plain, word_set
+from ingest.files.vocabulary import hours_named, is_total, period_named, plain, word_set
 from storage.periods import Period
 
 MEASURES = {Role.FAILURES, Role.CUMULATIVE}
@@ -37,8 +37,13 @@ def find_time(table: Table, roles: Roles) -> int | None:
     if dates or Role.BETWEEN in roles:
         return next(iter(dates), None)
     numbered = [column for column in figures if _numbers_periods(table, column)]
-    numbered = [column for column in numbered if column in unknown and table.header[column]] or numbered
+    elapsed = [column for column in figures if column in unknown and _is_elapsed_time(table, column)]
+    numbered = [column for column in numbered if table.header[column] and column in unknown] or elapsed or numbered
     return roles.get(Role.RESTORED, roles.get(Role.YEAR, next(iter(numbered), None)))
+
+
+def _is_elapsed_time(table: Table, column: int) -> bool:
+    return bool(hours_named(table.header[column]) and (np.diff(table.numbers(column)) > 0).all())
 
 
 def _numbers_periods(table: Table, column: int) -> bool:
@@ -95,9 +100,15 @@ def dated_shape(table: Table, roles: Roles) -> tuple[Shape, Moments | None]:
     figures += [roles[role] for role in (Role.EXPOSURE, Role.MEASUREMENT) if role in roles]
     named_counts = [column for column in possible if column == roles.get(Role.KIND)]
     moments = table.moments(time, Period.DAY if possible else None)
+    if possible and moments.unit is not Period.DAY:
+        roles[Role.FAILURES] = _only_counts(table, roles)
+        return Shape.COUNTS, None
     if Role.RESTORED in roles and moments.has_clock:
         return Shape.LOG, moments
-    if _is_periodic(table, roles, moments) and (figures or named_counts or moments.unit is not Period.DAY):
+    bare_dates = len(table) > 2 and not moments.has_clock and not {Role.DEVICE, *SIGNS_OF_FAILURES} & roles.keys()
+    if (figures or named_counts or bare_dates or moments.unit is not Period.DAY) and _is_periodic(
+        table, roles, moments
+    ):
         roles[Role.FAILURES] = _only_counts(table, roles)
         return Shape.COUNTS, None
     sensed = Role.MEASUREMENT in roles or any(role_named(table, column) is None for column in figures)
@@ -132,6 +143,7 @@ def _possible_counts(table: Table, roles: Roles) -> list[int]:
     if Role.KIND in roles and plain(table.header[roles[Role.KIND]]) in COUNTED_KINDS:
         columns += [roles[Role.KIND]] * (Role.KIND not in table.options.columns)
     columns = [column for column in columns if table.kind(column) is Kind.NUMBER]
+    columns = [column for column in columns if not hours_named(table.header[column])]
     leading = min(roles.values(), default=0)
     return [at for at in columns if not (is_index(table, at) and (at < leading or at < columns[-1]))]
 

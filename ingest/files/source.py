@@ -21,7 +21,7 @@ STANDARD_INPUT = "-"
 IN_MEMORY_BYTES = 16 * 2**20
 WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 GZIP_MARK = b"\x1f\x8b"
-JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*([\[\]{"]|-?[\d.]+\s*[,\]]))')
+JSON_START = re.compile(r'\s*((```|//).*\n\s*)?(\{\s*["}]|\[\s*([\[\]{"]|-?[\d.]+\s*[,\]]))')
 NOT_A_TABLE = re.compile(r"%PDF|\s*<(\?xml|!doctype|html|table)|SQLite format|.*[\x01-\x08]", re.IGNORECASE | re.DOTALL)
 
 

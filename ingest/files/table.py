@@ -20,6 +20,7 @@ from ingest.files.source import naming, read_grid, shown_name
 from ingest.files.vocabulary import plain
 from storage.periods import Period
 
+MOST_NAMED = 6
 ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 
 
@@ -67,8 +68,9 @@ class Table:
 
     def kind(self, column: int) -> Kind:
         """What most of the column's filled cells look like."""
-        kinds = [kind for kind in map(kind_of, self.columns[column].sample()) if kind is not Kind.EMPTY]
-        return max(Kind, key=Counter(kinds).__getitem__)
+        kinds = Counter(map(kind_of, self.columns[column].sample()))
+        del kinds[Kind.EMPTY]
+        return max(Kind, key=kinds.__getitem__)
 
     def take(self, rows: Rows) -> "Table":
         return replace(
@@ -83,6 +85,10 @@ class Table:
 
     def name(self, column: int) -> str:
         return shown(self.header[column]) if self.header[column] else f"column {column + 1}"
+
+    def names(self, columns: list[int]) -> str:
+        more = f" and {len(columns) - MOST_NAMED:,} more" * (len(columns) > MOST_NAMED)
+        return ", ".join(map(self.name, columns[:MOST_NAMED])) + more
 
     def error(self, complaint: str) -> FileError:
         return FileError(f"{self.source}: {complaint}")

@@ -69,7 +69,7 @@ def read_timeline(table: Table, column: int | None, releases: Codes, exported: b
     table.refuse(np.isnan(numbers), column, "is no number, and every count needs its period")
     table.refuse((numbers < 0) | (numbers > LARGEST_NUMBER), column, f"is not between 0 and {LARGEST_NUMBER:,}")
     whole, steps = numbers == np.rint(numbers), np.diff(np.unique(numbers))
-    if _names_an_axis(name) and not (whole.all() and (steps == 1).all() and numbers.min() <= 1):
+    if _names_an_axis(name) and not (whole.all() and (steps == 1).all()):
         return _axis(table, column, numbers, releases)
     table.refuse(~whole, column, "is neither a date nor the number of a period")
     return _numbered(table, numbers.astype(np.int64), name)
@@ -109,6 +109,7 @@ def _axis(table: Table, column: int, ends: NDArray[np.float64], releases: Codes)
     if (steps == np.rint(steps)).all() and (steps > 1).any() and np.median(steps) == 1:
         skipped = ends[order][1:][np.diff(releases[order]) == 0][np.argmax(steps > 1)]
         table.warnings.append(f"{table.name(column)} skips ahead to {skipped:g}, which is read as one longer interval.")
+    table.facts.append("each time is the end of its interval")
     return Timeline(slots, None, ends=ends)
 
 
@@ -174,7 +175,7 @@ def _rhythm(table: Table, dates: Days, releases: Codes, exported: bool) -> Perio
         firsts_of_months = (days == days.astype("datetime64[M]")).all()
         return Period.MONTH if firsts_of_months and table.options.period is not Period.DAY else Period.DAY
     if not len(steps):
-        return table.options.period or Period.MONTH
+        return Period.DAY if len(np.unique(dates)) > len(np.unique(days)) else table.options.period or Period.MONTH
     if np.mean(steps % 7 == 0) >= 0.7 and np.mean(steps == 7) >= 0.4:
         return Period.WEEK
     months = len(np.unique(keys >> 32 << 32 | period_numbers(days, Period.MONTH)))

@@ -142,6 +142,7 @@ def _role_of_phrase(found: list[str], roles: set[Role], name: str) -> Role | Non
     if Role.OTHER in roles or "%" in name or per_something_else:
         return Role.OTHER
     if Role.CUMULATIVE in roles:
+        roles = roles - {Role.TIME} if found[-2:] == ["to", "date"] else roles
         return Role.OTHER if roles & {Role.EXPOSURE, Role.EFFORT, Role.TIME} else Role.CUMULATIVE
     if Role.BETWEEN in roles:
         return Role.BETWEEN

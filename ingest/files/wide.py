@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ingest.files.cells import Kind, kind_of, shown
+from ingest.files.cells import Kind, kind_of, looks_dated, shown
 from ingest.files.grid import Column
 from ingest.files.labels import RELEASE_ROLES
 from ingest.files.options import Role, Shape
-from ingest.files.roles import holds_dates, is_index, looks_dated, role_named, stated_roles
+from ingest.files.roles import is_index, role_named, stated_roles
 from ingest.files.table import Table
 from ingest.files.vocabulary import is_total, meaning, period_named
 
@@ -40,12 +40,11 @@ def _period_columns(table: Table, columns: list[int]) -> list[int]:
     timed = [column for column in others if role_named(table, column) not in RELEASE_ROLES]
     if len(periods) < 2 or any(_holds_periods(table, column) for column in timed):
         return []
-    for column in range(periods[0], periods[-1]):
+    for column in others:
         name = table.header[column]
-        if column in others and not is_total(name) and table.kind(column) is Kind.NUMBER:
-            raise table.error(
-                f"{table.name(column)} stands among the periods of its header, but is none; mend its name"
-            )
+        among = periods[0] < column < periods[-1] or (column == periods[-1] + 1 and re.search(r"\d", name))
+        if among and not is_total(name) and table.kind(column) is Kind.NUMBER:
+            raise table.error(f"{table.name(column)} stands among the periods of its header but is none; mend it")
     return periods
 
 
@@ -121,7 +120,7 @@ def _release_columns(table: Table, columns: list[int]) -> list[int]:
         return releases
     if any((found := meaning(table.header[at])) and found.role in MEASURES and found.rank < 2 for at in figures):
         return []
-    figures = [at for at in figures if at != columns[0] and not holds_dates(table, at)]
+    figures = [at for at in figures if at != columns[0]]
     versions = [
         at for at in figures if VERSION.search(_release_name(table.header[at])) or _says_version(table.header[at])
     ]
@@ -171,6 +170,9 @@ def _stacked(table: Table, kept: list[int], spread: list[int], role: str, names:
     ]
     stated = {role: str(kept.index(column) + 1) for role, column in stated_roles(table).items() if column in kept}
     header = [*(table.header[column] for column in kept), role, measure]
+    left_out = [at for at, name in enumerate(table.header) if name and at not in kept and at not in spread]
+    if left_out := [column for column in left_out if table.kind(column) is Kind.NUMBER]:
+        table.facts.append(f"left out: {table.names(left_out)}")
     return replace(
         table,
         header=header,
