@@ -37,7 +37,7 @@ def losses(series: Series) -> list[float]:
 def main() -> None:
     groups = defaultdict(list)
     for one in read_series():
-        if one.product in ("lanl", "avaya"):
+        if one.product in ("lanl", "avaya") and one.exposure:
             groups[one.product].append(one)
     releases = failcast.read(SHARED / "data/events/avaya_daily_by_version.csv")
     groups["avaya, by release"] = [one for one in releases if len(one.counts) > 6 and sum(one.counts[:-1]) >= 50]

@@ -14,7 +14,7 @@ from estimator.exposure import believable_exposure
 from estimator.results import Comparison
 from estimator.series import Series
 
-USUAL_SCATTER = 0.3**2  # squared relative scatter of a rate between periods, assumed until the periods show their own
+USUAL_SCATTER = 0.4**2  # squared relative scatter of a rate between periods, assumed until the periods show their own
 USUAL_SCATTER_PERIODS = 2  # how many periods that assumption is worth
 USUAL_FREEDOM = 4  # degrees of freedom that it lends to the interval
 
@@ -26,6 +26,7 @@ class Rate(NamedTuple):
     weight: float
     variance: float  # of its logarithm
     periods: float  # how many equal periods would tell as much
+    scatter: float  # what to assume of its successor's
 
 
 def compare_all(series: Sequence[Series]) -> list[Comparison | None]:
@@ -58,12 +59,14 @@ def _compare(release: Series, predecessor: Series) -> Comparison:
     Without exposure, a release that is still rolling out has few failures because it has few devices, and one that
     has spread further than its predecessor has more. `basis` tells the reader that the ratio is then of counts alone.
     """
-    new, old = _rate_per_exposure(release), _rate_per_exposure(predecessor)
+    old = _rate_per_exposure(predecessor, USUAL_SCATTER)
+    new = old and _rate_per_exposure(release, old.scatter)
     basis: Literal["exposure", "period"] = "exposure" if new and old else "period"
     if basis == "period":
         # The same age for both: the predecessor's later periods are those in which it was being replaced.
         age = min(len(release.counts), len(predecessor.counts))
-        new, old = (_rate(np.array(one.counts[:age], float), np.ones(age)) for one in (release, predecessor))
+        old = _rate(np.array(predecessor.counts[:age], float), np.ones(age), USUAL_SCATTER)
+        new = old and _rate(np.array(release.counts[:age], float), np.ones(age), old.scatter)
     name = predecessor.name if predecessor.version is None else predecessor.version
     if not new or not old or new.failures + old.failures == 0:
         return Comparison(predecessor=name, ratio=None, low=None, high=None, basis=basis, verdict="too-early")
@@ -81,15 +84,15 @@ def _verdict(low: float, high: float | None) -> Verdict:
     return "worse" if low > 1 else "better" if high is not None and high < 1 else "too-early"
 
 
-def _rate_per_exposure(series: Series) -> Rate | None:
+def _rate_per_exposure(series: Series, scatter: float) -> Rate | None:
     exposure = believable_exposure(series)
     if exposure is None:
         return None
     in_use = exposure > 0
-    return _rate(np.array(series.counts, float)[in_use], exposure[in_use])
+    return _rate(np.array(series.counts, float)[in_use], exposure[in_use], scatter)
 
 
-def _rate(counts: Floats, weights: Floats) -> Rate | None:
+def _rate(counts: Floats, weights: Floats, scatter: float) -> Rate | None:
     """The pooled rate, as uncertain as its periods are scattered, and never less so than a Poisson count."""
     if not len(counts):
         return None
@@ -97,6 +100,9 @@ def _rate(counts: Floats, weights: Floats) -> Rate | None:
     periods = 1 / float((share**2).sum())
     poisson = 1 / (failures + 0.5)
     seen = float(((counts - failures * share) ** 2).sum()) * poisson**2 * periods
-    usual = USUAL_SCATTER / periods + poisson
+    usual = scatter / periods + poisson
     variance = (seen + USUAL_SCATTER_PERIODS * usual) / (periods - 1 + USUAL_SCATTER_PERIODS)
-    return Rate(failures, float(weights.sum()), max(variance, poisson), periods)
+    variance = max(variance, poisson)
+    telling = scatter / (scatter + periods * poisson)  # small counts cannot show scatter beyond Poisson's
+    scatter += telling * ((variance - poisson) * periods - scatter)
+    return Rate(failures, float(weights.sum()), variance, periods, scatter)

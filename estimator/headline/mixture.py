@@ -10,6 +10,7 @@ from estimator.batches import Flags, Floats, add_rows
 
 LEVELS = (0.05, 0.25, 0.5, 0.75, 0.95)
 SMALL_MEAN = 150.0  # up to here, adding up chances from 0 is quicker than a search
+UNDERFLOW = 700.0
 STRIDE = 16  # counts added up between two looks at which mixtures are done
 GUESSES = 5
 
@@ -41,7 +42,8 @@ class Mixture(NamedTuple):
 
     def quantiles(self) -> Floats:
         """A row for each mixture: at each of LEVELS, the least count whose cumulative chance reaches it."""
-        small = self.mean() <= SMALL_MEAN
+        vanishes = (self.shapes * np.log1p(self.means / self.shapes)).max(0) > UNDERFLOW  # some chance of 0 does
+        small = (self.mean() <= SMALL_MEAN) & ~vanishes
         quantiles = np.empty((len(small), len(LEVELS)))
         quantiles[small] = _add_up(self.pick(small))
         large = np.flatnonzero(~small)
@@ -66,8 +68,7 @@ def _add_up(mixture: Mixture) -> Floats:
             count += 1
             chances *= decay + lead / count
         quantiles[:, waiting] += [(stretch < level).sum(0, np.uint8) for level in LEVELS]
-        # Only a component so far off that its chance of 0 underflows can keep a mixture short of the last level.
-        short = np.flatnonzero((reached < LEVELS[-1]) & (count < SMALL_MEAN / (1 - LEVELS[-1])))
+        short = np.flatnonzero(reached < LEVELS[-1])
         waiting, reached = waiting[short], reached[short]
         chances, decay, lead = (values.take(short, 1) for values in (chances, decay, lead))
     return quantiles.T

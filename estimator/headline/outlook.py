@@ -10,7 +10,7 @@ from estimator.headline.belief import FRESH, STORM_SIZE, VAGUEST, Belief, advanc
 from estimator.headline.mixture import Mixture
 from estimator.headline.stories import Stories
 
-FARTHEST_RISE = 5.0  # of the log rate: no trend is followed past a factor of about 150
+FARTHEST_RISE = 4.0  # of the log rate: no trend is followed past a factor of about 50
 SURPRISE_SPREAD = 0.5  # of the size of a storm or a break to come
 
 
@@ -36,7 +36,7 @@ def look_ahead(
 ) -> Iterator[tuple[Mixture, Mixture]]:
     """For each row of `weights`: that period alone, and all up to it. Doubt about the weights counts as wandering."""
     credit, state, rival = belief
-    highest = state.level + FARTHEST_RISE
+    highest, rival_highest = state.level + FARTHEST_RISE, rival.rate * np.exp(FARTHEST_RISE)
     old, new = credit * (1 - rival.chance), credit * rival.chance
     zero = np.zeros_like(credit)
     total, rival_total, rival_rate, rival_wander = (
@@ -55,7 +55,7 @@ def look_ahead(
             with_level + mean * state.level_variance,
             stories.kept * total.with_term + mean * state.covariance,
         )
-        rival_rate = rival_rate * np.exp(-stories.fall * rival_rate / (1 + rival_rate))
+        rival_rate = np.minimum(rival_rate * np.exp(-stories.fall * rival_rate / (1 + rival_rate)), rival_highest)
         rival_total = rival_total + rival_rate * weight
 
         shifted = Part(new, rival_rate * weight, rival.variance + stories.scatter + rival_wander * step)

@@ -12,7 +12,7 @@ from msgspec import Struct
 from estimator.batches import Floats
 
 # Set by judgement. Real series, most of them from bug trackers, would give fading nearly all of it.
-SHARES = {"steady": 0.06, "trending": 0.06, "turning": 0.03, "bursty": 0.22, "fading": 0.63}
+SHARES = {"steady": 0.045, "trending": 0.03, "worsening": 0.02, "turning": 0.025, "bursty": 0.22, "fading": 0.66}
 CALM_SCATTERS = (1e-8, 3e-5, 0.001, 0.01, 0.05)  # from Poisson's alone to ±22 % on top of it
 BREAK_CHANCE = 0.05
 
@@ -20,16 +20,16 @@ BREAK_CHANCE = 0.05
 class Constants(Struct, kw_only=True, frozen=True):
     """What is learnt from real series, by benchmarks/learn_constants.py."""
 
-    bursty_scatter: float = 0.134  # the most usual
-    burst_size: float = 0.484  # the variance that a period adds to the burst, over the scatter
-    burst_kept: float = 0.631
-    fading_scatter: float = 0.0443  # the most usual
-    fading_wander: float = 1.32  # the variance of the level's step, over the scatter
-    fading_pace: float = 0.144
-    collapse_chance: float = 0.0503
-    collapse_size: float = 0.181
-    storm_chance: float = 0.0194
-    memory: float = 0.962  # how much of a story's record still counts a period later
+    bursty_scatter: float = 0.137  # the most usual
+    burst_size: float = 0.478  # the variance that a period adds to the burst, over the scatter
+    burst_kept: float = 0.621
+    fading_scatter: float = 0.0523  # the most usual
+    fading_wander: float = 1.16  # the variance of the level's step, over the scatter
+    fading_pace: float = 0.14
+    collapse_chance: float = 0.0492
+    collapse_size: float = 0.182
+    storm_chance: float = 0.0183
+    memory: float = 0.964  # how much of a story's record still counts a period later
 
 
 class Stories(NamedTuple):
@@ -57,6 +57,7 @@ def tell_stories(learnt: Constants) -> Stories:
     behaviours = [
         behaviour("steady", calm),
         behaviour("trending", calm, push=1.0, kept=1.0, initial=0.1**2, renewal=0.01 * calm),
+        behaviour("worsening", np.array([0.01, 0.1]), fall=-0.1, push=1.0, kept=1.0, initial=0.04**2),
         behaviour("turning", turning, push=0.85, kept=0.85, initial=0.6**2, renewal=0.1 * turning),
         behaviour(
             "bursty",
