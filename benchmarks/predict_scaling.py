@@ -39,7 +39,7 @@ def measure(root):
     for limit, timings in sorted(rows.items()):
         size, counting, parsing = map(sum, zip(*timings, strict=True))
         cells = (root.name, CLASSES[limit], len(timings), f"{size:.1f}", f"{counting / size:.2f}")
-        print("", *cells, f"{counting / parsing:.1f}", "", sep=" | ", flush=True)
+        print("|", " | ".join(map(str, cells)), f"| {counting / parsing:.1f} |", flush=True)
 
 
 if __name__ == "__main__":
