@@ -8,12 +8,13 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
+from estimator.growth.history import MOST_FAILURE_TIMES
 from estimator.series import Series
 from ingest.errors import FileError
 from ingest.files import limits
 from ingest.files.dates import local
 from ingest.files.history import Counts, CountTable, FailureLog, FailureTimes, History, Release, Times
-from ingest.files.labels import releases_of
+from ingest.files.labels import releases_of, rows_of_each
 from ingest.files.options import ReadOptions
 from ingest.files.source import naming
 from ingest.files.timeline import first_day, period_numbers
@@ -61,13 +62,13 @@ def _series(release: Release, counts: list[int], period: Period | None) -> Serie
     )
 
 
-@lru_cache(maxsize=65_536)
-def _label(index: int, period: Period) -> str:
-    return period.label(first_day(index, period))
+def _label(number: int, period: Period) -> str:
+    return period.label(first_day(number, period))
 
 
-def _labels(first: int, size: int, period: Period) -> list[str]:
-    return [_label(index, period) for index in range(first, first + size)]
+@lru_cache(maxsize=256)
+def _labels(first: int, size: int, period: Period) -> tuple[str, ...]:
+    return tuple(_label(number, period) for number in range(first, first + size))
 
 
 def _from_table(table: CountTable, today: date, warn: Warn) -> list[Series]:
@@ -108,36 +109,40 @@ def _from_counts(release: Counts, table: CountTable, end: int | None) -> Series:
 
 def _from_log(log: FailureLog, options: ReadOptions, today: date, warn: Warn, stated: bool) -> list[Series]:
     period = options.period or Period.MONTH
-    days = local(log.times, options.timezone).astype("datetime64[D]")
-    indexes = period_numbers(days, period)
-    end = _end_of_log(days, indexes, period, today, warn, stated)
+    clock = local(log.times, options.timezone)
+    days = clock.astype("datetime64[D]")
+    timed = bool((clock != days).any())
+    numbers = period_numbers(days, period)
+    end = _end_of_log(days, numbers, period, today, warn, stated)
     codes, releases = releases_of(log.series, log.product, log.version)
     firsts = np.full(len(releases), end)
-    np.minimum.at(firsts, codes, indexes)
+    np.minimum.at(firsts, codes, numbers)
     limits.check(int(end - firsts.min()), limits.PERIODS, f"{period}s from its first row on")
     limits.check(int((end - firsts).sum()), limits.ALL_PERIODS, f"{period}s in all its series together")
-    _mention_strays(indexes, period, warn)
+    _mention_strays(numbers, period, warn)
     found = []
-    rows_of = np.split(np.argsort(codes, kind="stable"), np.cumsum(np.bincount(codes))[:-1])
-    for release, first, rows in zip(releases, firsts.tolist(), rows_of, strict=True):
-        rows = rows[indexes[rows] < end]
-        series = _series(release, np.bincount(indexes[rows] - first, minlength=end - first).tolist(), period)
+    for release, first, rows in zip(releases, firsts.tolist(), rows_of_each(codes), strict=True):
+        rows = rows[numbers[rows] < end]
+        series = _series(release, np.bincount(numbers[rows] - first, minlength=end - first).tolist(), period)
         series.labels = _labels(first, end - first, period)
         if period is not Period.DAY:
             series.daily_cumulative = _daily_cumulative(days[rows], None, first, end - first, period)
+        if timed and 0 < len(rows) <= MOST_FAILURE_TIMES:
+            series.failure_times = np.sort(_in_periods(clock[rows], first, end - first, period)).tolist()
+            series.observed_until = end - first
         found.append(series)
     return found
 
 
-def _end_of_log(days: Days, indexes: NDArray[np.int64], period: Period, today: date, warn: Warn, stated: bool) -> int:
+def _end_of_log(days: Days, numbers: NDArray[np.int64], period: Period, today: date, warn: Warn, stated: bool) -> int:
     """The first period that is not complete: today's, unless the log plainly stopped before."""
-    running, last = period.number(today), int(indexes.max())
+    running, last = period.number(today), int(numbers.max())
     if last >= running:
-        late = np.count_nonzero(indexes >= running)
+        late = np.count_nonzero(numbers >= running)
         warn(f"Failures from {_label(running, period)} on are left out, since it is not over: {late:,} of them.")
         return running
     silence = running - last - 1
-    recent = np.count_nonzero(indexes > last - RECENT_PERIODS) / min(RECENT_PERIODS, last - indexes.min() + 1)
+    recent = np.count_nonzero(numbers > last - RECENT_PERIODS) / min(RECENT_PERIODS, last - numbers.min() + 1)
     if not stated and (silence * recent > UNLIKELY_SILENCE or silence > LONG_SILENCE):
         warn(
             f"The log is taken to end with {_label(last, period)}, since its last row is of {days.max()}. "
@@ -149,9 +154,9 @@ def _end_of_log(days: Days, indexes: NDArray[np.int64], period: Period, today: d
     return running
 
 
-def _mention_strays(indexes: NDArray[np.int64], period: Period, warn: Warn) -> None:
+def _mention_strays(numbers: NDArray[np.int64], period: Period, warn: Warn) -> None:
     """One mistyped year stretches a series over hundreds of empty periods."""
-    used = np.flatnonzero(np.bincount(indexes - indexes.min())) + indexes.min()
+    used = np.flatnonzero(np.bincount(numbers - numbers.min())) + numbers.min()
     gaps = np.diff(used, prepend=used[0])
     if gaps.max() > max(LONG_SILENCE, gaps.sum() / 2):
         before, after = (_label(int(used[gaps.argmax() - back]), period) for back in (1, 0))
@@ -164,11 +169,16 @@ def _daily_cumulative(
     """At the end of each day of the complete periods: the time in periods, and the failures so far."""
     if size <= 0:
         return None
-    edges = np.array([first_day(index, period) for index in range(first, first + size + 1)], "datetime64[D]")
-    offsets = (edges - edges[0]).astype(np.int64)
-    each_day = np.bincount((days - edges[0]).astype(np.int64), counts, offsets[-1])[: offsets[-1]]
-    times = np.interp(np.arange(1, offsets[-1] + 1), offsets, np.arange(size + 1))
-    return times.tolist(), np.cumsum(each_day).astype(np.int64).tolist()
+    start, end = (np.datetime64(first_day(number, period)) for number in (first, first + size))
+    ends = np.arange(start, end) + 1
+    each_day = np.bincount((days - start).astype(np.int64), counts, len(ends))[: len(ends)]
+    return _in_periods(ends, first, size, period).tolist(), np.cumsum(each_day).astype(np.int64).tolist()
+
+
+def _in_periods(times: Days, first: int, size: int, period: Period) -> NDArray[np.float64]:
+    """How many periods after the start of the first each time is."""
+    edges = np.array([first_day(number, period) for number in range(first, first + size + 1)], "datetime64[us]")
+    return np.interp(times.astype("datetime64[us]").view(np.int64), edges.view(np.int64), np.arange(size + 1))
 
 
 def _from_times(release: Times, unit_hours: float | None) -> Series:

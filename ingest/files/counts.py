@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ingest.files import limits
 from ingest.files.history import Counts, CountTable
-from ingest.files.labels import RELEASE_ROLES, Codes, group, read_labels, releases_of
+from ingest.files.labels import RELEASE_ROLES, Codes, group, read_labels, releases_of, rows_of_each
 from ingest.files.numbers import Floats
 from ingest.files.options import Missing, Repeated, Role
 from ingest.files.roles import Roles
@@ -294,9 +294,8 @@ class _Rows:
 
     def _daily(self, counts: Floats) -> list[tuple[NDArray[np.datetime64], Integers]]:
         assert self.timeline.dates is not None
-        order, ends = np.argsort(self.codes, kind="stable"), np.cumsum(np.bincount(self.codes))[:-1]
-        days = np.split(self.timeline.dates.astype("datetime64[D]")[order], ends)
-        return list(zip(days, np.split(counts.astype(np.int64)[order], ends), strict=True))
+        days, whole = self.timeline.dates.astype("datetime64[D]"), counts.astype(np.int64)
+        return [(days[rows], whole[rows]) for rows in rows_of_each(self.codes)]
 
 
 def _known(amounts: Floats) -> list[float | None] | None:

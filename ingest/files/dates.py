@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta, tzinfo
 
 import numpy as np
+from numpy.dtypes import StringDType
 from numpy.typing import NDArray
 
 from ingest.files import limits
 from ingest.files.cells import LONGEST_DATE, NOTHING, bare
 from ingest.files.days import Day, parse_days
-from ingest.files.grid import CellError, Column
+from ingest.files.grid import CellError, Column, ColumnBuilder
 from ingest.files.history import Instants
 from ingest.files.options import DateOrder
 from storage.periods import Period
@@ -24,9 +25,15 @@ DAY = 86_400 * MICROSECONDS
 EPOCH = date(1970, 1, 1)
 EXCEL_EPOCH = -25_569 * DAY
 EXCEL_DAYS = range(18_264, 73_051)  # the years 1950 to 2099
+EPOCH_DIGITS = {10: MICROSECONDS, 13: 1000}
 VALUES_AT_ONCE = 65_536
 ISO = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?(Z|[-+]\d\d:\d\d)?")
 CLOCK = re.compile(r"(?:[T_]|,? +(?:at |о |- )?|(?<=\d{4}):)(\d\d?:\d\d.*|(?<=\d{8}T)\d{4}.*|\d\d? ?[AaPp][Mm])")
+FIGURES_AND_CLOCK = re.compile(r"[-/.\d]+ \d\d?:")
+DAY_IN_FIGURES = re.compile(r"(\d{1,4}[-/.]\d\d?[-/.]\d{1,4})?")
+PLAIN_CLOCK = re.compile(r"(?:(\d\d?)(:\d\d(?::\d\d(?:[.,]\d{1,9})?)?) ?([AaPp][Mm])?)?")
+SPACE = np.array(" ", StringDType())
+Parsed = tuple[NDArray[np.int64], NDArray[np.int32], Period, DateOrder | None]  # for each value, as in Moments
 YEAR_AFTER_CLOCK = re.compile(r"(.*) (\d{4})")
 COUNTED = re.compile(r"\d{5}([.,]\d+)?|\d{9,19}([.,]\d+)?|\d[.,]\d{8,}[eE]\+?\d\d")
 ZONE_HOURS = {"EET": 2, "EEST": 3, "CET": 1, "CEST": 2, "WET": 0, "WEST": 1, "MSK": 3, "JST": 9}
@@ -84,7 +91,7 @@ def _offsets(times: Instants, aware: Callable[[datetime], datetime]) -> NDArray[
 def parse_moments(column: Column, order: DateOrder | None, expected: Period | None = None) -> Moments:
     """`expected` says that the cells name periods of about this length, which can settle the order."""
     iso = _parse_iso(column)
-    wall, offsets, unit, order = (*iso, Period.DAY, None) if iso else _parse_any(column, order, expected)
+    wall, offsets, unit, order = (*iso, Period.DAY, None) if iso else _parse_other(column, order, expected)
     times = wall.view("datetime64[us]")
     earliest, latest = (np.datetime64(str(year), "us") for year in (limits.YEARS.start, limits.YEARS.stop))
     if (outside := (times < earliest) | (times >= latest)).any():
@@ -111,7 +118,9 @@ def _parse_iso(column: Column) -> tuple[NDArray[np.int64], NDArray[np.int32]] | 
 
 
 def _parse_alike(cells: NDArray[np.bytes_]) -> tuple[NDArray[np.int64], NDArray[np.int32] | int]:
-    """ISO times of one length, which must have their digits in the same places."""
+    """Times of one length: seconds since 1970 or their thousandths, or ISO with its digits in the same places."""
+    if cells.itemsize in EPOCH_DIGITS and (np.strings.isdigit(cells) & np.strings.startswith(cells, b"1")).all():
+        return cells.astype(np.int64) * EPOCH_DIGITS[cells.itemsize], 0
     match = ISO.fullmatch(cells[0].decode())
     characters = cells.view(np.uint8).reshape(len(cells), -1)
     digits = characters - np.uint8(ord("0")) < 10
@@ -129,9 +138,37 @@ def _parse_alike(cells: NDArray[np.bytes_]) -> tuple[NDArray[np.int64], NDArray[
     return wall, np.array([_parse_clock("00:00" + zone.decode())[1] for zone in zones], np.int32)[places]
 
 
-def _parse_any(
-    column: Column, order: DateOrder | None, expected: Period | None
-) -> tuple[NDArray[np.int64], NDArray[np.int32], Period, DateOrder | None]:
+def _parse_other(column: Column, order: DateOrder | None, expected: Period | None) -> Parsed:
+    """Long logs mostly have a day in figures, a space and a clock. Each half repeats, and is then parsed once."""
+    halves = _halves(column) if any(FIGURES_AND_CLOCK.match(cell) for cell in column.sample[:1]) else None
+    if halves is None:
+        return _parse_any(column, order, expected)
+    days, clocks = halves
+    try:
+        midnights, _, unit, order = _parse_any(days, order, expected)
+    except CellError as error:
+        raise CellError(days.first_row(error.value), str(error)) from None
+    parsed = np.zeros((len(clocks.values), 2), np.int64)
+    for value, clock in enumerate(clocks.distinct()):
+        try:
+            parsed[value] = _parse_clock(clock or "00:00")
+        except (ValueError, OverflowError):
+            raise CellError(clocks.first_row(value), "is not a date") from None
+    return midnights[days.codes] + parsed[clocks.codes, 0], parsed[:, 1].astype(np.int32)[clocks.codes], unit, order
+
+
+def _halves(column: Column) -> tuple[Column, Column] | None:
+    builders = ColumnBuilder(), ColumnBuilder()
+    for start in range(0, len(column.values), VALUES_AT_ONCE):
+        day, _, clock = np.strings.partition(column.values[start : start + VALUES_AT_ONCE], SPACE)
+        builders[0].extend(day.tolist())
+        builders[1].extend(clock.tolist())
+    days, clocks = (builder.finish() for builder in builders)
+    fitting = all(map(DAY_IN_FIGURES.fullmatch, days.distinct())) and all(map(PLAIN_CLOCK.fullmatch, clocks.distinct()))
+    return (days, clocks) if fitting else None
+
+
+def _parse_any(column: Column, order: DateOrder | None, expected: Period | None) -> Parsed:
     """Cut each cell into its day and its clock. Both repeat a lot, so each is parsed once."""
     days: dict[str, int] = {}  # with the first value that holds it
     clocks: dict[str, tuple[int, int]] = {"": (0, NO_ZONE)}
@@ -180,6 +217,9 @@ def _parse_counted(cell: str) -> tuple[int, int]:
 
 def _parse_clock(text: str) -> tuple[int, int]:
     """Microseconds since midnight, and the zone's offset."""
+    if (plain := PLAIN_CLOCK.fullmatch(text)) and (not plain[3] or int(plain[1]) <= 12):
+        hour = int(plain[1]) % 12 + 12 * (plain[3].lower() == "pm") if plain[3] else int(plain[1])
+        text = f"{hour:02}{plain[2]}"
     try:
         time = datetime.fromisoformat(f"1970-01-01T{text}")
     except ValueError:

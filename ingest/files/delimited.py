@@ -8,12 +8,11 @@ from collections.abc import Callable, Iterator
 from typing import IO
 
 from ingest.errors import FileError
-from ingest.files import limits
 from ingest.files.grid import Grid, GridBuilder
 from ingest.files.options import DecimalMark
+from ingest.files.text import whole_lines
 from ingest.files.vocabulary import ROLES, plain
 
-BLOCK_CHARACTERS = 2**18
 SAMPLE_LINES = 200
 SPACES = " "
 NAMES = {
@@ -32,7 +31,7 @@ SWALLOWED_ROW = re.compile(r"\n[^\n]*\d")
 
 
 def read_delimited(text: IO[str], stated: str | None, advance: Callable[[], None]) -> Grid:
-    blocks = _blocks(text)
+    blocks = whole_lines(text)
     block = next(blocks, "")
     hint = EXCEL_HINT.match(block)
     if hint:
@@ -58,14 +57,6 @@ def _stated(delimiter: str) -> str:
     if len(delimiter) != 1 or delimiter in '"\r\n':
         raise FileError("--delimiter takes one character other than a quote, or the word tab or space")
     return delimiter
-
-
-def _blocks(text: IO[str]) -> Iterator[str]:
-    """Whole lines, many at a time."""
-    while block := text.read(BLOCK_CHARACTERS):
-        rest = "" if block.endswith("\n") else text.readline(limits.LINE_BYTES + 1)
-        limits.check_size(len(rest), limits.LINE_BYTES, "one of its lines")
-        yield (block + rest).removesuffix("\n") + "\n"
 
 
 def _lines(block: str) -> list[str]:

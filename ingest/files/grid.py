@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import count, islice, zip_longest
+from functools import cached_property
+from itertools import count, islice, repeat, zip_longest
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,9 @@ from ingest.files.options import DecimalMark
 Strings = NDArray[Any]  # of StringDType, which NumPy's annotations lose in most operations
 Rows = NDArray[np.intp] | NDArray[np.bool_] | slice
 ROWS_AT_ONCE = 4_096
-REMEMBERED_VALUES = 250_000
+REMEMBERED_VALUES = 500_000
+CELLS_TO_JUDGE = 50_000
+SAMPLE_CELLS = 200
 PADDING = " \t\r\n\0\x1a\xa0\u2007\u2009\u200b\u200e\u200f\u202f\u3000\ufeff"
 
 
@@ -29,7 +32,7 @@ class Column:
 
     @classmethod
     def of(cls, cells: Iterable[str]) -> "Column":
-        builder = _ColumnBuilder(0)
+        builder = ColumnBuilder()
         builder.extend(list(cells))
         return builder.finish()
 
@@ -54,10 +57,11 @@ class Column:
         for start in range(0, len(self.values), ROWS_AT_ONCE):
             yield from self.values[start : start + ROWS_AT_ONCE].tolist()
 
-    def sample(self, size: int = 200) -> list[str]:
+    @cached_property
+    def sample(self) -> list[str]:
         """Filled cells from all along the column."""
         rows = np.flatnonzero(self.filled())
-        return self.cells(rows[:: len(rows) // size + 1])
+        return self.cells(rows[:: len(rows) // SAMPLE_CELLS + 1])
 
     def filled(self) -> NDArray[np.bool_]:
         filled: NDArray[np.bool_] = (self.values != "")[self.codes]
@@ -68,6 +72,8 @@ class Column:
         codes = self.codes[rows]
         used = np.zeros(len(self.values), bool)
         used[codes] = True
+        if used.all():
+            return Column(self.values, codes)
         return Column(self.values[used], (np.cumsum(used, dtype=np.int32) - 1)[codes])
 
     def joined(self, other: "Column", separator: str) -> "Column":
@@ -119,7 +125,7 @@ class Grid:
 
 class GridBuilder:
     def __init__(self) -> None:
-        self._columns: list[_ColumnBuilder] = []
+        self._columns: list[ColumnBuilder] = []
         self.height = 0
 
     def add_rows(self, rows: Iterable[Sequence[str]]) -> None:
@@ -132,7 +138,7 @@ class GridBuilder:
         """Add further rows, given as columns of one length."""
         height = len(columns[0])
         self._check(height, len(columns))
-        self._columns += [_ColumnBuilder(self.height) for _ in columns[len(self._columns) :]]
+        self._columns += [ColumnBuilder(self.height) for _ in columns[len(self._columns) :]]
         for builder, cells in zip_longest(self._columns, columns, fillvalue=None):
             if builder:
                 builder.extend(cells or [""] * height)
@@ -147,22 +153,31 @@ class GridBuilder:
         limits.check((self.height + height) * max(width, len(self._columns)), limits.CELLS, "cells")
 
 
-class _ColumnBuilder:
-    def __init__(self, empty_rows: int) -> None:
-        self._next_code = count().__next__
-        self._recent: defaultdict[str, int] = defaultdict(self._next_code)
+class ColumnBuilder:
+    def __init__(self, empty_rows: int = 0) -> None:
+        self._recent: defaultdict[str, int] = defaultdict(count().__next__)
         self._values: list[Strings] = []
         self._codes = [np.full(empty_rows, self._recent[""], np.int32)]
+        self._packed = self._added = 0
+        self._repeats = True
 
     def extend(self, cells: Sequence[str]) -> None:
+        if not self._repeats:
+            self._codes.append(np.arange(self._packed, self._packed + len(cells), dtype=np.int32))
+            self._pack(cells)
+            return
         self._codes.append(np.fromiter(map(self._recent.__getitem__, cells), np.int32, len(cells)))
-        if len(self._recent) > REMEMBERED_VALUES:  # times seldom repeat, and a dict of them all would be huge
-            self._pack()
+        self._added += len(cells)
+        # Times seldom repeat, and looking them up would then cost more than all the rest.
+        self._repeats = len(self._recent) < max(CELLS_TO_JUDGE, 0.9 * self._added)
+        if len(self._recent) > REMEMBERED_VALUES or not self._repeats:
+            self._pack(self._recent)
+            self._recent.clear()
 
     def finish(self) -> Column:
-        self._pack()
+        self._pack(self._recent)
         return Column(np.concatenate(self._values), np.concatenate(self._codes))
 
-    def _pack(self) -> None:
-        self._values.append(np.array([value.strip(PADDING) for value in self._recent], StringDType()))
-        self._recent.clear()
+    def _pack(self, cells: Iterable[str]) -> None:
+        self._values.append(np.array(list(map(str.strip, cells, repeat(PADDING))), StringDType()))
+        self._packed += len(self._values[-1])

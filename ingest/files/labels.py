@@ -48,6 +48,11 @@ def releases_of(series: Labels, product: Labels, version: Labels) -> tuple[Codes
     return codes, [Release(name=one or None, product=two or None, version=three or None) for one, two, three in names]
 
 
+def rows_of_each(codes: Codes) -> list[NDArray[np.intp]]:
+    """For each group, its rows in the file's order."""
+    return np.split(np.argsort(codes, kind="stable"), np.cumsum(np.bincount(codes))[:-1])
+
+
 def _by_appearance(codes: NDArray[np.integer[Any]], size: int) -> tuple[Codes, NDArray[np.intp]]:
     firsts = np.full(size, len(codes))
     np.minimum.at(firsts, codes, np.arange(len(codes)))

@@ -7,7 +7,7 @@ from enum import StrEnum
 
 from storage.periods import Period
 
-Progress = Callable[[int, int | None], None]  # bytes done, of how many
+Progress = Callable[[int, int | None], None]  # how much is done, of how much
 
 
 class Role(StrEnum):

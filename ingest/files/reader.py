@@ -26,12 +26,15 @@ USED = {
     Shape.READINGS: (Role.TIME, Role.PRODUCT, Role.VERSION, Role.DEVICE),
     Shape.TIMES: (Role.TIME, Role.BETWEEN, *RELEASE_ROLES),
 }
+SHARE_READ = 70  # per cent of the work that is done when the last byte is read
 NOUNS = {Role.BETWEEN: "time between failures", Role.CUMULATIVE: "running total"}
 
 
 def read_history(source: str | Path, options: ReadOptions | None = None, progress: Progress | None = None) -> History:
     """The history in a file, or on standard input if `source` is "-". Raises FileError rather than guess."""
-    table = lengthened(with_casre_names(read_table(source, options, progress)))
+    advance = progress or (lambda done, total: None)
+    table = read_table(source, options, lambda done, total: advance(SHARE_READ * done // (total or 1), 100))
+    table = lengthened(with_casre_names(table))
     roles = find_roles(table)
     time, joined = find_time(table, roles), list[int]()
     roles = {role: column for role, column in roles.items() if role is not Role.TIME and column != time}
@@ -39,6 +42,7 @@ def read_history(source: str | Path, options: ReadOptions | None = None, progres
         roles[Role.TIME] = time
         table, joined = with_whole_dates(table, roles)
     shape, moments = _shape(table, roles)
+    advance((SHARE_READ + 100) // 2, 100)
     roles = {role: roles[role] for role in USED[shape] if role in roles}
     efforts: list[int] = []
     history: History
@@ -61,7 +65,7 @@ def read_history(source: str | Path, options: ReadOptions | None = None, progres
 def _shape(table: Table, roles: Roles) -> tuple[Shape, Moments | None]:
     time = roles.get(Role.TIME)
     if time is not None and table.options.shape is not Shape.TIMES and plain(table.header[time]) not in ("t", "ft"):
-        with_years = any(character.isdigit() for cell in table.columns[time].sample() for character in cell)
+        with_years = any(character.isdigit() for cell in table.columns[time].sample for character in cell)
         if holds_dates(table, time) and with_years:
             return dated_shape(table, roles)
     if time is not None and table.kind(time) is Kind.DATE and table.options.shape is Shape.LOG:

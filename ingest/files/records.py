@@ -1,7 +1,7 @@
 """JSON and JSON Lines. Numbers keep their spelling, so that version 2.10 stays 2.10."""
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, islice, zip_longest
+from itertools import chain, islice, repeat, zip_longest
 from typing import IO, Any
 
 import msgspec
@@ -10,19 +10,22 @@ from ingest.errors import FileError
 from ingest.files import limits
 from ingest.files.grid import ROWS_AT_ONCE, Grid, GridBuilder
 from ingest.files.options import DecimalMark
+from ingest.files.text import whole_lines
 
 DECODER = msgspec.json.Decoder(float_hook=str)
 Record = dict[str, Any]
 
 
 def read_json(text: IO[str], size: int, advance: Callable[[], None]) -> Grid:
+    position = text.tell()
     lines = iter(lambda: text.readline(limits.LINE_BYTES), "")
     start = list(islice((line for line in lines if line.strip()), 2))
+    text.seek(position)
     try:
         if len(start) == 2 and start[0].endswith("\n") and _is_json(start[0]):
-            return _grid(_lines(chain(start, lines)), "JSON Lines", advance)
+            return _grid(chain.from_iterable(_lines(text)), "JSON Lines", advance)
         limits.check_size(size, limits.JSON_BYTES, "this JSON document (JSON Lines may be larger)")
-        return _grid(_items(_document("".join(start) + text.read())), "JSON", advance)
+        return _grid(_items(_document(text.read())), "JSON", advance)
     except RecursionError:
         raise FileError("its JSON is nested too deeply") from None
 
@@ -47,11 +50,22 @@ def _document(text: str, first_line: int = 1) -> Any:
             raise FileError(f"line {first_line + error.lineno - 1} is not valid JSON: {error.msg.lower()}") from None
 
 
-def _lines(lines: Iterable[str]) -> Iterator[Any]:
-    for number, line in enumerate(lines, 1):
-        if line := line.strip():
-            item = _document(line, number)
-            yield from item if isinstance(item, list) and item and isinstance(item[0], dict) else [item]
+def _lines(text: IO[str]) -> Iterator[list[Any]]:
+    """The items, a block at a time. A line may also hold a list of objects."""
+    first = 1
+    for block in whole_lines(text):
+        try:
+            items = DECODER.decode_lines(block)
+        except msgspec.DecodeError:
+            items = [_document(line, at) for at, line in enumerate(block.split("\n"), first) if line.strip()]
+        if list in map(type, items):
+            items = [row for item in items for row in (item if _holds_objects(item) else [item])]
+        first += block.count("\n")
+        yield items
+
+
+def _holds_objects(item: Any) -> bool:
+    return isinstance(item, list) and bool(item) and isinstance(item[0], dict)
 
 
 def _items(document: Any) -> list[Any]:
@@ -92,14 +106,20 @@ def _grid(items: Iterable[Any], container: str, advance: Callable[[], None]) -> 
         if (keys or any(objects)) and not all(objects):
             raise FileError(f"item {builder.height + objects.index(False) + 1} is not an object, as the others are")
         if all(objects):
-            batch = [_flat(item) if dict in map(type, item.values()) else item for item in batch]
-            keys |= dict.fromkeys(chain.from_iterable(batch))
-            limits.check(len(keys), limits.COLUMNS, "columns")
-            builder.add_columns([_texts([item.get(key) for item in batch]) for key in keys or [""]])
+            builder.add_columns(_columns(batch, keys))
         else:
             builder.add_rows(_texts(item if isinstance(item, list) else [item]) for item in batch)
         advance()
     return Grid(builder.finish(), [container], DecimalMark.POINT, header=list(keys) or None)
+
+
+def _columns(records: list[Record], keys: dict[str, None]) -> list[list[str]]:
+    """The cells under each of `keys`, to which any new ones are added."""
+    if dict in set(map(type, chain.from_iterable(map(dict.values, records)))):
+        records = list(map(_flat, records))
+    keys |= dict.fromkeys(chain.from_iterable(records))
+    limits.check(len(keys), limits.COLUMNS, "columns")
+    return [_texts(list(map(dict.get, records, repeat(key)))) for key in keys or [""]]
 
 
 def _flat(record: Record, prefix: str = "") -> Record:

@@ -55,7 +55,7 @@ def role_named(table: Table, column: int) -> Role | None:
 
 
 def holds_dates(table: Table, column: int) -> bool:
-    cells = [cell for cell in table.columns[column].sample() if kind_of(cell) is not Kind.EMPTY]
+    cells = [cell for cell in table.columns[column].sample if kind_of(cell) is not Kind.EMPTY]
     return table.kind(column) is Kind.DATE or 2 * sum(map(looks_dated, cells)) > len(cells) == sum(map(_long, cells))
 
 
@@ -65,7 +65,7 @@ def _long(cell: str) -> bool:
 
 
 def holds_clocks(table: Table, column: int) -> bool:
-    cells = table.columns[column].sample()
+    cells = table.columns[column].sample
     return 2 * sum(bool(CLOCK.fullmatch(cell)) for cell in cells) > len(cells)
 
 
@@ -79,7 +79,7 @@ def is_index(table: Table, column: int) -> bool:
 
 
 def _suits(table: Table, column: int, role: Role) -> bool:
-    kinds = set(map(kind_of, table.columns[column].sample())) - {Kind.EMPTY}
+    kinds = set(map(kind_of, table.columns[column].sample)) - {Kind.EMPTY}
     if role is Role.RESTORED:
         return holds_dates(table, column)
     return Kind.NUMBER in kinds if role in NUMERIC else bool(kinds)
@@ -93,7 +93,7 @@ def _best(table: Table, role: Role, ranked: list[tuple[int, int]]) -> int:
         if (parts := {plain(table.header[column]): column for _, column in ranked}).keys() == {"month", "day"}:
             return parts["month"]
     best = [column for rank, column in ranked if rank == min(ranked)[0]]
-    differing = [column for column in best[1:] if table.columns[column].sample() != table.columns[best[0]].sample()]
+    differing = [column for column in best[1:] if table.columns[column].sample != table.columns[best[0]].sample]
     if role in MUST_BE_ONE and differing:
         raise table.error(
             f"both {table.name(best[0])} and {table.name(differing[0])} could hold the {role}; "
@@ -103,7 +103,7 @@ def _best(table: Table, role: Role, ranked: list[tuple[int, int]]) -> int:
 
 
 def _has_digits(table: Table, column: int) -> bool:
-    return bool(re.search(r"\d", "".join(table.columns[column].sample())))
+    return bool(re.search(r"\d", "".join(table.columns[column].sample)))
 
 
 def _find(table: Table, role: Role, name: str) -> int:

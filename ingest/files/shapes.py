@@ -47,7 +47,7 @@ def _is_elapsed_time(table: Table, column: int) -> bool:
 
 
 def _numbers_periods(table: Table, column: int) -> bool:
-    if not all(cell.isdecimal() for cell in table.columns[column].sample()):
+    if not all(cell.isdecimal() for cell in table.columns[column].sample):
         return False
     numbers = np.unique(table.numbers(column))
     ascending = np.mean(np.diff(table.numbers(column)) >= 0) > 0.6 if len(table) > 1 else True

@@ -68,7 +68,7 @@ class Table:
 
     def kind(self, column: int) -> Kind:
         """What most of the column's filled cells look like."""
-        kinds = Counter(map(kind_of, self.columns[column].sample()))
+        kinds = Counter(map(kind_of, self.columns[column].sample))
         del kinds[Kind.EMPTY]
         return max(Kind, key=kinds.__getitem__)
 
@@ -128,7 +128,7 @@ def _table(grid: Grid, source: str, options: ReadOptions) -> Table:
     table = Table(source, list(map(label, layout.header)), columns, layout.body + 1, options, facts=grid.facts)
     if layout.left_out:
         table.facts.append(f"{spell_rows(np.array(layout.left_out) + 1)} left out as totals or notes")
-    figures = [cell for column in columns[:50] for cell in column.sample(20) if "," in cell]
+    figures = [cell for column in columns[:50] for cell in column.sample if "," in cell]
     comma = grid.decimal is None and proven_mark(figures) is DecimalMark.COMMA
     return replace(
         table, decimal=DecimalMark.COMMA if comma else grid.decimal, titles=layout.titles, numeric=grid.numeric

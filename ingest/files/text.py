@@ -7,8 +7,10 @@ from collections.abc import Iterator
 from typing import IO
 
 from ingest.errors import FileError
+from ingest.files import limits
 
 BLOCK_BYTES = 2**20
+BLOCK_CHARACTERS = 2**17
 SAMPLE_WORDS = 2_000
 MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -58,6 +60,14 @@ def find_encoding(stream: IO[bytes], stated: str | None = None) -> str:
 def blocks(stream: IO[bytes]) -> Iterator[bytes]:
     stream.seek(0)
     return iter(lambda: stream.read(BLOCK_BYTES), b"")
+
+
+def whole_lines(text: IO[str]) -> Iterator[str]:
+    """Many lines at a time, each with its newline."""
+    while block := text.read(BLOCK_CHARACTERS):
+        rest = "" if block.endswith("\n") else text.readline(limits.LINE_BYTES + 1)
+        limits.check_size(len(rest), limits.LINE_BYTES, "one of its lines")
+        yield (block + rest).removesuffix("\n") + "\n"
 
 
 def _known(encoding: str) -> str:

@@ -10,8 +10,10 @@ from ingest.files.labels import RELEASE_ROLES
 from ingest.files.options import Role
 from ingest.files.roles import Roles, holds_clocks, role_named, spare
 from ingest.files.table import Table, spell_rows
-from ingest.files.vocabulary import is_total, period_named, words
+from ingest.files.vocabulary import TOTALS, period_named, words
 from storage.periods import Period
+
+MAY_BE_TOTAL = re.compile("|".join(TOTALS))
 
 
 def with_whole_dates(table: Table, roles: Roles) -> tuple[Table, list[int]]:
@@ -19,7 +21,7 @@ def with_whole_dates(table: Table, roles: Roles) -> tuple[Table, list[int]]:
     time = roles[Role.TIME]
     cells, joined = table.columns[time], []
     partners = [column for column in spare(table, roles) if role_named(table, column) in (Role.TIME, None)]
-    if Role.YEAR in roles and all(re.fullmatch(r"\d\d?|\D+", cell) for cell in cells.sample()):
+    if Role.YEAR in roles and all(re.fullmatch(r"\d\d?|\D+", cell) for cell in cells.sample):
         unit = period_named(table.header[time]) or (Period.MONTH if table.kind(time) is Kind.DATE else None)
         if unit in (Period.MONTH, Period.WEEK):
             table.refuse(~cells.filled(), time, "is empty, and every row needs its period")
@@ -29,7 +31,7 @@ def with_whole_dates(table: Table, roles: Roles) -> tuple[Table, list[int]]:
         if unit is Period.MONTH and days:
             cells, joined = cells.joined(table.columns[days[0]], "-"), [*joined, days[0]]
     clocks = [column for column in partners if _is_time_of_day(table, column, time)]
-    if clocks and not any(":" in cell for cell in cells.sample()) and (joined or table.kind(time) is Kind.DATE):
+    if clocks and not any(":" in cell for cell in cells.sample) and (joined or table.kind(time) is Kind.DATE):
         clock = table.columns[clocks[0]]
         cells = cells.joined(Column(np.strings.replace(clock.values, "1899-12-31T", ""), clock.codes), " ")
         joined.append(clocks[0])
@@ -67,6 +69,5 @@ def without_subtotals(table: Table, roles: Roles) -> Table:
 
 def _is_subtotal(name: str) -> bool:
     """ "Total" and "2.1 Total" are, but a product called "Total Station" is not."""
-    return is_total(name) and (
-        all(map(is_total, words(name))) or words(name)[-1] == "total" or words(name)[0] != "total"
-    )
+    found = words(name) if MAY_BE_TOTAL.search(name.lower()) else []
+    return bool(found) and (found[-1] == "total" or "".join(found) in TOTALS)

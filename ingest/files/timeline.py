@@ -152,7 +152,7 @@ def _numbers_after_a_word(cells: Column) -> tuple[str, list[int]] | None:
 
 def _months_with_a_dot(table: Table, column: int) -> bool:
     """03.26 is a month under a name that says so, and a number otherwise."""
-    cells = list(map(bare, table.columns[column].sample()))
+    cells = list(map(bare, table.columns[column].sample))
     dotted = all(re.fullmatch(r"\d\d?\.\d\d", cell) and not cell.endswith("00") for cell in cells)
     return dotted and not _names_an_axis(table.header[column])
 

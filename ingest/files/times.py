@@ -4,7 +4,7 @@ import numpy as np
 
 from ingest.files import limits
 from ingest.files.history import FailureTimes, Times
-from ingest.files.labels import RELEASE_ROLES, read_labels, releases_of
+from ingest.files.labels import RELEASE_ROLES, read_labels, releases_of, rows_of_each
 from ingest.files.options import Role
 from ingest.files.roles import Roles
 from ingest.files.table import Table, spell_rows
@@ -22,8 +22,7 @@ def read_times(table: Table, roles: Roles) -> FailureTimes:
     table.refuse(values > limits.AMOUNT, column, "is too large")
     codes, releases = releases_of(*(read_labels(table, roles, role) for role in RELEASE_ROLES))
     found = []
-    rows_of = np.split(np.argsort(codes, kind="stable"), np.cumsum(np.bincount(codes))[:-1])
-    for release, rows in zip(releases, rows_of, strict=True):
+    for release, rows in zip(releases, rows_of_each(codes), strict=True):
         times = np.cumsum(values[rows]) if between else values[rows]
         falls = rows[1:][np.diff(times) < 0]
         if len(falls) > MOST_OUT_OF_ORDER * len(rows) and table.options.shape is None:

@@ -58,7 +58,7 @@ def _is_ordinal(name: str) -> bool:
 def _holds_periods(table: Table, column: int) -> bool:
     numbered = role_named(table, column) is Role.TIME and table.kind(column) is Kind.NUMBER
     dated = table.kind(column) is Kind.DATE and not any(
-        re.fullmatch(r"[\d.]{5,7}", c) for c in table.columns[column].sample()
+        re.fullmatch(r"[\d.]{5,7}", c) for c in table.columns[column].sample
     )
     return numbered or (dated and role_named(table, column) is not Role.OTHER)
 
@@ -79,7 +79,7 @@ def _periods_across(table: Table, periods: list[int], others: list[int]) -> Tabl
             unknown.remove(column)
             table, measure, exposure = _measure_rows(table, column, measures, periods)
     if unknown and not any(role_named(table, column) in (Role.SERIES, Role.VERSION) for column in named):
-        cells = table.columns[unknown[0]].sample()
+        cells = table.columns[unknown[0]].sample
         years, versions = all(map(YEAR.fullmatch, cells)), all(map(VERSION.search, cells))
         header[unknown[0]] = "year" if years else "version" if versions else "series"
         named.append(unknown[0])
@@ -151,7 +151,7 @@ def _releases_across(table: Table, releases: list[int], others: list[int]) -> Ta
         twice = next(name for name in names if names.count(name) > 1)
         raise table.error(f"two columns are named {shown(twice)}; a workbook keeps 2.10 apart from 2.1 only as text")
     years = all(map(YEAR.fullmatch, names)) and any(
-        table.kind(at) is Kind.DATE and not re.search(r"\d", "".join(table.columns[at].sample())) for at in others
+        table.kind(at) is Kind.DATE and not re.search(r"\d", "".join(table.columns[at].sample)) for at in others
     )
     table.facts.append(f"{'years' if years else 'releases'} across the columns")
     kept = [at for at in others if not is_total(table.header[at]) and role_named(table, at) is not Role.EXPOSURE]
