@@ -9,10 +9,11 @@ import numpy as np
 from msgspec.structs import replace
 
 from failcast.errors import UsageError
-from failcast.terminal.console import progress
+from failcast.terminal.console import note, progress
 from failcast.toml_file import convert, read_toml
 from ingest.files.formulas import escape
 from ingest.files.table import read_table
+from ingest.files.vocabulary import is_total
 from simulator.wsn.field import Positions
 from simulator.wsn.run import Outage, Outcome, simulate
 from simulator.wsn.scenario import MAX_METRES, MAX_NODES, PACKAGED, Scenario
@@ -30,9 +31,11 @@ def run_scenario(
 ) -> Outcome:
     """Run a scenario file, or a packaged one by its name. The keywords override what it says."""
     path = find_scenario(name)
+    if not (document := read_toml(path)):
+        raise UsageError(f"{path} sets nothing; see examples/ for scenarios to start from")
     given = {"product": product, "seed": seed, "days": days}
     overrides = {key: value for key, value in given.items() if value is not None}
-    scenario = convert(read_toml(path) | overrides, Scenario, str(path) + " with the options" * bool(overrides))
+    scenario = convert(document | overrides, Scenario, str(path) + " with the options" * bool(overrides))
     if positions is None and scenario.network.positions:
         positions = path.parent / scenario.network.positions
     if positions and nodes:
@@ -62,10 +65,13 @@ def read_positions(path: Path) -> Positions:
         raise table.error(f"it has {len(table):,} nodes, and the limit is {MAX_NODES:,}")
     names, xs, ys = table.texts(node), table.numbers(east), table.numbers(north)
     table.refuse(np.array([not name for name in names]), node, "is empty")
+    table.refuse(np.array(list(map(is_total, names))), node, "is no node; remove that row")
     first_rows: dict[str, int] = {}
     table.refuse(np.array([first_rows.setdefault(n, row) != row for row, n in enumerate(names)]), node, "comes twice")
     for column, metres in ((east, xs), (north, ys)):
         table.refuse(~(np.abs(metres) <= MAX_METRES), column, "is not a position in metres")
+    if table.facts:
+        note(f"{table.source}: {', '.join(dict.fromkeys(table.facts))}.")
     return dict(zip(names, zip(xs.tolist(), ys.tolist(), strict=True), strict=True))
 
 

@@ -1,6 +1,7 @@
 """`failcast simulate`: devices that publish over MQTT."""
 
 import json
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 from pathlib import Path
@@ -21,6 +22,7 @@ from simulator.wsn.scenario import MAX_DAYS, MAX_NODES
 if TYPE_CHECKING:
     from failcast.settings import Settings
     from simulator.reports import Simulation
+    from simulator.wsn.run import Outcome
 
 MAP_FORMATS = (".png", ".svg", ".pdf", ".jpg")
 
@@ -54,14 +56,16 @@ class Pace:
         int, Option(help="The most messages a second, so that the broker drops none; 0 lifts the limit.", min=0)
     ] = 1000
 
-    def publish(self, simulation: "Simulation", settings: "Settings") -> str:
-        """Return a line that says what the broker confirmed."""
+    def publish(self, simulation: "Simulation", settings: "Settings", notes: Sequence[str] = ()) -> str:
+        """Return a line that says what the broker confirmed. Notes wait until it answers: an error stands alone."""
         from ingest.broker import connect
         from simulator.publisher import publish
 
         broker = settings.require_broker()
         timeline = simulation.timeline() if self.speed else []
         client = connect(broker, settings.mqtt)
+        for line in notes:
+            note(line)
         if self.speed and timeline:
             seconds = max((timeline[-1].sent - timeline[0].sent) / self.speed, len(timeline) / (self.rate or 1e4))
             note(f"At this speed it takes about {timedelta(seconds=round(min(seconds, 1e13)))}.")
@@ -110,10 +114,9 @@ def replay(
     settings = connections.settings()
     with progress("Reading") as advance:
         history = read_history(path, file.read_options(settings.zone, Period.MONTH), advance)
-    for line in (history.reading, *history.warnings):
-        note(line)
-    reports = Replay(now=now(), note=note, end_today=end_today, interval=interval, gap=gap).reports(history)
-    show(pace.publish(Simulation(reports), settings))
+    notes = [history.reading, *history.warnings]
+    reports = Replay(now=now(), note=notes.append, end_today=end_today, interval=interval, gap=gap).reports(history)
+    show(pace.publish(Simulation(reports), settings, notes))
 
 
 @simulate.command()
@@ -173,18 +176,25 @@ def wsn(
     outcome = run_scenario(scenario, now(), product=product, seed=seed, days=days, nodes=nodes, positions=positions)
     (show_json if as_json else show_summary)(summarise(outcome))
     if truth:
-        write_truth(outcome, truth)
+        _write(write_truth, outcome, truth)
     if outages:
-        write_outages(outcome, outages)
+        _write(write_outages, outcome, outages)
     if picture:
         from simulator.wsn.map import draw_map
 
-        draw_map(outcome, picture)
+        _write(draw_map, outcome, picture)
     if publish and settings.broker:
         note(pace.publish(outcome.simulation, settings))
         _suggest(outcome.simulation)
     elif publish:
         note("No broker is set, so nothing was published; add --broker mqtt://HOST.")
+
+
+def _write(writer: Callable[["Outcome", Path], None], outcome: "Outcome", path: Path) -> None:
+    try:
+        writer(outcome, path)
+    except OSError as error:
+        raise OSError(f"cannot write {path}: {error.strerror or error}") from error
 
 
 def _suggest(simulation: "Simulation") -> None:

@@ -67,6 +67,8 @@ def test_nodes_can_stand_where_those_of_the_intel_lab_did(shared):
     [
         (("wsn", "calm"), "", "there is no scenario 'calm'; give a TOML file, or one of bad-rollout, emergency, quiet"),
         (("wsn", "input"), "[network]\nnode = 5", "unknown key network.node; did you mean nodes?"),
+        (("wsn", "input"), "", "input sets nothing"),
+        (("wsn", "--positions", "input"), "node,x,y\na,1,2\nb,3,4\n7,1,1\nTotal,5,7", "'Total' is no node"),
         (("wsn", "input"), "days = 0", "days: expected a whole number >= 1"),
         (("wsn", "input"), "[radio]\nrange_m = nan", "radio.range_m"),
         (("wsn", "input"), "[outages]\nminutes = [1, 2]", "`shares` needs a weight for each bin"),
@@ -87,6 +89,13 @@ def test_wrong_input_gets_one_line_and_status_2(arguments, content, complaint):
     assert complaint in line
 
 
-def test_an_unreachable_broker_gets_one_line_and_status_1():
-    [line] = failcast("simulate", "fleet", "--broker", f"mqtt://127.0.0.1:{free_port()}", status=1).err.splitlines()
+@pytest.mark.parametrize("command", [("fleet",), ("replay", "log.csv"), TINY[1:]])
+def test_an_unreachable_broker_gets_one_line_and_status_1(command):
+    Path("log.csv").write_text("time,device\n2020-01-01T00:00:00Z,a\n")
+    [line] = failcast("simulate", *command, "--broker", f"mqtt://127.0.0.1:{free_port()}", status=1).err.splitlines()
     assert "cannot reach the broker" in line
+
+
+def test_a_file_that_cannot_be_written_is_named():
+    Path("truth.csv").symlink_to("nowhere/truth.csv")
+    assert "cannot write truth.csv: No such file" in failcast(*TINY, "--truth", "truth.csv", status=1).err
