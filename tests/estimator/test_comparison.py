@@ -47,7 +47,7 @@ def test_releases_are_ordered_by_first_appearance_within_their_product():
 @pytest.mark.parametrize(("level", "shape"), [(2, 1e6), (50, 10), (5000, 10), (5000, 3)])
 def test_the_interval_holds_the_true_ratio(level, shape):
     random, held = np.random.default_rng(0), []
-    for _ in range(300):
+    for _ in range(1500):
         old, new = (random.poisson(level * k * random.gamma(shape, 1 / shape, n)) for k, n in ((1, 10), (2, 4)))
         _, found = compare_all([release("1", old.tolist(), [1] * 10), release("2", new.tolist(), [1] * 4, first=9)])
         held.append(found.low <= 2 <= (found.high or np.inf))
