@@ -32,7 +32,7 @@ def test_days_that_stop_within_a_month():
     assert (one.counts, one.exposure) == ([3], [10])
     assert "2026-02 is left out" in notes
     times, totals = one.daily_cumulative
-    assert (times[-2:], totals[-3:]) == ([30 / 31, 1], [0, 1, 3])
+    assert (times[-2:], totals[-3:]) == (pytest.approx([30 / 31, 1]), [0, 1, 3])
 
 
 def test_a_log_has_its_zeros_and_no_running_month():
