@@ -170,5 +170,5 @@ def _figures(failures: int, repairs: int, downtime: float, service: float) -> di
         "downtime_hours": down,
         "mtbf_hours": up / int(failures) if failures and up else None,
         "mttr_hours": down / int(repaired) if repaired else None,
-        "availability": up / in_service if in_service else None,
+        "availability": up / in_service if in_service and (repairs or not failures) else None,
     }

@@ -87,7 +87,8 @@ def _ratio(series: SeriesStatus) -> Text:
         return Text("–")
     if comparison.verdict == "too-early":
         return Text("too early", "dim")
-    return Text(f"{comparison.verdict} ×{figure(comparison.ratio, 2)}", RATIO_STYLES[comparison.verdict])
+    ratio = f" ×{figure(comparison.ratio, 2)}" if comparison.ratio else ""
+    return Text(comparison.verdict + ratio, RATIO_STYLES[comparison.verdict])
 
 
 def _footnotes(status: Status) -> Iterator[str]:

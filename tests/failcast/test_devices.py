@@ -6,7 +6,7 @@ import pytest
 from estimator.scheduled.suspects import find_suspects
 from failcast.service import now
 from tests.support.commands import failcast
-from tests.support.reports import at, failure, heartbeat, put
+from tests.support.reports import at, failure, heartbeat, put, total
 
 
 def devices(db_url, *options):
@@ -40,6 +40,12 @@ def test_an_unclosed_outage_ends_with_the_next_heartbeat_until_its_real_end_is_t
     assert (twin["state"], twin["downtime_hours"]) == ("silent", 3)
     put(db, failure("2026-03-02T10:00", "i:7", restored="2026-03-02T10:30"))
     assert devices(db_url)["devices"][0]["downtime_hours"] == 0.5
+
+
+def test_availability_is_unknown_where_no_outage_has_a_length(db, db_url):
+    put(db, total("2026-03", 4))
+    [twin] = devices(db_url)["devices"]
+    assert (twin["failures"], twin["availability"]) == (4, None)
 
 
 def test_pages_and_filters(db, db_url):

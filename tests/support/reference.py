@@ -13,10 +13,11 @@ INTRODUCTION = """\
 # Commands and settings
 
 `--db URL`, `--broker URL` and `--config FILE` follow the command. They override `FAILCAST_DB`, `FAILCAST_BROKER` and
-`FAILCAST_CONFIG`, which override `failcast.toml`. Results go to standard output, and all else to standard error. The exit
-status is 0 when done, 1 when it failed, and 2 for wrong input or usage.
+`FAILCAST_CONFIG`, which override `failcast.toml`. Results go to standard output, and all else to standard error.
+The exit status is 0 when done, 1 when it failed, and 2 for wrong input or usage.
 
-`failcast COMMAND --help` explains each option. Commands that read a history also take the [options for files](files.md).
+`failcast COMMAND --help` explains each option. Commands that read a history also take the
+[options for files](files.md).
 """
 
 

@@ -44,7 +44,7 @@ def _twin_figures(service: str, failures: str, repairs: str, downtime: str) -> s
         CAST({failures} AS bigint) AS failures, {downtime} / 3600 AS downtime_hours,
         CASE WHEN {service} > {downtime} THEN ({service} - {downtime}) / 3600 / NULLIF({failures}, 0) END AS mtbf_hours,
         {downtime} / 3600 / NULLIF({mended}, 0) AS mttr_hours,
-        {uptime} / NULLIF({service}, 0) AS availability
+        CASE WHEN {repairs} > 0 OR {failures} = 0 THEN {uptime} / NULLIF({service}, 0) END AS availability
     """
 
 
