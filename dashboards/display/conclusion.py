@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from dashboards.display.glance import Glance
 from dashboards.display.numbers import counted, duration, figure, percent
-from dashboards.display.timeline import FIELD_MODELS, labels_of
+from dashboards.display.timeline import FIELD_MODELS, next_period_name
 from estimator.results import Comparison, SeriesForecast
 
 if TYPE_CHECKING:  # a file's report need not load SQLAlchemy
@@ -82,19 +82,13 @@ def verdict_on_models(result: SeriesForecast) -> str:
 
 
 def _next_period(result: SeriesForecast) -> str:
-    step, label = result.forecast[0], labels_of(result, 1)[-1]
-    when = (
-        f"the next {result.period}"
-        if label.startswith("+")
-        else f"{result.period} {label}"
-        if label.isdecimal()
-        else label
-    )
+    step, when = result.forecast[0], next_period_name(result)
+    preposition = "on" if result.period == "day" else "in"
     low, high = step.quantiles["0.05"], step.quantiles["0.95"]
     expected = "less than one failure" if step.mean < 0.95 else f"about {counted(step.mean, 'failure')}"
     pace = f", or one every {duration(step.mtbf_hours)}" if step.mtbf_hours and step.mean >= 0.95 else ""
     outcome = f"{low:,} to {high:,}" if high else "none"
-    return f"Expect {expected} in {when}{pace}. At least nine times in ten there will be {outcome}."
+    return f"Expect {expected} {preposition} {when}{pace}. At least nine times in ten there will be {outcome}."
 
 
 def _target(glance: Glance) -> str:

@@ -27,6 +27,7 @@ FUNCTIONS = (
     conclusion.verdict_on_models,
     glance.versioned,
     timeline.labels_of,
+    timeline.next_period_name,
     timeline.period_rows,
 )
 

@@ -33,6 +33,14 @@ def labels_of(result: SeriesForecast, ahead: int) -> list[str]:
     return result.periods + [f"+{step}" for step in steps]
 
 
+def next_period_name(result: SeriesForecast) -> str:
+    """`2026-07`, `interval 21` or `the next month`."""
+    label = labels_of(result, 1)[-1]
+    if label.startswith("+"):
+        return f"the next {result.period}"
+    return f"{result.period} {label}" if label.isdecimal() else label
+
+
 def curve_of(fit: ModelFit, length: int) -> list[float | None]:
     """N_1..N_length, with None where the curve has ended or was never fitted."""
     values = [*fit.fitted, *fit.forecast][:length]

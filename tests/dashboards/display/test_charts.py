@@ -3,6 +3,7 @@ from msgspec.structs import replace
 
 import failcast
 from dashboards.display.charts import failures_chart
+from dashboards.display.conclusion import conclusion
 from dashboards.display.glance import Glance
 from dashboards.display.timeline import labels_of
 
@@ -26,6 +27,15 @@ def layers_of(result, **standing):
 def test_labels_run_on_into_the_forecast(period, last, following):
     result = replace(failcast.forecast([3]), period=period, periods=[last])
     assert labels_of(result, 2) == [last, *following]
+
+
+@pytest.mark.parametrize(
+    ("period", "last", "when"),
+    [("day", "2026-03-04", "on 2026-03-05"), ("interval", "20", "in interval 21"), ("week", "B", "in the next week")],
+)
+def test_the_conclusion_names_the_coming_period(period, last, when):
+    result = replace(failcast.forecast([9, 8]), period=period, periods=["first", last])
+    assert f"failures {when}," in conclusion(result, Glance.of(result))[0]
 
 
 def test_a_long_history_is_cut_and_says_so():

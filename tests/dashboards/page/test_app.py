@@ -7,6 +7,7 @@ from prometheus_client.parser import text_string_to_metric_families
 from dashboards.page.app import create_app
 from dashboards.page.settings import PageSettings
 from storage.notifications import Message, enqueue, record_attempt, waiting_notifications
+from storage.series import Standing, list_series, save_standings
 from tests.support.commands import failcast
 from tests.support.forecasts import FALLING, NOW, RISING, fire, release, store_forecasts
 
@@ -119,6 +120,24 @@ def test_odd_addresses_get_a_page_and_no_server_error(db, clock):
     assert "No release or condition matches" in words(visitor.get("/?q=%00%25"))
     assert 'href="../../static/style.css"' in visitor.get("/a/b/c").text
     assert visitor.get("/api/nothing").json["error"]
+
+
+def test_every_link_is_relative_so_that_a_proxy_may_choose_the_path(sqlite, clock):
+    store_forecasts(sqlite, TWO, target=30)
+    fire(sqlite, "radio", "2.1")
+    markup = "".join(client(sqlite, clock).get(path).text for path in PAGES)
+    links = re.findall(r' (?:href|src|action)="([^"]*)"', markup)
+    assert "./release?product=radio&amp;version=2.1" in links
+    assert [link for link in links if link.startswith(("/", "http"))] == []
+
+
+def test_a_target_that_is_already_missed_is_no_longer_called_a_risk(sqlite, clock):
+    store_forecasts(sqlite, TWO[:1])
+    with sqlite.write() as connection:
+        save_standings(connection, {list_series(connection)[0].id: Standing(31, "at most 30 a month", 30, 1.0)})
+    visitor = client(sqlite, clock)
+    assert "≤ 30 missed" in words(visitor.get("/"))
+    assert "It has already missed its target of at most 30 a month." in words(visitor.get("/report"))
 
 
 def test_nothing_can_be_written(sqlite, clock):
