@@ -13,8 +13,10 @@ ARRIVAL_HOURS = 1_000  # six weeks of a fleet that reports around the clock
 
 def last_arrivals(connection: Connection) -> dict[str, datetime]:
     """When each product was last heard from over MQTT."""
-    latest = select(arrivals.c.product, func.max(arrivals.c.last)).group_by(arrivals.c.product)
-    return {row[0]: row[1] for row in connection.execute(latest)}
+    products = select(releases.c.product).distinct().subquery()
+    latest = select(arrivals.c.last).where(arrivals.c.product == products.c.product).order_by(arrivals.c.hour.desc())
+    rows = connection.execute(select(products.c.product, latest.limit(1).scalar_subquery()))
+    return {product: last for product, last in rows if last}
 
 
 def arrival_times(connection: Connection, product: str) -> list[datetime]:
