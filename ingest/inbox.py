@@ -7,6 +7,7 @@ pings, and only PUBLISH packets (section 3.3 of both MQTT standards) are read he
 import select
 import socket
 import ssl
+import time
 from contextlib import suppress
 from typing import Any
 
@@ -15,6 +16,7 @@ from ingest.settings import LARGEST_PAYLOAD
 
 CHUNK = 2**16
 WRITE_SECONDS = 10.0
+LINGER_SECONDS = 5.0
 LARGEST_PACKET = LARGEST_PAYLOAD + 2**20  # with room for the topic and properties; the rest is read and dropped
 PUBLISH, RETAIN, DUP = 3, 0b0001, 0b1000
 RECEIPTS = (b"", b"\x40\x02", b"\x50\x02")  # how a PUBACK and a PUBREC begin, by QoS
@@ -25,15 +27,16 @@ class Inbox:
     """Wraps a plain, TLS or WebSocket connection. MQTT 5 packets have `properties`."""
 
     def __init__(self, inner: Any, properties: bool) -> None:
-        self.fileno, self.close, self.setblocking = inner.fileno, inner.close, inner.setblocking
+        self.fileno, self.setblocking = inner.fileno, inner.setblocking
+        self.lingers = False  # whether `close` lets the broker finish reading
         self.messages: list[Message] = []
         self.size = 0  # of their payloads
         self._inner, self._properties = inner, properties
         self._stream, self._for_paho = bytearray(), bytearray()
         self._to_drop = 0
         # The broker sends no more until it has our acknowledgements, so they must not wait to fill a segment.
-        with socket.socket(fileno=socket.dup(inner.fileno())) as twin:
-            twin.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, True)
+        with self._raw() as raw:
+            raw.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, True)
 
     def take(self) -> list[Message]:
         messages, self.messages, self.size = self.messages, [], 0
@@ -65,6 +68,21 @@ class Inbox:
             if rest and not select.select([], [self], [], WRITE_SECONDS)[1]:
                 raise TimeoutError("the broker reads nothing")
         return len(data)
+
+    def close(self) -> None:
+        """Closing with bytes unread resets the connection, and the broker would drop our last acknowledgements."""
+        deadline = time.monotonic() + LINGER_SECONDS
+        if self.lingers:
+            with suppress(OSError), self._raw() as raw:
+                raw.settimeout(LINGER_SECONDS)
+                raw.shutdown(socket.SHUT_WR)
+                while time.monotonic() < deadline and raw.recv(CHUNK):
+                    pass
+        self._inner.close()
+
+    def _raw(self) -> socket.socket:
+        """The TCP connection under any TLS or WebSocket."""
+        return socket.socket(fileno=socket.dup(self.fileno()))
 
     def _sort(self) -> None:
         stream, position = self._stream, self._to_drop

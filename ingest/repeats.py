@@ -12,46 +12,61 @@ from sqlalchemy import Connection
 from ingest import notes
 from ingest.messages.reader import Message
 
-_lists = msgspec.json.Decoder(list[tuple[int, str]])
+# Receipts cover the last 50,000 messages, well short of the 65,535 after which a packet id comes round again.
+PAGES, PAGE_LENGTH = 100, 500
+
+
+class _Page(msgspec.Struct, array_like=True):
+    count: int  # of the session's messages, when the page was last written
+    fingerprints: list[str] = []
 
 
 class Receipts:
-    """The packets that a session has stored lately, which the broker resends if it missed our acknowledgement."""
+    """The packets that a session has stored lately, which the broker resends if it missed our acknowledgements.
 
-    def __init__(self, client_id: str, in_flight: int) -> None:
-        self._key = receipts_key(client_id)
-        self._memory = in_flight  # well short of the 65,535 messages after which a packet id comes round again
-        self._recent: list[tuple[int, str]] = []  # how many new messages had come before each, and its fingerprint
+    It can miss many: given a long queue, Mosquitto 2.0.11 sends all of it before it reads them.
+    """
+
+    def __init__(self, client_id: str) -> None:
+        self._names = [f"receipts {client_id} {slot}" for slot in range(PAGES)]
+        self._pages: dict[int, _Page] = {}  # by number, and only those with fingerprints
         self._count = 0
         self._loaded = False
 
     def distrust(self) -> None:
-        """Read the notes again: a transaction failed, or another process may have held the session."""
+        """Read the notes again, since a transaction failed."""
         self._loaded = False
 
     def stored(self, connection: Connection) -> set[str]:
         self._load(connection)
-        return {mark for _, mark in self._recent}
+        return {mark for page in self._pages.values() for mark in page.fingerprints}
 
-    def note(self, connection: Connection, keyless: Sequence[Message], new_messages: int) -> None:
+    def note(self, connection: Connection, keyless: Sequence[Message], messages: int) -> None:
+        """`keyless` are among the `messages` that are being stored."""
         self._load(connection)
-        self._count += new_messages
-        added = [(self._count, fingerprint(message)) for message in keyless if message.receipt]
-        oldest = self._count - new_messages - self._memory
-        if added or (self._recent and self._recent[0][0] < oldest):
-            self._recent = [entry for entry in self._recent if entry[0] >= oldest] + added
-            notes.write(connection, {self._key: msgspec.json.encode(self._recent).decode()})
+        before, self._count = self._count // PAGE_LENGTH, self._count + messages
+        number, added = self._count // PAGE_LENGTH, [fingerprint(message) for message in keyless if message.receipt]
+        if added or (self._pages and number != before):  # an empty page is written for its count, which ages the rest
+            page = _Page(self._count, self._pages.get(number, _Page(0)).fingerprints + added)
+            notes.write(connection, {self._names[number % PAGES]: msgspec.json.encode(page).decode()})
+            self._keep([*self._pages.values(), page])
+
+    def forget(self, connection: Connection) -> None:
+        """A new session numbers its packets anew."""
+        notes.write(connection, dict.fromkeys(notes.read(connection, self._names), ""))
+        self.distrust()
 
     def _load(self, connection: Connection) -> None:
         if not self._loaded:
-            note = notes.read(connection, [self._key]).get(self._key)
-            self._recent = _lists.decode(note) if note else []
-            self._count = self._recent[-1][0] if self._recent else 0
+            written = filter(None, notes.read(connection, self._names).values())
+            self._keep([msgspec.json.decode(note, type=_Page) for note in written])
             self._loaded = True
 
-
-def receipts_key(client_id: str) -> str:
-    return f"receipts {client_id}"
+    def _keep(self, pages: list[_Page]) -> None:
+        self._count = max((page.count for page in pages), default=0)
+        oldest = self._count // PAGE_LENGTH - PAGES
+        numbered = ((page.count // PAGE_LENGTH, page) for page in pages if page.fingerprints)
+        self._pages = {number: page for number, page in numbered if number > oldest}
 
 
 def fingerprint(message: Message) -> str:

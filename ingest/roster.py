@@ -6,7 +6,6 @@ import msgspec
 from sqlalchemy import Connection
 
 from ingest import notes
-from ingest.repeats import receipts_key
 from storage.database import Database
 
 KEY = "workers"
@@ -23,12 +22,11 @@ def workers(db: Database) -> dict[str, Entry]:
         return _read(connection)
 
 
-def enrol(db: Database, client_id: str, entry: Entry | None, fresh: bool) -> None:
-    """Note a session, or with None forget it. A `fresh` one numbers its packets anew, so its receipts are void."""
+def enrol(db: Database, client_id: str, entry: Entry | None) -> None:
+    """Note a session, or with None forget it."""
     with db.write() as connection:
         others = {name: known for name, known in _read(connection).items() if name != client_id}
-        changes = {KEY: msgspec.json.encode(others | ({client_id: entry} if entry else {})).decode()}
-        notes.write(connection, changes | ({receipts_key(client_id): ""} if fresh else {}))
+        notes.write(connection, {KEY: msgspec.json.encode(others | ({client_id: entry} if entry else {})).decode()})
 
 
 def _read(connection: Connection) -> dict[str, Entry]:

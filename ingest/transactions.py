@@ -14,8 +14,12 @@ from storage.records import Failure, Rejection
 
 
 class Committer:
-    def __init__(self, db: Database, intake: Intake, receipts: Receipts) -> None:
-        self.db, self.intake, self.receipts = db, intake, receipts
+    def __init__(self, db: Database, intake: Intake, client_id: str) -> None:
+        self.db, self.intake, self.receipts = db, intake, Receipts(client_id)
+
+    def start_afresh(self) -> None:
+        with self.db.write() as connection:
+            self.receipts.forget(connection)
 
     def commit(self, messages: Sequence[Message], received: datetime, resumed: bool) -> Stored:
         """After a StorageError, call it again with the same messages. `resumed` says that the session was kept."""
@@ -43,13 +47,11 @@ class Committer:
             raise
 
     def _unseen(self, connection: Connection, reads: Sequence[Read], resumed: bool) -> Sequence[Read]:
-        again = sum(read.message.redelivered for read in reads)
-        new_messages = len(reads) - again
-        if again:
+        if any(read.message.redelivered for read in reads):
             stored = self.receipts.stored(connection)
             reads = [read for read in reads if not (read.message.redelivered and fingerprint(read.message) in stored)]
         keyless = [read.message for read in reads if _is_keyless(read)]
-        self.receipts.note(connection, keyless, new_messages)
+        self.receipts.note(connection, keyless, len(reads))
         if keyless and (old := {id(keyless[place]) for place in old_replays(connection, keyless, resumed)}):
             return [read for read in reads if id(read.message) not in old]
         return reads

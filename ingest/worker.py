@@ -6,7 +6,7 @@ import random
 import threading
 import time
 from collections.abc import Callable, Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from datetime import datetime
 from functools import partial
 from pathlib import Path
@@ -18,8 +18,7 @@ from ingest.errors import BrokerError, BrokerSettingError
 from ingest.identity import claim_client_id
 from ingest.intake import Intake, Stored
 from ingest.messages.reader import Message
-from ingest.repeats import Receipts
-from ingest.session import BATCH_MESSAGES, Session
+from ingest.session import Session
 from ingest.settings import IngestSettings, Mapping, MqttSettings
 from ingest.transactions import Committer
 from storage.database import Database
@@ -62,6 +61,7 @@ class Worker:
         self.filters = [prefix + topic for topic in self.intake.reader.filters]
         self.ready = threading.Event()
         self.messages = self.reports = self.rejected = 0
+        self._was_ready = False
         self._next: dict[str, float] = {}  # when each warning or chore is next due
 
     def run(self, stop: threading.Event) -> None:
@@ -83,96 +83,96 @@ class Worker:
         known = roster.workers(self.db).get(client_id)
         with closing(self._connect(client_id)) as session:
             if session.resumed:
-                session.unsubscribe(sorted({*self.filters, *(known.filters if known else ())}))
-                self._drain(session, stop)
+                self._drain(session, sorted({*self.filters, *(known.filters if known else ())}), stop)
         self.broker.remove_session(client_id)
         if not (session.resumed or known):
             raise BrokerSettingError(f"the broker {self.broker.name} has no session with the client id {client_id!r}")
-        roster.enrol(self.db, client_id, None, fresh=True)
+        roster.enrol(self.db, client_id, None)
 
     @property
     def summary(self) -> str:
         return f"{self.messages:,} messages: {self.reports:,} reports and {self.rejected:,} rejections"
 
     def _serve(self, client_id: str, stop: threading.Event) -> None:
-        session, backoff = self._subscribe(self._connect(client_id), stop), FIRST_PAUSE
+        session, backoff = self._connect(client_id), FIRST_PAUSE
         while True:
-            opened = time.monotonic()
-            with closing(session):
-                committer = self._committer(session)
-                while session.is_open and not stop.is_set():
-                    self._take_batch(session, committer, POLL_SECONDS, stop)
-                    self._show_health()
+            opened, refused = time.monotonic(), False
+            try:
+                with closing(session):
+                    self._ingest(session, stop)
+            except BrokerError as error:
+                if not self._was_ready:
+                    raise
+                session.farewell, refused = str(error), True
             if stop.is_set():
                 return
             self.ready.clear()
+            log.warning("lost the broker %s%s", self.broker.name, session.farewell and f": {session.farewell}")
             backoff = FIRST_PAUSE if time.monotonic() - opened > STEADY_SECONDS else backoff
-            session, backoff = self._reconnect(session, backoff, stop)
+            session, was_down = self._reconnect(client_id, backoff, stop)
+            backoff = FIRST_PAUSE if was_down else min(2 * backoff, LONGEST_BACKOFF)
+            if session.resumed and not (was_down or refused):
+                log.warning(
+                    "unless the broker was restarted, the likely cause is another worker with the client id %r: "
+                    "give each its own --client-id, and all of them one --group",
+                    client_id,
+                )
 
     def _connect(self, client_id: str) -> Session:
         return Session(self.broker, client_id, self.settings.max_in_flight)
 
-    def _reconnect(self, lost: Session, backoff: float, stop: threading.Event) -> tuple[Session, float]:
-        """A new session, and how long to hold back if that is soon lost too."""
-        log.warning("lost the broker %s%s", self.broker.name, lost.farewell and f", which said: {lost.farewell}")
-        pause, was_down = backoff, False
+    def _reconnect(self, client_id: str, pause: float, stop: threading.Event) -> tuple[Session, bool]:
+        """A new session, and whether the broker was down."""
+        was_down = False
+        self._next.pop("broker", None)
         while not stop.wait(pause * random.uniform(0.75, 1)):
             try:
-                session = self._connect(lost.client_id)
-                if session.resumed and not was_down:
-                    log.warning(
-                        "unless the broker was restarted, the likely cause is another worker with the client id %r: "
-                        "give each its own --client-id, and all of them one --group",
-                        lost.client_id,
-                    )
-                return self._subscribe(session, stop), FIRST_PAUSE if was_down else min(2 * backoff, LONGEST_BACKOFF)
+                return self._connect(client_id), was_down
             except BrokerError as error:
                 self._warn("broker", f"{error}; trying again")
                 pause, was_down = min(2 * pause, LONGEST_PAUSE), True
         raise _StoppedError
 
-    def _subscribe(self, session: Session, stop: threading.Event) -> Session:
-        try:
-            known = self._patiently(partial(roster.workers, self.db), session, stop).get(session.client_id)
-            if known and not session.resumed:
-                log.warning(
-                    "the broker has lost the session of %r, and with it what was published while we were away; "
-                    "Mosquitto keeps sessions with `persistence true`",
-                    session.client_id,
-                )
-            if known and session.resumed and (stale := sorted(set(known.filters) - set(self.filters))):
-                session.unsubscribe(stale)
-            session.subscribe(self.filters, replay=known is None)
-            entry = roster.Entry(self.filters, self.clock())
-            self._patiently(
-                partial(roster.enrol, self.db, session.client_id, entry, not session.resumed), session, stop
+    def _ingest(self, session: Session, stop: threading.Event) -> None:
+        committer = Committer(self.db, self.intake, session.client_id)
+        if not session.resumed:
+            self._patiently(committer.start_afresh, session, stop)
+        self._subscribe(session, stop)
+        while session.is_open and not stop.is_set():
+            self._take_batch(session, committer, POLL_SECONDS, stop)
+            if not (self.ready.is_set() or session.awaits_answer):
+                entry = roster.Entry(self.filters, self.clock())
+                self._patiently(partial(roster.enrol, self.db, session.client_id, entry), session, stop)
+                log.info("ready: %s reads %s at %s", session.client_id, ", ".join(self.filters), self.broker.name)
+                self._was_ready = True
+                self.ready.set()
+            self._show_health()
+
+    def _subscribe(self, session: Session, stop: threading.Event) -> None:
+        known = self._patiently(partial(roster.workers, self.db), session, stop).get(session.client_id)
+        if known and not session.resumed:
+            log.warning(
+                "the broker has lost the session of %r, and with it what was published while we were away; "
+                "Mosquitto keeps sessions with `persistence true`",
+                session.client_id,
             )
-        except BaseException:
-            session.close()
-            raise
-        self._next.pop("broker", None)
-        log.info("ready: %s reads %s at %s", session.client_id, ", ".join(self.filters), self.broker.name)
-        self.ready.set()
-        return session
+        if known and session.resumed and (stale := sorted(set(known.filters) - set(self.filters))):
+            session.unsubscribe(stale)
+        session.subscribe(self.filters, replay=known is None)
 
-    def _drain(self, session: Session, stop: threading.Event) -> None:
-        committer = self._committer(session)
-        try:
-            while not stop.is_set():
-                if not self._take_batch(session, committer, DRAINED_SECONDS, stop):
-                    # The answer shows that the broker is awake, and comes after whatever it still had for us.
-                    session.unsubscribe(self.filters)
-                    if not session.inbox.messages:
+    def _drain(self, session: Session, filters: Sequence[str], stop: threading.Event) -> None:
+        """The queue is empty once the broker has answered us, and had nothing to send since we asked."""
+        committer, quiet = Committer(self.db, self.intake, session.client_id), False
+        with suppress(_StoppedError):
+            while session.is_open and not stop.is_set():
+                if not session.awaits_answer:
+                    if quiet:
                         return
-        except _StoppedError:
-            pass
-        except BrokerError as error:
-            raise BrokerError(f"{error}: is the worker {session.client_id!r} still running?") from error
-        raise BrokerError(f"stopped before the queue of {session.client_id!r} was empty; run this again")
-
-    def _committer(self, session: Session) -> Committer:
-        receipts = Receipts(session.client_id, self.settings.max_in_flight + BATCH_MESSAGES)
-        return Committer(self.db, self.intake, receipts)
+                    session.unsubscribe(filters)
+                    quiet = True
+                quiet &= not self._take_batch(session, committer, DRAINED_SECONDS, stop)
+        cause = "we were stopped" if stop.is_set() else "the connection was lost (is that worker still running?)"
+        raise BrokerError(f"{cause} before the queue of {session.client_id!r} was empty; run this again")
 
     def _take_batch(self, session: Session, committer: Committer, seconds: float, stop: threading.Event) -> bool:
         if not (messages := session.receive(seconds)):

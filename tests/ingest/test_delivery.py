@@ -11,17 +11,19 @@ from sqlalchemy import exc
 
 from ingest import intake, roster
 from ingest.errors import BrokerSettingError
+from ingest.inbox import Inbox
 from ingest.messages.reader import Reader
+from ingest.session import BATCH_MESSAGES, Session
 from ingest.settings import Mapping, MqttSettings
 from storage import database
 from storage.database import Database
 from storage.errors import StorageError
 from storage.retention import prune
 from storage.settings import RetentionSettings
-from tests.ingest.rig import catch_up, counts, publish, query, working
+from tests.ingest.rig import FAILURE, catch_up, counts, publish, query, working
 from tests.support.clock import Clock
 from tests.support.commands import failcast
-from tests.support.servers import Mosquitto, wait_for
+from tests.support.servers import Mosquitto, find_program, wait_for
 
 both_protocols = pytest.mark.parametrize("mqtt", [MqttSettings(), MqttSettings(protocol="3.1.1")], ids=["5", "3.1.1"])
 one_database = pytest.mark.parametrize("db_url", ["sqlite"], indirect=True)
@@ -59,6 +61,27 @@ def test_killed_before_the_commit_and_then_before_the_acknowledgement(db, db_url
         assert counts(db) == (2, 1)
         catch_up(worker, mosquitto.url, [{"id": "a"}, {}, "junk"])
     assert (worker.messages, counts(db)) == (4, (3, 2))
+
+
+@one_database
+@pytest.mark.parametrize("orderly", [True, False])
+def test_a_long_queue_of_reports_with_no_key_is_interrupted(db, mosquitto, monkeypatch, orderly):
+    """Mosquitto 2.0.11 sends far more than the window allows before it reads our acknowledgements."""
+    subscribe_and_leave(db, mosquitto.url)
+    command = [find_program("mosquitto_pub"), "-L", f"{mosquitto.url}/{FAILURE}", "-q", "1", "-l"]
+    subprocess.run(command, input=b"{}\n" * 16_000, check=True)
+    take, batches = Inbox.take, [0]
+    monkeypatch.setattr(Inbox, "take", lambda inbox: batches.append(len(inbox.messages)) or take(inbox))
+    if not orderly:
+        monkeypatch.setattr(Session, "close", lambda session: session.inbox.close())
+    with working(db, mosquitto.url) as first:
+        wait_for(lambda: first.messages > 6000)
+    with working(db, mosquitto.url) as second:
+        catch_up(second, mosquitto.url)
+    assert counts(db) == (16_000, 0)
+    assert max(batches) < 2 * BATCH_MESSAGES
+    if orderly:
+        assert first.messages + second.messages == 16_001
 
 
 def test_a_broker_that_keeps_no_state_restarts(db, caplog):
