@@ -17,7 +17,7 @@ NUMERIC_DATE = re.compile(
 )
 # 03.2026, 2026.03, 202603, 20260304, Excel's days, and seconds since 1970
 DATE_AS_NUMBER = re.compile(
-    r"\d\d?\.(19|20)\d\d|(19|20)\d\d\.\d\d?|(19|20)\d\d[01]\d([0-3]\d)?(\.0+)?|[2-6]\d{4}([.,]\d+)?|\d{9,19}([.,]\d+)?"
+    r"\d\d?\.(19|20)\d\d|(19|20)\d\d\.\d\d?|(19|20)\d\d[01]\d([0-3]\d)?(\.0+)?|[3-5]\d{4}([.,]\d+)?|\d{9,19}([.,]\d+)?"
 )
 WORD = re.compile(r"[^\W\d_]{3,}")
 EXCEL_TEXT = re.compile(r'="(.*)"', re.DOTALL)

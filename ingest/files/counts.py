@@ -100,6 +100,10 @@ class _Rows:
             table.refuse(np.isnan(self.counts), self.column, "has no count; fill it in, or give --missing zero for 0")
         parts = [read_labels(table, self.roles, role) for role in (Role.DEVICE, Role.KIND)]
         strands = group([*self.labels, *parts])[0]
+        if strands.max() >= len(self.releases):
+            table.facts.append(
+                " and ".join(f"{role}s" for role in (Role.DEVICE, Role.KIND) if role in self.roles) + " summed"
+            )
         daily = timeline.dates is not None and timeline.unit is Period.DAY
         keys = timeline.dates.view(np.int64) if daily and timeline.dates is not None else timeline.slots
         order = np.lexsort((keys, strands))

@@ -187,6 +187,9 @@ def _parse_any(column: Column, order: DateOrder | None, expected: Period | None)
         except (ValueError, OverflowError):
             raise CellError(value, "is not a date") from None
     found, order = parse_days(days, order, expected)
+    for value, found_day in zip(days.values(), found, strict=True):
+        if found_day.unit is Period.MONTH and parsed[value, 1]:  # as in syslog: Mar 10 10:00:01
+            raise CellError(value, "is not a date (it has no year)")
     midnights = np.zeros(len(parsed) + 1, np.int64)
     midnights[list(days.values())] = [(day.first - EPOCH).days * DAY for day in found]
     return midnights[parsed[:, 0]] + parsed[:, 1], parsed[:, 2].astype(np.int32), _unit(found), order

@@ -17,6 +17,8 @@ WEEKDAYS = "mon monday tue tues tuesday wed wednesday thu thur thurs thursday fr
 FILLERS = frozenset(f"{WEEKDAYS} st nd rd th of de m р рік року г год года 年 月 日".split())
 DOTTED = re.compile(r"\d\d?\.\d\d?\.\d+")
 DASHED = re.compile(r"\d\d-\d\d-\d\d")
+FULL_YEAR = re.compile(r"\d{4}")
+LETTER = re.compile(r"[^\W\d_]")
 CENTURY_PIVOT = 69  # as in POSIX: 68 is 2068 and 69 is 1969
 
 
@@ -41,8 +43,19 @@ def parse_days(
             if day != other:
                 options = " or ".join(f"--date-order {order}" for order in fitting)
                 raise CellError(value, f"can be {_spell(day)} or {_spell(other)}, and no row tells; give {options}")
-    mattered = any(other != days for other in readings.values())
+    if stated is None and expected is not Period.MONTH:
+        _refuse_days_without_year(texts, days)
+    mattered = any(other != days for other in readings.values()) and any(day.unit is Period.DAY for day in days)
     return days, order if mattered else None
+
+
+def _refuse_days_without_year(texts: dict[str, int], days: list[Day]) -> None:
+    """ "Mar 10" and "01.03" read as months too, but then as scattered or long-past ones."""
+    if not days or any(day.unit is not Period.MONTH for day in days) or any(map(FULL_YEAR.search, texts)):
+        return
+    scattered = _span(days) > 100 * len(days)
+    if scattered or (max(days).first.year in range(2001, 2013) and not any(map(LETTER.search, texts))):
+        raise CellError(next(iter(texts.values())), "may be a day with no year; write the year in full")
 
 
 def parse_day(text: str, order: DateOrder) -> Day | None:

@@ -17,7 +17,7 @@ from ingest.files.vocabulary import is_total, meaning, plain
 SAMPLE_ROWS = 200
 SAMPLE_CELLS = 20_000
 MOST_NOTES = 200
-REMARK = re.compile(r"#(?![A-Z/0]+[!?]?$)|//|\*|```|[-=_:+ ]{3,}$|\(\d+ rows?")
+REMARK = re.compile(r"#(?![A-Z/0]+[!?]?$)|//|\*+ *[^\d *]|```|[-=_:+ ]{3,}$|\(\d+ rows?")
 NOTE = re.compile(r"\D*:|(note|source|export|generat|прим|джерел)", re.IGNORECASE)
 FIGURES = (Kind.NUMBER, Kind.DATE)
 Pattern = dict[int, Kind]  # the columns in which a usual row has a number or a date
@@ -144,7 +144,9 @@ def _foreign_rows(grid: Grid, header: list[str], body: NDArray[np.intp], pattern
             or REMARK.match(first)
             or (number == body[-1] and not row[key] and _is_sum(grid, row, usual))
             or list(map(plain, row)) == names
-            or (number < usual[0] and not re.search(r"\d", "".join(row)))  # units, below the names
+            or (
+                number < usual[0] and Kind.NUMBER in pattern.values() and not re.search(r"\d", "".join(row))
+            )  # units, below the names
             or (number > usual[-1] and (lone_text or NOTE.match(first) or (number >= apart and not figures)))
         ):
             foreign.append(number)

@@ -11,12 +11,13 @@ from ingest.files.dates import Moments
 from ingest.files.history import FailureLog, Instants, Labels, Readings
 from ingest.files.labels import read_labels
 from ingest.files.options import Role
-from ingest.files.roles import Roles, spare
+from ingest.files.roles import Roles, role_named, spare
 from ingest.files.table import Table
 
 Hashes = NDArray[np.uint64]
 UNSET_CLOCK = np.datetime64("1970-02-01")
 WORKING = re.compile(r"up|ok|online|pass(ed)?|success(ful)?|healthy|recovered|info|debug|працює|норма|успішно", re.I)
+NO = re.compile("false|no|ні", re.I)  # under a name such as "failed"
 MOST_STATES = 20
 
 
@@ -69,7 +70,8 @@ def _refuse_states(table: Table, roles: Roles) -> None:
     for column in spare(table, {role: column for role, column in roles.items() if role is not Role.KIND}):
         cells = table.columns[column]
         if 1 < len(cells.values) <= MOST_STATES:
-            working = np.array([bool(WORKING.fullmatch(cell)) for cell in cells.distinct()])
+            sound = NO if role_named(table, column) in (Role.FAILURES, Role.KIND) else WORKING
+            working = np.array([bool(WORKING.fullmatch(cell) or sound.fullmatch(cell)) for cell in cells.distinct()])
             complaint = "does not sound like a failure; keep only the failures, or give --shape log if every row is one"
             table.refuse(working[cells.codes], column, complaint)
 

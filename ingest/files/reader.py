@@ -12,7 +12,7 @@ from ingest.files.labels import RELEASE_ROLES
 from ingest.files.log import read_log, read_readings
 from ingest.files.options import Progress, ReadOptions, Role, Shape
 from ingest.files.roles import Roles, find_roles, holds_dates, role_named, spare
-from ingest.files.shapes import dated_shape, find_series, find_time, undated_shape
+from ingest.files.shapes import dated_shape, find_series, find_time, undated_shape, without_false_releases
 from ingest.files.table import Table, read_table
 from ingest.files.tidying import with_names_filled_down, with_whole_dates, without_subtotals
 from ingest.files.times import read_times
@@ -47,6 +47,7 @@ def read_history(source: str | Path, options: ReadOptions | None = None, progres
     efforts: list[int] = []
     history: History
     if shape is Shape.COUNTS:
+        roles = without_false_releases(table, roles)
         efforts = _efforts(table, roles)
         history = _counts(table, roles, efforts)
     elif shape is Shape.TIMES:

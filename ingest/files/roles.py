@@ -9,7 +9,7 @@ import numpy as np
 from ingest.files.cells import Kind, kind_of, looks_dated, shown
 from ingest.files.options import Role
 from ingest.files.table import Table
-from ingest.files.vocabulary import meaning, plain
+from ingest.files.vocabulary import COUNT_WORDS, meaning, plain
 
 Roles = dict[Role, int]
 NO_COLUMN = "0"
@@ -92,6 +92,8 @@ def _best(table: Table, role: Role, ranked: list[tuple[int, int]]) -> int:
         ranked = [(rank, column) for rank, column in ranked if not holds_clocks(table, column)] or ranked
         if (parts := {plain(table.header[column]): column for _, column in ranked}).keys() == {"month", "day"}:
             return parts["month"]
+    if role is Role.FAILURES and plain(table.header[min(ranked)[1]]) in COUNT_WORDS:  # "count", but of what?
+        ranked = [(0, column) for _, column in ranked]
     best = [column for rank, column in ranked if rank == min(ranked)[0]]
     differing = [column for column in best[1:] if table.columns[column].sample != table.columns[best[0]].sample]
     if role in MUST_BE_ONE and differing:

@@ -9,7 +9,7 @@ from ingest.files.options import Role, Shape
 from ingest.files.roles import Roles, holds_dates, is_index, role_named, spare
 from ingest.files.table import Table
 from ingest.files.timeline import period_numbers
-from ingest.files.vocabulary import hours_named, is_total, period_named, plain, word_set
+from ingest.files.vocabulary import hours_named, is_total, meaning, period_named, plain, word_set
 from storage.periods import Period
 
 MEASURES = {Role.FAILURES, Role.CUMULATIVE}
@@ -61,9 +61,10 @@ def undated_shape(table: Table, roles: Roles) -> Shape:
         raise table.error(f"--shape {stated} needs a column of dates; name it with --time-column")
     counted = [roles[role] for role in MEASURES if role in roles]
     axis = time is not None and not period_named(table.header[time]) and plain(table.header[time]) != "period"
-    numbered_failures = (
-        all(is_index(table, column) for column in counted) and Role.FAILURES not in table.options.columns
-    )
+    numbered_failures = all(_numbers_failures(table, roles, column) for column in counted)
+    if time is not None and _holds_intervals(table, roles, time) and numbered_failures and stated is not Shape.COUNTS:
+        roles[Role.BETWEEN] = roles.pop(Role.TIME)
+        return Shape.TIMES
     if stated is Shape.TIMES or (stated is None and numbered_failures):
         if time is not None and Role.BETWEEN in roles and (not axis or is_index(table, time)):
             del roles[Role.TIME]
@@ -84,11 +85,27 @@ def undated_shape(table: Table, roles: Roles) -> Shape:
     return Shape.COUNTS
 
 
+def _numbers_failures(table: Table, roles: Roles, column: int) -> bool:
+    """Whether a column named like the counts only numbers the rows. A few real counts may well be 1, 2, 3."""
+    beyond_chance = len(table) > LEAST_STEPS or Role.BETWEEN in roles or plain(table.header[column]) == "n"
+    return Role.FAILURES not in table.options.columns and beyond_chance and is_index(table, column)
+
+
+def _holds_intervals(table: Table, roles: Roles, column: int) -> bool:
+    """An "interval" is a period's number beside counts, and without them a time between failures."""
+    named = plain(table.header[column]) in ("interval", "інтервал") and Role.TIME not in table.options.columns
+    return named and Role.BETWEEN not in roles and not _possible_counts(table, roles) and not is_index(table, column)
+
+
 def dated_shape(table: Table, roles: Roles) -> tuple[Shape, Moments | None]:
     """The shape of a table with dates, and those if they had to be read. It may add the counts to `roles`."""
     stated, time = table.options.shape, roles[Role.TIME]
     if stated in (Shape.LOG, Shape.READINGS):
         return stated, None
+    counted = roles.get(Role.FAILURES)
+    numbering = stated is None and counted is not None and counted < time and _numbers_failures(table, roles, counted)
+    if numbering and not _is_periodic(table, roles, table.moments(time, Period.DAY)):
+        del roles[Role.FAILURES]
     if MEASURES & roles.keys():
         return Shape.COUNTS, None
     possible = _possible_counts(table, roles)
@@ -124,6 +141,20 @@ def dated_shape(table: Table, roles: Roles) -> tuple[Shape, Moments | None]:
     return Shape.LOG, moments
 
 
+def without_false_releases(table: Table, roles: Roles) -> Roles:
+    """A column such as "model" or "firmware updates" names no release if it would cut one history into scraps."""
+    if Role.TIME not in roles or len(table.columns[roles[Role.TIME]].values) < len(table):
+        return roles
+
+    def is_false(role: Role, column: int) -> bool:
+        found = meaning(table.header[column])
+        guessed = role in RELEASE_ROLES and role not in table.options.columns
+        loosely = found is not None and found.rank > (role is Role.VERSION)
+        return guessed and loosely and 2 * len(table.columns[column].values) > max(len(table), 2)
+
+    return {role: column for role, column in roles.items() if not is_false(role, column)}
+
+
 def find_series(table: Table, roles: Roles) -> int | None:
     """The one column of text under an unknown name, if it tells apart rows of the same period."""
     if Role.TIME not in roles or {*RELEASE_ROLES, Role.DEVICE, Role.KIND} & roles.keys():
@@ -144,7 +175,7 @@ def _possible_counts(table: Table, roles: Roles) -> list[int]:
         columns += [roles[Role.KIND]] * (Role.KIND not in table.options.columns)
     columns = [column for column in columns if table.kind(column) is Kind.NUMBER]
     columns = [column for column in columns if not hours_named(table.header[column])]
-    leading = min(roles.values(), default=0)
+    leading = roles.get(Role.TIME, 0)
     return [at for at in columns if not (is_index(table, at) and (at < leading or at < columns[-1]))]
 
 
@@ -158,7 +189,7 @@ def _only_counts(table: Table, roles: Roles) -> int:
     if not possible:
         raise table.error(
             "it has no column of failure counts; name it with --failures-column, "
-            "or give --shape log if each row is one failure"
+            "or, if each row is one failure, give --shape log for dates or --between-column for times between failures"
         )
     if possible[0] == roles.get(Role.KIND):
         del roles[Role.KIND]

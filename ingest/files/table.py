@@ -1,5 +1,6 @@
 """A header and its rows, from any container, with errors that name the cell."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -20,6 +21,7 @@ from ingest.files.source import naming, read_grid, shown_name
 from ingest.files.vocabulary import plain
 from storage.periods import Period
 
+EXCEL_DAY = re.compile(r"\d{5}([.,]\d+)?")
 MOST_NAMED = 6
 ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 
@@ -64,6 +66,8 @@ class Table:
             moments = parse_moments(self.columns[column], self.options.date_order, expected)
         if moments.order and (fact := f"dates {ORDERS[moments.order]}") not in self.facts:
             self.facts.append(fact)
+        if any(EXCEL_DAY.fullmatch(cell) for cell in self.columns[column].sample):
+            self.facts.append("dates in Excel's numbering")
         return moments
 
     def kind(self, column: int) -> Kind:

@@ -13,6 +13,7 @@ from ingest.files.table import Table, spell_rows
 from ingest.files.vocabulary import TOTALS, period_named, words
 from storage.periods import Period
 
+YEAR_AND_WEEK = re.compile(r"^(\d{4})[-/. ]?(\d\d?)$")
 MAY_BE_TOTAL = re.compile("|".join(TOTALS))
 
 
@@ -30,6 +31,9 @@ def with_whole_dates(table: Table, roles: Roles) -> tuple[Table, list[int]]:
         days = [column for column in partners if period_named(table.header[column]) is Period.DAY]
         if unit is Period.MONTH and days:
             cells, joined = cells.joined(table.columns[days[0]], "-"), [*joined, days[0]]
+    if period_named(table.header[time]) is Period.WEEK and all(map(YEAR_AND_WEEK.fullmatch, cells.sample)):
+        weeks = [YEAR_AND_WEEK.sub(r"\1-W\2", cell) for cell in cells.distinct()]
+        cells = Column.of(weeks).take(np.arange(len(weeks))[cells.codes])
     clocks = [column for column in partners if _is_time_of_day(table, column, time)]
     if clocks and not any(":" in cell for cell in cells.sample) and (joined or table.kind(time) is Kind.DATE):
         clock = table.columns[clocks[0]]
@@ -44,14 +48,18 @@ def _is_time_of_day(table: Table, column: int, date: int) -> bool:
 
 
 def with_names_filled_down(table: Table, roles: Roles) -> Table:
-    for role in RELEASE_ROLES:
+    """A pivot table writes a name or a month once, for all the rows below it."""
+    for role in (*RELEASE_ROLES, Role.TIME):
         column = roles.get(role)
         if column is None or (filled := table.columns[column].filled()).all() or not filled.any():
             continue
-        if table.columns[column].is_outline():
+        cells = table.columns[column]
+        if role is Role.VERSION and Role.PRODUCT in roles:  # two products may each have a 1.0
+            cells = cells.joined(table.columns[roles[Role.PRODUCT]], " ")
+        if cells.is_outline() and (role is not Role.TIME or roles.keys() & {*RELEASE_ROLES}):
             table = table.with_column(column, table.columns[column].filled_down())
             table.warnings.append(f"An empty {role} is taken to repeat the one above it.")
-        elif not getattr(table.options, role, None):
+        elif role is not Role.TIME and not getattr(table.options, role, None):
             table.warnings.append(f"With no {role}, and so counted apart: {spell_rows(table.row_numbers[~filled])}.")
     return table
 

@@ -7,6 +7,7 @@ from datetime import date
 import numpy as np
 from numpy.typing import NDArray
 
+from ingest.files import limits
 from ingest.files.cells import Kind, bare
 from ingest.files.dates import DAY, Moments, local
 from ingest.files.grid import Column
@@ -52,7 +53,7 @@ def first_day(index: int, period: Period) -> date:
 
 def read_timeline(table: Table, column: int | None, releases: Codes, exported: bool) -> Timeline:
     if column is None:
-        return _numbered(table, _unwrapped(np.ones(len(table), np.int64), releases), "")
+        return _numbered(table, _unwrapped(_row_steps(table, releases), releases), "")
     name, cells = table.header[column], table.columns[column]
     table.refuse(~cells.filled(), column, "is empty, and every count needs its period")
     if months := _months_without_year(cells):
@@ -62,6 +63,8 @@ def read_timeline(table: Table, column: int | None, releases: Codes, exported: b
     if holds_dates(table, column) or table.kind(column) is not Kind.NUMBER or _months_with_a_dot(table, column):
         moments = table.moments(column, Period.MONTH if period_named(name) is Period.MONTH else Period.DAY)
         table.refuse(np.isnat(moments.wall), column, "is no date, and every count needs its period")
+        if _is_long(name):
+            raise table.error(f"{table.name(column)} names periods longer than a month; number them 1, 2, 3 instead")
         dates = _as_meant(table, moments)
         unit = moments.unit if moments.unit is not Period.DAY else _rhythm(table, dates, releases, exported)
         return Timeline(period_numbers(dates, unit), unit, dates)
@@ -72,19 +75,34 @@ def read_timeline(table: Table, column: int | None, releases: Codes, exported: b
     if _names_an_axis(name) and not (whole.all() and (steps == 1).all()):
         return _axis(table, column, numbers, releases)
     table.refuse(~whole, column, "is neither a date nor the number of a period")
-    return _numbered(table, numbers.astype(np.int64), name)
+    counted = numbers.astype(np.int64)
+    if period_named(name) is Period.MONTH and _wraps_at_new_year(counted, releases):
+        counted = _month_numbers(counted, releases)
+    return _numbered(table, counted, name)
+
+
+def _row_steps(table: Table, releases: Codes) -> Integers:
+    """Where each row is the next period, an empty line is a period with no count, unless every other line is."""
+    steps = np.diff(table.row_numbers, prepend=0)
+    within = np.diff(releases, prepend=-1) == 0
+    return np.where(within, steps // max(1, steps[within].min(initial=2)), 1)
 
 
 def _names_an_axis(name: str) -> bool:
-    of_years = hours_named(name) == hours_named("year")
-    return plain(name) in AXIS_NAMES or (bool(hours_named(name)) and not period_named(name) and not of_years)
+    return plain(name) in AXIS_NAMES or (bool(hours_named(name)) and not (period_named(name) or _is_long(name)))
+
+
+def _is_long(name: str) -> bool:
+    """Whether the name says quarters or years."""
+    return (hours_named(name) or 0) > Period.MONTH.hours and not period_named(name)
 
 
 def _numbered(table: Table, numbers: Integers, name: str) -> Timeline:
     options = table.options
     own_axis = plain(name) in (*AXIS_NAMES, "interval", "інтервал") and not options.start
-    stated = period_named(name) if plain(name) != "period" else None
-    if hours_named(name) and not stated:
+    stated = period_named(name)
+    years = int(numbers.min()) in limits.YEARS and int(numbers.max()) in limits.YEARS
+    if (years or hours_named(name)) and not stated:
         return Timeline(numbers, None)
     unit = stated or options.period or (None if own_axis else Period.MONTH)
     if not (options.start and unit):
@@ -131,8 +149,21 @@ def _months_without_year(cells: Column) -> list[int]:
     return months
 
 
+def _steps(numbers: Integers, releases: Codes) -> Integers:
+    """From each row to the next of its release."""
+    order = np.argsort(releases, kind="stable")
+    steps: Integers = np.diff(numbers[order])[np.diff(releases[order]) == 0]
+    return steps
+
+
+def _wraps_at_new_year(numbers: Integers, releases: Codes) -> bool:
+    return numbers.max() == 12 and set(_steps(numbers, releases).tolist()) in ({1, -11}, {-1, 11})
+
+
 def _month_numbers(months: Integers, releases: Codes) -> Integers:
-    """Names of months run on into the next year, in the order of the rows."""
+    """Months with no year run on into the next one, down the rows or up them."""
+    if set((_steps(months, releases) % 12).tolist()) == {11}:
+        return _month_numbers(months[::-1], releases[::-1])[::-1]
     order = np.argsort(releases, kind="stable")
     steps = np.empty(len(order), np.int64)
     steps[order] = np.diff(months[order], prepend=0) % 12
@@ -179,4 +210,6 @@ def _rhythm(table: Table, dates: Days, releases: Codes, exported: bool) -> Perio
     if np.mean(steps % 7 == 0) >= 0.7 and np.mean(steps == 7) >= 0.4:
         return Period.WEEK
     months = len(np.unique(keys >> 32 << 32 | period_numbers(days, Period.MONTH)))
-    return Period.MONTH if np.median(steps) > 7 and len(keys) <= 1.5 * months else Period.DAY
+    timed = np.mean(dates - dates.astype("datetime64[D]") == dates[0] - dates[0].astype("datetime64[D]")) < 0.4
+    # A few months listed twice are an error to report, and no reason to take the rows for days.
+    return Period.MONTH if np.median(steps) > 7 and len(keys) <= (1 if timed else 1.5) * months else Period.DAY

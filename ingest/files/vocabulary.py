@@ -26,7 +26,7 @@ NAMES = {
         відмови відмов збої збоїв помилки помилок кількість ксть дефекти дефектів аварії аварій інциденти інцидентів
         несправності несправностей падіння падінь отказы отказов сбои сбоев ошибки ошибок количество
         ausfälle ausfaelle fehler anzahl störungen abstürze pannes erreurs défaillances fallos fallas errores awarie""",
-    Role.CUMULATIVE: """cumulative cfc cum cumul cumulated cumsum accumulated runningtotal sofar todate nm
+    Role.CUMULATIVE: """cumulative cfc cum cumul cumulated cumsum accumulated runningtotal sofar todate ytd nm
         накопичено накопичені накопичена накопичених накопичувальна накопичувальний накопиченим наростаючим
         наростаючий кумулятивна кумулятивні кумулятивно накопленные накоплено нарастающим kumuliert cumulé""",
     Role.EXPOSURE: """exposure devicedays nodedays unitdays devicehours devicemonths sessions usage devices nodes units
@@ -52,6 +52,7 @@ NAMES = {
     Role.OTHER: """id index idx no nr row unnamed fn number num seq ticket key uuid severity priority level duration
         downtime note notes comment comments description message summary family rate ratio percent pct share mean avg
         average mtbf mttr forecast predicted expected target planned limit cost updated modified line port pid
+        thousands millions тис
         номер пп зп примітка примітки коментар опис тривалість частка відсоток середнє прогноз план інтенсивність""",
 }
 ROLES = {name: role for role, names in NAMES.items() for name in names.split()}
@@ -77,6 +78,7 @@ UNIT_WORDS = {  # by the hours in one
     24.0: "days днів дні діб",
     168.0: "weeks тижнів тижні",
     730.0: "months місяців місяці",
+    2190.0: "quarter quarters qtr квартал квартали",
     8760.0: "year years рік років роки",
 }
 # In a name of several words, the first of these that one of its words has.

@@ -10,7 +10,7 @@ from ingest.files.grid import Column
 from ingest.files.labels import RELEASE_ROLES
 from ingest.files.options import Role, Shape
 from ingest.files.roles import is_index, role_named, stated_roles
-from ingest.files.table import Table
+from ingest.files.table import Table, spell_rows
 from ingest.files.vocabulary import is_total, meaning, period_named
 
 YEAR = re.compile(r"(19|20)\d\d")
@@ -24,12 +24,18 @@ def lengthened(table: Table) -> Table:
     if Role.FAILURES in table.options.columns or table.options.shape not in (None, Shape.COUNTS, Shape.RELEASES):
         return table
     columns = [column for column, name in enumerate(table.header) if name or table.columns[column].filled().any()]
+    if len(table) == 1 and len(columns) > 2 and not any(table.header) and all(map(_is_small_number, table.rows()[0])):
+        table = replace(table, header=[str(at + 1) * (at in columns) for at in range(len(table.header))])
     time = stated_roles(table).get(Role.TIME)
     if table.options.shape is not Shape.RELEASES and time is None and (periods := _period_columns(table, columns)):
         return _periods_across(table, periods, [column for column in columns if column not in periods])
     if table.options.shape is not Shape.COUNTS and (releases := _release_columns(table, columns)):
         return _releases_across(table, releases, [column for column in columns if column not in releases])
     return table
+
+
+def _is_small_number(cell: str) -> bool:
+    return not cell or (cell.isdecimal() and not looks_dated(cell))
 
 
 def _period_columns(table: Table, columns: list[int]) -> list[int]:
@@ -74,7 +80,7 @@ def _periods_across(table: Table, periods: list[int], others: list[int]) -> Tabl
     unknown = [column for column in unknown if len(table) == 1 or not is_index(table, column)]
     header, measure, exposure = list(table.header), "failures", None
     for column in unknown[:]:
-        measures = [found.role if (found := meaning(cell)) else None for cell in table.texts(column)[:10]]
+        measures = [found.role if (found := meaning(cell)) else None for cell in table.texts(column)]
         if any(role in MEASURES for role in measures):
             unknown.remove(column)
             table, measure, exposure = _measure_rows(table, column, measures, periods)
@@ -105,6 +111,10 @@ def _measure_rows(
     exposure = None
     if Role.EXPOSURE in measures:
         exposure = Column.of(table.columns[period].cell(measures.index(Role.EXPOSURE)) for period in periods)
+    if others := [row for row, role in enumerate(measures) if row not in rows and role is not Role.EXPOSURE]:
+        table.warnings.append(
+            f"The counts are in row {table.row_numbers[rows[0]]}; not used: {spell_rows(table.row_numbers[others])}."
+        )
     return table.take(np.array(rows)), table.columns[column].cell(rows[0]), exposure
 
 

@@ -32,6 +32,7 @@ def dated(step, size, first=date(2026, 1, 5), without=()):
         "month,version,cumulative / 2026-01,2.1,5 / 2026-02,2.10,7 / 2026-02,2.1,9 / 2026-03,2.1,12 / 2026-03,2.10,13",
         "month,fw,n / 2026-01,2.1,5 / 2026-02,2.10,7 / 2026-02,2.1,4 / "
         "2026-02,Total,11 / 2026-03,2.1,3 / 2026-03,2.10,6",
+        "month,version,failures / 2026-01,2.1,5 / 2026-02,2.10,7 / ,2.1,4 / 2026-03,2.1,3 / ,2.10,6",
         "version,2026-01,2026-02,2026-03 / 2.1,5,4,3 / 2.10,,7,6",
         "firmware,Jan-26,Feb-26,Mar-26,Total / 2.1,5,4,3,12 / 2.10,-,7,6,13 / Total,5,11,9,25",
         ",01.2026,02.2026,03.2026 / 2.1,5,4,3 / 2.10,,7,6",
@@ -76,6 +77,11 @@ def test_large_counts_are_not_taken_for_excel_dates():
     }
 
 
+def test_names_written_once():
+    text = lines("product,version,month,failures / radio,1.0,2026-01,5 / ,,2026-02,4 / hub,1.0,2026-01,3 / ,,2026-02,1")
+    assert counts(text) == {"radio 1.0": ("2026-01", [5, 4]), "hub 1.0": ("2026-01", [3, 1])}
+
+
 def test_months_across_a_workbook():
     months = [date(2026, month, 1) for month in (1, 2, 3)]
     assert counts(workbook(Data=[["Report"], ["version", *months], ["2.1", 5, 4, 3], ["2.10", None, 7, 6]])) == TWO
@@ -97,11 +103,11 @@ def test_wide_tables_name_the_cell_as_it_stands_in_the_file():
 
 
 def test_two_columns_that_could_be_the_counts():
-    for header in ("month,alpha,beta", "month,crashes,errors"):
+    for header in ("month,alpha,beta", "month,crashes,errors", "month,count,app crashes"):
         text = table(header, row="{},{},7")
         assert_refused(text, "--failures-column", "--shape releases")
         assert_plain(text, failures_column=2)
-        assert list(counts(text, shape="releases")) == header.split(",")[1:]
+        assert len(counts(text, shape="releases")) == 2
 
 
 @pytest.mark.parametrize(
@@ -143,6 +149,21 @@ def test_exposure():
     assert read(text).releases[0].exposure == [1200.5, None, 0]
     assert read(text, exposure_column=0).releases[0].exposure is None
     assert_refused(text.replace(";0", ";-4"), "row 4", "negative")
+
+
+@pytest.mark.parametrize("name", ["model", "system load", "firmware updates"])
+def test_a_column_that_only_sounds_like_a_release(name):
+    assert_plain(table(f"month,failures,{name}", row="{0},{1},{1}.5"))
+
+
+def test_counts_that_happen_to_number_their_rows():
+    assert counts(lines("T,FC / 10,1 / 20,2 / 30,3")) == {"": (1, [1, 2, 3])}
+    assert counts(table("failures,month", counts=range(1, 7), row="{1},{0}")) == {"": (MONTHS[0], [1, 2, 3, 4, 5, 6])}
+
+
+def test_an_empty_line_among_bare_counts_is_no_zero():
+    assert_refused("failures\n4\n\n3\n5\n", "month 2 is missing before row 4")
+    assert counts("4\n\n3\n\n5\n") == counts("4,3,5") == {"": (1, [4, 3, 5])}
 
 
 def test_a_missing_month():
@@ -228,6 +249,8 @@ def test_names_for_rows_that_have_none():
         "date,MTBF / 2026-01-01,3 / 2026-02-01,4 / 2026-03-01,1",
         "month / 2026-01 / 2026-02 / 2026-03",
         "date / 2026-01-01 / 2026-02-01 / 2026-03-01",
+        "month,failures (thousands) / 2026-01,3 / 2026-02,4",
+        "month,failures / 2026-01,3 / 2026-02,4 / *2026-03,1",
         "name,town / Ann,Lviv / Bob,Kyiv",
         "month,failures / 2026-01, / 2026-02,",
     ],

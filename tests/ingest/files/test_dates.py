@@ -62,6 +62,27 @@ def test_months_with_no_year_run_on():
     assert_refused(text.replace("Dec,13\n", ""), "missing")
 
 
+def test_numbers_of_months_run_on_in_either_direction():
+    months = [*range(7, 13), *range(1, 7)]
+    assert counts(table(months=months, counts=range(12))) == {"": (1, list(range(12)))}
+    assert counts(table(months=months[::-1], counts=range(12)[::-1])) == {"": (1, list(range(12)))}
+
+
+@pytest.mark.parametrize(
+    "days",
+    [["Mar 10", "Mar 11", "Apr 12"], ["01.03", "02.03", "03.03"], ["03/13", "03/14"], ["Mar 26 10:00", "Apr 26 11:00"]],
+)
+def test_days_with_no_year(days):
+    assert_refused(table("date,failures", days), "row 2", "no year")
+
+
+def test_weeks_quarters_and_years_are_not_months():
+    assert counts(table("week,failures", ["202601", "202602"])) == {"": ("2026-W01", [19, 14])}
+    assert read(table("quarter,failures", [1, 2])).unit_hours == 2190
+    assert read(table("period,failures", [2024, 2025])).period is None
+    assert_refused(table("quarter,failures", ["2026-1", "2026-2"]), "longer than a month")
+
+
 def test_numbered_periods():
     assert counts(table("period,failures", range(6))) == {"": (0, COUNTS)}
     assert counts(table(months=[f"Month {number}" for number in range(1, 7)])) == {"": (1, COUNTS)}

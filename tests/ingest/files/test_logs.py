@@ -60,6 +60,7 @@ def test_outages():
         "time,device,errors / 2026-03-04 10:00,a,watchdog / 2026-03-09 11:30,a,panic / 2026-03-09 17:00,b,panic",
         "time,device,version,battery / 2026-03-04 10:00,a,1,3.1 / 2026-03-09 11:30,a,1,2.9 / 2026-03-09 17:00,b,1,3",
         "time,device,version / 2026-01-01,a,1 / 2026-02-01,a,1 / 2026-03-01,a,1",
+        "n,time,device / 1,2026-03-04 10:00,a / 2,2026-03-09 11:30,a / 3,2026-03-09 17:00,b",
         "month,version / 2026-01,2.1 / 2026-01,2.1 / 2026-02,2.1",
         "Key,Summary,Created,Resolved / A-1,Hangs,4/Mar/26 10:00 AM, / "
         "A-2,Dies,9/Mar/26 1:10 PM, / A-3,Hangs,9/Mar/26 4:00 PM,",
@@ -86,6 +87,7 @@ def test_timed_rows_with_a_count_are_summed():
     ("rows", "parts"),
     [
         (["2026-03-04 10:00,a,down", "2026-03-04 10:05,a,up"], ["row 3", "--shape log"]),
+        (["soon,a,x", "2026-03-04 10:00,a,x", "2026-03-05 10:00,a,x"], ["row 2", "not a date"]),
         (["2026-03-04 10:00,a,x", ",a,x", "2026-03-05 10:00,a,x"], ["row 3", "empty"]),
         (["2026-03-04 10:00,a,x", "2026-03-05 10:00,a,x", ",a,x"], ["row 4", "empty"]),
         (["2026-03-04 10:00,a,x", "1970-01-01 00:02,a,x"], ["row 3", "never set"]),
@@ -93,6 +95,10 @@ def test_timed_rows_with_a_count_are_summed():
 )
 def test_rows_that_are_no_failures(rows, parts):
     assert_refused(log(rows, "time,node,status"), *parts)
+
+
+def test_a_column_that_says_whether_it_failed():
+    assert_refused(lines("time,failed / 2026-03-04 10:00,true / 2026-03-05 11:00,false"), "row 3", "--shape log")
 
 
 def test_readings_are_told_from_failures():
@@ -111,6 +117,7 @@ def test_readings_are_told_from_failures():
         "n,time_since_last_failure / 1,3 / 2,30 / 3,0 / 4,12.5",
         "№;Час між відмовами / 1;3 / 2;30 / 3;0 / 4;12,5",
         "inter-failure time / 3 / 30 / 0 / 12.5",
+        "failure,interval / 1,3 / 2,30 / 3,0 / 4,12.5",
         "FN,IF,FT / 1,3,3 / 2,30,33 / 3,0,33 / 4,12.5,45.5",
         "failure time / 3 / 33 / 33 / 45.5",
         "Seconds / 1 3 1 / 2 30 1 / 3 0 1 / 4 12.5 1",
