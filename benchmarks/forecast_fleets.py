@@ -20,7 +20,9 @@ def coverage(rate: float, growth: float, scatter: float, random: np.random.Gener
     """Inside and above, for the next month and for the next three together."""
     sides = []
     for months in (6, 12, 24):
-        rates = rate * (1.0 + growth) ** np.arange(-months, 3) * random.gamma(1 / scatter, scatter, (FLEETS, months + 3))
+        rates = (
+            rate * (1.0 + growth) ** np.arange(-months, 3) * random.gamma(1 / scatter, scatter, (FLEETS, months + 3))
+        )
         counts = random.poisson(rates)
         series = [Series(name="", counts=row[:months]) for row in counts.tolist()]
         for steps, row in zip(forecast_headlines(series, list(map(usage_of, series)), 3), counts, strict=True):

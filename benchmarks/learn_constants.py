@@ -35,8 +35,8 @@ START = Constants(
     memory=0.9,
 )
 BELOW_ONE = np.array([name in ("burst_kept", "memory") for name in asdict(START)])
-PULL = 0.001  # towards START
-LIKELIHOOD = 0.1  # weight of the log score, which sees the tails beyond the quantiles
+PULL = 0.003  # towards START
+LIKELIHOOD = 0.3  # weight of the log score, which sees the tails beyond the quantiles
 FLEETS = 0.2  # their share of the weight
 SPANS = (1, 3)
 NUDGE = 1e-4

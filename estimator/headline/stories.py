@@ -20,16 +20,16 @@ BREAK_CHANCE = 0.05
 class Constants(Struct, kw_only=True, frozen=True):
     """What is learnt from real series, by benchmarks/learn_constants.py."""
 
-    bursty_scatter: float = 0.137  # the most usual
-    burst_size: float = 0.478  # the variance that a period adds to the burst, over the scatter
-    burst_kept: float = 0.621
-    fading_scatter: float = 0.0523  # the most usual
-    fading_wander: float = 1.16  # the variance of the level's step, over the scatter
-    fading_pace: float = 0.14
-    collapse_chance: float = 0.0492
-    collapse_size: float = 0.182
-    storm_chance: float = 0.0183
-    memory: float = 0.964  # how much of a story's record still counts a period later
+    bursty_scatter: float = 0.143  # the most usual
+    burst_size: float = 0.504  # the variance that a period adds to the burst, over the scatter
+    burst_kept: float = 0.544
+    fading_scatter: float = 0.0669  # the most usual
+    fading_wander: float = 0.943  # the variance of the level's step, over the scatter
+    fading_pace: float = 0.132
+    collapse_chance: float = 0.053
+    collapse_size: float = 0.201
+    storm_chance: float = 0.0185
+    memory: float = 0.957  # how much of a story's record still counts a period later
 
 
 class Stories(NamedTuple):
