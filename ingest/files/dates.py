@@ -27,7 +27,7 @@ EXCEL_EPOCH = -25_569 * DAY
 EXCEL_DAYS = range(18_264, 73_051)  # the years 1950 to 2099
 EPOCH_DIGITS = {10: MICROSECONDS, 13: 1000}
 VALUES_AT_ONCE = 65_536
-ISO = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?(Z|[-+]\d\d:\d\d)?")
+ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?(Z|[-+]\d\d:\d\d)?)?")
 CLOCK = re.compile(r"(?:[T_]|,? +(?:at |о |- )?|(?<=\d{4}):)(\d\d?:\d\d.*|(?<=\d{8}T)\d{4}.*|\d\d? ?[AaPp][Mm])")
 FIGURES_AND_CLOCK = re.compile(r"[-/.\d]+ \d\d?:")
 DAY_IN_FIGURES = re.compile(r"(\d{1,4}[-/.]\d\d?[-/.]\d{1,4})?")

@@ -55,7 +55,7 @@ def read_grid(source: str | Path, options: ReadOptions, progress: Progress | Non
         if stream.read(4) in WORKBOOK_MARKS:
             from ingest.files.workbook import read_workbook
 
-            return read_workbook(stream, options.sheet, advance)
+            return read_workbook(stream, options.sheet, progress)
         if options.sheet is not None:
             raise FileError("--sheet is for workbooks, and this is a text file")
         _check_rows(stream, size)

@@ -3,7 +3,7 @@
 import re
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from datetime import date
 from typing import IO
 
@@ -12,14 +12,14 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Shee
 from ingest.errors import FileError
 from ingest.files import limits
 from ingest.files.cells import Kind, kind_of
-from ingest.files.grid import Grid, GridBuilder
-from ingest.files.options import DecimalMark
+from ingest.files.grid import ROWS_AT_ONCE, Grid, GridBuilder
+from ingest.files.options import DecimalMark, Progress
 
 CELL_NAME = re.compile(rb"""\sr=["']([A-Za-z]+)(\d+)["'][^>]*(?<!/)>""")
 ROWS_TO_JUDGE_A_SHEET = 200
 
 
-def read_workbook(stream: IO[bytes], wanted: str | None, advance: Callable[[], None]) -> Grid:
+def read_workbook(stream: IO[bytes], wanted: str | None, progress: Progress | None) -> Grid:
     try:
         if zipfile.is_zipfile(stream):
             _check_archive(stream)
@@ -30,7 +30,7 @@ def read_workbook(stream: IO[bytes], wanted: str | None, advance: Callable[[], N
         raise FileError(f"it cannot be opened as a workbook ({error}); save it again as xlsx or CSV") from None
     builder = GridBuilder()
     numeric: set[int] = set()
-    builder.add_rows(_rows(sheet, numeric, advance))
+    builder.add_rows(_rows(sheet, numeric, progress))
     return Grid(builder.finish(), [f"sheet {sheet.name!r}"], DecimalMark.POINT, numeric=frozenset(numeric))
 
 
@@ -84,7 +84,7 @@ def _figures(sheet: CalamineSheet) -> int:
     return sum(kind_of(_text(cell)) in (Kind.NUMBER, Kind.DATE) for row in rows for cell in row)
 
 
-def _rows(sheet: CalamineSheet, numeric: set[int], advance: Callable[[], None]) -> Iterator[list[str]]:
+def _rows(sheet: CalamineSheet, numeric: set[int], progress: Progress | None) -> Iterator[list[str]]:
     """The rows from A1 on, with a merged cell's value in each row that it spans."""
     if sheet.start is None:
         return
@@ -95,13 +95,16 @@ def _rows(sheet: CalamineSheet, numeric: set[int], advance: Callable[[], None]) 
     spanning: dict[int, tuple[int, str]] = {}
     for number, cells in enumerate(sheet.iter_rows()):
         row = [*margin, *cells]
-        numeric.update(column for column, cell in enumerate(row) if type(cell) is float and not cell.is_integer())
-        texts = list(map(_text, row))
-        spanning = {column: span for column, span in spanning.items() if span[0] >= number}
-        for column, (_, text) in spanning.items():
-            texts[column] = text
-        spanning |= {left: (bottom, texts[left]) for left, bottom in merged_down.get(number, ()) if left < len(texts)}
-        advance()
+        if float in map(type, row):
+            numeric.update(column for column, cell in enumerate(row) if type(cell) is float and not cell.is_integer())
+        texts = [cell if type(cell) is str else _text(cell) for cell in row]
+        if merged_down:
+            spanning = {column: span for column, span in spanning.items() if span[0] >= number}
+            for column, (_, text) in spanning.items():
+                texts[column] = text
+            spanning |= {left: (last, texts[left]) for left, last in merged_down.get(number, ()) if left < len(texts)}
+        if progress and number % ROWS_AT_ONCE == 0:
+            progress(number, sheet.total_height + 1)
         yield texts
 
 
