@@ -220,7 +220,7 @@ class _Rows:
         more = np.count_nonzero(own.absent) - 1
         what = self._named(row, timeline, timeline.slots[row] - (own.places[row] - gap))
         what += f" and {more:,} more are missing" if more else " is missing"
-        if self.options.missing is Missing.REFUSE and not (sparse or self.exported):
+        if self.options.missing is Missing.REFUSE and not (sparse or (self.exported and timeline.dates is not None)):
             raise self.table.error(
                 f"{what} before row {self.table.row_numbers[row]}; "
                 "fill the gap, or give --missing zero if it had no failure"

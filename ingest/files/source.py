@@ -99,5 +99,9 @@ def _copy(stream: IO[bytes], stack: ExitStack) -> IO[bytes]:
 
 
 def _check_rows(stream: IO[bytes], size: int) -> None:
-    if size > limits.ROWS:
-        limits.check(sum(block.count(b"\n") for block in blocks(stream)), limits.ROWS, "rows")
+    """Counting line ends and delimiters is far quicker than finding the limit by parsing."""
+    for limit, marks, what in ((limits.ROWS, b"\n\r", "rows"), (limits.CELLS, b",;\t", "cells")):
+        seen = dict.fromkeys(marks, 0)
+        for block in blocks(stream) if size > limit else ():
+            seen = {mark: times + block.count(mark) for mark, times in seen.items()}
+            limits.check(max(seen.values()), limit, what)

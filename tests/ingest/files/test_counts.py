@@ -172,6 +172,7 @@ def test_a_missing_month():
     assert_plain(text, missing="zero")
     assert read(text, missing="zero").releases[0].absent == {4}
     assert_refused(lines("period,failures / 1,3 / 2,3 / 4,1"), "3 is missing")
+    assert_refused(lines("product,version,period,failures,exposure / a,1,1,3, / a,1,3,3,"), "2 is missing")
 
 
 def test_empty_counts_at_the_end_are_no_zeros():

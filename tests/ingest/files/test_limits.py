@@ -50,8 +50,9 @@ def test_a_file_too_large_is_refused_unread():
         read_history(path)
 
 
-def test_too_many_rows_even_when_packed():
-    assert_refused(gzip.compress(b"1\n" * (limits.ROWS + 1), 1), "20,000,000 rows")
+@pytest.mark.parametrize("row", [b"1\n", b"1\r"])
+def test_too_many_rows_even_when_packed(row):
+    assert_refused(gzip.compress(row * (limits.ROWS + 1), 1), "20,000,000 rows")
 
 
 def test_too_long_a_line_or_too_many_columns():
