@@ -13,6 +13,8 @@ from ingest.settings import IngestSettings
 MAX_DEPTH = 32
 PADDING = " \t\r\n\0\ufeff"
 _PADDING = re.compile(f"[{PADDING}]*")
+# A loop that prints a comma after each item leaves one too many. Strings are matched so as to pass over them.
+_TRAILING_COMMA = re.compile(r'(?P<string>"(?:[^"\\]|\\.)*+"?)|(?<![\[{,]),(?=\s*+[\]}])', re.DOTALL)
 
 # Decimal keeps a number as it was written, so that version 2.10 is not taken for 2.1.
 _strict = msgspec.json.Decoder(float_hook=Decimal)
@@ -76,7 +78,7 @@ def _decode(payload: bytes) -> Any:
     try:
         return _strict.decode(payload)
     except (msgspec.DecodeError, ValueError):
-        return _decode_sloppy(_text(payload))
+        return _decode_sloppy(_TRAILING_COMMA.sub(lambda match: match["string"] or " ", _text(payload)))
 
 
 def _text(payload: bytes) -> str:

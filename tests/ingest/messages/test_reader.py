@@ -115,6 +115,10 @@ def test_padding_and_encodings(payload):
     assert one(payload).key == "i:a"
 
 
+def test_a_trailing_comma():
+    assert one(b'[{"kind": "a\\",}", },\n]').kind == 'a",}'
+
+
 def test_json_lines_are_an_array():
     assert [failure.key for failure in read(b'{"id":1}\n{"id":2}\n')] == ["i:1", "i:2"]
 
@@ -131,6 +135,8 @@ def test_sloppy_counts(month, failures):
     [
         ("failure", b"\xff", "not-json"),
         ("failure", b'{"id":', "not-json"),
+        ("failure", b"{,}", "not-json"),
+        ("failure", b'"\\' * 400_000, "not-json"),
         ("failure", b"[1]", "not-an-object"),
         ("failure", b"null", "not-an-object"),
         ("failure", {"version": "2\x001"}, "bad-name"),
