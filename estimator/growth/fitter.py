@@ -6,12 +6,12 @@ from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import gammaln, xlogy
+from scipy.special import gammaln
 
 from estimator.batches import Floats
 from estimator.growth.bins import Bins, Sample
 from estimator.growth.history import History
-from estimator.growth.model import Curve, Estimate, Params
+from estimator.growth.model import Curve, Estimate, Expected, Params
 from estimator.growth.remaining import ABSURD, faults_remaining
 from estimator.growth.search import Rows, Summits, climb, is_loose, maximise, values
 from estimator.results import Remaining
@@ -109,7 +109,7 @@ class Fitter:
             size=len(curve.axes) + 1,
             loglik=float(solution.height[row] + self._samples[row].constant),
             converged=bool(winner.own.converged[row]),
-            expected=partial(_expected, best, winner.shape[:, row], winner.log_scale[row], self._ends[row]),
+            expected=self._mean_of(best, row),
             limit=limit,
         )
 
@@ -124,17 +124,14 @@ class Fitter:
             return np.asarray(summits.height + gammaln(seen[which] + unseen + 1) - gammaln(unseen + 1))
 
         tail = curve.log_mass(np.ones(len(rows)), np.full(len(rows), np.inf), *solution.shape[:, rows])
-        scatter = np.array([self._scatter(curve, row) for row in rows])
+        scatter = np.array(
+            [self._histories[row].scatter(self._mean_of(curve, row), len(curve.axes) + 1) for row in rows]
+        )
         return faults_remaining(profile, np.exp(solution.log_scale[rows] + tail), seen, scatter)
 
-    def _scatter(self, curve: Curve, row: int) -> float:
-        """How many times wider than Poisson's the variance is: the deviance for each degree of freedom."""
-        history, sample = self._histories[row], self._samples[row]
-        if history.times is not None:
-            return 1.0
-        perfect = xlogy(sample.counts, sample.counts / history.failures).sum()
-        active = np.ptp(np.flatnonzero(history.counts)) + 1  # quiet ends fit any fading curve, and prove nothing
-        return max(1.0, float(2 * (perfect - self._solved[curve].height[row]) / max(1, active - len(curve.axes) - 1)))
+    def _mean_of(self, curve: Curve, row: int) -> Expected:
+        solution = self._solved[curve]
+        return partial(_expected, curve, solution.shape[:, row], solution.log_scale[row], self._ends[row])
 
 
 def _expected(curve: Curve, shape: Floats, log_scale: float, end: float, s: Floats, t: Floats) -> Floats:

@@ -57,6 +57,6 @@ def fit_hazard(model: Hazard, history: History) -> Estimate:
         estimate.params["N"] = np.nan
     elif on_bound:
         estimate.limit = "the maximum lies on a bound: every fault has been found"
-    one = np.ones(1)
-    [estimate.remaining] = faults_remaining(lambda *at: profile(at[-1]), max(parameter, 2e-6) * one, n * one, one)
+    left, seen, scatter = np.array([[max(parameter, 2e-6)], [n], [history.scatter(expected, estimate.size)]])
+    [estimate.remaining] = faults_remaining(lambda *at: profile(at[-1]), left, seen, scatter)
     return estimate

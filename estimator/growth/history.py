@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.special import kl_div
 
 from estimator.batches import Floats
 from estimator.errors import InputError
+from estimator.growth.model import Expected
 from estimator.series import Series
 
 MOST_FAILURE_TIMES = 20_000  # beyond this the counts say as much, far sooner
@@ -40,6 +42,12 @@ class History:
     @property
     def observations(self) -> int:
         return len(self.counts if self.times is None else self.times)
+
+    def scatter(self, expected: Expected, parameters: int) -> float:
+        """How many times wider than Poisson's the variance is: the deviance for each degree of freedom."""
+        fitted = np.maximum(expected(self.edges[:-1], self.edges[1:]), 1e-300)
+        active = len(np.trim_zeros(self.counts))  # quiet ends fit any fading curve, and prove nothing
+        return max(1.0, float(2 * kl_div(self.counts, fitted).sum() / max(1, active - parameters)))
 
     def first(self, intervals: int) -> "History":
         """What was known after so many intervals."""

@@ -86,6 +86,14 @@ def test_sfrat_s_workbook_gives_sfrat_s_estimate(shared):
     assert fits["goel-okumoto"]["params"]["b"] == pytest.approx(3.4203784e-5, rel=1e-5)
 
 
+def test_a_log_s_timestamps_are_its_failure_times():
+    days = ["01-03", "01-09", "01-20", "01-28", "02-10", "02-25", "03-17", "04-20"]
+    Path("log.csv").write_text("time\n" + "".join(f"2025-{day} 09:30\n" for day in days))
+    fits = models_of("log.csv", "--as-of", "2025-06-01", "--models", "geometric,goel-okumoto")
+    assert {fits[name]["growth"]["data"] for name in ("geometric", "goel-okumoto")} == {"failure-times"}
+    assert sum(fits["goel-okumoto"]["fitted"]) == pytest.approx(len(days))
+
+
 def test_an_effort_column_drives_the_effort_models():
     Path("effort.csv").write_text("T,FC,E\n" + "".join(f"{m},{k},2\n" for m, k in enumerate(FADING, 1)))
     fits = models_of("effort.csv", "--models", "effort-constant,goel-okumoto")
