@@ -79,24 +79,25 @@ def _try_models(cuts: Sequence[Cut], options: ForecastOptions, progress: Progres
     known = [cut.known for cut in cuts]
     usages = [usage_of(cut.known, cut.lengths_ahead) for cut in cuts]
     trials: list[dict[str, Trial]] = [{} for _ in cuts]
-    for rows in alike((len(cut.outcomes),) for cut in cuts):
-        reach = len(cuts[rows[0]].outcomes)
+    for rows in alike((len(one.counts),) for one in known):
+        reach = max(len(cuts[row].outcomes) for row in rows)
         headlines = forecast_headlines([known[row] for row in rows], [usages[row] for row in rows], reach)
         for row, steps in zip(rows, headlines, strict=True):
             trials[row][HEADLINE] = _try_headline(cuts[row], steps, options.horizon)
     by_lifetime = defaultdict(list)
     for row, cut in enumerate(cuts):
         by_lifetime[cut.lifetime].append(row)
+    plain = [usage_of(one) for one in known]
+    as_seen = fit_field_models(known, plain, options)
     done = 0
     for lifetime, rows in by_lifetime.items():
         some, told = [known[row] for row in rows], replace(options, lifetime=lifetime)
-        plain = [usage_of(one) for one in some]
-        as_seen, field = fit_field_models(some, plain, options), fit_field_models(some, plain, told)
+        field = fit_field_models(some, [plain[row] for row in rows], told)
         part = progress_of_part(progress, done, len(rows), len(cuts))
         catalogue = fit_catalogue_models(some, told, part, curves_only=True)
-        for row, seen, fits, more in zip(rows, as_seen, field, catalogue, strict=True):
+        for row, fits, more in zip(rows, field, catalogue, strict=True):
             for name, fit in (fits | more).items():
-                if trial := _try_curve(cuts[row], seen.get(name, fit), fit.total):
+                if trial := _try_curve(cuts[row], as_seen[row].get(name, fit), fit.total):
                     trials[row][name] = trial
         done += len(rows)
         progress(done, len(cuts))
