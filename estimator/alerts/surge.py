@@ -18,10 +18,10 @@ from estimator.results import Step
 
 WINDOW_DAYS = (1, 3, 7, 14)
 HISTORY_DAYS = 120  # over which bursts are measured
-# Far below the false-alarm rate that is wanted, because every window is tested again and again.
-FIRES_BELOW = 1.5e-3
-SLIDING_TRIES = 15
-HOLDS_BELOW = 0.05
+FIRES_BELOW = 0.006
+HOLDS_BELOW = 0.1
+# What a period of checks is worth in independent tries, if chance alone moves the count. Set by simulation.
+SLIDING_TRIES, GROWING_TRIES = 300, 11
 LEAST_FAILURES = 5
 LEAST_RATIO = 1.5  # in a huge fleet, a rise can be certain and still too small to wake anyone for
 LEAST_DOUBT = 0.15
@@ -90,8 +90,10 @@ def look_back(
     mean = np.maximum(np.cumsum(expected[::-1])[days - 1], 1e-9)
     shape = mean / (baseline.burstiness - 1 + baseline.doubt**2 * mean)
     chances = np.where(seen > 0, betainc(np.maximum(seen, 1), shape, mean / (mean + shape)), 1)
-    # A window that slides gets a fresh try every day, and pays for that. The period so far keeps its past.
-    p_values = np.minimum(chances * np.where(days == len(failures), 1, SLIDING_TRIES), 1)
+    # Each check is a fresh try only for the part of the variance that is chance: the period's level is drawn once.
+    tries = np.where(days == len(failures), GROWING_TRIES, SLIDING_TRIES)
+    by_chance = baseline.burstiness / (baseline.burstiness + baseline.doubt**2 * mean)
+    p_values = np.minimum(chances * (1 + (tries - 1) * by_chance), 1)
     windows = map(Surge, days.tolist(), seen.tolist(), mean.tolist(), p_values.tolist())
     return sorted(windows, key=lambda surge: surge.p_value)
 

@@ -1,8 +1,12 @@
+from statistics import median
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.stats import nbinom
+from msgspec.structs import replace
+from scipy.stats import gamma
 
+from benchmarks.surge import simulate
 from estimator.alerts.surge import Baseline, look_back, measure_burstiness
 
 BASELINE = Baseline(per_day=2, per_device_day=None, doubt=0.3, burstiness=1)
@@ -12,9 +16,15 @@ def whole_period(failures):
     return next(window for window in look_back(BASELINE, failures, [], 1) if window.days == len(failures))
 
 
-def test_the_period_so_far_has_scipys_negative_binomial_tail():
+def test_in_a_huge_fleet_repeated_checks_cost_nothing_beyond_scipys_tail():
     shape = 0.3**-2
-    assert whole_period([6] * 10).p_value == pytest.approx(nbinom.sf(59, shape, shape / (shape + 20)))
+    window, *_ = look_back(replace(BASELINE, per_day=1e6), [2_000_000] * 10, [], 1)
+    assert window.p_value == pytest.approx(gamma.sf(2, shape, scale=1 / shape), rel=1e-3)
+
+
+def test_few_false_alarms_and_a_quick_catch_on_simulated_months():
+    assert sum(day is not None for day in simulate(100)) <= 3
+    assert median(day or 99 for day in simulate(40, factor=3, seed=2)) <= 10
 
 
 @given(st.lists(st.integers(0, 50), min_size=1, max_size=31))
