@@ -1,7 +1,7 @@
 """Routes to the gateways, and the traffic on them.
 
 Readings are far too many to be events, so they are flows. A node that goes down or comes back changes only the
-routes around it, which keeps the cost of an event the same in a network of any size.
+routes around it, which keeps the work of an event the same in a network of any size.
 """
 
 import heapq
