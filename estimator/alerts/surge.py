@@ -21,7 +21,7 @@ HISTORY_DAYS = 120  # over which bursts are measured
 FIRES_BELOW = 0.006
 HOLDS_BELOW = 0.1
 # What a period of checks is worth in independent tries, if chance alone moves the count. Set by simulation.
-SLIDING_TRIES, GROWING_TRIES = 300, 11
+SLIDING_TRIES, GROWING_TRIES = 150, 8
 LEAST_FAILURES = 5
 LEAST_RATIO = 1.5  # in a huge fleet, a rise can be certain and still too small to wake anyone for
 LEAST_DOUBT = 0.15
