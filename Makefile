@@ -8,7 +8,8 @@ demo: .venv/.installed
 	$(BIN)/failcast demo $(ARGS)
 
 # Three processes on two cores: many tests spend their time waiting for a server.
-test: lint servers
+test:
+	@$(MAKE) --no-print-directory --jobs 2 servers lint
 	$(BIN)/pytest --numprocesses 3 --dist worksteal $(ARGS)
 
 lint: .venv/.installed-for-tests
@@ -32,5 +33,5 @@ $(BIN)/python:
 .venv/.installed-for-tests: pyproject.toml | $(BIN)/python
 	@echo "Installing failcast, its extras and the test tools into .venv; this takes a minute or two." >&2
 	@$(PIP) 'pip>=25.1'
-	@$(PIP) --editable '.[all]' --group dev
+	@$(PIP) --no-compile --editable '.[all]' --group dev
 	@touch .venv/.installed $@

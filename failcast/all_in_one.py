@@ -55,7 +55,7 @@ def with_broker(settings: Settings, port: int = 0) -> Iterator[Settings]:
         except BrokerError:
             url = stack.enter_context(embedded_broker())
         log.warning("no broker is set, so an embedded one listens at %s; it is for trying things out only", url)
-        yield replace(settings, broker=url, mqtt=MqttSettings(protocol="3.1.1"))
+        yield replace(settings, broker=url, mqtt=MqttSettings())
 
 
 @contextmanager
