@@ -10,7 +10,7 @@ from estimator.growth.registry import MODELS
 from tests.estimator.growth.fitting import CURVES, FADING
 from tests.support.commands import failcast
 
-DOCS = Path(__file__).resolve().parents[2] / "docs/models.md"
+DOCS = Path(__file__).resolve().parents[2] / "docs/forecasts.md"
 
 
 def table(counts):

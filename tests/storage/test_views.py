@@ -22,7 +22,7 @@ def rows(db, query):
 
 
 def test_the_views_are_those_listed_and_documented_and_read_no_raw_reports(db):
-    manual = (ROOT / "docs/grafana.md").read_text()
+    manual = (ROOT / "docs/dashboards.md").read_text()
     with db.read() as connection:
         schema = inspect(connection)
         assert sorted(schema.get_view_names()) == sorted(VIEWS)
