@@ -65,7 +65,7 @@ class Names:
 def _failures(log: FailureLog, names: Names) -> Iterator[Failure]:
     for name in (*log.device.names, *log.kind.names):
         names.checked(name)
-    for row in log.failures():
+    for row in log.failures(by_device=True):
         product, version = names.release(row.series, row.product, row.version)
         yield Failure(
             product=product,

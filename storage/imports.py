@@ -94,7 +94,7 @@ def import_log(
     now: datetime,
     progress: Callable[[int], None],
 ) -> Imported:
-    """Failures, earliest first, each with a key that is the same in every export.
+    """Each failure has a key that is the same in every export. It is quickest device by device, earliest first.
 
     An earlier file that shares a row with this one is an export of the same history. Its rows that this file lacks
     are removed, if they lie between this file's first and last row, or after them in a file of the same name.
@@ -116,7 +116,8 @@ def import_log(
         sources.update(row.source for row in known if row.source)
         outcome.added += len(ledger.failures) - len(known)
         outcome.ended += sum(row.id in ledger.changed for row in known)
-        span = [span[0] if span else chunk[0].time, chunk[-1].time]
+        times = span + [row.time for row in chunk]
+        span = [min(times), max(times)]
         products.update(row.product for row in chunk)
         progress(outcome.added + len(listed))
     outcome.unchanged = len(listed) - outcome.ended

@@ -109,9 +109,9 @@ class FailureLog(Account):
     def __len__(self) -> int:
         return len(self.times)
 
-    def failures(self) -> Iterator[Failure]:
-        """The rows as Python values, earliest first."""
-        order = np.argsort(self.times, kind="stable")
+    def failures(self, by_device: bool = False) -> Iterator[Failure]:
+        """The rows as Python values, earliest first: all together, or one device after another."""
+        order = np.lexsort((self.times, self.device.codes)) if by_device else np.argsort(self.times, kind="stable")
         for start in range(0, len(order), ROWS_AT_ONCE):
             rows = order[start : start + ROWS_AT_ONCE]
             yield from map(

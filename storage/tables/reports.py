@@ -29,7 +29,7 @@ releases = Table(
     UniqueConstraint("product", "version"),
 )
 
-ENDED, CONFLICTING, IMPORTED = (text(f"{column} IS NOT NULL") for column in ("ended", "conflict", "source"))
+ENDED, CONFLICTING = text("ended IS NOT NULL"), text("conflict IS NOT NULL")
 
 failures = Table(
     "failures",
@@ -50,7 +50,6 @@ failures = Table(
     UniqueConstraint("device_id", "key"),
     Index("ix_failures_outages", "device_id", "ended", sqlite_where=ENDED, postgresql_where=ENDED),
     Index("ix_failures_conflicts", "conflict", sqlite_where=CONFLICTING, postgresql_where=CONFLICTING),
-    Index("ix_failures_imported", "release_id", "time", sqlite_where=IMPORTED, postgresql_where=IMPORTED),
 )
 
 # All that remains of a failure that retention has deleted: enough to know a repeat.

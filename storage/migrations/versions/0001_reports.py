@@ -75,14 +75,6 @@ def upgrade() -> None:
         postgresql_where=sa.text("conflict IS NOT NULL"),
     )
     op.create_index(
-        "ix_failures_imported",
-        "failures",
-        ["release_id", "time"],
-        unique=False,
-        sqlite_where=sa.text("source IS NOT NULL"),
-        postgresql_where=sa.text("source IS NOT NULL"),
-    )
-    op.create_index(
         "ix_failures_outages",
         "failures",
         ["device_id", "ended"],
