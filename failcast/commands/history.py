@@ -28,11 +28,16 @@ def import_(
     from failcast.imports import import_history
     from failcast.service import now
     from ingest.files.reader import read_history
+    from ingest.files.table import EmptyExportError
 
     settings = connections.settings()
     with settings.open_database() as db:
-        with progress("Reading") as advance:
-            history = read_history(file, reading.read_options(db.timezone, settings.period), advance)
+        try:
+            with progress("Reading") as advance:
+                history = read_history(file, reading.read_options(db.timezone, settings.period), advance)
+        except EmptyExportError:
+            print("Nothing to import: the file is the export of an empty database.")
+            return
         for line in (history.reading, *history.warnings):
             note(line)
         with progress("Importing") as advance:
@@ -46,6 +51,7 @@ def export(connections: Connections) -> None:
     """Write every release's counts as CSV."""
     from failcast.service import now
     from ingest.files.formulas import escape
+    from ingest.files.table import EXPORT_HEADER
     from storage.counts import export_rows
 
     settings = connections.settings()
@@ -53,7 +59,7 @@ def export(connections: Connections) -> None:
         sys.stdout.reconfigure(encoding="utf-8")
     with settings.open_database() as db, db.read() as connection:
         writer = csv.writer(sys.stdout, lineterminator="\n")
-        writer.writerow(["product", "version", "period", "failures", "exposure"])
+        writer.writerow(EXPORT_HEADER)
         today = now().astimezone(db.timezone).date()
         for product, version, start, failures, exposure in export_rows(connection, settings.period, today):
             in_use = "" if exposure is None else f"{exposure:.15g}"

@@ -1,13 +1,12 @@
 """Tables of test results, through the common reader."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from failcast.terminal.console import note
 from ingest.files.options import ReadOptions
 from ingest.files.table import Table, read_table
-from ingest.files.vocabulary import is_total
 
 HEADINGS = {
     "probabilities": ("probability", "probabilities", "share", "weight", "p", "a"),
@@ -29,21 +28,11 @@ def read_columns(
     found = {name: column for name in wanted if (column := table.find(*HEADINGS[name])) is not None}
     if missing := [HEADINGS[name][0] for name in (needed if found or needed else wanted) if name not in found]:
         raise table.error(f"no column is named {' or '.join(missing)}; it has {', '.join(table.header)}")
-    table = _without_total(table, found.values())
     for warning in table.warnings:
         note(f"{table.source}: {warning}")
     order = _order(table)
     columns = {name: _numbers(table, column) for name, column in found.items()}
     return {name: [numbers[row] for row in order] for name, numbers in columns.items()}
-
-
-def _without_total(table: Table, columns: Iterable[int]) -> Table:
-    """A last row that is named as a total, and is one in some column, is no domain, stage or run."""
-    if len(table) > 1 and is_total(table.texts(0)[-1]):
-        for numbers in map(table.numbers, columns):
-            if np.isclose(numbers[-1], numbers[:-1].sum()):
-                return table.take(np.arange(len(table) - 1))
-    return table
 
 
 def _numbers(table: Table, column: int) -> list[float]:

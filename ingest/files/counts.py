@@ -14,13 +14,13 @@ from ingest.files.numbers import Floats
 from ingest.files.options import Missing, Repeated, Role
 from ingest.files.roles import Roles
 from ingest.files.source import naming
-from ingest.files.table import Table, spell_rows
+from ingest.files.table import EXPORT_HEADER, Table, spell_rows
 from ingest.files.timeline import Integers, Timeline, first_day, period_numbers, read_timeline
 from ingest.files.vocabulary import hours_named, is_total, words
 from storage.periods import Period
 
-EXPORT_HEADER = ["product", "version", "period", "failures", "exposure"]
 RISING_COUNTS = 6  # so many that never fall may be running totals
+STOCK = 10  # a first running total of so many times every later rise may hold older failures
 
 
 @dataclass(frozen=True)
@@ -173,6 +173,11 @@ class _Rows:
             )
             raise self.table.cell_error(rows[np.argmax(rises < 0)], self.column, complaint)
         self.table.facts.append("running totals turned into counts")
+        if follows.any() and (stock := ~follows & (rises > STOCK * max(1, rises[follows].max()))).any():
+            self.table.warnings.append(
+                f"The running total starts high, in {spell_rows(self.table.row_numbers[rows[stock]])}, and all of it "
+                "counts for the first period. If it includes earlier failures, take those off every row."
+            )
         counts = np.zeros(len(order))
         counts[rows] = rises
         return counts
@@ -221,9 +226,13 @@ class _Rows:
         what = self._named(row, timeline, timeline.slots[row] - (own.places[row] - gap))
         what += f" and {more:,} more are missing" if more else " is missing"
         if self.options.missing is Missing.REFUSE and not (sparse or (self.exported and timeline.dates is not None)):
+            steps = np.diff(np.unique(timeline.slots))
+            longer = len(steps) > 1 and (steps == steps[0]).all() and steps[0] > 1
             raise self.table.error(
                 f"{what} before row {self.table.row_numbers[row]}; "
                 "fill the gap, or give --missing zero if it had no failure"
+                + ", or --time-column 0 if each row is a longer period, such as a quarter"
+                * bool(longer)
             )
         self.table.warnings.append(f"{what}, and counted as 0.")
 

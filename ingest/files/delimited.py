@@ -49,7 +49,7 @@ def read_delimited(text: IO[str], stated: str | None, advance: Callable[[], None
         block = next(blocks, "")
     columns_read = builder.finish()
     facts = [f"separated by {NAMES.get(delimiter, repr(delimiter))}"] * (delimiter != "," and len(columns_read) > 1)
-    return Grid(columns_read, facts, USUAL_DECIMAL.get(delimiter), delimited=True)
+    return Grid(columns_read, facts, USUAL_DECIMAL.get(delimiter), delimiter=delimiter, widths=builder.widths())
 
 
 def _stated(delimiter: str) -> str:

@@ -113,7 +113,9 @@ class Grid:
     facts: list[str] = field(default_factory=list)  # for the line that says how the file was read
     decimal: DecimalMark | None = None  # the mark that usually goes with this kind of file
     header: list[str] | None = None  # where the container itself names the columns
-    delimited: bool = False  # so a stray delimiter can shift the cells of a row
+    delimiter: str | None = None
+    widths: NDArray[np.uint16] | None = None  # the cells in each row, where a stray delimiter can add one
+    guessed_encoding: str | None = None
     numeric: frozenset[int] = frozenset()  # columns in which a workbook holds fractions, and so has lost "2.10"
 
     def __len__(self) -> int:
@@ -126,6 +128,7 @@ class Grid:
 class GridBuilder:
     def __init__(self) -> None:
         self._columns: list[ColumnBuilder] = []
+        self._widths = [np.empty(0, np.uint16)]
         self.height = 0
 
     def add_rows(self, rows: Iterable[Sequence[str]]) -> None:
@@ -133,6 +136,7 @@ class GridBuilder:
         while batch := list(islice(rows, ROWS_AT_ONCE)):
             self._check(len(batch), max(map(len, batch)))
             self.add_columns(list(zip_longest(*batch, fillvalue="")) or [[""] * len(batch)])
+            self._widths[-1][:] = list(map(len, batch))
 
     def add_columns(self, columns: Sequence[Sequence[str]]) -> None:
         """Add further rows, given as columns of one length."""
@@ -142,7 +146,11 @@ class GridBuilder:
         for builder, cells in zip_longest(self._columns, columns, fillvalue=None):
             if builder:
                 builder.extend(cells or [""] * height)
+        self._widths.append(np.full(height, len(columns), np.uint16))
         self.height += height
+
+    def widths(self) -> NDArray[np.uint16]:
+        return np.concatenate(self._widths)
 
     def finish(self) -> list[Column]:
         return [self._columns.pop(0).finish() for _ in range(len(self._columns))]

@@ -1,12 +1,13 @@
 """Whose rows they are: the columns of names, and the groups of rows that share them."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ingest.files.cells import label
+from ingest.files.cells import label, shown
 from ingest.files.history import Labels, Release
 from ingest.files.options import Role
 from ingest.files.roles import Roles
@@ -14,6 +15,8 @@ from ingest.files.table import Table
 
 Codes = NDArray[np.int32]
 RELEASE_ROLES = (Role.SERIES, Role.PRODUCT, Role.VERSION)
+ISO_DAY = re.compile(r"\d{4}-\d\d-\d\d")
+INSIGNIFICANT = re.compile(r"^v\.? ?(?=\d)|\s")
 
 
 def read_labels(table: Table, roles: Roles, role: Role) -> Labels:
@@ -27,6 +30,22 @@ def read_labels(table: Table, roles: Roles, role: Role) -> Labels:
     renumbered, firsts = _by_appearance(codes, len(names))
     texts = list(names)
     return Labels([texts[code] for code in codes[firsts].tolist()], renumbered)
+
+
+def mention_doubtful_names(table: Table, roles: Roles) -> None:
+    """Releases that a spreadsheet has renamed, or a typist has spelt in two ways."""
+    if (version := roles.get(Role.VERSION)) in table.numeric:
+        table.warnings.append("The versions are stored as numbers, so 2.10 reads as 2.1; store them as text.")
+    if version is not None and (day := next(filter(ISO_DAY.fullmatch, table.columns[version].sample), None)):
+        table.warnings.append(f"The version {day} may be one that a spreadsheet has turned into a date.")
+    for role in (role for role in RELEASE_ROLES if role in roles):
+        spellings: dict[str, str] = {}
+        for name in table.columns[roles[role]].distinct():
+            if (other := spellings.setdefault(INSIGNIFICANT.sub("", name.casefold()), name)) != name:
+                table.warnings.append(
+                    f"{shown(other)} and {shown(name)} are counted apart; if they are one {role}, spell them alike."
+                )
+                break
 
 
 def group(columns: Sequence[Labels]) -> tuple[Codes, NDArray[np.intp]]:

@@ -1,5 +1,6 @@
 """Finds the table in a grid: its header, and the titles, notes, totals and blank rows that are no part of it."""
 
+import math
 import re
 from collections import Counter
 from dataclasses import dataclass
@@ -8,17 +9,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ingest.errors import FileError
-from ingest.files.cells import Kind, kind_of, looks_dated, shown
+from ingest.files.cells import Kind, kind_of, looks_dated
 from ingest.files.grid import Grid
 from ingest.files.numbers import parse_number
 from ingest.files.options import DecimalMark, Role
-from ingest.files.vocabulary import is_total, meaning, plain
+from ingest.files.vocabulary import is_subtotal, is_total, meaning, plain
 
 SAMPLE_ROWS = 200
 SAMPLE_CELLS = 20_000
 MOST_NOTES = 200
 REMARK = re.compile(r"#(?![A-Z/0]+[!?]?$)|//|\*+ *[^\d *]|```|[-=_:+ ]{3,}$|\(\d+ rows?")
-NOTE = re.compile(r"\D*:|(note|source|export|generat|прим|джерел)", re.IGNORECASE)
+NOTE = re.compile(r"\D*:|(note|source|export|generat|прим|джерел)|(min|max)(imum)?$|median$", re.IGNORECASE)
 FIGURES = (Kind.NUMBER, Kind.DATE)
 Pattern = dict[int, Kind]  # the columns in which a usual row has a number or a date
 
@@ -29,6 +30,7 @@ class Layout:
     titles: list[list[str]]  # the filled rows above it
     body: NDArray[np.intp]
     left_out: list[int]  # notes and totals, among the rows or below them
+    header_row: int | None = None
 
 
 def find_layout(grid: Grid, header_row: int | None) -> Layout:
@@ -49,7 +51,10 @@ def find_layout(grid: Grid, header_row: int | None) -> Layout:
     titles = [row for number, row in rows.items() if number < (start if at is None else at)]
     body = filled[filled >= start]
     left_out = _foreign_rows(grid, header, body, _pattern(grid.rows(body[: len(sample)])))
-    return Layout(header, titles, body[~np.isin(body, left_out)], left_out)
+    body = body[~np.isin(body, left_out)]
+    if len(body) > 1 and _is_named_sum(grid, body[-1], body[:-1]):
+        body, left_out = body[:-1], [*left_out, int(body[-1])]
+    return Layout(header, titles, body, left_out, at)
 
 
 def _pattern(rows: list[list[str]]) -> Pattern:
@@ -158,21 +163,20 @@ def _is_sum(grid: Grid, row: list[str], above: NDArray[np.intp]) -> bool:
     filled = [column for column, cell in enumerate(row) if cell]
     if len(above) < 2 or any(kind_of(row[column]) is not Kind.NUMBER for column in filled):
         return False
-    column = grid.columns[filled[0]].take(above)
+    return _adds_up(grid, filled[0], row[filled[0]], above)
+
+
+def _is_named_sum(grid: Grid, number: int, above: NDArray[np.intp]) -> bool:
+    """Whether a row is named as a total and holds only numbers, of which one is the sum of its column."""
+    [row] = grid.rows(slice(number, number + 1))
+    name, *filled = (column for column, cell in enumerate(row) if cell)
+    if not is_subtotal(row[name]) or any(kind_of(row[column]) is not Kind.NUMBER for column in filled):
+        return False
+    return any(_adds_up(grid, column, row[column], above) for column in filled)
+
+
+def _adds_up(grid: Grid, position: int, total: str, above: NDArray[np.intp]) -> bool:
+    column = grid.columns[position].take(above)
     numbers = np.array([parse_number(cell, DecimalMark.POINT) for cell in column.distinct()], float)
-    return bool(np.nansum(numbers[column.codes]) == parse_number(row[filled[0]], DecimalMark.POINT))
-
-
-def check_widths(grid: Grid, layout: Layout) -> None:
-    """A row with more cells than the header has had one cut in two, as 1,234 is without quotes."""
-    named = [column for column, name in enumerate(layout.header) if name]
-    if not (grid.delimited and named):
-        return
-    for column in grid.columns[named[-1] + 1 :]:
-        for row in layout.body[column.filled()[layout.body]][:SAMPLE_ROWS]:
-            remark = kind_of(column.cell(row)) is Kind.TEXT and kind_of(grid.columns[named[-1]].cell(row)) in FIGURES
-            if not remark:
-                raise FileError(
-                    f"row {row + 1}: {shown(column.cell(row))} stands beyond the last named column; "
-                    "name that column, or put quotes around the cell that holds a delimiter"
-                )
+    stated = parse_number(total, DecimalMark.POINT)
+    return stated is not None and math.isclose(np.nansum(numbers[column.codes]), stated)

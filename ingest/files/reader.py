@@ -5,15 +5,15 @@ from pathlib import Path
 
 from ingest.files.casre import with_casre_names
 from ingest.files.cells import Kind
-from ingest.files.counts import EXPORT_HEADER, read_counts
+from ingest.files.counts import read_counts
 from ingest.files.dates import Moments
 from ingest.files.history import CountTable, FailureLog, FailureTimes, History
-from ingest.files.labels import RELEASE_ROLES
+from ingest.files.labels import RELEASE_ROLES, mention_doubtful_names
 from ingest.files.log import read_log, read_readings
 from ingest.files.options import Progress, ReadOptions, Role, Shape
 from ingest.files.roles import Roles, find_roles, holds_dates, role_named, spare
 from ingest.files.shapes import dated_shape, find_series, find_time, undated_shape, without_false_releases
-from ingest.files.table import Table, read_table
+from ingest.files.table import EXPORT_HEADER, Table, read_table
 from ingest.files.tidying import with_names_filled_down, with_whole_dates, without_subtotals
 from ingest.files.times import read_times
 from ingest.files.vocabulary import plain
@@ -57,8 +57,7 @@ def read_history(source: str | Path, options: ReadOptions | None = None, progres
     else:
         read = read_log if shape is Shape.LOG else read_readings
         history = read(table, roles, moments or table.moments(roles[Role.TIME]))
-    if roles.get(Role.VERSION) in table.numeric:
-        table.warnings.append("The versions are stored as numbers, so 2.10 reads as 2.1; store them as text.")
+    mention_doubtful_names(table, roles)
     reading = f"Read {table.source} as {_summary(history)}: {_account(table, roles, efforts, joined)}."
     return replace(history, source=Path(table.source).name, reading=reading, warnings=tuple(table.warnings))
 

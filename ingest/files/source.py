@@ -35,7 +35,7 @@ def naming(source: str | Path) -> Iterator[None]:
     try:
         yield
     except FileError as error:
-        raise FileError(f"{shown_name(source)}: {error}") from None
+        raise type(error)(f"{shown_name(source)}: {error}") from None
 
 
 def read_grid(source: str | Path, options: ReadOptions, progress: Progress | None) -> Grid:
@@ -72,6 +72,8 @@ def read_grid(source: str | Path, options: ReadOptions, progress: Progress | Non
         else:
             grid = read_delimited(text, options.delimiter, advance)
         grid.facts += [encoding] * (encoding != "utf-8")
+        if not options.encoding and not encoding.startswith("utf"):
+            grid.guessed_encoding = encoding
         return grid
 
 

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
@@ -14,16 +15,23 @@ from ingest.errors import FileError
 from ingest.files.cells import Kind, kind_of, label, shown
 from ingest.files.dates import Moments, parse_moments
 from ingest.files.grid import CellError, Column, Grid, Rows
-from ingest.files.layout import check_widths, find_layout
+from ingest.files.layout import find_layout
 from ingest.files.numbers import Floats, parse_numbers, proven_mark
 from ingest.files.options import DecimalMark, Progress, ReadOptions
 from ingest.files.source import naming, read_grid, shown_name
-from ingest.files.vocabulary import plain
+from ingest.files.vocabulary import meaning, plain
+from ingest.files.widths import check_widths
 from storage.periods import Period
 
 EXCEL_DAY = re.compile(r"\d{5}([.,]\d+)?")
+FOREIGN_LETTER = re.compile(r"[^\W\x00-\x7f]")
 MOST_NAMED = 6
+EXPORT_HEADER = ["product", "version", "period", "failures", "exposure"]
 ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+
+
+class EmptyExportError(FileError):
+    """What `export` writes of an empty database: nothing to forecast, but no fault in an import."""
 
 
 @dataclass(frozen=True)
@@ -126,17 +134,31 @@ def read_table(source: str | Path, options: ReadOptions | None = None, progress:
 def _table(grid: Grid, source: str, options: ReadOptions) -> Table:
     layout = find_layout(grid, options.header_row)
     if not len(layout.body):
-        raise FileError("it has no rows below its header")
-    check_widths(grid, layout)
+        raise (EmptyExportError if layout.header == EXPORT_HEADER else FileError)("it has no rows below its header")
+    check_widths(grid, layout, options.delimiter is not None)
     columns = [grid.columns.pop(0).take(layout.body) for _ in layout.header]
     table = Table(source, list(map(label, layout.header)), columns, layout.body + 1, options, facts=grid.facts)
     if layout.left_out:
         table.facts.append(f"{spell_rows(np.array(layout.left_out) + 1)} left out as totals or notes")
+    if grid.guessed_encoding:
+        _mention_guess(table, grid.guessed_encoding)
     figures = [cell for column in columns[:50] for cell in column.sample if "," in cell]
     comma = grid.decimal is None and proven_mark(figures) is DecimalMark.COMMA
     return replace(
         table, decimal=DecimalMark.COMMA if comma else grid.decimal, titles=layout.titles, numeric=grid.numeric
     )
+
+
+def _mention_guess(table: Table, encoding: str) -> None:
+    """A few names can pass for words in several code pages. A known word in the header bears the guess out."""
+    if any(FOREIGN_LETTER.search(name) and meaning(name) for name in table.header):
+        return
+    cells = chain(table.header, *(column.sample for column in table.columns))
+    if foreign := next((cell for cell in cells if FOREIGN_LETTER.search(cell) and kind_of(cell) is Kind.TEXT), ""):
+        table.warnings.append(
+            f"The encoding is guessed as {encoding}, which gives {shown(foreign)}. "
+            "If that is garbled, give --encoding, such as gbk, big5, shift_jis or cp1253."
+        )
 
 
 def spell_rows(numbers: NDArray[np.intp]) -> str:

@@ -10,11 +10,10 @@ from ingest.files.labels import RELEASE_ROLES
 from ingest.files.options import Role
 from ingest.files.roles import Roles, holds_clocks, role_named, spare
 from ingest.files.table import Table, spell_rows
-from ingest.files.vocabulary import TOTALS, period_named, words
+from ingest.files.vocabulary import is_subtotal, period_named
 from storage.periods import Period
 
 YEAR_AND_WEEK = re.compile(r"^(\d{4})[-/. ]?(\d\d?)$")
-MAY_BE_TOTAL = re.compile("|".join(TOTALS))
 
 
 def with_whole_dates(table: Table, roles: Roles) -> tuple[Table, list[int]]:
@@ -68,14 +67,8 @@ def without_subtotals(table: Table, roles: Roles) -> Table:
     subtotals = np.zeros(len(table), bool)
     for column in (roles[role] for role in (*RELEASE_ROLES, Role.DEVICE, Role.KIND) if role in roles):
         cells = table.columns[column]
-        subtotals |= np.array([_is_subtotal(cell) for cell in cells.distinct()])[cells.codes]
+        subtotals |= np.array([is_subtotal(cell) for cell in cells.distinct()])[cells.codes]
     if subtotals.all() or not subtotals.any():
         return table
     table.facts.append(f"{spell_rows(table.row_numbers[subtotals])} left out as totals")
     return table.take(~subtotals)
-
-
-def _is_subtotal(name: str) -> bool:
-    """ "Total" and "2.1 Total" are, but a product called "Total Station" is not."""
-    found = words(name) if MAY_BE_TOTAL.search(name.lower()) else []
-    return bool(found) and (found[-1] == "total" or "".join(found) in TOTALS)

@@ -78,6 +78,8 @@ def read_timeline(table: Table, column: int | None, releases: Codes, exported: b
     counted = numbers.astype(np.int64)
     if period_named(name) is Period.MONTH and _wraps_at_new_year(counted, releases):
         counted = _month_numbers(counted, releases)
+    if period_named(name) is Period.WEEK and not releases.any() and _weeks_start_again(counted):
+        counted = counted[0] + np.arange(len(counted))
     return _numbered(table, counted, name)
 
 
@@ -158,6 +160,12 @@ def _steps(numbers: Integers, releases: Codes) -> Integers:
 
 def _wraps_at_new_year(numbers: Integers, releases: Codes) -> bool:
     return numbers.max() == 12 and set(_steps(numbers, releases).tolist()) in ({1, -11}, {-1, 11})
+
+
+def _weeks_start_again(weeks: Integers) -> bool:
+    """Whether they run on unbroken, from a year's week 52 or 53 to the next one's week 1."""
+    at_new_year = np.isin(weeks[:-1], (52, 53)) & (weeks[1:] == 1)
+    return bool(at_new_year.any() and (at_new_year | (np.diff(weeks) == 1)).all())
 
 
 def _month_numbers(months: Integers, releases: Codes) -> Integers:

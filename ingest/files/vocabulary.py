@@ -22,7 +22,7 @@ NAMES = {
         месяц период время неделя monat datum zeit woche zeitraum mois semaine période mes fecha semana miesiąc""",
     Role.YEAR: "year yr рік год jahr année año rok",
     Role.FAILURES: """failures km k fc count counts n crashes errors faults defects bugs incidents exceptions outages
-        failed fails reboots resets restarts issues problems panics qty quantity events
+        failed fails reboots resets restarts issues problems panics qty quantity events occurrences випадки випадків
         відмови відмов збої збоїв помилки помилок кількість ксть дефекти дефектів аварії аварій інциденти інцидентів
         несправності несправностей падіння падінь отказы отказов сбои сбоев ошибки ошибок количество
         ausfälle ausfaelle fehler anzahl störungen abstürze pannes erreurs défaillances fallos fallas errores awarie""",
@@ -65,6 +65,8 @@ TOTALS = word_set(
     """total totals grandtotal subtotal sum all overall average mean avg разом всього усього загалом підсумок сума
     середнє итого всего gesamt summe insgesamt somme suma razem"""
 )
+MAY_BE_TOTAL = re.compile("|".join(TOTALS))
+REMARK_WORDS = word_set("note notes comment comments remark remarks description примітка примітки коментар опис")
 PERIOD_WORDS = {
     Period.MONTH: "month months m ym yearmonth yyyymm місяць місяці місяця месяц monat mois mes miesiąc",
     Period.WEEK: "week weeks wk w тиждень тижня неделя woche semaine semana",
@@ -110,6 +112,12 @@ def is_total(cell: str) -> bool:
     """Whether the cell reads like "Total", "Grand total:" or "Разом за 2025"."""
     found = words(cell)
     return bool(found) and ("".join(found) in TOTALS or found[0] in TOTALS - {"all"} or found[-1] == "total")
+
+
+def is_subtotal(name: str) -> bool:
+    """ "Total" and "2.1 Total" are, but a product called "Total Station" is not."""
+    found = words(name) if MAY_BE_TOTAL.search(name.lower()) else []
+    return bool(found) and (found[-1] == "total" or "".join(found) in TOTALS)
 
 
 def period_named(name: str) -> Period | None:

@@ -5,7 +5,9 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from datetime import date
+from itertools import accumulate
 from typing import IO
+from xml.etree.ElementTree import Element, ParseError, iterparse
 
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
@@ -17,6 +19,8 @@ from ingest.files.options import DecimalMark, Progress
 
 CELL_NAME = re.compile(rb"""\sr=["']([A-Za-z]+)(\d+)["'][^>]*(?<!/)>""")
 ROWS_TO_JUDGE_A_SHEET = 200
+ODS = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+RECTANGLE = "cells between A1 and its last filled one"
 
 
 def read_workbook(stream: IO[bytes], wanted: str | None, progress: Progress | None) -> Grid:
@@ -26,7 +30,7 @@ def read_workbook(stream: IO[bytes], wanted: str | None, progress: Progress | No
         stream.seek(0)
         workbook = CalamineWorkbook.from_filelike(stream)
         sheet = workbook.get_sheet_by_name(_named(workbook, wanted)) if wanted else _only_table(workbook)
-    except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+    except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ParseError) as error:
         raise FileError(f"it cannot be opened as a workbook ({error}); save it again as xlsx or CSV") from None
     builder = GridBuilder()
     numeric: set[int] = set()
@@ -35,10 +39,15 @@ def read_workbook(stream: IO[bytes], wanted: str | None, progress: Progress | No
 
 
 def _check_archive(stream: IO[bytes]) -> None:
-    """A sheet is loaded as a full rectangle, so one far-off cell could ask for hundreds of gigabytes."""
+    """A sheet is loaded as a full rectangle, so one far-off cell could ask for hundreds of gigabytes.
+
+    An xls sheet needs no check, since the format's 65,536 rows of 256 columns are within the limit.
+    """
     with zipfile.ZipFile(stream) as archive:
         parts = archive.infolist()
         limits.check_size(sum(part.file_size for part in parts), limits.UNPACKED_WORKBOOK_BYTES, "unpacked, it")
+        if "xl/workbook.bin" in archive.namelist():
+            raise FileError("it is a binary workbook (xlsb); save it again as xlsx or CSV")
         for part in parts:
             with archive.open(part) as xml:  # reading to the end also proves the stated size, by its checksum
                 rest, height, width = b"", 0, 0
@@ -46,8 +55,35 @@ def _check_archive(stream: IO[bytes]) -> None:
                     if "sheet" in part.filename and (names := CELL_NAME.findall(rest + block)):
                         letters, numbers = map(set, zip(*names, strict=True))
                         height, width = max(height, *map(int, numbers)), max(width, *map(_column_number, letters))
-                        limits.check(height * width, limits.WORKBOOK_CELLS, "cells between A1 and its last filled one")
+                        limits.check(height * width, limits.WORKBOOK_CELLS, RECTANGLE)
                     rest = block[-200:]
+        if "content.xml" in archive.namelist():
+            with archive.open("content.xml") as xml:
+                _check_ods(xml)
+
+
+def _check_ods(xml: IO[bytes]) -> None:
+    """Its cells have no names: a run of equal rows or cells is written once, with its length."""
+    rows = width = 0
+    for _, element in iterparse(xml):
+        if element.tag == f"{ODS}table":
+            rows = width = 0
+        elif element.tag == f"{ODS}table-row":
+            rows += _run(element, "rows")
+            ends = accumulate(_run(cell, "columns") for cell in element)
+            if filled := [end for end, cell in zip(ends, element, strict=True) if _is_filled(cell)]:
+                width = max(width, filled[-1])
+                limits.check(rows * width, limits.WORKBOOK_CELLS, RECTANGLE)
+            element.clear()
+
+
+def _run(element: Element, of: str) -> int:
+    length = element.get(f"{ODS}number-{of}-repeated", "")
+    return int(length[:20]) if length.isdecimal() else 1
+
+
+def _is_filled(cell: Element) -> bool:
+    return len(cell) > 0 or any("value" in name or name.endswith("formula") for name in cell.attrib)
 
 
 def _column_number(letters: bytes) -> int:
