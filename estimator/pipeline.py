@@ -7,10 +7,10 @@ import numpy as np
 from estimator.batches import alike, finite
 from estimator.comparison import compare_all
 from estimator.exposure import Usage, usage_of
-from estimator.field.fits import FIELD_MODELS, fit_field_models
+from estimator.field.fits import fit_field_models
 from estimator.headline.forecast import forecast_headlines
 from estimator.options import ForecastOptions
-from estimator.results import ModelFit, SeriesForecast, Trend
+from estimator.results import FIELD_MODELS, ModelFit, SeriesForecast, Trend
 from estimator.series import Series
 from estimator.trend import find_trends
 

@@ -5,6 +5,8 @@ from typing import Literal
 
 from msgspec import Struct
 
+FIELD_MODELS = ("static", "dynamic")
+
 Quantiles = dict[str, int]  # by level: "0.05", "0.25", "0.5", "0.75", "0.95"
 FitVerdict = Literal["fits", "does-not-fit", "too-little-data", "failed"]
 

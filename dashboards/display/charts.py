@@ -9,8 +9,8 @@ from msgspec import Struct
 
 from dashboards.display.glance import Glance
 from dashboards.display.numbers import figure
-from dashboards.display.timeline import FIELD_MODELS, curve_of, labels_of
-from estimator.results import SeriesForecast
+from dashboards.display.timeline import curve_of, labels_of
+from estimator.results import FIELD_MODELS, SeriesForecast
 
 MOST_PERIODS = 240  # more bars than this cannot be told apart
 BRIEF_PERIODS, BRIEF_STEPS = 36, 3

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from dashboards.display.glance import Glance
 from dashboards.display.numbers import counted, duration, figure, percent
-from dashboards.display.timeline import FIELD_MODELS, next_period_name
-from estimator.results import Comparison, SeriesForecast
+from dashboards.display.timeline import next_period_name
+from estimator.results import FIELD_MODELS, Comparison, SeriesForecast
 
 if TYPE_CHECKING:  # a file's report need not load SQLAlchemy
     from storage.alerts import Alert

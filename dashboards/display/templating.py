@@ -5,6 +5,7 @@ from pathlib import Path
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 
 from dashboards.display import catalogue, charts, conclusion, glance, numbers, timeline
+from estimator.results import FIELD_MODELS
 
 STATIC = Path(__file__).parent / "static"
 FILTERS = (
@@ -42,7 +43,5 @@ def environment(package: str) -> Environment:
         lstrip_blocks=True,
     )
     templates.filters.update({function.__name__: function for function in FILTERS})
-    templates.globals.update(
-        {function.__name__: function for function in FUNCTIONS}, FIELD_MODELS=timeline.FIELD_MODELS
-    )
+    templates.globals.update({function.__name__: function for function in FUNCTIONS}, FIELD_MODELS=FIELD_MODELS)
     return templates

@@ -5,10 +5,8 @@ from datetime import date
 
 from msgspec import Struct
 
-from estimator.results import Indicators, ModelFit, SeriesForecast
+from estimator.results import FIELD_MODELS, Indicators, ModelFit, SeriesForecast
 from storage.periods import Period
-
-FIELD_MODELS = ("static", "dynamic")
 
 
 class Row(Struct):

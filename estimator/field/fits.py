@@ -11,10 +11,9 @@ from estimator.checks import check_fits
 from estimator.exposure import Usage
 from estimator.field.curves import Curves, fit_dynamic, fit_static
 from estimator.options import ForecastOptions
-from estimator.results import Indicators, ModelFit
+from estimator.results import FIELD_MODELS, Indicators, ModelFit
 from estimator.series import Series
 
-FIELD_MODELS = ("static", "dynamic")
 ABSURD = 1e15  # a curve that passes this many failures has run away, and its value is left out
 ON_BOUND = " The best fit lies on a bound of the parameters, so do not read much into them."
 

@@ -18,8 +18,6 @@ from estimator.options import ForecastOptions
 from estimator.results import ModelFit
 from estimator.series import Series
 
-__all__ = ["check_names", "fit_models"]
-
 HELD_OUT = 0.2  # the share of the periods that the hold-out error is measured on
 BATCH_BINS = 4_000
 

@@ -1,5 +1,6 @@
 """Estimates from test results, each with what it means."""
 
+from dashboards.display.numbers import figure
 from estimator.prerelease.assess.results import (
     Assessment,
     Corcoran,
@@ -11,7 +12,6 @@ from estimator.prerelease.assess.results import (
     TwoTeams,
 )
 from failcast.terminal.console import show
-from failcast.terminal.forecasts import figure
 
 
 def show_assessment(result: Assessment) -> None:

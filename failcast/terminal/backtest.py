@@ -6,9 +6,10 @@ from math import inf
 from rich.console import Group, RenderableType
 from rich.text import Text
 
+from dashboards.display.numbers import figure
 from estimator.backtest import HEADLINE, Backtest
 from failcast.terminal.console import printable, show
-from failcast.terminal.forecasts import figure, new_table
+from failcast.terminal.tables import new_table
 
 LEGEND = (
     "Errors are mean absolute errors, in failures; that of N_T is the median, as a share of the true total.\n"

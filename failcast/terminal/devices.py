@@ -6,9 +6,10 @@ from rich.console import RenderableType
 from rich.table import Table
 from rich.text import Text
 
+from dashboards.display.numbers import figure
 from failcast.devices import Fleet
 from failcast.terminal.console import printable, show
-from failcast.terminal.forecasts import figure, new_table
+from failcast.terminal.tables import new_table
 from storage.series import series_name
 from storage.twins import Figures
 

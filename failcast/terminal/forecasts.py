@@ -2,56 +2,17 @@
 
 from collections.abc import Sequence
 
-from rich import box
 from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from estimator.results import Comparison, ModelFit, Quantiles, SeriesForecast
+from dashboards.display.numbers import figure, percent
+from estimator.results import FIELD_MODELS, Comparison, ModelFit, SeriesForecast
 from failcast.terminal.console import note, printable, show
+from failcast.terminal.tables import band, new_table, sparkline, trend_text
 
-FIELD_MODELS = ("static", "dynamic")
-BARS = "▁▂▃▄▅▆▇█"
-SPARK_PERIODS = 12
 MOST_IN_DETAIL = 3
-TRENDS = {"improving": ("↘ improving", "green"), "steady": ("→ steady", ""), "worsening": ("↗ worsening", "bold red")}
 COMPARISONS = {"better": "better than", "worse": "worse than", "too-early": "too early to compare with"}
-
-
-def new_table(*headers: str, left: Sequence[int] = (0,)) -> Table:
-    """Columns are aligned right, but for those in `left`."""
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-    for position, header in enumerate(headers):
-        table.add_column(header, justify="left" if position in left else "right", overflow="fold")
-    return table
-
-
-def figure(value: float | None, digits: int = 3) -> str:
-    if value is None:
-        return "–"
-    return f"{value:,.0f}" if 10 ** (digits - 1) <= abs(value) < 1e12 else f"{value:.{digits}g}"
-
-
-def percent(chance: float | None) -> str:
-    if chance is None:
-        return "–"
-    return ">99 %" if chance > 0.99 else "<1 %" if chance < 0.01 else f"{chance * 100:.0f} %"
-
-
-def band(quantiles: Quantiles) -> str:
-    return f"{quantiles['0.05']:,}–{quantiles['0.95']:,}"
-
-
-def sparkline(counts: Sequence[int]) -> str:
-    recent = counts[-SPARK_PERIODS:]
-    top = max([*recent, 1])
-    return "".join(BARS[round(count / top * (len(BARS) - 1))] for count in recent)
-
-
-def trend_text(result: SeriesForecast) -> Text:
-    return (
-        Text(*TRENDS[result.trend.verdict]) if result.status == "ok" else Text(result.status.replace("-", " "), "dim")
-    )
 
 
 def show_forecasts(results: Sequence[SeriesForecast], exceed: float | None, chances: dict[str, float]) -> None:

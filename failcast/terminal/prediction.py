@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from msgspec.structs import astuple
 from rich.table import Table
 
+from dashboards.display.numbers import figure
 from estimator.prerelease.prediction import FileRisk, FunctionRisk, Metrics, Prediction
 from failcast.terminal.console import note, printable, show
-from failcast.terminal.forecasts import figure, new_table
+from failcast.terminal.tables import new_table
 
 COUNTED = (
     "conditionals in loops or recursion, weighted",

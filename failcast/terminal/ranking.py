@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from rich.table import Table
 from rich.text import Text
 
-from estimator.results import Growth, ModelFit, Release, Remaining, SeriesForecast
+from dashboards.display.numbers import figure
+from estimator.results import FIELD_MODELS, Growth, ModelFit, Release, Remaining, SeriesForecast
 from failcast.terminal.console import show
-from failcast.terminal.forecasts import figure, new_table
+from failcast.terminal.tables import new_table
 
 DATA = {"counts": "the counts", "failure-times": "the failure times"}
 VERDICTS = {"fits": ("yes", "green"), "does-not-fit": ("no", "red")}
@@ -31,7 +32,7 @@ def show_ranking(result: SeriesForecast) -> None:
         show(Text("Until: the wait from the end of the data, in its own unit; – is not in sight.", "dim"))
     names_by_remark = defaultdict(list)
     for name, fit in result.models.items():
-        for remark in _remarks(fit) if name not in ("static", "dynamic") else ():
+        for remark in _remarks(fit) if name not in FIELD_MODELS else ():
             names_by_remark[remark].append(_marked(name, fit))
     show(*(Text(f"{', '.join(names)}: {remark}", "dim") for remark, names in names_by_remark.items()))
 

@@ -3,14 +3,15 @@
 from rich.table import Table
 from rich.text import Text
 
+from dashboards.display.numbers import counted, figure
 from failcast.terminal.console import printable, show
-from failcast.terminal.forecasts import figure, new_table
+from failcast.terminal.tables import new_table
 from simulator.wsn.summary import Alarm, Summary
 
 
 def show_summary(summary: Summary) -> None:
     title = (
-        f"{summary.product}: {_count(summary.nodes, 'node')} and {_count(summary.gateways, 'gateway')}, "
+        f"{summary.product}: {counted(summary.nodes, 'node')} and {counted(summary.gateways, 'gateway')}, "
         f"{summary.start:%Y-%m-%d} to {summary.end:%Y-%m-%d %H:%M} UTC, seed {summary.seed}"
     )
     lines = [
@@ -22,7 +23,7 @@ def show_summary(summary: Summary) -> None:
     if summary.accident:
         lines.insert(0, _accident(summary.accident))
     if summary.out_of_reach:
-        lines.append(f"{_count(summary.out_of_reach, 'node')} can never reach a gateway; try a longer radio.range_m.")
+        lines.append(f"{counted(summary.out_of_reach, 'node')} can never reach a gateway; try a longer radio.range_m.")
     show(Text(printable(title), "bold"), "", _modes(summary), "", *map(printable, lines))
 
 
@@ -40,13 +41,9 @@ def _modes(summary: Summary) -> Table:
 def _accident(alarm: Alarm) -> str:
     seconds = alarm.detected_after_seconds
     detection = "was never detected" if seconds is None else f"was detected after {seconds:,.0f} s"
-    nodes = _count(alarm.nodes_alerted, "node")
+    nodes = counted(alarm.nodes_alerted, "node")
     return f"The accident at {alarm.leak_started:%Y-%m-%d %H:%M} {detection}; {nodes} sensed it."
 
 
 def _shares(counts: dict[str, int]) -> str:
     return ", ".join(f"{name} ({count:,})" for name, count in counts.items())
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"

@@ -7,9 +7,10 @@ from rich.console import RenderableType
 from rich.table import Table
 from rich.text import Text
 
+from dashboards.display.numbers import figure, percent
 from dashboards.status import SeriesStatus, Status, status_document
 from failcast.terminal.console import printable, show
-from failcast.terminal.forecasts import band, figure, new_table, percent, sparkline, trend_text
+from failcast.terminal.tables import band, new_table, sparkline, trend_text
 from storage.database import Database
 
 MOST_ROWS = 40
