@@ -61,14 +61,7 @@ def with_broker(settings: Settings, port: int = 0) -> Iterator[Settings]:
 @contextmanager
 def ingesting(db: Database, settings: Settings, stop: threading.Event) -> Iterator[Worker]:
     """Run a worker in the background, and yield it once it has subscribed."""
-    worker = Worker(
-        db,
-        settings.require_broker(),
-        mqtt=settings.mqtt,
-        settings=settings.ingest,
-        mappings=settings.mappings,
-        clock=now,
-    )
+    worker = settings.worker(db, now)
     with in_background(worker.run, stop):
         while not (worker.ready.wait(0.05) or stop.is_set()):
             pass

@@ -1,6 +1,8 @@
 """All the settings: flags override the environment, which overrides failcast.toml."""
 
 import os
+from collections.abc import Callable
+from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 from zoneinfo import ZoneInfo
@@ -19,6 +21,7 @@ from storage.periods import Period
 from storage.settings import RetentionSettings
 
 if TYPE_CHECKING:
+    from ingest.worker import Worker
     from storage.database import Database
 
 DEFAULT_FILE = Path("failcast.toml")
@@ -63,6 +66,12 @@ class Settings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
         from storage.database import Database
 
         return Database(self.db, self.timezone)
+
+    def worker(self, db: "Database", clock: Callable[[], datetime]) -> "Worker":
+        from ingest.worker import Worker
+
+        url = self.require_broker()
+        return Worker(db, url, mqtt=self.mqtt, settings=self.ingest, mappings=self.mappings, clock=clock)
 
     def require_broker(self) -> str:
         if self.broker is None:

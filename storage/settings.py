@@ -1,4 +1,4 @@
-"""How long reports are kept, and how many names the database takes."""
+"""How long reports are kept."""
 
 from typing import Annotated
 

@@ -3,6 +3,8 @@ from urllib.parse import urlsplit
 
 from msgspec import Meta, Struct
 
+from dashboards.links import is_web_address
+
 Text = Annotated[str, Meta(min_length=1)]
 SslMode = Literal["disable", "require", "verify-ca", "verify-full"]
 
@@ -64,9 +66,7 @@ class GrafanaSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=T
 
 
 def _is_plain_address(url: str) -> bool:
-    try:
-        parts = urlsplit(url)
-        has_extras = "@" in parts.netloc or parts.query or parts.fragment
-        return parts.scheme in ("http", "https") and bool(parts.hostname) and parts.port != 0 and not has_extras
-    except ValueError:
+    if not is_web_address(url):
         return False
+    parts = urlsplit(url)
+    return not ("@" in parts.netloc or parts.query or parts.fragment)

@@ -1,7 +1,8 @@
 from typing import Annotated
-from urllib.parse import urlsplit
 
 from msgspec import Meta, Struct
+
+from dashboards.links import is_web_address
 
 
 class AlertSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
@@ -16,15 +17,7 @@ class AlertSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=Tru
     summaries: Annotated[bool, Meta(description="Send a summary to the `notify` URLs when a period closes.")] = False
 
     def __post_init__(self) -> None:
-        if self.alertmanager is not None and not _is_web_address(self.alertmanager):
+        if self.alertmanager is not None and not is_web_address(self.alertmanager):
             raise ValueError("alertmanager must be an address like http://127.0.0.1:9093")
         if self.summaries and not self.notify:
             raise ValueError("summaries go to the `notify` URLs, and there are none")
-
-
-def _is_web_address(url: str) -> bool:
-    try:
-        parts = urlsplit(url)
-        return parts.scheme in ("http", "https") and bool(parts.hostname) and parts.port != 0
-    except ValueError:
-        return False

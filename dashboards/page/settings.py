@@ -1,7 +1,8 @@
 from typing import Annotated
-from urllib.parse import urlsplit
 
 from msgspec import Meta, Struct
+
+from dashboards.links import is_web_address
 
 EVERY_ADDRESS = ("0.0.0.0", "::")
 
@@ -23,9 +24,7 @@ class PageSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True
     refresh_seconds: Annotated[int, Meta(description="How often an open page refreshes itself.", ge=1, le=86400)] = 30
 
     def __post_init__(self) -> None:
-        if self.url is not None and not (
-            urlsplit(self.url).scheme in ("http", "https") and urlsplit(self.url).hostname
-        ):
+        if self.url is not None and not is_web_address(self.url):
             raise ValueError("url must be an address like https://failcast.example.com")
 
     @property

@@ -13,8 +13,6 @@ from failcast.errors import UsageError
 
 if TYPE_CHECKING:
     from failcast.settings import Settings
-    from ingest.worker import Worker
-    from storage.database import Database
 
 app = typer.Typer()
 
@@ -35,13 +33,13 @@ def ingest(
     group: Group = None,
 ) -> None:
     """Store the reports that devices publish over MQTT."""
-    from failcast.service import start_logging, stop_on_signals
+    from failcast.service import now, start_logging, stop_on_signals
 
     stop = stop_on_signals()
     settings = _settings(connections, client_id=client_id, group=group)
     start_logging()
     with settings.open_database() as db:
-        _worker(db, settings).run(stop)
+        settings.worker(db, now).run(stop)
 
 
 @app.command(rich_help_panel=PANEL)
@@ -63,13 +61,13 @@ def retire(
     group: Group = None,
 ) -> None:
     """Store what is queued for a worker that is gone for good, and remove its session from the broker."""
-    from failcast.service import start_logging, stop_on_signals
+    from failcast.service import now, start_logging, stop_on_signals
     from failcast.terminal.console import show
 
     settings = _settings(connections, client_id=client_id, group=group)
     start_logging()
     with settings.open_database() as db:
-        worker = _worker(db, settings)
+        worker = settings.worker(db, now)
         worker.retire(client_id, stop_on_signals())
     show(f"Removed the session of {client_id}, after storing its {worker.summary}.")
 
@@ -116,11 +114,3 @@ def _settings(connections: Connections, **flags: str | None) -> "Settings":
         return replace(settings, ingest=IngestSettings(**asdict(settings.ingest) | given))
     except ValueError as error:
         raise UsageError(str(error)) from None
-
-
-def _worker(db: "Database", settings: "Settings") -> "Worker":
-    from failcast.service import now
-    from ingest.worker import Worker
-
-    url = settings.require_broker()
-    return Worker(db, url, mqtt=settings.mqtt, settings=settings.ingest, mappings=settings.mappings, clock=now)
