@@ -4,7 +4,7 @@ import sqlite3
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Self
+from typing import Any, Self
 from zoneinfo import ZoneInfo
 
 from sqlalchemy import URL, Connection, Engine, Table, create_engine, event, exc, func, make_url, select
@@ -16,6 +16,7 @@ from storage.turns import stored_zone
 
 LOCK_WAIT_SECONDS = 60  # how long SQLite waits for another writer
 CONNECT_SECONDS = 10
+OLDEST_SQLITE = (3, 35)  # the first with RETURNING
 
 
 class Database:
@@ -24,7 +25,7 @@ class Database:
     def __init__(self, url: str, timezone: str | None = None) -> None:
         self.url = parse_url(url)
         self.name = self.url.set(query={}).render_as_string(hide_password=True)
-        self.engine = _postgresql_engine(self.url) if self.is_postgresql else _sqlite_engine(self.url)
+        self.engine = _engine(self.url, self.name)
         try:
             self._migrate()
             self.timezone = self._zone(timezone)
@@ -107,7 +108,8 @@ def parse_url(text: str) -> URL:
         raise StorageInputError(f"the database setting is not a URL: {examples}") from None
     backend = url.get_backend_name()
     if backend in ("postgresql", "postgres"):
-        if "@" in (url.host or ""):
+        # The rest of the password would be taken for the host and the name, and shown in errors.
+        if "@" in (url.host or "") or (url.password and text.split(":", 2)[2].count("@") > 1):
             raise StorageInputError("the database URL has two @ signs: write one in a password as %40")
         return url.set(drivername="postgresql+psycopg")
     if backend != "sqlite":
@@ -117,14 +119,41 @@ def parse_url(text: str) -> URL:
     return url.set(drivername="sqlite")
 
 
-def _postgresql_engine(url: URL) -> Engine:
+def _engine(url: URL, name: str) -> Engine:
+    try:
+        return _sqlite_engine(url) if url.get_backend_name() == "sqlite" else _postgresql_engine(url, name)
+    except (exc.ArgumentError, ValueError, TypeError):
+        raise StorageInputError(f"the database URL {name} has a wrong option after its ?") from None
+
+
+def _postgresql_engine(url: URL, name: str) -> Engine:
     # Keepalives end a wait on a server that vanished without closing the connection.
     defaults = {"connect_timeout": CONNECT_SECONDS, "keepalives_idle": 30, "application_name": "failcast"}
-    arguments = {name: value for name, value in defaults.items() if name not in url.query}
-    return create_engine(url, connect_args=arguments, pool_pre_ping=True, hide_parameters=True)
+    arguments = {key: value for key, value in defaults.items() if key not in url.query} | {"client_encoding": "utf8"}
+    # Whatever the server's default: a writer that has waited for its turn must see what the one before it wrote.
+    engine = create_engine(
+        url, connect_args=arguments, isolation_level="READ COMMITTED", pool_pre_ping=True, hide_parameters=True
+    )
+
+    @event.listens_for(engine, "connect")
+    def configure(connection: Any, _: object) -> None:
+        # Any other encoding refuses some names, and with them every report of the batch.
+        if (encoding := connection.info.parameter_status("server_encoding")) not in ("UTF8", "SQL_ASCII"):
+            connection.close()
+            raise StorageError(f"the database {name} keeps text as {encoding}: create it with ENCODING 'UTF8'")
+        if not connection.info.parameter_status("DateStyle").startswith("ISO"):  # psycopg reads no other
+            connection.execute("SET DateStyle = ISO")
+            connection.commit()
+
+    return engine
 
 
 def _sqlite_engine(url: URL) -> Engine:
+    if sqlite3.sqlite_version_info < OLDEST_SQLITE:
+        raise StorageError(
+            f"this Python has SQLite {sqlite3.sqlite_version}, and failcast needs {'.'.join(map(str, OLDEST_SQLITE))} "
+            "or later: use a newer Python build, or PostgreSQL"
+        )
     # With no isolation level the driver opens no transaction of its own, so ours cover DDL and reads too.
     engine = create_engine(
         url, connect_args={"timeout": LOCK_WAIT_SECONDS, "isolation_level": None}, hide_parameters=True
@@ -135,6 +164,7 @@ def _sqlite_engine(url: URL) -> Engine:
         _enter_wal_mode(connection)
         connection.execute("PRAGMA synchronous = FULL")  # a report is acknowledged only once it is on the disk
         connection.execute("PRAGMA foreign_keys = ON")
+        connection.execute("PRAGMA cache_size = -16000")  # KiB: room for the pages that one batch touches
 
     return engine
 
