@@ -31,9 +31,17 @@ def forecast_on_cluster(
                 results += _result(client, task)
                 progress(len(results), len(series))
             return results
-    except (OSError, CancelledError, KilledWorker, ImportError) as error:
-        cause = str(error).partition("\n")[0]
-        raise ConnectionError(f"cannot refit on the Dask cluster at {scheduler}: {cause}") from error
+    except InputError:
+        raise
+    except (OSError, CancelledError, KilledWorker) as error:
+        raise _failed(scheduler, str(error)) from error
+    except Exception as error:  # whatever unpickling raises where the packages differ from ours
+        raise _failed(scheduler, f"do its scheduler and workers have this version of failcast? {error}") from error
+
+
+def _failed(scheduler: str, cause: str) -> ConnectionError:
+    first_sentence = cause.partition("\n")[0].partition(". ")[0]
+    return ConnectionError(f"cannot refit on the Dask cluster at {scheduler}: {first_sentence}")
 
 
 def _connect(scheduler: str) -> Any:

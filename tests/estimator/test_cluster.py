@@ -1,3 +1,4 @@
+import importlib
 import os
 import signal
 
@@ -49,3 +50,13 @@ def test_the_command_refits_on_the_cluster_and_says_when_it_cannot(dask, db, db_
         6,
         6,
     ]
+
+
+class FromAnAbsentPackage:
+    def __reduce__(self):
+        return importlib.import_module, ("absent_package",)
+
+
+def test_a_cluster_with_other_packages_is_one_clear_error(dask):
+    with pytest.raises(ConnectionError, match="have this version of failcast"):
+        cluster.forecast_on_cluster(dask.scheduler_address, [FromAnAbsentPackage()], ForecastOptions(), print)
