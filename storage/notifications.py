@@ -2,10 +2,22 @@
 
 from collections.abc import Collection, Sequence
 from datetime import datetime
+from typing import Any
 
 from msgspec import Struct
 from msgspec.structs import asdict
-from sqlalchemy import ColumnElement, Connection, delete, exists, func, literal, select, update
+from sqlalchemy import (
+    BindParameter,
+    ColumnElement,
+    Connection,
+    bindparam,
+    delete,
+    exists,
+    func,
+    literal,
+    select,
+    update,
+)
 
 from storage.alerts import Alert, find_alerts
 from storage.database import upsert
@@ -89,8 +101,8 @@ def record_repeat(
     connection: Connection, channel: str, sent: Sequence[Alert], now: datetime, error: str | None
 ) -> None:
     """Record that the state of these alerts was sent again, or that this failed."""
-    firing = [alert.id for alert in sent if not alert.resolved]
-    resolved = [alert.id for alert in sent if alert.resolved]
+    firing = _written_out([alert.id for alert in sent if not alert.resolved])
+    resolved = _written_out([alert.id for alert in sent if alert.resolved])
     # An alert that resolved while it was being sent as firing keeps its resolution waiting.
     covered = (outbox.alert_id.in_(firing) & (outbox.kind == "firing")) | outbox.alert_id.in_(resolved)
     changed = WAITING | outbox.alert_id.in_(firing) if error else WAITING
@@ -111,6 +123,11 @@ def failing_channels(connection: Connection) -> list[FailingChannel]:
         .order_by(outbox.channel)
     )
     return [FailingChannel(*row) for row in connection.execute(query)]
+
+
+def _written_out(ids: list[int]) -> BindParameter[Any]:
+    """As part of the statement, since a database takes only some 32,000 parameters."""
+    return bindparam(None, ids, type_=outbox.id.type, expanding=True, literal_execute=True)
 
 
 def _record(connection: Connection, which: ColumnElement[bool], now: datetime, error: str | None) -> None:

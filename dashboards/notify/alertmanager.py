@@ -27,6 +27,8 @@ def post_alerts(url: str, alerts: Sequence[Alert], page_url: str, now: datetime)
         return "Alertmanager's TLS certificate is not trusted; REQUESTS_CA_BUNDLE can name its authority"
     except requests.RequestException:
         return "cannot connect to Alertmanager"
+    except ValueError:  # raised beneath requests, before anything is sent
+        return "Alertmanager's address has a host name that is not valid, or a password that is not Latin-1"
     if response.status_code != 200:
         return f"Alertmanager answered {response.status_code}: {' '.join(response.text.split())[:200]}"
     return None

@@ -3,8 +3,10 @@
 import hashlib
 import logging
 import re
+from collections.abc import Sequence
 
 import apprise
+from apprise.utils.parse import parse_urls
 
 from dashboards.errors import DashboardSettingError
 from storage.notifications import Message
@@ -12,7 +14,8 @@ from storage.notifications import Message
 TIMEOUT_SECONDS = 60
 TYPES = {"firing": apprise.NotifyType.WARNING, "resolved": apprise.NotifyType.SUCCESS}
 
-logging.getLogger("apprise").propagate = False  # its messages quote URLs
+for library in ("apprise", "urllib3"):
+    logging.getLogger(library).propagate = False  # their warnings quote URLs
 
 
 class Channel:
@@ -37,6 +40,13 @@ class Channel:
             log_level=logging.WARNING,
         )
         return None if result else _reason(" ".join(entry.message for entry in result.logs()))
+
+
+def open_channels(entries: Sequence[str]) -> list[Channel]:
+    """An entry may list several URLs, as it may in Apprise. Taken as one, the others would be sent as its path."""
+    listed = [parse_urls(entry) or [entry] for entry in entries]  # type: ignore[no-untyped-call]
+    numbered = {url: number for number, urls in enumerate(listed, 1) for url in urls}
+    return [Channel(url, number) for url, number in numbered.items()]
 
 
 def _reason(log: str) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from datetime import datetime, timedelta
 
 from dashboards.notify import alertmanager
-from dashboards.notify.channels import Channel
+from dashboards.notify.channels import Channel, open_channels
 from dashboards.notify.messages import alert_message, summary_message
 from dashboards.notify.settings import AlertSettings
 from storage import notifications as outbox
@@ -24,7 +24,7 @@ FAILURES_IN_A_PASS = 3  # then a channel is taken to be down until the next pass
 class Notifier:
     def __init__(self, settings: AlertSettings, page_url: str, clock: Callable[[], datetime]) -> None:
         self.settings, self.page_url, self.clock = settings, page_url, clock
-        self.channels = [Channel(url, number) for number, url in enumerate(dict.fromkeys(settings.notify), 1)]
+        self.channels = open_channels(settings.notify)
 
     def deliver(self, db: Database) -> None:
         """One pass over every channel. What fails is logged, stays in the outbox, and is tried in the next pass."""

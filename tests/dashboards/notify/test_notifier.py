@@ -199,3 +199,23 @@ def test_the_test_notification_reaches_every_channel(clock, alertmanager, webhoo
     assert list(notifier.send_test().values()) == [None, None]
     assert webhook.titles == ["[TEST] failcast"]
     assert [shown["labels"]["alertname"] for shown in active(alertmanager)] == ["FailcastTest"]
+
+
+@pytest.mark.parametrize("separator", [",", ", ", " "])
+def test_one_entry_may_list_several_urls(db, clock, webhook, separator):
+    fire(db, clock)
+    deliver(db, clock, notify=[separator.join([webhook.apprise_url, f"{webhook.apprise_url}/other"])])
+    assert len(webhook.received) == 2
+
+
+def test_a_password_that_http_cannot_carry_is_a_failed_send(clock):
+    error = post_alerts(f"http://user:пароль@127.0.0.1:{free_port()}", [], PAGE, clock())
+    assert "not Latin-1" in error
+
+
+def test_more_alerts_than_a_statement_has_parameters_are_recorded(db, clock):
+    alert = fire(db, clock)
+    deliver(db, clock, alertmanager=f"http://127.0.0.1:{free_port()}")
+    with db.write() as connection:
+        notifications.record_repeat(connection, "alertmanager", [alert] * 70_000, clock(), None)
+    assert failing(db) == []
