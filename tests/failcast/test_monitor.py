@@ -99,6 +99,15 @@ def test_twins_get_a_retained_forecast_until_the_release_retires(db, db_url, mos
 
 
 @ON_SQLITE
+def test_no_name_keeps_a_forecast_from_the_twins_and_devices_with_no_version_keep_theirs(db, db_url, mosquitto):
+    put(db, *months_of([1], version="a\uffff\U0001fffe"), *months_of([2], version=""))
+    failcast("estimate", "--once", "--db", db_url, "--broker", mosquitto.url, "--as-of", "2026-02-01")
+    with Subscriber(mosquitto.port, "failcast-forecast/#") as twin:
+        heard = {topic: series["counts"] for topic, series in twin.wait_for(2)}
+    assert heard == {"failcast-forecast/radio/a%EF%BF%BF%F0%9F%BF%BE": [1], "failcast-forecast/radio/": [3]}
+
+
+@ON_SQLITE
 def test_a_broker_that_is_down_costs_no_refit(db, db_url):
     put(db, *six_months(), received=now())
     outcome = failcast("estimate", "--once", "--db", db_url, "--broker", f"mqtt://127.0.0.1:{free_port()}")
