@@ -54,6 +54,11 @@ def assess(targets: Sequence[Target], result: SeriesForecast, so_far: int, perio
     return sorted(risks, key=lambda risk: (not risk.alarms(False), -risk.chance, risk.limit))
 
 
+def is_missed(targets: Sequence[Target], result: SeriesForecast, failures: int, period_days: int) -> bool:
+    """Whether a period with this many failures misses any limit."""
+    return any(failures > limit for target in targets for _, limit, _ in _limits(target, result, period_days))
+
+
 def describe(result: SeriesForecast, label: str, so_far: int, risks: Sequence[Risk]) -> str:
     """The alert's text. `label` names the running period."""
     first, *others = risks

@@ -16,7 +16,7 @@ from storage.series import Key, SeriesState, Standing, list_series, read_documen
 
 Findings = dict[AlertKey, str]  # what should be firing, with its text
 
-SURGE_CARRIES_OVER = 0.2  # of a new period, which cannot show sooner that a surge has ended
+EARLY = 0.2  # of a new period: too soon to show that a surge has ended, or to have every total of the last
 
 
 class Rules:
@@ -25,6 +25,7 @@ class Rules:
         self.now = plan.local_now(zone)
         self.today = self.now.date()
         self.start, self.period_days = plan.period.start(self.today), plan.period.days(self.today)
+        self.is_early = self.now - self._midnight(self.start) < EARLY * timedelta(days=self.period_days)
         recent = read_counts(connection, plan.period, self.today, self.today - timedelta(days=surge.HISTORY_DAYS))
         self.counts: dict[Key, Counts] = {(counts.product, counts.version): counts for counts in recent}
         self.states = {state.key: state for state in list_series(connection)}
@@ -46,7 +47,9 @@ class Rules:
             if state.product in silent and state.status != "retired":  # no data is not good news
                 findings |= self._held(state, "target", "surge")
             findings |= self._target(state)
-            if self.plan.watch.surge and state.status != "retired" and (state.version or state.product not in surging):
+            # A release's surge speaks for its product's, but does not end one that is firing.
+            is_told = not state.version and state.product in surging and (*state.key, "surge") not in self.firing
+            if self.plan.watch.surge and state.status != "retired" and not is_told:
                 findings |= self._surge(state)
                 if (*state.key, "surge") in findings:
                     surging.add(state.product)
@@ -92,8 +95,23 @@ class Rules:
             self.standings[state.id] = standing
         if alarming := [risk for risk in risks if risk.alarms(key in self.firing)]:
             return {key: targets.describe(self._result(state), self.plan.period.label(self.start), so_far, alarming)}
-        # With no forecast yet, a new period's empty count says nothing in its favour.
-        return self._held(state, "target") if own and state.status == "too-short" else {}
+        if key in self.firing and state.status != "retired":
+            known = self._last_known(state, self.firing[key])
+            if targets.is_missed(own, self._result(state), known, self.period_days):
+                return self._held(state, "target")
+        return {}
+
+    def _last_known(self, state: SeriesState, alert: Alert) -> int:
+        """The latest count that is surely whole, where no forecast can be trusted to end an alert; else 0."""
+        counts = self._counts(state.key)
+        last, before = (self.plan.period.start(self.start, -back) for back in (1, 2))
+        if alert.since < self._midnight(self.start) and before in counts.periods:
+            # Totals and tables come after their period has closed, which until then looks free of failures.
+            totals_are_due = counts.unlisted[before] and self.is_early
+            table_is_due = counts.periods[before].tabled and last not in counts.periods
+            if totals_are_due or table_is_due:
+                return max(counts.failures(before), counts.failures(last))
+        return counts.failures(last) if state.status == "too-short" else 0
 
     def _surge(self, state: SeriesState) -> Findings:
         key, counts = (*state.key, "surge"), self._counts(state.key)
@@ -110,8 +128,9 @@ class Rules:
                 received = min(start, self.plan.clock()) - timedelta(days=1)
                 worst = worst_device(self.connection, *state.key, start, self.now, received)
                 return {key: surge.describe(state.name, found, baseline, worst)}
-        is_early = len(days) - 1 + share_of_today < SURGE_CARRIES_OVER * self.period_days
-        return self._held(state, "surge") if alert and is_early and alert.since < self._midnight(self.start) else {}
+        return (
+            self._held(state, "surge") if alert and self.is_early and alert.since < self._midnight(self.start) else {}
+        )
 
     def _baseline(self, state: SeriesState) -> surge.Baseline | None:
         """From its own forecast, or else from that of the nearest predecessor that has one."""

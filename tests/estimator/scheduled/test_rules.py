@@ -1,10 +1,12 @@
-from datetime import timedelta
+from datetime import date, timedelta
 
 import pytest
 
 from estimator.scheduled.review import review
 from estimator.settings import WatchSettings
-from tests.support.reports import at, failure, heartbeat, months_of, put
+from storage.imports import PeriodCount, import_table
+from storage.periods import Period
+from tests.support.reports import at, failure, heartbeat, months_of, put, total
 
 STEADY = [30] * 6
 
@@ -132,3 +134,47 @@ def test_a_fleet_that_only_reports_rare_failures_is_not_silent_between_them(db, 
         put(db, report, received=report.time)
     estimator.run()
     assert estimator.firing == {}
+
+
+def put_total(db, month, failures):
+    put(db, total(f"2026-{month:02}", failures))
+
+
+def put_table(db, month, failures):
+    with db.write() as connection:
+        import_table(connection, Period.MONTH, {("radio", "2.1"): [PeriodCount(date(2026, month, 1), failures, None)]})
+
+
+@pytest.mark.parametrize("put_count", [put_total, put_table])
+def test_a_count_that_comes_after_its_month_is_waited_for(db, estimator, put_count):
+    for month in range(1, 7):
+        put_count(db, month, 30)
+    estimator.aim(max_failures=20)
+    estimator.run()
+    estimator.clock.advance(days=31)
+    estimator.run()
+    assert estimator.series[None].counts[-1] == 0
+    assert list(estimator.firing) == [(None, "target")]
+    put_count(db, 7, 0)
+    estimator.clock.advance(days=6)
+    estimator.run()
+    assert estimator.firing == {}
+
+
+def test_a_release_with_no_forecast_alerts_while_its_last_count_misses_the_present_target(db, estimator):
+    put(db, *burst(12))
+    seen = []
+    for days, limit in ((0, 10), (0, 20), (0, 10), (31, 10), (31, 10)):
+        estimator.clock.advance(days=days)
+        estimator.aim(max_failures=limit)
+        estimator.run()
+        seen.append(bool(estimator.firing))
+    assert seen == [True, False, True, True, False]
+
+
+def test_a_products_surge_does_not_end_because_a_release_surges_too(db, estimator):
+    put(db, *months_of(STEADY), *burst(25, version=""))
+    estimator.run()
+    put(db, *burst(25))
+    estimator.run()
+    assert list(estimator.firing) == [(None, "surge"), ("2.1", "surge")]
