@@ -35,7 +35,11 @@ def import_history(db: Database, history: History, now: datetime, progress: Call
     table = _table(history, history.period, names)
     with db.write() as connection:
         outcome = import_table(connection, history.period, table)
-    return [_summary(outcome, history.period, names), *_corrections(outcome.corrected, history.period)]
+    lines = [_summary(outcome, history.period, names), *_corrections(outcome.corrected, history.period)]
+    today = now.astimezone(db.timezone).date()
+    if ahead := sorted({count.start for counts in table.values() for count in counts if count.start > today}):
+        lines.append(f"The counts from {history.period.label(ahead[0])} on lie in the future, and are not used yet.")
+    return lines
 
 
 class Names:

@@ -1,12 +1,14 @@
 """Importing history. A file replaces what an earlier export of the same history said, and nothing else."""
 
+import sys
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date, datetime, tzinfo
 from itertools import islice
 from typing import TypeVar
 
 from msgspec import Struct
-from sqlalchemy import Connection, delete, select, update
+from sqlalchemy import Connection, delete, exists, select, update
 
 from storage import bulk
 from storage.ledger import Ledger
@@ -15,7 +17,7 @@ from storage.records import Failure
 from storage.releases import ReleaseKey, register_releases
 from storage.rows import FailureRow
 from storage.tables.reports import failures, imported_counts
-from storage.tables.rollups import devices, release_days, release_kinds
+from storage.tables.rollups import device_months, devices, release_days, release_kinds, stints, suspects
 from storage.turns import settle_zone, take_turn
 
 CHUNK = 10_000
@@ -96,13 +98,13 @@ def import_log(
 ) -> Imported:
     """Each failure has a key that is the same in every export. It is quickest device by device, earliest first.
 
-    An earlier file that shares a row with this one is an export of the same history. Its rows that this file lacks
-    are removed, if they lie between this file's first and last row, or after them in a file of the same name.
+    An earlier file that shares a row with this one is an export of the same history, if it has the same name or most
+    of its rows between this file's first and last are shared. Those that this file lacks are then removed, and in a
+    file of the same name the later ones too.
     """
     take_turn(connection)
     zone, outcome = settle_zone(connection, timezone), Imported()
-    listed: set[int] = set()  # of the failures that were stored before
-    sources: set[str] = set()
+    listed: dict[int, str | None] = {}  # the failures that were stored before, and the file that each came from
     span: list[datetime] = []
     products: set[str] = set()
     last_stored = Ledger(connection, zone).last_failure_id
@@ -112,8 +114,7 @@ def import_log(
         ledger.enter(chunk, [], release_ids, now, source)
         ledger.save()
         known = [row for row in ledger.failures.values() if row.id <= last_stored]
-        listed.update(row.id for row in known)
-        sources.update(row.source for row in known if row.source)
+        listed |= {row.id: row.source and sys.intern(row.source) for row in known}
         outcome.added += len(ledger.failures) - len(known)
         outcome.ended += sum(row.id in ledger.changed for row in known)
         times = span + [row.time for row in chunk]
@@ -121,30 +122,50 @@ def import_log(
         products.update(row.product for row in chunk)
         progress(outcome.added + len(listed))
     outcome.unchanged = len(listed) - outcome.ended
-    if sources:
-        earlier = select(failures.c.id).where(
+    if shared := Counter(filter(None, listed.values())):
+        earlier = select(failures.c.id, failures.c.source).where(
             failures.c.id <= last_stored,
-            failures.c.source.in_(sources),
+            failures.c.source.in_(list(shared)),
             failures.c.device_id.in_(select(devices.c.id).where(devices.c.product.in_(products))),
             failures.c.time >= span[0],
             (failures.c.time <= span[1]) | (failures.c.source == source),
         )
-        dropped = [id_ for id_ in connection.scalars(earlier) if id_ not in listed]
+        lacking = defaultdict(list)
+        for id_, name in connection.execute(earlier):
+            if id_ not in listed:
+                lacking[name].append(id_)
+        # An extract, or another site's log with a like row, must not take the rest of the history with it.
+        same = {name for name, count in shared.items() if name == source or count >= len(lacking[name])}
+        dropped = sorted(id_ for name in same for id_ in lacking[name])
         _remove(connection, dropped, zone)
         outcome.removed = len(dropped)
-        for ids in _chunks(listed if sources != {source} else ()):
+        for ids in _chunks(id_ for id_, name in listed.items() if name in same and name != source):
             connection.execute(update(failures).where(failures.c.id.in_(ids)).values(source=source))
     return outcome
 
 
 def _remove(connection: Connection, ids: Sequence[int], zone: tzinfo) -> None:
-    """With them go the days that nothing else tells of."""
+    """With them go the days, the devices and the stints that nothing else tells of."""
     for chunk in _chunks(ids):
         rows = bulk.fetch(connection, failures, FailureRow, ("id",), [(id_,) for id_ in chunk])
         ledger = Ledger(connection, zone)
         ledger.remove(rows)
         ledger.save()
         drop_empty_days(connection, ledger)
+        _drop_unheard(connection, list(ledger.devices))
+
+
+def _drop_unheard(connection: Connection, device_ids: list[int]) -> None:
+    """A misspelt device or version that was corrected would otherwise stay, with no failure and full availability."""
+    month = device_months.c
+    reported = (month.heartbeats != 0) | (month.failures != 0) | month.total_release_id.is_not(None)
+    reporting = connection.scalars(select(month.device_id).where(month.device_id.in_(device_ids), reported))
+    logged_only = list(set(device_ids) - set(reporting))
+    in_stint = exists().where(failures.c.device_id == stints.c.device_id, failures.c.release_id == stints.c.release_id)
+    connection.execute(delete(stints).where(stints.c.device_id.in_(logged_only), ~in_stint))
+    for column in (month.device_id, suspects.c.device_id, devices.c.id):
+        has_failed = exists().where(failures.c.device_id == column)
+        connection.execute(delete(column.table).where(column.in_(logged_only), ~has_failed))
 
 
 def drop_empty_days(connection: Connection, ledger: Ledger) -> None:

@@ -88,3 +88,24 @@ def test_numbered_periods_need_a_start(db, load):
     assert "--start" in load("period,failures\n1,5\n2,4\n", status=2)
     load("period,failures\n1,5\n2,4\n", "--start", "2025-12")
     assert stored_counts(db) == {None: {"2025-12": 5, "2026-01": 4}}
+
+
+def test_an_extract_or_a_log_with_one_like_row_removes_nothing(db, load):
+    load(log("01-05", "01-06", "01-07", "01-08", "01-09"), "--product", "radio", name="all.csv")
+    assert "Nothing new" in load(log("01-05", "01-09"), "--product", "radio", name="extract.csv")
+    load(log("01-01", "01-07", "01-20"), "--product", "radio", name="south.csv")
+    assert stored_counts(db)["2.1"] == {"2026-01": 7}
+
+
+def test_a_corrected_name_leaves_no_device_or_release_behind(db, db_url, load):
+    put(db, heartbeat("2026-01-05", device="beats"))
+    rows = "2026-01-06T10:00:00Z,dl,2.1\n2026-01-07T10:00:00Z,d1,21\n2026-01-08T10:00:00Z,beats,2.1\n"
+    for text in (log("01-05") + rows, log("01-05", "01-06", "01-07")):
+        load(text, "--product", "radio")
+    fleet = failcast("devices", "--json", "--db", db_url).json()
+    assert [(twin["device"], twin["failures"]) for twin in fleet["devices"]] == [("d1", 3), ("beats", 0)]
+    assert [(release["version"], release["devices"]) for release in fleet["releases"]] == [("2.1", 2)]
+
+
+def test_counts_for_the_future_are_pointed_out(load):
+    assert "from 2099-01 on lie in the future" in load("month,failures\n2099-01,5\n2099-02,4\n")
