@@ -16,7 +16,7 @@ from ingest.files.roles import Roles
 from ingest.files.source import naming
 from ingest.files.table import EXPORT_HEADER, Table, spell_rows
 from ingest.files.timeline import Integers, Timeline, first_day, period_numbers, read_timeline
-from ingest.files.vocabulary import hours_named, is_total, words
+from ingest.files.vocabulary import WORKING, hours_named, is_total, meaning, words
 from storage.periods import Period
 
 RISING_COUNTS = 6  # so many that never fall may be running totals
@@ -101,6 +101,7 @@ class _Rows:
         parts = [read_labels(table, self.roles, role) for role in (Role.DEVICE, Role.KIND)]
         strands = group([*self.labels, *parts])[0]
         if strands.max() >= len(self.releases):
+            self._check_kinds()
             table.facts.append(
                 " and ".join(f"{role}s" for role in (Role.DEVICE, Role.KIND) if role in self.roles) + " summed"
             )
@@ -118,6 +119,7 @@ class _Rows:
         if period and period is not timeline.unit and timeline.dates is not None:
             spans = Spans.of(table, period_numbers(timeline.dates, period), self.codes, period)
             table.facts.append(f"{timeline.unit}s summed into {period}s")
+            self._mention_late_start(own, period)
         self._check_gaps(own, spans, period)
         return CountTable(
             releases=self._releases(counts, spans, period),
@@ -125,6 +127,17 @@ class _Rows:
             unit_hours=self._unit_hours() if period is None else None,
             last_day=self._last_day() if spans is not own else None,
         )
+
+    def _check_kinds(self) -> None:
+        """Rows of successes, or of the fleet's size, must not be added to the failures."""
+        if Role.KIND in self.roles and Role.KIND not in self.options.columns:
+            kinds = self.table.columns[self.roles[Role.KIND]]
+            self.table.refuse(
+                np.array(list(map(_is_no_failure, kinds.distinct())))[kinds.codes],
+                self.roles[Role.KIND],
+                "does not sound like a failure; keep only the failures, or name this column with --series-column to "
+                "keep its rows apart, or with --kind-column to add them",
+            )
 
     def _period(self) -> Period | None:
         timeline, wanted = self.timeline, self.options.period
@@ -189,7 +202,8 @@ class _Rows:
         if Role.FAILURES not in self.roles:
             return True
         if len(rises) >= 2 and (rises >= 0).all() and rises.any() and Role.CUMULATIVE not in self.roles:
-            if any(map(is_total, words(name))):
+            titled = any(_is_named(word, Role.CUMULATIVE, 1) for row in table.titles for word in words(" ".join(row)))
+            if titled or any(map(is_total, words(name))):
                 raise table.error(
                     f"{table.name(self.column)} never falls, so it may be a running total; "
                     "give --cumulative or --no-cumulative"
@@ -206,6 +220,13 @@ class _Rows:
                     f"{self.table.name(column)} does not rise by {self.table.name(self.column)} in "
                     f"{spell_rows(self.table.row_numbers[rows[differ]])}; the latter is used."
                 )
+
+    def _mention_late_start(self, own: Spans, period: Period) -> None:
+        """A first period with rows for only some of its days looks like a good one."""
+        assert self.timeline.dates is not None
+        first: date = self.timeline.dates.min().astype("datetime64[D]").item()
+        if self.timeline.unit is Period.DAY and not own.absent.any() and period.start(first) < first:
+            self.table.warnings.append(f"The rows start on {first}, so the first {period} is counted in part only.")
 
     def _check_gaps(self, own: Spans, spans: Spans, period: Period | None) -> None:
         """Days are often listed only when something happened, and so are the periods of our own export."""
@@ -309,6 +330,15 @@ class _Rows:
         assert self.timeline.dates is not None
         days, whole = self.timeline.dates.astype("datetime64[D]"), counts.astype(np.int64)
         return [(days[rows], whole[rows]) for rows in rows_of_each(self.codes)]
+
+
+def _is_no_failure(kind: str) -> bool:
+    return bool(WORKING.fullmatch(kind)) or _is_named(kind, Role.EXPOSURE, 1)
+
+
+def _is_named(text: str, role: Role, worst_rank: int) -> bool:
+    found = meaning(text)
+    return found is not None and found.role is role and found.rank <= worst_rank
 
 
 def _known(amounts: Floats) -> list[float | None] | None:

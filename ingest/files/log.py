@@ -13,10 +13,10 @@ from ingest.files.labels import read_labels
 from ingest.files.options import Role
 from ingest.files.roles import Roles, role_named, spare
 from ingest.files.table import Table
+from ingest.files.vocabulary import WORKING
 
 Hashes = NDArray[np.uint64]
 UNSET_CLOCK = np.datetime64("1970-02-01")
-WORKING = re.compile(r"up|ok|online|pass(ed)?|success(ful)?|healthy|recovered|info|debug|працює|норма|успішно", re.I)
 NO = re.compile("false|no|ні", re.I)  # under a name such as "failed"
 MOST_STATES = 20
 

@@ -15,7 +15,7 @@ from ingest.files.labels import Codes
 from ingest.files.month_names import month_number
 from ingest.files.roles import holds_dates
 from ingest.files.table import Table
-from ingest.files.vocabulary import hours_named, period_named, plain
+from ingest.files.vocabulary import hours_named, period_named, plain, words
 from storage.periods import Period
 
 Days = NDArray[np.datetime64]
@@ -56,6 +56,8 @@ def read_timeline(table: Table, column: int | None, releases: Codes, exported: b
         return _numbered(table, _unwrapped(_row_steps(table, releases), releases), "")
     name, cells = table.header[column], table.columns[column]
     table.refuse(~cells.filled(), column, "is empty, and every count needs its period")
+    if {"ago", "тому"}.intersection(words(name)):
+        raise table.error(f"{table.name(column)} counts backwards; date the periods, or number them from the oldest")
     if months := _months_without_year(cells):
         return _numbered(table, _month_numbers(np.array(months)[cells.codes], releases), "month")
     if numbered := _numbers_after_a_word(cells):
@@ -65,6 +67,8 @@ def read_timeline(table: Table, column: int | None, releases: Codes, exported: b
         table.refuse(np.isnat(moments.wall), column, "is no date, and every count needs its period")
         if _is_long(name):
             raise table.error(f"{table.name(column)} names periods longer than a month; number them 1, 2, 3 instead")
+        if table.options.start and (unused := "--start is not used, since the rows have dates.") not in table.warnings:
+            table.warnings.append(unused)
         dates = _as_meant(table, moments)
         unit = moments.unit if moments.unit is not Period.DAY else _rhythm(table, dates, releases, exported)
         return Timeline(period_numbers(dates, unit), unit, dates)
@@ -180,13 +184,13 @@ def _month_numbers(months: Integers, releases: Codes) -> Integers:
 
 
 def _numbers_after_a_word(cells: Column) -> tuple[str, list[int]] | None:
-    words, numbers = set(), []
+    prefixes, numbers = set(), []
     for cell in cells.distinct():
         if not (match := NUMBERED.fullmatch(cell)) or month_number(match[1]):
             return None
-        words.add(match[1].lower())
+        prefixes.add(match[1].lower())
         numbers.append(int(match[2]))
-    return (words.pop(), numbers) if len(words) == 1 and words != {"q"} else None
+    return (prefixes.pop(), numbers) if len(prefixes) == 1 and prefixes != {"q"} else None
 
 
 def _months_with_a_dot(table: Table, column: int) -> bool:

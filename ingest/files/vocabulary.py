@@ -28,7 +28,7 @@ NAMES = {
         ausfälle ausfaelle fehler anzahl störungen abstürze pannes erreurs défaillances fallos fallas errores awarie""",
     Role.CUMULATIVE: """cumulative cfc cum cumul cumulated cumsum accumulated runningtotal sofar todate ytd nm
         накопичено накопичені накопичена накопичених накопичувальна накопичувальний накопиченим наростаючим
-        наростаючий кумулятивна кумулятивні кумулятивно накопленные накоплено нарастающим kumuliert cumulé""",
+        наростаючий зпочатку кумулятивна кумулятивні кумулятивно накопленные накоплено нарастающим kumuliert cumulé""",
     Role.EXPOSURE: """exposure devicedays nodedays unitdays devicehours devicemonths sessions usage devices nodes units
         fleet fleetsize installs installed installedbase installations users uptime operatinghours testhours
         експозиція напрацювання наробіток пристроїв пристрої пристроєдні пристроєднів вузлів сесії сесій парк
@@ -60,11 +60,16 @@ OURS = {"time", "month", "period", "date", *(names.split()[0] for names in NAMES
 ONLY_ALONE = word_set("t m k n up down to from if it no when rev sw km nm ft days months weeks")
 COUNT_WORDS = word_set("count counts number num no n nb qty total кількість ксть число количество anzahl")
 ID_WORDS = word_set("id no nr number num name номер назва")
+# "Open bugs" are no new failures, and "users affected" no exposure.
+QUALIFIERS = word_set("affected impacted open unresolved remaining backlog залишилося")
+NEGATIONS = word_set("without free без")
 USE_WORDS = word_set("days hours months active дні днів годин години")
 TOTALS = word_set(
     """total totals grandtotal subtotal sum all overall average mean avg разом всього усього загалом підсумок сума
     середнє итого всего gesamt summe insgesamt somme suma razem"""
 )
+PER_NUMBER = re.compile(r"(/|\bна) ?10+\b(?![./-])")  # "failures/1000 devices"
+WORKING = re.compile(r"up|ok|online|pass(ed)?|success(ful)?|healthy|recovered|info|debug|працює|норма|успішно", re.I)
 MAY_BE_TOTAL = re.compile("|".join(TOTALS))
 REMARK_WORDS = word_set("note notes comment comments remark remarks description примітка примітки коментар опис")
 PERIOD_WORDS = {
@@ -143,12 +148,14 @@ def meaning(name: str) -> Meaning | None:
     if Role.CUMULATIVE not in roles and (role := ROLES.get(plain(re.sub(r"[(\[,].*", "", name)))):  # "time (UTC)"
         roles = roles if Role.OTHER in roles or "%" in name else {role}
     role = _role_of_phrase(found, roles, name)
+    if NEGATIONS.intersection(found) or (role in (Role.FAILURES, Role.EXPOSURE) and QUALIFIERS.intersection(found)):
+        role = Role.OTHER
     return Meaning(role, 2) if role else None
 
 
 def _role_of_phrase(found: list[str], roles: set[Role], name: str) -> Role | None:
     counted, identified = bool(COUNT_WORDS.intersection(found)), found[-1:] and found[-1] in ID_WORDS
-    per_something_else = "per" in found and not period_named(name)
+    per_something_else = ("per" in found or PER_NUMBER.search(name)) and not period_named(name)
     if Role.OTHER in roles or "%" in name or per_something_else:
         return Role.OTHER
     if Role.CUMULATIVE in roles:

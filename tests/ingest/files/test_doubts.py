@@ -76,6 +76,7 @@ def test_a_known_name_bears_an_encoding_out():
         ("time,product,device / 2026-01-04 10:00,Radio,a / 2026-02-05 11:00,radio,a", "'Radio' and 'radio'"),
         ("month,version,failures / 2026-01,2026-01-02,5 / 2026-02,2026-01-02,4", "turned into a date"),
         ("month,cumulative / 2026-01,500 / 2026-02,504 / 2026-03,510", "starts high, in row 2"),
+        ("date,failures / 2026-01-30,2 / 2026-01-31,3 / 2026-02-01,1", "first month is counted in part"),
     ],
 )
 def test_a_doubt_is_mentioned(text, said):
@@ -104,3 +105,30 @@ def test_statistics_below_a_table():
 @pytest.mark.parametrize(("last", "rows"), [("Total,1,30", 2), ("Total Station,1,30", 3), ("Total,0.2,7", 3)])
 def test_a_total_below_rows_named_in_words(last, rows):
     assert len(read_table(save(lines(f"domain,probability,runs / idle,0.7,10 / busy,0.3,20 / {last}")))) == rows
+
+
+@pytest.mark.parametrize("other", ["ok", "devices"])
+def test_rows_that_are_no_failures_are_not_added(other):
+    text = lines(f"month,type,count / 2026-01,crash,5 / 2026-01,{other},100")
+    assert_refused(text, "row 3", "--series-column", "--kind-column")
+    assert counts(text, series_column="type")["crash"] == ("2026-01", [5])
+    assert counts(text, kind_column="type") == {"": ("2026-01", [105])}
+
+
+@pytest.mark.parametrize("name", ["days without failures", "open bugs", "failures/1000 devices", "відмов на 1000"])
+def test_a_figure_that_is_no_count_of_new_failures(name):
+    assert_refused(table(f"month,{name}"), "--failures-column")
+    assert_plain(table(f"month,{name}"), failures_column=name)
+
+
+def test_users_affected_are_no_exposure():
+    assert read(table("month,crashes,users affected", row="{},{},3")).releases[0].exposure is None
+
+
+def test_periods_counted_backwards():
+    assert_refused(lines("months ago,failures / 1,3 / 2,14 / 3,19"), "backwards")
+
+
+def test_running_totals_named_in_the_title_or_in_ukrainian():
+    assert_refused(lines("Cumulative failures / version,2026-01,2026-02,2026-03 / 2.1,5,9,12"), "--cumulative")
+    assert counts(lines("місяць;відмов з початку року / 2026-01;5 / 2026-02;9")) == {"": ("2026-01", [5, 4])}
