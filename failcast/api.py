@@ -1,5 +1,6 @@
 """The public functions. The command line calls these too."""
 
+import operator
 import warnings
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
@@ -16,7 +17,7 @@ from estimator.options import ForecastOptions
 from estimator.pipeline import forecast_series
 from estimator.results import ModelFit
 from estimator.series import Series
-from failcast.arrays import series_from
+from failcast.arrays import check_series, series_from
 from failcast.histories import to_series
 from failcast.keywords import read_options
 from failcast.result import Forecast
@@ -65,6 +66,8 @@ def forecast_all(
     progress: Callable[[int, int], None] | None = None,
 ) -> list[Forecast]:
     """Forecast many series at once, and compare each release with the one before it in `series`."""
+    for one in series:
+        check_series(one)
     results = forecast_series(series, forecast_options(horizon, lifetime, models, growth), progress)
     return [
         Forecast(**asdict(replace(result, comparison=comparison)))
@@ -82,6 +85,7 @@ def fit(
     growth: GrowthOptions | None = None,
 ) -> ModelFit:
     """Fit one model: "static", "dynamic", or any that `failcast models` lists."""
+    model = model.strip().lower()
     result = forecast(counts, exposure, horizon=horizon, lifetime=lifetime, models=[model], growth=growth)
     if result.status != "ok":
         raise InputError("a fit needs at least two periods")
@@ -104,7 +108,7 @@ def backtest(
 
 
 def read(
-    path: str | PathLike[str], *, as_of: date | None = None, timezone: str = "UTC", **options: Any
+    path: str | PathLike[str], *, as_of: date | str | None = None, timezone: str = "UTC", **options: Any
 ) -> list[Series]:
     """Read a failure history, in any form that `failcast forecast` takes, as one series for each release.
 
@@ -114,7 +118,7 @@ def read(
     reading = read_options(options, timezone)
     history = read_history(fspath(path), reading)
     notes = list(history.warnings)
-    today = as_of or now().astimezone(reading.timezone).date()
+    today = _day(as_of) if as_of else now().astimezone(reading.timezone).date()
     series = to_series(history, reading, today, notes.append, stated=as_of is not None)
     for note in notes:
         warnings.warn(note, stacklevel=2)
@@ -126,8 +130,25 @@ def forecast_options(
 ) -> ForecastOptions:
     names = (name.strip().lower() for name in (models.split(",") if isinstance(models, str) else models))
     return ForecastOptions(
-        horizon=horizon, lifetime=lifetime, models=tuple(filter(None, names)), growth=growth or GrowthOptions()
+        horizon=_periods(horizon, "horizon"),
+        lifetime=None if lifetime is None else _periods(lifetime, "lifetime"),
+        models=tuple(filter(None, names)),
+        growth=growth or GrowthOptions(),
     )
+
+
+def _periods(number: int, name: str) -> int:
+    try:
+        return operator.index(number)
+    except TypeError:
+        raise InputError(f"the {name} must be a whole number of periods, not {number!r}") from None
+
+
+def _day(day: date | str) -> date:
+    try:
+        return date.fromisoformat(str(day)[:10])
+    except ValueError:
+        raise InputError(f"as_of must be a date such as 2026-03-31, not {day!r}") from None
 
 
 def _as_series(counts: Counts, exposure: Exposure | None, period: str | None = None, name: str | None = None) -> Series:
@@ -135,4 +156,5 @@ def _as_series(counts: Counts, exposure: Exposure | None, period: str | None = N
         return series_from(counts, exposure, period, name)
     if exposure is not None or period or name:
         raise InputError("a Series carries its own exposure, period and name")
+    check_series(counts)
     return counts

@@ -22,11 +22,13 @@ def read_options(keywords: dict[str, Any], timezone: str) -> ReadOptions:
         raise TypeError(f"read() has no option {name!r}; did you mean {nearest!r}?")
     given = {name: _as_typed(name, value) for name, value in keywords.items() if value is not None}
     try:
-        return msgspec.convert(given, FileOptions, strict=False).read_options(ZoneInfo(timezone))
+        zone = ZoneInfo(timezone)
+    except (KeyError, ValueError, OSError):
+        raise InputError(f"timezone {timezone!r} is unknown; write it like UTC or Europe/Kyiv") from None
+    try:
+        return msgspec.convert(given, FileOptions, strict=False).read_options(zone)
     except msgspec.ValidationError as error:
         raise InputError(explain(error)) from None
-    except KeyError:
-        raise InputError(f"timezone {timezone!r} is unknown; write it like UTC or Europe/Kyiv") from None
 
 
 def _as_typed(name: str, value: object) -> str:

@@ -1,4 +1,5 @@
 import json
+from datetime import date
 from pathlib import Path
 
 import numpy as np
@@ -52,6 +53,11 @@ def test_a_result_prints_as_a_table_and_shows_a_chart():
         (([[1, 2], [3, 4]],), "shape"),
         (("file.csv",), "failcast.read"),
         (([3, 2], [1]), "2 counts but 1 values"),
+        ((np.ma.array([3, 2, 1], mask=[0, 1, 0]),), r"counts\[1\] = nan is missing"),
+        ((pd.Series([3, 2], ["2026-02", "2026-01"]),), "sort it"),
+        ((pd.Series([3, 2], [date(2026, 1, 1), date(2026, 3, 1)]),), "fill its gaps"),
+        ((failcast.Series(name="radio", counts=[3, -1]),), r"counts\[1\] = -1"),
+        (([failcast.Series(name="radio", counts=[3, 1])],), "forecast_all"),
     ],
 )
 def test_bad_numbers_are_refused_with_the_place(arguments, said):
@@ -64,6 +70,18 @@ def test_a_misspelt_option_or_a_missing_file_is_named():
         failcast.read("a.csv", shet="x")
     with pytest.raises(failcast.FileError, match=r"a\.csv"):
         failcast.read("a.csv")
+
+
+def test_arguments_in_the_forms_that_people_have_at_hand():
+    assert failcast.forecast(pd.Series([3, 2], ["2025-12", "2026-01"])).periods == ["2025-12", "2026-01"]
+    assert failcast.forecast(COUNTS, lifetime=np.int64(20)).to_dict()["models"]["static"]["lifetime"] == 20
+    assert failcast.fit("Static", COUNTS) == failcast.fit("static", COUNTS)
+    Path("log.csv").write_text("time,device\n2026-01-04 10:00,a\n")
+    assert failcast.read("log.csv", as_of="2026-03-02")[0].counts == [1, 0]
+    with pytest.raises(failcast.InputError, match="whole number"):
+        failcast.forecast(COUNTS, horizon=2.5)
+    with pytest.raises(failcast.InputError, match=r"failcast\.Series"):
+        failcast.forecast_all([COUNTS])
 
 
 def test_every_public_name_is_documented():
