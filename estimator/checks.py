@@ -17,6 +17,7 @@ NOTES: dict[FitVerdict, str] = {
     "does-not-fit": "Does not fit: the counts differ from the curve by more than chance. Go by the headline forecast.",
     "too-little-data": "Too little data to tell whether the curve fits.",
 }
+POOLED = " That is with quiet periods joined; taken one by one, they make p low."
 
 
 class Checks(Struct):
@@ -46,11 +47,16 @@ def check_fits(counts: Floats, fitted: Floats, parameters: int) -> list[Checks]:
     aic, bic = 2 * parameters - 2 * loglik, log(periods) * parameters - 2 * loglik
     figures = zip(*map(finite, (rmsd, chi2, chance, loglik, aic, bic)), strict=True)
     return [
-        Checks(rmsd, chi2, max(freedom, 0), chance, loglik, aic, bic, verdict, NOTES[verdict])
+        Checks(rmsd, chi2, max(freedom, 0), chance, loglik, aic, bic, verdict, _note(verdict, chance))
         for (rmsd, chi2, chance, loglik, aic, bic), verdict in zip(
             figures, _verdicts(counts, fitted, parameters), strict=True
         )
     ]
+
+
+def _note(verdict: FitVerdict, chance: float | None) -> str:
+    """The verdict rests on pooled periods, so the p of the periods one by one can seem to contradict it."""
+    return NOTES[verdict] + POOLED * (verdict == "fits" and chance is not None and chance < SIGNIFICANCE)
 
 
 def _verdicts(counts: Floats, fitted: Floats, parameters: int) -> list[FitVerdict]:

@@ -3,9 +3,10 @@
 import io
 import os
 import sys
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from failcast import __version__
 from failcast.commands import (
@@ -28,9 +29,25 @@ from failcast.terminal.console import note
 
 GROUPS = (monitor, ingest, serve, devices, rejections, forecast, history, models, setup, grafana, database, simulate)
 
-app = typer.Typer(
-    no_args_is_help=True, pretty_exceptions_enable=False, context_settings={"help_option_names": ["-h", "--help"]}
-)
+HELP: dict[str, Any] = {"help_option_names": ["-h", "--help"]}
+
+
+class Commands(TyperGroup):
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(**settings)
+        _unlabel_flags(self)
+
+
+def _unlabel_flags(command: Any) -> None:
+    """Typer's help writes <bool> after a flag, as if it took a value."""
+    for option in command.get_params(command.context_class(command, **HELP)):
+        if getattr(option, "is_flag", False):
+            option.metavar = ""
+    for subcommand in getattr(command, "commands", {}).values():
+        _unlabel_flags(subcommand)
+
+
+app = typer.Typer(cls=Commands, no_args_is_help=True, pretty_exceptions_enable=False, context_settings=HELP)
 for group in (*GROUPS, prerelease):
     app.add_typer(group.app)
 

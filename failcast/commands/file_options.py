@@ -10,8 +10,10 @@ from ingest.files.options import DateOrder, DecimalMark, Missing, ReadOptions, R
 from storage.periods import Period
 
 
-def _option(help: str, *names: str, **settings: Any) -> Any:
-    return typer.Option(*names, help=help, rich_help_panel="Reading the file", show_default=False, **settings)
+def _option(help: str, metavar: str, *names: str, **settings: Any) -> Any:
+    return typer.Option(
+        *names, help=help, metavar=metavar, rich_help_panel="Reading the file", show_default=False, **settings
+    )
 
 
 def _column(holds: str) -> Any:
@@ -22,23 +24,31 @@ def _column(holds: str) -> Any:
 
 @dataclass(frozen=True)
 class FileOptions:
-    product: Annotated[str | None, _option("The product of rows that name none.")] = None
-    version: Annotated[str | None, _option("The version of rows that name none.")] = None
-    sheet: Annotated[str | None, _option("The sheet of a workbook, by name or number.")] = None
-    period: Annotated[Period | None, _option("Count the failures by this period.")] = None
+    product: Annotated[str | None, _option("The product of rows that name none.", "NAME")] = None
+    version: Annotated[str | None, _option("The version of rows that name none.", "NAME")] = None
+    sheet: Annotated[str | None, _option("The sheet of a workbook, by name or number.", "NAME")] = None
+    period: Annotated[Period | None, _option("Count by month, week or day.", "UNIT")] = None
     start: Annotated[
         datetime | None,
-        _option("When the first of the numbered periods was.", formats=["%Y-%m", "%Y-%m-%d"], metavar="YYYY-MM[-DD]"),
+        _option(
+            "When the first of the numbered periods was: 2026-03, or a day.", "DATE", formats=["%Y-%m", "%Y-%m-%d"]
+        ),
     ] = None
-    missing: Annotated[Missing, _option("What to do with a period that has no row or no count.")] = Missing.REFUSE
-    repeated: Annotated[Repeated, _option("What to do with a period that is listed twice.")] = Repeated.REFUSE
-    cumulative: Annotated[bool | None, _option("The counts are running totals.", "--cumulative/--no-cumulative")] = None
-    shape: Annotated[Shape | None, _option("What the rows are.")] = None
-    date_order: Annotated[DateOrder | None, _option("How to read 01/02/2026: day, month or year first.")] = None
-    decimal: Annotated[DecimalMark | None, _option("The decimal mark.")] = None
-    encoding: Annotated[str | None, _option("The text encoding, such as cp1251.")] = None
-    delimiter: Annotated[str | None, _option("What separates the cells: a character, tab or space.")] = None
-    header_row: Annotated[int | None, _option("The row of column names; 0 if there is none.", min=0)] = None
+    missing: Annotated[Missing, _option("For a period with no row or no count: refuse or zero.", "RULE")] = (
+        Missing.REFUSE
+    )
+    repeated: Annotated[Repeated, _option("For a period listed twice: refuse or sum.", "RULE")] = Repeated.REFUSE
+    cumulative: Annotated[
+        bool | None, _option("The counts are running totals.", "", "--cumulative/--no-cumulative")
+    ] = None
+    shape: Annotated[Shape | None, _option("What the rows are: counts, releases, log, readings or times.", "SHAPE")] = (
+        None
+    )
+    date_order: Annotated[DateOrder | None, _option("How to read 01/02/2026: dmy, mdy or ymd.", "ORDER")] = None
+    decimal: Annotated[DecimalMark | None, _option("The decimal mark: point or comma.", "MARK")] = None
+    encoding: Annotated[str | None, _option("The text encoding, such as cp1251.", "NAME")] = None
+    delimiter: Annotated[str | None, _option("What separates the cells: a character, tab or space.", "MARK")] = None
+    header_row: Annotated[int | None, _option("The row of column names; 0 if there is none.", "N", min=0)] = None
     time_column: Annotated[str | None, _column("The month, date, time or period number")] = None
     failures_column: Annotated[str | None, _column("The number of failures")] = None
     exposure_column: Annotated[str | None, _column("How much the fleet was in use")] = None

@@ -25,7 +25,10 @@ app = typer.Typer()
 
 @dataclass
 class Request:
-    file: Annotated[str, typer.Argument(help="A failure history: CSV, xlsx, JSON and more, or - for standard input.")]
+    file: Annotated[
+        str,
+        typer.Argument(metavar="FILE", help="A failure history: CSV, xlsx, JSON and more, or - for standard input."),
+    ]
     json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False
     horizon: Annotated[int, typer.Option(metavar="N", help="How many periods to forecast.")] = 6
     lifetime: Annotated[
@@ -55,6 +58,8 @@ def forecast(
     """Fit and forecast a failure history."""
     from failcast.api import forecast_all
 
+    if growth != GrowthFlags() and not request.models:
+        raise UsageError("goals, costs and the other options of growth models need --models, such as --models all")
     series = _read(request, reading, connections)
     if request.json and not report and exceed is None and request.only is None:
         _stream_json(series, request, growth)
@@ -99,7 +104,6 @@ def backtest(request: Request, reading: FileOptions, growth: GrowthFlags, connec
 
 
 def _read(request: Request, reading: FileOptions, connections: Connections) -> list["Series"]:
-
     from failcast.histories import to_series
     from failcast.service import now
     from ingest.files.reader import read_history

@@ -12,8 +12,9 @@ from failcast.terminal.console import printable, show
 from failcast.terminal.tables import new_table
 
 LEGEND = (
-    "Errors are mean absolute errors, in failures; that of N_T is the median, as a share of the true total.\n"
-    "A 90 % band should hold about nine times in ten. The band of a curve is Poisson's."
+    "Errors are mean absolute errors, in failures; that of N_T is the median,\n"
+    "as a share of the true total. A 90 % band should hold about nine times in ten.\n"
+    "The band of a curve is Poisson's."
 )
 
 
@@ -34,7 +35,7 @@ def _record(result: Backtest) -> RenderableType:
         f": forecast after {first if first == last else f'{first} to {last}'} {period}s."
         f" N_T is {result.total:,} failures in {result.lifetime} {period}s.",
     )
-    errors = (f"Error, next {period}", f"Error, next {result.horizon}", "Error in N_T")
+    errors = (f"Error,\nnext {period}", f"Error,\nnext {result.horizon}", "Error\nin N_T")
     table = new_table("Model", "Forecasts", *errors, "Band held", "Above it")
     best_first = sorted(result.models.items(), key=lambda item: inf if item[1].error is None else item[1].error)
     for model, score in best_first:

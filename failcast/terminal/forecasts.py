@@ -9,7 +9,7 @@ from rich.text import Text
 from dashboards.display.numbers import figure, percent
 from estimator.results import FIELD_MODELS, Comparison, ModelFit, SeriesForecast
 from failcast.terminal.console import note, printable, show
-from failcast.terminal.tables import band, new_table, sparkline, trend_text
+from failcast.terminal.tables import band, brief, new_table, sparkline, trend_text
 
 MOST_IN_DETAIL = 3
 COMPARISONS = {"better": "better than", "worse": "worse than", "too-early": "too early to compare with"}
@@ -20,6 +20,7 @@ def show_forecasts(results: Sequence[SeriesForecast], exceed: float | None, chan
     ranked = any(len(result.models) > len(FIELD_MODELS) for result in results)
     if len(results) > MOST_IN_DETAIL and not ranked:
         show(overview(results))
+        note("Fits: which of the static and dynamic models does; ? is too little data.")
         note("For one series in full, add --only NAME.")
     else:
         for position, result in enumerate(results):
@@ -39,26 +40,34 @@ def show_forecasts(results: Sequence[SeriesForecast], exceed: float | None, chan
 
 def overview(results: Sequence[SeriesForecast]) -> Table:
     """A row for each series."""
-    headers = ("Series", "History", "Last", "Next", "90 % range", "Trend", "Static", "Dynamic")
-    table = new_table(*headers, left=(0, 1, 5, 6, 7))
+    headers = ("Series", "History", "Last", "Next", "90 % range", "Trend", "Fits")
+    table = new_table(*headers, left=(0, 1, 5, 6))
     for result in results:
         step = result.forecast[0] if result.forecast else None
         table.add_row(
             Text(printable(result.name)),
             sparkline(result.counts),
             f"{result.counts[-1]:,}" if result.counts else "–",
-            figure(step.mean if step else None),
+            "<0.01" if step and step.mean < 0.01 else figure(step.mean if step else None),
             band(step.quantiles) if step else "–",
             trend_text(result),
-            *(result.models[name].verdict.replace("-", " ") if result.models else "–" for name in FIELD_MODELS),
+            _fitting(result) if result.models else "–",
         )
     return table
+
+
+def _fitting(result: SeriesForecast) -> str:
+    verdicts = {name: result.models[name].verdict for name in FIELD_MODELS}
+    fitting = [name for name, verdict in verdicts.items() if verdict == "fits"]
+    if fitting:
+        return "both" if fitting[1:] else fitting[0]
+    return "?" if "too-little-data" in verdicts.values() else "neither"
 
 
 def details(result: SeriesForecast) -> RenderableType:
     """One series: its trend, the headline forecast, and the two field models."""
     count = len(result.counts)
-    span = f", {result.periods[0]} to {result.periods[-1]}" if result.periods else ""
+    span = ", " + " to ".join(dict.fromkeys((result.periods[0], result.periods[-1]))) if result.periods else ""
     title = Text.assemble(
         (printable(result.name), "bold"),
         f": {sum(result.counts):,} failures in {count} {result.period}{'s' * (count != 1)}{span}  ",
@@ -86,11 +95,11 @@ def comparison_text(comparison: Comparison) -> str:
 
 def _steps(result: SeriesForecast) -> Table:
     with_rates = result.forecast[0].rate is not None
-    headers = [f"{result.period.title()}s ahead", "Forecast", "90 % range", "In total", "No failure", "MTBF, h"]
+    headers = [result.period.title(), "Forecast", "90 % range", "In total", "No failure", "MTBF, h"]
     table = new_table(*headers, *(["Exposure", "Rate"] if with_rates else []), left=())
     for step in result.forecast:
         table.add_row(
-            str(step.step),
+            f"+{step.step}",
             Text(figure(step.mean), "bold"),
             band(step.quantiles),
             band(step.cumulative.quantiles),
@@ -108,7 +117,7 @@ def _models(models: dict[str, ModelFit]) -> Table:
             name,
             *(figure(fit.params.get(parameter), 4) for parameter in "ab"),
             figure(fit.forecast[0] if fit.forecast else None),
-            *map(figure, (fit.total, fit.lifetime, fit.rmsd, fit.chi2)),
+            *map(brief, (fit.total, fit.lifetime, fit.rmsd, fit.chi2)),
             "–" if fit.chi2_p is None else f"{fit.chi2_p:.3f}",
         )
     return table

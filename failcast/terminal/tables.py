@@ -6,6 +6,7 @@ from rich import box
 from rich.table import Table
 from rich.text import Text
 
+from dashboards.display.numbers import figure
 from estimator.results import Quantiles, SeriesForecast
 
 BARS = "▁▂▃▄▅▆▇█"
@@ -22,7 +23,12 @@ def new_table(*headers: str, left: Sequence[int] = (0,)) -> Table:
 
 
 def band(quantiles: Quantiles) -> str:
-    return f"{quantiles['0.05']:,}–{quantiles['0.95']:,}"
+    return f"{brief(quantiles['0.05'])}–{brief(quantiles['0.95'])}"
+
+
+def brief(value: float | None) -> str:
+    """A figure that stays short in the millions, so that a table fits in 80 columns."""
+    return f"{figure(value / 1e6)}M" if value and 1e6 <= value < 1e12 else figure(value)
 
 
 def sparkline(counts: Sequence[int]) -> str:

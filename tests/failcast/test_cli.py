@@ -21,7 +21,8 @@ def test_help_loads_no_heavy_library():
 
 def test_every_command_has_help_and_refuses_an_unknown_option():
     for path, _ in commands():
-        assert "Usage" in failcast(*path, "--help").out
+        shown = failcast(*path, "--help").out
+        assert ("Usage" in shown, "<bool>" in shown) == (True, False)
         assert failcast(*path, "--no-such-option", status=2).err
 
 
@@ -35,6 +36,7 @@ def test_version_and_completion():
     ("arguments", "status", "said"),
     [
         ("forecast missing.csv", 2, "missing.csv"),
+        ("forecast missing.csv --goal-faults 1", 2, "need --models"),
         ("import missing.csv", 2, "missing.csv"),
         ("status --config missing.toml", 2, "missing.toml"),
         ("status --db nonsense", 2, "not a URL"),

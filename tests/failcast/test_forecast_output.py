@@ -1,0 +1,42 @@
+"""What `forecast` and `backtest` print, and what they say of options that they cannot use."""
+
+from pathlib import Path
+
+import pytest
+
+from tests.support.commands import failcast
+
+
+def history(*series):
+    rows = (
+        f"android 2.0.0_31{name},2025-{month:02},{count},{30_000 + month}\n"
+        for name, counts in enumerate(series)
+        for month, count in enumerate(counts, 1)
+    )
+    Path("a.csv").write_text("series,month,failures,exposure\n" + "".join(rows))
+    return "a.csv"
+
+
+@pytest.mark.parametrize("command", ["forecast", "backtest"])
+def test_tables_fit_in_80_columns(command):
+    fading = [19, 14, 13, 9, 8, 5, 6, 3, 3, 2, 2, 1]
+    for series in ([fading], [fading, [0] * 12, [90, 0] * 6, [3]]):
+        rules = [line for line in failcast(command, history(*series)).out.splitlines() if line.startswith("─")]
+        assert 0 < max(map(len, rules)) <= 80
+
+
+def test_a_fit_with_a_low_p_explains_itself():
+    [series] = failcast("forecast", history([1, 2, 4, 8, 16, 32]), "--exposure-column", 0, "--json").json()["series"]
+    static, dynamic = series["models"].values()
+    assert (dynamic["verdict"], dynamic["chi2_p"] < 0.001) == ("fits", True)
+    assert ("joined" in static["note"], "joined" in dynamic["note"]) == (False, True)
+
+
+def test_a_start_for_rows_with_dates_is_said_to_be_unused():
+    assert "--start is not used" in failcast("forecast", history([3, 2]), "--start", "2020-01").err
+
+
+def test_an_empty_export_imports_but_has_no_forecast():
+    Path("empty.csv").write_text(failcast("export").out)
+    assert "Nothing to import" in failcast("import", "empty.csv").out
+    assert "no rows" in failcast("forecast", "empty.csv", status=2).err
