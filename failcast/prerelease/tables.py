@@ -9,15 +9,25 @@ from ingest.files.options import ReadOptions
 from ingest.files.table import Table, read_table
 
 HEADINGS = {
-    "probabilities": ("probability", "probabilities", "share", "weight", "p", "a"),
-    "faults": ("faults", "errors", "defects", "bugs", "failures", "count", "n"),
-    "failures": ("failures", "failed", "fails", "errors", "faults", "f"),
-    "runs": ("runs", "tests", "trials", "total", "n"),
-    "passed": ("passed", "passes", "successes"),
-    "rates": ("rate", "rates", "pass rate", "reliability"),
-    "times": ("time", "times", "duration", "hours", "minutes", "seconds", "t"),
+    "probabilities": (
+        "probability",
+        "probabilities",
+        "share",
+        "weight",
+        "p",
+        "a",
+        "ймовірність",
+        "імовірність",
+        "частка",
+    ),
+    "faults": ("faults", "errors", "defects", "bugs", "failures", "count", "n", "помилки", "помилок", "дефекти"),
+    "failures": ("failures", "failed", "fails", "errors", "faults", "f", "відмови", "відмов", "збої"),
+    "runs": ("runs", "tests", "trials", "total", "n", "запуски", "запусків", "прогони", "прогонів", "тести"),
+    "passed": ("passed", "passes", "successes", "успішні", "успішних"),
+    "rates": ("rate", "rates", "pass rate", "reliability", "надійність"),
+    "times": ("time", "times", "duration", "hours", "minutes", "seconds", "t", "час", "тривалість"),
 }
-ORDER_HEADINGS = ("stage", "run")
+ORDER_HEADINGS = ("stage", "run", "етап", "прогін")
 
 
 def read_columns(

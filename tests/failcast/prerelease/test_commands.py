@@ -201,3 +201,9 @@ def test_the_monitor_imports_none_of_this():
     script = "import sys, failcast.cli; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
     assert [name for name in loaded if name.startswith((*ours, "tree_sitter", "pathspec"))] == []
+
+
+def test_a_table_in_ukrainian(tmp_path):
+    file = tmp_path / "domains.csv"
+    file.write_text("Домен;Ймовірність;Запусків;Відмови\nа;0,7;100;2\nб;0,3;50;5\nРазом;1;150;7\n", "cp1251")
+    assert failcast("assess", "nelson", file, "--json").json()["reliability"] == pytest.approx(0.956)
