@@ -1,6 +1,6 @@
 """Reading a file into monthly series, beside pandas told exactly what the file is.
 
-    python benchmarks/file_reading.py [ROWS ...]
+    python -m benchmarks.file_reading [ROWS ...]
 
 Each side runs in a process of its own. Times are CPU seconds without imports; memory is the process's peak.
 """

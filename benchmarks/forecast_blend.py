@@ -8,8 +8,8 @@ from math import log
 
 import numpy as np
 from msgspec.structs import replace
-from real_series import print_score, read_series, score, scored_cuts
 
+from benchmarks.real_series import print_score, read_series, score, scored_cuts
 from estimator.options import ForecastOptions
 from estimator.pipeline import fit_catalogue_models, forecast_series
 from estimator.results import ModelFit

@@ -8,9 +8,9 @@ from statistics import geometric_mean
 
 import numpy as np
 from msgspec.structs import replace
-from real_series import SHARED, read_series
 
 import failcast
+from benchmarks.real_series import SHARED, read_series
 from estimator.cuts import cuts_of
 from estimator.exposure import usage_of
 from estimator.headline.forecast import forecast_headlines

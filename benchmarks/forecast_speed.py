@@ -1,6 +1,6 @@
 """CPU time of the whole of `failcast forecast FILE --json --horizon 6`, beside AutoETS's fits alone.
 
-python benchmarks/forecast_speed.py --peer PYTHON   # a Python that has statsforecast
+python -m benchmarks.forecast_speed --peer PYTHON   # a Python that has statsforecast
 """
 
 import argparse

@@ -1,15 +1,9 @@
 """The growth models as textbooks print them, and a slow SciPy search. Nothing here comes from the fitter."""
 
-import csv
-from collections import defaultdict
-from pathlib import Path
-
 import numpy as np
 from numpy import exp, expm1, log, log1p
 from scipy.optimize import minimize
 from scipy.special import gammainc, gammaln, log_ndtr, ndtr, xlogy
-
-SERIES = Path(__file__).resolve().parents[2] / "shared/data/series/series.csv"
 
 
 def rise(x):
@@ -57,14 +51,6 @@ SUBTRACTING = {"delayed-s", "gompertz", "truncated-normal", "pham-zhang"}
 def parameters(name):
     code = FORMULAS[name].__code__
     return code.co_varnames[1 : code.co_argcount]
-
-
-def real_series(path=SERIES):
-    counts = defaultdict(list)
-    with path.open(newline="") as file:
-        for row in csv.DictReader(file):
-            counts[row["series"]].append(int(row["failures"]))
-    return dict(counts)
 
 
 def slow_search(name, counts, starts=16):

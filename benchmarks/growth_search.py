@@ -7,7 +7,8 @@ import sys
 
 import numpy as np
 
-from benchmarks.growth_reference import FORMULAS, real_series, slow_search
+from benchmarks.growth_reference import FORMULAS, slow_search
+from benchmarks.real_series import read_series
 from estimator.growth.catalogue import fit_models
 from estimator.growth.options import GrowthOptions
 from estimator.series import Series
@@ -16,7 +17,7 @@ ALLOWED = 0.01  # in log-likelihood
 
 
 def main():
-    series = [Series(name=name, counts=counts) for name, counts in real_series().items()]
+    series = [Series(name=one.name, counts=one.counts) for one in read_series()]
     fits = fit_models(series, list(FORMULAS), 1, None, GrowthOptions(), curves_only=True)
     beaten = 0
     print("| Model | Flagged | Search better | Search worse | Largest shortfall |\n|---|---|---|---|---|")

@@ -11,7 +11,7 @@ import numpy as np
 from pysrat.data.nhpp import NHPPData
 from pysrat.nhpp import models as pysrat
 
-from benchmarks.growth_reference import real_series
+from benchmarks.real_series import read_series
 from estimator.growth.catalogue import fit_models
 from estimator.growth.fitter import Fitter
 from estimator.growth.history import History
@@ -65,7 +65,7 @@ def fit_in_full(names, series):
 
 def main():
     warnings.simplefilter("ignore")
-    series = [Series(name=name, counts=counts) for name, counts in real_series().items()]
+    series = [Series(name=one.name, counts=one.counts) for one in read_series()]
     theirs, seconds = {}, {}
     for name, model in SHARED.items():
         theirs[name], seconds[name] = timed(peer_logliks, model, series)

@@ -1,6 +1,6 @@
 """Learn the constants in estimator/headline/stories.py, and score them on families that they were not learnt from.
 
-    python benchmarks/learn_constants.py [--leave-out]
+    python -m benchmarks.learn_constants [--leave-out]
 
 They minimise the pinball loss for the next period and the next three, on the real series and on simulated fleets.
 The fleets keep the real series, most of which fade, from teaching that everything does.
@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import asdict
-from real_series import TRACKERS, Forecasts, print_score, read_series
 from scipy.special import expit, logit
 
+from benchmarks.real_series import TRACKERS, Forecasts, print_score, read_series
 from estimator.batches import Floats
 from estimator.headline.belief import Belief, Rival, State, follow
 from estimator.headline.mixture import LEVELS, Mixture

@@ -1,6 +1,6 @@
 """The lengths of simulated outages, beside those of a real network.
 
-python benchmarks/outage_lengths.py [PICTURE]
+python -m benchmarks.outage_lengths [PICTURE]
 
 The real ones are in ../shared/data/wsn/stbernard_outages.csv. The simulated ones are those of the quiet scenario over
 two years, without flat batteries, whose length is a setting of its own.
@@ -9,15 +9,15 @@ two years, without flat batteries, whose length is a setting of its own.
 import csv
 import sys
 from datetime import UTC, datetime
-from pathlib import Path
 
 import numpy as np
 from matplotlib.figure import Figure
 
+from benchmarks.real_series import SHARED
 from failcast.scenarios import run_scenario
 from simulator.wsn.node import FLAT_BATTERY
 
-REAL = Path(__file__).resolve().parents[2] / "shared/data/wsn/stbernard_outages.csv"
+REAL = SHARED / "data/wsn/stbernard_outages.csv"
 QUANTILES = (0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99)
 TICKS = {10: "10 min", 60: "1 hour", 360: "6 hours", 1440: "1 day", 10080: "1 week"}
 

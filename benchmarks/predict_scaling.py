@@ -1,6 +1,6 @@
 """Is the time of `failcast predict` in proportion to the size of the source?
 
-python benchmarks/predict_scaling.py [FOLDER ...]    (the standard library and /usr/include by default)
+python -m benchmarks.predict_scaling [FOLDER ...]    (the standard library and /usr/include by default)
 
 Files are grouped by size. The peer is tree-sitter parsing the same text and counting nothing.
 """

@@ -1,6 +1,6 @@
 """Do the simulations raise the alerts that they are meant to, at any moment and with any seed?
 
-python benchmarks/scenario_alerts.py [NAME ...]    (fleet, quiet, emergency and bad-rollout by default)
+python -m benchmarks.scenario_alerts [NAME ...]    (fleet, quiet, emergency and bad-rollout by default)
 
 Each run has an empty database and the settings that `failcast demo` would use. Its messages skip the broker.
 """

@@ -8,11 +8,11 @@ import argparse
 import csv
 from collections import Counter, defaultdict
 from datetime import date, timedelta
-from pathlib import Path
 from statistics import median
 
 import numpy as np
 
+from benchmarks.real_series import SHARED
 from estimator.alerts import surge
 from estimator.options import ForecastOptions
 from estimator.pipeline import forecast_series
@@ -21,7 +21,7 @@ from storage.periods import Period
 
 DAYS = 30
 CHECKS_A_DAY = 4
-LANL = Path(__file__).resolve().parents[2] / "shared/data/events/lanl_software_failures.csv"
+LANL = SHARED / "data/events/lanl_software_failures.csv"
 
 
 def baselines(histories, dailies, period_days):

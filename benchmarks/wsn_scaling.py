@@ -1,6 +1,6 @@
 """Is the cost of `simulate wsn` in proportion to the number of nodes?
 
-python benchmarks/wsn_scaling.py [NODES ...]    (100, 1,000 and 10,000 by default)
+python -m benchmarks.wsn_scaling [NODES ...]    (100, 1,000 and 10,000 by default)
 
 Each size runs a year, with a roll-out and an accident, in a process of its own. The peer is SimPy doing no more than
 wake each node once a day.

@@ -7,10 +7,11 @@ from pathlib import Path
 import pytest
 
 from estimator.growth.registry import MODELS
+from tests.conftest import ROOT
 from tests.estimator.growth.fitting import CURVES, FADING
 from tests.support.commands import failcast
 
-DOCS = Path(__file__).resolve().parents[2] / "docs/forecasts.md"
+DOCS = ROOT / "docs/forecasts.md"
 
 
 def table(counts):

@@ -1,32 +1,17 @@
-import html
 import re
 
 import pytest
-from prometheus_client.parser import text_string_to_metric_families
 
 from dashboards.page.app import create_app
 from dashboards.page.settings import PageSettings
 from storage.notifications import Message, enqueue, record_attempt, waiting_notifications
 from storage.series import Standing, list_series, save_standings
+from tests.dashboards.page.responses import client, metrics, words
 from tests.support.commands import failcast
 from tests.support.forecasts import FALLING, NOW, RISING, fire, release, store_forecasts
 
 PAGES = ("/", "/alerts", "/devices", "/release?product=radio&version=2.1", "/report")
 TWO = [release("radio", "2.0", FALLING), release("radio", "2.1", RISING)]
-
-
-def client(db, clock, **settings):
-    return create_app(db, PageSettings(**settings), clock).test_client()
-
-
-def words(response, status=200):
-    assert response.status_code == status
-    return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", response.text)).split())
-
-
-def metrics(visitor):
-    families = text_string_to_metric_families(visitor.get("/metrics").text)
-    return {(s.name, *s.labels.values()): s.value for family in families for s in family.samples}
 
 
 def test_the_overview_names_the_release_in_trouble_first(db, clock):

@@ -5,7 +5,7 @@ from dashboards.page.server import serving
 from dashboards.page.settings import PageSettings
 from estimator.scheduled.suspects import find_suspects
 from storage.twins import save_suspects
-from tests.dashboards.page.test_app import client, metrics, words
+from tests.dashboards.page.responses import client, metrics, words
 from tests.support.browser import MARKUP, PHONE, overflow, visiting
 from tests.support.commands import failcast
 from tests.support.forecasts import FALLING, NOW, release, store_forecasts

@@ -4,7 +4,8 @@ import numpy as np
 import openpyxl
 import pytest
 
-from benchmarks.growth_reference import FORMULAS, real_series, slow_search
+from benchmarks.growth_reference import FORMULAS, slow_search
+from benchmarks.real_series import read_series
 from estimator.growth.registry import BY_NAME
 from tests.estimator.growth.fitting import counted, fit, fit_all, timed
 
@@ -23,7 +24,7 @@ PYSRAT = {"gamma": -153.1398, "log-normal": -166.3693, "log-logistic": -164.5260
 
 @pytest.fixture(scope="module")
 def counts(shared):
-    return real_series(shared / "data/series/series.csv")
+    return {one.name: one.counts for one in read_series()}
 
 
 @pytest.fixture(scope="module")
