@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from datetime import datetime
 from pathlib import PurePath
 
+from dashboards.display.numbers import counted
 from failcast.errors import UsageError
 from ingest.files.history import CountTable, FailureLog, History
 from storage.database import Database
@@ -108,8 +109,8 @@ def _summary(outcome: Imported, unit: str, names: Names) -> str:
         "removed, since the file no longer lists them": outcome.removed,
     }
     if not any(changes.values()):
-        return f"Nothing new for {whose}: {_many(outcome.unchanged, unit)} already stored."
-    parts = [f"{_many(count, unit)} {what}" for what, count in changes.items() if count]
+        return f"Nothing new for {whose}: {counted(outcome.unchanged, unit)} already stored."
+    parts = [f"{counted(count, unit)} {what}" for what, count in changes.items() if count]
     return f"Imported {whose}: {'; '.join(parts)}" + (
         f"; {outcome.unchanged:,} unchanged." if outcome.unchanged else "."
     )
@@ -123,7 +124,3 @@ def _corrections(corrected: list[Correction], period: Period) -> Iterator[str]:
         yield line + (f", exposure {before.exposure} → {after.exposure}" if before.exposure != after.exposure else "")
     if len(corrected) > MOST_CORRECTIONS:
         yield f"and {len(corrected) - MOST_CORRECTIONS:,} more"
-
-
-def _many(count: int, unit: str) -> str:
-    return f"{count:,} {unit}{'s' * (count != 1)}"
