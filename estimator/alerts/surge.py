@@ -53,12 +53,12 @@ class Surge(Struct):
         return self.p_value < FIRES_BELOW and self.failures >= max(LEAST_FAILURES, LEAST_RATIO * self.expected)
 
 
-def baseline_from(step: Step, period_days: int, burstiness: float) -> Baseline:
+def baseline_from(step: Step, period_days: int, burstiness: float, heard: float = 1) -> Baseline:
     """Split the forecast's spread into what the daily bursts explain and what is left."""
     mean = max(step.mean, 1e-9)
     spread = 2 * max(sqrt((step.quantiles["0.95"] + 0.5) / mean) - 1, 0) / Z95  # the root of a count is near normal
     doubt = sqrt(max(spread**2 - burstiness / mean, LEAST_DOUBT**2))
-    return Baseline(mean / period_days, step.rate, doubt, burstiness)
+    return Baseline(mean / period_days, step.rate and step.rate * heard, doubt, burstiness)
 
 
 def borrowed(baseline: Baseline, predecessor: str, recent_per_day: float) -> Baseline:
@@ -75,6 +75,15 @@ def measure_burstiness(daily: Sequence[int]) -> float:
     if len(counts) < 2 or not counts.any():
         return 1.0
     return max(float(np.mean(np.diff(counts) ** 2) / 2 / counts.mean()), 1.0)
+
+
+def share_heard(device_days: Sequence[float]) -> float:
+    """The usual share of days with a heartbeat.
+
+    A fleet that beats once a week has seven days' failures to each device-day, while `look_back` fills in every day.
+    """
+    days = np.flatnonzero(device_days)
+    return 1 / float(np.median(np.diff(days))) if len(days) > 1 else 1.0
 
 
 def look_back(

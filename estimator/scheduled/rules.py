@@ -39,7 +39,9 @@ class Rules:
 
     def apply(self) -> Findings:
         findings = dict(self._silences()) if self.plan.watch.silence else {}
-        silent, surging = {product for product, _, _ in findings}, set()
+        silent = {product for product, _, _ in findings}
+        # A release that is yet to be fitted may be the one that surges.
+        surging = {product for product, _ in self.counts.keys() - self.states.keys()}
         for state in self.states.values():  # a product's releases come before its total
             if not self._is_current(state):
                 findings |= self._held(state, "target", "surge")
@@ -141,10 +143,12 @@ class Rules:
                 return None
             source = self.states[key]
             passed.add(key)
-        result, daily = self._result(source), self._counts(source.key).daily
+        result, counts = self._result(source), self._counts(source.key)
         first = max(source.first_start, self.today - timedelta(days=surge.HISTORY_DAYS))
-        burstiness = surge.measure_burstiness([daily[day] for day in _days(first, self.start)[:-1]])
-        baseline = surge.baseline_from(result.forecast[0], self.period_days, burstiness)
+        past = _days(first, self.start)[:-1]
+        burstiness = surge.measure_burstiness([counts.daily[day] for day in past])
+        heard = surge.share_heard([counts.device_days[day] for day in past])
+        baseline = surge.baseline_from(result.forecast[0], self.period_days, burstiness, heard)
         if source is state:
             return baseline
         recent = result.counts[-3:]

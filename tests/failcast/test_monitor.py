@@ -14,7 +14,7 @@ from storage.periods import Period
 from storage.tables.runs import runs
 from tests.support.commands import failcast
 from tests.support.reports import months_of, put
-from tests.support.servers import free_port, wait_for
+from tests.support.servers import Mosquitto, free_port, wait_for
 from tests.support.subscriber import Subscriber
 
 ON_SQLITE = pytest.mark.parametrize("db_url", ["sqlite"], indirect=True)
@@ -105,6 +105,18 @@ def test_no_name_keeps_a_forecast_from_the_twins_and_devices_with_no_version_kee
     with Subscriber(mosquitto.port, "failcast-forecast/#") as twin:
         heard = {topic: series["counts"] for topic, series in twin.wait_for(2)}
     assert heard == {"failcast-forecast/radio/a%EF%BF%BF%F0%9F%BF%BE": [1], "failcast-forecast/radio/": [3]}
+
+
+@ON_SQLITE
+def test_a_topic_that_the_broker_refuses_holds_up_no_other(db, db_url, tmp_path, monkeypatch):
+    monkeypatch.setattr("dashboards.twins.IN_FLIGHT", 1)
+    put(db, *months_of([1], product="barred"), *months_of([2]))
+    (tmp_path / "acl").write_text("topic failcast-forecast/radio/#\n")
+    with Mosquitto(f"{Mosquitto.OPEN}acl_file {tmp_path}/acl\n") as broker:
+        outcome = failcast("estimate", "--once", "--db", db_url, "--broker", broker.url, "--as-of", "2026-02-01")
+        assert "refused the forecasts for the twins (1 of 2)" in outcome.err
+        with Subscriber(broker.port, "failcast-forecast/radio/#") as twin:
+            assert twin.wait_for(1)[0][0] == "failcast-forecast/radio/2.1"
 
 
 @ON_SQLITE

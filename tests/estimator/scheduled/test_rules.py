@@ -178,3 +178,20 @@ def test_a_products_surge_does_not_end_because_a_release_surges_too(db, estimato
     put(db, *burst(25))
     estimator.run()
     assert list(estimator.firing) == [(None, "surge"), ("2.1", "surge")]
+
+
+def test_a_new_releases_surge_is_not_first_told_as_its_products(db, estimator):
+    put(db, *months_of(STEADY))
+    estimator.run()
+    put(db, *burst(25, version="2.2"))
+    review(db, estimator.plan)
+    estimator.run()
+    assert list(estimator.firing) == [("2.2", "surge")]
+
+
+@pytest.mark.parametrize(("failures", "firing"), [(3, []), (20, [("2.1", "surge")])])
+def test_a_fleet_that_beats_once_a_week_is_watched_as_closely(db, estimator, failures, firing):
+    weekly = [beat for week in range(27) for beat in fleet(at("2026-01-01") + timedelta(weeks=week), 1, 5)]
+    put(db, *months_of(STEADY), *weekly, *burst(failures))
+    estimator.run()
+    assert list(estimator.firing) == firing
