@@ -68,7 +68,7 @@ def test_nodes_can_stand_where_those_of_the_intel_lab_did(shared):
         (("wsn", "calm"), "", "there is no scenario 'calm'; give a TOML file, or one of bad-rollout, emergency, quiet"),
         (("wsn", "input"), "[network]\nnode = 5", "unknown key network.node; did you mean nodes?"),
         (("wsn", "input"), "", "input sets nothing"),
-        (("wsn", "--positions", "input"), "node,x,y\na,1,2\nb,3,4\n7,1,1\nTotal,5,7", "'Total' is no node"),
+        (("wsn", "--positions", "input"), "node,x,y\na,1,2\nTotal,5,7\nb,3,4", "'Total' is no node"),
         (("wsn", "input"), "days = 0", "days: expected a whole number >= 1"),
         (("wsn", "input"), "[radio]\nrange_m = nan", "radio.range_m"),
         (("wsn", "input"), "[outages]\nminutes = [1, 2]", "`shares` needs a weight for each bin"),
