@@ -10,5 +10,5 @@ def require(extra: str, *modules: str) -> None:
     if missing := [module for module in modules if find_spec(module) is None]:
         raise UsageError(
             f"this needs {', '.join(missing)}, from the '{extra}' extra: "
-            f"in a clone of failcast, run pip install '.[{extra}]'"
+            f"in a clone of failcast, run pip install '.[{extra}]', or pipx install --force '.[{extra}]'"
         )

@@ -5,7 +5,6 @@ import difflib
 import re
 from datetime import date
 from typing import Any
-from zoneinfo import ZoneInfo
 
 import msgspec
 
@@ -13,6 +12,8 @@ from estimator.errors import InputError
 from failcast.commands.file_options import FileOptions
 from failcast.toml_file import explain
 from ingest.files.options import ReadOptions
+from storage.errors import StorageInputError
+from storage.periods import named_zone
 
 
 def read_options(keywords: dict[str, Any], timezone: str) -> ReadOptions:
@@ -22,13 +23,11 @@ def read_options(keywords: dict[str, Any], timezone: str) -> ReadOptions:
         raise TypeError(f"read() has no option {name!r}; did you mean {nearest!r}?")
     given = {name: _as_typed(name, value) for name, value in keywords.items() if value is not None}
     try:
-        zone = ZoneInfo(timezone)
-    except (KeyError, ValueError, OSError):
-        raise InputError(f"timezone {timezone!r} is unknown; write it like UTC or Europe/Kyiv") from None
-    try:
-        return msgspec.convert(given, FileOptions, strict=False).read_options(zone)
+        return msgspec.convert(given, FileOptions, strict=False).read_options(named_zone(timezone))
     except msgspec.ValidationError as error:
         raise InputError(explain(error)) from None
+    except StorageInputError as error:
+        raise InputError(str(error)) from None
 
 
 def _as_typed(name: str, value: object) -> str:

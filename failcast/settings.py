@@ -17,7 +17,7 @@ from failcast.environment import apply_environment
 from failcast.errors import UsageError
 from failcast.toml_file import convert, read_toml
 from ingest.settings import IngestSettings, Mapping, MqttSettings
-from storage.periods import Period
+from storage.periods import Period, named_zone
 from storage.settings import RetentionSettings
 
 if TYPE_CHECKING:
@@ -52,15 +52,12 @@ class Settings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
     retention: RetentionSettings = RetentionSettings()
 
     def __post_init__(self) -> None:
-        try:
-            ZoneInfo(self.timezone or "UTC")
-        except (KeyError, ValueError, OSError):
-            raise ValueError(f"timezone {self.timezone!r} is unknown; write it like UTC or Europe/Kyiv") from None
+        named_zone(self.timezone)
 
     @property
     def zone(self) -> ZoneInfo:
         """For work with no database."""
-        return ZoneInfo(self.timezone or "UTC")
+        return named_zone(self.timezone)
 
     def open_database(self) -> "Database":
         from storage.database import Database

@@ -1,11 +1,11 @@
 """The settings of the broker connection, of the worker, and of mappings for existing fleets."""
 
 from typing import Annotated, Literal
-from zoneinfo import ZoneInfo
 
 from msgspec import Meta, Struct
 
 from ingest.topics import Pattern
+from storage.periods import named_zone
 
 LARGEST_PAYLOAD = 2**22
 
@@ -134,10 +134,7 @@ class Mapping(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
     ] = None
 
     def __post_init__(self) -> None:
-        try:
-            ZoneInfo(self.timezone or "UTC")
-        except (KeyError, ValueError, OSError):
-            raise ValueError(f"timezone {self.timezone!r} is unknown; write it like UTC or Europe/Kyiv") from None
+        named_zone(self.timezone)
         if self.preset and (self.fields or self.when or self.unless or self.means != "failure"):
             raise ValueError("a preset takes only topic, product and timezone")
         if self.unit and self.means != "uptime":

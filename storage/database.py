@@ -12,7 +12,7 @@ from sqlalchemy.dialects import postgresql, sqlite
 
 from storage.errors import StorageError, StorageInputError
 from storage.migrate import is_current, migrate
-from storage.turns import stored_zone
+from storage.zones import stored_zone
 
 LOCK_WAIT_SECONDS = 60  # how long SQLite waits for another writer
 CONNECT_SECONDS = 10

@@ -18,7 +18,8 @@ from storage.releases import ReleaseKey, register_releases
 from storage.rows import FailureRow
 from storage.tables.reports import failures, imported_counts
 from storage.tables.rollups import device_months, devices, release_days, release_kinds, stints, suspects
-from storage.turns import settle_zone, take_turn
+from storage.turns import take_turn
+from storage.zones import settle_zone
 
 CHUNK = 10_000
 T = TypeVar("T")

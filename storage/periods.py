@@ -2,6 +2,16 @@
 
 from datetime import date, timedelta
 from enum import StrEnum
+from zoneinfo import ZoneInfo
+
+from storage.errors import StorageInputError
+
+
+def named_zone(name: str | None) -> ZoneInfo:
+    try:
+        return ZoneInfo(name or "UTC")
+    except (KeyError, ValueError, OSError):
+        raise StorageInputError(f"timezone {name!r} is unknown; write it like UTC or Europe/Kyiv") from None
 
 
 class Period(StrEnum):

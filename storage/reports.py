@@ -13,7 +13,8 @@ from storage.rejections import save_rejections
 from storage.releases import ReleaseLimits, register_releases
 from storage.tables.reports import failures
 from storage.tables.rollups import arrivals
-from storage.turns import settle_zone, take_turn
+from storage.turns import take_turn
+from storage.zones import settle_zone
 
 Report = Failure | MonthlyTotal | Heartbeat
 

@@ -1,33 +1,20 @@
-"""Moving a database to another time zone."""
+"""The one time zone in which a database cuts its days."""
 
-from collections.abc import Callable
+from datetime import tzinfo
 from zoneinfo import ZoneInfo
 
-from sqlalchemy import Connection, select, update
+from sqlalchemy import Connection, insert
 
-from storage.imports import CHUNK, drop_empty_days
-from storage.ledger import Ledger
-from storage.rows import FailureRow
-from storage.tables.reports import failures, meta
-from storage.turns import settle_zone, take_turn
+from storage.tables.reports import meta
 
 
-def change_zone(connection: Connection, zone: ZoneInfo, progress: Callable[[int], None]) -> int:
-    """Count each stored failure on its day in `zone`, and return how many changed their day.
+def stored_zone(connection: Connection) -> str | None:
+    return connection.exec_driver_sql("SELECT value FROM meta WHERE key = 'timezone'").scalar()
 
-    Heartbeats, and failures that retention has deleted, are kept by the day alone and stay where they are.
-    """
-    take_turn(connection)
-    old_zone, after, seen, moved = settle_zone(connection, zone), 0, 0, 0
-    following = select(failures).order_by(failures.c.id).limit(CHUNK)
-    while rows := [FailureRow(**row._asdict()) for row in connection.execute(following.where(failures.c.id > after))]:
-        moving = [row for row in rows if row.time.astimezone(old_zone).date() != row.time.astimezone(zone).date()]
-        for ledger_zone, sign in ((old_zone, -1), (zone, 1)):
-            ledger = Ledger(connection, ledger_zone)
-            ledger.count_again(moving, sign)
-            ledger.save()
-            drop_empty_days(connection, ledger)
-        after, seen, moved = rows[-1].id, seen + len(rows), moved + len(moving)
-        progress(seen)
-    connection.execute(update(meta).where(meta.c.key == "timezone").values(value=zone.key))
-    return moved
+
+def settle_zone(connection: Connection, configured: tzinfo) -> tzinfo:
+    """The zone in which the rollups are cut. The first writer decides it."""
+    if name := stored_zone(connection):
+        return ZoneInfo(name)
+    connection.execute(insert(meta).values(key="timezone", value=str(configured)))
+    return configured

@@ -70,17 +70,13 @@ def export(connections: Connections) -> None:
 @option_groups
 def rezone(zone: Annotated[str, typer.Argument(help="Such as Europe/Kyiv.")], connections: Connections) -> None:
     """Cut the stored failures' days and periods in another time zone."""
-    from msgspec.structs import replace
 
-    from failcast.errors import UsageError
     from storage.database import Database
-    from storage.zones import change_zone
+    from storage.periods import named_zone
+    from storage.rezoning import change_zone
 
     settings = connections.settings()
-    try:
-        wanted = replace(settings, timezone=zone).zone
-    except (KeyError, ValueError, OSError):
-        raise UsageError(f"the time zone {zone!r} is unknown; write it like UTC or Europe/Kyiv") from None
+    wanted = named_zone(zone)
     with Database(settings.db) as db, db.write() as connection, progress("Counting again") as advance:
         moved = change_zone(connection, wanted, lambda done: advance(done, None))
     print(f"Days are now cut in {zone}; {moved:,} failures changed their day. Set `timezone` to match, and restart.")

@@ -9,7 +9,6 @@ from contextlib import contextmanager
 
 import msgspec
 from rich.console import Console, RenderableType
-from rich.progress import Progress, TaskID
 
 QUIET_SECONDS = 2.0  # shorter work shows no progress
 PLAIN_PROGRESS_SECONDS = 5.0  # between lines, when standard error is not a terminal
@@ -51,8 +50,10 @@ def note(text: str) -> None:
 @contextmanager
 def progress(title: str) -> Iterator[Callable[[int, int | None], None]]:
     """Yield `advance(done, total)`, which shows progress once the work proves long. `total` may be None."""
+    from rich.progress import Progress
+
     bar = Progress(console=Console(stderr=True), transient=True, redirect_stdout=False)
-    task: TaskID = bar.add_task(title, total=None)
+    task = bar.add_task(title, total=None)
     due = time.monotonic() + QUIET_SECONDS
 
     def advance(done: int, total: int | None) -> None:
