@@ -1,6 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check install --quiet
+# pip does not compile an editable install, and where Python may not write bytecode, every command would pay for that.
+COMPILE := $(BIN)/python -m compileall -q dashboards estimator failcast ingest simulator storage
 
 .PHONY: demo test lint servers
 
@@ -28,10 +30,12 @@ $(BIN)/python:
 .venv/.installed: pyproject.toml | $(BIN)/python
 	@echo "Installing failcast into .venv; this takes about a minute." >&2
 	@$(PIP) --editable .
+	@$(COMPILE)
 	@touch $@
 
 .venv/.installed-for-tests: pyproject.toml | $(BIN)/python
 	@echo "Installing failcast, its extras and the test tools into .venv; this takes a minute or two." >&2
 	@$(PIP) 'pip>=25.1'
-	@$(PIP) --no-compile --editable '.[all]' --group dev
+	@$(PIP) --editable '.[all]' --group dev
+	@$(COMPILE)
 	@touch .venv/.installed $@
