@@ -37,6 +37,19 @@ class Commands(TyperGroup):
         super().__init__(**settings)
         _unlabel_flags(self)
 
+    def format_help(self, ctx: Any, formatter: Any) -> None:
+        """Plain text, because loading Rich for its boxes would take a third of the time."""
+        self.format_usage(ctx, formatter)
+        self.format_help_text(ctx, formatter)
+        panels: dict[str, list[tuple[str, str]]] = {}
+        for name, command in self.commands.items():
+            summary = " ".join((command.help or "").partition("\n\n")[0].split())
+            panels.setdefault(getattr(command, "rich_help_panel", None) or "Commands", []).append((name, summary))
+        panels["Options"] = [(", ".join(option.opts), getattr(option, "help", "")) for option in self.get_params(ctx)]
+        for title, rows in panels.items():
+            with formatter.section(title):
+                formatter.write_dl(rows)
+
 
 def _unlabel_flags(command: Any) -> None:
     """Typer's help writes <bool> after a flag, as if it took a value."""

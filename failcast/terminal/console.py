@@ -6,9 +6,12 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
 import msgspec
-from rich.console import Console, RenderableType
+
+if TYPE_CHECKING:
+    from rich.console import RenderableType
 
 QUIET_SECONDS = 2.0  # shorter work shows no progress
 PLAIN_PROGRESS_SECONDS = 5.0  # between lines, when standard error is not a terminal
@@ -21,14 +24,18 @@ def printable(text: str) -> str:
     return CONTROL_CHARACTERS.sub(lambda match: repr(match[0])[1:-1], text)
 
 
-def show(*parts: RenderableType) -> None:
+def show(*parts: "RenderableType") -> None:
     """Print results. Strings are never read as markup; style with `rich.text.Text`."""
+    from rich.console import Console
+
     console = Console(markup=False, emoji=False, highlight=False, width=None if sys.stdout.isatty() else PIPED_WIDTH)
     for part in parts:
         console.print(part)
 
 
-def plain_text(part: RenderableType) -> str:
+def plain_text(part: "RenderableType") -> str:
+    from rich.console import Console
+
     console = Console(
         file=io.StringIO(), markup=False, emoji=False, width=PIPED_WIDTH, force_jupyter=False, color_system=None
     )
@@ -50,6 +57,7 @@ def note(text: str) -> None:
 @contextmanager
 def progress(title: str) -> Iterator[Callable[[int, int | None], None]]:
     """Yield `advance(done, total)`, which shows progress once the work proves long. `total` may be None."""
+    from rich.console import Console
     from rich.progress import Progress
 
     bar = Progress(console=Console(stderr=True), transient=True, redirect_stdout=False)

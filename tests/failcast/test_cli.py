@@ -16,7 +16,7 @@ def test_help_loads_no_heavy_library():
     )
     modules = {line.rpartition("|")[2].strip() for line in loaded.stderr.splitlines()}
     assert "typer" in modules
-    assert not modules & {"numpy", "scipy", "sqlalchemy", "paho", "flask", "apprise", "requests"}
+    assert not modules & {"numpy", "scipy", "sqlalchemy", "paho", "flask", "apprise", "requests", "rich"}
 
 
 def test_every_command_has_help_and_refuses_an_unknown_option():
