@@ -40,7 +40,10 @@ def read_toml(path: Path) -> dict[str, Any]:
         return tomllib.loads(re.sub(r"\r\n?", "\n", decode(data)))
     except OSError as error:
         raise UsageError(f"cannot read {path}: {error.strerror}") from None
-    except (tomllib.TOMLDecodeError, FileError) as error:
+    except FileError as error:
+        cause = str(error).partition(";")[0]  # its advice names options that only histories have
+        raise UsageError(f"cannot read {path}: {cause}; save it as UTF-8") from None
+    except tomllib.TOMLDecodeError as error:
         hint = "; write a Windows path in single quotes" if re.search("hex value|Unescaped", str(error)) else ""
         raise UsageError(f"{path} is not valid TOML: {error}{hint}") from None
     except RecursionError:

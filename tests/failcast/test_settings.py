@@ -54,6 +54,12 @@ def test_a_mistake_is_named_with_its_place(text, said):
         load_settings()
 
 
+def test_a_stray_byte_is_named_with_its_line():
+    FILE.write_bytes("# Цілі для нашої станції\n".encode() + b"# \xff\n")
+    with pytest.raises(UsageError, match=r"line 2 is not; save it as UTF-8$"):
+        load_settings()
+
+
 def test_a_wrong_variable_is_named(monkeypatch):
     monkeypatch.setenv("FAILCAST_PAGE_PORT", "eighty")
     assert "FAILCAST_PAGE_PORT: expected a whole number" in failcast("status", status=2).err
