@@ -104,7 +104,9 @@ def backtest(
     growth: GrowthOptions | None = None,
 ) -> Backtest:
     """How the headline forecast and each model would have done, had they been run at earlier points of this history."""
-    return backtest_series([_as_series(counts, exposure)], forecast_options(horizon, lifetime, models, growth))[0]
+    series = _as_series(counts, exposure)
+    check_series(series)
+    return backtest_series([series], forecast_options(horizon, lifetime, models, growth))[0]
 
 
 def read(
@@ -156,5 +158,4 @@ def _as_series(counts: Counts, exposure: Exposure | None, period: str | None = N
         return series_from(counts, exposure, period, name)
     if exposure is not None or period or name:
         raise InputError("a Series carries its own exposure, period and name")
-    check_series(counts)
     return counts

@@ -26,7 +26,6 @@ from simulator.fleet import fleet
 from simulator.publisher import publish
 from simulator.reports import Simulation
 from storage.database import Database
-from storage.periods import Period
 
 MARK = "# Written by `failcast demo`, which replaces this file and failcast.db each time that it runs here.\n"
 PATIENCE_SECONDS = 30  # for the next message to be stored
@@ -81,13 +80,14 @@ def _prepare(home: Path, simulation: Simulation, connections: Connections) -> Se
     for suffix in ("", "-wal", "-shm"):
         home.joinpath(database.name + suffix).unlink(missing_ok=True)
     config.write_text(MARK + _toml(simulation, f"sqlite:///{database}"), "utf-8")
-    settings = load_toml(connections.config or config, Settings)
+    ours = load_toml(config, Settings)
+    settings = load_toml(connections.config, Settings) if connections.config else ours
     return replace(
         settings,
-        db=connections.db or f"sqlite:///{database}",
+        db=connections.db or ours.db,
         broker=connections.broker,
-        period=Period(simulation.period),
-        targets=load_toml(config, Settings).targets,
+        period=ours.period,
+        targets=ours.targets,
         ingest=replace(settings.ingest, client_id="failcast-demo", group=None),
     )
 

@@ -12,6 +12,7 @@ from sqlalchemy.dialects import postgresql, sqlite
 
 from storage.errors import StorageError, StorageInputError
 from storage.migrate import is_current, migrate
+from storage.periods import named_zone
 from storage.zones import stored_zone
 
 LOCK_WAIT_SECONDS = 60  # how long SQLite waits for another writer
@@ -81,7 +82,7 @@ class Database:
                 f"the database {self.name} cuts its days in {stored}, but timezone is set to {configured}: "
                 f"set it back, or run `failcast rezone {configured}`"
             )
-        return ZoneInfo(stored or configured or "UTC")
+        return named_zone(stored or configured)
 
     @contextmanager
     def _errors(self) -> Iterator[None]:

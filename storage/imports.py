@@ -8,7 +8,7 @@ from itertools import islice
 from typing import TypeVar
 
 from msgspec import Struct
-from sqlalchemy import Connection, delete, exists, select, update
+from sqlalchemy import Connection, delete, exists, func, select, update
 
 from storage import bulk
 from storage.ledger import Ledger
@@ -108,7 +108,7 @@ def import_log(
     listed: dict[int, str | None] = {}  # the failures that were stored before, and the file that each came from
     span: list[datetime] = []
     products: set[str] = set()
-    last_stored = Ledger(connection, zone).last_failure_id
+    last_stored = connection.scalar(select(func.max(failures.c.id))) or 0
     for chunk in _chunks(log):
         release_ids, _ = register_releases(connection, dict.fromkeys((row.product, row.version) for row in chunk))
         ledger = Ledger(connection, zone)

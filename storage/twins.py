@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from typing import Any, Literal
 
 from msgspec import Struct
-from sqlalchemy import ColumnElement, Connection, Row, Table, case, delete, extract, func, select
+from sqlalchemy import ColumnElement, Connection, Row, case, delete, extract, func, select
 
 from storage import bulk
 from storage.tables.reports import releases
@@ -88,7 +88,7 @@ def count_twins(connection: Connection, now: datetime, selection: Selection) -> 
 def list_release_twins(connection: Connection, product: str | None = None) -> list[ReleaseTwin]:
     sums = (func.sum(column) for column in (stints.c.failures, stints.c.repairs, stints.c.downtime))
     query = (
-        select(releases.c.product, releases.c.version, func.count(), *sums, func.sum(_seconds(connection, stints)))
+        select(releases.c.product, releases.c.version, func.count(), *sums, func.sum(_stint_seconds(connection)))
         .where(
             stints.c.release_id == releases.c.id, *([] if product is None else [releases.c.product == _text(product)])
         )
@@ -104,7 +104,7 @@ def list_release_twins(connection: Connection, product: str | None = None) -> li
 
 def list_busy_stints(connection: Connection, least_failures: int) -> list[Stint]:
     columns = stints.c.device_id, releases.c.product, releases.c.version, stints.c.failures
-    query = select(*columns, _seconds(connection, stints))
+    query = select(*columns, _stint_seconds(connection))
     rows = connection.execute(query.where(stints.c.release_id == releases.c.id, stints.c.failures >= least_failures))
     return [
         Stint(id_, product, version, failures, float(seconds) / 3600)
@@ -143,10 +143,10 @@ def _text(given: str) -> str:
     return given.replace("\0", "\uffff").encode(errors="replace").decode()
 
 
-def _seconds(connection: Connection, table: Table) -> ColumnElement[Any]:
+def _stint_seconds(connection: Connection) -> ColumnElement[Any]:
     if connection.dialect.name == "postgresql":
-        return extract("epoch", table.c.last_seen - table.c.first_seen)
-    return func.round((func.julianday(table.c.last_seen) - func.julianday(table.c.first_seen)) * 86400, 3)
+        return extract("epoch", stints.c.last_seen - stints.c.first_seen)
+    return func.round((func.julianday(stints.c.last_seen) - func.julianday(stints.c.first_seen)) * 86400, 3)
 
 
 def _twin(row: Row[Any], now: datetime) -> Twin:
