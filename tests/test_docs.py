@@ -10,20 +10,26 @@ from pathlib import Path
 
 import pytest
 
-from failcast.settings import Settings
-from failcast.toml_file import convert
+from failcast.config.settings import Settings
+from failcast.config.toml_file import convert
 from simulator.wsn.scenario import Scenario
 from tests.conftest import ROOT
 from tests.support.commands import failcast
 from tests.support.reference import PAGE, commands, reference
 from tests.support.servers import wait_for
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+
+
+def name_of(page):
+    return page.relative_to(ROOT).as_posix()
 
 
 def blocks(language, pages=PAGES):
     pattern = rf"^```{language}\n(.*?)^```"
-    return [(page.name, text) for page in pages for text in re.findall(pattern, page.read_text("utf-8"), re.S | re.M)]
+    return [
+        (name_of(page), text) for page in pages for text in re.findall(pattern, page.read_text("utf-8"), re.S | re.M)
+    ]
 
 
 def anchors(page):
@@ -35,12 +41,26 @@ def test_the_reference_is_current():
     assert PAGE.read_text("utf-8") == reference(), "run: python -m tests.support.reference"
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=name_of)
 def test_links_lead_somewhere(page):
     for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
         target = page.parent / path if path else page
         assert target.exists(), path
         assert not anchor or anchor in anchors(target), f"{path}#{anchor}"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=name_of)
+def test_every_row_of_a_table_has_as_many_cells_as_its_header(page):
+    for table in re.findall(r"(?:^\|.*\n)+", page.read_text("utf-8"), re.M):
+        header, rule, *rows = table.replace("\\|", "").splitlines()
+        assert set(rule) <= set("|-:"), header
+        assert [row for row in (rule, *rows) if row.count("|") != header.count("|")] == []
+
+
+@pytest.mark.parametrize(("index", "folder"), [("README.md", "docs"), ("docs/benchmarks.md", "docs/benchmarks")])
+def test_an_index_lists_every_page_of_its_folder(index, folder):
+    listed = re.findall(r"^\| \[.*?\]\((.*?)\)", (ROOT / index).read_text("utf-8"), re.M)
+    assert {(ROOT / index).parent / path for path in listed} == set((ROOT / folder).glob("*.md"))
 
 
 def test_every_command_line_names_a_real_command_and_real_options():
@@ -59,7 +79,7 @@ def test_every_command_line_names_a_real_command_and_real_options():
 def test_every_toml_example_is_valid():
     for name, text in blocks("toml"):
         document = tomllib.loads(text)
-        is_scenario = name == "simulator.md" and not document.keys() <= set(Settings.__struct_fields__)
+        is_scenario = name == "docs/simulator.md" and not document.keys() <= set(Settings.__struct_fields__)
         assert convert(document, Scenario if is_scenario else Settings, name)
 
 
