@@ -6,9 +6,9 @@ Ten products have two versions each. Every device sends a daily heartbeat, and e
 import sqlite3
 from contextlib import closing
 
-from storage.database import Database
-from storage.periods import Period
-from storage.sqlite_file import file_url
+from storage.db.database import Database
+from storage.db.sqlite_file import file_url
+from storage.domain.periods import Period
 
 PRODUCTS = 10
 

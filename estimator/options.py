@@ -3,7 +3,7 @@
 from msgspec import Struct
 
 from estimator.errors import InputError
-from estimator.growth.options import GrowthOptions
+from estimator.models.growth.options import GrowthOptions
 
 MAX_HORIZON = 1_000
 MAX_LIFETIME = 1_000_000

@@ -5,14 +5,14 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 
 from estimator.batches import alike, finite
-from estimator.comparison import compare_all
-from estimator.exposure import Usage, usage_of
-from estimator.field.fits import fit_field_models
-from estimator.headline.forecast import forecast_headlines
+from estimator.forecast.exposure import Usage, usage_of
+from estimator.forecast.periods import forecast_periods
+from estimator.forecast.trend import find_trends
+from estimator.models.field.fits import fit_field_models
 from estimator.options import ForecastOptions
 from estimator.results import FIELD_MODELS, ModelFit, SeriesForecast, Trend
-from estimator.series import Series
-from estimator.trend import find_trends
+from estimator.rollout.comparison import compare_all
+from storage.domain.series import Series
 
 Progress = Callable[[int, int], None]
 
@@ -64,7 +64,7 @@ def _forecast_chunk(series: Sequence[Series], options: ForecastOptions) -> list[
         ready,
         _trends(series, usages),
         fit_field_models(series, usages, options),
-        forecast_headlines(series, usages, options.horizon),
+        forecast_periods(series, usages, options.horizon),
         strict=True,
     ):
         results[row].trend, results[row].models, results[row].forecast = trend, models, steps
@@ -115,7 +115,7 @@ def fit_catalogue_models(
     names = tuple(name for name in options.models if name not in FIELD_MODELS)
     if not names:
         return [{} for _ in series]
-    from estimator.growth.catalogue import fit_models  # heavy, and rarely asked for
+    from estimator.models.growth.catalogue import fit_models  # heavy, and rarely asked for
 
     return fit_models(
         series, names, options.horizon, options.lifetime, options.growth, progress, curves_only=curves_only

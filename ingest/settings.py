@@ -4,8 +4,8 @@ from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
-from ingest.topics import Pattern
-from storage.periods import named_zone
+from ingest.messages.topics import Pattern
+from storage.domain.periods import named_zone
 
 LARGEST_PAYLOAD = 2**22
 

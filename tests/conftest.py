@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-from storage.database import Database
+from storage.db.database import Database
 from tests.support.commands import Service
 from tests.support.servers import Mosquitto, PostgreSQL
 from tests.support.webhook import Webhook

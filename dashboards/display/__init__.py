@@ -1,1 +1,1 @@
-"""What the page and the reports share: ranking, wording, charts, templates and styles."""
+"""What the page and the reports share: charts, templates and styles."""

@@ -7,10 +7,10 @@ from typing import Literal
 import msgspec
 from msgspec import Struct
 
-from dashboards.display.glance import Glance
-from dashboards.display.numbers import figure
-from dashboards.display.timeline import curve_of, labels_of
+from dashboards.summaries.series import SeriesSummary
+from dashboards.summaries.timeline import curve_of, labels_of
 from estimator.results import FIELD_MODELS, SeriesForecast
+from storage.domain.number_formats import figure
 
 MOST_PERIODS = 240  # more bars than this cannot be told apart
 BRIEF_PERIODS, BRIEF_STEPS = 36, 3
@@ -37,23 +37,23 @@ class Chart(Struct):
         return msgspec.json.encode(self).decode()
 
 
-def failures_chart(result: SeriesForecast, glance: Glance, brief: bool = False) -> Chart:
+def failures_chart(result: SeriesForecast, summary: SeriesSummary, brief: bool = False) -> Chart:
     """The counts, the forecast with its band, and the target; unless `brief`, both field models too."""
     most, steps = (BRIEF_PERIODS, result.forecast[:BRIEF_STEPS]) if brief else (MOST_PERIODS, result.forecast)
-    running = glance.running_failures
+    running = summary.running_failures
     labels = labels_of(result, max(len(steps), running is not None))
     past: list[Value] = [None] * len(result.counts)
     highs = [step.quantiles["0.95"] for step in steps]
     top = max(1, running or 0, *result.counts[-most:], *highs)
     layers = [Layer("count", "Failures", result.counts)]
-    if glance.running_label:
-        labels[len(past)] = glance.running_label
+    if summary.running_label:
+        labels[len(past)] = summary.running_label
         layers.append(Layer("running", "So far", [*past, running]))
     if steps:
         band = [(step.quantiles["0.05"], step.quantiles["0.95"]) for step in steps]
         layers.append(Layer("forecast", "Forecast", [*past, *(step.mean for step in steps)]))
         layers.append(Layer("band", "90 % range", [*past, *band]))
-    if (limit := glance.target_failures) is not None:
+    if (limit := summary.target_failures) is not None:
         if limit <= top * TARGET_HEADROOM:
             layers.append(Layer("target", "Target now", [limit] * len(labels)))
         else:
@@ -93,9 +93,9 @@ def catalogue_chart(result: SeriesForecast, names: Sequence[str]) -> Chart | Non
     return _cut(Chart("Failures in total", labels, layers), slice(None, None, stride))
 
 
-def sparkline(glance: Glance) -> list[float]:
+def sparkline(summary: SeriesSummary) -> list[float]:
     """The latest counts and then the forecast, if any, as shares of the largest."""
-    values = [*glance.history[-SPARK_PERIODS:], *([] if glance.mean is None else [glance.mean])]
+    values = [*summary.history[-SPARK_PERIODS:], *([] if summary.mean is None else [summary.mean])]
     top = max([1, *values])
     return [value / top for value in values]
 

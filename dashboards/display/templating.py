@@ -4,8 +4,11 @@ from pathlib import Path
 
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 
-from dashboards.display import catalogue, charts, conclusion, glance, numbers, timeline
+from dashboards.display import charts
+from dashboards.summaries import catalogue, conclusion, timeline
+from dashboards.summaries.series import versioned
 from estimator.results import FIELD_MODELS
+from storage.domain import number_formats as numbers
 
 STATIC = Path(__file__).parent / "static"
 FILTERS = (
@@ -26,7 +29,7 @@ FUNCTIONS = (
     conclusion.conclusion,
     conclusion.headline,
     conclusion.verdict_on_models,
-    glance.versioned,
+    versioned,
     timeline.labels_of,
     timeline.next_period_name,
     timeline.period_rows,

@@ -4,9 +4,9 @@ from typing import Any
 
 from dashboards.errors import DashboardSettingError
 from dashboards.grafana.settings import GrafanaSettings
-from storage.database import Database, parse_url
+from storage.admin.reader_role import LONGEST_NAME, grant_reader
+from storage.db.database import Database, parse_url
 from storage.errors import StorageInputError
-from storage.reader_role import LONGEST_NAME, grant_reader
 
 Json = dict[str, Any]
 

@@ -11,7 +11,7 @@ from dashboards.grafana.content import FOLDER, dashboards
 from dashboards.grafana.datasource import Json
 from dashboards.grafana.rules import GROUP, INTERVAL_SECONDS, rules
 from dashboards.grafana.settings import GrafanaSettings
-from storage.database import Database
+from storage.db.database import Database
 
 PASSWORD_VARIABLE = "FAILCAST_GRAFANA_DATABASE_PASSWORD"
 DASHBOARDS = "dashboards/failcast"

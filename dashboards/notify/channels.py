@@ -9,7 +9,7 @@ import apprise
 from apprise.utils.parse import parse_urls
 
 from dashboards.errors import DashboardSettingError
-from storage.notifications import Message
+from storage.results.outbox import OutboxEntry
 
 TIMEOUT_SECONDS = 60
 TYPES = {"firing": apprise.NotifyType.WARNING, "resolved": apprise.NotifyType.SUCCESS}
@@ -29,7 +29,7 @@ class Channel:
             )
         self.name = f"{url.strip().partition(':')[0]} {hashlib.sha256(url.encode()).hexdigest()[:8]}"
 
-    def send(self, message: Message) -> str | None:
+    def send(self, message: OutboxEntry) -> str | None:
         """Return why it failed, or None."""
         result = apprise.Apprise(self.service).notify(
             title=message.title,

@@ -3,19 +3,19 @@
 from collections.abc import Sequence
 
 from dashboards.links import release_link
-from storage.alerts import Alert
-from storage.notifications import Message
-from storage.series import SeriesState
+from storage.results.alerts import Alert
+from storage.results.outbox import OutboxEntry
+from storage.results.series import SeriesState
 
 HEADLINES = {"target": "target at risk", "surge": "surge in failures", "silence": "the fleet is silent"}
 SUMMARY_LINES = 20
 
 
-def alert_message(alert: Alert, page_url: str) -> Message:
+def alert_message(alert: Alert, page_url: str) -> OutboxEntry:
     summary = alert.summary
     if alert.resolved:
         summary = f"The alert for {alert.name} has ended. It last read: {summary}"
-    return Message(
+    return OutboxEntry(
         event=f"alert {alert.id} {alert.state}",
         alert_id=alert.id,
         kind=alert.state,
@@ -24,7 +24,7 @@ def alert_message(alert: Alert, page_url: str) -> Message:
     )
 
 
-def summary_message(states: Sequence[SeriesState], firing: Sequence[Alert], page_url: str) -> Message | None:
+def summary_message(states: Sequence[SeriesState], firing: Sequence[Alert], page_url: str) -> OutboxEntry | None:
     """How the period that has just closed went, the series most at risk first. None if no series has one."""
     closed = [state for state in states if state.last_failures is not None and state.status != "retired"]
     if not closed:
@@ -36,7 +36,7 @@ def summary_message(states: Sequence[SeriesState], firing: Sequence[Alert], page
     if len(closed) > SUMMARY_LINES:
         lines.append(f"And {len(closed) - SUMMARY_LINES:,} more.")
     body = "\n".join([*lines, page_url])
-    return Message(event=f"summary {label}", alert_id=None, kind="summary", title=f"Failures in {label}", body=body)
+    return OutboxEntry(event=f"summary {label}", alert_id=None, kind="summary", title=f"Failures in {label}", body=body)
 
 
 def _summary_line(state: SeriesState) -> str:

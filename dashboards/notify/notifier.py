@@ -8,10 +8,10 @@ from dashboards.notify import alertmanager
 from dashboards.notify.channels import Channel, open_channels
 from dashboards.notify.messages import alert_message, summary_message
 from dashboards.notify.settings import AlertSettings
-from storage import notifications as outbox
-from storage.alerts import Alert, firing_alerts
-from storage.database import Database
-from storage.series import list_series
+from storage.db.database import Database
+from storage.results import outbox
+from storage.results.alerts import Alert, firing_alerts
+from storage.results.series import list_series
 
 log = logging.getLogger(__name__)
 
@@ -40,7 +40,7 @@ class Notifier:
     def send_test(self) -> dict[str, str | None]:
         """Send a test to every channel, past the outbox. Return why each failed, or None."""
         now, text = self.clock(), "This is a test from failcast. Nothing is wrong."
-        message = outbox.Message(event="test", alert_id=None, kind="test", title="[TEST] failcast", body=text)
+        message = outbox.OutboxEntry(event="test", alert_id=None, kind="test", title="[TEST] failcast", body=text)
         errors = {channel.name: channel.send(message) for channel in self.channels}
         if url := self.settings.alertmanager:
             ends = now + timedelta(minutes=5)

@@ -13,10 +13,10 @@ from dashboards.page.access import check_access
 from dashboards.page.metrics import render_metrics
 from dashboards.page.settings import PageSettings
 from dashboards.page.views import Views
-from dashboards.status import status_document
-from storage.database import Database
+from dashboards.summaries.status import status_document
+from storage.db.database import Database
 from storage.errors import StorageError
-from storage.runs import last_run
+from storage.results.runs import last_run
 
 log = logging.getLogger(__name__)
 

@@ -9,13 +9,13 @@ from prometheus_client import generate_latest
 from prometheus_client.core import GaugeMetricFamily
 from prometheus_client.registry import Collector
 
-from dashboards.display.fleet import read_fleet
-from dashboards.display.glance import RULES, Condition
-from storage.activity import last_arrivals
-from storage.database import Database
-from storage.rejections import count_rejected
-from storage.series import count_failed_fits, read_track_record
-from storage.twins import Selection, count_twins
+from dashboards.summaries.fleet import read_fleet
+from dashboards.summaries.series import RULES, Condition
+from storage.db.database import Database
+from storage.read.activity import last_arrivals
+from storage.read.twins import Selection, count_twins
+from storage.results.series import count_failed_fits, read_track_record
+from storage.write.rejections import count_rejected
 
 
 def render_metrics(db: Database, now: datetime) -> bytes:
@@ -32,7 +32,7 @@ class _Monitor(Collector):
             fleet, record = read_fleet(connection, self.now), read_track_record(connection)
             rejected, failed_fits = count_rejected(connection), count_failed_fits(connection)
             devices, arrivals = count_twins(connection, self.now, Selection()), last_arrivals(connection)
-        conditions = Counter(glance.condition for glance in fleet.glances)
+        conditions = Counter(summary.condition for summary in fleet.summaries)
         rules = Counter(alert.rule for alert in fleet.alerts)
         by_condition = {
             condition.slug: conditions[condition] for condition in Condition if condition is not Condition.FORECAST

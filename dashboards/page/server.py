@@ -17,7 +17,7 @@ from waitress.server import BaseWSGIServer, create_server
 from dashboards.errors import DashboardSettingError, DeliveryError
 from dashboards.page.app import create_app
 from dashboards.page.settings import PageSettings
-from storage.database import Database
+from storage.db.database import Database
 
 THREADS = 4
 LARGEST_BODY = 4096  # no request needs one

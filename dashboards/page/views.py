@@ -11,8 +11,6 @@ from msgspec.structs import replace
 from sqlalchemy import Connection
 from werkzeug.exceptions import HTTPException, NotFound
 
-from dashboards.display.fleet import read_fleet
-from dashboards.display.glance import Glance
 from dashboards.display.templating import environment
 from dashboards.errors import DashboardSettingError
 from dashboards.links import release_link
@@ -20,12 +18,12 @@ from dashboards.page.paging import ROWS, Pager
 from dashboards.page.settings import PageSettings
 from dashboards.report.render import content_policy
 from dashboards.report.stored import render_stored
-from storage.activity import count_kinds, last_arrivals
-from storage.alerts import Alert, alert_history, latest_alerts
-from storage.database import Database
-from storage.rejections import count_rejected
-from storage.series import count_failed_fits, find_series, read_track_record, series_name
-from storage.twins import (
+from dashboards.summaries.fleet import read_fleet
+from dashboards.summaries.series import SeriesSummary
+from storage.db.database import Database
+from storage.domain.keys import series_name
+from storage.read.activity import count_kinds, last_arrivals
+from storage.read.twins import (
     SILENT_AFTER,
     ReleaseTwin,
     Selection,
@@ -38,6 +36,9 @@ from storage.twins import (
     list_twins,
     read_suspects,
 )
+from storage.results.alerts import Alert, alert_history, latest_alerts
+from storage.results.series import count_failed_fits, find_series, read_track_record
+from storage.write.rejections import count_rejected
 
 CHARTED = 2  # series whose charts the overview shows
 MOST_STANDOUTS = 5
@@ -59,17 +60,17 @@ class Views:
         words = request.args.get("q", "").casefold().split()
         with self.db.read() as connection:
             fleet = read_fleet(connection, self.now())
-            found = [glance for glance in fleet.glances if all(word in _searched(glance) for word in words)]
+            found = [summary for summary in fleet.summaries if all(word in _searched(summary) for word in words)]
             pager = Pager.of(len(found))
             fleet.add_histories(connection, pager.cut(found))
-            active = [glance for glance in fleet.glances if glance.status != "retired"]
+            active = [summary for summary in fleet.summaries if summary.status != "retired"]
             charted = active[:CHARTED] if pager.number == 1 and not words else []
             return self._render(
                 "overview.html",
                 fleet=fleet,
                 pager=pager,
                 shown=pager.cut(found),
-                charted=[(fleet.result(connection, glance), glance) for glance in charted],
+                charted=[(fleet.result(connection, summary), summary) for summary in charted],
                 record=read_track_record(connection),
                 last_report=max(last_arrivals(connection).values(), default=None),
                 rejected=count_rejected(connection),
@@ -87,8 +88,8 @@ class Views:
             return self._render(
                 "release.html",
                 fleet=fleet,
-                glance=fleet.glances[0],
-                result=fleet.result(connection, fleet.glances[0]),
+                summary=fleet.summaries[0],
+                result=fleet.result(connection, fleet.summaries[0]),
                 record=read_track_record(connection, state.id),
                 history=alert_history(connection, product, version)[::-1],
                 kinds=count_kinds(connection, product, version),
@@ -157,7 +158,7 @@ def _query(**values: str | None) -> str:
     return urlencode({name: value for name, value in values.items() if value})
 
 
-def _link(of: Glance | Alert | Twin | Selection) -> str:
+def _link(of: SeriesSummary | Alert | Twin | Selection) -> str:
     return release_link(".", of.product or "", of.version)
 
 
@@ -175,5 +176,5 @@ def _standouts(
     return [(twins[id_], suspects[id_]) for id_ in ids if selection.product in (None, twins[id_].product)]
 
 
-def _searched(glance: Glance) -> str:
-    return f"{glance.name} {glance.condition.label}".casefold()
+def _searched(summary: SeriesSummary) -> str:
+    return f"{summary.name} {summary.condition.label}".casefold()

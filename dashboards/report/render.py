@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 
 from msgspec import Struct
 
-from dashboards.display.glance import Glance
 from dashboards.display.templating import STATIC, environment
+from dashboards.summaries.series import SeriesSummary
 from estimator.results import SeriesForecast
 
 if TYPE_CHECKING:
-    from storage.alerts import Alert
+    from storage.results.alerts import Alert
 
 MOST_IN_FULL = 100  # series with charts and tables; every series is in the ranking
 MOST_ROWS = 10_000  # of all the period-by-period tables together
@@ -23,7 +23,7 @@ templates = environment("dashboards.report")
 
 
 class Subject(Struct):
-    glance: Glance
+    summary: SeriesSummary
     load: Callable[[], SeriesForecast]  # called only for the series that are shown in full
 
 
@@ -38,19 +38,19 @@ def render_subjects(
     warnings: Sequence[str] = (),
     alerts: Sequence["Alert"] = (),
 ) -> str:
-    subjects = sorted(subjects, key=lambda subject: subject.glance.rank)
-    glances = [subject.glance for subject in subjects]
-    in_full = [(subject.load(), subject.glance) for subject in subjects[:MOST_IN_FULL]]
-    anchors = {id(glance): f"#series-{place}" for place, (_, glance) in enumerate(in_full, 1)}
+    subjects = sorted(subjects, key=lambda subject: subject.summary.rank)
+    summaries = [subject.summary for subject in subjects]
+    in_full = [(subject.load(), subject.summary) for subject in subjects[:MOST_IN_FULL]]
+    anchors = {id(summary): f"#series-{place}" for place, (_, summary) in enumerate(in_full, 1)}
     return templates.get_template("report.html").render(
         title=title,
         subtitle=subtitle,
         warnings=warnings,
         alerts=alerts,
-        glances=glances,
+        summaries=summaries,
         in_full=in_full,
-        link=lambda glance: anchors.get(id(glance)),
-        sparks=len(glances) <= MOST_SPARKLINES,
+        link=lambda summary: anchors.get(id(summary)),
+        sparks=len(summaries) <= MOST_SPARKLINES,
         most_periods=MOST_ROWS // max(1, len(in_full)),
         **_inlined(),
     )
@@ -58,13 +58,13 @@ def render_subjects(
 
 def render_chart(result: SeriesForecast) -> str:
     """A fragment for a notebook. The chart is in a frame, so that neither's scripts or styles disturb the other's."""
-    context = {"title": result.name, "result": result, "glance": Glance.of(result)}
+    context = {"title": result.name, "result": result, "summary": SeriesSummary.of(result)}
     document = templates.get_template("chart.html").render(**context, **_inlined())
     return templates.get_template("notebook.html").render(**context, document=document)
 
 
 def _subject(result: SeriesForecast) -> Subject:
-    return Subject(Glance.of(result), lambda: result)
+    return Subject(SeriesSummary.of(result), lambda: result)
 
 
 @cache

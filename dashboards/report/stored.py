@@ -3,11 +3,12 @@
 from datetime import datetime
 from functools import partial
 
-from dashboards.display.fleet import read_fleet
 from dashboards.errors import DashboardSettingError
 from dashboards.report.render import MOST_SPARKLINES, Subject, render_subjects
-from storage.database import Database
-from storage.series import list_series, series_name
+from dashboards.summaries.fleet import read_fleet
+from storage.db.database import Database
+from storage.domain.keys import series_name
+from storage.results.series import list_series
 
 
 def render_stored(db: Database, now: datetime, product: str | None = None, version: str | None = None) -> str:
@@ -25,9 +26,9 @@ def render_stored(db: Database, now: datetime, product: str | None = None, versi
             )
         fleet = read_fleet(connection, now, chosen if product or version else None)
         if len(chosen) <= MOST_SPARKLINES:
-            fleet.add_histories(connection, fleet.glances)
+            fleet.add_histories(connection, fleet.summaries)
         return render_subjects(
-            [Subject(glance, partial(fleet.result, connection, glance)) for glance in fleet.glances],
+            [Subject(summary, partial(fleet.result, connection, summary)) for summary in fleet.summaries],
             title,
             subtitle=f"written {now:%Y-%m-%d %H:%M %Z}",
             warnings=fleet.warnings,

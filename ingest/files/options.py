@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import UTC, date, tzinfo
 from enum import StrEnum
 
-from storage.periods import Period
+from storage.domain.periods import Period
 
 Progress = Callable[[int, int | None], None]  # how much is done, of how much
 

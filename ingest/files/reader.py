@@ -3,21 +3,21 @@
 from dataclasses import replace
 from pathlib import Path
 
-from ingest.files.casre import with_casre_names
-from ingest.files.cells import Kind
-from ingest.files.counts import read_counts
-from ingest.files.dates import Moments
-from ingest.files.history import CountTable, FailureLog, FailureTimes, History
-from ingest.files.labels import RELEASE_ROLES, mention_doubtful_names
-from ingest.files.log import read_log, read_readings
+from ingest.files.cells.dates import Moments
+from ingest.files.cells.text import Kind
+from ingest.files.formats.casre import with_casre_names
+from ingest.files.histories.counts import read_counts
+from ingest.files.histories.log import read_log, read_readings
+from ingest.files.histories.times import read_times
+from ingest.files.histories.types import CountTable, FailureLog, FailureTimes, History
+from ingest.files.layout.labels import RELEASE_ROLES, mention_doubtful_names
+from ingest.files.layout.roles import Roles, find_roles, holds_dates, role_named, spare
+from ingest.files.layout.shapes import dated_shape, find_series, find_time, undated_shape, without_false_releases
+from ingest.files.layout.tidying import with_names_filled_down, with_whole_dates, without_subtotals
+from ingest.files.layout.vocabulary import plain
+from ingest.files.layout.wide import lengthened
 from ingest.files.options import Progress, ReadOptions, Role, Shape
-from ingest.files.roles import Roles, find_roles, holds_dates, role_named, spare
-from ingest.files.shapes import dated_shape, find_series, find_time, undated_shape, without_false_releases
 from ingest.files.table import EXPORT_HEADER, Table, read_table
-from ingest.files.tidying import with_names_filled_down, with_whole_dates, without_subtotals
-from ingest.files.times import read_times
-from ingest.files.vocabulary import plain
-from ingest.files.wide import lengthened
 
 NAMING = (*RELEASE_ROLES, Role.DEVICE, Role.KIND)
 USED = {

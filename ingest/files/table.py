@@ -12,16 +12,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ingest.errors import FileError
-from ingest.files.cells import Kind, kind_of, label, shown
-from ingest.files.dates import Moments, parse_moments
+from ingest.files.cells.dates import Moments, parse_moments
+from ingest.files.cells.numbers import Floats, parse_numbers, proven_mark
+from ingest.files.cells.text import Kind, kind_of, label, shown
+from ingest.files.formats.source import naming, read_grid, shown_name
 from ingest.files.grid import CellError, Column, Grid, Rows
-from ingest.files.layout import find_layout
-from ingest.files.numbers import Floats, parse_numbers, proven_mark
+from ingest.files.layout.bounds import find_layout
+from ingest.files.layout.vocabulary import meaning, plain
+from ingest.files.layout.widths import check_widths
 from ingest.files.options import DecimalMark, Progress, ReadOptions
-from ingest.files.source import naming, read_grid, shown_name
-from ingest.files.vocabulary import meaning, plain
-from ingest.files.widths import check_widths
-from storage.periods import Period
+from storage.domain.periods import Period
 
 EXCEL_DAY = re.compile(r"\d{5}([.,]\d+)?")
 FOREIGN_LETTER = re.compile(r"[^\W\x00-\x7f]")

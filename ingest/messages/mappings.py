@@ -13,8 +13,8 @@ import msgspec
 
 from ingest.messages.payloads import PADDING
 from ingest.messages.reports import Fields
+from ingest.messages.topics import Pattern
 from ingest.settings import Conditions, Mapping, Scalar
-from ingest.topics import Pattern
 
 WHOLE_PAYLOAD = "."
 OUR_FIELDS = ("id", "time", "version", "kind", "restored", "month", "failures", "value")
@@ -74,7 +74,7 @@ def _descend(value: Any, keys: list[str]) -> Any:
 
 def _expand(mapping: Mapping) -> Iterator[Mapping]:
     """A preset's topics follow a prefix, which the user's `topic` replaces."""
-    preset = tomllib.loads((resources.files(__package__) / "presets" / f"{mapping.preset}.toml").read_text("utf-8"))
+    preset = tomllib.loads((resources.files("ingest") / "presets" / f"{mapping.preset}.toml").read_text("utf-8"))
     shared = {"product": mapping.product or mapping.preset, "timezone": mapping.timezone}
     for entry in preset["mappings"]:
         topic = f"{mapping.topic or preset['prefix']}/{entry['topic']}"

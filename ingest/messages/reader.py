@@ -11,10 +11,10 @@ from ingest.messages.mappings import Route, routes_of
 from ingest.messages.payloads import check_depth, may_be_deep, read_items, write_item
 from ingest.messages.reasons import Reason, UnusableError, quoted
 from ingest.messages.reports import Rules
+from ingest.messages.topics import Pattern, unescape, without_overlap
 from ingest.messages.values import read_amount, read_count, read_kind, read_name, storable
 from ingest.settings import LARGEST_PAYLOAD, IngestSettings, Mapping, Meaning
-from ingest.topics import Pattern, unescape, without_overlap
-from storage.records import Failure, Heartbeat, MonthlyTotal, Rejection
+from storage.domain.records import Failure, Heartbeat, MonthlyTotal, Rejection
 
 OUR_TOPICS = "failcast/#"  # wider than our three, so that a report on a misspelt topic is seen
 LONGEST_TOPIC = 2000

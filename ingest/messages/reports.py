@@ -7,7 +7,7 @@ from ingest.messages.reasons import Reason, UnusableError
 from ingest.messages.times import ABSURD, LONGEST, read_month, read_time
 from ingest.messages.values import read_count, read_id, read_kind, read_name, storable
 from ingest.settings import IngestSettings
-from storage.records import Failure, Heartbeat, MonthlyTotal
+from storage.domain.records import Failure, Heartbeat, MonthlyTotal
 
 Fields = dict[str, Any]
 

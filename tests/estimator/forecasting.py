@@ -2,7 +2,7 @@
 
 from estimator.options import ForecastOptions
 from estimator.pipeline import forecast_series
-from estimator.series import Series
+from storage.domain.series import Series
 
 
 def forecast(counts, horizon=6, lifetime=None, **known):

@@ -11,7 +11,7 @@ from estimator.errors import InputError
 from estimator.options import ForecastOptions
 from estimator.pipeline import forecast_series
 from estimator.results import SeriesForecast
-from estimator.series import Series
+from storage.domain.series import Series
 from tests.estimator.forecasting import forecast
 from tests.support.commands import failcast
 

@@ -3,8 +3,8 @@ import time
 
 import pytest
 
-from ingest.broker import connect
-from ingest.embedded import embedded_broker
+from ingest.mqtt.broker import connect
+from ingest.mqtt.embedded import embedded_broker
 from ingest.settings import MqttSettings
 from simulator import publisher
 from simulator.errors import PublishError

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ingest.topics import unescape
+from ingest.messages.topics import unescape
 from simulator import reports
 from simulator.errors import ScenarioError
 from simulator.reports import Body, Report, Simulation, instant, topic

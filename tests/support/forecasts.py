@@ -2,16 +2,17 @@
 
 from datetime import UTC, datetime, timedelta
 
-from estimator.comparison import compare_all
+from estimator.jobs.rows import as_rows
 from estimator.options import ForecastOptions
 from estimator.pipeline import forecast_series
-from estimator.scheduled.rows import as_rows
-from estimator.series import Series
-from storage.alerts import fire_alert
-from storage.periods import Period
-from storage.refits import save_refits
-from storage.runs import finish_run, start_run
-from storage.series import Standing, list_series, save_standings, series_name
+from estimator.rollout.comparison import compare_all
+from storage.domain.keys import series_name
+from storage.domain.periods import Period
+from storage.domain.series import Series
+from storage.results.alerts import fire_alert
+from storage.results.refits import save_refits
+from storage.results.runs import finish_run, start_run
+from storage.results.series import TargetState, list_series, save_target_states
 
 NOW = datetime(2026, 7, 14, 9, 30, tzinfo=UTC)
 FALLING = [48, 41, 37, 26, 24, 19, 14, 13, 9, 8, 5, 6]
@@ -39,7 +40,9 @@ def store_forecasts(db, series, target=None, scheduled=True, models=()):
             goal = f"at most {target} failures a month"
             risks = {(one.product, one.version): one.chance_above(target) for one in results if one.forecast}
             states = [state for state in list_series(connection) if state.key in risks]
-            save_standings(connection, {state.id: Standing(3, goal, target, risks[state.key]) for state in states})
+            save_target_states(
+                connection, {state.id: TargetState(3, goal, target, risks[state.key]) for state in states}
+            )
 
 
 def fire(db, product, version, rule="target", summary=None):

@@ -4,15 +4,15 @@ from datetime import UTC, datetime, time, timedelta
 
 from sqlalchemy import update
 
-from estimator.scheduled.plan import Plan
-from estimator.scheduled.refit import refit
-from estimator.scheduled.review import review
+from estimator.jobs.config import RunConfig
+from estimator.jobs.evaluate import review
+from estimator.jobs.refit import refit
 from estimator.settings import EstimatorSettings, Target, WatchSettings
-from storage.periods import Period
-from storage.records import Batch, Failure, Heartbeat, Rejection
-from storage.reports import store
-from storage.series import find_series
-from storage.tables.runs import fits
+from storage.domain.periods import Period
+from storage.domain.records import Batch, Failure, Heartbeat, Rejection
+from storage.results.series import find_series
+from storage.schema.tables.runs import fits
+from storage.write.reports import store
 from tests.support.forecasts import FALLING, RISING, fire
 
 NOW = datetime.now(UTC)
@@ -48,7 +48,7 @@ def fill(db):
     settings, watch = EstimatorSettings(models=["goel-okumoto"]), WatchSettings(surge=False, silence=False)
     targets = [Target(product="radio", version="*", max_failures=30)]
     for as_of in (month(-1).date(), None):  # the first leaves a track record
-        plan = Plan(Period.MONTH, settings, watch, targets, lambda: NOW, as_of)
+        plan = RunConfig(Period.MONTH, settings, watch, targets, lambda: NOW, as_of)
         refit(db, plan, None, NOW + timedelta(hours=1), lambda done, total: None)
     review(db, plan)
     fire(db, "gate", None, "surge")

@@ -5,7 +5,7 @@ from pathlib import Path
 from typer.main import get_command
 
 from failcast.cli import app
-from failcast.template import settings_template
+from failcast.config.template import settings_template
 
 PAGE = Path(__file__).resolve().parents[2] / "docs/reference.md"
 SHARED_PANELS = ("Connections", "Reading the file", "Naming its columns")

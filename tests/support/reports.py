@@ -3,10 +3,10 @@
 from datetime import UTC, date, datetime, timedelta
 from itertools import count
 
-from storage.counts import read_counts
-from storage.periods import Period
-from storage.records import Batch, Failure, Heartbeat, MonthlyTotal
-from storage.reports import store
+from storage.domain.periods import Period
+from storage.domain.records import Batch, Failure, Heartbeat, MonthlyTotal
+from storage.read.counts import read_counts
+from storage.write.reports import store
 
 NEW_IDS = count()
 

@@ -3,13 +3,13 @@ from msgspec.structs import replace
 
 import failcast
 from dashboards.display.charts import failures_chart
-from dashboards.display.conclusion import conclusion
-from dashboards.display.glance import Glance
-from dashboards.display.timeline import labels_of
+from dashboards.summaries.conclusion import conclusion
+from dashboards.summaries.series import SeriesSummary
+from dashboards.summaries.timeline import labels_of
 
 
 def layers_of(result, **standing):
-    chart = failures_chart(result, replace(Glance.of(result), **standing))
+    chart = failures_chart(result, replace(SeriesSummary.of(result), **standing))
     return chart, {layer.label: layer.values for layer in chart.layers}
 
 
@@ -35,7 +35,7 @@ def test_labels_run_on_into_the_forecast(period, last, following):
 )
 def test_the_conclusion_names_the_coming_period(period, last, when):
     result = replace(failcast.forecast([9, 8]), period=period, periods=["first", last])
-    assert f"failures {when}," in conclusion(result, Glance.of(result))[0]
+    assert f"failures {when}," in conclusion(result, SeriesSummary.of(result))[0]
 
 
 def test_a_long_history_is_cut_and_says_so():

@@ -1,7 +1,7 @@
 import pytest
 
 from dashboards.grafana.settings import GrafanaSettings
-from storage.database import Database
+from storage.db.database import Database
 from tests.support.grafana import TOKEN, Grafana
 
 

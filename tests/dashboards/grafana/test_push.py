@@ -12,10 +12,10 @@ from msgspec.structs import replace
 from dashboards.errors import DashboardSettingError, DeliveryError
 from dashboards.grafana import api
 from dashboards.grafana.push import check, push
-from failcast.monitor import Monitor
-from failcast.service import now
-from failcast.settings import Settings
-from storage.database import Database
+from failcast.config.settings import Settings
+from failcast.runtime.monitor import Monitor
+from failcast.runtime.service import now
+from storage.db.database import Database
 from tests.support.commands import failcast
 from tests.support.grafana import TOKEN, Grafana
 from tests.support.servers import find_program

@@ -9,8 +9,8 @@ import pytest
 from dashboards.grafana.content import dashboards
 from dashboards.grafana.push import push
 from dashboards.grafana.settings import GrafanaSettings
-from dashboards.status import status_document
-from storage.database import Database
+from dashboards.summaries.status import status_document
+from storage.db.database import Database
 from tests.support.grafana import TOKEN, Grafana, Viewer
 from tests.support.monitored import AWKWARD, MACRO, NOW, fill, month
 

@@ -11,9 +11,9 @@ from dashboards.errors import DashboardSettingError
 from dashboards.notify.alertmanager import post_alerts
 from dashboards.notify.notifier import Notifier
 from dashboards.notify.settings import AlertSettings
-from storage import notifications
-from storage.alerts import fire_alert, firing_alerts, resolve_alert, reword_alert
-from storage.notifications import failing_channels
+from storage.results import outbox as notifications
+from storage.results.alerts import fire_alert, firing_alerts, resolve_alert, reword_alert
+from storage.results.outbox import failing_channels
 from tests.support.clock import Clock
 from tests.support.servers import Alertmanager, free_port, wait_for
 

@@ -1,6 +1,6 @@
 import pytest
 
-from storage.database import Database
+from storage.db.database import Database
 from tests.support.browser import chromium
 from tests.support.clock import Clock
 from tests.support.forecasts import NOW

@@ -4,8 +4,8 @@ import pytest
 
 from dashboards.page.app import create_app
 from dashboards.page.settings import PageSettings
-from storage.notifications import Message, enqueue, record_attempt, waiting_notifications
-from storage.series import Standing, list_series, save_standings
+from storage.results.outbox import OutboxEntry, enqueue, record_attempt, waiting_notifications
+from storage.results.series import TargetState, list_series, save_target_states
 from tests.dashboards.page.responses import client, metrics, words
 from tests.support.commands import failcast
 from tests.support.forecasts import FALLING, NOW, RISING, fire, release, store_forecasts
@@ -67,7 +67,7 @@ def test_an_alert_for_a_release_with_no_forecast_yet_makes_the_headline(sqlite, 
 
 def test_a_failing_channel_is_shown(sqlite, clock):
     with sqlite.write() as connection:
-        enqueue(connection, "mail", [Message(event="e", alert_id=None, kind="summary", title="", body="")], NOW)
+        enqueue(connection, "mail", [OutboxEntry(event="e", alert_id=None, kind="summary", title="", body="")], NOW)
         record_attempt(connection, waiting_notifications(connection, "mail")[0], NOW, "refused")
     visitor = client(sqlite, clock)
     assert "1 notification could not be sent to mail: refused" in words(visitor.get("/"))
@@ -119,7 +119,7 @@ def test_every_link_is_relative_so_that_a_proxy_may_choose_the_path(sqlite, cloc
 def test_a_target_that_is_already_missed_is_no_longer_called_a_risk(sqlite, clock):
     store_forecasts(sqlite, TWO[:1])
     with sqlite.write() as connection:
-        save_standings(connection, {list_series(connection)[0].id: Standing(31, "at most 30 a month", 30, 1.0)})
+        save_target_states(connection, {list_series(connection)[0].id: TargetState(31, "at most 30 a month", 30, 1.0)})
     visitor = client(sqlite, clock)
     assert "≤ 30 missed" in words(visitor.get("/"))
     assert "It has already missed its target of at most 30 a month." in words(visitor.get("/report"))

@@ -3,8 +3,8 @@ from datetime import timedelta
 
 from dashboards.page.server import serving
 from dashboards.page.settings import PageSettings
-from estimator.scheduled.suspects import find_suspects
-from storage.twins import save_suspects
+from estimator.jobs.suspects import find_suspects
+from storage.read.twins import save_suspects
 from tests.dashboards.page.responses import client, metrics, words
 from tests.support.browser import MARKUP, PHONE, overflow, visiting
 from tests.support.commands import failcast
@@ -52,7 +52,7 @@ def test_a_failure_with_no_known_end_does_not_read_as_full_availability(sqlite, 
 
 def test_devices_can_be_listed_by_state(db, db_url, clock, monkeypatch):
     store_fleet(db)
-    monkeypatch.setattr("failcast.service.now", clock)
+    monkeypatch.setattr("failcast.runtime.service.now", clock)
     visitor = client(db, clock)
     for state, name in (("down", "crashed"), ("silent", "lost")):
         assert f'href="devices?state={state}"' in visitor.get("/devices").text

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 from scipy.stats import gamma
 
-from benchmarks.surge import simulate
+from benchmarks.alerts.surge import simulate
 from estimator.alerts.surge import Baseline, look_back, measure_burstiness
 
 BASELINE = Baseline(per_day=2, per_device_day=None, doubt=0.3, burstiness=1)

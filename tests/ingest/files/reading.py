@@ -5,7 +5,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from failcast.keywords import read_options
+from failcast.api.keywords import read_options
 from ingest.errors import FileError
 from ingest.files.reader import read_history
 

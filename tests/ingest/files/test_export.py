@@ -7,8 +7,8 @@ from datetime import date
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from ingest.files.formulas import escape
-from storage.periods import Period
+from ingest.files.cells.formulas import escape
+from storage.domain.periods import Period
 from tests.ingest.files.reading import read
 
 AWKWARD = """Total all 2.10 2.1.10 2026-03 - NA =1+1 '=x @a #1 a;b a|b a,"b" note: March failures version 1 //"""

@@ -10,9 +10,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from failcast.histories import to_series
 from ingest.errors import FileError
 from ingest.files import limits
+from ingest.files.histories.series import to_series
 from ingest.files.options import ReadOptions
 from ingest.files.reader import read_history
 from tests.ingest.files.reading import assert_refused, lines, read, save, table, workbook

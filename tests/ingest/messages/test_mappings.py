@@ -7,11 +7,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 from paho.mqtt.client import topic_matches_sub
 
-from ingest.dry_run import DryRun
+from ingest.messages.dry_run import DryRun
 from ingest.messages.reader import Message
+from ingest.messages.topics import without_overlap
 from ingest.settings import IngestSettings, Mapping
-from ingest.topics import without_overlap
-from storage.records import Failure, Heartbeat, Rejection
+from storage.domain.records import Failure, Heartbeat, Rejection
 
 NOW = datetime(2026, 5, 10, 12, tzinfo=UTC)
 EPOCH = int(NOW.timestamp()) - 86_400

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 from ingest.messages.reader import Message, Reader
 from ingest.messages.reports import Rules
+from ingest.messages.topics import escape
 from ingest.settings import IngestSettings
-from ingest.topics import escape
-from storage.records import Failure, Heartbeat, MonthlyTotal, Rejection
+from storage.domain.records import Failure, Heartbeat, MonthlyTotal, Rejection
 
 NOW = datetime(2026, 5, 10, 12, tzinfo=UTC)
 INSTANT = datetime(2019, 5, 30, 8, 49, tzinfo=UTC)  # `date -u -d @1559206140`

@@ -2,7 +2,7 @@ import re
 
 from msgspec import inspect
 
-from failcast.toml_file import bare
+from failcast.config.toml_file import bare
 from simulator.wsn.scenario import Scenario
 from tests.conftest import ROOT
 

@@ -1,0 +1,1 @@
+"""What the page, the reports and the terminal all show."""

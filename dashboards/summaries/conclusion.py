@@ -1,0 +1,117 @@
+"""What a forecast means, in plain words."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from dashboards.summaries.series import SeriesSummary
+from dashboards.summaries.timeline import next_period_name
+from estimator.results import FIELD_MODELS, Comparison, SeriesForecast
+from storage.domain.number_formats import counted, duration, figure, percent
+
+if TYPE_CHECKING:  # a file's report need not load SQLAlchemy
+    from storage.results.alerts import Alert
+
+TRENDS = {
+    "improving": "{} has been falling, by more than chance explains.",
+    "steady": "{} shows no clear trend.",
+    "worsening": "{} has been rising, by more than chance explains.",
+}
+COMPARISONS = {
+    "better": "It does better than",
+    "worse": "It does worse than",
+    "too-early": "It cannot yet be told from",
+}
+
+
+def conclusion(result: SeriesForecast, summary: SeriesSummary) -> list[str]:
+    if result.status == "retired":
+        return ["Nothing has been heard of it for a long time. It is retired: no longer forecast or alerted on."]
+    sentences = [_target(summary)]
+    if result.forecast:
+        sentences = [_next_period(result), *sentences, _trend(result)]
+    else:
+        sentences.append(f"A forecast needs two complete {result.period}s, and it has {len(result.counts) or 'none'}.")
+    if result.comparison:
+        sentences.append(_comparison(result.comparison, result.period))
+    return [sentence for sentence in sentences if sentence]
+
+
+class Headline(NamedTuple):
+    text: str
+    tone: str
+
+
+def headline(summaries: Sequence[SeriesSummary], alerts: Sequence["Alert"] = ()) -> Headline:
+    """The state of all the series in one sentence. `summaries` are ranked; an alert may precede any forecast."""
+    worrying: list[Alert | SeriesSummary] = [
+        *alerts,
+        *(summary for summary in summaries if summary.condition.tone in ("alarm", "warning")),
+    ]
+    if worrying:
+        explained = {one.product for one in worrying if one.version}  # a product is not named beside its own release
+        names = list(dict.fromkeys(one.name for one in worrying if one.version or one.product not in explained))
+        verb = "needs" if len(names) == 1 else "need"
+        return Headline(f"{listed(names)} {verb} attention", "alarm" if alerts else "warning")
+    if not summaries:
+        return Headline("There is no forecast yet", "unknown")
+    if not all(summary.fresh for summary in summaries):
+        return Headline("The forecasts are out of date", "unknown")
+    if not any(summary.status == "ok" for summary in summaries):
+        return Headline("There is too little recent data to judge", "unknown")
+    if any(summary.risk is not None for summary in summaries):
+        return Headline("Every target is likely to be met, and nothing is getting worse", "good")
+    return Headline("Nothing is getting worse", "good")
+
+
+def listed(names: Sequence[str]) -> str:
+    """`a`, `a and b`, `a, b and c`, `a, b and 5 more`."""
+    *first, last = names if len(names) <= 3 else [*names[:2], f"{len(names) - 2:,} more"]
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def verdict_on_models(result: SeriesForecast) -> str:
+    verdicts = {name: result.models[name].verdict for name in FIELD_MODELS if name in result.models}
+    fitting = [name for name, verdict in verdicts.items() if verdict == "fits"]
+    if len(fitting) == len(FIELD_MODELS):
+        return "Both models describe the counts well."
+    if fitting:
+        return f"Only the {fitting[0]} model is known to describe the counts well."
+    if "too-little-data" in verdicts.values():
+        return "There is too little data to check the models. Go by the forecast, which allows for that."
+    return "Neither model describes the counts well. Go by the forecast, which allows for their scatter."
+
+
+def _next_period(result: SeriesForecast) -> str:
+    step, when = result.forecast[0], next_period_name(result)
+    preposition = "on" if result.period == "day" else "in"
+    low, high = step.quantiles["0.05"], step.quantiles["0.95"]
+    expected = "less than one failure" if step.mean < 0.95 else f"about {counted(step.mean, 'failure')}"
+    pace = f", or one every {duration(step.mtbf_hours)}" if step.mtbf_hours and step.mean >= 0.95 else ""
+    outcome = f"{low:,} to {high:,}" if high else "none"
+    return f"Expect {expected} {preposition} {when}{pace}. At least nine times in ten there will be {outcome}."
+
+
+def _target(summary: SeriesSummary) -> str:
+    if summary.target is None:
+        return ""
+    if summary.has_missed:
+        return f"It has already missed its target of {summary.target}."
+    return f"The chance of missing its target of {summary.target} is {percent(summary.risk)}."
+
+
+def _trend(result: SeriesForecast) -> str:
+    if not any(result.counts):
+        return f"There has been no failure in {counted(len(result.counts), result.period)}."
+    by_rate = result.forecast[0].rate is not None
+    return TRENDS[result.trend.verdict].format("Its failure rate" if by_rate else "The number of failures")
+
+
+def _comparison(comparison: Comparison, period: str) -> str:
+    opening = f"{COMPARISONS[comparison.verdict]} its predecessor ({comparison.predecessor})"
+    if comparison.ratio is None:
+        return f"{opening}."
+    ratio = f"{figure(comparison.ratio, 2)} times"
+    interval = f"(90 % range {figure(comparison.low, 2)} to {figure(comparison.high, 2)})"
+    if comparison.basis == "exposure":
+        return f"{opening}, with {ratio} the failure rate {interval}."
+    return f"{opening}, with {ratio} the failures per {period} {interval}, which may only reflect the fleets' sizes."

@@ -1,0 +1,116 @@
+"""Every stored series in one line each, with what casts doubt on the figures."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+
+import msgspec
+from msgspec import Struct
+from sqlalchemy import Connection
+
+from dashboards.summaries.series import SeriesSummary, ranked
+from estimator.results import SeriesForecast
+from storage.domain.keys import ReleaseKey
+from storage.domain.number_formats import ago, counted
+from storage.results.alerts import Alert, firing_alerts
+from storage.results.outbox import FailingChannel, failing_channels
+from storage.results.runs import Run, last_run
+from storage.results.series import SeriesState, list_series, read_document
+
+
+class Fleet(Struct, kw_only=True):
+    states: dict[ReleaseKey, SeriesState]
+    summaries: list[SeriesSummary]  # the most worrying first
+    alerts: list[Alert]  # those that fire, in the order of `summaries`
+    run: Run | None
+    staleness: str | None  # why the forecasts are old, if they are
+    failing: list[FailingChannel]
+
+    @property
+    def warnings(self) -> list[str]:
+        unsent = (
+            f"{counted(channel.waiting, 'notification')} could not be sent to {channel.channel}: {channel.error}"
+            for channel in self.failing
+        )
+        return [*filter(None, [self.staleness]), *unsent]
+
+    def result(self, connection: Connection, summary: SeriesSummary) -> SeriesForecast:
+        return msgspec.json.decode(self._document(connection, summary), type=SeriesForecast)
+
+    def add_histories(self, connection: Connection, summaries: Iterable[SeriesSummary]) -> None:
+        """Only for the rows that are shown, as each costs a query."""
+        for summary in summaries:
+            summary.history = msgspec.json.decode(self._document(connection, summary), type=_Counts).counts
+
+    def _document(self, connection: Connection, summary: SeriesSummary) -> str:
+        return read_document(connection, self.states[summary.product or "", summary.version].id)
+
+
+class _Counts(Struct):
+    counts: list[int]
+
+
+def read_fleet(connection: Connection, now: datetime, states: Sequence[SeriesState] | None = None) -> Fleet:
+    """Of `states`, or of every series. `now` is in the zone in which periods are cut."""
+    everything = states is None
+    states = list_series(connection) if states is None else states
+    run, alerts = last_run(connection), firing_alerts(connection)
+    staleness = _staleness(run, states, now)
+    rules: dict[ReleaseKey, set[str]] = defaultdict(set)
+    for alert in alerts:
+        rules[alert.product, alert.version].add(alert.rule)
+    summaries = ranked(
+        _summary(state, rules[state.key], fresh=not staleness and "silence" not in rules[state.product, None])
+        for state in states
+    )
+    places = {(summary.product, summary.version): place for place, summary in enumerate(summaries)}
+    if not everything:  # a product's silence concerns each of its releases
+        products = {state.product for state in states}
+        alerts = [
+            a for a in alerts if (a.product, a.version) in places or (a.rule == "silence" and a.product in products)
+        ]
+    return Fleet(
+        states={state.key: state for state in states},
+        summaries=summaries,
+        alerts=sorted(alerts, key=lambda alert: places.get((alert.product, alert.version), -1)),
+        run=run,
+        staleness=staleness,
+        failing=failing_channels(connection),
+    )
+
+
+def _staleness(run: Run | None, states: Sequence[SeriesState], now: datetime) -> str | None:
+    if run is None:
+        return None
+    when = ago(now - run.finished)
+    if run.is_overdue(now):
+        return f"The estimator has missed its schedule. It last ran {when}, so these figures are old."
+    if run.due_again is None and states:  # nothing is scheduled to notice that a period has closed
+        period = states[0].period
+        if period.number(now.date()) > period.number(run.finished.astimezone(now.tzinfo).date()):
+            return f"A {period} has closed since the estimator last ran, {when}, so these figures are old."
+    return None
+
+
+def _summary(state: SeriesState, rules: set[str], fresh: bool) -> SeriesSummary:
+    return SeriesSummary(
+        name=state.name,
+        product=state.product,
+        version=state.version,
+        status=state.status,
+        trend=state.trend,
+        last_failures=state.last_failures,
+        mean=state.mean,
+        low=state.low,
+        high=state.high,
+        predecessor=state.predecessor,
+        ratio=state.ratio,
+        comparison=state.comparison,
+        running_label=state.period.label(state.running_start),
+        running_failures=state.running_failures,
+        target=state.target,
+        target_failures=state.target_failures,
+        risk=state.risk,
+        rules=rules,
+        fresh=fresh,
+    )

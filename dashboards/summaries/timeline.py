@@ -1,0 +1,62 @@
+"""A series period by period: its labels, and the table of K_m and N_m."""
+
+from contextlib import suppress
+from datetime import date
+
+from msgspec import Struct
+
+from estimator.results import FIELD_MODELS, Indicators, ModelFit, SeriesForecast
+from storage.domain.periods import Period
+
+
+class Row(Struct):
+    label: str
+    failures: int | None  # K_m; None for a period to come
+    exposure: float | None
+    models: list[Indicators | None]  # of each field model
+
+
+def labels_of(result: SeriesForecast, ahead: int) -> list[str]:
+    """A label for each count, and for so many periods after them."""
+    steps = range(1, ahead + 1)
+    if not result.periods:
+        return [str(number) for number in range(1, len(result.counts) + ahead + 1)]
+    last = result.periods[-1]
+    if last.isdecimal():
+        return result.periods + [str(int(last) + step) for step in steps]
+    with suppress(ValueError, OverflowError):  # the labels need not be of the calendar
+        period = Period(result.period)
+        day = date.fromisoformat(f"{last}-01" if period is Period.MONTH else last)
+        return result.periods + [period.label(period.start(day, step)) for step in steps]
+    return result.periods + [f"+{step}" for step in steps]
+
+
+def next_period_name(result: SeriesForecast) -> str:
+    """`2026-07`, `interval 21` or `the next month`."""
+    label = labels_of(result, 1)[-1]
+    if label.startswith("+"):
+        return f"the next {result.period}"
+    return f"{result.period} {label}" if label.isdecimal() else label
+
+
+def curve_of(fit: ModelFit, length: int) -> list[float | None]:
+    """N_1..N_length, with None where the curve has ended or was never fitted."""
+    values = [*fit.fitted, *fit.forecast][:length]
+    return values + [None] * (length - len(values))
+
+
+def period_rows(result: SeriesForecast, most: int) -> list[Row]:
+    """The last `most` complete periods, then those that are forecast."""
+    labels = labels_of(result, len(result.forecast))
+    to_come = [None] * len(result.forecast)
+    counts = [*result.counts, *to_come]
+    exposure = [*result.exposure, *(step.exposure for step in result.forecast)] if result.exposure else None
+    curves = [curve_of(result.models[name], len(labels)) for name in FIELD_MODELS if name in result.models]
+    return [
+        Row(labels[m], counts[m], exposure[m] if exposure else None, [_indicators(result, n[m]) for n in curves])
+        for m in range(max(0, len(result.counts) - most), len(labels))
+    ]
+
+
+def _indicators(result: SeriesForecast, expected: float | None) -> Indicators | None:
+    return None if expected is None or expected < 0 else Indicators.of(expected, result.period_hours)

@@ -1,0 +1,1 @@
+"""How each model would have done on a history."""

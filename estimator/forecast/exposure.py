@@ -1,0 +1,118 @@
+"""How much use lay behind each count, and how much is to come."""
+
+import re
+from calendar import monthrange
+from functools import cache
+from math import inf
+
+import numpy as np
+from msgspec import Struct
+
+from estimator.batches import Floats
+from storage.domain.series import Series
+
+LEAST_KNOWN = 2  # periods; with fewer, exposure says nothing about how the fleet has changed
+RECENT = 6  # changes in exposure from which its next ones are judged
+GROWTH_KEPT = 0.5  # the share of a period's growth that carries into the next
+IDLE_SHARE = 0.2  # each closing period without use leaves this share of the exposure expected
+LONGEST_IDLE = 4  # periods that count so
+DROPOUT = 10.0  # exposure this many times too small for the failures was not recorded in full
+
+
+class Usage(Struct, kw_only=True):
+    """The weight of each period: its exposure, or else its length, or else 1."""
+
+    weights: Floats
+    lengths: Floats  # in average periods
+    recorded: Floats | None = None  # the exposure that can be believed, NaN elsewhere; None if exposure is not used
+    latest: float = 1.0  # the weight from which the forecast starts; always above 0
+    growth: float = 0.0  # of its logarithm, in the last period
+    variance: float = 0.0  # of its logarithm's change in a period
+    lengths_ahead: Floats | None = None  # of the first coming periods, where they are known to differ from the average
+    next_month: int | None = None  # counted from January of year 0, where exposure follows the months' days
+
+    def ahead(self, horizon: int) -> Floats:
+        """The weights of the coming periods: recent growth goes on, and fades."""
+        weights: Floats = self.latest * np.exp(self.growth * _growth_ahead(horizon))
+        if self.next_month is not None:
+            weights *= _days(self.next_month, horizon)
+        if self.lengths_ahead is not None:
+            weights[: len(self.lengths_ahead)] *= self.lengths_ahead[:horizon]
+        return weights
+
+
+def usage_of(series: Series, lengths_ahead: Floats | None = None) -> Usage:
+    lengths = np.ones(len(series.counts))
+    if series.lengths is not None and len(series.lengths):
+        lengths = np.array(series.lengths, float) / np.mean(series.lengths)
+    recorded = believable_exposure(series)
+    if recorded is None or np.count_nonzero(recorded > 0) < LEAST_KNOWN:
+        return Usage(weights=lengths, lengths=lengths, lengths_ahead=lengths_ahead)
+
+    # A gap is bridged as if the fleet had changed evenly, so the counts in it still bear on the forecast.
+    in_use = np.flatnonzero(recorded > 0)
+    next_month = _next_month(series, recorded)
+    spans = lengths if next_month is None else _days(next_month - len(lengths), len(lengths))
+    pace = np.interp(np.arange(len(lengths)), in_use, (recorded / spans)[in_use])
+    changes = np.diff(np.log(pace[in_use[0] :]))[-RECENT:]
+    idle = min(int(np.argmax(recorded[::-1] != 0)), LONGEST_IDLE)
+    return Usage(
+        weights=np.where(recorded == 0, 0, pace * spans),
+        lengths=lengths,
+        recorded=recorded,
+        latest=float(pace[-1]) * IDLE_SHARE**idle,
+        growth=_lasting_growth(changes),
+        variance=min(float(np.median(changes**2)) + idle, 1.0),
+        lengths_ahead=lengths_ahead,
+        next_month=next_month,
+    )
+
+
+def believable_exposure(series: Series) -> Floats | None:
+    """The series' exposure, with NaN where it is unknown or cannot be the whole of the period's."""
+    if series.exposure is None:
+        return None
+    counts = np.array(series.counts, float)
+    exposure = np.array(
+        [value if value is not None and 0 <= value < inf else np.nan for value in series.exposure], float
+    )
+    exposure[(exposure == 0) & (counts > 0)] = np.nan
+    in_use = exposure > 0
+    if not in_use.any():
+        return exposure
+
+    # Heartbeats that begin or end within a period cover only part of its failures.
+    unrecorded = np.isnan(exposure) & (counts > 0)
+    begins, ends = np.zeros((2, len(counts)), bool)
+    begins[1:-1] = unrecorded[:-2] & (exposure[1:-1] < 0.9 * exposure[2:])
+    ends[1:-1] = unrecorded[2:] & (exposure[1:-1] < 0.9 * exposure[:-2])
+    expected = exposure * counts[in_use].sum() / exposure[in_use].sum()
+    dropout = (DROPOUT * exposure < 2 * np.median(exposure[in_use])) & (counts > DROPOUT * expected + 2)
+    return np.where(in_use & (begins | ends | dropout), np.nan, exposure)
+
+
+def _next_month(series: Series, recorded: Floats) -> int | None:
+    """The month after the last, unless the exposure is plainly of another kind than device-days, such as devices."""
+    last = re.fullmatch(r"(\d{4})-(\d\d)", series.labels[-1]) if series.period == "month" and series.labels else None
+    if not last:
+        return None
+    month = 12 * int(last[1]) + int(last[2])
+    in_use = recorded > 0
+    exposure, days = np.log(recorded[in_use]), np.log(_days(month - len(recorded), len(recorded))[in_use])
+    return month if np.median(abs(np.diff(exposure - days))) <= np.median(abs(np.diff(exposure))) else None
+
+
+def _days(first_month: int, months: int) -> Floats:
+    return np.array([monthrange(at // 12, at % 12 + 1)[1] for at in range(first_month, first_month + months)], float)
+
+
+@cache
+def _growth_ahead(horizon: int) -> Floats:
+    return np.cumsum(GROWTH_KEPT ** np.arange(1.0, horizon + 1))
+
+
+def _lasting_growth(changes: Floats) -> float:
+    """The smaller of the last two changes if they agree in direction. A single step is not a trend."""
+    if len(changes) < 2 or changes[-1] * changes[-2] <= 0:
+        return 0.0
+    return float(np.clip(min(changes[-2:], key=abs), -1, 1))

@@ -1,0 +1,72 @@
+"""The headline forecast of each series."""
+
+from collections import deque
+from collections.abc import Sequence
+
+import numpy as np
+
+from estimator.batches import Floats, alike
+from estimator.forecast.components import Constants, Stories, tell_stories
+from estimator.forecast.exposure import Usage
+from estimator.forecast.kalman import follow
+from estimator.forecast.mixture import LEVELS, Mixture
+from estimator.forecast.predict import look_ahead
+from estimator.results import Cumulative, Distribution, Step, mtbf_hours
+from storage.domain.series import Series
+
+STORIES = tell_stories(Constants())
+LONGEST_HISTORY = 120  # periods; earlier ones no longer bear on the forecast
+LEAST_WEIGHT = 1e-9  # stands in for no exposure at all
+LARGEST_COUNT = 2.0**62
+LEVEL_NAMES = tuple(map(str, LEVELS))
+
+
+def forecast_periods(
+    series: Sequence[Series], usages: Sequence[Usage], horizon: int, stories: Stories = STORIES
+) -> list[list[Step]]:
+    steps: dict[int, list[Step]] = {}
+    for rows in alike((min(len(one.counts), LONGEST_HISTORY), horizon, len(stories.prior)) for one in series):
+        some, used = [series[row] for row in rows], [usages[row] for row in rows]
+        ahead = np.array([usage.ahead(horizon) for usage in used])
+        steps.update(zip(rows, _describe(some, used, ahead, _predict(stories, some, used, ahead)), strict=True))
+    return [steps[row] for row in range(len(series))]
+
+
+def _predict(stories: Stories, series: Sequence[Series], usages: Sequence[Usage], ahead: Floats) -> Mixture:
+    """Series by series and step by step: the period alone, then all up to it."""
+    counts = np.array([one.counts[-LONGEST_HISTORY:] for one in series], float)
+    weights = np.array([usage.weights[-LONGEST_HISTORY:] for usage in usages])
+    largest = np.maximum(weights.max(-1), [usage.latest for usage in usages])
+    past, coming = (np.maximum(values.T.copy() / largest, LEAST_WEIGHT) for values in (weights, ahead))
+    (belief,) = deque(follow(stories, counts.T.copy(), past), maxlen=1)
+    pairs = look_ahead(stories, belief, coming, np.array([usage.variance for usage in usages]))
+    fields = zip(*(mixture for pair in pairs for mixture in pair), strict=True)
+    return Mixture(*(np.stack(values, -1).reshape(len(values[0]), -1) for values in fields))
+
+
+def _describe(series: Sequence[Series], usages: Sequence[Usage], ahead: Floats, laws: Mixture) -> list[list[Step]]:
+    quantiles = np.minimum(laws.quantiles(), LARGEST_COUNT).astype(np.int64).tolist()
+    totals = map(
+        Cumulative,
+        laws.mean().tolist(),
+        [dict(zip(LEVEL_NAMES, row, strict=False)) for row in quantiles],
+        map(Distribution, *(values.T.tolist() for values in laws)),
+    )
+    silences = iter(laws.chance_of_none()[::2].tolist())
+    return [
+        [
+            Step(
+                step=step,
+                mean=(alone := next(totals)).mean,
+                p_no_failure=next(silences),
+                mtbf_hours=mtbf_hours(alone.mean, one.period_hours),
+                quantiles=alone.quantiles,
+                cumulative=next(totals),
+                exposure=None if usage.recorded is None else weight,
+                rate=None if usage.recorded is None else alone.mean / weight,
+                distribution=alone.distribution,
+            )
+            for step, weight in enumerate(coming, 1)
+        ]
+        for one, usage, coming in zip(series, usages, ahead.tolist(), strict=True)
+    ]

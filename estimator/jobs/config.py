@@ -1,0 +1,44 @@
+"""What a scheduled run needs to know."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime, time, tzinfo
+
+from estimator.models.growth.options import GrowthOptions
+from estimator.options import ForecastOptions
+from estimator.settings import EstimatorSettings, Target, WatchSettings
+from storage.domain.periods import Period
+
+
+@dataclass(frozen=True)
+class RunConfig:
+    period: Period
+    estimator: EstimatorSettings
+    watch: WatchSettings
+    targets: Sequence[Target]
+    clock: Callable[[], datetime]
+    as_of: date | None = None  # stands in for today, for old data
+
+    def __post_init__(self) -> None:
+        check_models(self.estimator)
+
+    @property
+    def options(self) -> ForecastOptions:
+        settings = self.estimator
+        return ForecastOptions(
+            horizon=settings.horizon,
+            lifetime=settings.lifetime,
+            models=tuple(settings.models),
+            growth=GrowthOptions(fix_probability=settings.fix_probability),
+        )
+
+    def local_now(self, zone: tzinfo) -> datetime:
+        """The moment that the data is judged at. A day given with `as_of` counts in full."""
+        return datetime.combine(self.as_of, time.max, zone) if self.as_of else self.clock().astimezone(zone)
+
+
+def check_models(settings: EstimatorSettings) -> None:
+    if settings.models:
+        from estimator.models.growth.registry import check_names
+
+        check_names(settings.models, counts_only=True, fix_probability_set=settings.fix_probability is not None)

@@ -1,0 +1,107 @@
+"""One run of the estimator: read the counts, fit what has changed, and store the results."""
+
+import logging
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date, datetime
+from hashlib import blake2b
+from importlib.metadata import version
+
+import msgspec
+from msgspec.structs import replace
+
+from estimator.jobs.config import RunConfig
+from estimator.jobs.rows import as_rows
+from estimator.jobs.series import as_series, daily_cumulative
+from estimator.jobs.suspects import find_suspects
+from estimator.pipeline import Progress, forecast_series, outline
+from estimator.results import Comparison, SeriesForecast
+from estimator.rollout.comparison import compare_all
+from storage.db.database import Database
+from storage.domain.keys import ReleaseKey
+from storage.domain.series import Series
+from storage.read.counts import StoredCounts, read_counts
+from storage.read.twins import save_suspects
+from storage.results.refits import mark_gone, save_refits
+from storage.results.runs import finish_run, last_run, start_run
+from storage.results.series import read_fingerprints
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Job:
+    counts: StoredCounts
+    series: Series
+    comparison: Comparison | None
+    retired: bool
+    fingerprint: str
+
+    @property
+    def key(self) -> ReleaseKey:
+        return self.counts.product, self.counts.version
+
+
+def refit(
+    db: Database, config: RunConfig, slot: datetime | None, due_again: datetime | None, progress: Progress
+) -> bool:
+    """Returns False if another estimator has taken the slot, or overtaken this run. Fitting holds no transaction."""
+    today = config.local_now(db.timezone).date()
+    with db.write() as connection:
+        run_id = start_run(connection, config.clock(), today, slot, due_again)
+    if run_id is None:
+        return False
+    with db.read() as connection:
+        counts = read_counts(connection, config.period, today)
+        stored, suspects = read_fingerprints(connection), find_suspects(connection)
+    jobs = _jobs(counts, config, today)
+    changed = [job for job in jobs if stored.get(job.key) != job.fingerprint]
+    results = _forecast(changed, config, today, progress)
+    running = config.period.start(today)
+    with db.write(lock="estimator") as connection:
+        if (latest := last_run(connection)) and latest.id > run_id:
+            return False
+        refits = (
+            as_rows(result, min(job.counts.periods), job.counts.failures(running), job.fingerprint)
+            for job, result in zip(changed, results, strict=True)
+        )
+        save_refits(connection, run_id, refits)
+        mark_gone(connection, stored.keys() - {job.key for job in jobs})
+        save_suspects(connection, suspects.values())
+        finish_run(connection, run_id, config.clock(), len(jobs), len(changed))
+    if changed:
+        log.info("refitted %s of %s series", f"{len(changed):,}", f"{len(jobs):,}")
+    return True
+
+
+def _jobs(all_counts: Sequence[StoredCounts], config: RunConfig, today: date) -> list[Job]:
+    period, running = config.period, config.period.start(today)
+    all_series = [as_series(counts, period, today) for counts in all_counts]
+    common = msgspec.json.encode([version("failcast"), config.options, running])
+    jobs = []
+    for counts, series, comparison in zip(all_counts, all_series, compare_all(all_series), strict=True):
+        retired = period.number(running) - period.number(max(counts.periods)) > config.estimator.retire_after
+        days = sorted(item for item in counts.daily.items() if item[0] < running)
+        fingerprint = blake2b(common + msgspec.json.encode([series, days, comparison, retired]), digest_size=16)
+        jobs.append(Job(counts, series, comparison, retired, fingerprint.hexdigest()))
+    return jobs
+
+
+def _forecast(jobs: Sequence[Job], config: RunConfig, today: date, progress: Progress) -> list[SeriesForecast]:
+    active = [
+        replace(job.series, daily_cumulative=daily_cumulative(job.counts, config.period, today))
+        for job in jobs
+        if not job.retired
+    ]
+    if config.estimator.scheduler:
+        from estimator.jobs.cluster import forecast_on_cluster
+
+        fitted = iter(forecast_on_cluster(config.estimator.scheduler, active, config.options, progress))
+    else:
+        fitted = iter(forecast_series(active, config.options, progress))
+    return [
+        replace(
+            replace(outline(job.series), status="retired") if job.retired else next(fitted), comparison=job.comparison
+        )
+        for job in jobs
+    ]

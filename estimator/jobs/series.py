@@ -1,0 +1,59 @@
+"""Stored counts, as the mathematics takes them."""
+
+from collections.abc import Sequence
+from datetime import date, timedelta
+from functools import lru_cache
+from itertools import accumulate
+
+from storage.domain.keys import series_name
+from storage.domain.periods import Period
+from storage.domain.series import Series
+from storage.read.counts import StoredCounts
+
+
+def as_series(counts: StoredCounts, period: Period, today: date) -> Series:
+    """Its complete periods, from its first sign of life."""
+    starts = complete_periods(period, min(counts.periods), period.start(today))
+    return Series(
+        name=series_name(counts.product, counts.version),
+        product=counts.product,
+        version=counts.version,
+        counts=[counts.failures(start) for start in starts],
+        period=period.value,
+        period_hours=period.hours,
+        labels=[period.label(start) for start in starts],
+        exposure=_exposure(counts, starts),
+    )
+
+
+def daily_cumulative(counts: StoredCounts, period: Period, today: date) -> tuple[list[float], list[int]] | None:
+    """The count at each day's end, if the day of every failure is known."""
+    starts = complete_periods(period, min(counts.periods), period.start(today))
+    if period is Period.DAY or not starts:
+        return None
+    times, daily = [], []
+    for number, start in enumerate(starts):
+        length = period.days(start)
+        own = [counts.daily.get(start + timedelta(days=day), 0) for day in range(length)]
+        if sum(own) != counts.failures(start):
+            return None
+        times += [number + (day + 1) / length for day in range(length)]
+        daily += own
+    return times, list(accumulate(daily))
+
+
+@lru_cache(maxsize=256)
+def complete_periods(period: Period, first: date, running: date) -> Sequence[date]:
+    return [period.start(first, ahead) for ahead in range(period.number(running) - period.number(first))]
+
+
+def _exposure(counts: StoredCounts, starts: Sequence[date]) -> list[float | None] | None:
+    """Before the first heartbeat it is unknown; after it, a period with none had no device in service."""
+    first_heartbeat = min(counts.device_days, default=date.max)
+    given = [counts.periods[start].exposure if start in counts.periods else None for start in starts]
+    if all(value is None for value in given):
+        return None
+    return [
+        float(value) if value is not None else 0.0 if start > first_heartbeat else None
+        for start, value in zip(starts, given, strict=True)
+    ]

@@ -1,0 +1,1 @@
+"""Reliability models: curves that are fitted to a series, and their checks."""

@@ -1,0 +1,1 @@
+"""A release against its baseline."""

@@ -1,0 +1,103 @@
+"""The commands that run the monitor, and show its state."""
+
+from datetime import datetime
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from failcast.cli.commands.connections import Connections
+from failcast.cli.commands.groups import option_groups
+from failcast.cli.terminal.console import show_json
+from failcast.errors import UsageError
+
+app = typer.Typer()
+
+FIRST_YEAR, YEARS_AHEAD = 1970, 10
+PANEL = "The monitor"
+Port = Annotated[int | None, typer.Option(min=0, max=65535, metavar="N", help="The page's port.", show_default="8080")]
+
+
+@app.command(rich_help_panel=PANEL)
+@option_groups
+def demo(
+    connections: Connections,
+    exit: Annotated[bool, typer.Option("--exit", help="Stop after the forecasts, without serving the page.")] = False,
+    folder: Annotated[
+        Path | None, typer.Option("--dir", metavar="DIR", file_okay=False, help="Keep the database and settings here.")
+    ] = None,
+    port: Port = None,
+    scenario: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="A sensor network instead: quiet, emergency, bad-rollout, or a TOML file."),
+    ] = None,
+) -> None:
+    """Send a simulated fleet through MQTT, SQL and the estimator, and show what comes out."""
+    from failcast.runtime.demo import run_demo
+
+    run_demo(connections, folder, scenario, port, serve=not exit)
+
+
+@app.command(rich_help_panel=PANEL)
+@option_groups
+def run(connections: Connections, port: Port = None) -> None:
+    """Run ingest, the scheduled estimator and the page in one process."""
+    from failcast.runtime.all_in_one import run_all
+    from failcast.runtime.service import start_logging, stop_on_signals
+
+    settings = connections.settings()
+    start_logging()
+    run_all(settings, port, stop_on_signals())
+
+
+@app.command(rich_help_panel=PANEL)
+@option_groups
+def estimate(
+    connections: Connections,
+    once: Annotated[bool, typer.Option("--once", help="Do one run, print the status and stop.")] = False,
+    as_of: Annotated[
+        datetime | None, typer.Option(formats=["%Y-%m-%d"], metavar="DATE", help="Today's date, for old data.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="tcp://HOST:PORT", help="Refit on this Dask cluster.")
+    ] = None,
+) -> None:
+    """Refit the models on a schedule, and send alerts."""
+    from msgspec.structs import replace
+
+    from failcast.cli.terminal.status import show_status
+    from failcast.runtime.monitor import Monitor
+    from failcast.runtime.service import now, start_logging, stop_on_signals
+
+    if as_of and not FIRST_YEAR <= as_of.year <= now().year + YEARS_AHEAD:
+        raise UsageError(f"--as-of must lie between {FIRST_YEAR} and {YEARS_AHEAD} years from now")
+    settings = connections.settings()
+    if scheduler:
+        settings = replace(settings, estimator=replace(settings.estimator, scheduler=scheduler))
+    start_logging()
+    with settings.open_database() as db:
+        monitor = Monitor(db, settings, now, as_of.date() if as_of else None)
+        if once:
+            monitor.run_once()
+            show_status(db, now())
+        else:
+            monitor.run(stop_on_signals())
+
+
+@app.command(rich_help_panel=PANEL)
+@option_groups
+def status(
+    connections: Connections,
+    json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    every: Annotated[bool, typer.Option("--all", help="List every release, not just those most at risk.")] = False,
+) -> None:
+    """Show the latest forecasts and alerts."""
+    from dashboards.summaries.status import status_document
+    from failcast.cli.terminal.status import show_status
+    from failcast.runtime.service import now
+
+    with connections.settings().open_database() as db:
+        if json:
+            show_json(status_document(db))
+        else:
+            show_status(db, now(), every)

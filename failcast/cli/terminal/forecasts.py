@@ -1,0 +1,123 @@
+"""Forecasts of a file's series, as tables."""
+
+from collections.abc import Sequence
+
+from rich.console import Group, RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from estimator.results import FIELD_MODELS, Comparison, ModelFit, SeriesForecast
+from failcast.cli.terminal.console import note, printable, show
+from failcast.cli.terminal.tables import band, brief, new_table, sparkline, trend_text
+from storage.domain.number_formats import figure, percent
+
+MOST_IN_DETAIL = 3
+COMPARISONS = {"better": "better than", "worse": "worse than", "too-early": "too early to compare with"}
+
+
+def show_forecasts(results: Sequence[SeriesForecast], exceed: float | None, chances: dict[str, float]) -> None:
+    """A few series in detail, or many at a glance. `chances` are those of more than `exceed` failures, by name."""
+    ranked = any(len(result.models) > len(FIELD_MODELS) for result in results)
+    if len(results) > MOST_IN_DETAIL and not ranked:
+        show(overview(results))
+        note("Fits: which of the static and dynamic models does; ? is too little data.")
+        note("For one series in full, add --only NAME.")
+    else:
+        for position, result in enumerate(results):
+            show(*[Text()] * bool(position), details(result))
+            if ranked and result.models:
+                from failcast.cli.terminal.ranking import show_ranking
+
+                show(Text())
+                show_ranking(result)
+    for name, chance in chances.items():
+        show(
+            printable(
+                f"{name}: the chance of more than {exceed:,.12g} failures in the next period is {percent(chance)}."
+            )
+        )
+
+
+def overview(results: Sequence[SeriesForecast]) -> Table:
+    """A row for each series."""
+    headers = ("Series", "History", "Last", "Next", "90 % range", "Trend", "Fits")
+    table = new_table(*headers, left=(0, 1, 5, 6))
+    for result in results:
+        step = result.forecast[0] if result.forecast else None
+        table.add_row(
+            Text(printable(result.name)),
+            sparkline(result.counts),
+            f"{result.counts[-1]:,}" if result.counts else "–",
+            "<0.01" if step and step.mean < 0.01 else figure(step.mean if step else None),
+            band(step.quantiles) if step else "–",
+            trend_text(result),
+            _fitting(result) if result.models else "–",
+        )
+    return table
+
+
+def _fitting(result: SeriesForecast) -> str:
+    verdicts = {name: result.models[name].verdict for name in FIELD_MODELS}
+    fitting = [name for name, verdict in verdicts.items() if verdict == "fits"]
+    if fitting:
+        return "both" if fitting[1:] else fitting[0]
+    return "?" if "too-little-data" in verdicts.values() else "neither"
+
+
+def details(result: SeriesForecast) -> RenderableType:
+    """One series: its trend, the headline forecast, and the two field models."""
+    count = len(result.counts)
+    span = ", " + " to ".join(dict.fromkeys((result.periods[0], result.periods[-1]))) if result.periods else ""
+    title = Text.assemble(
+        (printable(result.name), "bold"),
+        f": {sum(result.counts):,} failures in {count} {result.period}{'s' * (count != 1)}{span}  ",
+        sparkline(result.counts) + "  ",
+        trend_text(result),
+    )
+    if result.status != "ok":
+        return Group(title, Text(f"A forecast needs at least two complete {result.period}s."))
+    models = {name: result.models[name] for name in FIELD_MODELS}
+    notes = [Text(f"{name}: {fit.note}") for name, fit in models.items()]
+    comparison = [Text(printable(comparison_text(result.comparison)))] if result.comparison else []
+    return Group(title, *comparison, Text(), _steps(result), Text(), _models(models), Text(), *notes)
+
+
+def comparison_text(comparison: Comparison) -> str:
+    text = f"{COMPARISONS[comparison.verdict].capitalize()} {comparison.predecessor}"
+    if comparison.ratio is None:
+        return text + "."
+    basis = (
+        "its failure rate" if comparison.basis == "exposure" else "its failures a period, whatever the fleets' sizes"
+    )
+    ratio, low, high = (figure(value, 2) for value in (comparison.ratio, comparison.low, comparison.high))
+    return f"{text}: {ratio} times {basis} ({low} to {high})."
+
+
+def _steps(result: SeriesForecast) -> Table:
+    with_rates = result.forecast[0].rate is not None
+    headers = [result.period.title(), "Forecast", "90 % range", "In total", "No failure", "MTBF, h"]
+    table = new_table(*headers, *(["Exposure", "Rate"] if with_rates else []), left=())
+    for step in result.forecast:
+        table.add_row(
+            f"+{step.step}",
+            Text(figure(step.mean), "bold"),
+            band(step.quantiles),
+            band(step.cumulative.quantiles),
+            percent(step.p_no_failure),
+            figure(step.mtbf_hours),
+            *([figure(step.exposure), figure(step.rate)] if with_rates else []),
+        )
+    return table
+
+
+def _models(models: dict[str, ModelFit]) -> Table:
+    table = new_table("Model", "a", "b", "Next", "N_T", "T", "RMSD", "χ²", "p")
+    for name, fit in models.items():
+        table.add_row(
+            name,
+            *(figure(fit.params.get(parameter), 4) for parameter in "ab"),
+            figure(fit.forecast[0] if fit.forecast else None),
+            *map(brief, (fit.total, fit.lifetime, fit.rmsd, fit.chi2)),
+            "–" if fit.chi2_p is None else f"{fit.chi2_p:.3f}",
+        )
+    return table

@@ -1,0 +1,89 @@
+"""All the settings: flags override the environment, which overrides failcast.toml."""
+
+import os
+from collections.abc import Callable
+from datetime import datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+from zoneinfo import ZoneInfo
+
+from msgspec import Meta, Struct
+
+from dashboards.grafana.settings import GrafanaSettings
+from dashboards.notify.settings import AlertSettings
+from dashboards.page.settings import PageSettings
+from estimator.settings import EstimatorSettings, Target, WatchSettings
+from failcast.config.environment import apply_environment
+from failcast.config.toml_file import convert, read_toml
+from failcast.errors import UsageError
+from ingest.settings import IngestSettings, Mapping, MqttSettings
+from storage.domain.periods import Period, named_zone
+from storage.settings import RetentionSettings
+
+if TYPE_CHECKING:
+    from ingest.mqtt.worker import Worker
+    from storage.db.database import Database
+
+DEFAULT_FILE = Path("failcast.toml")
+
+
+class Settings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
+    db: Annotated[str, Meta(description="The database, as a SQLAlchemy URL.")] = "sqlite:///failcast.db"
+    broker: Annotated[
+        str | None,
+        Meta(description="The MQTT broker: mqtt://, mqtts://, ws:// or wss://.", examples=["mqtt://127.0.0.1:1883"]),
+    ] = None
+    timezone: Annotated[
+        str | None,
+        Meta(
+            description="The zone in which days are cut; unset, the database's own, or UTC.", examples=["Europe/Kyiv"]
+        ),
+    ] = None
+    period: Annotated[Period, Meta(description="The unit of a series: month, week or day.")] = Period.MONTH
+    targets: list[Target] = []
+    alerts: AlertSettings = AlertSettings()
+    watch: WatchSettings = WatchSettings()
+    estimator: EstimatorSettings = EstimatorSettings()
+    grafana: GrafanaSettings = GrafanaSettings()
+    page: PageSettings = PageSettings()
+    mqtt: MqttSettings = MqttSettings()
+    ingest: IngestSettings = IngestSettings()
+    mappings: list[Mapping] = []
+    retention: RetentionSettings = RetentionSettings()
+
+    def __post_init__(self) -> None:
+        named_zone(self.timezone)
+
+    @property
+    def zone(self) -> ZoneInfo:
+        """For work with no database."""
+        return named_zone(self.timezone)
+
+    def open_database(self) -> "Database":
+        from storage.db.database import Database
+
+        return Database(self.db, self.timezone)
+
+    def worker(self, db: "Database", clock: Callable[[], datetime]) -> "Worker":
+        from ingest.mqtt.worker import Worker
+
+        url = self.require_broker()
+        return Worker(db, url, mqtt=self.mqtt, settings=self.ingest, mappings=self.mappings, clock=clock)
+
+    def require_broker(self) -> str:
+        if self.broker is None:
+            raise UsageError(
+                "no broker is set: give --broker mqtt://HOST:1883, FAILCAST_BROKER or `broker` in failcast.toml"
+            )
+        return self.broker
+
+
+def load_settings(config: Path | None = None, **flags: str | None) -> Settings:
+    """`flags` are top-level settings from the command line; None stands for one that was not given."""
+    named = config or os.environ.get("FAILCAST_CONFIG")
+    path = Path(named or DEFAULT_FILE)
+    document = read_toml(path) if named or path.exists() else {}
+    sources = [str(path)] if document else []
+    sources += apply_environment(document, Settings, os.environ)
+    document |= {name: value for name, value in flags.items() if value is not None}
+    return convert(document, Settings, " with ".join(sources) or "the options")

@@ -1,0 +1,99 @@
+"""`failcast check`: try each part of the set-up without changing it, and say what to mend."""
+
+from collections.abc import Callable, Iterator
+
+from failcast.config.settings import Settings
+from failcast.errors import FAILED, WRONG_INPUT
+from failcast.extras import require
+from failcast.runtime.service import now
+
+Finding = tuple[str, str]  # ok, off, warning or FAILED; and what was found
+
+
+def check_all(settings: Settings) -> Iterator[tuple[str, str, str]]:
+    """Each part's name, with its findings."""
+    checks: dict[str, Callable[[Settings], Iterator[Finding]]] = {
+        "settings": _settings,
+        "database": _database,
+        "broker": _broker,
+        "grafana": _grafana,
+        "alertmanager": _alertmanager,
+        "notify": _notify,
+    }
+    for part, check in checks.items():
+        try:
+            yield from ((part, *finding) for finding in check(settings))
+        except WRONG_INPUT + FAILED as error:
+            yield part, "FAILED", str(error)
+
+
+def _settings(settings: Settings) -> Iterator[Finding]:
+    from estimator.jobs.config import check_models
+
+    check_models(settings.estimator)
+    if settings.estimator.scheduler:
+        require("dask", "distributed")
+    yield "ok", f"series of {settings.period}s are refitted every {settings.estimator.refit_minutes:g} minutes"
+    if not settings.targets:
+        yield "warning", "there is no [[targets]] entry, so only a surge or a silence raises an alert"
+
+
+def _database(settings: Settings) -> Iterator[Finding]:
+    from estimator.alerts.targets import unmatched
+    from storage.results.outbox import failing_channels
+    from storage.results.runs import last_run
+    from storage.results.series import list_series
+
+    with settings.open_database() as db, db.read() as connection:
+        run, states, failing = last_run(connection), list_series(connection), failing_channels(connection)
+        yield "ok", db.name
+    if run is None:
+        yield "warning", "nothing has been estimated yet: start `failcast run` or `failcast estimate`"
+        return
+    if run.is_overdue(now()):
+        yield "warning", f"the last refit was at {run.finished:%Y-%m-%d %H:%M} UTC: is `failcast estimate` running?"
+    yield from (("warning", warning) for warning in unmatched(settings.targets, [state.key for state in states]))
+    for channel in failing:
+        yield "warning", f"{channel.waiting:,} not sent to {channel.channel}: {channel.error}"
+
+
+def _broker(settings: Settings) -> Iterator[Finding]:
+    from ingest.mqtt.broker import connect
+
+    if settings.broker is None:
+        yield "off", "none is set, so `failcast run` starts an embedded one, for trying things out"
+        return
+    client = connect(settings.broker, settings.mqtt)
+    client.disconnect()
+    yield "ok", f"{client.host}:{client.port} accepts us"
+
+
+def _grafana(settings: Settings) -> Iterator[Finding]:
+    if settings.grafana.url is None:
+        yield "off", "set `url` under [grafana] to use it"
+        return
+    from dashboards.grafana.push import check
+
+    with settings.open_database() as db:
+        yield "ok", check(db, settings.grafana)
+
+
+def _alertmanager(settings: Settings) -> Iterator[Finding]:
+    from dashboards.notify.alertmanager import post_alerts
+
+    if settings.alerts.alertmanager is None:
+        yield "off", "set `alertmanager` under [alerts] to use it"
+    elif error := post_alerts(settings.alerts.alertmanager, [], settings.page.address, now()):
+        yield "FAILED", f"{error}: check `alertmanager` under [alerts]"
+    else:
+        yield "ok", "it takes our alerts"
+
+
+def _notify(settings: Settings) -> Iterator[Finding]:
+    from dashboards.notify.notifier import Notifier
+
+    if channels := Notifier(settings.alerts, settings.page.address, now).channels:
+        names = ", ".join(channel.name for channel in channels)
+        yield "ok", f"well formed: {names}; `failcast test-alert` sends to them"
+    else:
+        yield "off", "set `notify` under [alerts] for mail, chat or a webhook"

@@ -1,0 +1,119 @@
+"""`failcast demo`: a simulated fleet goes the whole way, through MQTT, SQL and the estimator."""
+
+import logging
+import threading
+import time
+from contextlib import ExitStack
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import msgspec
+from msgspec.structs import replace
+
+from failcast.cli.commands.connections import Connections
+from failcast.cli.terminal.console import note, progress
+from failcast.cli.terminal.status import show_status
+from failcast.config.settings import Settings
+from failcast.config.toml_file import load_toml
+from failcast.errors import UsageError
+from failcast.runtime.all_in_one import ingesting, with_broker, with_page
+from failcast.runtime.monitor import Monitor
+from failcast.runtime.service import now, start_logging, stop_on_signals
+from ingest.errors import BrokerError
+from ingest.mqtt.broker import connect
+from ingest.mqtt.worker import Worker
+from simulator.fleet import fleet
+from simulator.publisher import publish
+from simulator.reports import Simulation
+from storage.db.database import Database
+
+MARK = "# Written by `failcast demo`, which replaces this file and failcast.db each time that it runs here.\n"
+PATIENCE_SECONDS = 30  # for the next message to be stored
+
+
+def run_demo(
+    connections: Connections, folder: Path | None, scenario: str | None, port: int | None, serve: bool
+) -> None:
+    """Only the flags can point it at a real database or broker: the settings of a real monitor are not read."""
+    start_logging(logging.WARNING)
+    simulation = _simulation(scenario)
+    with ExitStack() as stack:
+        home = folder or Path(stack.enter_context(TemporaryDirectory(prefix="failcast-demo-")))
+        settings = _prepare(home.resolve(), simulation, connections)
+        db = stack.enter_context(settings.open_database())
+        if serve:
+            settings = stack.enter_context(with_page(db, settings, port))
+        settings = stack.enter_context(with_broker(settings))
+        stop = threading.Event()
+        with ingesting(db, settings, stop) as worker:
+            _send(simulation, settings, worker, stop)
+        if connections.broker:  # a real broker would keep queuing for the demo's session
+            worker.retire(str(settings.ingest.client_id), threading.Event())
+        _estimate(db, settings)
+        if folder:
+            note(f"The data stays in {folder}: run `failcast status` or `failcast devices` there.")
+        if serve:
+            stopped = stop_on_signals()
+            note(f"The page is at {settings.page.address} until you press Ctrl-C.")
+            stopped.wait()
+
+
+def _simulation(scenario: str | None) -> Simulation:
+    if scenario is None:
+        return fleet(now())
+    from failcast.cli.terminal.simulation import show_summary
+    from failcast.runtime.scenarios import run_scenario
+    from simulator.wsn.summary import summarise
+
+    outcome = run_scenario(scenario, now())
+    show_summary(summarise(outcome))
+    return outcome.simulation
+
+
+def _prepare(home: Path, simulation: Simulation, connections: Connections) -> Settings:
+    """Write the settings that suit the simulation, and clear away an earlier demo's data, but nobody else's."""
+    config, database = home / "failcast.toml", home / "failcast.db"
+    is_ours = config.is_file() and config.read_bytes().startswith(MARK.encode())
+    if not is_ours and (taken := next((path for path in (config, database) if path.exists()), None)):
+        raise UsageError(f"{taken} is not from a demo, and would be overwritten: choose another --dir")
+    home.mkdir(parents=True, exist_ok=True)
+    for suffix in ("", "-wal", "-shm"):
+        home.joinpath(database.name + suffix).unlink(missing_ok=True)
+    config.write_text(MARK + _toml(simulation, f"sqlite:///{database}"), "utf-8")
+    ours = load_toml(config, Settings)
+    settings = load_toml(connections.config, Settings) if connections.config else ours
+    return replace(
+        settings,
+        db=connections.db or ours.db,
+        broker=connections.broker,
+        period=ours.period,
+        targets=ours.targets,
+        ingest=replace(settings.ingest, client_id="failcast-demo", group=None),
+    )
+
+
+def _toml(simulation: Simulation, db: str) -> str:
+    def lines(table: dict[str, str | float]) -> str:
+        return "".join(f"{key} = {msgspec.json.encode(value).decode()}\n" for key, value in table.items())
+
+    targets = "".join(f"\n[[targets]]\n{lines(target)}" for target in simulation.targets)
+    return lines({"db": db, "period": simulation.period}) + targets
+
+
+def _send(simulation: Simulation, settings: Settings, worker: Worker, stop: threading.Event) -> None:
+    note("Simulated devices are reporting over MQTT ...")
+    with progress("Publishing") as advance:
+        sent = publish(connect(settings.require_broker(), settings.mqtt), simulation.messages(), progress=advance)
+    stored, deadline = -1, 0.0
+    while worker.messages < sent.messages and not stop.wait(0.02):
+        if worker.messages > stored:
+            stored, deadline = worker.messages, time.monotonic() + PATIENCE_SECONDS
+        elif time.monotonic() > deadline:
+            raise BrokerError(f"the broker passed on only {worker.messages:,} of {sent.messages:,} messages")
+    note(f"Stored {worker.reports:,} reports from {worker.messages:,} messages.")
+
+
+def _estimate(db: Database, settings: Settings) -> None:
+    Monitor(db, settings, now).run_once()
+    note("")
+    show_status(db, now())

@@ -1,0 +1,1 @@
+"""Containers and encodings: bytes become a grid of text."""

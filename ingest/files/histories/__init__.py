@@ -1,0 +1,1 @@
+"""A table becomes a failure history, and that a series to forecast or rows to import."""

@@ -1,0 +1,101 @@
+"""Tables with a row for each failure, or for each time that a sensor was heard from."""
+
+import re
+from dataclasses import replace
+from hashlib import blake2b
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ingest.files.cells.dates import Moments
+from ingest.files.histories.types import FailureLog, Instants, Labels, Readings
+from ingest.files.layout.labels import read_labels
+from ingest.files.layout.roles import Roles, role_named, spare
+from ingest.files.layout.vocabulary import WORKING
+from ingest.files.options import Role
+from ingest.files.table import Table
+
+Hashes = NDArray[np.uint64]
+UNSET_CLOCK = np.datetime64("1970-02-01")
+NO = re.compile("false|no|ні", re.I)  # under a name such as "failed"
+MOST_STATES = 20
+
+
+def read_log(table: Table, roles: Roles, moments: Moments) -> FailureLog:
+    if table.options.shape is None:
+        _refuse_states(table, roles)
+    times = _times(table, roles, moments)
+    restored = _restored(table, roles, moments, times)
+    series, product, device, version, kind = (
+        read_labels(table, roles, role) for role in (Role.SERIES, Role.PRODUCT, Role.DEVICE, Role.VERSION, Role.KIND)
+    )
+    ids = _ids(times, restored, [series, device, version, kind, *[product] * (Role.PRODUCT in roles)])
+    return FailureLog(
+        ids=ids,
+        times=times,
+        restored=restored,
+        series=series,
+        product=product,
+        device=device,
+        version=version,
+        kind=kind,
+    )
+
+
+def read_readings(table: Table, roles: Roles, moments: Moments) -> Readings:
+    product, device, version = (read_labels(table, roles, role) for role in (Role.PRODUCT, Role.DEVICE, Role.VERSION))
+    return Readings(times=_times(table, roles, moments), product=product, device=device, version=version)
+
+
+def _times(table: Table, roles: Roles, moments: Moments) -> Instants:
+    table.refuse(np.isnat(moments.wall), roles[Role.TIME], "is empty, and every row needs its time")
+    unset = moments.wall < UNSET_CLOCK
+    if moments.wall.max() > np.datetime64("1990"):
+        table.refuse(unset, roles[Role.TIME], "looks like a clock that was never set; mend or delete the row")
+    return moments.utc(table.options.timezone)
+
+
+def _restored(table: Table, roles: Roles, moments: Moments, times: Instants) -> Instants:
+    if Role.RESTORED not in roles:
+        return np.broadcast_to(np.datetime64("NaT", "us"), len(times))
+    alike = replace(table, options=replace(table.options, date_order=table.options.date_order or moments.order))
+    restored = alike.moments(roles[Role.RESTORED]).utc(table.options.timezone)
+    complaint = "is before the failure; mend it, or leave the column out with --restored-column 0"
+    table.refuse(restored < times, roles[Role.RESTORED], complaint)
+    return restored
+
+
+def _refuse_states(table: Table, roles: Roles) -> None:
+    """A log of ups and downs, or of passes and fails, has rows that are no failures."""
+    for column in spare(table, {role: column for role, column in roles.items() if role is not Role.KIND}):
+        cells = table.columns[column]
+        if 1 < len(cells.values) <= MOST_STATES:
+            sound = NO if role_named(table, column) in (Role.FAILURES, Role.KIND) else WORKING
+            working = np.array([bool(WORKING.fullmatch(cell) or sound.fullmatch(cell)) for cell in cells.distinct()])
+            complaint = "does not sound like a failure; keep only the failures, or give --shape log if every row is one"
+            table.refuse(working[cells.codes], column, complaint)
+
+
+def _ids(times: Instants, restored: Instants, columns: list[Labels]) -> Hashes:
+    """A hash of what each row says and of how many rows said the same before it. Stored rows rely on its formula."""
+    ids = _mixed(times.view(np.uint64))
+    for labels in columns:
+        digests = b"".join(blake2b(name.encode(errors="replace"), digest_size=8).digest() for name in labels.names)
+        ids = _mixed(ids ^ np.frombuffer(digests, "<u8")[labels.codes])
+    ordered = np.sort(ids)
+    repeated = np.unique(ordered[1:][ordered[1:] == ordered[:-1]])
+    if len(repeated):
+        twins = np.flatnonzero(repeated[np.searchsorted(repeated[:-1], ids)] == ids)
+        twins = twins[np.lexsort((restored[twins], ids[twins]))]
+        ids[twins] += (np.arange(len(twins)) - np.searchsorted(ids[twins], ids[twins])).astype(np.uint64)
+    return ids
+
+
+def _mixed(bits: Hashes) -> Hashes:
+    """The finishing step of SplitMix64."""
+    bits = bits.copy()
+    bits ^= bits >> 30
+    for factor, shift in ((0xBF58476D1CE4E5B9, 27), (0x94D049BB133111EB, 31)):
+        bits *= factor
+        bits ^= bits >> shift
+    return bits

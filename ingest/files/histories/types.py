@@ -1,0 +1,136 @@
+"""What a file turns out to hold."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import UTC, date, datetime
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from storage.domain.periods import Period
+
+Instants = NDArray[np.datetime64]  # in microseconds
+ROWS_AT_ONCE = 10_000
+
+
+@dataclass(frozen=True)
+class Labels:
+    """A column of text that repeats: row i holds `names[codes[i]]`, and "" where the file says nothing."""
+
+    names: list[str]  # distinct, in order of first appearance
+    codes: NDArray[np.int32]
+
+    def __getitem__(self, rows: slice | NDArray[np.intp]) -> list[str]:
+        return [self.names[code] for code in self.codes[rows].tolist()]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Release:
+    """Whose failures they are."""
+
+    name: str | None = None  # from a `series` column
+    product: str | None = None
+    version: str | None = None
+
+    @property
+    def title(self) -> str:
+        return self.name or " ".join(filter(None, (self.product, self.version)))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Counts(Release):
+    """One count for each period, with none left out."""
+
+    counts: list[int]
+    first: date | None = None  # the first day of the first period; None where periods are only numbered
+    first_number: int = 1  # of numbered periods
+    absent: frozenset[int] = frozenset()  # the places in `counts` of zeros that stand for no row of the file
+    exposure: list[float | None] | None = None
+    lengths: list[float] | None = None  # of intervals on a time axis of the file's own, equal or not
+    effort: dict[str, list[float]] = field(default_factory=dict)
+    daily: tuple[NDArray[np.datetime64], NDArray[np.int64]] | None = None  # the daily rows behind the counts
+
+
+@dataclass(frozen=True, kw_only=True)
+class Times(Release):
+    times: list[float]  # since the start of observation, ascending
+
+
+@dataclass(frozen=True, kw_only=True)
+class Account:
+    """What the user is told, on standard error."""
+
+    source: str = ""  # the file's name, without its folder
+    reading: str = ""  # one line that says how the file was read
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class CountTable(Account):
+    releases: list[Counts]  # in order of first appearance
+    period: Period | None  # None for intervals that are no part of the calendar
+    unit_hours: float | None = None  # the unit of `lengths`, where the file states it
+    last_day: date | None = None  # where daily or weekly rows stop: the period that holds it may be incomplete
+
+
+@dataclass(frozen=True, kw_only=True)
+class FailureTimes(Account):
+    """Failures on a time axis of the file's own, such as seconds of execution."""
+
+    releases: list[Times]
+    unit_hours: float | None = None
+
+
+class Failure(NamedTuple):
+    id: str
+    time: datetime
+    restored: datetime | None
+    product: str
+    device: str
+    version: str
+    kind: str
+    series: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class FailureLog(Account):
+    """One row for each failure or outage, in the file's order."""
+
+    ids: NDArray[np.uint64]  # the same in a reordered or longer export; equal rows have different ones
+    times: Instants  # UTC
+    restored: Instants  # UTC; NaT where it is unknown
+    series: Labels
+    product: Labels
+    device: Labels
+    version: Labels
+    kind: Labels
+
+    def __len__(self) -> int:
+        return len(self.times)
+
+    def failures(self, by_device: bool = False) -> Iterator[Failure]:
+        """The rows as Python values, earliest first: all together, or one device after another."""
+        order = np.lexsort((self.times, self.device.codes)) if by_device else np.argsort(self.times, kind="stable")
+        for start in range(0, len(order), ROWS_AT_ONCE):
+            rows = order[start : start + ROWS_AT_ONCE]
+            yield from map(
+                Failure,
+                [f"{number:016x}" for number in self.ids[rows].tolist()],
+                [time.replace(tzinfo=UTC) for time in self.times[rows].tolist()],
+                [time and time.replace(tzinfo=UTC) for time in self.restored[rows].tolist()],
+                *(labels[rows] for labels in (self.product, self.device, self.version, self.kind, self.series)),
+            )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Readings(Account):
+    """When each sensor was heard from, in the file's order. Its failures are the gaps, not the rows."""
+
+    times: Instants  # UTC
+    product: Labels
+    device: Labels
+    version: Labels
+
+
+History = CountTable | FailureLog | FailureTimes | Readings

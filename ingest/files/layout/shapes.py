@@ -1,0 +1,222 @@
+"""What the rows of a table are, where its names leave that open. Two possible readings are refused."""
+
+import numpy as np
+
+from ingest.files.cells.dates import MICROSECONDS, Moments
+from ingest.files.cells.text import Kind
+from ingest.files.histories.timeline import period_numbers
+from ingest.files.layout.labels import RELEASE_ROLES, group, read_labels
+from ingest.files.layout.roles import Roles, holds_dates, is_index, role_named, spare
+from ingest.files.layout.vocabulary import hours_named, is_total, meaning, period_named, plain, word_set
+from ingest.files.options import Role, Shape
+from ingest.files.table import Table
+from storage.domain.periods import Period
+
+MEASURES = {Role.FAILURES, Role.CUMULATIVE}
+SIGNS_OF_FAILURES = {Role.KIND, Role.RESTORED}
+COUNTED_KINDS = word_set("error failure fault exception crash event відмова помилка збій")
+LEAST_STEPS = 4  # from which a rhythm can be told
+
+
+def find_time(table: Table, roles: Roles) -> int | None:
+    """The column of dates or period numbers, where no name gives it away."""
+    if Role.TIME in table.options.columns or Role.BETWEEN in table.options.columns:
+        return roles.get(Role.TIME) if table.options.columns.get(Role.TIME) else None
+    unknown = [column for column in spare(table, roles) if role_named(table, column) is None]
+    dates = [column for column in unknown if table.kind(column) is Kind.DATE]
+    if Role.TIME in roles and (not dates or table.kind(roles[Role.TIME]) is not Kind.TEXT):
+        return roles[Role.TIME]
+    if len(dates) > 1:
+        raise table.error(
+            f"both {table.name(dates[0])} and {table.name(dates[1])} hold dates; choose with --time-column"
+        )
+    figures = [column for column in spare(table, roles) if table.kind(column) is Kind.NUMBER]
+    if not MEASURES & roles.keys():
+        figures = figures[:-1]  # the last may be the counts
+    dates = dates or [column for column in figures if column in unknown and holds_dates(table, column)]
+    if dates or Role.BETWEEN in roles:
+        return next(iter(dates), None)
+    numbered = [column for column in figures if _numbers_periods(table, column)]
+    elapsed = [column for column in figures if column in unknown and _is_elapsed_time(table, column)]
+    numbered = [column for column in numbered if table.header[column] and column in unknown] or elapsed or numbered
+    return roles.get(Role.RESTORED, roles.get(Role.YEAR, next(iter(numbered), None)))
+
+
+def _is_elapsed_time(table: Table, column: int) -> bool:
+    return bool(hours_named(table.header[column]) and (np.diff(table.numbers(column)) > 0).all())
+
+
+def _numbers_periods(table: Table, column: int) -> bool:
+    if not all(cell.isdecimal() for cell in table.columns[column].sample):
+        return False
+    numbers = np.unique(table.numbers(column))
+    ascending = np.mean(np.diff(table.numbers(column)) >= 0) > 0.6 if len(table) > 1 else True
+    return bool(numbers[0] <= 1 and numbers[-1] < 1.5 * len(numbers) and (ascending or is_index(table, column)))
+
+
+def undated_shape(table: Table, roles: Roles) -> Shape:
+    """The shape of a table with no dates. It adds the counts to `roles`, if it has to find them."""
+    stated, time = table.options.shape, roles.get(Role.TIME)
+    if stated in (Shape.LOG, Shape.READINGS):
+        raise table.error(f"--shape {stated} needs a column of dates; name it with --time-column")
+    counted = [roles[role] for role in MEASURES if role in roles]
+    axis = time is not None and not period_named(table.header[time]) and plain(table.header[time]) != "period"
+    numbered_failures = all(_numbers_failures(table, roles, column) for column in counted)
+    if time is not None and _holds_intervals(table, roles, time) and numbered_failures and stated is not Shape.COUNTS:
+        roles[Role.BETWEEN] = roles.pop(Role.TIME)
+        return Shape.TIMES
+    if stated is Shape.TIMES or (stated is None and numbered_failures):
+        if time is not None and Role.BETWEEN in roles and (not axis or is_index(table, time)):
+            del roles[Role.TIME]
+        timed = axis and time is not None and role_named(table, time) is Role.TIME and not is_index(table, time)
+        if Role.BETWEEN in roles or (time is not None and stated) or (timed and not _possible_counts(table, roles)):
+            return Shape.TIMES
+        if stated:
+            raise table.error("--shape times needs --between-column or --time-column")
+    if not counted:
+        roles[Role.FAILURES] = _only_counts(table, roles)
+    if time is None and Role.TIME not in table.options.columns:
+        for column in spare(table, {role: at for role, at in roles.items() if role is not Role.DEVICE}):
+            if role_named(table, column) in (None, Role.DEVICE) and not is_index(table, column):
+                raise table.error(
+                    f"it has no column of months or dates; name it with --time-column, "
+                    f"such as {table.name(column)}, or give --time-column 0 if each row is the next period"
+                )
+    return Shape.COUNTS
+
+
+def _numbers_failures(table: Table, roles: Roles, column: int) -> bool:
+    """Whether a column named like the counts only numbers the rows. A few real counts may well be 1, 2, 3."""
+    beyond_chance = len(table) > LEAST_STEPS or Role.BETWEEN in roles or plain(table.header[column]) == "n"
+    return Role.FAILURES not in table.options.columns and beyond_chance and is_index(table, column)
+
+
+def _holds_intervals(table: Table, roles: Roles, column: int) -> bool:
+    """An "interval" is a period's number beside counts, and without them a time between failures."""
+    named = plain(table.header[column]) in ("interval", "інтервал") and Role.TIME not in table.options.columns
+    return named and Role.BETWEEN not in roles and not _possible_counts(table, roles) and not is_index(table, column)
+
+
+def dated_shape(table: Table, roles: Roles) -> tuple[Shape, Moments | None]:
+    """The shape of a table with dates, and those if they had to be read. It may add the counts to `roles`."""
+    stated, time = table.options.shape, roles[Role.TIME]
+    if stated in (Shape.LOG, Shape.READINGS):
+        return stated, None
+    counted = roles.get(Role.FAILURES)
+    numbering = stated is None and counted is not None and counted < time and _numbers_failures(table, roles, counted)
+    if numbering and not _is_periodic(table, roles, table.moments(time, Period.DAY)):
+        del roles[Role.FAILURES]
+    if MEASURES & roles.keys():
+        return Shape.COUNTS, None
+    possible = _possible_counts(table, roles)
+    by_month = period_named(table.header[time]) is Period.MONTH
+    if stated or (by_month and possible):
+        roles[Role.FAILURES] = _only_counts(table, roles)
+        return Shape.COUNTS, None
+    figures = [at for at in spare(table, roles) if table.kind(at) is Kind.NUMBER and not is_index(table, at)]
+    figures += [roles[role] for role in (Role.EXPOSURE, Role.MEASUREMENT) if role in roles]
+    named_counts = [column for column in possible if column == roles.get(Role.KIND)]
+    moments = table.moments(time, Period.DAY if possible else None)
+    if possible and moments.unit is not Period.DAY:
+        roles[Role.FAILURES] = _only_counts(table, roles)
+        return Shape.COUNTS, None
+    if Role.RESTORED in roles and moments.has_clock:
+        return Shape.LOG, moments
+    bare_dates = len(table) > 2 and not moments.has_clock and not {Role.DEVICE, *SIGNS_OF_FAILURES} & roles.keys()
+    if (figures or named_counts or bare_dates or moments.unit is not Period.DAY) and _is_periodic(
+        table, roles, moments
+    ):
+        roles[Role.FAILURES] = _only_counts(table, roles)
+        return Shape.COUNTS, None
+    sensed = Role.MEASUREMENT in roles or any(role_named(table, column) is None for column in figures)
+    if sensed and moments.has_clock and not SIGNS_OF_FAILURES & roles.keys() and _is_steady(table, roles, moments):
+        return Shape.READINGS, moments
+    if possible and not (moments.has_clock and {Role.DEVICE, Role.KIND} & roles.keys()):
+        raise table.error(
+            f"{table.name(possible[0])} may hold counts, or each row may be one failure; "
+            "give --failures-column or --shape log"
+        )
+    if Role.MEASUREMENT in roles and not {Role.VERSION, *SIGNS_OF_FAILURES} & roles.keys():
+        raise table.error("each row may be a sensor's reading or a failure; give --shape readings or --shape log")
+    return Shape.LOG, moments
+
+
+def without_false_releases(table: Table, roles: Roles) -> Roles:
+    """A column such as "model" or "firmware updates" names no release if it would cut one history into scraps."""
+    if Role.TIME not in roles or len(table.columns[roles[Role.TIME]].values) < len(table):
+        return roles
+
+    def is_false(role: Role, column: int) -> bool:
+        found = meaning(table.header[column])
+        guessed = role in RELEASE_ROLES and role not in table.options.columns
+        loosely = found is not None and found.rank > (role is Role.VERSION)
+        return guessed and loosely and 2 * len(table.columns[column].values) > max(len(table), 2)
+
+    return {role: column for role, column in roles.items() if not is_false(role, column)}
+
+
+def find_series(table: Table, roles: Roles) -> int | None:
+    """The one column of text under an unknown name, if it tells apart rows of the same period."""
+    if Role.TIME not in roles or {*RELEASE_ROLES, Role.DEVICE, Role.KIND} & roles.keys():
+        return None
+    if Role.SERIES in table.options.columns:
+        return None
+    texts = [at for at in spare(table, roles) if role_named(table, at) is None and table.kind(at) is Kind.TEXT]
+    if len(texts) != 1 or not table.columns[texts[0]].filled().all():
+        return None
+    names, periods = table.columns[texts[0]], table.columns[roles[Role.TIME]]
+    return texts[0] if len(periods.values) < len(table) >= 2 * len(names.values) else None
+
+
+def _possible_counts(table: Table, roles: Roles) -> list[int]:
+    """Columns of numbers under no known name, or under one like "error", which can also be a kind."""
+    columns = [at for at in spare(table, roles) if role_named(table, at) is None or is_total(table.header[at])]
+    if Role.KIND in roles and plain(table.header[roles[Role.KIND]]) in COUNTED_KINDS:
+        columns += [roles[Role.KIND]] * (Role.KIND not in table.options.columns)
+    columns = [column for column in columns if table.kind(column) is Kind.NUMBER]
+    columns = [column for column in columns if not hours_named(table.header[column])]
+    leading = roles.get(Role.TIME, 0)
+    return [at for at in columns if not (is_index(table, at) and (at < leading or at < columns[-1]))]
+
+
+def _only_counts(table: Table, roles: Roles) -> int:
+    possible = _possible_counts(table, roles)
+    if len(possible) > 1:
+        raise table.error(
+            f"both {table.name(possible[0])} and {table.name(possible[1])} could hold the failures; "
+            "choose with --failures-column, or give --shape releases if each is a release"
+        )
+    if not possible:
+        raise table.error(
+            "it has no column of failure counts; name it with --failures-column, "
+            "or, if each row is one failure, give --shape log for dates or --between-column for times between failures"
+        )
+    if possible[0] == roles.get(Role.KIND):
+        del roles[Role.KIND]
+    return possible[0]
+
+
+def _is_periodic(table: Table, roles: Roles, moments: Moments) -> bool:
+    """Whether the rows of each release and device go month by month, week by week or day by day."""
+    series = find_series(table, roles)
+    named = roles if series is None else roles | {Role.SERIES: series}
+    strands = group([read_labels(table, named, role) for role in (*RELEASE_ROLES, Role.DEVICE)])[0]
+    known = ~np.isnat(moments.wall)
+    clocks = moments.wall[known] - moments.wall[known].astype("datetime64[D]")
+    if len(clocks) and np.mean(clocks == clocks[0]) < 0.4:
+        return False
+    for period in Period:
+        keys = np.sort(strands[known].astype(np.int64) << 32 | period_numbers(moments.wall[known], period))
+        steps = np.diff(keys)[np.diff(keys >> 32) == 0]
+        if (np.mean(steps == 1) >= 0.7) if len(steps) else not moments.has_clock and Role.DEVICE not in roles:
+            return True
+    return False
+
+
+def _is_steady(table: Table, roles: Roles, moments: Moments) -> bool:
+    """Whether each device's rows come at about even steps, as readings do and failures do not."""
+    devices = read_labels(table, roles, Role.DEVICE).codes
+    order = np.lexsort((moments.wall, devices))
+    steps = np.diff(moments.wall[order].view(np.int64))[np.diff(devices[order]) == 0] / MICROSECONDS
+    steps = steps[steps > 0]
+    return len(steps) >= LEAST_STEPS and bool(np.mean(np.abs(steps[1:] / steps[:-1] - 1) < 0.2) >= 0.4)

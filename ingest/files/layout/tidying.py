@@ -1,0 +1,74 @@
+"""Undoes what is done for the human eye: dates in several columns, names written once, and rows of subtotals."""
+
+import re
+
+import numpy as np
+
+from ingest.files.cells.text import Kind
+from ingest.files.grid import Column
+from ingest.files.layout.labels import RELEASE_ROLES
+from ingest.files.layout.roles import Roles, holds_clocks, role_named, spare
+from ingest.files.layout.vocabulary import is_subtotal, period_named
+from ingest.files.options import Role
+from ingest.files.table import Table, spell_rows
+from storage.domain.periods import Period
+
+YEAR_AND_WEEK = re.compile(r"^(\d{4})[-/. ]?(\d\d?)$")
+
+
+def with_whole_dates(table: Table, roles: Roles) -> tuple[Table, list[int]]:
+    """The table with a year, day or time of day joined to the time's column, and the columns that they came from."""
+    time = roles[Role.TIME]
+    cells, joined = table.columns[time], []
+    partners = [column for column in spare(table, roles) if role_named(table, column) in (Role.TIME, None)]
+    if Role.YEAR in roles and all(re.fullmatch(r"\d\d?|\D+", cell) for cell in cells.sample):
+        unit = period_named(table.header[time]) or (Period.MONTH if table.kind(time) is Kind.DATE else None)
+        if unit in (Period.MONTH, Period.WEEK):
+            table.refuse(~cells.filled(), time, "is empty, and every row needs its period")
+            years = table.columns[roles[Role.YEAR]].filled_down()
+            cells, joined = years.joined(cells, "-W" if unit is Period.WEEK else "-"), [roles[Role.YEAR]]
+        days = [column for column in partners if period_named(table.header[column]) is Period.DAY]
+        if unit is Period.MONTH and days:
+            cells, joined = cells.joined(table.columns[days[0]], "-"), [*joined, days[0]]
+    if period_named(table.header[time]) is Period.WEEK and all(map(YEAR_AND_WEEK.fullmatch, cells.sample)):
+        weeks = [YEAR_AND_WEEK.sub(r"\1-W\2", cell) for cell in cells.distinct()]
+        cells = Column.of(weeks).take(np.arange(len(weeks))[cells.codes])
+    clocks = [column for column in partners if _is_time_of_day(table, column, time)]
+    if clocks and not any(":" in cell for cell in cells.sample) and (joined or table.kind(time) is Kind.DATE):
+        clock = table.columns[clocks[0]]
+        cells = cells.joined(Column(np.strings.replace(clock.values, "1899-12-31T", ""), clock.codes), " ")
+        joined.append(clocks[0])
+    return table.with_column(time, cells), joined
+
+
+def _is_time_of_day(table: Table, column: int, date: int) -> bool:
+    named = role_named(table, column) is Role.TIME or (not table.header[column] and column == date + 1)
+    return named and holds_clocks(table, column)
+
+
+def with_names_filled_down(table: Table, roles: Roles) -> Table:
+    """A pivot table writes a name or a month once, for all the rows below it."""
+    for role in (*RELEASE_ROLES, Role.TIME):
+        column = roles.get(role)
+        if column is None or (filled := table.columns[column].filled()).all() or not filled.any():
+            continue
+        cells = table.columns[column]
+        if role is Role.VERSION and Role.PRODUCT in roles:  # two products may each have a 1.0
+            cells = cells.joined(table.columns[roles[Role.PRODUCT]], " ")
+        if cells.is_outline() and (role is not Role.TIME or roles.keys() & {*RELEASE_ROLES}):
+            table = table.with_column(column, table.columns[column].filled_down())
+            table.warnings.append(f"An empty {role} is taken to repeat the one above it.")
+        elif role is not Role.TIME and not getattr(table.options, role, None):
+            table.warnings.append(f"With no {role}, and so counted apart: {spell_rows(table.row_numbers[~filled])}.")
+    return table
+
+
+def without_subtotals(table: Table, roles: Roles) -> Table:
+    subtotals = np.zeros(len(table), bool)
+    for column in (roles[role] for role in (*RELEASE_ROLES, Role.DEVICE, Role.KIND) if role in roles):
+        cells = table.columns[column]
+        subtotals |= np.array([is_subtotal(cell) for cell in cells.distinct()])[cells.codes]
+    if subtotals.all() or not subtotals.any():
+        return table
+    table.facts.append(f"{spell_rows(table.row_numbers[subtotals])} left out as totals")
+    return table.take(~subtotals)

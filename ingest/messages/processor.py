@@ -1,0 +1,128 @@
+"""Storing what messages say, in the caller's transaction."""
+
+import logging
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any
+from zoneinfo import ZoneInfo
+
+import msgspec
+from msgspec import Struct
+from sqlalchemy import Connection
+
+from ingest.messages.reader import Finding, Message, Reader, item_rejection, rejection
+from ingest.messages.reasons import Reason
+from ingest.messages.reports import Rules
+from ingest.meters.state import Device, device_key, follow
+from ingest.settings import IngestSettings, Mapping
+from storage.domain.keys import DeviceKey
+from storage.domain.records import Batch, Failure, Heartbeat, MonthlyTotal, Rejection
+from storage.write.device_state import load_device_states, save_device_states
+from storage.write.rejections import save_rejections
+from storage.write.releases import ReleaseLimits
+from storage.write.reports import store
+
+log = logging.getLogger(__name__)
+
+
+class Read(Struct, gc=False):
+    """A message, and what was found in it."""
+
+    message: Message
+    findings: list[Finding]
+
+
+class Stored(Struct):
+    reports: int = 0  # repeats included
+    rejections: list[Rejection] = []
+
+
+class MessageProcessor:
+    def __init__(self, settings: IngestSettings, mappings: Sequence[Mapping], timezone: ZoneInfo) -> None:
+        self.settings, self.timezone = settings, timezone
+        self.reader = Reader(settings, mappings)
+        self.limits = ReleaseLimits(settings.max_products, settings.max_versions)
+
+    def read(self, messages: Sequence[Message], received: datetime) -> list[Read]:
+        rules = Rules(self.settings, received)
+        return [Read(message, self._read(message, rules)) for message in messages]
+
+    def store(self, connection: Connection, reads: Sequence[Read], received: datetime) -> Stored:
+        devices: dict[DeviceKey, Device] = {}
+        if self.reader.remembers_devices:
+            devices = self._recall(connection, reads)
+            reads = [self._followed(read, devices, received) for read in reads]
+        batch = _batch(reads, received)
+        refused = store(connection, batch, self.timezone, self.limits)
+        rejections = self._rejections_of(refused, reads) if refused else []
+        save_rejections(connection, rejections, received)
+        for record, _ in refused:  # so that its next reading, or this one when it is retried, finds the same failures
+            devices.pop(device_key(record), None)
+        if devices:
+            save_device_states(
+                connection, {key: msgspec.json.encode(device).decode() for key, device in devices.items()}
+            )
+        reports = len(batch.failures) + len(batch.totals) + len(batch.heartbeats) - len(refused)
+        return Stored(reports, batch.rejections + rejections)
+
+    def _read(self, message: Message, rules: Rules) -> list[Finding]:
+        try:
+            return self.reader.read(message, rules)
+        except Exception as error:
+            return failed(message, error).findings
+
+    def _recall(self, connection: Connection, reads: Sequence[Read]) -> dict[DeviceKey, Device]:
+        keys = {
+            device_key(found)
+            for read in reads
+            if self.reader.is_mapped(read.message.topic)
+            for found, _ in read.findings
+            if not isinstance(found, Rejection)
+        }
+        known = load_device_states(connection, keys)
+        return {key: msgspec.json.decode(known[key], type=Device) if key in known else Device() for key in keys}
+
+    def _followed(self, read: Read, devices: dict[DeviceKey, Device], received: datetime) -> Read:
+        if not self.reader.is_mapped(read.message.topic):
+            return read
+        return Read(read.message, follow(read.message, read.findings, devices, received))
+
+    def _rejections_of(self, refused: Sequence[tuple[Any, str]], reads: Sequence[Read]) -> list[Rejection]:
+        """One for each item, however many records came of it."""
+        reasons = {id(record): reason for record, reason in refused}
+        return list(
+            {
+                (id(read), id(item)): item_rejection(read.message, item, reason, self._limit_text(reason))
+                for read in reads
+                for found, item in read.findings
+                if (reason := reasons.get(id(found)))
+            }.values()
+        )
+
+    def _limit_text(self, reason: str) -> str:
+        if reason == Reason.TOO_MANY_PRODUCTS:
+            return f"a new product, and ingest.max_products is {self.limits.products:,}"
+        return f"a new version of this product, and ingest.max_versions is {self.limits.versions:,}"
+
+
+def failed(message: Message, error: Exception) -> Read:
+    """A fault of ours costs the one message that brings it out, which is kept for a version that can read it."""
+    log.error("a message on %.200s could not be handled; please report this", message.topic, exc_info=error)
+    detail = f"{type(error).__name__}: {error}"[:300]
+    return Read(message, [(rejection(message.topic, message.payload, Reason.INTERNAL_ERROR, detail), None)])
+
+
+def _batch(reads: Sequence[Read], received: datetime) -> Batch:
+    batch = Batch(received=received)
+    lists: dict[type, list[Any]] = {
+        Failure: batch.failures,
+        MonthlyTotal: batch.totals,
+        Heartbeat: batch.heartbeats,
+        Rejection: batch.rejections,
+    }
+    for read in reads:
+        for record, _ in read.findings:
+            # A retained heartbeat with no time of its own tells of some day long past, not of today.
+            if not (read.message.replayed and type(record) is Heartbeat and record.time == received):
+                lists[type(record)].append(record)
+    return batch

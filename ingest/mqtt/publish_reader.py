@@ -1,0 +1,130 @@
+"""The socket under the worker's paho client, which picks the messages out of the stream before paho sees them.
+
+paho spends longer on each message than it takes to store one. So it keeps connecting, TLS, WebSockets, subscribing and
+pings, and only PUBLISH packets (section 3.3 of both MQTT standards) are read here, many to a system call.
+"""
+
+import select
+import socket
+import ssl
+import time
+from contextlib import suppress
+from typing import Any
+
+from ingest.messages.reader import Message
+from ingest.settings import LARGEST_PAYLOAD
+
+CHUNK = 2**16
+WRITE_SECONDS = 10.0
+LINGER_SECONDS = 5.0
+LARGEST_PACKET = LARGEST_PAYLOAD + 2**20  # with room for the topic and properties; the rest is read and dropped
+PUBLISH, RETAIN, DUP = 3, 0b0001, 0b1000
+RECEIPTS = (b"", b"\x40\x02", b"\x50\x02")  # how a PUBACK and a PUBREC begin, by QoS
+NOTHING_YET = (BlockingIOError, ssl.SSLWantReadError, ssl.SSLWantWriteError)
+
+
+class PublishReader:
+    """Wraps a plain, TLS or WebSocket connection. MQTT 5 packets have `properties`."""
+
+    def __init__(self, inner: Any, properties: bool) -> None:
+        self.fileno, self.setblocking = inner.fileno, inner.setblocking
+        self.lingers = False  # whether `close` lets the broker finish reading
+        self.messages: list[Message] = []
+        self.size = 0  # of their payloads
+        self._inner, self._properties = inner, properties
+        self._stream, self._for_paho = bytearray(), bytearray()
+        self._to_drop = 0
+        # The broker sends no more until it has our acknowledgements, so they must not wait to fill a segment.
+        with self._raw() as raw:
+            raw.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, True)
+
+    def take(self) -> list[Message]:
+        messages, self.messages, self.size = self.messages, [], 0
+        return messages
+
+    def recv(self, size: int) -> bytes:
+        """paho's share of the stream. Like a socket, it gives nothing at the end and raises while it must wait."""
+        if not self._for_paho:
+            if not (chunk := self._inner.recv(CHUNK)):
+                return b""
+            self._stream += chunk
+            self._sort()
+            if not self._for_paho:
+                raise BlockingIOError
+        data = bytes(self._for_paho[:size])
+        del self._for_paho[:size]
+        return data
+
+    def pending(self) -> int:
+        """How many bytes can be read although `select` knows nothing of them."""
+        return len(self._for_paho) or getattr(self._inner, "pending", int)()
+
+    def send(self, data: bytes) -> int:
+        """All or an OSError, so that our packets and paho's cannot be mixed up."""
+        rest = bytes(data)
+        while rest:
+            with suppress(*NOTHING_YET):
+                rest = rest[self._inner.send(rest) :]
+            if rest and not select.select([], [self], [], WRITE_SECONDS)[1]:
+                raise TimeoutError("the broker reads nothing")
+        return len(data)
+
+    def close(self) -> None:
+        """Closing with bytes unread resets the connection, and the broker would drop our last acknowledgements."""
+        deadline = time.monotonic() + LINGER_SECONDS
+        if self.lingers:
+            with suppress(OSError), self._raw() as raw:
+                raw.settimeout(LINGER_SECONDS)
+                raw.shutdown(socket.SHUT_WR)
+                while time.monotonic() < deadline and raw.recv(CHUNK):
+                    pass
+        self._inner.close()
+
+    def _raw(self) -> socket.socket:
+        """The TCP connection under any TLS or WebSocket."""
+        return socket.socket(fileno=socket.dup(self.fileno()))
+
+    def _sort(self) -> None:
+        stream, position = self._stream, self._to_drop
+        try:
+            while position + 1 < len(stream):
+                length, body = _variable_integer(stream, position + 1)
+                end = body + min(length, LARGEST_PACKET)
+                if end > len(stream):
+                    break
+                if stream[position] >> 4 == PUBLISH:
+                    self._keep(stream[position], bytes(stream[body:end]))
+                else:
+                    self._for_paho += stream[position:end]
+                position = body + length
+        except IndexError:
+            pass  # the packet's length has not arrived whole
+        self._to_drop = max(0, position - len(stream))
+        del stream[:position]
+
+    def _keep(self, flags: int, packet: bytes) -> None:
+        try:
+            position = 2 + (packet[0] << 8 | packet[1])
+            topic = packet[2:position].decode(errors="surrogateescape")
+            if receipt := RECEIPTS[flags >> 1 & 3]:
+                receipt += packet[position : position + 2]
+                position += 2
+            if self._properties:
+                length, position = _variable_integer(packet, position)
+                position += length
+        except IndexError:
+            raise ConnectionError("the broker sent a malformed packet") from None
+        self.messages.append(Message(topic, packet[position:], receipt, bool(flags & RETAIN), bool(flags & DUP)))
+        self.size += len(packet)
+
+
+def _variable_integer(data: bytes | bytearray, position: int) -> tuple[int, int]:
+    """The number, and where it ends."""
+    if (value := data[position]) < 128:
+        return value, position + 1
+    value -= 128
+    for place in (1, 2, 3):
+        value += (data[position + place] & 127) << 7 * place
+        if data[position + place] < 128:
+            return value, position + place + 1
+    raise ConnectionError("the broker sent a malformed packet")

@@ -1,0 +1,1 @@
+"""Looking after a database: backups, moves, retention, time zones and the read-only role."""

@@ -1,0 +1,34 @@
+"""Moving a database to another time zone."""
+
+from collections.abc import Callable
+from zoneinfo import ZoneInfo
+
+from sqlalchemy import Connection, select, update
+
+from storage.db.locks import lock_reports
+from storage.db.timezone import settle_zone
+from storage.schema.tables.reports import failures, meta
+from storage.write.batch_writer import BatchWriter
+from storage.write.imports import CHUNK, drop_empty_days
+from storage.write.rows import FailureRow
+
+
+def change_zone(connection: Connection, zone: ZoneInfo, progress: Callable[[int], None]) -> int:
+    """Count each stored failure on its day in `zone`, and return how many changed their day.
+
+    Heartbeats, and failures that retention has deleted, are kept by the day alone and stay where they are.
+    """
+    lock_reports(connection)
+    old_zone, after, seen, moved = settle_zone(connection, zone), 0, 0, 0
+    following = select(failures).order_by(failures.c.id).limit(CHUNK)
+    while rows := [FailureRow(**row._asdict()) for row in connection.execute(following.where(failures.c.id > after))]:
+        moving = [row for row in rows if row.time.astimezone(old_zone).date() != row.time.astimezone(zone).date()]
+        for ledger_zone, sign in ((old_zone, -1), (zone, 1)):
+            writer = BatchWriter(connection, ledger_zone)
+            writer.count_again(moving, sign)
+            writer.save()
+            drop_empty_days(connection, writer)
+        after, seen, moved = rows[-1].id, seen + len(rows), moved + len(moving)
+        progress(seen)
+    connection.execute(update(meta).where(meta.c.key == "timezone").values(value=zone.key))
+    return moved

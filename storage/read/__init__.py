@@ -1,0 +1,1 @@
+"""Reading the rollups: counts, devices and recent activity."""

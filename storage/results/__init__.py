@@ -1,0 +1,1 @@
+"""What the estimator found: runs, forecasts, alerts and the outbox."""

@@ -1,0 +1,71 @@
+"""Alerts: one record each time that one fires."""
+
+from datetime import datetime
+
+from msgspec import Struct
+from sqlalchemy import ColumnElement, Connection, func, insert, select, update
+
+from storage.domain.keys import series_name
+from storage.schema.tables.alerts import alerts
+
+AlertKey = tuple[str, str | None, str]  # product, version and rule
+
+
+class Alert(Struct, kw_only=True):
+    id: int
+    product: str
+    version: str | None
+    rule: str
+    since: datetime
+    resolved: datetime | None
+    summary: str  # the latest, while it fired
+
+    @property
+    def key(self) -> AlertKey:
+        return self.product, self.version, self.rule
+
+    @property
+    def name(self) -> str:
+        return series_name(self.product, self.version)
+
+    @property
+    def state(self) -> str:
+        return "resolved" if self.resolved else "firing"
+
+
+def firing_alerts(connection: Connection) -> list[Alert]:
+    return find_alerts(connection, alerts.c.resolved.is_(None))
+
+
+def latest_alerts(connection: Connection) -> list[Alert]:
+    """The last alert of each series and rule: those that fire, then those that have resolved."""
+    last = select(func.max(alerts.c.id)).group_by(alerts.c.product, alerts.c.version, alerts.c.rule)
+    return sorted(find_alerts(connection, alerts.c.id.in_(last)), key=lambda alert: alert.resolved is not None)
+
+
+def alert_history(connection: Connection, product: str, version: str | None) -> list[Alert]:
+    """Every alert of one series, oldest first."""
+    return find_alerts(connection, (alerts.c.product == product) & (alerts.c.version == (version or "")))
+
+
+def find_alerts(connection: Connection, condition: ColumnElement[bool]) -> list[Alert]:
+    query = select(*(alerts.c[name] for name in Alert.__struct_fields__)).where(condition).order_by(alerts.c.id)
+    return [Alert(**{**row._asdict(), "version": row.version or None}) for row in connection.execute(query)]
+
+
+def fire_alert(connection: Connection, key: AlertKey, summary: str, now: datetime, run_id: int | None) -> None:
+    product, version, rule = key
+    connection.execute(
+        insert(alerts).values(
+            product=product, version=version or "", rule=rule, run_id=run_id, since=now, summary=summary
+        )
+    )
+
+
+def reword_alert(connection: Connection, alert: Alert, summary: str) -> None:
+    connection.execute(update(alerts).where(alerts.c.id == alert.id).values(summary=summary))
+
+
+def resolve_alert(connection: Connection, alert: Alert, now: datetime) -> None:
+    # Another estimator's clock may have been ahead, and Alertmanager refuses an end before the start.
+    connection.execute(update(alerts).where(alerts.c.id == alert.id).values(resolved=max(now, alert.since)))

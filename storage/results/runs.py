@@ -1,0 +1,49 @@
+"""The log of estimator runs."""
+
+from datetime import date, datetime, timedelta
+
+from msgspec import Struct
+from sqlalchemy import Connection, select, update
+
+from storage.db.database import upsert
+from storage.schema.tables.runs import runs
+
+SLOW_REFIT = timedelta(minutes=10)
+
+
+class Run(Struct, kw_only=True):
+    id: int
+    started: datetime
+    finished: datetime
+    due_again: datetime | None  # None for a run on demand
+    today: date
+    series: int
+    refitted: int
+
+    def is_overdue(self, now: datetime) -> bool:
+        """Whether the schedule has been missed by over a whole interval, and by more than a slow refit explains."""
+        return self.due_again is not None and now - self.due_again > max(self.due_again - self.started, SLOW_REFIT)
+
+
+def start_run(
+    connection: Connection, started: datetime, today: date, slot: datetime | None, due_again: datetime | None
+) -> int | None:
+    """Return the new run's id, or None if another estimator has taken the slot."""
+    insert = upsert(connection, runs).values(started=started, today=today, slot=slot, due_again=due_again)
+    run_id: int | None = connection.scalar(insert.on_conflict_do_nothing().returning(runs.c.id))
+    return run_id
+
+
+def finish_run(connection: Connection, run_id: int, finished: datetime, series: int, refitted: int) -> None:
+    connection.execute(
+        update(runs).where(runs.c.id == run_id).values(finished=finished, series=series, refitted=refitted)
+    )
+
+
+def last_run(connection: Connection) -> Run | None:
+    """The latest run that finished."""
+    columns = [runs.c[name] for name in Run.__struct_fields__]
+    row = connection.execute(
+        select(*columns).where(runs.c.finished.is_not(None)).order_by(runs.c.id.desc()).limit(1)
+    ).first()
+    return Run(**row._asdict()) if row else None

@@ -1,0 +1,1 @@
+"""The tables, the public views, and the migrations that lead to them."""

@@ -1,0 +1,87 @@
+"""What devices sent and users imported."""
+
+from sqlalchemy import (
+    BigInteger,
+    Boolean,
+    Column,
+    Date,
+    Double,
+    Index,
+    LargeBinary,
+    Table,
+    Text,
+    UniqueConstraint,
+    text,
+)
+
+from storage.schema.tables.base import Instant, RowId, metadata
+
+# These tables and the rollups have no foreign keys: checking them would cost ingest more than writing the rows.
+
+meta = Table("meta", metadata, Column("key", Text, primary_key=True), Column("value", Text, nullable=False))
+
+releases = Table(
+    "releases",
+    metadata,
+    Column("id", RowId, primary_key=True, autoincrement=False),
+    Column("product", Text, nullable=False),
+    Column("version", Text, nullable=False),  # empty for the reports that name none
+    UniqueConstraint("product", "version"),
+)
+
+ENDED, CONFLICTING = text("ended IS NOT NULL"), text("conflict IS NOT NULL")
+
+failures = Table(
+    "failures",
+    metadata,
+    Column("id", RowId, primary_key=True, autoincrement=False),
+    Column("device_id", BigInteger, nullable=False),
+    Column("key", Text),  # makes a repeat harmless; NULL where every delivery counts
+    Column("release_id", BigInteger, nullable=False),
+    Column("time", Instant, nullable=False),
+    Column("timed", Boolean, nullable=False),  # false where it is dated on arrival
+    Column("flagged_time", Text),  # the absurd time that the device gave
+    Column("kind", Text, nullable=False),
+    Column("restored", Instant),
+    Column("ended", Instant),  # `restored`, or else the device's next heartbeat
+    Column("received", Instant, nullable=False, index=True),
+    Column("conflict", Instant),  # another time that came with the same id
+    Column("source", Text),  # the file that it was imported from
+    UniqueConstraint("device_id", "key"),
+    Index("ix_failures_outages", "device_id", "ended", sqlite_where=ENDED, postgresql_where=ENDED),
+    Index("ix_failures_conflicts", "conflict", sqlite_where=CONFLICTING, postgresql_where=CONFLICTING),
+)
+
+# All that remains of a failure that retention has deleted: enough to know a repeat.
+tombstones = Table("spent_keys", metadata, Column("digest", RowId, primary_key=True, autoincrement=False))
+
+imported_counts = Table(
+    "imported_counts",
+    metadata,
+    Column("release_id", BigInteger, primary_key=True),
+    Column("start", Date, primary_key=True),
+    Column("period", Text, nullable=False),
+    Column("failures", BigInteger, nullable=False),
+    Column("exposure", Double),
+    Column("is_total", Boolean, nullable=False),  # of the whole product: its file named no version at all
+)
+
+rejections = Table(
+    "rejections",
+    metadata,
+    Column("id", RowId, primary_key=True),
+    Column("received", Instant, nullable=False, index=True),
+    Column("topic", Text, nullable=False),
+    Column("payload", LargeBinary, nullable=False),
+    Column("reason", Text, nullable=False),
+    Column("detail", Text, nullable=False),
+)
+
+# What ingest remembers of a device from one message to the next, such as its last uptime.
+device_states = Table(
+    "memos",
+    metadata,
+    Column("product", Text, primary_key=True),
+    Column("device", Text, primary_key=True),
+    Column("memo", Text, nullable=False),
+)

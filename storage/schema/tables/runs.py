@@ -1,0 +1,136 @@
+"""Estimator runs, and what they found."""
+
+from sqlalchemy import (
+    JSON,
+    BigInteger,
+    Boolean,
+    Column,
+    Date,
+    Double,
+    ForeignKey,
+    Integer,
+    Table,
+    Text,
+    UniqueConstraint,
+)
+
+from storage.schema.tables.base import Instant, RowId, metadata
+
+runs = Table(
+    "runs",
+    metadata,
+    Column("id", RowId, primary_key=True),
+    Column("slot", Instant, unique=True),  # lets only one estimator take a scheduled run; NULL for a run on demand
+    Column("started", Instant, nullable=False),
+    Column("due_again", Instant),  # when the schedule calls for the next run
+    Column("finished", Instant, index=True),  # NULL while it lasts, or if it died
+    Column("today", Date, nullable=False),
+    Column("series", Integer),
+    Column("refitted", Integer),
+)
+
+# The present state of each series. The figures are copies from `document`, for SQL to sort and show.
+series = Table(
+    "series",
+    metadata,
+    Column("id", RowId, primary_key=True),
+    Column("product", Text, nullable=False),
+    Column("version", Text, nullable=False),  # empty for a product's total
+    Column("run_id", ForeignKey("runs.id"), nullable=False),  # the run that last refitted it
+    Column("fingerprint", Text, nullable=False),  # of all that went into the fit; empty once the series is gone
+    Column("status", Text, nullable=False),  # ok, too-short, retired; or gone, when its counts no longer exist
+    Column("period", Text, nullable=False),
+    Column("first_start", Date, nullable=False),
+    Column("running_start", Date, nullable=False),  # the running period is step 1 of the forecast
+    Column("running_failures", BigInteger, nullable=False),
+    Column("last_failures", BigInteger),  # in the last complete period
+    Column("trend", Text, nullable=False),
+    Column("mean", Double),
+    Column("low", BigInteger),  # the 90 % band
+    Column("high", BigInteger),
+    Column("mtbf_hours", Double),
+    Column("rate", Double),
+    Column("predecessor", Text),
+    Column("ratio", Double),
+    Column("ratio_low", Double),
+    Column("ratio_high", Double),
+    Column("comparison", Text),  # better, worse, too-early
+    Column("target", Text),  # the target most at risk, in words
+    Column("target_failures", Double),  # the most failures in the running period that still meet it
+    Column("risk", Double),  # the chance of missing it
+    Column("document", Text, nullable=False),  # the series object, as JSON
+    UniqueConstraint("product", "version"),
+)
+
+# The complete periods that each series was last fitted on.
+points = Table(
+    "points",
+    metadata,
+    Column("series_id", ForeignKey("series.id"), primary_key=True),
+    Column("start", Date, primary_key=True),
+    Column("failures", BigInteger, nullable=False),
+    Column("exposure", Double),
+    Column("rate", Double),
+)
+
+# Each model's present curve N_m, over the complete periods and on into the forecast.
+curves = Table(
+    "curves",
+    metadata,
+    Column("series_id", ForeignKey("series.id"), primary_key=True),
+    Column("model", Text, primary_key=True),
+    Column("start", Date, primary_key=True),
+    Column("expected", Double, nullable=False),
+)
+
+# Every fit and every forecast of every run. The present ones are those of `series.run_id`.
+fits = Table(
+    "fits",
+    metadata,
+    Column("series_id", ForeignKey("series.id"), primary_key=True),
+    Column("run_id", ForeignKey("runs.id"), primary_key=True),
+    Column("model", Text, primary_key=True),
+    Column("params", JSON, nullable=False),
+    Column("converged", Boolean, nullable=False),
+    Column("on_bound", Boolean, nullable=False),
+    Column("total", Double),
+    Column("rmsd", Double),
+    Column("chi2", Double),
+    Column("chi2_df", Integer),
+    Column("chi2_p", Double),
+    Column("aic", Double),
+    Column("verdict", Text, nullable=False),  # fits, does-not-fit, too-little-data, failed
+    Column("note", Text, nullable=False),
+)
+
+forecasts = Table(
+    "forecasts",
+    metadata,
+    Column("series_id", ForeignKey("series.id"), primary_key=True),
+    Column("run_id", ForeignKey("runs.id"), primary_key=True),
+    Column("step", Integer, primary_key=True),
+    Column("start", Date, nullable=False),
+    Column("mean", Double, nullable=False),
+    Column("q05", BigInteger, nullable=False),
+    Column("q25", BigInteger, nullable=False),
+    Column("q50", BigInteger, nullable=False),
+    Column("q75", BigInteger, nullable=False),
+    Column("q95", BigInteger, nullable=False),
+    Column("p_no_failure", Double, nullable=False),
+    Column("mtbf_hours", Double),
+    Column("exposure", Double),
+    Column("rate", Double),
+)
+
+# What was last forecast for each period while it ran, and how it came out.
+track_record = Table(
+    "track_record",
+    metadata,
+    Column("series_id", ForeignKey("series.id"), primary_key=True),
+    Column("period", Text, primary_key=True),
+    Column("start", Date, primary_key=True),
+    Column("mean", Double, nullable=False),
+    Column("low", BigInteger, nullable=False),
+    Column("high", BigInteger, nullable=False),
+    Column("failures", BigInteger),  # NULL until the period has closed
+)

@@ -1,0 +1,1 @@
+"""Storing reports and imported history, with the rollups kept in step."""

@@ -1,0 +1,34 @@
+"""What ingest remembers of a device between messages."""
+
+from collections.abc import Collection
+
+from msgspec import Struct
+from sqlalchemy import Connection
+
+from storage.db import bulk
+from storage.db.locks import lock_reports
+from storage.domain.keys import DeviceKey
+from storage.schema.tables.reports import device_states
+
+
+class DeviceStateRow(Struct):
+    product: str
+    device: str
+    memo: str
+
+
+def load_device_states(connection: Connection, keys: Collection[DeviceKey]) -> dict[DeviceKey, str]:
+    """No other worker can change them until this write transaction ends."""
+    if keys:
+        lock_reports(connection)
+    rows = bulk.fetch(connection, device_states, DeviceStateRow, ("product", "device"), keys)
+    return {(row.product, row.device): row.memo for row in rows}
+
+
+def save_device_states(connection: Connection, by_device: dict[DeviceKey, str]) -> None:
+    bulk.save(
+        connection,
+        device_states,
+        [DeviceStateRow(*key, memo) for key, memo in by_device.items()],
+        bulk.merging(new="memo"),
+    )

@@ -1,0 +1,73 @@
+import importlib
+import pkgutil
+import subprocess
+import sys
+
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.config import Config
+from alembic.runtime.migration import MigrationContext
+from alembic.script import ScriptDirectory
+from sqlalchemy import create_engine, inspect, text
+
+import storage.schema.tables
+from storage.db.database import Database, parse_url
+from storage.errors import StorageError
+from storage.schema.migrate import MIGRATIONS, migrate, revisions
+from storage.schema.tables.base import metadata
+
+
+def schema_version(db):
+    with db.read() as connection:
+        return connection.scalar(text("SELECT version_num FROM alembic_version"))
+
+
+def test_the_migrations_give_the_declared_schema(db):
+    for module in pkgutil.iter_modules(storage.tables.__path__):
+        importlib.import_module(f"storage.schema.tables.{module.name}")
+    with db.read() as connection:
+        assert compare_metadata(MigrationContext.configure(connection), metadata) == []
+        for table in metadata.tables.values():  # Alembic does not compare primary keys
+            found = inspect(connection).get_pk_constraint(table.name)["constrained_columns"]
+            assert found == [column.name for column in table.primary_key]
+
+
+def test_the_files_names_give_alembics_own_order():
+    config = Config()
+    config.set_main_option("script_location", str(MIGRATIONS))
+    assert [script.revision for script in ScriptDirectory.from_config(config).walk_revisions()] == revisions()[::-1]
+
+
+@pytest.mark.parametrize("revision", revisions()[:-1])
+def test_an_older_database_is_migrated_and_keeps_its_rows(db_url, revision):
+    engine = create_engine(parse_url(db_url))
+    with engine.begin() as connection:
+        migrate(connection, revision)
+        connection.execute(text("INSERT INTO meta VALUES ('kept', 'yes')"))
+    engine.dispose()
+
+    with Database(db_url) as db, db.read() as connection:
+        assert schema_version(db) == revisions()[-1]
+        assert ("kept", "yes") in connection.execute(text("SELECT * FROM meta")).all()
+
+
+def test_a_newer_database_is_refused_and_left_alone(db, db_url):
+    with db.write() as connection:
+        connection.execute(text("UPDATE alembic_version SET version_num = '9999'"))
+    with pytest.raises(StorageError, match="schema 9999, from a newer failcast"):
+        Database(db_url)
+    assert schema_version(db) == "9999"
+
+
+def test_processes_that_start_together_all_get_the_schema(db_url):
+    script = (
+        "import sys, alembic.command, psycopg; from storage.database import Database;"
+        "print(flush=True); sys.stdin.read(); Database(sys.argv[1])"
+    )
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    processes = [subprocess.Popen([sys.executable, "-c", script, db_url], **pipes) for _ in range(3)]
+    for process in processes:
+        process.stdout.readline()
+    for process in processes:
+        process.stdin.close()
+    assert [process.wait() for process in processes] == [0, 0, 0]

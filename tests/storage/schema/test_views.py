@@ -1,0 +1,81 @@
+import re
+from datetime import UTC, datetime, timedelta
+
+import pytest
+from sqlalchemy import inspect, text
+
+from dashboards.summaries.series import SEVERITY_ORDER, SeriesSummary
+from dashboards.summaries.status import status_document
+from storage.read.twins import Selection, list_release_twins, list_twins
+from storage.results.refits import mark_gone
+from storage.results.runs import finish_run, last_run, start_run
+from storage.schema.views import VIEWS
+from tests.conftest import ROOT
+from tests.support.monitored import AWKWARD, NOW, fill
+
+FIGURES = ("failures", "downtime_hours", "mtbf_hours", "mttr_hours", "availability")
+
+
+def rows(db, query):
+    with db.read() as connection:
+        return connection.execute(text(query)).all()
+
+
+def test_the_views_are_those_listed_and_documented_and_read_no_raw_reports(db):
+    manual = (ROOT / "docs/views.md").read_text()
+    with db.read() as connection:
+        schema = inspect(connection)
+        assert sorted(schema.get_view_names()) == sorted(VIEWS)
+        for view in VIEWS:
+            [documented] = re.findall(rf"^\| `{view}` \|.*\|(.*)\|$", manual, re.MULTILINE)
+            assert re.findall(r"`(\w+)`", documented) == [column["name"] for column in schema.get_columns(view)]
+            assert not re.search(r"(FROM|JOIN) \(*(failures|rejections)\b", schema.get_view_definition(view))
+
+
+def test_the_views_agree_with_the_commands_and_the_page(db):
+    fill(db)
+    assert [view for view in VIEWS if not rows(db, f"SELECT * FROM {view}")] == []
+    with db.read() as connection:
+        twins, releases = list_twins(connection, NOW, Selection()).values(), list_release_twins(connection)
+    for view, expected, names in [
+        ("device_twins", twins, ("product", "device", "version", "state")),
+        ("release_twins", releases, ("product", "version", "devices")),
+    ]:
+        found = {tuple(getattr(row, name) for name in names): row for row in rows(db, f"SELECT * FROM {view}")}
+        assert len(found) == len(expected)
+        for twin in expected:
+            row = found[tuple(getattr(twin, name) for name in names)]
+            figures = [getattr(twin, name) for name in FIGURES]
+            assert [getattr(row, name) for name in FIGURES] == pytest.approx(figures, abs=1e-5), twin
+
+    status, found = status_document(db), {row.name: row for row in rows(db, "SELECT * FROM series_status")}
+    for series in status.series:
+        glance = SeriesSummary.of(series)
+        glance.running_label, glance.risk = series.running.period, series.target and series.target.chance
+        glance.rules = [
+            one.rule for one in status.alerts if (one.product, one.version) == (series.product, series.version)
+        ]
+        glance.fresh = series.product != "meter"
+        assert found[series.name].condition == glance.condition.label
+    by_gravity = [condition.label for condition in SEVERITY_ORDER]
+    places = [by_gravity.index(row.condition) for row in sorted(found.values(), key=lambda row: row.priority)]
+    assert places == sorted(places)
+    assert len(set(places)) >= 7
+
+    with db.write() as connection:
+        mark_gone(connection, [("radio", AWKWARD)])
+    for view in ("series_status", "series_periods", "series_forecasts", "model_curves", "model_fits"):
+        assert {row.version for row in rows(db, f"SELECT * FROM {view} WHERE product = 'radio'")} == {"1.0", None}
+
+
+def test_the_estimator_counts_as_stopped_when_its_schedule_has_slipped(db):
+    assert rows(db, "SELECT estimator FROM monitor_health") == [("never-run",)]
+    cases = [(0.2, 0.1, "running"), (0.6, 0.1, "stopped"), (47, 24, "running"), (49, 24, "stopped")]
+    for hours_ago, interval, state in [*cases, (49, None, "running"), (51, None, "stopped")]:
+        started = datetime.now(UTC) - timedelta(hours=hours_ago)
+        with db.write() as connection:
+            run = start_run(connection, started, NOW.date(), None, interval and started + timedelta(hours=interval))
+            finish_run(connection, run, started, 0, 0)
+            start_run(connection, NOW, NOW.date(), None, None)  # one that never ends proves nothing
+            assert not interval or last_run(connection).is_overdue(datetime.now(UTC)) == (state == "stopped")
+        assert rows(db, "SELECT estimator FROM monitor_health") == [(state,)]
