@@ -1,0 +1,80 @@
+"""What 0.1.0 stored opens whole, and so does its backup. Later migrations may add tables, columns and rows."""
+
+import json
+
+import pytest
+
+from tests.released import stored
+from tests.support.commands import failcast
+
+FIGURES = stored.FOLDER / "figures.json"
+
+
+def differences(recorded, today, path=""):
+    """Where today's JSON lacks or changes something recorded. Objects may gain fields."""
+    if isinstance(recorded, dict) and isinstance(today, dict):
+        for key, value in recorded.items():
+            yield from differences(value, today[key], f"{path}.{key}") if key in today else [f"{path}.{key} is gone"]
+    elif isinstance(recorded, list) and isinstance(today, list) and len(recorded) == len(today):
+        for place, pair in enumerate(zip(recorded, today, strict=True)):
+            yield from differences(*pair, f"{path}[{place}]")
+    elif today != (pytest.approx(recorded) if isinstance(recorded, float) else recorded):
+        yield f"{path} was {recorded!r}, and is {today!r}"
+
+
+class Contents:
+    """The rows of a database's tables and views, read before today's code has opened it."""
+
+    def __init__(self, url):
+        self.columns = stored.columns(url, "table") | stored.columns(url, "view")
+        del self.columns["monitor_health"]  # it tells ages, which change by the second
+        self.rows = stored.rows(url, self.columns)
+        assert {row.partition(" ")[0] for row in self.rows} == set(self.columns), "a table or a view is empty"
+
+    def assert_whole_in(self, url):
+        assert list(differences(json.loads(FIGURES.read_text("utf-8")), stored.figures(url))) == []
+        assert list(self.rows - stored.rows(url, self.columns)) == []
+
+
+@pytest.fixture
+def released_url(db_url, request, tmp_path):
+    """The recorded database, beside the empty `db_url` and of its kind."""
+    if stored.dialect(db_url) == "sqlite":
+        return stored.load(f"sqlite:///{tmp_path}/released.db")
+    return stored.load(request.getfixturevalue("postgresql").new_database())
+
+
+def test_the_database_opens_whole(released_url):
+    Contents(released_url).assert_whole_in(released_url)
+
+
+def test_its_backup_restores_whole_and_stays_as_it_is(released_url, db_url, tmp_path):
+    backup = tmp_path / "backup.db"
+    stored.load(f"sqlite:///{backup}")
+    before = backup.read_bytes()
+    failcast("db", "restore", backup, "--db", db_url)
+    Contents(released_url).assert_whole_in(db_url)
+    assert backup.read_bytes() == before
+
+
+def test_counting_goes_on_where_it_stopped(released_url, mosquitto, start):
+    options = ("--db", released_url, "--config", stored.SETTINGS)
+    worker = start("ingest", "--broker", mosquitto.url, *options)
+    before = set(json.loads(FIGURES.read_text("utf-8"))["export"])
+    for file in ("totals.csv", "log.csv"):
+        failcast("import", stored.FOLDER / file, *options)
+    worker.wait_for_log("ready")
+    harmless = [
+        ("failcast/radio/d1/failure", {"id": "pruned", "time": "2025-01-15T10:00:00Z", "version": "1.0"}),
+        ("failcast/radio/d2/failure", {"id": "m3", "time": "2025-03-05T10:00:00Z", "version": "1.0"}),
+        ("failcast/radio/d2/failure", {"time": "2025-06-02T10:00:00Z", "version": "1.0", "kind": "no id"}),
+        ("failcast/radio/d9/counts", {"month": "2025-04", "failures": 3, "version": "1.0"}),  # 4 is stored
+    ]
+    remembered = [
+        ("acme/p1/crashes", {"crashes": 9, "ts": "2025-07-01T10:00:00Z"}),  # it stood at 6, on version 7.1
+        ("acme/p2/uptime", {"value": 30, "time": "2025-08-01T10:00:00Z"}),  # a fall from 5,000
+    ]
+    stored.send(mosquitto, released_url, harmless + remembered)
+    after = set(failcast("export", *options).out.splitlines())
+    assert before - after == set()
+    assert after - before == {"pump,7.1,2025-07,3,1", "pump,7.1,2025-08,1,1"}
