@@ -147,7 +147,7 @@ class Stack:
 
 
 @pytest.fixture
-def deployed(shared, postgresql, tmp_path):
+def deployed(postgresql, tmp_path):
     env = make_env("demo") | {"POSTGRES_PASSWORD": "p@ss/w%rd: 'x'"}
     wanted = services(env)
     user, database, password = (
@@ -156,7 +156,7 @@ def deployed(shared, postgresql, tmp_path):
     with psycopg.connect(postgresql.url(), autocommit=True) as connection:  # what the image does at its first start
         connection.execute(f"CREATE ROLE {user} LOGIN SUPERUSER PASSWORD $${password}$$")
         connection.execute(f"CREATE DATABASE {database} OWNER {user}")
-    with Grafana(shared) as grafana:
+    with Grafana() as grafana:
         grafana.add_user("admin", wanted["grafana"]["environment"]["GF_SECURITY_ADMIN_PASSWORD"])
         stack = Stack(env, tmp_path, postgresql.port, grafana.url)
         yield stack, grafana, env

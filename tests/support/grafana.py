@@ -11,14 +11,20 @@ import psycopg
 from jsonschema import Draft202012Validator
 from psycopg.rows import dict_row
 
+from tests.support.real_series import SHARED
+
 TOKEN = "glsa_test_token"
 
 
 class Grafana:
-    """`faults` lists each request that the API description does not allow. Set `answer` to give one to all."""
+    """`faults` lists each request that the API description does not allow. Set `answer` to give one to all.
 
-    def __init__(self, shared, prefix=""):
-        self.description = json.loads((shared / "grafana/http-api-13.0.0.openapi.json").read_text())
+    The description is in ../shared. Without that folder, requests are answered but not validated.
+    """
+
+    def __init__(self, prefix=""):
+        description = SHARED / "grafana/http-api-13.0.0.openapi.json"
+        self.description = json.loads(description.read_text()) if SHARED.is_dir() else None
         self.folders, self.sources, self.dashboards, self.groups = {}, {}, {}, {}
         self.requests, self.faults = [], []
         self.prefix, self.answer, self.conflict = prefix, None, 409
@@ -79,7 +85,8 @@ class Grafana:
         method, path = request.command.lower(), request.path.removeprefix(f"{self.prefix}/api")
         body = json.loads(content) if content else None
         self.requests.append((method, path))
-        self.faults += [f"{method} {request.path}: {fault}" for fault in self.check(method, path, body)]
+        if self.description:
+            self.faults += [f"{method} {request.path}: {fault}" for fault in self.check(method, path, body)]
         return self.route(method, path.split("/")[1:], body)
 
     def check(self, method, path, body):

@@ -11,7 +11,7 @@ from ingest.files import limits
 from ingest.files.cells.numbers import Floats
 from ingest.files.formats.source import naming
 from ingest.files.histories.timeline import Integers, Timeline, first_day, period_numbers, read_timeline
-from ingest.files.histories.types import Counts, CountTable
+from ingest.files.histories.types import CountTable, ReleaseCounts
 from ingest.files.layout.labels import RELEASE_ROLES, Codes, group, read_labels, releases_of, rows_of_each
 from ingest.files.layout.roles import Roles
 from ingest.files.layout.vocabulary import WORKING, hours_named, is_total, meaning, words
@@ -302,7 +302,7 @@ class _Rows:
         last: date = self.timeline.dates.max().astype("datetime64[D]").item()
         return last + timedelta(6 if self.timeline.unit is Period.WEEK else 0)
 
-    def _releases(self, counts: Floats, spans: Spans, period: Period | None) -> list[Counts]:
+    def _releases(self, counts: Floats, spans: Spans, period: Period | None) -> list[ReleaseCounts]:
         totals = spans.sums(counts).astype(np.int64)
         exposure = self._shared(self.roles[Role.EXPOSURE], spans, True) if Role.EXPOSURE in self.roles else None
         efforts = {self.table.header[at] or "effort": self._shared(at, spans) for at in self.efforts}
@@ -312,7 +312,7 @@ class _Rows:
         for code, release in enumerate(self.releases):
             part, first = slice(*spans.starts[code : code + 2]), int(spans.firsts[code])
             found.append(
-                Counts(
+                ReleaseCounts(
                     **vars(release),
                     counts=totals[part].tolist(),
                     first=first_day(first, period) if dated and period else None,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ingest.files import limits
-from ingest.files.histories.types import FailureTimes, Times
+from ingest.files.histories.types import FailureTimes, ReleaseTimes
 from ingest.files.layout.labels import RELEASE_ROLES, read_labels, releases_of, rows_of_each
 from ingest.files.layout.roles import Roles
 from ingest.files.layout.vocabulary import hours_named
@@ -36,5 +36,5 @@ def read_times(table: Table, roles: Roles) -> FailureTimes:
             table.warnings.append(f"Times out of order are sorted: {spell_rows(table.row_numbers[falls])}.")
         if not times.any():
             raise table.cell_error(rows[-1], column, "leaves no time between any of the failures")
-        found.append(Times(**vars(release), times=np.sort(times).tolist()))
+        found.append(ReleaseTimes(**vars(release), times=np.sort(times).tolist()))
     return FailureTimes(releases=found, unit_hours=hours_named(table.header[column]))

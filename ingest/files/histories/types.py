@@ -26,7 +26,7 @@ class Labels:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Release:
+class ReleaseLabel:
     """Whose failures they are."""
 
     name: str | None = None  # from a `series` column
@@ -39,7 +39,7 @@ class Release:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Counts(Release):
+class ReleaseCounts(ReleaseLabel):
     """One count for each period, with none left out."""
 
     counts: list[int]
@@ -53,12 +53,12 @@ class Counts(Release):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Times(Release):
+class ReleaseTimes(ReleaseLabel):
     times: list[float]  # since the start of observation, ascending
 
 
 @dataclass(frozen=True, kw_only=True)
-class Account:
+class ReadSummary:
     """What the user is told, on standard error."""
 
     source: str = ""  # the file's name, without its folder
@@ -67,22 +67,22 @@ class Account:
 
 
 @dataclass(frozen=True, kw_only=True)
-class CountTable(Account):
-    releases: list[Counts]  # in order of first appearance
+class CountTable(ReadSummary):
+    releases: list[ReleaseCounts]  # in order of first appearance
     period: Period | None  # None for intervals that are no part of the calendar
     unit_hours: float | None = None  # the unit of `lengths`, where the file states it
     last_day: date | None = None  # where daily or weekly rows stop: the period that holds it may be incomplete
 
 
 @dataclass(frozen=True, kw_only=True)
-class FailureTimes(Account):
+class FailureTimes(ReadSummary):
     """Failures on a time axis of the file's own, such as seconds of execution."""
 
-    releases: list[Times]
+    releases: list[ReleaseTimes]
     unit_hours: float | None = None
 
 
-class Failure(NamedTuple):
+class LogRow(NamedTuple):
     id: str
     time: datetime
     restored: datetime | None
@@ -94,7 +94,7 @@ class Failure(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class FailureLog(Account):
+class FailureLog(ReadSummary):
     """One row for each failure or outage, in the file's order."""
 
     ids: NDArray[np.uint64]  # the same in a reordered or longer export; equal rows have different ones
@@ -109,13 +109,13 @@ class FailureLog(Account):
     def __len__(self) -> int:
         return len(self.times)
 
-    def failures(self, by_device: bool = False) -> Iterator[Failure]:
+    def failures(self, by_device: bool = False) -> Iterator[LogRow]:
         """The rows as Python values, earliest first: all together, or one device after another."""
         order = np.lexsort((self.times, self.device.codes)) if by_device else np.argsort(self.times, kind="stable")
         for start in range(0, len(order), ROWS_AT_ONCE):
             rows = order[start : start + ROWS_AT_ONCE]
             yield from map(
-                Failure,
+                LogRow,
                 [f"{number:016x}" for number in self.ids[rows].tolist()],
                 [time.replace(tzinfo=UTC) for time in self.times[rows].tolist()],
                 [time and time.replace(tzinfo=UTC) for time in self.restored[rows].tolist()],
@@ -124,7 +124,7 @@ class FailureLog(Account):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Readings(Account):
+class Readings(ReadSummary):
     """When each sensor was heard from, in the file's order. Its failures are the gaps, not the rows."""
 
     times: Instants  # UTC
@@ -134,3 +134,4 @@ class Readings(Account):
 
 
 History = CountTable | FailureLog | FailureTimes | Readings
+Counts, Release, Times = ReleaseCounts, ReleaseLabel, ReleaseTimes  # until their importers have switched

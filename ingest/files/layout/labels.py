@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ingest.files.cells.text import label, shown
-from ingest.files.histories.types import Labels, Release
+from ingest.files.histories.types import Labels, ReleaseLabel
 from ingest.files.layout.roles import Roles
 from ingest.files.options import Role
 from ingest.files.table import Table
@@ -61,10 +61,12 @@ def group(columns: Sequence[Labels]) -> tuple[Codes, NDArray[np.intp]]:
     return _by_appearance(codes, size)
 
 
-def releases_of(series: Labels, product: Labels, version: Labels) -> tuple[Codes, list[Release]]:
+def releases_of(series: Labels, product: Labels, version: Labels) -> tuple[Codes, list[ReleaseLabel]]:
     codes, firsts = group([series, product, version])
     names = zip(series[firsts], product[firsts], version[firsts], strict=True)
-    return codes, [Release(name=one or None, product=two or None, version=three or None) for one, two, three in names]
+    return codes, [
+        ReleaseLabel(name=one or None, product=two or None, version=three or None) for one, two, three in names
+    ]
 
 
 def rows_of_each(codes: Codes) -> list[NDArray[np.intp]]:

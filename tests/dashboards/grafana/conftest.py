@@ -6,8 +6,8 @@ from tests.support.grafana import TOKEN, Grafana
 
 
 @pytest.fixture
-def grafana(shared):
-    with Grafana(shared) as server:
+def grafana():
+    with Grafana() as server:
         yield server
 
 

@@ -74,8 +74,8 @@ def test_a_wrong_token_leaves_the_dashboards_working(db, settings, grafana):
 
 
 @pytest.mark.parametrize("ending", ["", "/"])
-def test_grafana_may_live_under_a_path(shared, db, settings, ending):
-    with Grafana(shared, "/tools/grafana") as grafana:
+def test_grafana_may_live_under_a_path(db, settings, ending):
+    with Grafana("/tools/grafana") as grafana:
         addresses = push(db, replace(settings, url=grafana.url + ending))
     assert addresses["Fleet"] == f"{grafana.url}/d/failcast-fleet"
 
@@ -109,7 +109,7 @@ def test_a_grafana_that_hangs_or_is_down_is_one_line(environment, monkeypatch):
         assert "did not answer within 0.2 seconds" in failcast("grafana", "push", status=1).err
 
 
-def test_a_certificate_is_verified_and_a_private_one_can_be_trusted(shared, db, settings, monkeypatch):
+def test_a_certificate_is_verified_and_a_private_one_can_be_trusted(db, settings, monkeypatch):
     request = (
         "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key.pem -out cert.pem -subj /CN=test"
     )
@@ -117,7 +117,7 @@ def test_a_certificate_is_verified_and_a_private_one_can_be_trusted(shared, db, 
     subprocess.run(openssl, check=True, capture_output=True)
     context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
     context.load_cert_chain("cert.pem", "key.pem")
-    grafana = Grafana(shared)
+    grafana = Grafana()
     grafana.server.socket = context.wrap_socket(grafana.server.socket, server_side=True)
     secure = replace(settings, url=grafana.url.replace("http:", "https:"))
     with grafana:

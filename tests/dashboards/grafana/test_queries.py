@@ -22,9 +22,9 @@ each_dashboard = pytest.mark.parametrize("board", dashboards(), ids=lambda board
 
 
 @pytest.fixture(scope="module")
-def pushed(shared, db):
+def pushed(db):
     fill(db)
-    with Grafana(shared) as grafana:
+    with Grafana() as grafana:
         push(db, GrafanaSettings(url=grafana.url, token=TOKEN))
     return grafana
 

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 from scipy.stats import gamma
 
-from benchmarks.alerts.surge import simulate
 from estimator.alerts.surge import Baseline, look_back, measure_burstiness
+from tests.support.simulated_surges import simulate
 
 BASELINE = Baseline(per_day=2, per_device_day=None, doubt=0.3, burstiness=1)
 

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 from scipy.stats import poisson
 
-from benchmarks.forecasts import fleets as forecast_fleets
 from estimator.forecast.kalman import _update
 from estimator.forecast.mixture import LEVELS, Mixture
 from tests.estimator.forecasting import band, forecast
+from tests.support.simulated_fleets import coverage
 
 
 def test_no_failure_so_far_does_not_mean_none_ever():
@@ -83,8 +83,7 @@ def test_the_filters_quick_likelihood_is_near_the_exact_one():
 @pytest.mark.parametrize("growth", [-0.1, 0, 0.1])
 @pytest.mark.parametrize("rate", [0.1, 10, 1000, 10**6])
 @pytest.mark.parametrize("scatter", [1e-12, 0.09])
-def test_bands_hold_on_simulated_fleets(rate, growth, scatter, monkeypatch):
-    monkeypatch.setattr(forecast_fleets, "FLEETS", 120)
-    (inside, above), _ = forecast_fleets.coverage(rate, growth, scatter, np.random.default_rng(7))
+def test_bands_hold_on_simulated_fleets(rate, growth, scatter):
+    (inside, above), _ = coverage(rate, growth, scatter, 120, np.random.default_rng(7))
     assert inside >= 84
     assert above <= (15 if growth > 0 else 9)

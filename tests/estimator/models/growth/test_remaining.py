@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from benchmarks.models.intervals import SHAPES, coverage
 from tests.estimator.models.growth.fitting import FADING, fit, timed
+from tests.support.simulated_growth import SHAPES, coverage
 
 
 @pytest.mark.parametrize("clump", [1, 5], ids=["poisson", "clumped"])
