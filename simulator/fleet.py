@@ -23,7 +23,7 @@ TARGET_PER_DEVICE = 0.5  # failures a month in one release, for each device of t
 OUTAGE_LENGTHS = OutageLengths(minutes=(1.0, 6.0, 45.0, 600.0), shares=(0.5, 0.45, 0.05))
 
 
-class Release(NamedTuple):
+class FleetRelease(NamedTuple):
     version: str
     month: int  # when its roll-out starts
     reach: float  # the share of the product's devices that ever get it
@@ -34,7 +34,7 @@ class Release(NamedTuple):
 class Product(NamedTuple):
     name: str
     share: float  # of the fleet
-    releases: tuple[Release, ...]
+    releases: tuple[FleetRelease, ...]
 
 
 def _settling(first: float, last: float) -> Callable[[int], float]:
@@ -43,13 +43,13 @@ def _settling(first: float, last: float) -> Callable[[int], float]:
 
 PRODUCTS = (
     Product("radio", 2 / 3, (
-        Release("2.0", 0, 1.0, _settling(1.7, 0.45), {"watchdog": 5, "modem-hang": 3, "assert": 2}),
-        Release("2.1", 5, 0.75, _settling(1.3, 0.3), {"watchdog": 5, "modem-hang": 1, "assert": 2}),
-        Release("2.2", 10, 0.45, lambda age: 0.5 + 0.35 * age, {"out-of-memory": 8, "watchdog": 2, "assert": 1}),
+        FleetRelease("2.0", 0, 1.0, _settling(1.7, 0.45), {"watchdog": 5, "modem-hang": 3, "assert": 2}),
+        FleetRelease("2.1", 5, 0.75, _settling(1.3, 0.3), {"watchdog": 5, "modem-hang": 1, "assert": 2}),
+        FleetRelease("2.2", 10, 0.45, lambda age: 0.5 + 0.35 * age, {"out-of-memory": 8, "watchdog": 2, "assert": 1}),
     )),
     Product("gateway", 1 / 3, (
-        Release("1.4", 0, 1.0, _settling(1.9, 0.5), {"kernel-panic": 2, "watchdog": 3, "tls-timeout": 4}),
-        Release("1.5", 8, 0.65, _settling(1.6, 0.3), {"kernel-panic": 1, "watchdog": 3, "tls-timeout": 1}),
+        FleetRelease("1.4", 0, 1.0, _settling(1.9, 0.5), {"kernel-panic": 2, "watchdog": 3, "tls-timeout": 4}),
+        FleetRelease("1.5", 8, 0.65, _settling(1.6, 0.3), {"kernel-panic": 1, "watchdog": 3, "tls-timeout": 1}),
     )),
 )  # fmt: skip
 
@@ -113,7 +113,7 @@ class _Device:
             body = Body(id=f"f{time:.0f}", time=instant(time), version=release.version, kind=kind, restored=restored)
             yield Report(self.product, self.name, "failure", end if restored else time, body)
 
-    def _failure_months(self) -> Iterator[tuple[float, Release]]:
+    def _failure_months(self) -> Iterator[tuple[float, FleetRelease]]:
         """A Poisson process whose rate changes at each upgrade and each turn of the month."""
         month = 0.0
         for edge in sorted([*self.upgrades, *range(1, COMPLETE_MONTHS + 2)]):

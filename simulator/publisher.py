@@ -9,7 +9,7 @@ from paho.mqtt.enums import MQTTErrorCode
 from paho.mqtt.reasoncodes import ReasonCode
 
 from simulator.errors import PublishError
-from simulator.reports import Message
+from simulator.reports import OutgoingMessage
 
 IN_FLIGHT = 20  # what Mosquitto accepts by default; it also keeps us clear of MQTT's 65,535 message ids
 BURST = 500  # half of what Mosquitto queues for a subscriber by default, before it drops the rest silently
@@ -28,7 +28,7 @@ class Published:
 
 def publish(
     client: Client,
-    messages: Iterable[Message],
+    messages: Iterable[OutgoingMessage],
     *,
     speed: float | None = None,
     rate: float | None = None,
@@ -61,7 +61,7 @@ class _Pace:
         self.origin: tuple[float, float] | None = None  # the first message's simulated and real time
         self.drained = 0.0  # when a subscriber that keeps up with `rate` has read all that was sent
 
-    def due(self, message: Message) -> float:
+    def due(self, message: OutgoingMessage) -> float:
         due = time.monotonic()
         if self.speed:
             self.origin = self.origin or (message.sent, due)
@@ -78,11 +78,11 @@ class _Link:
     def __init__(self, client: Client, patience: float) -> None:
         self.client, self.patience = client, patience
         self.published = Published()
-        self.unconfirmed: dict[int, Message] = {}
+        self.unconfirmed: dict[int, OutgoingMessage] = {}
         self.refusal: str | None = None
         client.on_publish = self._on_publish
 
-    def send(self, message: Message) -> None:
+    def send(self, message: OutgoingMessage) -> None:
         self.wait_for_confirmations(leave=IN_FLIGHT - 1)
         try:
             sent = self.client.publish(message.topic, message.payload, qos=1)

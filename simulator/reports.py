@@ -42,7 +42,7 @@ class Report(NamedTuple):
     body: Body
 
 
-class Message(NamedTuple):
+class OutgoingMessage(NamedTuple):
     topic: str
     payload: bytes
     sent: float
@@ -57,19 +57,19 @@ class Simulation:
     period: str = "month"
     targets: list[Target] = field(default_factory=list)
 
-    def messages(self) -> Iterator[Message]:
+    def messages(self) -> Iterator[OutgoingMessage]:
         """Few messages: an array for each device and channel, in the order in which that device sent its reports."""
         address, unread = attrgetter("product", "device", "channel"), iter(self.reports)
         while window := sorted(islice(unread, REPORTS_IN_MEMORY), key=address):
             for (product, device, channel), reports in groupby(window, address):
                 while batch := list(islice(reports, ARRAY_LENGTH)):
                     payload = msgspec.json.encode([report.body for report in batch])
-                    yield Message(topic(product, device, channel), payload, batch[-1].sent, len(batch))
+                    yield OutgoingMessage(topic(product, device, channel), payload, batch[-1].sent, len(batch))
 
-    def timeline(self) -> list[Message]:
+    def timeline(self) -> list[OutgoingMessage]:
         """A message for each report, in the order in which they were sent."""
         messages = [
-            Message(topic(product, device, channel), msgspec.json.encode(body), sent, 1)
+            OutgoingMessage(topic(product, device, channel), msgspec.json.encode(body), sent, 1)
             for product, device, channel, sent, body in islice(self.reports, MAX_PACED_REPORTS + 1)
         ]
         if len(messages) > MAX_PACED_REPORTS:

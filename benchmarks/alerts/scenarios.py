@@ -16,7 +16,7 @@ from failcast.config.settings import Settings
 from failcast.runtime.monitor import Monitor
 from failcast.runtime.scenarios import run_scenario
 from ingest.messages.reader import Message, Reader
-from ingest.messages.reports import Rules
+from ingest.messages.reports import ReportParser
 from simulator.fleet import fleet
 from storage.domain.records import Batch, Failure, Heartbeat
 from storage.results.alerts import firing_alerts
@@ -32,7 +32,7 @@ def alerts(name, now, **seed):
     with TemporaryDirectory() as folder:
         given = {"db": f"sqlite:///{folder}/db", "period": simulation.period, "targets": simulation.targets}
         settings = msgspec.convert(given, Settings)
-        reader, rules = Reader(settings.ingest), Rules(settings.ingest, now)
+        reader, rules = Reader(settings.ingest), ReportParser(settings.ingest, now)
         records = [found for m in simulation.messages() for found, _ in reader.read(Message(m.topic, m.payload), rules)]
         failures, heartbeats = ([r for r in records if isinstance(r, kind)] for kind in (Failure, Heartbeat))
         with settings.open_database() as db:

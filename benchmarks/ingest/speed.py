@@ -22,7 +22,7 @@ from failcast.runtime.service import in_background
 from ingest.messages.reader import OUR_TOPICS
 from ingest.mqtt.broker import Broker
 from ingest.mqtt.publish_reader import PublishReader
-from ingest.settings import IngestSettings, MqttSettings
+from ingest.mqtt.settings import IngestSettings, MqttSettings
 from storage.db.database import Database
 from tests.ingest.mqtt.rig import counts, new_worker, publish
 from tests.support.servers import Mosquitto, PostgreSQL
@@ -88,8 +88,8 @@ def drain_with_mosquitto_sub(url, protocol, messages):
 
 
 def drain_with_failcast(url, protocol, messages, name, db_url, per_commit):
-    def take_few(inbox):
-        taken, inbox.messages, inbox.size = inbox.messages[:per_commit], inbox.messages[per_commit:], 0
+    def take_few(reader):
+        taken, reader.messages, reader.size = reader.messages[:per_commit], reader.messages[per_commit:], 0
         return taken
 
     if per_commit:

@@ -16,7 +16,8 @@ from estimator.settings import EstimatorSettings, Target, WatchSettings
 from failcast.config.environment import apply_environment
 from failcast.config.toml_file import convert, read_toml
 from failcast.errors import UsageError
-from ingest.settings import IngestSettings, Mapping, MqttSettings
+from ingest.messages.settings import Mapping
+from ingest.mqtt.settings import IngestSettings, MqttSettings
 from storage.domain.periods import Period, named_zone
 from storage.settings import RetentionSettings
 

@@ -12,8 +12,8 @@ from failcast.config.settings import Settings
 from failcast.runtime.monitor import Monitor
 from failcast.runtime.service import in_background, now
 from ingest.errors import BrokerError
+from ingest.mqtt.settings import MqttSettings
 from ingest.mqtt.worker import Worker
-from ingest.settings import MqttSettings
 from storage.db.database import Database
 
 log = logging.getLogger(__name__)

@@ -7,12 +7,12 @@ from failcast.errors import FAILED, WRONG_INPUT
 from failcast.extras import require
 from failcast.runtime.service import now
 
-Finding = tuple[str, str]  # ok, off, warning or FAILED; and what was found
+CheckResult = tuple[str, str]  # ok, off, warning or FAILED; and what was found
 
 
 def check_all(settings: Settings) -> Iterator[tuple[str, str, str]]:
-    """Each part's name, with its findings."""
-    checks: dict[str, Callable[[Settings], Iterator[Finding]]] = {
+    """Each part's name, with its results."""
+    checks: dict[str, Callable[[Settings], Iterator[CheckResult]]] = {
         "settings": _settings,
         "database": _database,
         "broker": _broker,
@@ -22,12 +22,12 @@ def check_all(settings: Settings) -> Iterator[tuple[str, str, str]]:
     }
     for part, check in checks.items():
         try:
-            yield from ((part, *finding) for finding in check(settings))
+            yield from ((part, *result) for result in check(settings))
         except WRONG_INPUT + FAILED as error:
             yield part, "FAILED", str(error)
 
 
-def _settings(settings: Settings) -> Iterator[Finding]:
+def _settings(settings: Settings) -> Iterator[CheckResult]:
     from estimator.jobs.config import check_models
 
     check_models(settings.estimator)
@@ -38,7 +38,7 @@ def _settings(settings: Settings) -> Iterator[Finding]:
         yield "warning", "there is no [[targets]] entry, so only a surge or a silence raises an alert"
 
 
-def _database(settings: Settings) -> Iterator[Finding]:
+def _database(settings: Settings) -> Iterator[CheckResult]:
     from estimator.alerts.targets import unmatched
     from storage.results.outbox import failing_channels
     from storage.results.runs import last_run
@@ -57,7 +57,7 @@ def _database(settings: Settings) -> Iterator[Finding]:
         yield "warning", f"{channel.waiting:,} not sent to {channel.channel}: {channel.error}"
 
 
-def _broker(settings: Settings) -> Iterator[Finding]:
+def _broker(settings: Settings) -> Iterator[CheckResult]:
     from ingest.mqtt.broker import connect
 
     if settings.broker is None:
@@ -68,7 +68,7 @@ def _broker(settings: Settings) -> Iterator[Finding]:
     yield "ok", f"{client.host}:{client.port} accepts us"
 
 
-def _grafana(settings: Settings) -> Iterator[Finding]:
+def _grafana(settings: Settings) -> Iterator[CheckResult]:
     if settings.grafana.url is None:
         yield "off", "set `url` under [grafana] to use it"
         return
@@ -78,7 +78,7 @@ def _grafana(settings: Settings) -> Iterator[Finding]:
         yield "ok", check(db, settings.grafana)
 
 
-def _alertmanager(settings: Settings) -> Iterator[Finding]:
+def _alertmanager(settings: Settings) -> Iterator[CheckResult]:
     from dashboards.notify.alertmanager import post_alerts
 
     if settings.alerts.alertmanager is None:
@@ -89,7 +89,7 @@ def _alertmanager(settings: Settings) -> Iterator[Finding]:
         yield "ok", "it takes our alerts"
 
 
-def _notify(settings: Settings) -> Iterator[Finding]:
+def _notify(settings: Settings) -> Iterator[CheckResult]:
     from dashboards.notify.notifier import Notifier
 
     if channels := Notifier(settings.alerts, settings.page.address, now).channels:

@@ -28,7 +28,7 @@ from simulator.reports import Simulation
 from storage.db.database import Database
 
 MARK = "# Written by `failcast demo`, which replaces this file and failcast.db each time that it runs here.\n"
-PATIENCE_SECONDS = 30  # for the next message to be stored
+TIMEOUT_SECONDS = 30  # for the next message to be stored
 
 
 def run_demo(
@@ -107,7 +107,7 @@ def _send(simulation: Simulation, settings: Settings, worker: Worker, stop: thre
     stored, deadline = -1, 0.0
     while worker.messages < sent.messages and not stop.wait(0.02):
         if worker.messages > stored:
-            stored, deadline = worker.messages, time.monotonic() + PATIENCE_SECONDS
+            stored, deadline = worker.messages, time.monotonic() + TIMEOUT_SECONDS
         elif time.monotonic() > deadline:
             raise BrokerError(f"the broker passed on only {worker.messages:,} of {sent.messages:,} messages")
     note(f"Stored {worker.reports:,} reports from {worker.messages:,} messages.")

@@ -8,7 +8,7 @@ import numpy as np
 
 from failcast.errors import UsageError
 from ingest.files.histories.imports import UNNAMED_DEVICE, Names
-from ingest.files.histories.types import Counts, CountTable, FailureLog, History, Instants, Readings
+from ingest.files.histories.types import CountTable, FailureLog, History, Instants, Readings, ReleaseCounts
 from simulator.gaps import MISSED_INTERVALS, Seconds, daily_ends, find_gaps, usual_intervals
 from simulator.reports import Body, Report
 from storage.domain.periods import Period
@@ -109,7 +109,7 @@ class Replay:
             for report in self._monthly_totals(own, first + shift, names)
         ]
 
-    def _monthly_totals(self, release: Counts, first_month: int, names: Names) -> Iterator[Report]:
+    def _monthly_totals(self, release: ReleaseCounts, first_month: int, names: Names) -> Iterator[Report]:
         """One stand-in device for each release, since a device's total replaces its last."""
         product, version = names.release(release.name or "", release.product or "", release.version or "")
         device, today = f"all of {version}" if version else "all", self.now.date()

@@ -15,7 +15,7 @@ from ingest.files.cells.formulas import escape
 from ingest.files.layout.vocabulary import is_total
 from ingest.files.table import read_table
 from simulator.wsn.field import Positions
-from simulator.wsn.run import Outage, Outcome, simulate
+from simulator.wsn.run import NetworkRun, NodeOutage, simulate
 from simulator.wsn.scenario import MAX_METRES, MAX_NODES, PACKAGED, Scenario
 
 
@@ -28,7 +28,7 @@ def run_scenario(
     days: int | None = None,
     nodes: int | None = None,
     positions: Path | None = None,
-) -> Outcome:
+) -> NetworkRun:
     """Run a scenario file, or a packaged one by its name. The keywords override what it says."""
     path = find_scenario(name)
     if not (document := read_toml(path)):
@@ -75,11 +75,11 @@ def read_positions(path: Path) -> Positions:
     return dict(zip(names, zip(xs.tolist(), ys.tolist(), strict=True), strict=True))
 
 
-def write_outages(outcome: Outcome, path: Path) -> None:
+def write_outages(outcome: NetworkRun, path: Path) -> None:
     _write(path, ("node", "down", "up"), ((escape(o.node), _time(o.down), _time(o.up)) for o in _in_order(outcome)))
 
 
-def write_truth(outcome: Outcome, path: Path) -> None:
+def write_truth(outcome: NetworkRun, path: Path) -> None:
     product = escape(outcome.scenario.product)
     rows = (
         (_time(o.down), product, escape(o.node), escape(o.version), escape(o.kind), _time(o.up))
@@ -88,7 +88,7 @@ def write_truth(outcome: Outcome, path: Path) -> None:
     _write(path, ("time", "product", "device", "version", "kind", "restored"), rows)
 
 
-def _in_order(outcome: Outcome) -> list[Outage]:
+def _in_order(outcome: NetworkRun) -> list[NodeOutage]:
     return sorted(outcome.outages(), key=lambda outage: outage.down)
 
 

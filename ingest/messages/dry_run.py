@@ -7,14 +7,14 @@ from datetime import datetime
 from msgspec import Struct
 
 from ingest.messages.reader import Message, Observation, Reader, Record
-from ingest.messages.reports import Rules
+from ingest.messages.reports import ReportParser
+from ingest.messages.settings import Mapping, MessageSettings
 from ingest.messages.topics import Pattern
-from ingest.meters.state import Device, follow
-from ingest.settings import IngestSettings, Mapping
+from ingest.meters.state import DeviceState, follow
 from storage.domain.keys import DeviceKey
 
 
-class Outcome(Struct):
+class DryRunResult(Struct):
     topic: str
     records: list[Record]
     notes: list[str]  # what was remembered, or why nothing came of it
@@ -23,20 +23,22 @@ class Outcome(Struct):
 class DryRun:
     """Devices are remembered from one message to the next, so that a counter or an uptime can be followed."""
 
-    def __init__(self, settings: IngestSettings, mappings: Sequence[Mapping]) -> None:
+    def __init__(self, settings: MessageSettings, mappings: Sequence[Mapping]) -> None:
         self.reader = Reader(settings, mappings)
-        self.devices: dict[DeviceKey, Device] = defaultdict(Device)
+        self.devices: dict[DeviceKey, DeviceState] = defaultdict(DeviceState)
 
-    def read(self, message: Message, received: datetime) -> Outcome:
-        findings = self.reader.read(message, Rules(self.reader.settings, received))
-        notes = [_remembered(found) for found, _ in findings if isinstance(found, Observation)]
+    def read(self, message: Message, received: datetime) -> DryRunResult:
+        parsed = self.reader.read(message, ReportParser(self.reader.settings, received))
+        notes = [_remembered(found) for found, _ in parsed if isinstance(found, Observation)]
         if not any(Pattern(wanted).match(message.topic) is not None for wanted in self.reader.filters):
-            return Outcome(message.topic, [], [f"never received: we subscribe to {', '.join(self.reader.filters)}"])
-        if not findings:
-            return Outcome(message.topic, [], [self._why_nothing(message)])
-        if self.reader.remembers_devices and self.reader.is_mapped(message.topic):
-            findings = follow(message, findings, self.devices, received)
-        return Outcome(message.topic, [found for found, _ in findings if not isinstance(found, Observation)], notes)
+            return DryRunResult(
+                message.topic, [], ["never received: we subscribe to " + ", ".join(self.reader.filters)]
+            )
+        if not parsed:
+            return DryRunResult(message.topic, [], [self._why_nothing(message)])
+        if self.reader.is_stateful and self.reader.is_mapped(message.topic):
+            parsed = follow(message, parsed, self.devices, received)
+        return DryRunResult(message.topic, [found for found, _ in parsed if not isinstance(found, Observation)], notes)
 
     def _why_nothing(self, message: Message) -> str:
         if not message.payload:

@@ -13,8 +13,8 @@ import msgspec
 
 from ingest.messages.payloads import PADDING
 from ingest.messages.reports import Fields
+from ingest.messages.settings import Conditions, Mapping, Scalar
 from ingest.messages.topics import Pattern
-from ingest.settings import Conditions, Mapping, Scalar
 
 WHOLE_PAYLOAD = "."
 OUR_FIELDS = ("id", "time", "version", "kind", "restored", "month", "failures", "value")
@@ -33,13 +33,13 @@ class Route:
         self.paths: dict[str, str] = {name: name for name in OUR_FIELDS if name not in self.pattern.names}
         self.paths.update(mapping.fields.items())
         self.when, self.unless = _compile(mapping.when), _compile(mapping.unless)
-        self.needs_memory = self.means not in ("failure", "counts", "heartbeat")
+        self.is_stateful = self.means not in ("failure", "counts", "heartbeat")
         self.takes_plain_text = WHOLE_PAYLOAD in (*self.paths.values(), *self.when, *self.unless)
 
     def selects(self, item: object) -> bool:
         return all(_holds(item, path, wanted) for path, wanted in self.when.items())
 
-    def excuses(self, item: object) -> bool:
+    def excludes(self, item: object) -> bool:
         return any(_holds(item, path, wanted) for path, wanted in self.unless.items())
 
     def fields(self, levels: dict[str, str], item: object) -> Fields:

@@ -8,7 +8,7 @@ from typing import Any
 import msgspec
 
 from ingest.messages.reasons import Reason, UnusableError
-from ingest.settings import IngestSettings
+from ingest.messages.settings import MessageSettings
 
 MAX_DEPTH = 32
 PADDING = " \t\r\n\0\ufeff"
@@ -21,7 +21,7 @@ _strict = msgspec.json.Decoder(float_hook=Decimal)
 _lenient = json.JSONDecoder(parse_float=Decimal, parse_constant=Decimal, strict=False)
 
 
-def read_items(payload: bytes, limits: IngestSettings, plain_text: bool = False) -> list[Any]:
+def read_items(payload: bytes, limits: MessageSettings, plain_text: bool = False) -> list[Any]:
     """The items of an array, or the one value. With `plain_text`, what is not JSON is a string."""
     if len(payload) > limits.max_payload_bytes:
         raise UnusableError(Reason.TOO_LARGE, f"over ingest.max_payload_bytes, which is {limits.max_payload_bytes:,}")

@@ -10,11 +10,11 @@ import msgspec
 from msgspec import Struct
 from sqlalchemy import Connection
 
-from ingest.messages.reader import Finding, Message, Reader, item_rejection, rejection
+from ingest.messages.reader import Message, ParsedItem, Reader, item_rejection, rejection
 from ingest.messages.reasons import Reason
-from ingest.messages.reports import Rules
-from ingest.meters.state import Device, device_key, follow
-from ingest.settings import IngestSettings, Mapping
+from ingest.messages.reports import ReportParser
+from ingest.messages.settings import Mapping, MessageSettings
+from ingest.meters.state import DeviceState, device_key, follow
 from storage.domain.keys import DeviceKey
 from storage.domain.records import Batch, Failure, Heartbeat, MonthlyTotal, Rejection
 from storage.write.device_state import load_device_states, save_device_states
@@ -25,32 +25,32 @@ from storage.write.reports import store
 log = logging.getLogger(__name__)
 
 
-class Read(Struct, gc=False):
+class Parsed(Struct, gc=False):
     """A message, and what was found in it."""
 
     message: Message
-    findings: list[Finding]
+    items: list[ParsedItem]
 
 
 class Stored(Struct):
-    reports: int = 0  # repeats included
+    reports: int = 0  # duplicates included
     rejections: list[Rejection] = []
 
 
 class MessageProcessor:
-    def __init__(self, settings: IngestSettings, mappings: Sequence[Mapping], timezone: ZoneInfo) -> None:
+    def __init__(self, settings: MessageSettings, mappings: Sequence[Mapping], timezone: ZoneInfo) -> None:
         self.settings, self.timezone = settings, timezone
         self.reader = Reader(settings, mappings)
         self.limits = ReleaseLimits(settings.max_products, settings.max_versions)
 
-    def read(self, messages: Sequence[Message], received: datetime) -> list[Read]:
-        rules = Rules(self.settings, received)
-        return [Read(message, self._read(message, rules)) for message in messages]
+    def read(self, messages: Sequence[Message], received: datetime) -> list[Parsed]:
+        parser = ReportParser(self.settings, received)
+        return [Parsed(message, self._read(message, parser)) for message in messages]
 
-    def store(self, connection: Connection, reads: Sequence[Read], received: datetime) -> Stored:
-        devices: dict[DeviceKey, Device] = {}
-        if self.reader.remembers_devices:
-            devices = self._recall(connection, reads)
+    def store(self, connection: Connection, reads: Sequence[Parsed], received: datetime) -> Stored:
+        devices: dict[DeviceKey, DeviceState] = {}
+        if self.reader.is_stateful:
+            devices = self._load_states(connection, reads)
             reads = [self._followed(read, devices, received) for read in reads]
         batch = _batch(reads, received)
         refused = store(connection, batch, self.timezone, self.limits)
@@ -65,36 +65,38 @@ class MessageProcessor:
         reports = len(batch.failures) + len(batch.totals) + len(batch.heartbeats) - len(refused)
         return Stored(reports, batch.rejections + rejections)
 
-    def _read(self, message: Message, rules: Rules) -> list[Finding]:
+    def _read(self, message: Message, parser: ReportParser) -> list[ParsedItem]:
         try:
-            return self.reader.read(message, rules)
+            return self.reader.read(message, parser)
         except Exception as error:
-            return failed(message, error).findings
+            return failed(message, error).items
 
-    def _recall(self, connection: Connection, reads: Sequence[Read]) -> dict[DeviceKey, Device]:
+    def _load_states(self, connection: Connection, reads: Sequence[Parsed]) -> dict[DeviceKey, DeviceState]:
         keys = {
             device_key(found)
             for read in reads
             if self.reader.is_mapped(read.message.topic)
-            for found, _ in read.findings
+            for found, _ in read.items
             if not isinstance(found, Rejection)
         }
         known = load_device_states(connection, keys)
-        return {key: msgspec.json.decode(known[key], type=Device) if key in known else Device() for key in keys}
+        return {
+            key: msgspec.json.decode(known[key], type=DeviceState) if key in known else DeviceState() for key in keys
+        }
 
-    def _followed(self, read: Read, devices: dict[DeviceKey, Device], received: datetime) -> Read:
+    def _followed(self, read: Parsed, devices: dict[DeviceKey, DeviceState], received: datetime) -> Parsed:
         if not self.reader.is_mapped(read.message.topic):
             return read
-        return Read(read.message, follow(read.message, read.findings, devices, received))
+        return Parsed(read.message, follow(read.message, read.items, devices, received))
 
-    def _rejections_of(self, refused: Sequence[tuple[Any, str]], reads: Sequence[Read]) -> list[Rejection]:
+    def _rejections_of(self, refused: Sequence[tuple[Any, str]], reads: Sequence[Parsed]) -> list[Rejection]:
         """One for each item, however many records came of it."""
         reasons = {id(record): reason for record, reason in refused}
         return list(
             {
                 (id(read), id(item)): item_rejection(read.message, item, reason, self._limit_text(reason))
                 for read in reads
-                for found, item in read.findings
+                for found, item in read.items
                 if (reason := reasons.get(id(found)))
             }.values()
         )
@@ -105,14 +107,14 @@ class MessageProcessor:
         return f"a new version of this product, and ingest.max_versions is {self.limits.versions:,}"
 
 
-def failed(message: Message, error: Exception) -> Read:
+def failed(message: Message, error: Exception) -> Parsed:
     """A fault of ours costs the one message that brings it out, which is kept for a version that can read it."""
     log.error("a message on %.200s could not be handled; please report this", message.topic, exc_info=error)
     detail = f"{type(error).__name__}: {error}"[:300]
-    return Read(message, [(rejection(message.topic, message.payload, Reason.INTERNAL_ERROR, detail), None)])
+    return Parsed(message, [(rejection(message.topic, message.payload, Reason.INTERNAL_ERROR, detail), None)])
 
 
-def _batch(reads: Sequence[Read], received: datetime) -> Batch:
+def _batch(reads: Sequence[Parsed], received: datetime) -> Batch:
     batch = Batch(received=received)
     lists: dict[type, list[Any]] = {
         Failure: batch.failures,
@@ -121,8 +123,8 @@ def _batch(reads: Sequence[Read], received: datetime) -> Batch:
         Rejection: batch.rejections,
     }
     for read in reads:
-        for record, _ in read.findings:
+        for record, _ in read.items:
             # A retained heartbeat with no time of its own tells of some day long past, not of today.
-            if not (read.message.replayed and type(record) is Heartbeat and record.time == received):
+            if not (read.message.retained and type(record) is Heartbeat and record.time == received):
                 lists[type(record)].append(record)
     return batch

@@ -10,27 +10,27 @@ from msgspec import Struct
 from ingest.messages.mappings import Route, routes_of
 from ingest.messages.payloads import check_depth, may_be_deep, read_items, write_item
 from ingest.messages.reasons import Reason, UnusableError, quoted
-from ingest.messages.reports import Rules
+from ingest.messages.reports import ReportParser
+from ingest.messages.settings import LARGEST_PAYLOAD, Mapping, Meaning, MessageSettings
 from ingest.messages.topics import Pattern, unescape, without_overlap
 from ingest.messages.values import read_amount, read_count, read_kind, read_name, storable
-from ingest.settings import LARGEST_PAYLOAD, IngestSettings, Mapping, Meaning
 from storage.domain.records import Failure, Heartbeat, MonthlyTotal, Rejection
 
 OUR_TOPICS = "failcast/#"  # wider than our three, so that a report on a misspelt topic is seen
 LONGEST_TOPIC = 2000
 LARGEST_READING = 2**63
-CHANNELS: dict[str, Callable[[Rules, str, str, dict[str, Any]], Failure | MonthlyTotal | Heartbeat]] = {
-    "failure": Rules.failure,
-    "counts": Rules.counts,
-    "heartbeat": Rules.heartbeat,
+CHANNELS: dict[str, Callable[[ReportParser, str, str, dict[str, Any]], Failure | MonthlyTotal | Heartbeat]] = {
+    "failure": ReportParser.failure,
+    "counts": ReportParser.counts,
+    "heartbeat": ReportParser.heartbeat,
 }
 
 
 class Message(Struct, gc=False):
     topic: str
     payload: bytes
-    receipt: bytes = b""  # the packet that acknowledges it, if the broker wants one
-    replayed: bool = False  # a retained message, sent because we subscribed
+    ack: bytes = b""  # the packet that acknowledges it, if the broker wants one
+    retained: bool = False  # a retained message, sent because we subscribed
     redelivered: bool = False  # the broker has tried to send it before
 
 
@@ -45,39 +45,39 @@ class Observation(Struct, kw_only=True, gc=False):
     value: float = 0
     seconds_up: float | None = None  # an uptime whose unit is known
     kind: str = ""
-    excused: bool = False  # follow the value, but count no failure
+    excluded: bool = False  # follow the value, but count no failure
 
 
 Record = Failure | MonthlyTotal | Heartbeat | Rejection
-Finding = tuple[Record | Observation, Any]  # with the item that it came from
+ParsedItem = tuple[Record | Observation, Any]  # with the item that it came from
 
 
 class Reader:
-    def __init__(self, settings: IngestSettings, mappings: Sequence[Mapping] = ()) -> None:
+    def __init__(self, settings: MessageSettings, mappings: Sequence[Mapping] = ()) -> None:
         self.settings = settings
         self.routes = routes_of(mappings)
-        self.remembers_devices = any(route.needs_memory for route in self.routes)
+        self.is_stateful = any(route.is_stateful for route in self.routes)
         mapped = without_overlap(route.pattern.filter for route in self.routes)
         # Ours is not merged with one that merely crosses it: with `+/bridge/#`, that would take in every topic.
         ours = [] if any(without_overlap([OUR_TOPICS, other]) == [other] for other in mapped) else [OUR_TOPICS]
         self.filters = ours + [other for other in mapped if without_overlap([OUR_TOPICS, other]) != ours]
         self._subscribed = [Pattern(other) for other in mapped]
 
-    def read(self, message: Message, rules: Rules) -> list[Finding]:
+    def read(self, message: Message, parser: ReportParser) -> list[ParsedItem]:
         """Whatever cannot be used comes back as a rejection, of the message or of one item."""
         if not message.payload:  # how a retained message is cleared
             return []
         try:
             if len(message.topic) > LONGEST_TOPIC:
                 raise UnusableError(Reason.UNKNOWN_TOPIC, f"the topic is longer than {LONGEST_TOPIC:,} characters")
-            return self._read_mapped(message, rules) if self.routes else self._read_ours(message, rules)
+            return self._read_mapped(message, parser) if self.routes else self._read_ours(message, parser)
         except UnusableError as error:
             return [(rejection(message.topic, message.payload, error.reason, error.detail), None)]
 
     def is_mapped(self, topic: str) -> bool:
         return any(route.pattern.match(topic) is not None for route in self.routes)
 
-    def _read_ours(self, message: Message, rules: Rules) -> list[Finding]:
+    def _read_ours(self, message: Message, parser: ReportParser) -> list[ParsedItem]:
         levels = message.topic.split("/")
         if len(levels) != 4 or levels[0] != "failcast" or levels[3] not in CHANNELS:
             raise UnusableError(
@@ -87,50 +87,52 @@ class Reader:
         device = self._required(unescape(levels[2]), "device")
         read = CHANNELS[levels[3]]
         items = read_items(message.payload, self.settings)
-        return _each(message, items, lambda item: [(read(rules, product, device, _object(item)), item)])
+        return _each(message, items, lambda item: [(read(parser, product, device, _object(item)), item)])
 
-    def _read_mapped(self, message: Message, rules: Rules) -> list[Finding]:
+    def _read_mapped(self, message: Message, parser: ReportParser) -> list[ParsedItem]:
         fits = [(route, names) for route in self.routes if (names := route.pattern.match(message.topic)) is not None]
         if not fits:
             # Overlapping mappings are subscribed to by one wider filter, which brings topics that nobody asked for.
             by_the_way = not message.topic.startswith("failcast/") and any(
                 pattern.match(message.topic) is not None for pattern in self._subscribed
             )
-            return [] if by_the_way else self._read_ours(message, rules)
+            return [] if by_the_way else self._read_ours(message, parser)
         items = read_items(message.payload, self.settings, any(route.takes_plain_text for route, _ in fits))
-        return _each(message, items, partial(self._map_item, fits, rules.received))
+        return _each(message, items, partial(self._map_item, fits, parser.received))
 
-    def _map_item(self, fits: list[tuple[Route, dict[str, str]]], received: datetime, item: Any) -> list[Finding]:
+    def _map_item(self, fits: list[tuple[Route, dict[str, str]]], received: datetime, item: Any) -> list[ParsedItem]:
         return [
             (found, item)
             for route, names in fits
             if route.selects(item)
-            for found in self._follow(route, names, item, Rules(self.settings, received, route.zone))
+            for found in self._follow(route, names, item, ReportParser(self.settings, received, route.zone))
         ]
 
-    def _follow(self, route: Route, names: dict[str, str], item: Any, rules: Rules) -> Iterator[Record | Observation]:
+    def _follow(
+        self, route: Route, names: dict[str, str], item: Any, parser: ReportParser
+    ) -> Iterator[Record | Observation]:
         fields = route.fields(names, item if route.takes_plain_text else _object(item))
         product, device = self._required(fields["product"], "product"), self._required(fields.get("device"), "device")
-        excused, value = route.excuses(item), 0.0
+        excluded, value = route.excludes(item), 0.0
         if route.means == "crash-counter":
             value = read_count(fields.get("value"), "the counter", LARGEST_READING)
         elif route.means == "uptime":
             value = float(read_amount(fields.get("value"), "the uptime", LARGEST_READING))
-        elif excused:
+        elif excluded:
             return
         elif route.means in CHANNELS:
-            yield CHANNELS[route.means](rules, product, device, fields)
+            yield CHANNELS[route.means](parser, product, device, fields)
             return
         yield Observation(
             means=route.means,
             product=product,
             device=device,
-            version=rules.version(fields),
-            time=rules.time(fields),
+            version=parser.version(fields),
+            time=parser.time(fields),
             value=value,
             seconds_up=route.units_per_second and value / route.units_per_second,
             kind=read_kind(fields.get("kind")),
-            excused=excused,
+            excluded=excluded,
         )
 
     def _required(self, value: object, field: str) -> str:
@@ -154,18 +156,18 @@ def item_rejection(message: Message, item: Any, reason: str, detail: str) -> Rej
     return rejection(message.topic, write_item(item), reason, detail)
 
 
-def _each(message: Message, items: list[Any], read: Callable[[Any], list[Finding]]) -> list[Finding]:
-    findings: list[Finding] = []
+def _each(message: Message, items: list[Any], read: Callable[[Any], list[ParsedItem]]) -> list[ParsedItem]:
+    parsed: list[ParsedItem] = []
     deep = may_be_deep(message.payload, items)
     for item in items:
         try:
             if deep:
                 check_depth(item)
-            findings += read(item)
+            parsed += read(item)
         except UnusableError as error:
             payload = message.payload if len(items) == 1 else write_item(item)
-            findings.append((rejection(message.topic, payload, error.reason, error.detail), item))
-    return findings
+            parsed.append((rejection(message.topic, payload, error.reason, error.detail), item))
+    return parsed
 
 
 def _object(item: Any) -> dict[str, Any]:

@@ -4,9 +4,9 @@ from datetime import UTC, datetime, timedelta, tzinfo
 from typing import Any
 
 from ingest.messages.reasons import Reason, UnusableError
+from ingest.messages.settings import MessageSettings
 from ingest.messages.times import ABSURD, LONGEST, read_month, read_time
 from ingest.messages.values import read_count, read_id, read_kind, read_name, storable
-from ingest.settings import IngestSettings
 from storage.domain.records import Failure, Heartbeat, MonthlyTotal
 
 Fields = dict[str, Any]
@@ -17,10 +17,10 @@ JUST_AFTER_RESET = CLOCK_RESET + timedelta(minutes=15)
 FURTHEST_ZONE = timedelta(hours=14)
 
 
-class Rules:
+class ReportParser:
     """Reads the reports that arrived at `received`. `zone` is for times that give no offset."""
 
-    def __init__(self, settings: IngestSettings, received: datetime, zone: tzinfo = UTC) -> None:
+    def __init__(self, settings: MessageSettings, received: datetime, zone: tzinfo = UTC) -> None:
         self.settings, self.received, self.zone = settings, received, zone
         self.longest = settings.max_name_length
         self.earliest = datetime(settings.earliest_year, 1, 1, tzinfo=UTC)
@@ -28,19 +28,19 @@ class Rules:
 
     def failure(self, product: str, device: str, fields: Fields) -> Failure:
         given = read_time(fields.get("time"), "time", self.zone)
-        believed = self._believed(given)
-        flagged = _as_given(given, fields["time"]) if given and not believed else None
+        plausible = self._plausible(given)
+        flagged = _as_given(given, fields["time"]) if given and not plausible else None
         kind = read_kind(fields["kind"]) if "kind" in fields else ""
         restored = self.time(fields, "restored") if "restored" in fields else None
-        if restored and believed and restored < believed:
+        if restored and plausible and restored < plausible:
             restored = None
         return Failure(
             product=product,
             device=device,
-            key=self._key(read_id(fields.get("id"), self.longest), flagged or believed, kind),
+            key=self._key(read_id(fields.get("id"), self.longest), flagged or plausible, kind),
             version=self.version(fields),
-            time=believed or min(self.received, restored or self.received),
-            timed=believed is not None,
+            time=plausible or min(self.received, restored or self.received),
+            timed=plausible is not None,
             flagged_time=flagged,
             kind=kind,
             restored=restored,
@@ -69,9 +69,9 @@ class Rules:
 
     def time(self, fields: Fields, field: str = "time") -> datetime | None:
         """The device's time, if it gave one that can be believed."""
-        return self._believed(read_time(fields.get(field), field, self.zone))
+        return self._plausible(read_time(fields.get(field), field, self.zone))
 
-    def _believed(self, time: datetime | None) -> datetime | None:
+    def _plausible(self, time: datetime | None) -> datetime | None:
         if time and self.earliest <= time <= self.latest and not CLOCK_RESET <= time < JUST_AFTER_RESET:
             return time
         return None

@@ -13,29 +13,29 @@ from storage.write.rejections import delete_rejections, list_rejections
 CHUNK = 100  # a transaction holds up the workers, and each payload may be megabytes
 
 
-class Retried(Struct):
+class ReprocessResult(Struct):
     messages: int = 0
     reports: int = 0
     rejected: int = 0
 
 
-def retry(
-    db: Database, intake: MessageProcessor, reason: str | None, advance: Callable[[int, int | None], None]
-) -> Retried:
+def reprocess_rejections(
+    db: Database, processor: MessageProcessor, reason: str | None, advance: Callable[[int, int | None], None]
+) -> ReprocessResult:
     """Each is read as of its first arrival, and leaves the list in the transaction that stores its reports."""
     with db.read() as connection:
         newest = list_rejections(connection, reason, limit=1)
-    retried, after, last = Retried(), 0, newest[0].id if newest else 0
+    result, after, last = ReprocessResult(), 0, newest[0].id if newest else 0
     while after < last:
         with db.write() as connection:
             listed = [row for row in list_rejections(connection, reason, CHUNK, after) if row.id <= last]
             taken = delete_rejections(connection, [row.id for row in listed])
             for received, rows in groupby((row for row in listed if row.id in taken), lambda row: row.received):
-                reads = intake.read([Message(row.topic, row.payload) for row in rows], received)
-                stored = intake.store(connection, reads, received)
-                retried.reports += stored.reports
-                retried.rejected += len(stored.rejections)
+                reads = processor.read([Message(row.topic, row.payload) for row in rows], received)
+                stored = processor.store(connection, reads, received)
+                result.reports += stored.reports
+                result.rejected += len(stored.rejections)
         after = listed[-1].id if listed else last
-        retried.messages += len(taken)
-        advance(retried.messages, None)
-    return retried
+        result.messages += len(taken)
+        advance(result.messages, None)
+    return result

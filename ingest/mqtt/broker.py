@@ -16,7 +16,7 @@ from paho.mqtt.properties import Properties
 from paho.mqtt.reasoncodes import ReasonCode
 
 from ingest.errors import BrokerError, BrokerSettingError
-from ingest.settings import MqttSettings
+from ingest.mqtt.settings import MqttSettings
 
 MQTT_5, MQTT_3 = MQTTProtocolVersion.MQTTv5, MQTTProtocolVersion.MQTTv311
 PROTOCOLS = {"auto": (MQTT_5, MQTT_3), "5": (MQTT_5,), "3.1.1": (MQTT_3,)}
@@ -47,7 +47,7 @@ def exchange(client: Client, seconds: float) -> bool:
     return bool(readable or buffered)
 
 
-class _MaybeOlderError(BrokerError):
+class _ProtocolVersionError(BrokerError):
     """What a broker that lacks our version of MQTT does."""
 
 
@@ -84,7 +84,7 @@ class Broker:
         """
         *newer, oldest = PROTOCOLS[self.settings.protocol]
         for protocol in newer:
-            with suppress(_MaybeOlderError):
+            with suppress(_ProtocolVersionError):
                 return self._connect(kind, protocol, client_id, in_flight)
         return self._connect(kind, oldest, client_id, in_flight)
 
@@ -109,7 +109,7 @@ class Broker:
             client.tls_set_context(self.tls)
         try:
             self._open(client, in_flight)
-            return client, self._await_welcome(client)
+            return client, self._await_connack(client)
         except BrokerError:
             if sock := client.socket():
                 sock.close()
@@ -138,24 +138,24 @@ class Broker:
         except OSError as error:
             raise BrokerError(f"cannot reach the broker {self.name}: {error.strerror or error}") from error
 
-    def _await_welcome(self, client: Client) -> bool:
+    def _await_connack(self, client: Client) -> bool:
         answers: list[tuple[ConnectFlags, ReasonCode]] = []
         client.on_connect = lambda _client, _data, flags, reason, _properties: answers.append((flags, reason))
         deadline = time.monotonic() + ANSWER_SECONDS
         while not answers and client.socket():
             if time.monotonic() > deadline:
-                raise _MaybeOlderError(f"the broker {self.name} did not answer in {ANSWER_SECONDS:g} s")
+                raise _ProtocolVersionError(f"the broker {self.name} did not answer in {ANSWER_SECONDS:g} s")
             exchange(client, 0.2)
         client.on_connect = None
         if not answers:
             need = "a client certificate (mqtt.certificate)" if self.tls else "TLS (mqtts://) or a WebSocket (ws://)"
-            raise _MaybeOlderError(f"the broker {self.name} closed the connection; does that port need {need}?")
+            raise _ProtocolVersionError(f"the broker {self.name} closed the connection; does that port need {need}?")
         flags, reason = answers[0]
         if reason.value in (BAD_PASSWORD, NOT_AUTHORIZED):
             who = f"user {self.username!r}" if self.username else "a client with no name"
             raise BrokerError(f"the broker {self.name} refused {who}: check mqtt.username and mqtt.password")
         if reason.is_failure:
-            refusal = _MaybeOlderError if reason.value == UNSUPPORTED_VERSION else BrokerError
+            refusal = _ProtocolVersionError if reason.value == UNSUPPORTED_VERSION else BrokerError
             raise refusal(f"the broker {self.name} refused the connection: {str(reason).lower()}")
         return flags.session_present
 

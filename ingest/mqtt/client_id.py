@@ -10,7 +10,7 @@ from hashlib import blake2b
 from pathlib import Path
 
 from ingest.errors import BrokerSettingError
-from ingest.settings import IngestSettings
+from ingest.mqtt.settings import IngestSettings
 
 DEFAULT = "failcast-ingest"
 

@@ -29,12 +29,12 @@ class _Broker(Broker):  # type: ignore[misc]
                 head += await reader.readexactly(1)
             head += await reader.readexactly(len(MQTT_3))
             if head.endswith(MQTT_3):
-                await self.external_connected(_Rewound(head, reader), StreamWriterAdapter(writer), listener_name)
+                await self.external_connected(_PeekedReader(head, reader), StreamWriterAdapter(writer), listener_name)
             else:
                 writer.write(WRONG_VERSION)
 
 
-class _Rewound(StreamReaderAdapter):  # type: ignore[misc]
+class _PeekedReader(StreamReaderAdapter):  # type: ignore[misc]
     """A stream whose head we have looked at."""
 
     def __init__(self, head: bytes, reader: asyncio.StreamReader) -> None:

@@ -12,15 +12,15 @@ from contextlib import suppress
 from typing import Any
 
 from ingest.messages.reader import Message
-from ingest.settings import LARGEST_PAYLOAD
+from ingest.messages.settings import LARGEST_PAYLOAD
 
 CHUNK = 2**16
 WRITE_SECONDS = 10.0
 LINGER_SECONDS = 5.0
 LARGEST_PACKET = LARGEST_PAYLOAD + 2**20  # with room for the topic and properties; the rest is read and dropped
 PUBLISH, RETAIN, DUP = 3, 0b0001, 0b1000
-RECEIPTS = (b"", b"\x40\x02", b"\x50\x02")  # how a PUBACK and a PUBREC begin, by QoS
-NOTHING_YET = (BlockingIOError, ssl.SSLWantReadError, ssl.SSLWantWriteError)
+ACK_HEADERS = (b"", b"\x40\x02", b"\x50\x02")  # how a PUBACK and a PUBREC begin, by QoS
+WOULD_BLOCK = (BlockingIOError, ssl.SSLWantReadError, ssl.SSLWantWriteError)
 
 
 class PublishReader:
@@ -28,7 +28,7 @@ class PublishReader:
 
     def __init__(self, inner: Any, properties: bool) -> None:
         self.fileno, self.setblocking = inner.fileno, inner.setblocking
-        self.lingers = False  # whether `close` lets the broker finish reading
+        self.linger = False  # whether `close` lets the broker finish reading
         self.messages: list[Message] = []
         self.size = 0  # of their payloads
         self._inner, self._properties = inner, properties
@@ -48,7 +48,7 @@ class PublishReader:
             if not (chunk := self._inner.recv(CHUNK)):
                 return b""
             self._stream += chunk
-            self._sort()
+            self._split_packets()
             if not self._for_paho:
                 raise BlockingIOError
         data = bytes(self._for_paho[:size])
@@ -63,7 +63,7 @@ class PublishReader:
         """All or an OSError, so that our packets and paho's cannot be mixed up."""
         rest = bytes(data)
         while rest:
-            with suppress(*NOTHING_YET):
+            with suppress(*WOULD_BLOCK):
                 rest = rest[self._inner.send(rest) :]
             if rest and not select.select([], [self], [], WRITE_SECONDS)[1]:
                 raise TimeoutError("the broker reads nothing")
@@ -72,7 +72,7 @@ class PublishReader:
     def close(self) -> None:
         """Closing with bytes unread resets the connection, and the broker would drop our last acknowledgements."""
         deadline = time.monotonic() + LINGER_SECONDS
-        if self.lingers:
+        if self.linger:
             with suppress(OSError), self._raw() as raw:
                 raw.settimeout(LINGER_SECONDS)
                 raw.shutdown(socket.SHUT_WR)
@@ -84,7 +84,7 @@ class PublishReader:
         """The TCP connection under any TLS or WebSocket."""
         return socket.socket(fileno=socket.dup(self.fileno()))
 
-    def _sort(self) -> None:
+    def _split_packets(self) -> None:
         stream, position = self._stream, self._to_drop
         try:
             while position + 1 < len(stream):
@@ -93,7 +93,7 @@ class PublishReader:
                 if end > len(stream):
                     break
                 if stream[position] >> 4 == PUBLISH:
-                    self._keep(stream[position], bytes(stream[body:end]))
+                    self._parse_publish(stream[position], bytes(stream[body:end]))
                 else:
                     self._for_paho += stream[position:end]
                 position = body + length
@@ -102,19 +102,19 @@ class PublishReader:
         self._to_drop = max(0, position - len(stream))
         del stream[:position]
 
-    def _keep(self, flags: int, packet: bytes) -> None:
+    def _parse_publish(self, flags: int, packet: bytes) -> None:
         try:
             position = 2 + (packet[0] << 8 | packet[1])
             topic = packet[2:position].decode(errors="surrogateescape")
-            if receipt := RECEIPTS[flags >> 1 & 3]:
-                receipt += packet[position : position + 2]
+            if ack := ACK_HEADERS[flags >> 1 & 3]:
+                ack += packet[position : position + 2]
                 position += 2
             if self._properties:
                 length, position = _variable_integer(packet, position)
                 position += length
         except IndexError:
             raise ConnectionError("the broker sent a malformed packet") from None
-        self.messages.append(Message(topic, packet[position:], receipt, bool(flags & RETAIN), bool(flags & DUP)))
+        self.messages.append(Message(topic, packet[position:], ack, bool(flags & RETAIN), bool(flags & DUP)))
         self.size += len(packet)
 
 
@@ -123,8 +123,8 @@ def _variable_integer(data: bytes | bytearray, position: int) -> tuple[int, int]
     if (value := data[position]) < 128:
         return value, position + 1
     value -= 128
-    for place in (1, 2, 3):
-        value += (data[position + place] & 127) << 7 * place
-        if data[position + place] < 128:
-            return value, position + place + 1
+    for index in (1, 2, 3):
+        value += (data[position + index] & 127) << 7 * index
+        if data[position + index] < 128:
+            return value, position + index + 1
     raise ConnectionError("the broker sent a malformed packet")

@@ -5,27 +5,27 @@ from datetime import datetime
 
 from sqlalchemy import Connection, exc
 
-from ingest.messages.processor import MessageProcessor, Read, Stored, failed
+from ingest.messages.processor import MessageProcessor, Parsed, Stored, failed
 from ingest.messages.reader import Message, Observation
-from ingest.mqtt.dedup import Receipts, fingerprint, old_replays
+from ingest.mqtt.dedup import DedupWindow, duplicate_retained, fingerprint
 from storage.db.database import Database
 from storage.domain.records import Failure, Rejection
 from storage.errors import StorageError
 
 
 class Committer:
-    def __init__(self, db: Database, intake: MessageProcessor, client_id: str) -> None:
-        self.db, self.intake, self.receipts = db, intake, Receipts(client_id)
+    def __init__(self, db: Database, processor: MessageProcessor, client_id: str) -> None:
+        self.db, self.processor, self.dedup = db, processor, DedupWindow(client_id)
 
-    def start_afresh(self) -> None:
+    def reset_dedup(self) -> None:
         with self.db.write() as connection:
-            self.receipts.forget(connection)
+            self.dedup.clear(connection)
 
     def commit(self, messages: Sequence[Message], received: datetime, resumed: bool) -> Stored:
         """After a StorageError, call it again with the same messages. `resumed` says that the session was kept."""
-        return self._commit_or_split(self.intake.read(messages, received), received, resumed)
+        return self._commit_or_split(self.processor.read(messages, received), received, resumed)
 
-    def _commit_or_split(self, reads: Sequence[Read], received: datetime, resumed: bool) -> Stored:
+    def _commit_or_split(self, reads: Sequence[Parsed], received: datetime, resumed: bool) -> Stored:
         """A message that the database will never take is found by halving, so that it holds up no other."""
         try:
             return self._commit(reads, received, resumed)
@@ -38,27 +38,27 @@ class Committer:
         second = self._commit_or_split(reads[len(reads) // 2 :], received, resumed)
         return Stored(first.reports + second.reports, first.rejections + second.rejections)
 
-    def _commit(self, reads: Sequence[Read], received: datetime, resumed: bool) -> Stored:
+    def _commit(self, reads: Sequence[Parsed], received: datetime, resumed: bool) -> Stored:
         try:
             with self.db.write() as connection:
-                return self.intake.store(connection, self._unseen(connection, reads, resumed), received)
+                return self.processor.store(connection, self._deduplicate(connection, reads, resumed), received)
         except BaseException:
-            self.receipts.distrust()
+            self.dedup.invalidate()
             raise
 
-    def _unseen(self, connection: Connection, reads: Sequence[Read], resumed: bool) -> Sequence[Read]:
+    def _deduplicate(self, connection: Connection, reads: Sequence[Parsed], resumed: bool) -> Sequence[Parsed]:
         if any(read.message.redelivered for read in reads):
-            stored = self.receipts.stored(connection)
+            stored = self.dedup.stored(connection)
             reads = [read for read in reads if not (read.message.redelivered and fingerprint(read.message) in stored)]
         keyless = [read.message for read in reads if _is_keyless(read)]
-        self.receipts.note(connection, keyless, len(reads))
-        if keyless and (old := {id(keyless[place]) for place in old_replays(connection, keyless, resumed)}):
+        self.dedup.add(connection, keyless, len(reads))
+        if keyless and (old := {id(keyless[index]) for index in duplicate_retained(connection, keyless, resumed)}):
             return [read for read in reads if id(read.message) not in old]
         return reads
 
 
-def _is_keyless(read: Read) -> bool:
-    for found, _ in read.findings:
+def _is_keyless(read: Parsed) -> bool:
+    for found, _ in read.items:
         if found.key is None if isinstance(found, Failure) else isinstance(found, Rejection | Observation):
             return True
     return False

@@ -15,23 +15,24 @@ from typing import TypeVar
 from ingest.errors import BrokerError, BrokerSettingError
 from ingest.messages.processor import MessageProcessor, Stored
 from ingest.messages.reader import Message
-from ingest.mqtt import workers as roster
+from ingest.messages.settings import Mapping
+from ingest.mqtt import workers
 from ingest.mqtt.broker import Broker
 from ingest.mqtt.client_id import claim_client_id
 from ingest.mqtt.session import Session
+from ingest.mqtt.settings import IngestSettings, MqttSettings
 from ingest.mqtt.transactions import Committer
-from ingest.settings import IngestSettings, Mapping, MqttSettings
 from storage.db.database import Database
 from storage.errors import StorageError
 
 POLL_SECONDS = 0.2
-FIRST_PAUSE, LONGEST_PAUSE = 0.25, 5.0  # between tries at a broker or a database that is down
-LONGEST_BACKOFF = 30.0  # after a connection that was soon lost
-STEADY_SECONDS = 2 * LONGEST_BACKOFF
+MIN_RETRY_SECONDS, MAX_RETRY_SECONDS = 0.25, 5.0  # between tries at a broker or a database that is down
+MAX_BACKOFF = 30.0  # after a connection that was soon lost
+STEADY_SECONDS = 2 * MAX_BACKOFF
 DRAINED_SECONDS = 1.0
 REMINDER_SECONDS = 60.0
 HEALTH_SECONDS = 5.0
-YOUNG_OBJECTS = 50_000  # at Python's 700, looking for cycles among a batch's records takes a seventh of our time
+GC_THRESHOLD = 50_000  # at Python's 700, looking for cycles among a batch's records takes a seventh of our time
 
 log = logging.getLogger(__name__)
 T = TypeVar("T")
@@ -42,7 +43,7 @@ class _StoppedError(Exception):
 
 
 class Worker:
-    """`messages`, `reports` (repeats too) and `rejected` count what has been committed since it started."""
+    """`messages`, `reports` (duplicates too) and `rejected` count what has been committed since it started."""
 
     def __init__(
         self,
@@ -56,9 +57,9 @@ class Worker:
     ) -> None:
         self.db, self.settings, self.clock = db, settings, clock
         self.broker = Broker(url, mqtt)
-        self.intake = MessageProcessor(settings, mappings, db.timezone)
+        self.processor = MessageProcessor(settings, mappings, db.timezone)
         prefix = f"$share/{settings.group}/" if settings.group else ""
-        self.filters = [prefix + topic for topic in self.intake.reader.filters]
+        self.filters = [prefix + topic for topic in self.processor.reader.filters]
         self.ready = threading.Event()
         self.messages = self.reports = self.rejected = 0
         self._was_ready = False
@@ -66,9 +67,9 @@ class Worker:
 
     def run(self, stop: threading.Event) -> None:
         """Ingest until `stop`. A broker that is down or refuses us at the start is an error; later we wait for it."""
-        if self.settings.group and self.intake.reader.remembers_devices:
+        if self.settings.group and self.processor.reader.is_stateful:
             log.warning("a group keeps no order among a device's messages, so give counters and uptimes a `time`")
-        gc.set_threshold(YOUNG_OBJECTS)
+        gc.set_threshold(GC_THRESHOLD)
         with claim_client_id(self.settings, self.broker.name) as client_id:
             try:
                 self._serve(client_id, stop)
@@ -80,21 +81,21 @@ class Worker:
 
     def retire(self, client_id: str, stop: threading.Event) -> None:
         """Store what is queued for a worker that is gone for good, and remove its session from the broker."""
-        known = roster.workers(self.db).get(client_id)
+        known = workers.registered(self.db).get(client_id)
         with closing(self._connect(client_id)) as session:
             if session.resumed:
                 self._drain(session, sorted({*self.filters, *(known.filters if known else ())}), stop)
         self.broker.remove_session(client_id)
         if not (session.resumed or known):
             raise BrokerSettingError(f"the broker {self.broker.name} has no session with the client id {client_id!r}")
-        roster.enrol(self.db, client_id, None)
+        workers.register(self.db, client_id, None)
 
     @property
     def summary(self) -> str:
         return f"{self.messages:,} messages: {self.reports:,} reports and {self.rejected:,} rejections"
 
     def _serve(self, client_id: str, stop: threading.Event) -> None:
-        session, backoff = self._connect(client_id), FIRST_PAUSE
+        session, backoff = self._connect(client_id), MIN_RETRY_SECONDS
         while True:
             opened, refused = time.monotonic(), False
             try:
@@ -103,14 +104,14 @@ class Worker:
             except BrokerError as error:
                 if not self._was_ready:
                     raise
-                session.farewell, refused = str(error), True
+                session.disconnect_reason, refused = str(error), True
             if stop.is_set():
                 return
             self.ready.clear()
-            log.warning("lost the broker %s%s", self.broker.name, session.farewell and f": {session.farewell}")
-            backoff = FIRST_PAUSE if time.monotonic() - opened > STEADY_SECONDS else backoff
+            log.warning("lost the broker %s", ": ".join(filter(None, (self.broker.name, session.disconnect_reason))))
+            backoff = MIN_RETRY_SECONDS if time.monotonic() - opened > STEADY_SECONDS else backoff
             session, was_down = self._reconnect(client_id, backoff, stop)
-            backoff = FIRST_PAUSE if was_down else min(2 * backoff, LONGEST_BACKOFF)
+            backoff = MIN_RETRY_SECONDS if was_down else min(2 * backoff, MAX_BACKOFF)
             if session.resumed and not (was_down or refused):
                 log.warning(
                     "unless the broker was restarted, the likely cause is another worker with the client id %r: "
@@ -130,26 +131,26 @@ class Worker:
                 return self._connect(client_id), was_down
             except BrokerError as error:
                 self._warn("broker", f"{error}; trying again")
-                pause, was_down = min(2 * pause, LONGEST_PAUSE), True
+                pause, was_down = min(2 * pause, MAX_RETRY_SECONDS), True
         raise _StoppedError
 
     def _ingest(self, session: Session, stop: threading.Event) -> None:
-        committer = Committer(self.db, self.intake, session.client_id)
+        committer = Committer(self.db, self.processor, session.client_id)
         if not session.resumed:
-            self._patiently(committer.start_afresh, session, stop)
+            self._retry(committer.reset_dedup, session, stop)
         self._subscribe(session, stop)
         while session.is_open and not stop.is_set():
             self._take_batch(session, committer, POLL_SECONDS, stop)
             if not (self.ready.is_set() or session.awaits_answer):
-                entry = roster.Entry(self.filters, self.clock())
-                self._patiently(partial(roster.enrol, self.db, session.client_id, entry), session, stop)
+                registration = workers.Registration(self.filters, self.clock())
+                self._retry(partial(workers.register, self.db, session.client_id, registration), session, stop)
                 log.info("ready: %s reads %s at %s", session.client_id, ", ".join(self.filters), self.broker.name)
                 self._was_ready = True
                 self.ready.set()
-            self._show_health()
+            self._touch_health_file()
 
     def _subscribe(self, session: Session, stop: threading.Event) -> None:
-        known = self._patiently(partial(roster.workers, self.db), session, stop).get(session.client_id)
+        known = self._retry(partial(workers.registered, self.db), session, stop).get(session.client_id)
         if known and not session.resumed:
             log.warning(
                 "the broker has lost the session of %r, and with it what was published while we were away; "
@@ -162,7 +163,7 @@ class Worker:
 
     def _drain(self, session: Session, filters: Sequence[str], stop: threading.Event) -> None:
         """The queue is empty once the broker has answered us, and had nothing to send since we asked."""
-        committer, quiet = Committer(self.db, self.intake, session.client_id), False
+        committer, quiet = Committer(self.db, self.processor, session.client_id), False
         with suppress(_StoppedError):
             while session.is_open and not stop.is_set():
                 if not session.awaits_answer:
@@ -177,9 +178,7 @@ class Worker:
     def _take_batch(self, session: Session, committer: Committer, seconds: float, stop: threading.Event) -> bool:
         if not (messages := session.receive(seconds)):
             return False
-        stored = self._patiently(
-            partial(self._commit, committer, messages, self.clock(), session.resumed), session, stop
-        )
+        stored = self._retry(partial(self._commit, committer, messages, self.clock(), session.resumed), session, stop)
         session.acknowledge(messages)
         self.messages += len(messages)
         self.reports += stored.reports
@@ -197,9 +196,9 @@ class Worker:
                 message.redelivered = True
             raise
 
-    def _patiently(self, work: Callable[[], T], session: Session, stop: threading.Event) -> T:
+    def _retry(self, work: Callable[[], T], session: Session, stop: threading.Event) -> T:
         """Try until the database is back. Meanwhile the broker queues, since we acknowledge nothing."""
-        pause = FIRST_PAUSE
+        pause = MIN_RETRY_SECONDS
         while True:
             try:
                 result = work()
@@ -211,10 +210,10 @@ class Worker:
                 return result
             if stop.wait(pause):
                 raise _StoppedError
-            pause = min(2 * pause, LONGEST_PAUSE)
+            pause = min(2 * pause, MAX_RETRY_SECONDS)
             session.keep_alive()
 
-    def _show_health(self) -> None:
+    def _touch_health_file(self) -> None:
         if self.settings.health_file and self._is_due("health", HEALTH_SECONDS):
             try:
                 Path(self.settings.health_file).touch()

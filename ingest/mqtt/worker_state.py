@@ -1,4 +1,4 @@
-"""What workers remember, other than of devices: the memos under the empty name, which no product can have."""
+"""What workers remember, other than of devices: device-state rows under the empty name, which no product can have."""
 
 from collections.abc import Iterable, Mapping
 
@@ -8,8 +8,8 @@ from storage.write.device_state import load_device_states, save_device_states
 
 
 def read(connection: Connection, names: Iterable[str]) -> dict[str, str]:
-    return {name: note for (_, name), note in load_device_states(connection, {("", name) for name in names}).items()}
+    return {name: value for (_, name), value in load_device_states(connection, {("", name) for name in names}).items()}
 
 
 def write(connection: Connection, by_name: Mapping[str, str]) -> None:
-    save_device_states(connection, {("", name): note for name, note in by_name.items()})
+    save_device_states(connection, {("", name): value for name, value in by_name.items()})

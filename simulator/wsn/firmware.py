@@ -11,7 +11,7 @@ from simulator.wsn.scenario import Fault, Firmware
 STAGE_SECONDS = 4 * HOUR  # the nodes of a stage upgrade at random within this time
 
 
-class Release:
+class FirmwareImage:
     def __init__(self, firmware: Firmware, faults: Sequence[Fault]) -> None:
         self.version, self.stages, self.faults = firmware.version, firmware.stages, faults
         self.peak_rate = sum(fault.per_day * (1 + fault.load_factor) for fault in faults) / DAY
@@ -28,21 +28,21 @@ class Release:
 
 class Upgrade(NamedTuple):
     time: float
-    release: Release
+    release: FirmwareImage
 
 
-def build_releases(firmwares: Sequence[Firmware], random: Random) -> list[Release]:
-    releases: list[Release] = []
+def build_releases(firmwares: Sequence[Firmware], random: Random) -> list[FirmwareImage]:
+    releases: list[FirmwareImage] = []
     faults: list[Fault] = []
     for firmware in firmwares:
         _check(firmware, firmwares[: len(releases)])
         faults = [fault for fault in faults if fault.kind not in firmware.fixes]
         faults += [fault for fault in firmware.adds if random.random() < fault.chance]
-        releases.append(Release(firmware, faults))
+        releases.append(FirmwareImage(firmware, faults))
     return releases
 
 
-def plan_upgrades(releases: Sequence[Release], rank: float, random: Random) -> list[Upgrade]:
+def plan_upgrades(releases: Sequence[FirmwareImage], rank: float, random: Random) -> list[Upgrade]:
     """The upgrades of the node that has this share of all nodes ahead of it. None leads back to an older release."""
     upgrades: list[Upgrade] = []
     for release in releases[1:]:

@@ -11,13 +11,13 @@ from matplotlib.figure import Figure
 from simulator.reports import HOUR, instant
 from simulator.wsn.emergency import Emergency
 from simulator.wsn.field import Points
-from simulator.wsn.run import Outcome
+from simulator.wsn.run import NetworkRun
 
 ROUTE, GAS, INK = "#5b7083", "#1b9e77", "#1c2733"
 PLUME_PIXELS = 300
 
 
-def draw_map(outcome: Outcome, path: Path) -> None:
+def draw_map(outcome: NetworkRun, path: Path) -> None:
     """The file's ending chooses its format."""
     figure = Figure(figsize=(9, 8), layout="constrained")
     axes = figure.subplots()
@@ -37,7 +37,7 @@ def draw_map(outcome: Outcome, path: Path) -> None:
     figure.savefig(path, dpi=110, bbox_inches="tight")
 
 
-def _routes(axes: Axes, outcome: Outcome, scale: float) -> None:
+def _routes(axes: Axes, outcome: NetworkRun, scale: float) -> None:
     places = np.vstack([outcome.field.nodes, outcome.field.gateways])
     hops = [(node, node.parent) for node in outcome.mesh.nodes if node.parent]
     heaviest = max((node.load for node, _ in hops), default=1)
@@ -47,7 +47,7 @@ def _routes(axes: Axes, outcome: Outcome, scale: float) -> None:
     axes.plot([], [], color=ROUTE, label="Route at the end (thicker: busier)")
 
 
-def _nodes(axes: Axes, outcome: Outcome, scale: float) -> None:
+def _nodes(axes: Axes, outcome: NetworkRun, scale: float) -> None:
     places, length = outcome.field.nodes, outcome.end - outcome.start
     counts = np.array([len(node.failures) for node in outcome.nodes])
     hours = np.array([sum((f.restored or length) - f.time for f in node.failures) / HOUR for node in outcome.nodes])

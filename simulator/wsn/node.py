@@ -10,9 +10,9 @@ import simpy
 from simpy.events import ProcessGenerator
 
 from simulator.reports import DAY, HOUR, Body, Report, instant
-from simulator.wsn.firmware import Release, Upgrade
+from simulator.wsn.firmware import FirmwareImage, Upgrade
 from simulator.wsn.mesh import Mesh, Station
-from simulator.wsn.outbox import Failure, Outbox
+from simulator.wsn.outbox import NodeFailure, Outbox
 from simulator.wsn.scenario import Scenario
 
 FLAT_BATTERY = "battery"
@@ -27,11 +27,11 @@ class Node:
         self.name, self.station = name, station
         self.env, self.mesh, self.scenario, self.random = env, mesh, scenario, random
         self.outbox = Outbox(env, station, scenario.radio.lost_acknowledgements, random)
-        self.failures: list[Failure] = []  # the ground truth
+        self.failures: list[NodeFailure] = []  # the ground truth
         self.installed: list[Upgrade] = []
         self.flat_at = random.random() * scenario.battery.life_days * DAY  # on the scale of `drained`
 
-    def start(self, first: Release, upgrades: Sequence[Upgrade]) -> None:
+    def start(self, first: FirmwareImage, upgrades: Sequence[Upgrade]) -> None:
         self.installed.append(Upgrade(0.0, first))
         self.mesh.set_pace(self.station, self.scenario.network.sample_seconds)
         self.env.process(self._live(list(upgrades)))
@@ -98,7 +98,7 @@ class Node:
             upgrades[0] = upgrades[0]._replace(time=self.env.now + HOUR)
 
     def _outage(self, kind: str, seconds: float) -> ProcessGenerator:
-        failure = Failure(self.env.now, self.installed[-1].release.version, kind)
+        failure = NodeFailure(self.env.now, self.installed[-1].release.version, kind)
         self.failures.append(failure)
         if self.random.random() < LAST_GASP_CHANCE:
             self.outbox.last_gasp(failure)

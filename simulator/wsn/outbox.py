@@ -13,7 +13,7 @@ from simulator.wsn.mesh import Station
 FIRST_RETRY, SLOWEST_RETRY = 60.0, 6.0 * HOUR
 
 
-class Failure(NamedTuple):
+class NodeFailure(NamedTuple):
     time: float  # seconds since the start of the run
     version: str
     kind: str
@@ -25,16 +25,16 @@ class Outbox:
 
     def __init__(self, env: simpy.Environment, station: Station, lost_acknowledgements: float, random: Random) -> None:
         self.env, self.station, self.lost_acknowledgements, self.random = env, station, lost_acknowledgements, random
-        self.waiting: list[Failure | float] = []
-        self.failures: list[tuple[float, Failure]] = []  # with the time of arrival
+        self.waiting: list[NodeFailure | float] = []
+        self.failures: list[tuple[float, NodeFailure]] = []  # with the time of arrival
         self.heartbeats, self.heartbeat_arrivals = array("d"), array("d")
 
-    def send(self, report: Failure | float) -> None:
+    def send(self, report: NodeFailure | float) -> None:
         self.waiting.append(report)
         if len(self.waiting) == 1 and not self._try_all():
             self.env.process(self._retry())
 
-    def last_gasp(self, failure: Failure) -> None:
+    def last_gasp(self, failure: NodeFailure) -> None:
         """One try from the crash handler."""
         if self.random.random() < self.station.delivery():
             self._arrive(failure)
@@ -60,8 +60,8 @@ class Outbox:
             self.waiting.pop()
         return not self.waiting
 
-    def _arrive(self, report: Failure | float) -> None:
-        if isinstance(report, Failure):
+    def _arrive(self, report: NodeFailure | float) -> None:
+        if isinstance(report, NodeFailure):
             self.failures.append((self.env.now, report))
         else:
             self.heartbeats.append(report)

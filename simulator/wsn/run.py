@@ -13,7 +13,7 @@ from simulator.errors import ScenarioError
 from simulator.reports import DAY, HOUR, Simulation, instant, release_target
 from simulator.wsn.emergency import Emergency
 from simulator.wsn.field import Field, Positions, lay_out
-from simulator.wsn.firmware import Release, build_releases, plan_upgrades
+from simulator.wsn.firmware import FirmwareImage, build_releases, plan_upgrades
 from simulator.wsn.mesh import Mesh
 from simulator.wsn.node import Node
 from simulator.wsn.scenario import Scenario
@@ -24,7 +24,7 @@ MAX_NODE_DAYS = 20_000_000
 MAX_FAULT_DRAWS = 200_000_000  # a node draws at the rate at which it would fail under full load
 
 
-class Outage(NamedTuple):
+class NodeOutage(NamedTuple):
     node: str
     down: datetime
     up: datetime | None  # None if the run ended first
@@ -33,7 +33,7 @@ class Outage(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Outcome:
+class NetworkRun:
     scenario: Scenario
     start: float  # epoch seconds
     end: float
@@ -50,12 +50,12 @@ class Outcome:
         targets = [release_target(scenario.product, scenario.max_failures)] if scenario.max_failures else []
         return Simulation(reports, scenario.period, targets)
 
-    def outages(self) -> Iterator[Outage]:
+    def outages(self) -> Iterator[NodeOutage]:
         """The ground truth, node by node."""
         for node in self.nodes:
             for time, version, kind, restored in node.failures:
                 up = None if restored is None else instant(self.start + restored)
-                yield Outage(node.name, instant(self.start + time), up, version, kind)
+                yield NodeOutage(node.name, instant(self.start + time), up, version, kind)
 
 
 def simulate(
@@ -63,7 +63,7 @@ def simulate(
     now: datetime,
     positions: Positions | None = None,
     progress: Callable[[int, int | None], None] = lambda done, total: None,
-) -> Outcome:
+) -> NetworkRun:
     """Run from midnight UTC, `scenario.days` ago, to the last full hour. So past days are the same at any hour."""
     env, random = simpy.Environment(), Random(scenario.seed)
     releases = build_releases(scenario.firmware, random)
@@ -89,10 +89,10 @@ def simulate(
         progress(done, SURVEYS)
     for node in nodes:
         node.finish()
-    return Outcome(scenario, start, end, field, mesh, nodes, free_observation, emergency)
+    return NetworkRun(scenario, start, end, field, mesh, nodes, free_observation, emergency)
 
 
-def _check(scenario: Scenario, releases: list[Release], nodes: int) -> None:
+def _check(scenario: Scenario, releases: list[FirmwareImage], nodes: int) -> None:
     if nodes * scenario.days > MAX_NODE_DAYS:
         raise ScenarioError(f"{nodes:,} nodes for {scenario.days:,} days is over {MAX_NODE_DAYS:,} node-days")
     worst = max(releases, key=attrgetter("peak_rate"))

@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from simulator.reports import DAY, instant
 from simulator.wsn.emergency import Emergency
-from simulator.wsn.run import Outcome
+from simulator.wsn.run import NetworkRun
 from simulator.wsn.survey import Service
 
 LATE_SECONDS = 600
@@ -45,7 +45,7 @@ class Summary(Struct, kw_only=True):
     reports_repeated: int  # of failures; exact copies of one that had arrived
 
 
-def summarise(outcome: Outcome) -> Summary:
+def summarise(outcome: NetworkRun) -> Summary:
     failures = [failure for node in outcome.nodes for failure in node.failures]
     arrivals = [arrival for node in outcome.nodes for arrival in node.outbox.failures]
     emergency = outcome.emergency

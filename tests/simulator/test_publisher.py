@@ -5,17 +5,19 @@ import pytest
 
 from ingest.mqtt.broker import connect
 from ingest.mqtt.embedded import embedded_broker
-from ingest.settings import MqttSettings
+from ingest.mqtt.settings import MqttSettings
 from simulator import publisher
 from simulator.errors import PublishError
 from simulator.publisher import Published, publish
-from simulator.reports import Message
+from simulator.reports import OutgoingMessage
 from tests.support.servers import Mosquitto
 from tests.support.subscriber import Subscriber
 
 
 def messages(count, apart=0.0):
-    return (Message("failcast/radio/a/failure", b'{"id":%d}' % number, number * apart, 1) for number in range(count))
+    return (
+        OutgoingMessage("failcast/radio/a/failure", b'{"id":%d}' % number, number * apart, 1) for number in range(count)
+    )
 
 
 def client_of(url):
@@ -81,4 +83,4 @@ def test_a_topic_that_the_broker_forbids_is_an_error(tmp_path):
 
 def test_a_topic_too_long_for_mqtt_is_an_error(mosquitto):
     with pytest.raises(PublishError, match="cannot be sent"):
-        publish(client_of(mosquitto.url), [Message("x" * 70_000, b"{}", 0, 1)])
+        publish(client_of(mosquitto.url), [OutgoingMessage("x" * 70_000, b"{}", 0, 1)])

@@ -5,8 +5,8 @@ from typing import Annotated
 import typer
 
 from failcast.cli.commands.connections import Connections
+from failcast.cli.commands.dry_run import PANEL
 from failcast.cli.commands.groups import option_groups
-from failcast.cli.commands.ingest import PANEL
 from ingest.messages.reasons import Reason
 
 app = typer.Typer()
@@ -43,12 +43,12 @@ def reprocess(connections: Connections, reason: Only = None) -> None:
     """Read the rejected messages again, with today's settings."""
     from failcast.cli.terminal.console import progress, show
     from ingest.messages.processor import MessageProcessor
-    from ingest.messages.reprocess import retry
+    from ingest.messages.reprocess import reprocess_rejections
 
     settings = connections.settings()
     with settings.open_database() as db, progress("Reading again") as advance:
-        intake = MessageProcessor(settings.ingest, settings.mappings, db.timezone)
-        done = retry(db, intake, reason and reason.value, advance)
+        processor = MessageProcessor(settings.ingest, settings.mappings, db.timezone)
+        done = reprocess_rejections(db, processor, reason and reason.value, advance)
     show(
         f"Messages read again: {done.messages:,}. Reports stored: {done.reports:,}. Still rejected: {done.rejected:,}."
     )

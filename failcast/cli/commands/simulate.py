@@ -22,7 +22,7 @@ from simulator.wsn.scenario import MAX_DAYS, MAX_NODES
 if TYPE_CHECKING:
     from failcast.config.settings import Settings
     from simulator.reports import Simulation
-    from simulator.wsn.run import Outcome
+    from simulator.wsn.run import NetworkRun
 
 MAP_FORMATS = (".png", ".svg", ".pdf", ".jpg")
 
@@ -190,7 +190,7 @@ def wsn(
         note("No broker is set, so nothing was published; add --broker mqtt://HOST.")
 
 
-def _write(writer: Callable[["Outcome", Path], None], outcome: "Outcome", path: Path) -> None:
+def _write(writer: Callable[["NetworkRun", Path], None], outcome: "NetworkRun", path: Path) -> None:
     try:
         writer(outcome, path)
     except OSError as error:

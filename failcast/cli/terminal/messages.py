@@ -1,4 +1,4 @@
-"""Devices' messages in the terminal: rejections, dry runs, and the workers that read them."""
+"""Devices' messages in the terminal: rejections and dry runs."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
@@ -8,10 +8,9 @@ from msgspec.structs import asdict
 from rich.table import Table
 
 from failcast.cli.terminal.console import printable, show
-from ingest.messages.dry_run import Outcome
+from ingest.messages.dry_run import DryRunResult
 from ingest.messages.reader import Record
 from ingest.messages.values import storable
-from ingest.mqtt.workers import Entry
 from storage.domain.records import Failure, Heartbeat, MonthlyTotal, Rejection
 from storage.write.rejections import StoredRejection
 
@@ -19,19 +18,14 @@ SHOWN_BYTES = 200
 TYPES = {Failure: "failure", MonthlyTotal: "counts", Heartbeat: "heartbeat", Rejection: "rejection"}
 
 
-def show_workers(workers: Mapping[str, Entry]) -> None:
-    rows = [(name, _moment(entry.connected), ", ".join(entry.filters)) for name, entry in sorted(workers.items())]
-    show(_table(("Client id", "Last connected", "Reads"), rows) if rows else "No worker has run on this database yet.")
-
-
 def show_rejections(by_reason: Mapping[str, int], latest: Sequence[StoredRejection], conflicts: int) -> None:
     if by_reason:
-        show(_table(("Reason", "Messages"), ((reason, f"{count:,}") for reason, count in by_reason.items())))
+        show(plain_table(("Reason", "Messages"), ((reason, f"{count:,}") for reason, count in by_reason.items())))
     else:
         show("No message has been rejected.")
     for row in latest:
         payload = _text(row.payload[:SHOWN_BYTES]) + ("…" if len(row.payload) > SHOWN_BYTES else "")
-        lines = f"{_moment(row.received)}  {row.topic[:SHOWN_BYTES]}", f"  {row.reason}: {row.detail}", f"  {payload}"
+        lines = f"{utc_time(row.received)}  {row.topic[:SHOWN_BYTES]}", f"  {row.reason}: {row.detail}", f"  {payload}"
         show("", *map(printable, lines))
     if latest:
         show("", "After mending a setting, `failcast reprocess` reads them again.")
@@ -47,14 +41,14 @@ def rejection_documents(rows: Iterable[StoredRejection]) -> list[dict[str, objec
     return list(map(_fields, rows))
 
 
-def show_outcome(outcome: Outcome) -> None:
-    lines = [*outcome.notes, *map(_described, outcome.records)]
-    show(printable(outcome.topic), *(f"  {printable(line)}" for line in lines))
+def show_dry_run(result: DryRunResult) -> None:
+    lines = [*result.notes, *map(_described, result.records)]
+    show(printable(result.topic), *(f"  {printable(line)}" for line in lines))
 
 
-def outcome_document(outcome: Outcome) -> dict[str, object]:
-    records = [{"type": TYPES[type(record)]} | _fields(record) for record in outcome.records]
-    return {"topic": storable(outcome.topic), "records": records, "notes": outcome.notes}
+def dry_run_document(result: DryRunResult) -> dict[str, object]:
+    records = [{"type": TYPES[type(record)]} | _fields(record) for record in result.records]
+    return {"topic": storable(result.topic), "records": records, "notes": result.notes}
 
 
 def _fields(record: Struct) -> dict[str, object]:
@@ -70,14 +64,14 @@ def _described(record: Record) -> str:
         return f"rejected as {record.reason}: {record.detail}"
     who = f"product {record.product}, device {record.device}, version {record.version or 'unknown'}"
     if isinstance(record, Heartbeat):
-        return f"heartbeat: {who}, at {_moment(record.time)}"
+        return f"heartbeat: {who}, at {utc_time(record.time)}"
     if not isinstance(record, Failure):
         return f"counts: {who}, {record.failures:,} failures in {record.month:%Y-%m}"
     arrival = f" (on arrival, since {record.flagged_time} is absurd)" if record.flagged_time else " (on arrival)"
     parts = [
-        f"at {_moment(record.time)}{'' if record.timed else arrival}",
+        f"at {utc_time(record.time)}{'' if record.timed else arrival}",
         record.kind and f"kind {record.kind}",
-        f"restored {_moment(record.restored)}" if record.restored else "",
+        f"restored {utc_time(record.restored)}" if record.restored else "",
         _identity(record.key),
     ]
     return f"failure: {who}, {', '.join(filter(None, parts))}"
@@ -89,11 +83,11 @@ def _identity(key: str | None) -> str:
     return f"counted once by its id {key[2:]}" if key.startswith("i:") else "counted once by its time and kind"
 
 
-def _moment(time: datetime) -> str:
+def utc_time(time: datetime) -> str:
     return f"{time:%Y-%m-%d %H:%M:%S} UTC"
 
 
-def _table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> Table:
+def plain_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> Table:
     table = Table(box=None, pad_edge=False)
     for header in headers:
         table.add_column(header, overflow="fold", justify="right" if header == "Messages" else "left")

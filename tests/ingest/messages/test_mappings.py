@@ -9,8 +9,8 @@ from paho.mqtt.client import topic_matches_sub
 
 from ingest.messages.dry_run import DryRun
 from ingest.messages.reader import Message
+from ingest.messages.settings import Mapping, MessageSettings
 from ingest.messages.topics import without_overlap
-from ingest.settings import IngestSettings, Mapping
 from storage.domain.records import Failure, Heartbeat, Rejection
 
 NOW = datetime(2026, 5, 10, 12, tzinfo=UTC)
@@ -20,7 +20,7 @@ ACME = {"topic": "acme/{device}/status", "product": "radio"}
 
 def read(mapping, *messages, kind=Failure):
     """Each message is a payload for acme/d1/status, or a topic and a payload. They arrive a minute apart."""
-    run, records = DryRun(IngestSettings(), [msgspec.convert(mapping, Mapping)]), []
+    run, records = DryRun(MessageSettings(), [msgspec.convert(mapping, Mapping)]), []
     for minute, message in enumerate(messages):
         topic, payload = message if isinstance(message, tuple) else ("acme/d1/status", message)
         payload = payload if isinstance(payload, bytes) else json.dumps(payload).encode()

@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ingest.messages.reader import Message, Reader
-from ingest.messages.reports import Rules
+from ingest.messages.reports import ReportParser
+from ingest.messages.settings import MessageSettings
 from ingest.messages.topics import escape
-from ingest.settings import IngestSettings
 from storage.domain.records import Failure, Heartbeat, MonthlyTotal, Rejection
 
 NOW = datetime(2026, 5, 10, 12, tzinfo=UTC)
@@ -18,9 +18,9 @@ INSTANT = datetime(2019, 5, 30, 8, 49, tzinfo=UTC)  # `date -u -d @1559206140`
 def read(payload, channel="failure", topic=None, **settings):
     if not isinstance(payload, bytes):
         payload = json.dumps(payload).encode()
-    limits = IngestSettings(**settings)
+    limits = MessageSettings(**settings)
     message = Message(topic or f"failcast/radio/d1/{channel}", payload)
-    return [record for record, _ in Reader(limits).read(message, Rules(limits, NOW))]
+    return [record for record, _ in Reader(limits).read(message, ReportParser(limits, NOW))]
 
 
 def one(*arguments, **settings):

@@ -8,8 +8,8 @@ from sqlalchemy import text
 
 from failcast.runtime.service import in_background, now
 from ingest.mqtt.broker import connect
+from ingest.mqtt.settings import IngestSettings, MqttSettings
 from ingest.mqtt.worker import Worker
-from ingest.settings import IngestSettings, MqttSettings
 from simulator.publisher import IN_FLIGHT
 from tests.support.servers import wait_for
 

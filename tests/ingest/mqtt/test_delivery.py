@@ -10,12 +10,13 @@ import pytest
 from sqlalchemy import exc
 
 from ingest.errors import BrokerSettingError
-from ingest.messages import processor as intake
+from ingest.messages import processor
 from ingest.messages.reader import Reader
-from ingest.mqtt import workers as roster
+from ingest.messages.settings import Mapping
 from ingest.mqtt.publish_reader import PublishReader
 from ingest.mqtt.session import BATCH_MESSAGES, Session
-from ingest.settings import Mapping, MqttSettings
+from ingest.mqtt.settings import MqttSettings
+from ingest.mqtt.workers import registered
 from storage.admin.retention import prune
 from storage.db import database
 from storage.db.database import Database
@@ -72,9 +73,9 @@ def test_a_long_queue_of_reports_with_no_key_is_interrupted(db, mosquitto, monke
     command = [find_program("mosquitto_pub"), "-L", f"{mosquitto.url}/{FAILURE}", "-q", "1", "-l"]
     subprocess.run(command, input=b"{}\n" * 16_000, check=True)
     take, batches = PublishReader.take, [0]
-    monkeypatch.setattr(PublishReader, "take", lambda inbox: batches.append(len(inbox.messages)) or take(inbox))
+    monkeypatch.setattr(PublishReader, "take", lambda reader: batches.append(len(reader.messages)) or take(reader))
     if not orderly:
-        monkeypatch.setattr(Session, "close", lambda session: session.inbox.close())
+        monkeypatch.setattr(Session, "close", lambda session: session.reader.close())
     with working(db, mosquitto.url) as first:
         wait_for(lambda: first.messages > 6000)
     with working(db, mosquitto.url) as second:
@@ -149,7 +150,7 @@ def test_a_worker_is_retired_with_its_queue(db, db_url, mosquitto):
         assert "5 reports" in failcast("retire", "gone", *where).out
         catch_up(worker, mosquitto.url, *({"id": n} for n in range(10, 20)))
     assert counts(db) == (20, 0)
-    assert list(roster.workers(db)) == ["stays"]
+    assert list(registered(db)) == ["stays"]
     with pytest.raises(BrokerSettingError, match="no session"):
         worker.retire("gone", threading.Event())
 
@@ -205,14 +206,14 @@ def test_a_commit_whose_answer_is_lost_is_not_made_twice(db, mosquitto, monkeypa
 @one_database
 @pytest.mark.parametrize("error", [OverflowError("too wide"), exc.DataError("", None, ValueError("too wide"))])
 def test_a_message_that_brings_out_a_bug_is_set_aside(db, mosquitto, monkeypatch, error):
-    store, read = intake.store, Reader.read
+    store, read = processor.store, Reader.read
 
     def faulty_store(connection, batch, *rest):
         if any(failure.kind == "poison" for failure in batch.failures):
             raise error
         return store(connection, batch, *rest)
 
-    monkeypatch.setattr(intake, "store", faulty_store)
+    monkeypatch.setattr(processor, "store", faulty_store)
     monkeypatch.setattr(Reader, "read", lambda *given: 1 / 0 if given[1].payload == b"bug" else read(*given))
     subscribe_and_leave(db, mosquitto.url)
     publish(mosquitto.url, {}, {}, {"kind": "poison"}, {}, b"bug", {})
@@ -274,5 +275,5 @@ def test_three_workers_share_the_work_and_one_is_killed(db, db_url, mosquitto, s
     workers[0] = start(*command)
     wait_for(lambda: query(db, "SELECT sum(reports) FROM arrivals")[0][0] >= 1830 and counts(db)[0] >= 930)
     assert [worker.stop() for worker in workers] == [0, 0, 0]
-    assert (counts(db), len(roster.workers(db))) == ((930, 0), 3)
+    assert (counts(db), len(registered(db))) == ((930, 0), 3)
     assert not any("WARNING" in worker.log for worker in workers)

@@ -2,7 +2,7 @@ import sys
 
 import pytest
 
-from benchmarks.ingest.faults import fault_run
+from tests.support.faults import fault_run
 from tests.support.servers import PostgreSQL
 
 

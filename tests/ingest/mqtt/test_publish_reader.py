@@ -21,12 +21,12 @@ def test_packets_are_found_wherever_the_stream_is_cut(cuts):
 
     pieces, for_paho = [STREAM[start:end] for start, end in zip([0, *cuts], [*cuts, None], strict=True)], b""
     with Pieces() as unconnected:
-        inbox = PublishReader(unconnected, properties=True)
-        while pieces or inbox.pending():
+        reader = PublishReader(unconnected, properties=True)
+        while pieces or reader.pending():
             with suppress(BlockingIOError):
-                for_paho += inbox.recv(1)
-    short, long, again = inbox.take()
-    assert (short.topic, short.payload, short.receipt) == ("a/b", b"{}", b"\x40\2\x12\x34")
-    assert (short.replayed, short.redelivered, again) == (True, True, short)
-    assert (long.topic, long.payload, long.receipt, long.replayed) == ("t", b"x" * 200, b"", False)
+                for_paho += reader.recv(1)
+    short, long, again = reader.take()
+    assert (short.topic, short.payload, short.ack) == ("a/b", b"{}", b"\x40\2\x12\x34")
+    assert (short.retained, short.redelivered, again) == (True, True, short)
+    assert (long.topic, long.payload, long.ack, long.retained) == ("t", b"x" * 200, b"", False)
     assert for_paho == PING_ANSWER

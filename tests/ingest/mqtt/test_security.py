@@ -9,7 +9,7 @@ import pytest
 
 from ingest.errors import BrokerError, BrokerSettingError
 from ingest.mqtt.broker import Broker, connect
-from ingest.settings import MqttSettings
+from ingest.mqtt.settings import MqttSettings
 from storage.db.database import Database
 from tests.ingest.mqtt.rig import catch_up, counts, new_worker, publish, working
 from tests.support.servers import Mosquitto, Server, find_program, free_port, is_listening, wait_for

@@ -1,0 +1,13 @@
+"""The ingest workers in the terminal."""
+
+from collections.abc import Mapping
+
+from failcast.cli.terminal.console import show
+from failcast.cli.terminal.messages import plain_table, utc_time
+from ingest.mqtt.workers import Registration
+
+
+def show_workers(workers: Mapping[str, Registration]) -> None:
+    rows = [(name, utc_time(entry.connected), ", ".join(entry.filters)) for name, entry in sorted(workers.items())]
+    headers = "Client id", "Last connected", "Reads"
+    show(plain_table(headers, rows) if rows else "No worker has run on this database yet.")
