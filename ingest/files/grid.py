@@ -16,9 +16,9 @@ from ingest.files.options import DecimalMark
 
 Strings = NDArray[Any]  # of StringDType, which NumPy's annotations lose in most operations
 Rows = NDArray[np.intp] | NDArray[np.bool_] | slice
-ROWS_AT_ONCE = 4_096
-REMEMBERED_VALUES = 500_000
-CELLS_TO_JUDGE = 50_000
+CHUNK_ROWS = 4_096
+MOST_CACHED_VALUES = 500_000
+SNIFFED_CELLS = 50_000
 SAMPLE_CELLS = 200
 PADDING = " \t\r\n\0\x1a\xa0\u2007\u2009\u200b\u200e\u200f\u202f\u3000\ufeff"
 
@@ -54,8 +54,8 @@ class Column:
 
     def distinct(self) -> Iterator[str]:
         """Each of `values`, without making Python strings of them all at once."""
-        for start in range(0, len(self.values), ROWS_AT_ONCE):
-            yield from self.values[start : start + ROWS_AT_ONCE].tolist()
+        for start in range(0, len(self.values), CHUNK_ROWS):
+            yield from self.values[start : start + CHUNK_ROWS].tolist()
 
     @cached_property
     def sample(self) -> list[str]:
@@ -133,7 +133,7 @@ class GridBuilder:
 
     def add_rows(self, rows: Iterable[Sequence[str]]) -> None:
         rows = iter(rows)
-        while batch := list(islice(rows, ROWS_AT_ONCE)):
+        while batch := list(islice(rows, CHUNK_ROWS)):
             self._check(len(batch), max(map(len, batch)))
             self.add_columns(list(zip_longest(*batch, fillvalue="")) or [[""] * len(batch)])
             self._widths[-1][:] = list(map(len, batch))
@@ -177,8 +177,8 @@ class ColumnBuilder:
         self._codes.append(np.fromiter(map(self._recent.__getitem__, cells), np.int32, len(cells)))
         self._added += len(cells)
         # Times seldom repeat, and looking them up would then cost more than all the rest.
-        self._repeats = len(self._recent) < max(CELLS_TO_JUDGE, 0.9 * self._added)
-        if len(self._recent) > REMEMBERED_VALUES or not self._repeats:
+        self._repeats = len(self._recent) < max(SNIFFED_CELLS, 0.9 * self._added)
+        if len(self._recent) > MOST_CACHED_VALUES or not self._repeats:
             self._pack(self._recent)
             self._recent.clear()
 

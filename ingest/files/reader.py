@@ -3,19 +3,19 @@
 from dataclasses import replace
 from pathlib import Path
 
-from ingest.files.cells.dates import Moments
+from ingest.files.cells.dates import Timestamps
 from ingest.files.cells.text import Kind
 from ingest.files.formats.casre import with_casre_names
 from ingest.files.histories.counts import read_counts
 from ingest.files.histories.log import read_log, read_readings
 from ingest.files.histories.times import read_times
 from ingest.files.histories.types import CountTable, FailureLog, FailureTimes, History
-from ingest.files.layout.labels import RELEASE_ROLES, mention_doubtful_names
-from ingest.files.layout.roles import Roles, find_roles, holds_dates, role_named, spare
+from ingest.files.layout.labels import RELEASE_ROLES, warn_of_doubtful_names
+from ingest.files.layout.roles import Roles, find_roles, holds_dates, role_named, unused_columns
 from ingest.files.layout.shapes import dated_shape, find_series, find_time, undated_shape, without_false_releases
 from ingest.files.layout.tidying import with_names_filled_down, with_whole_dates, without_subtotals
 from ingest.files.layout.vocabulary import plain
-from ingest.files.layout.wide import lengthened
+from ingest.files.layout.wide import unpivot
 from ingest.files.options import Progress, ReadOptions, Role, Shape
 from ingest.files.table import EXPORT_HEADER, Table, read_table
 
@@ -34,14 +34,14 @@ def read_history(source: str | Path, options: ReadOptions | None = None, progres
     """The history in a file, or on standard input if `source` is "-". Raises FileError rather than guess."""
     advance = progress or (lambda done, total: None)
     table = read_table(source, options, lambda done, total: advance(SHARE_READ * done // (total or 1), 100))
-    table = lengthened(with_casre_names(table))
+    table = unpivot(with_casre_names(table))
     roles = find_roles(table)
     time, joined = find_time(table, roles), list[int]()
     roles = {role: column for role, column in roles.items() if role is not Role.TIME and column != time}
     if time is not None:
         roles[Role.TIME] = time
         table, joined = with_whole_dates(table, roles)
-    shape, moments = _shape(table, roles)
+    shape, timestamps = _shape(table, roles)
     advance((SHARE_READ + 100) // 2, 100)
     roles = {role: roles[role] for role in USED[shape] if role in roles}
     efforts: list[int] = []
@@ -56,13 +56,13 @@ def read_history(source: str | Path, options: ReadOptions | None = None, progres
         history = read_times(table, roles)
     else:
         read = read_log if shape is Shape.LOG else read_readings
-        history = read(table, roles, moments or table.moments(roles[Role.TIME]))
-    mention_doubtful_names(table, roles)
-    reading = f"Read {table.source} as {_summary(history)}: {_account(table, roles, efforts, joined)}."
+        history = read(table, roles, timestamps or table.timestamps(roles[Role.TIME]))
+    warn_of_doubtful_names(table, roles)
+    reading = f"Read {table.source} as {_summary(history)}: {_describe_columns(table, roles, efforts, joined)}."
     return replace(history, source=Path(table.source).name, reading=reading, warnings=tuple(table.warnings))
 
 
-def _shape(table: Table, roles: Roles) -> tuple[Shape, Moments | None]:
+def _shape(table: Table, roles: Roles) -> tuple[Shape, Timestamps | None]:
     time = roles.get(Role.TIME)
     if time is not None and table.options.shape is not Shape.TIMES and plain(table.header[time]) not in ("t", "ft"):
         with_years = any(character.isdigit() for cell in table.columns[time].sample for character in cell)
@@ -78,7 +78,7 @@ def _efforts(table: Table, roles: Roles) -> list[int]:
     if Role.EFFORT in table.options.columns:
         return [column for role, column in find_roles(table).items() if role is Role.EFFORT]
     covariates = list(map(plain, table.header[:2])) == ["t", "fc"]
-    figures = [column for column in spare(table, roles) if table.kind(column) is Kind.NUMBER]
+    figures = [column for column in unused_columns(table, roles) if table.kind(column) is Kind.NUMBER]
     return [column for column in figures if covariates or role_named(table, column) is Role.EFFORT]
 
 
@@ -106,7 +106,7 @@ def _many(amount: int, noun: str) -> str:
     return f"{amount:,} {noun}{'s' * (amount != 1)}"
 
 
-def _account(table: Table, roles: Roles, efforts: list[int], joined: list[int]) -> str:
+def _describe_columns(table: Table, roles: Roles, efforts: list[int], joined: list[int]) -> str:
     """Which column was taken for what, which were not used, and what else had to be decided."""
     sources = {role: [column] for role, column in roles.items() if column not in table.origins}
     sources.get(Role.TIME, []).extend(joined)
@@ -114,6 +114,6 @@ def _account(table: Table, roles: Roles, efforts: list[int], joined: list[int]) 
     taken = [
         f"{NOUNS.get(role, role)} from {' + '.join(map(table.name, columns))}" for role, columns in sources.items()
     ]
-    unused = [column for column in spare(table, roles) if column not in (*efforts, *joined)]
+    unused = [column for column in unused_columns(table, roles) if column not in (*efforts, *joined)]
     parts = [", ".join(taken), *dict.fromkeys(table.facts), f"not used: {table.names(unused)}" * bool(unused)]
     return "; ".join(filter(None, parts))

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ingest.errors import FileError
-from ingest.files.cells.dates import Moments, parse_moments
+from ingest.files.cells.dates import Timestamps, parse_timestamps
 from ingest.files.cells.numbers import Floats, parse_numbers, proven_mark
 from ingest.files.cells.text import Kind, kind_of, label, shown
 from ingest.files.formats.source import naming, read_grid, shown_name
@@ -69,14 +69,14 @@ class Table:
         with self._locating(column):
             return parse_numbers(cells, self.options.decimal, self.decimal, whole)[cells.codes]
 
-    def moments(self, column: int, expected: Period | None = None) -> Moments:
+    def timestamps(self, column: int, expected: Period | None = None) -> Timestamps:
         with self._locating(column):
-            moments = parse_moments(self.columns[column], self.options.date_order, expected)
-        if moments.order and (fact := f"dates {ORDERS[moments.order]}") not in self.facts:
+            timestamps = parse_timestamps(self.columns[column], self.options.date_order, expected)
+        if timestamps.order and (fact := f"dates {ORDERS[timestamps.order]}") not in self.facts:
             self.facts.append(fact)
         if any(EXCEL_DAY.fullmatch(cell) for cell in self.columns[column].sample):
             self.facts.append("dates in Excel's numbering")
-        return moments
+        return timestamps
 
     def kind(self, column: int) -> Kind:
         """What most of the column's filled cells look like."""
@@ -139,9 +139,9 @@ def _table(grid: Grid, source: str, options: ReadOptions) -> Table:
     columns = [grid.columns.pop(0).take(layout.body) for _ in layout.header]
     table = Table(source, list(map(label, layout.header)), columns, layout.body + 1, options, facts=grid.facts)
     if layout.left_out:
-        table.facts.append(f"{spell_rows(np.array(layout.left_out) + 1)} left out as totals or notes")
+        table.facts.append(f"{format_rows(np.array(layout.left_out) + 1)} left out as totals or notes")
     if grid.guessed_encoding:
-        _mention_guess(table, grid.guessed_encoding)
+        _warn_of_guessed_encoding(table, grid.guessed_encoding)
     figures = [cell for column in columns[:50] for cell in column.sample if "," in cell]
     comma = grid.decimal is None and proven_mark(figures) is DecimalMark.COMMA
     return replace(
@@ -149,7 +149,7 @@ def _table(grid: Grid, source: str, options: ReadOptions) -> Table:
     )
 
 
-def _mention_guess(table: Table, encoding: str) -> None:
+def _warn_of_guessed_encoding(table: Table, encoding: str) -> None:
     """A few names can pass for words in several code pages. A known word in the header bears the guess out."""
     if any(FOREIGN_LETTER.search(name) and meaning(name) for name in table.header):
         return
@@ -161,7 +161,7 @@ def _mention_guess(table: Table, encoding: str) -> None:
         )
 
 
-def spell_rows(numbers: NDArray[np.intp]) -> str:
+def format_rows(numbers: NDArray[np.intp]) -> str:
     distinct = np.unique(numbers).tolist()
     more = f" and {len(distinct) - 3:,} more" * (len(distinct) > 3)
     return f"row{'s' * (len(distinct) > 1)} {', '.join(map(str, distinct[:3]))}{more}"

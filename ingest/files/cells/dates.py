@@ -26,14 +26,14 @@ EPOCH = date(1970, 1, 1)
 EXCEL_EPOCH = -25_569 * DAY
 EXCEL_DAYS = range(18_264, 73_051)  # the years 1950 to 2099
 EPOCH_DIGITS = {10: MICROSECONDS, 13: 1000}
-VALUES_AT_ONCE = 65_536
+CHUNK_VALUES = 65_536
 ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?(Z|[-+]\d\d:\d\d)?)?")
 CLOCK = re.compile(r"(?:[T_]|,? +(?:at |о |- )?|(?<=\d{4}):)(\d\d?:\d\d.*|(?<=\d{8}T)\d{4}.*|\d\d? ?[AaPp][Mm])")
 FIGURES_AND_CLOCK = re.compile(r"[-/.\d]+ \d\d?:")
 DAY_IN_FIGURES = re.compile(r"(\d{1,4}[-/.]\d\d?[-/.]\d{1,4})?")
 PLAIN_CLOCK = re.compile(r"(?:(\d\d?)(:\d\d(?::\d\d(?:[.,]\d{1,9})?)?) ?([AaPp][Mm])?)?")
 SPACE = np.array(" ", StringDType())
-Parsed = tuple[NDArray[np.int64], NDArray[np.int32], Period, DateOrder | None]  # for each value, as in Moments
+Parsed = tuple[NDArray[np.int64], NDArray[np.int32], Period, DateOrder | None]  # for each value, as in Timestamps
 YEAR_AFTER_CLOCK = re.compile(r"(.*) (\d{4})")
 COUNTED = re.compile(r"\d{5}([.,]\d+)?|\d{9,19}([.,]\d+)?|\d[.,]\d{8,}[eE]\+?\d\d")
 ZONE_HOURS = {"EET": 2, "EEST": 3, "CET": 1, "CEST": 2, "WET": 0, "WEST": 1, "MSK": 3, "JST": 9}
@@ -41,7 +41,7 @@ ZONE_HOURS |= {"EST": -5, "EDT": -4, "CDT": -5, "MST": -7, "MDT": -6, "PST": -8,
 
 
 @dataclass(frozen=True)
-class Moments:
+class Timestamps:
     """A column of dates, one for each row."""
 
     wall: Instants  # as written; NaT for an empty cell
@@ -76,8 +76,8 @@ def _shifted(times: Instants, seconds: NDArray[np.int32]) -> Instants:
 def _offsets(times: Instants, aware: Callable[[datetime], datetime]) -> NDArray[np.int32]:
     """Ask the zone once for each day, and again for each quarter of an hour on the days when it changes."""
 
-    def ask(moments: NDArray[np.datetime64]) -> NDArray[np.int32]:
-        distinct, places = np.unique(moments, return_inverse=True)
+    def ask(timestamps: NDArray[np.datetime64]) -> NDArray[np.int32]:
+        distinct, places = np.unique(timestamps, return_inverse=True)
         offsets = [aware(time).utcoffset() or timedelta() for time in distinct.astype("datetime64[s]").tolist()]
         return np.array([offset.total_seconds() for offset in offsets], np.int32)[places]
 
@@ -88,7 +88,7 @@ def _offsets(times: Instants, aware: Callable[[datetime], datetime]) -> NDArray[
     return offsets
 
 
-def parse_moments(column: Column, order: DateOrder | None, expected: Period | None = None) -> Moments:
+def parse_timestamps(column: Column, order: DateOrder | None, expected: Period | None = None) -> Timestamps:
     """`expected` says that the cells name periods of about this length, which can settle the order."""
     iso = _parse_iso(column)
     wall, offsets, unit, order = (*iso, Period.DAY, None) if iso else _parse_other(column, order, expected)
@@ -96,15 +96,15 @@ def parse_moments(column: Column, order: DateOrder | None, expected: Period | No
     earliest, latest = (np.datetime64(str(year), "us") for year in (limits.YEARS.start, limits.YEARS.stop))
     if (outside := (times < earliest) | (times >= latest)).any():
         raise CellError(int(np.argmax(outside)), f"is outside the years {limits.YEARS[0]} to {limits.YEARS[-1]}")
-    return Moments(times[column.codes], offsets[column.codes], unit, order)
+    return Timestamps(times[column.codes], offsets[column.codes], unit, order)
 
 
 def _parse_iso(column: Column) -> tuple[NDArray[np.int64], NDArray[np.int32]] | None:
     """Most long logs are in ISO 8601 throughout, which NumPy reads many times faster."""
     wall = np.full(len(column.values), NO_TIME)
     offsets = np.full(len(wall), NO_ZONE, np.int32)
-    for start in range(0, len(wall), VALUES_AT_ONCE):
-        cells = column.values[start : start + VALUES_AT_ONCE]
+    for start in range(0, len(wall), CHUNK_VALUES):
+        cells = column.values[start : start + CHUNK_VALUES]
         lengths = np.strings.str_len(cells)
         if lengths.max() > LONGEST_DATE:
             return None
@@ -159,8 +159,8 @@ def _parse_other(column: Column, order: DateOrder | None, expected: Period | Non
 
 def _halves(column: Column) -> tuple[Column, Column] | None:
     builders = ColumnBuilder(), ColumnBuilder()
-    for start in range(0, len(column.values), VALUES_AT_ONCE):
-        day, _, clock = np.strings.partition(column.values[start : start + VALUES_AT_ONCE], SPACE)
+    for start in range(0, len(column.values), CHUNK_VALUES):
+        day, _, clock = np.strings.partition(column.values[start : start + CHUNK_VALUES], SPACE)
         builders[0].extend(day.tolist())
         builders[1].extend(clock.tolist())
     days, clocks = (builder.finish() for builder in builders)

@@ -34,7 +34,7 @@ def parse_days(
     readings = {order: [parse_day(text, order) for text in texts] for order in ([stated] if stated else DateOrder)}
     fitting = {order: [day for day in days if day] for order, days in readings.items() if all(days)}
     if not fitting:
-        raise _misfit(texts, readings)
+        raise _date_order_error(texts, readings)
     if len({tuple(days) for days in fitting.values()}) > 1:
         fitting = _plausible(fitting, list(texts), expected)
     (order, days), *others = fitting.items()
@@ -42,7 +42,7 @@ def parse_days(
         for value, day, other in zip(texts.values(), days, other_days, strict=True):
             if day != other:
                 options = " or ".join(f"--date-order {order}" for order in fitting)
-                raise CellError(value, f"can be {_spell(day)} or {_spell(other)}, and no row tells; give {options}")
+                raise CellError(value, f"can be {_format(day)} or {_format(other)}, and no row tells; give {options}")
     if stated is None and expected is not Period.MONTH:
         _refuse_days_without_year(texts, days)
     mattered = any(other != days for other in readings.values()) and any(day.unit is Period.DAY for day in days)
@@ -129,7 +129,7 @@ def _span(days: list[Day]) -> int:
     return (max(days).first - min(days).first).days
 
 
-def _misfit(texts: dict[str, int], readings: dict[DateOrder, list[Day | None]]) -> CellError:
+def _date_order_error(texts: dict[str, int], readings: dict[DateOrder, list[Day | None]]) -> CellError:
     """Blame the first text that the best order cannot read."""
     order = min(readings, key=lambda order: readings[order].count(None))
     text = list(texts)[readings[order].index(None)]
@@ -138,5 +138,5 @@ def _misfit(texts: dict[str, int], readings: dict[DateOrder, list[Day | None]]) 
     return CellError(texts[text], "is not a date" + " (it has no year)" * bool(month_number(text)))
 
 
-def _spell(day: Day) -> str:
+def _format(day: Day) -> str:
     return f"{day.first.day} {day.first:%B %Y}" if day.unit is Period.DAY else f"{day.first:%B %Y}"

@@ -9,7 +9,7 @@ import msgspec
 from ingest.errors import FileError
 from ingest.files import limits
 from ingest.files.formats.text import whole_lines
-from ingest.files.grid import ROWS_AT_ONCE, Grid, GridBuilder
+from ingest.files.grid import CHUNK_ROWS, Grid, GridBuilder
 from ingest.files.options import DecimalMark
 
 DECODER = msgspec.json.Decoder(float_hook=str)
@@ -101,7 +101,7 @@ def _inherited(fields: Record) -> Record:
 def _grid(items: Iterable[Any], container: str, advance: Callable[[], None]) -> Grid:
     builder, items = GridBuilder(), iter(items)
     keys: dict[str, None] = {}
-    while batch := list(islice(items, ROWS_AT_ONCE)):
+    while batch := list(islice(items, CHUNK_ROWS)):
         objects = [isinstance(item, dict) for item in batch]
         if (keys or any(objects)) and not all(objects):
             raise FileError(f"item {builder.height + objects.index(False) + 1} is not an object, as the others are")

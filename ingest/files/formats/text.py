@@ -108,7 +108,7 @@ def _code_page(stream: IO[bytes], bad_line: int) -> str:
             words += FOREIGN_WORD.findall(block)[:SAMPLE_WORDS]
     if sum(len(word) for word in words if _is_utf8(word)) > sum(map(len, words)) / 2:
         raise FileError(f"it is UTF-8, but line {bad_line} is not; mend that line, or give --encoding")
-    scores = {page: _likeness(words, page) for page in ("cp1252", *CYRILLIC_PAGES, *WESTERN_PAGES)}
+    scores = {page: _encoding_score(words, page) for page in ("cp1252", *CYRILLIC_PAGES, *WESTERN_PAGES)}
     for page in sorted(scores, key=lambda page: -scores[page]):
         if scores[page] >= 0.5 and _first_bad_line(stream, page) is None:
             return page
@@ -126,7 +126,7 @@ def _is_utf8(word: bytes) -> bool:
     return "\ufffd" not in word.decode("utf-8", "replace")
 
 
-def _likeness(words: list[bytes], page: str) -> float:
+def _encoding_score(words: list[bytes], page: str) -> float:
     """From 0 to 1.5: the share of bytes that make well-formed words, with a bonus for common letters."""
     score = 0.0
     for word in words:

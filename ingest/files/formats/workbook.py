@@ -14,11 +14,11 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Shee
 from ingest.errors import FileError
 from ingest.files import limits
 from ingest.files.cells.text import Kind, kind_of
-from ingest.files.grid import ROWS_AT_ONCE, Grid, GridBuilder
+from ingest.files.grid import CHUNK_ROWS, Grid, GridBuilder
 from ingest.files.options import DecimalMark, Progress
 
 CELL_NAME = re.compile(rb"""\sr=["']([A-Za-z]+)(\d+)["'][^>]*(?<!/)>""")
-ROWS_TO_JUDGE_A_SHEET = 200
+SAMPLE_ROWS = 200
 ODS = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 RECTANGLE = "cells between A1 and its last filled one"
 
@@ -116,7 +116,7 @@ def _only_table(workbook: CalamineWorkbook) -> CalamineSheet:
 
 
 def _figures(sheet: CalamineSheet) -> int:
-    rows = sheet.to_python(nrows=ROWS_TO_JUDGE_A_SHEET)
+    rows = sheet.to_python(nrows=SAMPLE_ROWS)
     return sum(kind_of(_text(cell)) in (Kind.NUMBER, Kind.DATE) for row in rows for cell in row)
 
 
@@ -139,7 +139,7 @@ def _rows(sheet: CalamineSheet, numeric: set[int], progress: Progress | None) ->
             for column, (_, text) in spanning.items():
                 texts[column] = text
             spanning |= {left: (last, texts[left]) for left, last in merged_down.get(number, ()) if left < len(texts)}
-        if progress and number % ROWS_AT_ONCE == 0:
+        if progress and number % CHUNK_ROWS == 0:
             progress(number, sheet.total_height + 1)
         yield texts
 

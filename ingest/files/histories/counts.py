@@ -16,11 +16,11 @@ from ingest.files.layout.labels import RELEASE_ROLES, Codes, group, read_labels,
 from ingest.files.layout.roles import Roles
 from ingest.files.layout.vocabulary import WORKING, hours_named, is_total, meaning, words
 from ingest.files.options import Missing, Repeated, Role
-from ingest.files.table import EXPORT_HEADER, Table, spell_rows
+from ingest.files.table import EXPORT_HEADER, Table, format_rows
 from storage.domain.periods import Period
 
 RISING_COUNTS = 6  # so many that never fall may be running totals
-STOCK = 10  # a first running total of so many times every later rise may hold older failures
+HIGH_START_RATIO = 10  # a first running total of so many times every later rise may hold older failures
 
 
 @dataclass(frozen=True)
@@ -89,7 +89,7 @@ class _Rows:
             self.table.facts.append("empty cells at the start or end of a series left out")
         elif (before | after).any():
             self.table.warnings.append(
-                f"Left out {spell_rows(self.table.row_numbers[before | after])}, with an empty count at the start or "
+                f"Left out {format_rows(self.table.row_numbers[before | after])}, with an empty count at the start or "
                 "end of a series; --missing zero counts it as 0."
             )
         return before | after
@@ -99,16 +99,16 @@ class _Rows:
         if self.options.missing is Missing.REFUSE:
             table.refuse(np.isnan(self.counts), self.column, "has no count; fill it in, or give --missing zero for 0")
         parts = [read_labels(table, self.roles, role) for role in (Role.DEVICE, Role.KIND)]
-        strands = group([*self.labels, *parts])[0]
-        if strands.max() >= len(self.releases):
+        groups = group([*self.labels, *parts])[0]
+        if groups.max() >= len(self.releases):
             self._check_kinds()
             table.facts.append(
                 " and ".join(f"{role}s" for role in (Role.DEVICE, Role.KIND) if role in self.roles) + " summed"
             )
         daily = timeline.dates is not None and timeline.unit is Period.DAY
         keys = timeline.dates.view(np.int64) if daily and timeline.dates is not None else timeline.slots
-        order = np.lexsort((keys, strands))
-        follows = np.append(False, np.diff(strands[order]) == 0)
+        order = np.lexsort((keys, groups))
+        follows = np.append(False, np.diff(groups[order]) == 0)
         repeats = follows & np.append(False, np.diff(keys[order]) == 0)
         self._check_repeats(order, repeats)
         counts = self._per_period(order, follows, repeats)
@@ -186,9 +186,9 @@ class _Rows:
             )
             raise self.table.cell_error(rows[np.argmax(rises < 0)], self.column, complaint)
         self.table.facts.append("running totals turned into counts")
-        if follows.any() and (stock := ~follows & (rises > STOCK * max(1, rises[follows].max()))).any():
+        if follows.any() and (high := ~follows & (rises > HIGH_START_RATIO * max(1, rises[follows].max()))).any():
             self.table.warnings.append(
-                f"The running total starts high, in {spell_rows(self.table.row_numbers[rows[stock]])}, and all of it "
+                f"The running total starts high, in {format_rows(self.table.row_numbers[rows[high]])}, and all of it "
                 "counts for the first period. If it includes earlier failures, take those off every row."
             )
         counts = np.zeros(len(order))
@@ -218,7 +218,7 @@ class _Rows:
             if (differ := follows & (np.abs(rises - counts) > 0.5)).any():
                 self.table.warnings.append(
                     f"{self.table.name(column)} does not rise by {self.table.name(self.column)} in "
-                    f"{spell_rows(self.table.row_numbers[rows[differ]])}; the latter is used."
+                    f"{format_rows(self.table.row_numbers[rows[differ]])}; the latter is used."
                 )
 
     def _mention_late_start(self, own: Spans, period: Period) -> None:

@@ -7,10 +7,10 @@ from hashlib import blake2b
 import numpy as np
 from numpy.typing import NDArray
 
-from ingest.files.cells.dates import Moments
+from ingest.files.cells.dates import Timestamps
 from ingest.files.histories.types import FailureLog, Instants, Labels, Readings
 from ingest.files.layout.labels import read_labels
-from ingest.files.layout.roles import Roles, role_named, spare
+from ingest.files.layout.roles import Roles, role_named, unused_columns
 from ingest.files.layout.vocabulary import WORKING
 from ingest.files.options import Role
 from ingest.files.table import Table
@@ -21,11 +21,11 @@ NO = re.compile("false|no|ні", re.I)  # under a name such as "failed"
 MOST_STATES = 20
 
 
-def read_log(table: Table, roles: Roles, moments: Moments) -> FailureLog:
+def read_log(table: Table, roles: Roles, timestamps: Timestamps) -> FailureLog:
     if table.options.shape is None:
         _refuse_states(table, roles)
-    times = _times(table, roles, moments)
-    restored = _restored(table, roles, moments, times)
+    times = _times(table, roles, timestamps)
+    restored = _restored(table, roles, timestamps, times)
     series, product, device, version, kind = (
         read_labels(table, roles, role) for role in (Role.SERIES, Role.PRODUCT, Role.DEVICE, Role.VERSION, Role.KIND)
     )
@@ -42,24 +42,24 @@ def read_log(table: Table, roles: Roles, moments: Moments) -> FailureLog:
     )
 
 
-def read_readings(table: Table, roles: Roles, moments: Moments) -> Readings:
+def read_readings(table: Table, roles: Roles, timestamps: Timestamps) -> Readings:
     product, device, version = (read_labels(table, roles, role) for role in (Role.PRODUCT, Role.DEVICE, Role.VERSION))
-    return Readings(times=_times(table, roles, moments), product=product, device=device, version=version)
+    return Readings(times=_times(table, roles, timestamps), product=product, device=device, version=version)
 
 
-def _times(table: Table, roles: Roles, moments: Moments) -> Instants:
-    table.refuse(np.isnat(moments.wall), roles[Role.TIME], "is empty, and every row needs its time")
-    unset = moments.wall < UNSET_CLOCK
-    if moments.wall.max() > np.datetime64("1990"):
+def _times(table: Table, roles: Roles, timestamps: Timestamps) -> Instants:
+    table.refuse(np.isnat(timestamps.wall), roles[Role.TIME], "is empty, and every row needs its time")
+    unset = timestamps.wall < UNSET_CLOCK
+    if timestamps.wall.max() > np.datetime64("1990"):
         table.refuse(unset, roles[Role.TIME], "looks like a clock that was never set; mend or delete the row")
-    return moments.utc(table.options.timezone)
+    return timestamps.utc(table.options.timezone)
 
 
-def _restored(table: Table, roles: Roles, moments: Moments, times: Instants) -> Instants:
+def _restored(table: Table, roles: Roles, timestamps: Timestamps, times: Instants) -> Instants:
     if Role.RESTORED not in roles:
         return np.broadcast_to(np.datetime64("NaT", "us"), len(times))
-    alike = replace(table, options=replace(table.options, date_order=table.options.date_order or moments.order))
-    restored = alike.moments(roles[Role.RESTORED]).utc(table.options.timezone)
+    alike = replace(table, options=replace(table.options, date_order=table.options.date_order or timestamps.order))
+    restored = alike.timestamps(roles[Role.RESTORED]).utc(table.options.timezone)
     complaint = "is before the failure; mend it, or leave the column out with --restored-column 0"
     table.refuse(restored < times, roles[Role.RESTORED], complaint)
     return restored
@@ -67,7 +67,7 @@ def _restored(table: Table, roles: Roles, moments: Moments, times: Instants) -> 
 
 def _refuse_states(table: Table, roles: Roles) -> None:
     """A log of ups and downs, or of passes and fails, has rows that are no failures."""
-    for column in spare(table, {role: column for role, column in roles.items() if role is not Role.KIND}):
+    for column in unused_columns(table, {role: column for role, column in roles.items() if role is not Role.KIND}):
         cells = table.columns[column]
         if 1 < len(cells.values) <= MOST_STATES:
             sound = NO if role_named(table, column) in (Role.FAILURES, Role.KIND) else WORKING
@@ -78,10 +78,10 @@ def _refuse_states(table: Table, roles: Roles) -> None:
 
 def _ids(times: Instants, restored: Instants, columns: list[Labels]) -> Hashes:
     """A hash of what each row says and of how many rows said the same before it. Stored rows rely on its formula."""
-    ids = _mixed(times.view(np.uint64))
+    ids = _splitmix64(times.view(np.uint64))
     for labels in columns:
         digests = b"".join(blake2b(name.encode(errors="replace"), digest_size=8).digest() for name in labels.names)
-        ids = _mixed(ids ^ np.frombuffer(digests, "<u8")[labels.codes])
+        ids = _splitmix64(ids ^ np.frombuffer(digests, "<u8")[labels.codes])
     ordered = np.sort(ids)
     repeated = np.unique(ordered[1:][ordered[1:] == ordered[:-1]])
     if len(repeated):
@@ -91,7 +91,7 @@ def _ids(times: Instants, restored: Instants, columns: list[Labels]) -> Hashes:
     return ids
 
 
-def _mixed(bits: Hashes) -> Hashes:
+def _splitmix64(bits: Hashes) -> Hashes:
     """The finishing step of SplitMix64."""
     bits = bits.copy()
     bits ^= bits >> 30

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ingest.files import limits
-from ingest.files.cells.dates import DAY, Moments, local
+from ingest.files.cells.dates import DAY, EPOCH, Timestamps, local
 from ingest.files.cells.month_names import month_number
 from ingest.files.cells.text import Kind, bare
 from ingest.files.grid import Column
@@ -20,8 +20,7 @@ from storage.domain.periods import Period
 
 Days = NDArray[np.datetime64]
 Integers = NDArray[np.int64]
-UNIX_DAY = date(1970, 1, 1).toordinal() - 1
-UNIX_MONTH = 1970 * 12
+UNIX_DAY, UNIX_MONTH = Period.DAY.number(EPOCH), Period.MONTH.number(EPOCH)
 LARGEST_NUMBER = 10**9
 NUMBERED = re.compile(r"([^\W\d_]+)[ ._#№-]*(\d{1,4})")  # "Month 3", "M3"
 AXIS_NAMES = ("t", "time", "ft", "час")
@@ -63,14 +62,14 @@ def read_timeline(table: Table, column: int | None, releases: Codes, exported: b
     if numbered := _numbers_after_a_word(cells):
         return _numbered(table, np.array(numbered[1])[cells.codes], numbered[0] if period_named(numbered[0]) else name)
     if holds_dates(table, column) or table.kind(column) is not Kind.NUMBER or _months_with_a_dot(table, column):
-        moments = table.moments(column, Period.MONTH if period_named(name) is Period.MONTH else Period.DAY)
-        table.refuse(np.isnat(moments.wall), column, "is no date, and every count needs its period")
+        timestamps = table.timestamps(column, Period.MONTH if period_named(name) is Period.MONTH else Period.DAY)
+        table.refuse(np.isnat(timestamps.wall), column, "is no date, and every count needs its period")
         if _is_long(name):
             raise table.error(f"{table.name(column)} names periods longer than a month; number them 1, 2, 3 instead")
         if table.options.start and (unused := "--start is not used, since the rows have dates.") not in table.warnings:
             table.warnings.append(unused)
-        dates = _as_meant(table, moments)
-        unit = moments.unit if moments.unit is not Period.DAY else _rhythm(table, dates, releases, exported)
+        dates = _local_dates(table, timestamps)
+        unit = timestamps.unit if timestamps.unit is not Period.DAY else _infer_period(table, dates, releases, exported)
         return Timeline(period_numbers(dates, unit), unit, dates)
     numbers = table.numbers(column)
     table.refuse(np.isnan(numbers), column, "is no number, and every count needs its period")
@@ -200,16 +199,16 @@ def _months_with_a_dot(table: Table, column: int) -> bool:
     return dotted and not _names_an_axis(table.header[column])
 
 
-def _as_meant(table: Table, moments: Moments) -> NDArray[np.datetime64]:
+def _local_dates(table: Table, timestamps: Timestamps) -> NDArray[np.datetime64]:
     """A stamp that stands for a period is read as written, in whatever zone. A real instant is moved to ours."""
-    clocks = moments.wall.view(np.int64) % DAY
+    clocks = timestamps.wall.view(np.int64) % DAY
     if not clocks.any():
-        return moments.wall
-    ours = local(moments.utc(table.options.timezone), table.options.timezone)
-    return moments.wall if (clocks == clocks[0]).all() and (ours.view(np.int64) % DAY).any() else ours
+        return timestamps.wall
+    ours = local(timestamps.utc(table.options.timezone), table.options.timezone)
+    return timestamps.wall if (clocks == clocks[0]).all() and (ours.view(np.int64) % DAY).any() else ours
 
 
-def _rhythm(table: Table, dates: Days, releases: Codes, exported: bool) -> Period:
+def _infer_period(table: Table, dates: Days, releases: Codes, exported: bool) -> Period:
     """Whether each date stands for its day, its week or its month."""
     keys = np.unique(releases.astype(np.int64) << 32 | period_numbers(dates, Period.DAY))
     days = ((keys & 0xFFFFFFFF) - UNIX_DAY).view("datetime64[D]")

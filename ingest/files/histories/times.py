@@ -8,7 +8,7 @@ from ingest.files.layout.labels import RELEASE_ROLES, read_labels, releases_of, 
 from ingest.files.layout.roles import Roles
 from ingest.files.layout.vocabulary import hours_named
 from ingest.files.options import Role
-from ingest.files.table import Table, spell_rows
+from ingest.files.table import Table, format_rows
 
 MOST_OUT_OF_ORDER = 0.05  # times between failures fall about every other row
 
@@ -33,7 +33,7 @@ def read_times(table: Table, roles: Roles) -> FailureTimes:
                 "or --shape times if they are only out of order",
             )
         if len(falls):
-            table.warnings.append(f"Times out of order are sorted: {spell_rows(table.row_numbers[falls])}.")
+            table.warnings.append(f"Times out of order are sorted: {format_rows(table.row_numbers[falls])}.")
         if not times.any():
             raise table.cell_error(rows[-1], column, "leaves no time between any of the failures")
         found.append(ReleaseTimes(**vars(release), times=np.sort(times).tolist()))

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from storage.domain.periods import Period
 
 Instants = NDArray[np.datetime64]  # in microseconds
-ROWS_AT_ONCE = 10_000
+CHUNK_ROWS = 10_000
 
 
 @dataclass(frozen=True)
@@ -112,8 +112,8 @@ class FailureLog(ReadSummary):
     def failures(self, by_device: bool = False) -> Iterator[LogRow]:
         """The rows as Python values, earliest first: all together, or one device after another."""
         order = np.lexsort((self.times, self.device.codes)) if by_device else np.argsort(self.times, kind="stable")
-        for start in range(0, len(order), ROWS_AT_ONCE):
-            rows = order[start : start + ROWS_AT_ONCE]
+        for start in range(0, len(order), CHUNK_ROWS):
+            rows = order[start : start + CHUNK_ROWS]
             yield from map(
                 LogRow,
                 [f"{number:016x}" for number in self.ids[rows].tolist()],

@@ -50,7 +50,7 @@ def find_layout(grid: Grid, header_row: int | None) -> Layout:
     header = [""] * len(grid.columns) if at is None else grid.rows(slice(at, at + 1))[0]
     titles = [row for number, row in rows.items() if number < (start if at is None else at)]
     body = filled[filled >= start]
-    left_out = _foreign_rows(grid, header, body, _pattern(grid.rows(body[: len(sample)])))
+    left_out = _non_data_rows(grid, header, body, _pattern(grid.rows(body[: len(sample)])))
     body = body[~np.isin(body, left_out)]
     if len(body) > 1 and _is_named_sum(grid, body[-1], body[:-1]):
         body, left_out = body[:-1], [*left_out, int(body[-1])]
@@ -119,7 +119,7 @@ def _is_header_of_figures(rows: list[list[str]]) -> bool:
     return (not first[corner] and all(row[corner] for row in others)) or (dated[0] > 1 and not any(dated[1:]))
 
 
-def _foreign_rows(grid: Grid, header: list[str], body: NDArray[np.intp], pattern: Pattern) -> list[int]:
+def _non_data_rows(grid: Grid, header: list[str], body: NDArray[np.intp], pattern: Pattern) -> list[int]:
     """Rows that are plainly not data. A doubtful row stays, and is refused when its cells are read."""
     if not pattern:
         return []

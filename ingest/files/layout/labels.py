@@ -32,7 +32,7 @@ def read_labels(table: Table, roles: Roles, role: Role) -> Labels:
     return Labels([texts[code] for code in codes[firsts].tolist()], renumbered)
 
 
-def mention_doubtful_names(table: Table, roles: Roles) -> None:
+def warn_of_doubtful_names(table: Table, roles: Roles) -> None:
     """Releases that a spreadsheet has renamed, or a typist has spelt in two ways."""
     if (version := roles.get(Role.VERSION)) in table.numeric:
         table.warnings.append("The versions are stored as numbers, so 2.10 reads as 2.1; store them as text.")

@@ -32,7 +32,7 @@ def find_roles(table: Table) -> Roles:
     candidates: defaultdict[Role, list[tuple[int, int]]] = defaultdict(list)
     for column, name in enumerate(table.header):
         found = meaning(name)
-        if found and column not in roles.values() and (found.rank == 0 or _suits(table, column, found.role)):
+        if found and column not in roles.values() and (found.rank == 0 or _matches_role(table, column, found.role)):
             candidates[found.role].append((found.rank, column))
     if Role.FAILURES in roles:
         candidates.pop(Role.CUMULATIVE, None)
@@ -43,7 +43,7 @@ def find_roles(table: Table) -> Roles:
     return roles
 
 
-def spare(table: Table, roles: Roles) -> list[int]:
+def unused_columns(table: Table, roles: Roles) -> list[int]:
     """The filled columns that have no role."""
     taken = set(roles.values())
     return [column for column, cells in enumerate(table.columns) if column not in taken and cells.filled().any()]
@@ -78,7 +78,7 @@ def is_index(table: Table, column: int) -> bool:
     return numbers.min() in (0, 1) and np.array_equal(np.sort(numbers), numbers.min() + np.arange(len(numbers)))
 
 
-def _suits(table: Table, column: int, role: Role) -> bool:
+def _matches_role(table: Table, column: int, role: Role) -> bool:
     kinds = set(map(kind_of, table.columns[column].sample)) - {Kind.EMPTY}
     if role is Role.RESTORED:
         return holds_dates(table, column)

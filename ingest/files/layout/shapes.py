@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ingest.files.cells.dates import MICROSECONDS, Moments
+from ingest.files.cells.dates import MICROSECONDS, Timestamps
 from ingest.files.cells.text import Kind
 from ingest.files.histories.timeline import period_numbers
 from ingest.files.layout.labels import RELEASE_ROLES, group, read_labels
-from ingest.files.layout.roles import Roles, holds_dates, is_index, role_named, spare
+from ingest.files.layout.roles import Roles, holds_dates, is_index, role_named, unused_columns
 from ingest.files.layout.vocabulary import hours_named, is_total, meaning, period_named, plain, word_set
 from ingest.files.options import Role, Shape
 from ingest.files.table import Table
@@ -15,14 +15,14 @@ from storage.domain.periods import Period
 MEASURES = {Role.FAILURES, Role.CUMULATIVE}
 SIGNS_OF_FAILURES = {Role.KIND, Role.RESTORED}
 COUNTED_KINDS = word_set("error failure fault exception crash event відмова помилка збій")
-LEAST_STEPS = 4  # from which a rhythm can be told
+LEAST_STEPS = 4  # from which a frequency can be told
 
 
 def find_time(table: Table, roles: Roles) -> int | None:
     """The column of dates or period numbers, where no name gives it away."""
     if Role.TIME in table.options.columns or Role.BETWEEN in table.options.columns:
         return roles.get(Role.TIME) if table.options.columns.get(Role.TIME) else None
-    unknown = [column for column in spare(table, roles) if role_named(table, column) is None]
+    unknown = [column for column in unused_columns(table, roles) if role_named(table, column) is None]
     dates = [column for column in unknown if table.kind(column) is Kind.DATE]
     if Role.TIME in roles and (not dates or table.kind(roles[Role.TIME]) is not Kind.TEXT):
         return roles[Role.TIME]
@@ -30,7 +30,7 @@ def find_time(table: Table, roles: Roles) -> int | None:
         raise table.error(
             f"both {table.name(dates[0])} and {table.name(dates[1])} hold dates; choose with --time-column"
         )
-    figures = [column for column in spare(table, roles) if table.kind(column) is Kind.NUMBER]
+    figures = [column for column in unused_columns(table, roles) if table.kind(column) is Kind.NUMBER]
     if not MEASURES & roles.keys():
         figures = figures[:-1]  # the last may be the counts
     dates = dates or [column for column in figures if column in unknown and holds_dates(table, column)]
@@ -76,7 +76,7 @@ def undated_shape(table: Table, roles: Roles) -> Shape:
     if not counted:
         roles[Role.FAILURES] = _only_counts(table, roles)
     if time is None and Role.TIME not in table.options.columns:
-        for column in spare(table, {role: at for role, at in roles.items() if role is not Role.DEVICE}):
+        for column in unused_columns(table, {role: at for role, at in roles.items() if role is not Role.DEVICE}):
             if role_named(table, column) in (None, Role.DEVICE) and not is_index(table, column):
                 raise table.error(
                     f"it has no column of months or dates; name it with --time-column, "
@@ -97,14 +97,14 @@ def _holds_intervals(table: Table, roles: Roles, column: int) -> bool:
     return named and Role.BETWEEN not in roles and not _possible_counts(table, roles) and not is_index(table, column)
 
 
-def dated_shape(table: Table, roles: Roles) -> tuple[Shape, Moments | None]:
+def dated_shape(table: Table, roles: Roles) -> tuple[Shape, Timestamps | None]:
     """The shape of a table with dates, and those if they had to be read. It may add the counts to `roles`."""
     stated, time = table.options.shape, roles[Role.TIME]
     if stated in (Shape.LOG, Shape.READINGS):
         return stated, None
     counted = roles.get(Role.FAILURES)
     numbering = stated is None and counted is not None and counted < time and _numbers_failures(table, roles, counted)
-    if numbering and not _is_periodic(table, roles, table.moments(time, Period.DAY)):
+    if numbering and not _is_periodic(table, roles, table.timestamps(time, Period.DAY)):
         del roles[Role.FAILURES]
     if MEASURES & roles.keys():
         return Shape.COUNTS, None
@@ -113,32 +113,30 @@ def dated_shape(table: Table, roles: Roles) -> tuple[Shape, Moments | None]:
     if stated or (by_month and possible):
         roles[Role.FAILURES] = _only_counts(table, roles)
         return Shape.COUNTS, None
-    figures = [at for at in spare(table, roles) if table.kind(at) is Kind.NUMBER and not is_index(table, at)]
+    figures = [at for at in unused_columns(table, roles) if table.kind(at) is Kind.NUMBER and not is_index(table, at)]
     figures += [roles[role] for role in (Role.EXPOSURE, Role.MEASUREMENT) if role in roles]
     named_counts = [column for column in possible if column == roles.get(Role.KIND)]
-    moments = table.moments(time, Period.DAY if possible else None)
-    if possible and moments.unit is not Period.DAY:
+    times = table.timestamps(time, Period.DAY if possible else None)
+    if possible and times.unit is not Period.DAY:
         roles[Role.FAILURES] = _only_counts(table, roles)
         return Shape.COUNTS, None
-    if Role.RESTORED in roles and moments.has_clock:
-        return Shape.LOG, moments
-    bare_dates = len(table) > 2 and not moments.has_clock and not {Role.DEVICE, *SIGNS_OF_FAILURES} & roles.keys()
-    if (figures or named_counts or bare_dates or moments.unit is not Period.DAY) and _is_periodic(
-        table, roles, moments
-    ):
+    if Role.RESTORED in roles and times.has_clock:
+        return Shape.LOG, times
+    bare_dates = len(table) > 2 and not times.has_clock and not {Role.DEVICE, *SIGNS_OF_FAILURES} & roles.keys()
+    if (figures or named_counts or bare_dates or times.unit is not Period.DAY) and _is_periodic(table, roles, times):
         roles[Role.FAILURES] = _only_counts(table, roles)
         return Shape.COUNTS, None
     sensed = Role.MEASUREMENT in roles or any(role_named(table, column) is None for column in figures)
-    if sensed and moments.has_clock and not SIGNS_OF_FAILURES & roles.keys() and _is_steady(table, roles, moments):
-        return Shape.READINGS, moments
-    if possible and not (moments.has_clock and {Role.DEVICE, Role.KIND} & roles.keys()):
+    if sensed and times.has_clock and not SIGNS_OF_FAILURES & roles.keys() and _is_steady(table, roles, times):
+        return Shape.READINGS, times
+    if possible and not (times.has_clock and {Role.DEVICE, Role.KIND} & roles.keys()):
         raise table.error(
             f"{table.name(possible[0])} may hold counts, or each row may be one failure; "
             "give --failures-column or --shape log"
         )
     if Role.MEASUREMENT in roles and not {Role.VERSION, *SIGNS_OF_FAILURES} & roles.keys():
         raise table.error("each row may be a sensor's reading or a failure; give --shape readings or --shape log")
-    return Shape.LOG, moments
+    return Shape.LOG, times
 
 
 def without_false_releases(table: Table, roles: Roles) -> Roles:
@@ -161,7 +159,7 @@ def find_series(table: Table, roles: Roles) -> int | None:
         return None
     if Role.SERIES in table.options.columns:
         return None
-    texts = [at for at in spare(table, roles) if role_named(table, at) is None and table.kind(at) is Kind.TEXT]
+    texts = [at for at in unused_columns(table, roles) if role_named(table, at) is None and table.kind(at) is Kind.TEXT]
     if len(texts) != 1 or not table.columns[texts[0]].filled().all():
         return None
     names, periods = table.columns[texts[0]], table.columns[roles[Role.TIME]]
@@ -170,7 +168,7 @@ def find_series(table: Table, roles: Roles) -> int | None:
 
 def _possible_counts(table: Table, roles: Roles) -> list[int]:
     """Columns of numbers under no known name, or under one like "error", which can also be a kind."""
-    columns = [at for at in spare(table, roles) if role_named(table, at) is None or is_total(table.header[at])]
+    columns = [at for at in unused_columns(table, roles) if role_named(table, at) is None or is_total(table.header[at])]
     if Role.KIND in roles and plain(table.header[roles[Role.KIND]]) in COUNTED_KINDS:
         columns += [roles[Role.KIND]] * (Role.KIND not in table.options.columns)
     columns = [column for column in columns if table.kind(column) is Kind.NUMBER]
@@ -196,27 +194,27 @@ def _only_counts(table: Table, roles: Roles) -> int:
     return possible[0]
 
 
-def _is_periodic(table: Table, roles: Roles, moments: Moments) -> bool:
+def _is_periodic(table: Table, roles: Roles, times: Timestamps) -> bool:
     """Whether the rows of each release and device go month by month, week by week or day by day."""
     series = find_series(table, roles)
     named = roles if series is None else roles | {Role.SERIES: series}
-    strands = group([read_labels(table, named, role) for role in (*RELEASE_ROLES, Role.DEVICE)])[0]
-    known = ~np.isnat(moments.wall)
-    clocks = moments.wall[known] - moments.wall[known].astype("datetime64[D]")
+    groups = group([read_labels(table, named, role) for role in (*RELEASE_ROLES, Role.DEVICE)])[0]
+    known = ~np.isnat(times.wall)
+    clocks = times.wall[known] - times.wall[known].astype("datetime64[D]")
     if len(clocks) and np.mean(clocks == clocks[0]) < 0.4:
         return False
     for period in Period:
-        keys = np.sort(strands[known].astype(np.int64) << 32 | period_numbers(moments.wall[known], period))
+        keys = np.sort(groups[known].astype(np.int64) << 32 | period_numbers(times.wall[known], period))
         steps = np.diff(keys)[np.diff(keys >> 32) == 0]
-        if (np.mean(steps == 1) >= 0.7) if len(steps) else not moments.has_clock and Role.DEVICE not in roles:
+        if (np.mean(steps == 1) >= 0.7) if len(steps) else not times.has_clock and Role.DEVICE not in roles:
             return True
     return False
 
 
-def _is_steady(table: Table, roles: Roles, moments: Moments) -> bool:
+def _is_steady(table: Table, roles: Roles, times: Timestamps) -> bool:
     """Whether each device's rows come at about even steps, as readings do and failures do not."""
     devices = read_labels(table, roles, Role.DEVICE).codes
-    order = np.lexsort((moments.wall, devices))
-    steps = np.diff(moments.wall[order].view(np.int64))[np.diff(devices[order]) == 0] / MICROSECONDS
+    order = np.lexsort((times.wall, devices))
+    steps = np.diff(times.wall[order].view(np.int64))[np.diff(devices[order]) == 0] / MICROSECONDS
     steps = steps[steps > 0]
     return len(steps) >= LEAST_STEPS and bool(np.mean(np.abs(steps[1:] / steps[:-1] - 1) < 0.2) >= 0.4)

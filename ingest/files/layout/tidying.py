@@ -7,10 +7,10 @@ import numpy as np
 from ingest.files.cells.text import Kind
 from ingest.files.grid import Column
 from ingest.files.layout.labels import RELEASE_ROLES
-from ingest.files.layout.roles import Roles, holds_clocks, role_named, spare
+from ingest.files.layout.roles import Roles, holds_clocks, role_named, unused_columns
 from ingest.files.layout.vocabulary import is_subtotal, period_named
 from ingest.files.options import Role
-from ingest.files.table import Table, spell_rows
+from ingest.files.table import Table, format_rows
 from storage.domain.periods import Period
 
 YEAR_AND_WEEK = re.compile(r"^(\d{4})[-/. ]?(\d\d?)$")
@@ -20,7 +20,7 @@ def with_whole_dates(table: Table, roles: Roles) -> tuple[Table, list[int]]:
     """The table with a year, day or time of day joined to the time's column, and the columns that they came from."""
     time = roles[Role.TIME]
     cells, joined = table.columns[time], []
-    partners = [column for column in spare(table, roles) if role_named(table, column) in (Role.TIME, None)]
+    partners = [column for column in unused_columns(table, roles) if role_named(table, column) in (Role.TIME, None)]
     if Role.YEAR in roles and all(re.fullmatch(r"\d\d?|\D+", cell) for cell in cells.sample):
         unit = period_named(table.header[time]) or (Period.MONTH if table.kind(time) is Kind.DATE else None)
         if unit in (Period.MONTH, Period.WEEK):
@@ -59,7 +59,7 @@ def with_names_filled_down(table: Table, roles: Roles) -> Table:
             table = table.with_column(column, table.columns[column].filled_down())
             table.warnings.append(f"An empty {role} is taken to repeat the one above it.")
         elif role is not Role.TIME and not getattr(table.options, role, None):
-            table.warnings.append(f"With no {role}, and so counted apart: {spell_rows(table.row_numbers[~filled])}.")
+            table.warnings.append(f"With no {role}, and so counted apart: {format_rows(table.row_numbers[~filled])}.")
     return table
 
 
@@ -70,5 +70,5 @@ def without_subtotals(table: Table, roles: Roles) -> Table:
         subtotals |= np.array([is_subtotal(cell) for cell in cells.distinct()])[cells.codes]
     if subtotals.all() or not subtotals.any():
         return table
-    table.facts.append(f"{spell_rows(table.row_numbers[subtotals])} left out as totals")
+    table.facts.append(f"{format_rows(table.row_numbers[subtotals])} left out as totals")
     return table.take(~subtotals)

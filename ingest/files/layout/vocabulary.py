@@ -82,9 +82,9 @@ UNIT_WORDS = {  # by the hours in one
     1 / 3600: "s sec secs seconds с сек секунд секунди",
     1 / 60: "min mins minutes хв хвилин хвилини",
     1.0: "h hr hrs hours годин години",
-    24.0: "days днів дні діб",
-    168.0: "weeks тижнів тижні",
-    730.0: "months місяців місяці",
+    Period.DAY.hours: "days днів дні діб",
+    Period.WEEK.hours: "weeks тижнів тижні",
+    Period.MONTH.hours: "months місяців місяці",
     2190.0: "quarter quarters qtr квартал квартали",
     8760.0: "year years рік років роки",
 }

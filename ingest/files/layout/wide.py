@@ -11,7 +11,7 @@ from ingest.files.layout.labels import RELEASE_ROLES
 from ingest.files.layout.roles import is_index, role_named, stated_roles
 from ingest.files.layout.vocabulary import is_total, meaning, period_named
 from ingest.files.options import Role, Shape
-from ingest.files.table import Table, spell_rows
+from ingest.files.table import Table, format_rows
 
 YEAR = re.compile(r"(19|20)\d\d")
 ORDINAL = re.compile(r"([^\W\d_]*)[ ._#№-]*(\d{1,3})")
@@ -19,7 +19,7 @@ VERSION = re.compile(r"\d\.\d|\b[vVrR]?\d+$")
 MEASURES = (Role.FAILURES, Role.CUMULATIVE)
 
 
-def lengthened(table: Table) -> Table:
+def unpivot(table: Table) -> Table:
     """The table with a row for each count, which it mostly has already."""
     if Role.FAILURES in table.options.columns or table.options.shape not in (None, Shape.COUNTS, Shape.RELEASES):
         return table
@@ -93,7 +93,7 @@ def _periods_across(table: Table, periods: list[int], others: list[int]) -> Tabl
     name = (
         "month" if kind_of(header[periods[0]]) is Kind.DATE and not re.search(r"\d", header[periods[0]]) else "period"
     )
-    long = _stacked(replace(table, header=header), kept, periods, name, [header[at] for at in periods], measure)
+    long = _melt(replace(table, header=header), kept, periods, name, [header[at] for at in periods], measure)
     return (
         long
         if exposure is None
@@ -113,7 +113,7 @@ def _measure_rows(
         exposure = Column.of(table.columns[period].cell(measures.index(Role.EXPOSURE)) for period in periods)
     if others := [row for row, role in enumerate(measures) if row not in rows and role is not Role.EXPOSURE]:
         table.warnings.append(
-            f"The counts are in row {table.row_numbers[rows[0]]}; not used: {spell_rows(table.row_numbers[others])}."
+            f"The counts are in row {table.row_numbers[rows[0]]}; not used: {format_rows(table.row_numbers[others])}."
         )
     return table.take(np.array(rows)), table.columns[column].cell(rows[0]), exposure
 
@@ -168,10 +168,10 @@ def _releases_across(table: Table, releases: list[int], others: list[int]) -> Ta
     cumulative = all(role_named(table, column) is Role.CUMULATIVE for column in releases)
     versions = any(re.search(r"\d", name) for name in names) or any(_says_version(table.header[at]) for at in releases)
     role = "year" if years else "version" if versions else "series"
-    return _stacked(table, kept, releases, role, names, "cumulative" if cumulative else "failures")
+    return _melt(table, kept, releases, role, names, "cumulative" if cumulative else "failures")
 
 
-def _stacked(table: Table, kept: list[int], spread: list[int], role: str, names: list[str], measure: str) -> Table:
+def _melt(table: Table, kept: list[int], spread: list[int], role: str, names: list[str], measure: str) -> Table:
     """The `kept` columns, then one of the `names` of the `spread` columns, and one of their cells."""
     rows, sources = np.tile(np.arange(len(table)), len(spread)), np.repeat(np.arange(len(spread)), len(table))
     origins = Column.of(table.header[column] for column in spread).take(sources)
