@@ -88,6 +88,7 @@ def _outline(series: Series, usage: Usage) -> SeriesForecast:
         status="ok" if len(series.counts) >= FEWEST_PERIODS else "too-short",
         period=series.period,
         period_hours=series.period_hours,
+        start=series.start,
         periods=None if series.labels is None else list(series.labels),
         counts=list(map(int, series.counts)),
         exposure=None if series.exposure is None else finite(np.array(series.exposure, float)),
@@ -102,9 +103,9 @@ def _trends(series: Sequence[Series], usages: Sequence[Usage]) -> list[Trend]:
     trends: dict[int, Trend] = {}
     for rows in alike((len(one.counts),) for one in series):
         counts = np.array([series[row].counts for row in rows], float)
-        weights = np.array([usages[row].weights for row in rows])
+        exposures = np.array([usages[row].exposures for row in rows])
         lengths = np.array([usages[row].lengths for row in rows])
-        trends.update(zip(rows, find_trends(counts, weights, lengths), strict=True))
+        trends.update(zip(rows, find_trends(counts, exposures, lengths), strict=True))
     return [trends[row] for row in range(len(series))]
 
 

@@ -1,5 +1,6 @@
 """What the mathematics returns. These types are the documented JSON, and survive a round trip through it."""
 
+from datetime import date
 from math import exp
 from typing import Literal
 
@@ -42,11 +43,14 @@ class Remaining(Struct):
     high: float | None
 
 
-class Release(Struct):
+class ReleaseTime(Struct):
     """When a goal is met, in the data's own time unit. Both are None if it never is."""
 
     time: float | None  # from the start of the data
     wait: float | None  # from its end; 0 if the goal is met already
+
+
+Release = ReleaseTime
 
 
 class Growth(Struct, kw_only=True):
@@ -57,7 +61,7 @@ class Growth(Struct, kw_only=True):
     holdout_rmsd: float | None = None  # over the last periods, when fitted without them
     intensity: float | None = None  # at the end of the data
     remaining: Remaining | None = None  # None where the curve has no believable end
-    release: dict[str, Release] = {}  # by goal: "intensity", "faults", "reliability", "cost"
+    release: dict[str, ReleaseTime] = {}  # by goal: "intensity", "faults", "reliability", "cost"
     limit: str | None = None  # in words, where the maximum lies on a bound or at infinity
 
 
@@ -162,6 +166,7 @@ class SeriesForecast(Struct, kw_only=True):
     status: Literal["ok", "too-short", "retired"]
     period: str
     period_hours: float | None
+    start: date | None = None  # the first day of the first period
     periods: list[str] | None  # a label for each count
     counts: list[int]
     exposure: list[float | None] | None

@@ -15,31 +15,31 @@ from msgspec.structs import asdict
 from scipy.special import expit, logit
 
 from estimator.batches import Floats
-from estimator.forecast.components import Constants, tell_stories
-from estimator.forecast.kalman import Belief, Rival, State, follow
+from estimator.forecast.components import Constants, build_components
+from estimator.forecast.kalman import LevelShift, Posterior, State, run_filter
 from estimator.forecast.mixture import LEVELS, Mixture
-from estimator.forecast.predict import look_ahead
+from estimator.forecast.predict import predict
 from storage.domain.series import Series
 from tests.support.real_series import TRACKERS, Forecasts, print_score, read_series
 
 START = Constants(
-    bursty_scatter=0.1,
+    bursty_dispersion=0.1,
     burst_size=0.5,
-    burst_kept=0.5,
-    fading_scatter=0.1,
-    fading_wander=1.0,
-    fading_pace=0.1,
+    burst_damping=0.5,
+    fading_dispersion=0.1,
+    fading_level_variance=1.0,
+    fading_drift=0.1,
     collapse_chance=0.05,
     collapse_size=0.3,
-    storm_chance=0.02,
-    memory=0.9,
+    outlier_chance=0.02,
+    forgetting_factor=0.9,
 )
-BELOW_ONE = np.array([name in ("burst_kept", "memory") for name in asdict(START)])
-PULL = 0.003  # towards START
+BELOW_ONE = np.array([name in ("burst_damping", "forgetting_factor") for name in asdict(START)])
+RIDGE_PENALTY = 0.003  # towards START
 LIKELIHOOD = 0.3  # weight of the log score, which sees the tails beyond the quantiles
 FLEETS = 0.2  # their share of the weight
 SPANS = (1, 3)
-NUDGE = 1e-4
+DIFFERENCE_STEP = 1e-4
 
 
 def constants_at(point: Floats) -> Constants:
@@ -67,11 +67,11 @@ class Fit(NamedTuple):
     density: Floats
     miss: Floats  # the outcome less each quantile, interpolated between counts so that it moves smoothly
     series_loss: Floats
-    surprise: Floats
+    log_loss: Floats
     objective: float
 
 
-class Lesson:
+class TrainingSet:
     """Series, cut after each period from the third on unless the last four had no failure."""
 
     def __init__(self, series: list[Series]) -> None:
@@ -90,14 +90,16 @@ class Lesson:
         self.weight = np.tile(_series_weights(series), 2)[self.group] / np.bincount(self.group)[self.group] / 2
 
     def forecast(self, constants: Constants) -> Mixture:
-        stories = tell_stories(constants)
+        components = build_components(constants)
         at_cuts = [
-            [values[:, self.column[self.seen == seen]] for values in (credit, *state, *rival)]
-            for seen, (credit, state, rival) in enumerate(follow(stories, self.counts, np.ones_like(self.counts)), 1)
+            [values[:, self.column[self.seen == seen]] for values in (weights, *state, *shift)]
+            for seen, (weights, state, shift) in enumerate(
+                run_filter(components, self.counts, np.ones_like(self.counts)), 1
+            )
         ]
-        credit, *rest = map(np.hstack, zip(*at_cuts, strict=True))
-        belief = Belief(credit, State(*rest[: len(State._fields)]), Rival(*rest[len(State._fields) :]))
-        totals = [total for _, total in look_ahead(stories, belief, np.ones((max(SPANS), 1)), np.zeros(1))]
+        weights, *rest = map(np.hstack, zip(*at_cuts, strict=True))
+        posterior = Posterior(weights, State(*rest[: len(State._fields)]), LevelShift(*rest[len(State._fields) :]))
+        totals = [total for _, total in predict(components, posterior, np.ones((max(SPANS), 1)), np.zeros(1))]
         return Mixture(*map(np.hstack, zip(*(totals[span - 1] for span in SPANS), strict=True)))
 
     def quantiles(self, constants: Constants) -> Forecasts:
@@ -117,27 +119,31 @@ class Lesson:
     def _fit(self, point: Floats) -> Fit:
         laws = self.forecast(constants_at(point))
         quantiles = laws.quantiles()
-        reached, surprise = self._chances(laws, quantiles)
+        reached, log_loss = self._chances(laws, quantiles)
         density = np.column_stack([laws.chance_of(counts) for counts in quantiles.T])
         miss = self.outcomes[:, None] - (quantiles + 0.5 - (reached - LEVELS) / density)
         pinball = miss * (np.array(LEVELS) - (miss < 0)) + np.maximum(0.5 - abs(miss), 0) ** 2 / 2 - 1 / 8
         series_loss = np.bincount(self.group, pinball.sum(-1))[self.group] + 1
-        objective = self.weight @ (np.log(series_loss) + LIKELIHOOD * surprise) + PULL * point @ point / 2
-        return Fit(quantiles, reached, density, miss, series_loss, surprise, objective)
+        objective = self.weight @ (np.log(series_loss) + LIKELIHOOD * log_loss) + RIDGE_PENALTY * point @ point / 2
+        return Fit(quantiles, reached, density, miss, series_loss, log_loss, objective)
 
     def _chances(self, laws: Mixture, quantiles: Floats) -> tuple[Floats, Floats]:
         reached = np.column_stack([laws.chance_up_to(counts) for counts in quantiles.T])
         return reached, -np.log(laws.chance_of(self.outcomes) + 1e-6)
 
     def _step(self, point: Floats, fit: Fit) -> Floats:
-        nudges = NUDGE * np.eye(len(point))
-        nudged = [self._chances(self.forecast(constants_at(point + nudge)), fit.quantiles) for nudge in nudges]
-        shifts = np.array([((fit.reached - reached) / fit.density).ravel() for reached, _ in nudged]) / NUDGE
-        scores = np.array([surprise - fit.surprise for _, surprise in nudged]) / NUDGE
+        offsets = DIFFERENCE_STEP * np.eye(len(point))
+        perturbed = [self._chances(self.forecast(constants_at(point + offset)), fit.quantiles) for offset in offsets]
+        shifts = (
+            np.array([((fit.reached - reached) / fit.density).ravel() for reached, _ in perturbed]) / DIFFERENCE_STEP
+        )
+        scores = np.array([log_loss - fit.log_loss for _, log_loss in perturbed]) / DIFFERENCE_STEP
         stake = (self.weight * np.bincount(self.group)[self.group] / fit.series_loss)[:, None]
-        slope = shifts @ (stake * (np.clip(0.5 - fit.miss, 0, 1) - LEVELS)).ravel() + LIKELIHOOD * scores @ self.weight
-        curvature = (shifts * (stake * fit.density).ravel()) @ shifts.T + LIKELIHOOD * (scores * self.weight) @ scores.T
-        return -np.linalg.solve(curvature + PULL * np.eye(len(point)), slope + PULL * point)
+        gradient = (
+            shifts @ (stake * (np.clip(0.5 - fit.miss, 0, 1) - LEVELS)).ravel() + LIKELIHOOD * scores @ self.weight
+        )
+        hessian = (shifts * (stake * fit.density).ravel()) @ shifts.T + LIKELIHOOD * (scores * self.weight) @ scores.T
+        return -np.linalg.solve(hessian + RIDGE_PENALTY * np.eye(len(point)), gradient + RIDGE_PENALTY * point)
 
 
 def _series_weights(series: list[Series]) -> Floats:
@@ -155,17 +161,17 @@ def main() -> None:
     leave_out = parser.parse_args().leave_out
 
     real, fleets = read_series(), simulated_fleets()
-    point = Lesson(real + fleets).learn(np.zeros(len(BELOW_ONE)), rounds=5)
+    point = TrainingSet(real + fleets).learn(np.zeros(len(BELOW_ONE)), rounds=5)
     learnt = constants_at(point)
     for name, value in asdict(learnt).items():
         print(f"{name:16} {value:<8.3g} in use: {getattr(Constants(), name)}")
-    print_score("learnt from every family", Lesson(real).quantiles(learnt))
+    print_score("learnt from every family", TrainingSet(real).quantiles(learnt))
     if leave_out:
         unseen = {}
         for family in sorted({one.product for one in real}):
-            others = Lesson([one for one in real if one.product != family] + fleets)
+            others = TrainingSet([one for one in real if one.product != family] + fleets)
             constants = constants_at(others.learn(point, rounds=2))  # its optimum lies near the whole's
-            unseen |= Lesson([one for one in real if one.product == family]).quantiles(constants)
+            unseen |= TrainingSet([one for one in real if one.product == family]).quantiles(constants)
         print_score("each family left out in turn", unseen)
 
 

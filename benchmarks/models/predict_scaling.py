@@ -28,7 +28,7 @@ def cpu_seconds(work, *arguments):
 
 def measure(root):
     rows = defaultdict(list)
-    files = [file for file, problem in find_sources(root, SYNTAXES, []) if not problem and file.is_file()]
+    files = [file for file, problem in find_sources(root, SYNTAXES, [], bytes.decode) if not problem and file.is_file()]
     with progress(root.name) as advance:
         for done, file in enumerate(files):
             advance(done, len(files))

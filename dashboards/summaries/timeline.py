@@ -1,12 +1,12 @@
 """A series period by period: its labels, and the table of K_m and N_m."""
 
 from contextlib import suppress
-from datetime import date
 
 from msgspec import Struct
 
 from estimator.results import FIELD_MODELS, Indicators, ModelFit, SeriesForecast
 from storage.domain.periods import Period
+from storage.domain.series import start_from_labels
 
 
 class Row(Struct):
@@ -18,16 +18,16 @@ class Row(Struct):
 
 def labels_of(result: SeriesForecast, ahead: int) -> list[str]:
     """A label for each count, and for so many periods after them."""
-    steps = range(1, ahead + 1)
+    size, steps = len(result.counts), range(1, ahead + 1)
     if not result.periods:
-        return [str(number) for number in range(1, len(result.counts) + ahead + 1)]
+        return [str(number) for number in range(1, size + ahead + 1)]
     last = result.periods[-1]
     if last.isdecimal():
         return result.periods + [str(int(last) + step) for step in steps]
-    with suppress(ValueError, OverflowError):  # the labels need not be of the calendar
-        period = Period(result.period)
-        day = date.fromisoformat(f"{last}-01" if period is Period.MONTH else last)
-        return result.periods + [period.label(period.start(day, step)) for step in steps]
+    if start := result.start or start_from_labels(result.period, last, size):
+        with suppress(ValueError, OverflowError):  # the calendar ends with the year 9999
+            period = Period(result.period)
+            return result.periods + [period.label(period.start(start, size + step - 1)) for step in steps]
     return result.periods + [f"+{step}" for step in steps]
 
 

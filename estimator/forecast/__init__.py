@@ -1,1 +1,1 @@
-"""The headline forecast: a full, calibrated distribution of the counts to come."""
+"""The forecast: a full, calibrated distribution of the counts to come."""

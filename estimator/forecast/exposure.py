@@ -1,6 +1,5 @@
 """How much use lay behind each count, and how much is to come."""
 
-import re
 from calendar import monthrange
 from functools import cache
 from math import inf
@@ -9,58 +8,59 @@ import numpy as np
 from msgspec import Struct
 
 from estimator.batches import Floats
+from storage.domain.periods import Period
 from storage.domain.series import Series
 
 LEAST_KNOWN = 2  # periods; with fewer, exposure says nothing about how the fleet has changed
 RECENT = 6  # changes in exposure from which its next ones are judged
-GROWTH_KEPT = 0.5  # the share of a period's growth that carries into the next
+GROWTH_DAMPING = 0.5  # the share of a period's growth that carries into the next
 IDLE_SHARE = 0.2  # each closing period without use leaves this share of the exposure expected
 LONGEST_IDLE = 4  # periods that count so
 DROPOUT = 10.0  # exposure this many times too small for the failures was not recorded in full
 
 
 class Usage(Struct, kw_only=True):
-    """The weight of each period: its exposure, or else its length, or else 1."""
+    """The exposure of each period; without any, its length, or else 1."""
 
-    weights: Floats
+    exposures: Floats
     lengths: Floats  # in average periods
     recorded: Floats | None = None  # the exposure that can be believed, NaN elsewhere; None if exposure is not used
-    latest: float = 1.0  # the weight from which the forecast starts; always above 0
+    latest: float = 1.0  # the exposure from which the forecast starts; always above 0
     growth: float = 0.0  # of its logarithm, in the last period
     variance: float = 0.0  # of its logarithm's change in a period
     lengths_ahead: Floats | None = None  # of the first coming periods, where they are known to differ from the average
-    next_month: int | None = None  # counted from January of year 0, where exposure follows the months' days
+    next_month: int | None = None  # as `Period.number` counts, where exposure follows the months' days
 
     def ahead(self, horizon: int) -> Floats:
-        """The weights of the coming periods: recent growth goes on, and fades."""
-        weights: Floats = self.latest * np.exp(self.growth * _growth_ahead(horizon))
+        """The exposure of the coming periods: recent growth goes on, and fades."""
+        exposures: Floats = self.latest * np.exp(self.growth * _growth_ahead(horizon))
         if self.next_month is not None:
-            weights *= _days(self.next_month, horizon)
+            exposures *= _days(self.next_month, horizon)
         if self.lengths_ahead is not None:
-            weights[: len(self.lengths_ahead)] *= self.lengths_ahead[:horizon]
-        return weights
+            exposures[: len(self.lengths_ahead)] *= self.lengths_ahead[:horizon]
+        return exposures
 
 
 def usage_of(series: Series, lengths_ahead: Floats | None = None) -> Usage:
     lengths = np.ones(len(series.counts))
     if series.lengths is not None and len(series.lengths):
         lengths = np.array(series.lengths, float) / np.mean(series.lengths)
-    recorded = believable_exposure(series)
+    recorded = plausible_exposure(series)
     if recorded is None or np.count_nonzero(recorded > 0) < LEAST_KNOWN:
-        return Usage(weights=lengths, lengths=lengths, lengths_ahead=lengths_ahead)
+        return Usage(exposures=lengths, lengths=lengths, lengths_ahead=lengths_ahead)
 
     # A gap is bridged as if the fleet had changed evenly, so the counts in it still bear on the forecast.
     in_use = np.flatnonzero(recorded > 0)
     next_month = _next_month(series, recorded)
     spans = lengths if next_month is None else _days(next_month - len(lengths), len(lengths))
-    pace = np.interp(np.arange(len(lengths)), in_use, (recorded / spans)[in_use])
-    changes = np.diff(np.log(pace[in_use[0] :]))[-RECENT:]
+    exposure_rate = np.interp(np.arange(len(lengths)), in_use, (recorded / spans)[in_use])
+    changes = np.diff(np.log(exposure_rate[in_use[0] :]))[-RECENT:]
     idle = min(int(np.argmax(recorded[::-1] != 0)), LONGEST_IDLE)
     return Usage(
-        weights=np.where(recorded == 0, 0, pace * spans),
+        exposures=np.where(recorded == 0, 0, exposure_rate * spans),
         lengths=lengths,
         recorded=recorded,
-        latest=float(pace[-1]) * IDLE_SHARE**idle,
+        latest=float(exposure_rate[-1]) * IDLE_SHARE**idle,
         growth=_lasting_growth(changes),
         variance=min(float(np.median(changes**2)) + idle, 1.0),
         lengths_ahead=lengths_ahead,
@@ -68,7 +68,7 @@ def usage_of(series: Series, lengths_ahead: Floats | None = None) -> Usage:
     )
 
 
-def believable_exposure(series: Series) -> Floats | None:
+def plausible_exposure(series: Series) -> Floats | None:
     """The series' exposure, with NaN where it is unknown or cannot be the whole of the period's."""
     if series.exposure is None:
         return None
@@ -93,10 +93,9 @@ def believable_exposure(series: Series) -> Floats | None:
 
 def _next_month(series: Series, recorded: Floats) -> int | None:
     """The month after the last, unless the exposure is plainly of another kind than device-days, such as devices."""
-    last = re.fullmatch(r"(\d{4})-(\d\d)", series.labels[-1]) if series.period == "month" and series.labels else None
-    if not last:
+    if series.start is None or series.period != Period.MONTH:
         return None
-    month = 12 * int(last[1]) + int(last[2])
+    month = Period.MONTH.number(series.start) + len(recorded)
     in_use = recorded > 0
     exposure, days = np.log(recorded[in_use]), np.log(_days(month - len(recorded), len(recorded))[in_use])
     return month if np.median(abs(np.diff(exposure - days))) <= np.median(abs(np.diff(exposure))) else None
@@ -108,7 +107,7 @@ def _days(first_month: int, months: int) -> Floats:
 
 @cache
 def _growth_ahead(horizon: int) -> Floats:
-    return np.cumsum(GROWTH_KEPT ** np.arange(1.0, horizon + 1))
+    return np.cumsum(GROWTH_DAMPING ** np.arange(1.0, horizon + 1))
 
 
 def _lasting_growth(changes: Floats) -> float:

@@ -1,7 +1,7 @@
-"""Follow series period by period, under every story at once: a Kalman filter for counts that can be surprised.
+"""A bank of Kalman filters for counts, one for each component, robust to outliers and level shifts.
 
-Arrays have a row for each story and a column for each series. A period's weight is its exposure as a share of the
-series' largest, so a level is the logarithm of the count expected at that exposure.
+Arrays have a row for each component and a column for each series. Exposure is a share of the series' largest,
+so a level is the logarithm of the count expected at that exposure.
 """
 
 from collections.abc import Iterator
@@ -10,14 +10,14 @@ from typing import NamedTuple
 import numpy as np
 
 from estimator.batches import Floats, add_rows
-from estimator.forecast.components import Stories
+from estimator.forecast.components import Components
 
-HEAD_START = 1.5  # failures added to the first count, since none in one period does not mean none ever
-STORM_SIZE = 2.0  # a storm's typical count, over the expected one
-FRESH = 0.5  # failures added to a storm's or a break's typical count, so that a silent series can have them too
+PRIOR_COUNT = 1.5  # failures added to the first count, since none in one period does not mean none ever
+OUTLIER_SIZE = 2.0  # an outlier's typical count, over the expected one
+PSEUDOCOUNT = 0.5  # added to an outlier's or a break's typical count, so that a silent series can have them too
 LOWEST_LEVEL = -9.0  # a long silence must not make a failure unthinkable
-VAGUEST = 3.0  # the variance of the level stops growing here
-SECOND_CHANCE = 1e-6  # no story is ever ruled out for good
+MAX_VARIANCE = 3.0  # the variance of the level stops growing here
+WEIGHT_FLOOR = 1e-6  # no component is ever ruled out for good
 
 
 class State(NamedTuple):
@@ -25,86 +25,87 @@ class State(NamedTuple):
 
     level: Floats
     term: Floats
-    level_variance: Floats
+    variance: Floats
     covariance: Floats
     term_variance: Floats
 
 
-class Rival(NamedTuple):
-    """The reading that the last period began a new level. It is kept apart until the next count has had its say."""
+class LevelShift(NamedTuple):
+    """The hypothesis that the last period began a new level. It stays apart until the next count is seen."""
 
     chance: Floats
     rate: Floats
     variance: Floats
 
 
-class Belief(NamedTuple):
-    credit: Floats  # the chance of each story
+class Posterior(NamedTuple):
+    weights: Floats  # the probability of each component
     state: State
-    rival: Rival
+    shift: LevelShift
 
 
-def follow(stories: Stories, counts: Floats, weights: Floats) -> Iterator[Belief]:
-    """The belief after each period. `counts` and `weights` have a row for each period."""
-    zero = np.zeros((len(stories.prior), counts.shape[1]))
+def run_filter(model: Components, counts: Floats, exposures: Floats) -> Iterator[Posterior]:
+    """The posterior after each period. `counts` and `exposures` have a row for each period."""
+    zero = np.zeros((len(model.prior), counts.shape[1]))
     # A first period with next to no exposure says nothing, and the series' overall rate stands in for it.
-    rate = counts[0] / weights[0] + HEAD_START * np.minimum(1 / weights[0], 1 + add_rows(counts) / add_rows(weights))
-    variance = 1 / (counts[0] + HEAD_START) + stories.scatter
-    state = State(zero + np.log(rate), zero, variance, zero, zero + stories.initial)
-    belief = Belief(zero + stories.prior, state, Rival(zero, zero + rate, variance))
-    yield belief
-    for count, weight in zip(counts[1:], weights[1:], strict=True):
-        belief = _observe(stories, belief, count, weight)
-        yield belief
+    overall = add_rows(counts) / add_rows(exposures)
+    rate = counts[0] / exposures[0] + PRIOR_COUNT * np.minimum(1 / exposures[0], 1 + overall)
+    variance = 1 / (counts[0] + PRIOR_COUNT) + model.dispersion
+    state = State(zero + np.log(rate), zero, variance, zero, zero + model.initial_variance)
+    posterior = Posterior(zero + model.prior, state, LevelShift(zero, zero + rate, variance))
+    yield posterior
+    for count, exposure in zip(counts[1:], exposures[1:], strict=True):
+        posterior = _observe(model, posterior, count, exposure)
+        yield posterior
 
 
-def advance(stories: Stories, state: State) -> State:
+def transition(model: Components, state: State) -> State:
     """One period on, before its count is seen. Fading slows down as the rate nears one failure a period."""
-    level, term, level_variance, covariance, term_variance = state
-    carried = covariance + stories.push * term_variance
+    level, term, variance, covariance, term_variance = state
+    carried = covariance + model.loading * term_variance
     return State(
-        np.maximum(level + stories.push * term - stories.fall / (1 + np.exp(-level)), LOWEST_LEVEL),
-        stories.kept * term,
-        level_variance + stories.push * (covariance + carried) + (stories.renewal + stories.wander),
-        stories.kept * carried + stories.renewal,
-        stories.kept**2 * term_variance + stories.renewal,
+        np.maximum(level + model.loading * term - model.drift / (1 + np.exp(-level)), LOWEST_LEVEL),
+        model.damping * term,
+        variance + model.loading * (covariance + carried) + (model.term_noise + model.level_variance),
+        model.damping * carried + model.term_noise,
+        model.damping**2 * term_variance + model.term_noise,
     )
 
 
-def _observe(stories: Stories, belief: Belief, count: Floats, weight: Floats) -> Belief:
-    """Take in one more period: an ordinary one at the old level or at the rival's, a storm, or a break."""
-    level, term, variance, covariance, term_variance = advance(stories, belief.state)
-    rival = belief.rival
-    expected, rival_expected = np.exp(level) * weight, rival.rate * weight
-    usual = _update(count, expected, variance, stories.scatter)
-    shifted = _update(count, rival_expected, rival.variance + stories.wander, stories.scatter)
-    after_break = (expected + rival.chance * (rival_expected - expected) + FRESH * weight) * stories.break_size
+def _observe(model: Components, posterior: Posterior, count: Floats, exposure: Floats) -> Posterior:
+    """Take in one more period: an ordinary one at the old level or at the shifted one, an outlier, or a break."""
+    level, term, variance, covariance, term_variance = transition(model, posterior.state)
+    shift = posterior.shift
+    expected, shift_expected = np.exp(level) * exposure, shift.rate * exposure
+    usual = _update(count, expected, variance, model.dispersion)
+    shifted = _update(count, shift_expected, shift.variance + model.level_variance, model.dispersion)
+    after_break = (expected + shift.chance * (shift_expected - expected) + PSEUDOCOUNT * exposure) * model.break_size
 
-    calm = 1 - stories.storm_chance - stories.break_chance
-    old, new = calm * (1 - rival.chance) * usual.chance, calm * rival.chance * shifted.chance
-    unbroken = old + new + stories.storm_chance * _surprise_chance(count, expected * STORM_SIZE + FRESH * weight)
-    broken = stories.break_chance * _surprise_chance(count, after_break)
+    calm = 1 - model.outlier_chance - model.break_chance
+    old, new = calm * (1 - shift.chance) * usual.chance, calm * shift.chance * shifted.chance
+    unbroken = old + new + model.outlier_chance * _shock_chance(count, expected * OUTLIER_SIZE + PSEUDOCOUNT * exposure)
+    broken = model.break_chance * _shock_chance(count, after_break)
     old, new, evidence = old / unbroken, new / unbroken, unbroken + broken
 
-    # The first three merge into one state, whose variance takes in how far they disagree. A storm moves nothing.
-    step, jump = np.log(usual.factor), np.log(shifted.factor * rival_expected / expected)
-    move, learnt = old * step + new * jump, old * usual.learnt
-    restart = (rival.variance + stories.wander) * (1 - shifted.learnt) - variance + jump * jump
-    merged = variance * (1 - learnt) + old * step * step + new * restart - move * move
-    capped, lean = np.minimum(1, VAGUEST / merged), covariance / variance
+    # The first three merge into one state, whose variance takes in how far they disagree. An outlier moves nothing.
+    step, jump = np.log(usual.factor), np.log(shifted.factor * shift_expected / expected)
+    move, shrinkage = old * step + new * jump, old * usual.shrinkage
+    restart = (shift.variance + model.level_variance) * (1 - shifted.shrinkage) - variance + jump * jump
+    merged = variance * (1 - shrinkage) + old * step * step + new * restart - move * move
+    capped, regression = np.minimum(1, MAX_VARIANCE / merged), covariance / variance
     state = State(
         level + move,
-        term + lean * (old * step + learnt * variance / 2),  # without the second part, slopes lean downwards
+        term + regression * (old * step + shrinkage * variance / 2),  # without the second part, slopes are biased down
         merged * capped,
-        covariance * (1 - new - learnt) * capped,
-        term_variance - learnt * lean * covariance,
+        covariance * (1 - new - shrinkage) * capped,
+        term_variance - shrinkage * regression * covariance,
     )
-    restarted = (count + 1) / weight * (count + after_break) / (count + after_break + 2)
-    credit = stories.prior * np.exp(stories.memory * np.log(belief.credit / stories.prior)) * evidence
-    return Belief(
-        credit / add_rows(credit) + SECOND_CHANCE * stories.prior,
+    restarted = (count + 1) / exposure * (count + after_break) / (count + after_break + 2)
+    weights = model.prior * np.exp(model.forgetting_factor * np.log(posterior.weights / model.prior)) * evidence
+    return Posterior(
+        weights / add_rows(weights) + WEIGHT_FLOOR * model.prior,
         state,
-        Rival(broken / evidence, restarted, stories.scatter + 1 / (count + 1)),
+        LevelShift(broken / evidence, restarted, model.dispersion + 1 / (count + 1)),
     )
 
 
@@ -113,11 +114,11 @@ class Update(NamedTuple):
 
     chance: Floats  # of its count, under the negative binomial law
     factor: Floats  # by which the rate changes
-    learnt: Floats  # the share of the level's variance that goes
+    shrinkage: Floats  # the share of the level's variance that goes
 
 
-def _update(count: Floats, expected: Floats, variance: Floats, scatter: Floats) -> Update:
-    shape = 1 / (variance + scatter)
+def _update(count: Floats, expected: Floats, variance: Floats, dispersion: Floats) -> Update:
+    shape = 1 / (variance + dispersion)
     before, after = shape + expected, shape + count
     # Stirling's formula, arranged so that nothing large cancels. It is quicker than gammaln, and within 1 %.
     ratio, following = after / before, count + 1
@@ -125,14 +126,14 @@ def _update(count: Floats, expected: Floats, variance: Floats, scatter: Floats) 
     rest = _stirling_rest(after) - _stirling_rest(shape) - _stirling_rest(following) + 1
     chance = np.exp(deviance + rest) * np.sqrt(shape / after / (2 * np.pi * following))
     gain = variance * shape
-    return Update(chance, shape * scatter + gain * ratio, gain * count / after)
+    return Update(chance, shape * dispersion + gain * ratio, gain * count / after)
 
 
 def _stirling_rest(x: Floats) -> Floats:
     return 1 / (12 * x + 0.32 / x)
 
 
-def _surprise_chance(count: Floats, typical: Floats) -> Floats:
+def _shock_chance(count: Floats, typical: Floats) -> Floats:
     """Under P(K ≥ k) = typical/(typical + k), a law whose tail is so long that no count is out of reach."""
     reach = typical + count
     return typical / (reach * (reach + 1))

@@ -16,7 +16,7 @@ GUESSES = 5
 
 
 class Mixture(NamedTuple):
-    """The components lie along the first axis."""
+    """The negative binomials lie along the first axis."""
 
     weights: Floats
     means: Floats
@@ -94,7 +94,7 @@ def _search(mixture: Mixture, levels: Floats) -> Floats:
 
 
 def _guess(mixture: Mixture, levels: Floats) -> Floats:
-    """Quantiles if each component's cube root were normal (Wilson and Hilferty)."""
+    """Quantiles if each law's cube root were normal (Wilson and Hilferty)."""
     weights, means, shapes = mixture
     ninth = (1 / means + 1 / shapes) / 9
     centres, widths = np.cbrt(means) * (1 - ninth), np.cbrt(means) * np.sqrt(ninth)

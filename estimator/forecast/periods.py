@@ -1,4 +1,4 @@
-"""The headline forecast of each series."""
+"""The forecast of each series."""
 
 from collections import deque
 from collections.abc import Sequence
@@ -6,40 +6,40 @@ from collections.abc import Sequence
 import numpy as np
 
 from estimator.batches import Floats, alike
-from estimator.forecast.components import Constants, Stories, tell_stories
+from estimator.forecast.components import Components, Constants, build_components
 from estimator.forecast.exposure import Usage
-from estimator.forecast.kalman import follow
+from estimator.forecast.kalman import run_filter
 from estimator.forecast.mixture import LEVELS, Mixture
-from estimator.forecast.predict import look_ahead
+from estimator.forecast.predict import predict
 from estimator.results import Cumulative, Distribution, Step, mtbf_hours
 from storage.domain.series import Series
 
-STORIES = tell_stories(Constants())
+COMPONENTS = build_components(Constants())
 LONGEST_HISTORY = 120  # periods; earlier ones no longer bear on the forecast
-LEAST_WEIGHT = 1e-9  # stands in for no exposure at all
+LEAST_EXPOSURE = 1e-9  # stands in for no exposure at all
 LARGEST_COUNT = 2.0**62
 LEVEL_NAMES = tuple(map(str, LEVELS))
 
 
 def forecast_periods(
-    series: Sequence[Series], usages: Sequence[Usage], horizon: int, stories: Stories = STORIES
+    series: Sequence[Series], usages: Sequence[Usage], horizon: int, components: Components = COMPONENTS
 ) -> list[list[Step]]:
     steps: dict[int, list[Step]] = {}
-    for rows in alike((min(len(one.counts), LONGEST_HISTORY), horizon, len(stories.prior)) for one in series):
+    for rows in alike((min(len(one.counts), LONGEST_HISTORY), horizon, len(components.prior)) for one in series):
         some, used = [series[row] for row in rows], [usages[row] for row in rows]
         ahead = np.array([usage.ahead(horizon) for usage in used])
-        steps.update(zip(rows, _describe(some, used, ahead, _predict(stories, some, used, ahead)), strict=True))
+        steps.update(zip(rows, _describe(some, used, ahead, _predict(components, some, used, ahead)), strict=True))
     return [steps[row] for row in range(len(series))]
 
 
-def _predict(stories: Stories, series: Sequence[Series], usages: Sequence[Usage], ahead: Floats) -> Mixture:
+def _predict(components: Components, series: Sequence[Series], usages: Sequence[Usage], ahead: Floats) -> Mixture:
     """Series by series and step by step: the period alone, then all up to it."""
     counts = np.array([one.counts[-LONGEST_HISTORY:] for one in series], float)
-    weights = np.array([usage.weights[-LONGEST_HISTORY:] for usage in usages])
-    largest = np.maximum(weights.max(-1), [usage.latest for usage in usages])
-    past, coming = (np.maximum(values.T.copy() / largest, LEAST_WEIGHT) for values in (weights, ahead))
-    (belief,) = deque(follow(stories, counts.T.copy(), past), maxlen=1)
-    pairs = look_ahead(stories, belief, coming, np.array([usage.variance for usage in usages]))
+    exposures = np.array([usage.exposures[-LONGEST_HISTORY:] for usage in usages])
+    largest = np.maximum(exposures.max(-1), [usage.latest for usage in usages])
+    past, coming = (np.maximum(values.T.copy() / largest, LEAST_EXPOSURE) for values in (exposures, ahead))
+    (posterior,) = deque(run_filter(components, counts.T.copy(), past), maxlen=1)
+    pairs = predict(components, posterior, coming, np.array([usage.variance for usage in usages]))
     fields = zip(*(mixture for pair in pairs for mixture in pair), strict=True)
     return Mixture(*(np.stack(values, -1).reshape(len(values[0]), -1) for values in fields))
 
@@ -62,11 +62,11 @@ def _describe(series: Sequence[Series], usages: Sequence[Usage], ahead: Floats, 
                 mtbf_hours=mtbf_hours(alone.mean, one.period_hours),
                 quantiles=alone.quantiles,
                 cumulative=next(totals),
-                exposure=None if usage.recorded is None else weight,
-                rate=None if usage.recorded is None else alone.mean / weight,
+                exposure=None if usage.recorded is None else exposure,
+                rate=None if usage.recorded is None else alone.mean / exposure,
                 distribution=alone.distribution,
             )
-            for step, weight in enumerate(coming, 1)
+            for step, exposure in enumerate(coming, 1)
         ]
         for one, usage, coming in zip(series, usages, ahead.tolist(), strict=True)
     ]

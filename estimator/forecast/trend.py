@@ -1,4 +1,4 @@
-"""Laplace's trend test, on the rate, with a verdict that allows for the scatter seen."""
+"""Laplace's trend test, on the rate, with a verdict that allows for the dispersion seen."""
 
 import numpy as np
 from scipy.special import stdtrit
@@ -6,23 +6,23 @@ from scipy.special import stdtrit
 from estimator.batches import Floats
 from estimator.results import Trend
 
-CRITICAL = 1.96  # two-sided 5 %, for Poisson scatter
+CRITICAL = 1.96  # two-sided 5 %, for Poisson dispersion
 STEEPEST = 30.0  # change of the log rate in one standard deviation of time
 BISECTIONS = 20
 
 
-def find_trends(counts: Floats, weights: Floats, lengths: Floats) -> list[Trend]:
-    """One verdict for each row. With equal weights and lengths this is the textbook statistic."""
+def find_trends(counts: Floats, exposures: Floats, lengths: Floats) -> list[Trend]:
+    """One verdict for each row. With equal exposures and lengths this is the textbook statistic."""
     failures = counts.sum(-1)
-    freedom = (weights > 0).sum(-1) - 2
+    freedom = (exposures > 0).sum(-1) - 2
     with np.errstate(all="ignore"):  # without failures, or with one period, there is no statistic
-        share = weights / weights.sum(-1, keepdims=True)
+        share = exposures / exposures.sum(-1, keepdims=True)
         time = lengths.cumsum(-1) - lengths / 2
         time -= (share * time).sum(-1, keepdims=True)
         time /= np.sqrt((share * time**2).sum(-1, keepdims=True))
         laplace = (counts * time).sum(-1) / np.sqrt(failures)
-        scatter = _squared_residuals(counts, share, time) / freedom
-        clear = (np.abs(laplace) > CRITICAL) & (np.abs(laplace) > stdtrit(freedom, 0.975) * np.sqrt(scatter))
+        dispersion = _squared_residuals(counts, share, time) / freedom
+        clear = (np.abs(laplace) > CRITICAL) & (np.abs(laplace) > stdtrit(freedom, 0.975) * np.sqrt(dispersion))
     return [
         Trend(u if np.isfinite(u) else None, "steady" if not is_clear else "worsening" if u > 0 else "improving")
         for u, is_clear in zip(laplace.tolist(), clear.tolist(), strict=True)
@@ -30,7 +30,7 @@ def find_trends(counts: Floats, weights: Floats, lengths: Floats) -> list[Trend]
 
 
 def _squared_residuals(counts: Floats, share: Floats, time: Floats) -> Floats:
-    """Pearson's χ² about the likeliest exponential trend, so that the trend itself is not taken for scatter."""
+    """Pearson's χ² about the likeliest exponential trend, so that the trend itself is not taken for dispersion."""
     failures = counts.sum(-1, keepdims=True)
     centre = (counts * time).sum(-1, keepdims=True) / failures
     slope = np.zeros_like(centre)
@@ -39,6 +39,6 @@ def _squared_residuals(counts: Floats, share: Floats, time: Floats) -> Floats:
         curve = share * np.exp(tilt - tilt.max(-1, keepdims=True))
         slope += np.sign((curve * (centre - time)).sum(-1, keepdims=True)) * STEEPEST / 2**halving
     expected = failures * curve / curve.sum(-1, keepdims=True)
-    # The floor keeps one stray failure, late in a fading series, from passing for endless scatter.
+    # The floor keeps one stray failure, late in a fading series, from passing for endless dispersion.
     floor = np.minimum(1, counts.mean(-1, keepdims=True))
     return np.asarray(((counts - expected) ** 2 / np.maximum(expected, floor)).sum(-1))

@@ -21,6 +21,7 @@ def as_series(counts: StoredCounts, period: Period, today: date) -> Series:
         counts=[counts.failures(start) for start in starts],
         period=period.value,
         period_hours=period.hours,
+        start=period.start(min(counts.periods)),
         labels=[period.label(start) for start in starts],
         exposure=_exposure(counts, starts),
     )

@@ -13,17 +13,15 @@ from msgspec.structs import replace
 from estimator.errors import InputError
 from estimator.prerelease.prediction import FileRisk, FunctionRisk, Prediction, Predictor, Remark, summed
 from estimator.prerelease.source.counting import SYNTAXES, CountedFile, count_source
-from estimator.prerelease.source.files import find_sources, is_generated
-from ingest.errors import FileError
-from ingest.files.formats.text import decode
+from estimator.prerelease.source.files import Decode, find_sources, is_generated
 
 LARGEST_BYTES = 10 * 2**20  # a syntax tree takes about a hundred times its text
 
 
 def predict_source(
-    path: Path, predictor: Predictor, exclude: Sequence[str], progress: Callable[[int, int], None]
+    path: Path, predictor: Predictor, exclude: Sequence[str], decode: Decode, progress: Callable[[int, int], None]
 ) -> Prediction:
-    counted, skipped = _count_files(path, exclude, progress)
+    counted, skipped = _count_files(path, exclude, decode, progress)
     if not counted:
         reason = f" ({skipped[0].path}: {skipped[0].reason})" if skipped else ", or all of it is ignored"
         raise InputError(f"{path} holds no C, C++ or Python source to count{reason}")
@@ -43,7 +41,7 @@ def predict_source(
 
 
 def _count_files(
-    path: Path, exclude: Sequence[str], progress: Callable[[int, int], None]
+    path: Path, exclude: Sequence[str], decode: Decode, progress: Callable[[int, int], None]
 ) -> tuple[dict[str, CountedFile], list[Remark]]:
     if not path.exists():
         raise InputError(f"{path}: no such file or folder")
@@ -51,7 +49,7 @@ def _count_files(
     root = (path if is_tree else path.parent).resolve()
     if not is_tree and path.suffix.lower() not in SYNTAXES:
         raise InputError(f"{path} is not named as C, C++ or Python source is: {' '.join(SYNTAXES)}")
-    found = sorted(find_sources(root, SYNTAXES, exclude)) if is_tree else [(root / path.name, None)]
+    found = sorted(find_sources(root, SYNTAXES, exclude, decode)) if is_tree else [(root / path.name, None)]
     is_own = cache(partial(_is_own_module, root))
     counted, skipped = {}, []
     for done, (file, problem) in enumerate(found):
@@ -59,7 +57,7 @@ def _count_files(
         name = os.fsencode(file.relative_to(root).as_posix()).decode(errors="backslashreplace")
         try:
             if problem is None:
-                source = _read(file)
+                source = _read(file, decode)
                 if is_tree and is_generated(file.name, source):
                     problem = "generated"
                 else:
@@ -73,7 +71,7 @@ def _count_files(
     return counted, skipped
 
 
-def _read(file: Path) -> str:
+def _read(file: Path, decode: Decode) -> str:
     status = file.stat()
     if not stat.S_ISREG(status.st_mode):
         raise InputError("not a regular file")
@@ -82,7 +80,7 @@ def _read(file: Path) -> str:
     data = file.read_bytes()
     try:
         source = decode(data)
-    except FileError:  # the syntax is ASCII, so any code page gives the same counts
+    except ValueError:  # the syntax is ASCII, so any code page gives the same counts
         source = data.removeprefix(codecs.BOM_UTF8).decode("latin-1")
     if "\0" in source:
         raise InputError("not text")

@@ -1,8 +1,7 @@
 """Release against release: the failure rate of each over its predecessor's."""
 
-import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from math import exp, log, sqrt
 from typing import Literal, NamedTuple
 
@@ -10,26 +9,32 @@ import numpy as np
 from scipy.special import stdtrit
 
 from estimator.batches import Floats
-from estimator.forecast.exposure import believable_exposure
+from estimator.forecast.exposure import plausible_exposure
 from estimator.results import Comparison
 from storage.domain.series import Series
 
-USUAL_SCATTER = 0.4**2  # squared relative scatter of a rate between periods, assumed until the periods show their own
-USUAL_SCATTER_PERIODS = 2  # how many periods that assumption is worth
-USUAL_FREEDOM = 4  # degrees of freedom that it lends to the interval
+PRIOR_DISPERSION = 0.4**2  # a rate's squared relative error between periods, until the periods show their own
+PRIOR_PERIODS = 2  # how many periods that assumption is worth
+PRIOR_FREEDOM = 4  # degrees of freedom that it lends to the interval
 
 Verdict = Literal["better", "worse", "too-early"]
 
 
 class Rate(NamedTuple):
     failures: float
-    weight: float
+    exposure: float
     variance: float  # of its logarithm
     periods: float  # how many equal periods would tell as much
-    scatter: float  # what to assume of its successor's
+    dispersion: float  # what to assume of its successor's
 
 
-def compare_all(series: Sequence[Series]) -> list[Comparison | None]:
+def first_period(series: Series) -> Sequence[int]:
+    return series.start.timetuple()[:3] if series.start and len(series.counts) else ()
+
+
+def compare_all(
+    series: Sequence[Series], order: Callable[[Series], Sequence[int]] = first_period
+) -> list[Comparison | None]:
     """Compare each release with the one of its product that appeared before it. Other series get None."""
     products = defaultdict(list)
     for position, one in enumerate(series):
@@ -37,15 +42,10 @@ def compare_all(series: Sequence[Series]) -> list[Comparison | None]:
             products[one.product].append(position)
     comparisons: dict[int, Comparison | None] = {}
     for positions in products.values():
-        positions.sort(key=lambda position: _first_appearance(series[position]))
+        # A release with no complete period is the newest; ties keep their order.
+        positions.sort(key=lambda position: (not len(series[position].counts), order(series[position])))
         comparisons.update(zip(positions, compare_releases([series[at] for at in positions]), strict=True))
     return [comparisons.get(position) for position in range(len(series))]
-
-
-def _first_appearance(series: Series) -> tuple[bool, list[int]]:
-    """Its first period, if labelled. A release with no complete period is the newest; ties keep their order."""
-    label = series.labels[0] if series.labels else ""
-    return not len(series.counts), [int(number) for number in re.findall(r"\d{1,18}", label)]
 
 
 def compare_releases(releases: Sequence[Series]) -> list[Comparison | None]:
@@ -59,24 +59,24 @@ def _compare(release: Series, predecessor: Series) -> Comparison:
     Without exposure, a release that is still rolling out has few failures because it has few devices, and one that
     has spread further than its predecessor has more. `basis` tells the reader that the ratio is then of counts alone.
     """
-    old = _rate_per_exposure(predecessor, USUAL_SCATTER)
-    new = old and _rate_per_exposure(release, old.scatter)
+    old = _rate_per_exposure(predecessor, PRIOR_DISPERSION)
+    new = old and _rate_per_exposure(release, old.dispersion)
     basis: Literal["exposure", "period"] = "exposure" if new and old else "period"
     if basis == "period":
         # The same age for both: the predecessor's later periods are those in which it was being replaced.
         age = min(len(release.counts), len(predecessor.counts))
-        old = _rate(np.array(predecessor.counts[:age], float), np.ones(age), USUAL_SCATTER)
-        new = old and _rate(np.array(release.counts[:age], float), np.ones(age), old.scatter)
+        old = _rate(np.array(predecessor.counts[:age], float), np.ones(age), PRIOR_DISPERSION)
+        new = old and _rate(np.array(release.counts[:age], float), np.ones(age), old.dispersion)
     name = predecessor.name if predecessor.version is None else predecessor.version
     if not new or not old or new.failures + old.failures == 0:
         return Comparison(predecessor=name, ratio=None, low=None, high=None, basis=basis, verdict="too-early")
 
-    centre = log((new.failures + 0.5) / new.weight) - log((old.failures + 0.5) / old.weight)
+    centre = log((new.failures + 0.5) / new.exposure) - log((old.failures + 0.5) / old.exposure)
     variance = new.variance + old.variance
-    freedom = variance**2 / sum(rate.variance**2 / (rate.periods - 1 + USUAL_FREEDOM) for rate in (new, old))
+    freedom = variance**2 / sum(rate.variance**2 / (rate.periods - 1 + PRIOR_FREEDOM) for rate in (new, old))
     margin = float(stdtrit(freedom, 0.95)) * sqrt(variance)
     low, high = exp(centre - margin) if new.failures else 0.0, exp(centre + margin) if old.failures else None
-    ratio = new.failures / new.weight / (old.failures / old.weight) if old.failures else None
+    ratio = new.failures / new.exposure / (old.failures / old.exposure) if old.failures else None
     return Comparison(predecessor=name, ratio=ratio, low=low, high=high, basis=basis, verdict=_verdict(low, high))
 
 
@@ -84,25 +84,25 @@ def _verdict(low: float, high: float | None) -> Verdict:
     return "worse" if low > 1 else "better" if high is not None and high < 1 else "too-early"
 
 
-def _rate_per_exposure(series: Series, scatter: float) -> Rate | None:
-    exposure = believable_exposure(series)
+def _rate_per_exposure(series: Series, dispersion: float) -> Rate | None:
+    exposure = plausible_exposure(series)
     if exposure is None:
         return None
     in_use = exposure > 0
-    return _rate(np.array(series.counts, float)[in_use], exposure[in_use], scatter)
+    return _rate(np.array(series.counts, float)[in_use], exposure[in_use], dispersion)
 
 
-def _rate(counts: Floats, weights: Floats, scatter: float) -> Rate | None:
-    """The pooled rate, as uncertain as its periods are scattered, and never less so than a Poisson count."""
+def _rate(counts: Floats, exposures: Floats, dispersion: float) -> Rate | None:
+    """The pooled rate, as uncertain as its periods are dispersed, and never less so than a Poisson count."""
     if not len(counts):
         return None
-    failures, share = float(counts.sum()), weights / weights.sum()
+    failures, share = float(counts.sum()), exposures / exposures.sum()
     periods = 1 / float((share**2).sum())
     poisson = 1 / (failures + 0.5)
     seen = float(((counts - failures * share) ** 2).sum()) * poisson**2 * periods
-    usual = scatter / periods + poisson
-    variance = (seen + USUAL_SCATTER_PERIODS * usual) / (periods - 1 + USUAL_SCATTER_PERIODS)
+    usual = dispersion / periods + poisson
+    variance = (seen + PRIOR_PERIODS * usual) / (periods - 1 + PRIOR_PERIODS)
     variance = max(variance, poisson)
-    telling = scatter / (scatter + periods * poisson)  # small counts cannot show scatter beyond Poisson's
-    scatter += telling * ((variance - poisson) * periods - scatter)
-    return Rate(failures, float(weights.sum()), variance, periods, scatter)
+    gain = dispersion / (dispersion + periods * poisson)  # small counts cannot show dispersion beyond Poisson's
+    dispersion += gain * ((variance - poisson) * periods - dispersion)
+    return Rate(failures, float(exposures.sum()), variance, periods, dispersion)

@@ -16,7 +16,7 @@ from estimator.options import ForecastOptions
 from estimator.pipeline import forecast_series
 from estimator.results import ModelFit
 from estimator.rollout.comparison import compare_all
-from failcast.api.arrays import check_series, series_from
+from failcast.api.arrays import checked, label_order, series_from
 from failcast.api.keywords import read_options
 from failcast.api.result import Forecast
 from failcast.runtime.service import now
@@ -28,12 +28,12 @@ from storage.domain.series import Series
 __all__ = ["Backtest", "FileError", "Forecast", "GrowthOptions", "InputError", "ModelFit", "Series"]
 __all__ += ["backtest", "fit", "forecast", "forecast_all", "read"]
 
-Counts = Series | Iterable[float]
+CountsLike = Series | Iterable[float]
 Exposure = Iterable[float | None]
 
 
 def forecast(
-    counts: Counts,
+    counts: CountsLike,
     exposure: Exposure | None = None,
     *,
     horizon: int = 6,
@@ -66,18 +66,17 @@ def forecast_all(
     progress: Callable[[int, int], None] | None = None,
 ) -> list[Forecast]:
     """Forecast many series at once, and compare each release with the one before it in `series`."""
-    for one in series:
-        check_series(one)
+    series = [checked(one) for one in series]
     results = forecast_series(series, forecast_options(horizon, lifetime, models, growth), progress)
     return [
         Forecast(**asdict(replace(result, comparison=comparison)))
-        for result, comparison in zip(results, compare_all(series), strict=True)
+        for result, comparison in zip(results, compare_all(series, label_order), strict=True)
     ]
 
 
 def fit(
     model: str,
-    counts: Counts,
+    counts: CountsLike,
     exposure: Exposure | None = None,
     *,
     horizon: int = 6,
@@ -95,7 +94,7 @@ def fit(
 
 
 def backtest(
-    counts: Counts,
+    counts: CountsLike,
     exposure: Exposure | None = None,
     *,
     horizon: int = 6,
@@ -104,8 +103,7 @@ def backtest(
     growth: GrowthOptions | None = None,
 ) -> Backtest:
     """How the headline forecast and each model would have done, had they been run at earlier points of this history."""
-    series = _as_series(counts, exposure)
-    check_series(series)
+    series = checked(_as_series(counts, exposure))
     return backtest_series([series], forecast_options(horizon, lifetime, models, growth))[0]
 
 
@@ -153,7 +151,9 @@ def _day(day: date | str) -> date:
         raise InputError(f"as_of must be a date such as 2026-03-31, not {day!r}") from None
 
 
-def _as_series(counts: Counts, exposure: Exposure | None, period: str | None = None, name: str | None = None) -> Series:
+def _as_series(
+    counts: CountsLike, exposure: Exposure | None, period: str | None = None, name: str | None = None
+) -> Series:
     if not isinstance(counts, Series):
         return series_from(counts, exposure, period, name)
     if exposure is not None or period or name:

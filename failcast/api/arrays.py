@@ -1,17 +1,19 @@
 """Lists, NumPy arrays and pandas Series become the estimator's input, or are refused with the reason."""
 
 import re
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from datetime import date
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
+from msgspec.structs import replace
 from numpy.typing import NDArray
 
 from estimator.errors import InputError
+from estimator.rollout.comparison import first_period
 from storage.domain.periods import Period
-from storage.domain.series import Series
+from storage.domain.series import Series, start_from_labels
 
 MAX_COUNT = 10**15
 ISO_PERIOD = re.compile(r"\d{4}-\d\d(-\d\d)?")
@@ -31,14 +33,22 @@ def series_from(counts: Iterable[Any], exposure: Iterable[Any] | None, period: s
     )
 
 
-def check_series(series: Series) -> None:
-    """One built by hand is held to the same rules as a list."""
+def checked(series: Series) -> Series:
+    """One built or cut by hand is held to the same rules as a list, and its labels say when it starts."""
     if not isinstance(series, Series):
         raise InputError(f"a failcast.Series is needed, not a {type(series).__name__}; failcast.read gives some")
     if len(series.counts):
         _counts(series.counts)
         if series.exposure is not None:
             _exposure(series.exposure, len(series.counts))
+    if series.labels is None or not len(series.labels):
+        return series
+    return replace(series, start=start_from_labels(series.period, list(series.labels)[-1], len(series.counts)))
+
+
+def label_order(series: Series) -> Sequence[int]:
+    """A user's labels may be of any kind, such as "Sprint 7": the numbers in the first one order the releases."""
+    return tuple(map(int, re.findall(r"\d{1,18}", series.labels[0]))) if series.labels else first_period(series)
 
 
 def _counts(counts: Iterable[Any]) -> NDArray[np.float64]:

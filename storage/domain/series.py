@@ -1,8 +1,11 @@
 """What the mathematics takes in."""
 
 from collections.abc import Sequence
+from datetime import date
 
 from msgspec import Struct
+
+from storage.domain.periods import Period
 
 MOST_FAILURE_TIMES = 20_000  # beyond this the counts say as much, far sooner
 
@@ -16,6 +19,7 @@ class Series(Struct, kw_only=True):
     version: str | None = None
     period: str = "month"  # the word for one period: "month", "week", "day" or "interval"
     period_hours: float | None = 730.0  # None where the periods are not clock time
+    start: date | None = None  # the first day of its first period, complete or not; None off the calendar
     labels: Sequence[str] | None = None  # one for each count, such as "2026-03"
     exposure: Sequence[float | None] | None = None  # one for each count; None where it is unknown
     lengths: Sequence[float] | None = None  # only where the intervals are unequal, in the file's own time unit
@@ -24,3 +28,12 @@ class Series(Struct, kw_only=True):
     daily_cumulative: tuple[Sequence[float], Sequence[int]] | None = None
     failure_times: Sequence[float] | None = None  # exact and ascending, in the file's own time unit
     observed_until: float | None = None  # the end of observation, in the unit of `failure_times`
+
+
+def start_from_labels(period: str, last_label: str, size: int) -> date | None:
+    """For what comes with labels and no start: a series built by hand, or a document that an older release stored."""
+    try:
+        last = date.fromisoformat(f"{last_label}-01" if period == Period.MONTH else last_label)
+        return Period(period).start(last, 1 - size)
+    except (TypeError, ValueError, OverflowError):  # the labels need not be of the calendar
+        return None

@@ -22,8 +22,8 @@ RISING = [11, 14, 22, 31, 38, 55]
 def release(product, version, counts, **more):
     """A monthly series that ends with the month before NOW."""
     labels = [Period.MONTH.label(Period.MONTH.start(NOW.date(), back)) for back in range(-len(counts), 0)]
-    name = series_name(product, version)
-    return Series(name=name, product=product, version=version, counts=counts, labels=labels, **more)
+    name, start = series_name(product, version), Period.MONTH.start(NOW.date(), -len(counts))
+    return Series(name=name, product=product, version=version, counts=counts, start=start, labels=labels, **more)
 
 
 def store_forecasts(db, series, target=None, scheduled=True, models=()):

@@ -1,6 +1,6 @@
 """The two curves, each fitted to rows of series. Time runs from 0, in periods, and period m ends at time m.
 
-`pace` is the exposure per period, or 1 without exposure: each curve is a rate per unit of it.
+`exposure_rate` is the exposure per period, or 1 without exposure: each curve is a rate per unit of it.
 """
 
 from collections.abc import Callable
@@ -21,10 +21,10 @@ class Curves(NamedTuple):
     a: Floats
     b: Floats
     on_bound: Flags
-    between: Callable[[Floats, Floats], Floats]  # failures per unit of pace, from one time to another
+    between: Callable[[Floats, Floats], Floats]  # failures per unit of exposure, from one time to another
 
 
-def fit_static(edges: Floats, pace: Floats, counts: Floats) -> Curves:
+def fit_static(edges: Floats, exposure_rate: Floats, counts: Floats) -> Curves:
     """N_m = a·e^(−b·m), by least squares on the counts."""
     start, end = edges[:, :-1], edges[:, 1:]
 
@@ -41,18 +41,20 @@ def fit_static(edges: Floats, pace: Floats, counts: Floats) -> Curves:
 
     widest = np.arcsinh(STEEPEST_STATIC * counts.shape[-1])
     candidates = np.sinh(np.linspace(-widest, widest, 48)) / counts.shape[-1]
-    scale, b, on_bound = solve(lambda b: pace * between(b, start, end), counts, np.tile(candidates, (len(counts), 1)))
+    scale, b, on_bound = solve(
+        lambda b: exposure_rate * between(b, start, end), counts, np.tile(candidates, (len(counts), 1))
+    )
     return Curves(scale * np.exp(b * (1 + origin(b))), b, on_bound, lambda start, end: scale * between(b, start, end))
 
 
-def fit_dynamic(edges: Floats, pace: Floats, cumulative: Floats, lifetime: int) -> Curves:
+def fit_dynamic(edges: Floats, exposure_rate: Floats, cumulative: Floats, lifetime: int) -> Curves:
     """C(m) = a·(m/T)^b·e^(−b·m/T), by least squares on the cumulative counts at the ends of periods or days."""
     latest = _exponent(edges[:, -1:], lifetime)
     exponent = _exponent(edges, lifetime) - latest  # never above 0, so nothing overflows
 
     def shape(b: Floats) -> Floats:
         curve = np.exp(b * exponent)
-        return np.cumsum(pace * (curve[:, 1:] - curve[:, :-1]), -1)
+        return np.cumsum(exposure_rate * (curve[:, 1:] - curve[:, :-1]), -1)
 
     i = max(cumulative.shape[-1] // 4 - 1, 0)
     _, start = two_point_start(edges[:, i + 1], cumulative[:, i], edges[:, -1], cumulative[:, -1], lifetime)

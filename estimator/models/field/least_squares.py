@@ -17,7 +17,7 @@ GOLDEN = (5**0.5 - 1) / 2
 SECTIONS = 30
 
 
-class Solution(NamedTuple):
+class LeastSquaresFit(NamedTuple):
     """Columns, with a row for each series."""
 
     scale: Floats
@@ -25,7 +25,7 @@ class Solution(NamedTuple):
     on_bound: Flags
 
 
-def solve(shape: Shape, observed: Floats, candidates: Floats) -> Solution:
+def solve(shape: Shape, observed: Floats, candidates: Floats) -> LeastSquaresFit:
     """`candidates` holds each series' values of b to scan, ascending. The first and the last are the bounds."""
 
     def fit(b: Floats) -> tuple[Floats, Floats]:
@@ -43,7 +43,7 @@ def solve(shape: Shape, observed: Floats, candidates: Floats) -> Solution:
     least = fit(b)[1] * (1 + 1e-12)
     at_low, at_high = scan[:, :1] <= least, scan[:, -1:] <= least
     b = np.where(at_low, candidates[:, :1], np.where(at_high, candidates[:, -1:], b))
-    return Solution(fit(b)[0], b, at_low | at_high)
+    return LeastSquaresFit(fit(b)[0], b, at_low | at_high)
 
 
 def _golden_search(loss: Callable[[Floats], Floats], near: Floats, far: Floats) -> Floats:

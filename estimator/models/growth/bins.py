@@ -13,7 +13,7 @@ from estimator.models.growth.model import Curve
 from estimator.models.growth.search import Objective, Rows, values
 
 INSTANT = 2e-4  # a failure time is a bin this narrow, relative to the time, so that curves need no second formula
-FAINTEST = 1e5  # past this, the logarithm of a curve's whole mass has too few digits left to subtract
+MAX_LOG_MASS = 1e5  # past this, the logarithm of a curve's whole mass has too few digits left to subtract
 BLOCK = 8_000  # values computed at a time: arrays this small stay in the cache, and cost no system call
 
 
@@ -98,12 +98,12 @@ class Bins:
             spans, places = np.unique(starts + 1j * ends, return_inverse=True)
             starts, ends = spans.real.copy(), spans.imag.copy()
         parameters = values(curve.axes, x)
-        heights = np.empty((len(x), len(lasts)))
+        scores = np.empty((len(x), len(lasts)))
         step = max(1, BLOCK // len(starts))
         for block in (slice(first, first + step) for first in range(0, len(x), step)):
             spread = (p[block] if shared else np.repeat(p[block], self.sizes, -1) for p in parameters)
             logs = np.atleast_2d(curve.log_mass(starts, ends, *spread))
             logs = logs.take(places, -1) if shared else logs
             sums = np.add.reduceat(logs * self.weights, lasts + 1 - self.sizes, -1)
-            heights[block] = np.where((np.abs(logs[:, lasts]) < FAINTEST) & np.isfinite(sums), sums, -np.inf)
-        return heights
+            scores[block] = np.where((np.abs(logs[:, lasts]) < MAX_LOG_MASS) & np.isfinite(sums), sums, -np.inf)
+        return scores

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from estimator.batches import Floats
-from estimator.models.growth.bins import FAINTEST
+from estimator.models.growth.bins import MAX_LOG_MASS
 from estimator.models.growth.curves.classic import GOEL_OKUMOTO
 from estimator.models.growth.fitter import Fitter
 from estimator.models.growth.history import History
 from estimator.models.growth.model import Curve, EffortModel, Estimate, Params
-from estimator.models.growth.remaining import ABSURD
+from estimator.models.growth.remaining import MAX_FAULT_RATIO
 from estimator.models.growth.search import Rows, Surface, maximise, values
 
 
@@ -34,9 +34,9 @@ class Effort:
             logs = curve.log_mass(0 * times, times, *(value[..., None] for value in values(curve.axes, x)))
             shares = np.exp(logs - logs[..., -1:])
             scale = (shares * spent).sum(-1) / (shares * shares).sum(-1)
-            height = -np.log((((scale[..., None] * shares - spent) / spent[-1]) ** 2).sum(-1) + 1e-10)
-            usable = np.isfinite(height) & (np.abs(logs[..., -1]) < FAINTEST)
-            return np.where(usable, height, -np.inf), np.log(scale) - logs[..., -1]
+            score = -np.log((((scale[..., None] * shares - spent) / spent[-1]) ** 2).sum(-1) + 1e-10)
+            usable = np.isfinite(score) & (np.abs(logs[..., -1]) < MAX_LOG_MASS)
+            return np.where(usable, score, -np.inf), np.log(scale) - logs[..., -1]
 
         def objective(rows: Rows) -> Surface:
             return lambda x: compare(x)[0].reshape(x.shape[:-1])
@@ -50,7 +50,7 @@ class Effort:
 
     def params(self) -> Params:
         params = {k: float(v) for k, v in self.curve.params(np.exp(self.log_scale), self.end, *self.shape).items()}
-        endless = params.get("N", 0) > ABSURD * self.until(np.array([self.end]))[0]
+        endless = params.get("N", 0) > MAX_FAULT_RATIO * self.until(np.array([self.end]))[0]
         return params | ({"N": np.nan} if endless else {})
 
 

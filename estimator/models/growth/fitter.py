@@ -12,27 +12,27 @@ from estimator.batches import Floats
 from estimator.models.growth.bins import Bins, Sample
 from estimator.models.growth.history import History
 from estimator.models.growth.model import Curve, Estimate, Expected, Params
-from estimator.models.growth.remaining import ABSURD, faults_remaining
-from estimator.models.growth.search import Rows, Summits, climb, is_loose, maximise, values
+from estimator.models.growth.remaining import MAX_FAULT_RATIO, faults_remaining
+from estimator.models.growth.search import Optima, Rows, is_unidentified, maximise, newton, values
 from estimator.results import Remaining
 
 SEARCH_BINS = 50  # longer histories are searched in this many bins, and only finished on all of theirs
 TIE = 1e-5  # a curve must beat one that it contains by this much in log-likelihood
-LOOSE = "the maximum lies on a bound or at infinity: the data fixes the curve, but not all of its parameters"
+UNIDENTIFIED = "the maximum lies on a bound or at infinity: the data fixes the curve, but not all of its parameters"
 ENDLESS = "the failures thin out too little for a usable estimate of the number of faults"
 
 
 @dataclass
-class Solution:
+class CurveFit:
     """A curve on every history of the batch."""
 
-    own: Summits
+    own: Optima
     shape: Floats  # [parameter, history]
     log_scale: Floats  # ln a
     params: dict[str, Floats]
-    loose: NDArray[np.bool_]
+    unidentified: NDArray[np.bool_]
     best: list[Curve]  # the curve itself, or a simpler one that does as well
-    height: Floats  # of that best curve
+    score: Floats  # of that best curve
 
     def params_of(self, row: int) -> Params:
         return {name: float(column[row]) for name, column in self.params.items()}
@@ -48,7 +48,7 @@ class Fitter:
         self._samples = [Sample.of(history) for history in histories]
         self._bins = Bins.of(self._samples)
         self._coarse = Bins.of([sample.coarse(SEARCH_BINS) for sample in self._samples])
-        self._solved: dict[Curve, Solution] = {}
+        self._solved: dict[Curve, CurveFit] = {}
         self._remaining: dict[tuple[Curve, int], Remaining | None] = {}
 
     def estimates(self, curve: Curve, rows: Sequence[int]) -> list[Estimate]:
@@ -63,51 +63,51 @@ class Fitter:
                 self._remaining.update(zip(new, self._count_unseen(best, np.array([k[1] for k in new])), strict=True))
         return [self._remaining[key] for key in keys]
 
-    def _solve(self, curve: Curve) -> Solution:
+    def _solve(self, curve: Curve) -> CurveFit:
         if curve in self._solved:
             return self._solved[curve]
         own = self._search(curve)
         shape = np.reshape(values(curve.axes, own.x), (-1, len(own.x)))
         log_scale = np.log(self._failures) - curve.log_mass(0 * self._ends, np.ones_like(self._ends), *shape)
         params = curve.params(np.exp(log_scale), self._ends, *shape)
-        loose = is_loose(self._bins.objective(curve), curve.axes, own)
+        unidentified = is_unidentified(self._bins.objective(curve), curve.axes, own)
         for name in curve.fault_counts:
-            params[name] = np.where(params[name] <= ABSURD * self._failures, params[name], np.nan)
-        best, height = [curve] * len(own.x), own.height.copy()
+            params[name] = np.where(params[name] <= MAX_FAULT_RATIO * self._failures, params[name], np.nan)
+        best, score = [curve] * len(own.x), own.score.copy()
         for simpler in map(self._solve, reversed(curve.contains)):
-            for row in np.flatnonzero(simpler.height >= height - TIE - 1e-13 * np.abs(simpler.height)):
-                best[row], height[row] = simpler.best[row], simpler.height[row]
-        self._solved[curve] = Solution(own, shape, log_scale, params, loose, best, height)
+            for row in np.flatnonzero(simpler.score >= score - TIE - 1e-13 * np.abs(simpler.score)):
+                best[row], score[row] = simpler.best[row], simpler.score[row]
+        self._solved[curve] = CurveFit(own, shape, log_scale, params, unidentified, best, score)
         return self._solved[curve]
 
-    def _search(self, curve: Curve) -> Summits:
+    def _search(self, curve: Curve) -> Optima:
         long = np.flatnonzero(self._bins.sizes > self._coarse.sizes)
-        known = np.max([self._solve(one).height for one in curve.contains] or [np.full(len(self._ends), -np.inf)], 0)
-        known[long] = -np.inf  # those heights are of other bins
+        known = np.max([self._solve(one).score for one in curve.contains] or [np.full(len(self._ends), -np.inf)], 0)
+        known[long] = -np.inf  # those scores are of other bins
         found = maximise(self._coarse.objective(curve), curve.axes, len(self._samples), known)
         if long.size:
-            exact = climb(self._bins.objective(curve), curve.axes, long, found.x[long])
-            found.x[long], found.height[long], found.converged[long] = exact.x, exact.height, exact.converged
+            exact = newton(self._bins.objective(curve), curve.axes, long, found.x[long])
+            found.x[long], found.score[long], found.converged[long] = exact.x, exact.score, exact.converged
         return found
 
-    def _estimate(self, curve: Curve, solution: Solution, row: int) -> Estimate:
+    def _estimate(self, curve: Curve, solution: CurveFit, row: int) -> Estimate:
         best = solution.best[row]
         winner, params = self._solved[best], solution.params_of(row)
         limit = None
         if best is not curve:
             limit = _limiting_curve(best, winner.params_of(row))
-            if solution.own.height[row] < solution.height[row] - 0.01:  # its own search stopped short of the limit
+            if solution.own.score[row] < solution.score[row] - 0.01:  # its own search stopped short of the limit
                 params = dict.fromkeys(params, np.nan)
             elif not best.fault_counts:  # the limit has no end, so they are wherever the search happened to stop
                 params |= dict.fromkeys(curve.fault_counts, np.nan)
-        elif solution.loose[row]:
-            limit = LOOSE
+        elif solution.unidentified[row]:
+            limit = UNIDENTIFIED
         elif any(np.isnan(params[name]) for name in curve.fault_counts):
             limit = ENDLESS
         return Estimate(
             params=params,
             size=len(curve.axes) + 1,
-            loglik=float(solution.height[row] + self._samples[row].constant),
+            loglik=float(solution.score[row] + self._samples[row].constant),
             converged=bool(winner.own.converged[row]),
             expected=self._mean_of(best, row),
             limit=limit,
@@ -119,15 +119,15 @@ class Fitter:
 
         def profile(sides: Rows, which: Rows, unseen: Floats) -> Floats:
             objective = self._coarse.take(rows[which]).with_unseen(unseen).objective(curve)
-            summits = climb(objective, curve.axes, np.arange(len(which)), x[sides, which], tolerance=0.02)
-            x[sides, which] = summits.x
-            return np.asarray(summits.height + gammaln(seen[which] + unseen + 1) - gammaln(unseen + 1))
+            optima = newton(objective, curve.axes, np.arange(len(which)), x[sides, which], tolerance=0.02)
+            x[sides, which] = optima.x
+            return np.asarray(optima.score + gammaln(seen[which] + unseen + 1) - gammaln(unseen + 1))
 
         tail = curve.log_mass(np.ones(len(rows)), np.full(len(rows), np.inf), *solution.shape[:, rows])
-        scatter = np.array(
-            [self._histories[row].scatter(self._mean_of(curve, row), len(curve.axes) + 1) for row in rows]
+        dispersion = np.array(
+            [self._histories[row].dispersion(self._mean_of(curve, row), len(curve.axes) + 1) for row in rows]
         )
-        return faults_remaining(profile, np.exp(solution.log_scale[rows] + tail), seen, scatter)
+        return faults_remaining(profile, np.exp(solution.log_scale[rows] + tail), seen, dispersion)
 
     def _mean_of(self, curve: Curve, row: int) -> Expected:
         solution = self._solved[curve]

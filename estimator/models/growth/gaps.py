@@ -6,7 +6,7 @@ from scipy.special import xlogy
 from estimator.batches import Floats
 from estimator.models.growth.history import History
 from estimator.models.growth.model import Estimate, Hazard
-from estimator.models.growth.remaining import ABSURD, faults_remaining
+from estimator.models.growth.remaining import MAX_FAULT_RATIO, faults_remaining
 from estimator.models.growth.search import Rows, Surface, maximise
 
 TIE = 1e-5
@@ -20,16 +20,16 @@ def fit_hazard(model: Hazard, history: History) -> Estimate:
 
     def profile(parameter: Floats) -> Floats:
         shape = model.shape(parameter[..., None], n, before)
-        heights = np.log(shape[..., :-1]).sum(-1) - n * np.log((shape * exposures).sum(-1))
-        return np.where(np.isfinite(heights), heights, -np.inf)
+        scores = np.log(shape[..., :-1]).sum(-1) - n * np.log((shape * exposures).sum(-1))
+        return np.where(np.isfinite(scores), scores, -np.inf)
 
     def objective(rows: Rows) -> Surface:
         return lambda x: profile(model.axis.value(x[..., 0]))
 
-    summit = maximise(objective, (model.axis,), 1)
-    candidates = np.array([model.axis.least, model.axis.most, *model.axis.value(summit.x[0])])
-    heights = profile(candidates)
-    chosen = int(np.argmax(heights >= heights.max() - TIE))
+    optimum = maximise(objective, (model.axis,), 1)
+    candidates = np.array([model.axis.least, model.axis.most, *model.axis.value(optimum.x[0])])
+    scores = profile(candidates)
+    chosen = int(np.argmax(scores >= scores.max() - TIE))
     parameter, on_bound = candidates[chosen], chosen < 2
     shape = model.shape(parameter, n, before)
     first = n / (shape * exposures).sum()
@@ -43,11 +43,11 @@ def fit_hazard(model: Hazard, history: History) -> Estimate:
     estimate = Estimate(
         params={name: float(value) for name, value in model.params(parameter, n, first).items()},
         size=2,
-        loglik=float(heights[chosen] + n * np.log(n) - n + xlogy(model.power - 1, gaps[:-1]).sum()),
-        converged=bool(summit.converged[0]),
+        loglik=float(scores[chosen] + n * np.log(n) - n + xlogy(model.power - 1, gaps[:-1]).sum()),
+        converged=bool(optimum.converged[0]),
         expected=expected,
     )
-    steady = shape[-1] > 1 - 1 / ABSURD
+    steady = shape[-1] > 1 - 1 / MAX_FAULT_RATIO
     if not model.finite:
         if on_bound:
             estimate.limit = "the data shows no growth" if steady else "the maximum lies on a bound"
@@ -57,6 +57,6 @@ def fit_hazard(model: Hazard, history: History) -> Estimate:
         estimate.params["N"] = np.nan
     elif on_bound:
         estimate.limit = "the maximum lies on a bound: every fault has been found"
-    left, seen, scatter = np.array([[max(parameter, 2e-6)], [n], [history.scatter(expected, estimate.size)]])
-    [estimate.remaining] = faults_remaining(lambda *at: profile(at[-1]), left, seen, scatter)
+    left, seen, dispersion = np.array([[max(parameter, 2e-6)], [n], [history.dispersion(expected, estimate.size)]])
+    [estimate.remaining] = faults_remaining(lambda *at: profile(at[-1]), left, seen, dispersion)
     return estimate

@@ -41,7 +41,7 @@ class History:
     def observations(self) -> int:
         return len(self.counts if self.times is None else self.times)
 
-    def scatter(self, expected: Expected, parameters: int) -> float:
+    def dispersion(self, expected: Expected, parameters: int) -> float:
         """How many times wider than Poisson's the variance is: the deviance for each degree of freedom."""
         fitted = np.maximum(expected(self.edges[:-1], self.edges[1:]), 1e-300)
         active = len(np.trim_zeros(self.counts))  # quiet ends fit any fading curve, and prove nothing

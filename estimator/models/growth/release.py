@@ -7,13 +7,13 @@ import numpy as np
 from estimator.batches import Floats
 from estimator.models.growth.model import Estimate
 from estimator.models.growth.options import GrowthOptions
-from estimator.results import Release
+from estimator.results import ReleaseTime
 
 Excess = Callable[[Floats], Floats]  # above 0 at the times when a goal is not met
 
 # Multiples of the data's length. What takes longer than the last never happens.
 TIMES = np.unique(np.concatenate([np.geomspace(1e-9, 1e4, 300), np.linspace(0.01, 4, 400)]))
-NEVER = Release(None, None)
+NEVER = ReleaseTime(None, None)
 
 
 def intensity(estimate: Estimate, t: Floats) -> Floats:
@@ -23,7 +23,7 @@ def intensity(estimate: Estimate, t: Floats) -> Floats:
 
 def release_times(
     estimate: Estimate, end: float, goals: GrowthOptions, faults_per_failure: float
-) -> dict[str, Release]:
+) -> dict[str, ReleaseTime]:
     times: dict[str, float | None] = {}
     if rate := goals.goal_intensity:
         times["intensity"] = _met_from(lambda t: intensity(estimate, t) - rate, end)
@@ -38,7 +38,7 @@ def release_times(
     if goals.cost_in_test is not None and goals.cost_in_field and goals.cost_of_time:
         saving = goals.cost_in_field - goals.cost_in_test
         times["cost"] = _cheapest(estimate, end, saving, goals.cost_of_time, goals.life)
-    return {goal: NEVER if time is None else Release(time, max(0.0, time - end)) for goal, time in times.items()}
+    return {goal: NEVER if time is None else ReleaseTime(time, max(0.0, time - end)) for goal, time in times.items()}
 
 
 def _since(estimate: Estimate, end: float, t: Floats) -> Floats:

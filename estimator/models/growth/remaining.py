@@ -14,40 +14,42 @@ Profile = Callable[[Rows, Rows, Floats], Floats]
 Z = 1.6448536  # for 90 %
 ROUNDS = 12
 # Each is a multiple of the failures seen.
-BELIEVABLE = 20  # a larger estimate says only that the end is not in sight
-ABSURD = 100  # no count of faults beyond this is reported, as a parameter or as the end of an interval
+PLAUSIBLE_RATIO = 20  # a larger estimate says only that the end is not in sight
+MAX_FAULT_RATIO = 100  # no count of faults beyond this is reported, as a parameter or as the end of an interval
 
 
-def faults_remaining(profile: Profile, estimates: Floats, seen: Floats, scatter: Floats) -> list[Remaining | None]:
-    """`scatter` is the variance of the counts over Poisson's, and widens the interval."""
-    believable = estimates <= BELIEVABLE * seen
+def faults_remaining(profile: Profile, estimates: Floats, seen: Floats, dispersion: Floats) -> list[Remaining | None]:
+    """`dispersion` is the variance of the counts over Poisson's, and widens the interval."""
+    plausible = estimates <= PLAUSIBLE_RATIO * seen
     low, high = np.zeros(len(seen)), np.ceil(estimates)
-    rows = np.flatnonzero(believable & (estimates > 1e-6))
+    rows = np.flatnonzero(plausible & (estimates > 1e-6))
     if rows.size:
-        ends = _ends(profile, rows, estimates[rows], ABSURD * seen[rows], scatter[rows])
+        ends = _ends(profile, rows, estimates[rows], MAX_FAULT_RATIO * seen[rows], dispersion[rows])
         low[rows], high[rows] = np.floor(ends[0]), np.maximum(np.ceil(ends[1]), high[rows])
     return [
-        Remaining(float(estimate), float(least), float(most) if most < ABSURD * count else None) if ok else None
-        for ok, estimate, least, most, count in zip(believable, estimates, low, high, seen, strict=True)
+        Remaining(float(estimate), float(least), float(most) if most < MAX_FAULT_RATIO * count else None)
+        if ok
+        else None
+        for ok, estimate, least, most, count in zip(plausible, estimates, low, high, seen, strict=True)
     ]
 
 
-def _ends(profile: Profile, rows: Rows, estimates: Floats, ceiling: Floats, scatter: Floats) -> Floats:
-    """Where the likelihood has fallen by Z²/2 on each side. On the scale asinh(√faults) the root of that fall is
+def _ends(profile: Profile, rows: Rows, estimates: Floats, ceiling: Floats, dispersion: Floats) -> Floats:
+    """Where the likelihood has fallen by Z²/2 on each side. On the scale asinh(√faults) the root of that drop is
     nearly linear, so a few secant steps find it."""
     likeliest = np.maximum(estimates - 0.5, 1e-9)  # the mode of a Poisson law lies half a fault below its mean
     peak = profile(np.zeros_like(rows), rows, likeliest)
     centre = np.arcsinh(np.sqrt(likeliest))
     room = np.array([centre, np.arcsinh(np.sqrt(ceiling + 1)) - centre])
-    away = np.minimum(room, Z * np.sqrt(scatter / (estimates + 1)))
+    away = np.minimum(room, Z * np.sqrt(dispersion / (estimates + 1)))
     before, root_before = np.zeros_like(away), np.zeros_like(away)
     sides, which = np.nonzero([estimates > 1, np.ones(len(rows), bool)])
     away[0, estimates <= 1] = centre[estimates <= 1]
     for _ in range(ROUNDS):
         at = (sides, which)
         faults = np.sinh(centre[which] + (2 * sides - 1) * away[at]) ** 2
-        fall = peak[which] - profile(sides, rows[which], np.maximum(faults, 1e-9))
-        root = np.sqrt(2 * np.fmax(fall, 0) / scatter[which])
+        drop = peak[which] - profile(sides, rows[which], np.maximum(faults, 1e-9))
+        root = np.sqrt(2 * np.fmax(drop, 0) / dispersion[which])
         slope = np.fmax((root - root_before[at]) / (away[at] - before[at]), 1e-9)
         before[at], root_before[at] = away[at], root
         away[at] = np.minimum(

@@ -31,8 +31,8 @@ def la_padula(pass_rates: Sequence[float], confidence: float) -> LaPadula:
     if held := limit > 1 + NOISE:
         growth = sum(x * (1 - rate) for x, rate in points) / sum(x * x for x in inverses)
     elif stages > 2:
-        scatter = sum((rate - limit + growth * x) ** 2 for x, rate in points) / (stages - 2)
-        error = math.sqrt(scatter * sum(x * x for x in inverses) / pvariance(inverses)) / stages
+        residual_variance = sum((rate - limit + growth * x) ** 2 for x, rate in points) / (stages - 2)
+        error = math.sqrt(residual_variance * sum(x * x for x in inverses) / pvariance(inverses)) / stages
         margin = float(stdtrit(stages - 2, (1 + confidence) / 2)) * error
         interval = Interval(max(0.0, limit - margin), min(1.0, limit + margin), confidence)
     limit = min(limit, 1.0)

@@ -2,14 +2,12 @@
 
 import os
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from pathlib import Path
 
 from pathspec import GitIgnoreSpec
 
 from estimator.errors import InputError
-from ingest.errors import FileError
-from ingest.files.formats.text import decode
 
 FOREIGN_FOLDERS = frozenset({"__pycache__", "node_modules", "site-packages", "dist-packages", "CMakeFiles"})
 FOREIGN_MARKS = ("pyvenv.cfg", "CMakeCache.txt", "CACHEDIR.TAG")  # of an environment, a build and a cache
@@ -26,19 +24,22 @@ GENERATED_MARK = re.compile(
 WRAPPED_SENTENCE = re.compile(r"(?<=[^\n]{39}[a-z,])[ \t]*\n[^\w\n]*(?=[a-z])")
 OPENING_CHARACTERS = 4_000
 
+Decode = Callable[[bytes], str]  # raises ValueError where it cannot tell the encoding
 Ignores = tuple[tuple[Path, GitIgnoreSpec], ...]  # each with the folder that it is relative to, outermost first
 
 
-def find_sources(root: Path, suffixes: Collection[str], exclude: Sequence[str]) -> Iterator[tuple[Path, str | None]]:
+def find_sources(
+    root: Path, suffixes: Collection[str], exclude: Sequence[str], decode: Decode
+) -> Iterator[tuple[Path, str | None]]:
     """Each source file under an absolute path once, and each folder that cannot be listed, with the reason."""
     try:
         excluded: Ignores = ((root, GitIgnoreSpec.from_lines(exclude)),)
     except (ValueError, re.error) as error:
         raise InputError(f"--exclude: {error}") from None
-    pending = [(root, _inherited_ignores(root))]
+    pending = [(root, _inherited_ignores(root, decode))]
     while pending:
         folder, ignores = pending.pop()
-        ignores += _read_ignores(folder, ".gitignore")
+        ignores += _read_ignores(folder, ".gitignore", decode)
         try:
             with os.scandir(folder) as listing:
                 entries = sorted(listing, key=lambda entry: entry.name)
@@ -70,22 +71,22 @@ def _leads_to_source(link: Path, root: Path, suffixes: Collection[str]) -> bool:
     return target != link and target.is_relative_to(root) and target.suffix.lower() in suffixes
 
 
-def _inherited_ignores(root: Path) -> Ignores:
+def _inherited_ignores(root: Path, decode: Decode) -> Ignores:
     """Those of the repository around the root, unless they ignore the root itself, which was asked for."""
     repository = next((folder for folder in (root, *root.parents) if (folder / ".git").exists()), None)
     if repository is None:
         return ()
-    ignores = _read_ignores(repository, ".git/info/exclude")
+    ignores = _read_ignores(repository, ".git/info/exclude", decode)
     for folder in reversed(root.parents):
         if folder.is_relative_to(repository):
-            ignores += _read_ignores(folder, ".gitignore")
+            ignores += _read_ignores(folder, ".gitignore", decode)
     return () if root != repository and _is_ignored(root, True, ignores) else ignores
 
 
-def _read_ignores(folder: Path, name: str) -> Ignores:
+def _read_ignores(folder: Path, name: str, decode: Decode) -> Ignores:
     try:
         lines = decode((folder / name).read_bytes()).splitlines() if (folder / name).is_file() else []
-    except (OSError, FileError):
+    except (OSError, ValueError):
         return ()
     return ((folder, GitIgnoreSpec.from_lines(filter(_is_pattern, lines))),) if lines else ()
 

@@ -20,7 +20,7 @@ def _count(meaning: str) -> object:
 
 
 @dataclass
-class Counts:
+class MetricOptions:
     z1: Annotated[float | None, _count("Conditionals in loops or recursion, weighted by level.")] = None
     z2: Annotated[float | None, _count("Branches outside loops.")] = None
     z3: Annotated[float | None, _count("Links to application code.")] = None
@@ -34,7 +34,7 @@ class Counts:
 
 @option_groups
 def predict(
-    counts: Counts,
+    counts: MetricOptions,
     path: Annotated[Path | None, typer.Argument(help="A C, C++ or Python file, or a folder of them.")] = None,
     kind: Annotated[
         str, typer.Option(help="The kind of module: control, output, computation, setup or service.")
@@ -68,9 +68,10 @@ def predict(
     else:
         require("predict", "tree_sitter", "tree_sitter_c", "tree_sitter_cpp", "tree_sitter_python", "pathspec")
         from estimator.prerelease.risk import predict_source
+        from ingest.files.formats.text import decode
 
         with progress("Counting") as advance:
-            prediction = predict_source(path, predictor, exclude or [], advance)
+            prediction = predict_source(path, predictor, exclude or [], decode, advance)
     note_problems(prediction)
     if as_json:
         show_json(prediction)

@@ -13,7 +13,15 @@ from ingest.files import limits
 from ingest.files.cells.dates import local
 from ingest.files.formats.source import naming
 from ingest.files.histories.timeline import first_day, period_numbers
-from ingest.files.histories.types import Counts, CountTable, FailureLog, FailureTimes, History, Release, Times
+from ingest.files.histories.types import (
+    CountTable,
+    FailureLog,
+    FailureTimes,
+    History,
+    ReleaseCounts,
+    ReleaseLabel,
+    ReleaseTimes,
+)
 from ingest.files.layout.labels import releases_of, rows_of_each
 from ingest.files.options import ReadOptions
 from storage.domain.periods import Period
@@ -50,7 +58,7 @@ def to_series(history: History, options: ReadOptions, today: date, warn: Warn, s
     return series
 
 
-def _series(release: Release, counts: list[int], period: Period | None) -> Series:
+def _series(release: ReleaseLabel, counts: list[int], period: Period | None) -> Series:
     return Series(
         name=release.title or UNNAMED,
         product=release.product,
@@ -83,12 +91,12 @@ def _from_table(table: CountTable, today: date, warn: Warn) -> list[Series]:
     return [_from_counts(release, table, end) for release in table.releases]
 
 
-def _last(release: Counts, period: Period) -> int:
+def _last(release: ReleaseCounts, period: Period) -> int:
     assert release.first
     return period.number(release.first) + len(release.counts) - 1
 
 
-def _from_counts(release: Counts, table: CountTable, end: int | None) -> Series:
+def _from_counts(release: ReleaseCounts, table: CountTable, end: int | None) -> Series:
     """`end` is the first period that is not complete."""
     period = table.period
     first = period.number(release.first) if period and release.first else None
@@ -97,7 +105,7 @@ def _from_counts(release: Counts, table: CountTable, end: int | None) -> Series:
     series.exposure = release.exposure[complete] if release.exposure else None
     series.effort = {name: spent[complete] for name, spent in release.effort.items()}
     if period and first is not None:
-        series.labels = _labels(first, len(series.counts), period)
+        series.start, series.labels = first_day(first, period), _labels(first, len(series.counts), period)
         if release.daily:
             series.daily_cumulative = _daily_cumulative(*release.daily, first, len(series.counts), period)
     if period is None:
@@ -123,7 +131,7 @@ def _from_log(log: FailureLog, options: ReadOptions, today: date, warn: Warn, st
     for release, first, rows in zip(releases, firsts.tolist(), rows_of_each(codes), strict=True):
         rows = rows[numbers[rows] < end]
         series = _series(release, np.bincount(numbers[rows] - first, minlength=end - first).tolist(), period)
-        series.labels = _labels(first, end - first, period)
+        series.start, series.labels = first_day(first, period), _labels(first, end - first, period)
         if period is not Period.DAY:
             series.daily_cumulative = _daily_cumulative(days[rows], None, first, end - first, period)
         if timed and 0 < len(rows) <= MOST_FAILURE_TIMES:
@@ -180,7 +188,7 @@ def _in_periods(times: Days, first: int, size: int, period: Period) -> NDArray[n
     return np.interp(times.astype("datetime64[us]").view(np.int64), edges.view(np.int64), np.arange(size + 1))
 
 
-def _from_times(release: Times, unit_hours: float | None) -> Series:
+def _from_times(release: ReleaseTimes, unit_hours: float | None) -> Series:
     """The models that need counts get equal intervals up to the last failure; the others get the times themselves."""
     end = release.times[-1]
     size = int(np.clip(len(release.times) // FAILURES_AN_INTERVAL, 1, MOST_INTERVALS))

@@ -1,3 +1,5 @@
+from datetime import date
+
 import pytest
 
 from tests.estimator.forecasting import band, forecast
@@ -57,8 +59,8 @@ def test_a_release_that_nobody_runs_keeps_its_rate_and_has_few_failures():
 
 
 def test_device_days_follow_the_calendar_and_devices_do_not():
-    labels, days = [f"2025-{month:02}" for month in range(6, 13)], [30, 31, 31, 30, 31, 30, 31]
-    steps = forecast([10**5 * n for n in days], exposure=[1000 * n for n in days], labels=labels).forecast
+    start, days = date(2025, 6, 1), [30, 31, 31, 30, 31, 30, 31]
+    steps = forecast([10**5 * n for n in days], exposure=[1000 * n for n in days], start=start).forecast
     assert [step.exposure for step in steps[:3]] == pytest.approx([31_000, 28_000, 31_000])
     assert band(steps[1]) == pytest.approx((2.8e6, 2.8e6), rel=0.002)
-    assert [step.exposure for step in forecast([9] * 7, 2, exposure=[1000] * 7, labels=labels).forecast] == [1000] * 2
+    assert [step.exposure for step in forecast([9] * 7, 2, exposure=[1000] * 7, start=start).forecast] == [1000] * 2

@@ -82,8 +82,8 @@ def test_the_filters_quick_likelihood_is_near_the_exact_one():
 
 @pytest.mark.parametrize("growth", [-0.1, 0, 0.1])
 @pytest.mark.parametrize("rate", [0.1, 10, 1000, 10**6])
-@pytest.mark.parametrize("scatter", [1e-12, 0.09])
-def test_bands_hold_on_simulated_fleets(rate, growth, scatter):
-    (inside, above), _ = coverage(rate, growth, scatter, 120, np.random.default_rng(7))
+@pytest.mark.parametrize("dispersion", [1e-12, 0.09])
+def test_bands_hold_on_simulated_fleets(rate, growth, dispersion):
+    (inside, above), _ = coverage(rate, growth, dispersion, 120, np.random.default_rng(7))
     assert inside >= 84
     assert above <= (15 if growth > 0 else 9)

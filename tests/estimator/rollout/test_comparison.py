@@ -1,3 +1,5 @@
+from datetime import date
+
 import numpy as np
 import pytest
 
@@ -7,8 +9,8 @@ from storage.domain.series import Series
 
 
 def release(version, counts, exposure=None, first=1, product="radio"):
-    labels = [f"{2020 + month // 12}-{month % 12 + 1:02}" for month in range(first, first + len(counts))]
-    return Series(name=version, product=product, version=version, counts=counts, exposure=exposure, labels=labels)
+    start = date(2020 + first // 12, first % 12 + 1, 1)
+    return Series(name=version, product=product, version=version, counts=counts, exposure=exposure, start=start)
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import pytest
 
 from estimator.errors import InputError
 from estimator.models.growth.options import GrowthOptions
-from estimator.results import Release
+from estimator.results import ReleaseTime
 from tests.estimator.models.growth.fitting import FADING, counted, fit, fit_all, textbook
 
 GOALS = {"goal_intensity": 0.1, "goal_faults": 0.5, "goal_reliability": 0.9, "mission": 2}
@@ -49,17 +49,17 @@ def test_a_goal_met_already_leaves_no_wait():
     release = fit("goel-okumoto", FADING, goal_intensity=5, goal_faults=1000).growth.release
     assert 0 < release["intensity"].time < 12
     assert release["intensity"].wait == 0
-    assert release["faults"] == Release(0, 0)
+    assert release["faults"] == ReleaseTime(0, 0)
 
 
 @pytest.mark.parametrize("costs", [{"cost_of_time": 1e6}, {"cost_in_test": 60}])
 def test_testing_that_never_pays_ends_at_once(costs):
-    assert fit("goel-okumoto", FADING, **COSTS | costs).growth.release["cost"] == Release(0, 0)
+    assert fit("goel-okumoto", FADING, **COSTS | costs).growth.release["cost"] == ReleaseTime(0, 0)
 
 
 def test_with_no_growth_no_goal_is_met():
     release = fit("goel-okumoto", [5] * 6, **GOALS, **COSTS).growth.release
-    assert list(release.values()) == [Release(None, None)] * 4
+    assert list(release.values()) == [ReleaseTime(None, None)] * 4
 
 
 def test_imperfect_fixes_count_faults_not_failures():
