@@ -134,4 +134,3 @@ class Readings(ReadSummary):
 
 
 History = CountTable | FailureLog | FailureTimes | Readings
-Counts, Release, Times = ReleaseCounts, ReleaseLabel, ReleaseTimes  # until their importers have switched
