@@ -46,9 +46,6 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module 'failcast' has no attribute {name!r}")
-        from failcast.shadowing import refuse_shadowed_packages
-
-        refuse_shadowed_packages()
         from failcast import api
 
         return getattr(api, name)

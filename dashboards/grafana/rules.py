@@ -1,8 +1,9 @@
-"""Grafana's alert rules. Three repeat failcast's own alerts, so that both fire and resolve together."""
+"""Grafana's alert rules. All but one repeat failcast's own alerts, so that both fire and resolve together."""
 
 from dashboards.grafana.board import HEALTH, RELEASE
 from dashboards.grafana.datasource import UID, Json, sql_target
 from dashboards.grafana.settings import GrafanaSettings
+from storage.domain.alerts import RULES
 
 GROUP = "failcast"
 INTERVAL_SECONDS = 60
@@ -12,36 +13,33 @@ FIGURE = '{{ printf "%.0f" $values.A.Value }}'
 RELEASE_LINK = (
     "{{ externalURL }}d/" + RELEASE + "?var-product={{ $labels.product_id }}&var-version={{ $labels.series_id }}"
 )
+MINUTES_FIRING = "date_part('epoch', now() - a.since) / 60"
+WORDING = {  # a title, the one figure and its sentence; a rule that is not listed gets plain ones
+    "target": ("A release may miss its target", "s.risk * 100", f"may miss its target: the chance is {FIGURE} %."),
+    "surge": (
+        "Failures are surging",
+        "s.running_failures",
+        f"fails far more than forecast: {FIGURE} so far in this period.",
+    ),
+    "silence": (
+        "A fleet has gone silent",
+        MINUTES_FIRING,
+        f"has stopped reporting; failcast noticed it {FIGURE} minutes ago.",
+    ),
+}
 
 
 def rules(settings: GrafanaSettings) -> list[Json]:
     """The rules, in the form that the API and the provisioning files share."""
-    forwarded = [
-        _forwarded(
-            "target",
-            "A release may miss its target",
-            "s.risk * 100",
-            "may miss its target: the chance is " + FIGURE + " %.",
-        ),
-        _forwarded(
-            "surge",
-            "Failures are surging",
-            "s.running_failures",
-            "fails far more than forecast: " + FIGURE + " so far in this period.",
-        ),
-        _forwarded(
-            "silence",
-            "A fleet has gone silent",
-            "date_part('epoch', now() - a.since) / 60",
-            "has stopped reporting; failcast noticed it " + FIGURE + " minutes ago.",
-        ),
-    ]
+    forwarded = [_forwarded(name) for name in RULES]
     routing = {"notification_settings": {"receiver": settings.contact_point}} if settings.contact_point else {}
     paused = {"isPaused": not settings.forward_alerts}
     return [*(rule | paused | routing for rule in forwarded), _estimator_stopped() | routing]
 
 
-def _forwarded(name: str, title: str, figure: str, news: str) -> Json:
+def _forwarded(name: str) -> Json:
+    headline = RULES[name].headline
+    title, figure, news = WORDING.get(name, (headline.capitalize(), MINUTES_FIRING, f"({headline}, {FIGURE} minutes)"))
     # Text columns become labels, which must not change while an alert fires; the one number may.
     sql = f"""
         SELECT a.name AS release, a.product, coalesce(a.version, '') AS version,

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 import requests
 
 from dashboards.links import release_link
-from storage.results.alerts import Alert
+from storage.domain.alerts import Alert
 
 CHANNEL = "alertmanager"
 TIMEOUT_SECONDS = 10

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from dashboards.links import release_link
-from storage.results.alerts import Alert
+from storage.domain.alerts import RULES, Alert
+from storage.domain.number_formats import percent
 from storage.results.outbox import OutboxEntry
 from storage.results.series import SeriesState
 
-HEADLINES = {"target": "target at risk", "surge": "surge in failures", "silence": "the fleet is silent"}
 SUMMARY_LINES = 20
 
 
@@ -19,7 +19,7 @@ def alert_message(alert: Alert, page_url: str) -> OutboxEntry:
         event=f"alert {alert.id} {alert.state}",
         alert_id=alert.id,
         kind=alert.state,
-        title=f"[{alert.state.upper()}] {alert.name}: {HEADLINES[alert.rule]}",
+        title=f"[{alert.state.upper()}] {alert.name}: {RULES[alert.rule].headline}",
         body=f"{summary}\n{release_link(page_url, alert.product, alert.version)}",
     )
 
@@ -44,5 +44,5 @@ def _summary_line(state: SeriesState) -> str:
     if state.mean is not None:
         line += f"; next {state.period} about {state.mean:,.0f} ({state.low:,} to {state.high:,})"
     if state.risk is not None:
-        line += f"; {state.risk * 100:.0f} % chance of missing its target"
+        line += f"; {percent(state.risk)} chance of missing its target"
     return line + "."

@@ -9,8 +9,9 @@ from dashboards.notify.channels import Channel, open_channels
 from dashboards.notify.messages import alert_message, summary_message
 from dashboards.notify.settings import AlertSettings
 from storage.db.database import Database
+from storage.domain.alerts import Alert
 from storage.results import outbox
-from storage.results.alerts import Alert, firing_alerts
+from storage.results.alerts import firing_alerts
 from storage.results.series import list_series
 
 log = logging.getLogger(__name__)

@@ -10,8 +10,9 @@ from prometheus_client.core import GaugeMetricFamily
 from prometheus_client.registry import Collector
 
 from dashboards.summaries.fleet import read_fleet
-from dashboards.summaries.series import RULES, Condition
 from storage.db.database import Database
+from storage.domain.alerts import RULES
+from storage.domain.conditions import Condition
 from storage.read.activity import last_arrivals
 from storage.read.twins import Selection, count_twins
 from storage.results.series import count_failed_fits, read_track_record
@@ -35,7 +36,7 @@ class _Monitor(Collector):
         conditions = Counter(summary.condition for summary in fleet.summaries)
         rules = Counter(alert.rule for alert in fleet.alerts)
         by_condition = {
-            condition.slug: conditions[condition] for condition in Condition if condition is not Condition.FORECAST
+            condition.slug: conditions[condition] for condition in Condition if condition is not Condition.NOT_WORSENING
         }
         outcomes = {"inside": record.inside, "above": record.above, "below": record.below}
         yield _labelled("series", "Releases and product totals.", "condition", by_condition)

@@ -21,6 +21,7 @@ from dashboards.report.stored import render_stored
 from dashboards.summaries.fleet import read_fleet
 from dashboards.summaries.series import SeriesSummary
 from storage.db.database import Database
+from storage.domain.alerts import Alert
 from storage.domain.keys import series_name
 from storage.read.activity import count_kinds, last_arrivals
 from storage.read.twins import (
@@ -36,7 +37,7 @@ from storage.read.twins import (
     list_twins,
     read_suspects,
 )
-from storage.results.alerts import Alert, alert_history, latest_alerts
+from storage.results.alerts import alert_history, latest_alerts
 from storage.results.series import count_failed_fits, find_series, read_track_record
 from storage.write.rejections import count_rejected
 

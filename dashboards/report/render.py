@@ -13,7 +13,7 @@ from dashboards.summaries.series import SeriesSummary
 from estimator.results import SeriesForecast
 
 if TYPE_CHECKING:
-    from storage.results.alerts import Alert
+    from storage.domain.alerts import Alert
 
 MOST_IN_FULL = 100  # series with charts and tables; every series is in the ranking
 MOST_ROWS = 10_000  # of all the period-by-period tables together

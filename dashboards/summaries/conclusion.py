@@ -9,7 +9,7 @@ from estimator.results import FIELD_MODELS, Comparison, SeriesForecast
 from storage.domain.number_formats import counted, duration, figure, percent
 
 if TYPE_CHECKING:  # a file's report need not load SQLAlchemy
-    from storage.results.alerts import Alert
+    from storage.domain.alerts import Alert
 
 TRENDS = {
     "improving": "{} has been falling, by more than chance explains.",

@@ -1,6 +1,5 @@
 """Every stored series in one line each, with what casts doubt on the figures."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 
@@ -10,9 +9,11 @@ from sqlalchemy import Connection
 
 from dashboards.summaries.series import SeriesSummary, ranked
 from estimator.results import SeriesForecast
+from storage.domain.alerts import Alert
+from storage.domain.conditions import Condition
 from storage.domain.keys import ReleaseKey
 from storage.domain.number_formats import ago, counted
-from storage.results.alerts import Alert, firing_alerts
+from storage.results.alerts import firing_alerts
 from storage.results.outbox import FailingChannel, failing_channels
 from storage.results.runs import Run, last_run
 from storage.results.series import SeriesState, list_series, read_document
@@ -51,18 +52,15 @@ class _Counts(Struct):
 
 
 def read_fleet(connection: Connection, now: datetime, states: Sequence[SeriesState] | None = None) -> Fleet:
-    """Of `states`, or of every series. `now` is in the zone in which periods are cut."""
+    """Of `states`, or of every series."""
     everything = states is None
     states = list_series(connection) if states is None else states
     run, alerts = last_run(connection), firing_alerts(connection)
-    staleness = _staleness(run, states, now)
-    rules: dict[ReleaseKey, set[str]] = defaultdict(set)
-    for alert in alerts:
-        rules[alert.product, alert.version].add(alert.rule)
-    summaries = ranked(
-        _summary(state, rules[state.key], fresh=not staleness and "silence" not in rules[state.product, None])
-        for state in states
-    )
+    staleness = None
+    if run and run.is_overdue(now):
+        staleness = f"The estimator last ran {ago(now - run.finished)}, so these figures are old."
+    silent = {alert.product for alert in alerts if alert.rule == "silence"}
+    summaries = ranked(_summary(state, fresh=not staleness and state.product not in silent) for state in states)
     places = {(summary.product, summary.version): place for place, summary in enumerate(summaries)}
     if not everything:  # a product's silence concerns each of its releases
         products = {state.product for state in states}
@@ -79,20 +77,8 @@ def read_fleet(connection: Connection, now: datetime, states: Sequence[SeriesSta
     )
 
 
-def _staleness(run: Run | None, states: Sequence[SeriesState], now: datetime) -> str | None:
-    if run is None:
-        return None
-    when = ago(now - run.finished)
-    if run.is_overdue(now):
-        return f"The estimator has missed its schedule. It last ran {when}, so these figures are old."
-    if run.due_again is None and states:  # nothing is scheduled to notice that a period has closed
-        period = states[0].period
-        if period.number(now.date()) > period.number(run.finished.astimezone(now.tzinfo).date()):
-            return f"A {period} has closed since the estimator last ran, {when}, so these figures are old."
-    return None
-
-
-def _summary(state: SeriesState, rules: set[str], fresh: bool) -> SeriesSummary:
+def _summary(state: SeriesState, fresh: bool) -> SeriesSummary:
+    condition = Condition.named(state.condition or Condition.NO_FRESH_DATA.label)
     return SeriesSummary(
         name=state.name,
         product=state.product,
@@ -111,6 +97,6 @@ def _summary(state: SeriesState, rules: set[str], fresh: bool) -> SeriesSummary:
         target=state.target,
         target_failures=state.target_failures,
         risk=state.risk,
-        rules=rules,
+        condition=condition if fresh else condition.when_stale,
         fresh=fresh,
     )

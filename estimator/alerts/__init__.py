@@ -1,1 +1,1 @@
-"""The alert rules: numbers in, findings out."""
+"""The alert rules, a file for each: a product's snapshot in, what should be firing out."""

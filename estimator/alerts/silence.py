@@ -1,10 +1,11 @@
 """The silence rule: has a fleet been quiet for much longer than it ever is?"""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import UTC, date, datetime, timedelta
 from itertools import pairwise
 
-from estimator.alerts import wording
+from estimator.alerts.snapshot import Firing, ProductSnapshot
+from storage.domain.number_formats import duration
 
 SHORTEST = timedelta(hours=3)
 MARGIN = 4  # times the usual longest gap
@@ -13,7 +14,23 @@ DAILY = timedelta(hours=48)
 MONTHLY = timedelta(days=45)
 
 
-def patience(arrivals: Sequence[datetime], active_days: Sequence[date], has_heartbeats: bool) -> timedelta:
+def evaluate(product: ProductSnapshot) -> Iterator[Firing]:
+    total, watch = product.total, product.watch
+    if not (watch.silence and product.arrivals and total) or total.status == "retired":
+        return
+    last, counts, alert = product.arrivals[-1], total.counts, total.alerts.get("silence")
+    if watch.silence_hours:
+        allowed = timedelta(hours=watch.silence_hours)
+    elif alert and alert.since > last and not product.is_replay:  # the fleet's pace is forgotten as the silence lasts
+        allowed = SHORTEST
+    else:
+        days = sorted(counts.daily.keys() | counts.device_days.keys() | counts.unlisted.keys())
+        allowed = longest_silence(product.arrivals, days, bool(counts.device_days))
+    if product.now - last > allowed:
+        yield Firing(None, describe(product.name, last, product.now))
+
+
+def longest_silence(arrivals: Sequence[datetime], active_days: Sequence[date], has_heartbeats: bool) -> timedelta:
     """How long a silence may last. Both lists are in order; `active_days` are the dates that the reports carry."""
     if len(arrivals) >= PACE_ARRIVALS and arrivals[-1] - arrivals[0] >= PACE_SPAN:
         return max(SHORTEST, min(MARGIN * _usual_longest([b - a for a, b in pairwise(arrivals)]), 2 * MONTHLY))
@@ -25,7 +42,7 @@ def patience(arrivals: Sequence[datetime], active_days: Sequence[date], has_hear
 
 def describe(product: str, last: datetime, now: datetime) -> str:
     return (
-        f"{product} has gone silent: no report has come for {wording.duration((now - last).total_seconds() / 3600)}, "
+        f"{product} has gone silent: no report has come for {duration((now - last).total_seconds() / 3600)}, "
         f"since {last.astimezone(UTC):%Y-%m-%d %H:%M} UTC. Its counts and forecasts may be too low. "
         "Check the devices, the broker and ingest."
     )

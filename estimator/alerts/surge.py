@@ -1,11 +1,12 @@
 """The surge rule: is the running period already far above what was expected of it?
 
 The failures of the last few days, and of the period so far, are each held against a negative-binomial law whose
-variance has two parts: bursts from day to day, and the doubt about the whole period's level, which no number of days
+variance has two parts: bursts from day to day, and the uncertainty of the whole period's level, which no number of days
 averages out.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from datetime import date, timedelta
 from math import sqrt
 
 import numpy as np
@@ -13,8 +14,9 @@ from msgspec import Struct
 from numpy.typing import NDArray
 from scipy.special import betainc
 
-from estimator.alerts import wording
+from estimator.alerts.snapshot import Firing, ProductSnapshot, SeriesSnapshot
 from estimator.results import Step
+from storage.domain.number_formats import counted, figure
 
 WINDOW_DAYS = (1, 3, 7, 14)
 HISTORY_DAYS = 120  # over which bursts are measured
@@ -24,8 +26,8 @@ HOLDS_BELOW = 0.1
 SLIDING_TRIES, GROWING_TRIES = 150, 8
 LEAST_FAILURES = 5
 LEAST_RATIO = 1.5  # in a huge fleet, a rise can be certain and still too small to wake anyone for
-LEAST_DOUBT = 0.15
-SUCCESSOR_DOUBT = 0.2  # a new release differs from its predecessor even when it is no worse
+LEAST_LEVEL_CV = 0.15
+SUCCESSOR_CV = 0.2  # a new release differs from its predecessor even when it is no worse
 Z95 = 1.645
 
 
@@ -34,7 +36,7 @@ class Baseline(Struct):
 
     per_day: float
     per_device_day: float | None
-    doubt: float  # the coefficient of variation of the period's level
+    level_cv: float  # the coefficient of variation of the period's level
     burstiness: float  # the variance of a day's count over its mean; 1 is Poisson's
     predecessor: str | None = None  # the release that it is borrowed from
 
@@ -53,19 +55,73 @@ class Surge(Struct):
         return self.p_value < FIRES_BELOW and self.failures >= max(LEAST_FAILURES, LEAST_RATIO * self.expected)
 
 
-def baseline_from(step: Step, period_days: int, burstiness: float, heard: float = 1) -> Baseline:
+def evaluate(product: ProductSnapshot) -> Iterator[Firing]:
+    is_told = product.has_unfitted_release  # which may be the one that surges
+    for series in product.series.values():
+        alert = series.alerts.get("surge")
+        # A release's surge speaks for its product's, but does not end one that is firing.
+        is_watched = product.watch.surge and series.is_current and (series.version or alert or not is_told)
+        if series.status == "retired":
+            continue
+        if is_watched and (found := _find(product, series)):
+            is_told = True
+            yield found
+        elif alert and (
+            product.is_unknown(series)
+            or (is_watched and product.is_early and alert.since < product.midnight(product.start))
+        ):
+            is_told = True
+            yield Firing(series.version, alert.summary)
+
+
+def _find(product: ProductSnapshot, series: SeriesSnapshot) -> Firing | None:
+    counts, days, firing = series.counts, _days(product.start, product.now.date()), "surge" in series.alerts
+    failures = [counts.daily[day] for day in days]
+    if not product.is_replay:  # a total has no day, so on old data it would bring in what was yet to happen
+        failures[0] += counts.unlisted[product.start]
+    if (firing or sum(failures) >= LEAST_FAILURES) and (baseline := _baseline(product, series)):
+        share_of_today = (product.now - product.midnight(days[-1])) / timedelta(days=1)
+        windows = score_windows(baseline, failures, [counts.device_days[day] for day in days], share_of_today)
+        if surge := next((window for window in windows if window.alarms(firing)), None):
+            return Firing(series.version, describe(series.name, surge, baseline), days[-surge.days], surge.failures)
+    return None
+
+
+def _baseline(product: ProductSnapshot, series: SeriesSnapshot) -> Baseline | None:
+    """From its own forecast, or else from that of the nearest predecessor that has one."""
+    source, passed = series, {series.version}
+    while source.status != "ok":
+        if source.predecessor is None or source.predecessor in passed or source.predecessor not in product.series:
+            return None
+        passed.add(source.predecessor)
+        source = product.series[source.predecessor]
+    past = _days(max(source.first_start, product.now.date() - timedelta(days=HISTORY_DAYS)), product.start)[:-1]
+    burstiness = measure_burstiness([source.counts.daily[day] for day in past])
+    coverage = heartbeat_coverage([source.counts.device_days[day] for day in past])
+    baseline = baseline_from(source.result.forecast[0], product.days, burstiness, coverage)
+    if source is series:
+        return baseline
+    recent = source.result.counts[-3:]
+    return predecessor_baseline(baseline, source.version or "", sum(recent) / len(recent) / product.days)
+
+
+def _days(first: date, last: date) -> list[date]:
+    return [first + timedelta(days=day) for day in range((last - first).days + 1)]
+
+
+def baseline_from(step: Step, period_days: int, burstiness: float, coverage: float = 1) -> Baseline:
     """Split the forecast's spread into what the daily bursts explain and what is left."""
     mean = max(step.mean, 1e-9)
     spread = 2 * max(sqrt((step.quantiles["0.95"] + 0.5) / mean) - 1, 0) / Z95  # the root of a count is near normal
-    doubt = sqrt(max(spread**2 - burstiness / mean, LEAST_DOUBT**2))
-    return Baseline(mean / period_days, step.rate and step.rate * heard, doubt, burstiness)
+    level_cv = sqrt(max(spread**2 - burstiness / mean, LEAST_LEVEL_CV**2))
+    return Baseline(mean / period_days, step.rate and step.rate * coverage, level_cv, burstiness)
 
 
-def borrowed(baseline: Baseline, predecessor: str, recent_per_day: float) -> Baseline:
+def predecessor_baseline(baseline: Baseline, predecessor: str, recent_per_day: float) -> Baseline:
     """A predecessor's baseline, for a new release. Its count falls as it is replaced, so its recent past counts too."""
-    doubt = sqrt(baseline.doubt**2 + SUCCESSOR_DOUBT**2)
+    level_cv = sqrt(baseline.level_cv**2 + SUCCESSOR_CV**2)
     return Baseline(
-        max(baseline.per_day, recent_per_day), baseline.per_device_day, doubt, baseline.burstiness, predecessor
+        max(baseline.per_day, recent_per_day), baseline.per_device_day, level_cv, baseline.burstiness, predecessor
     )
 
 
@@ -77,16 +133,16 @@ def measure_burstiness(daily: Sequence[int]) -> float:
     return max(float(np.mean(np.diff(counts) ** 2) / 2 / counts.mean()), 1.0)
 
 
-def share_heard(device_days: Sequence[float]) -> float:
+def heartbeat_coverage(device_days: Sequence[float]) -> float:
     """The usual share of days with a heartbeat.
 
-    A fleet that beats once a week has seven days' failures to each device-day, while `look_back` fills in every day.
+    A fleet that beats once a week has seven days' failures to each device-day, while the windows fill in every day.
     """
     days = np.flatnonzero(device_days)
     return 1 / float(np.median(np.diff(days))) if len(days) > 1 else 1.0
 
 
-def look_back(
+def score_windows(
     baseline: Baseline, failures: Sequence[int], device_days: Sequence[float], today_share: float
 ) -> list[Surge]:
     """Test each window of the running period. The lists run from its first day to today, which has partly passed."""
@@ -97,26 +153,23 @@ def look_back(
     days = np.array(sorted({min(window, len(failures)) for window in (*WINDOW_DAYS, len(failures))}))
     seen = np.cumsum(np.asarray(failures)[::-1])[days - 1]
     mean = np.maximum(np.cumsum(expected[::-1])[days - 1], 1e-9)
-    shape = mean / (baseline.burstiness - 1 + baseline.doubt**2 * mean)
+    shape = mean / (baseline.burstiness - 1 + baseline.level_cv**2 * mean)
     chances = np.where(seen > 0, betainc(np.maximum(seen, 1), shape, mean / (mean + shape)), 1)
     # Each check is a fresh try only for the part of the variance that is chance: the period's level is drawn once.
     tries = np.where(days == len(failures), GROWING_TRIES, SLIDING_TRIES)
-    by_chance = baseline.burstiness / (baseline.burstiness + baseline.doubt**2 * mean)
+    by_chance = baseline.burstiness / (baseline.burstiness + baseline.level_cv**2 * mean)
     p_values = np.minimum(chances * (1 + (tries - 1) * by_chance), 1)
     windows = map(Surge, days.tolist(), seen.tolist(), mean.tolist(), p_values.tolist())
     return sorted(windows, key=lambda surge: surge.p_value)
 
 
-def describe(name: str, surge: Surge, baseline: Baseline, worst_device: tuple[str, int] | None) -> str:
+def describe(name: str, surge: Surge, baseline: Baseline) -> str:
     when = "today" if surge.days == 1 else f"in the last {surge.days} days"
     source = f"at the rate of its predecessor {baseline.predecessor}" if baseline.predecessor else "by its forecast"
-    text = (
-        f"{name} is surging: {wording.failures(f'{surge.failures:,}')} {when}, "
-        f"where about {wording.amount(surge.expected)} would be expected {source}."
+    return (
+        f"{name} is surging: {counted(surge.failures, 'failure')} {when}, "
+        f"where about {figure(surge.expected, 2)} would be expected {source}."
     )
-    if worst_device and worst_device[1] > surge.failures / 2:
-        text += f" Most of them ({worst_device[1]:,}) come from one device, {worst_device[0]}."
-    return text
 
 
 def _fill_gaps(device_days: Sequence[float]) -> NDArray[np.float64]:

@@ -18,13 +18,14 @@ from estimator.pipeline import Progress, forecast_series, outline
 from estimator.results import Comparison, SeriesForecast
 from estimator.rollout.comparison import compare_all
 from storage.db.database import Database
+from storage.domain.counts import StoredCounts
 from storage.domain.keys import ReleaseKey
 from storage.domain.series import Series
-from storage.read.counts import StoredCounts, read_counts
+from storage.read.counts import read_counts
 from storage.read.twins import save_suspects
 from storage.results.refits import mark_gone, save_refits
 from storage.results.runs import finish_run, last_run, start_run
-from storage.results.series import read_fingerprints
+from storage.results.series import read_fingerprints, update_conditions
 
 log = logging.getLogger(__name__)
 
@@ -68,6 +69,7 @@ def refit(
         save_refits(connection, run_id, refits)
         mark_gone(connection, stored.keys() - {job.key for job in jobs})
         save_suspects(connection, suspects.values())
+        update_conditions(connection)
         finish_run(connection, run_id, config.clock(), len(jobs), len(changed))
     if changed:
         log.info("refitted %s of %s series", f"{len(changed):,}", f"{len(jobs):,}")

@@ -39,7 +39,7 @@ def _settings(settings: Settings) -> Iterator[CheckResult]:
 
 
 def _database(settings: Settings) -> Iterator[CheckResult]:
-    from estimator.alerts.targets import unmatched
+    from estimator.forecast.risk import unmatched
     from storage.results.outbox import failing_channels
     from storage.results.runs import last_run
     from storage.results.series import list_series

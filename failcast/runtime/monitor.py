@@ -10,7 +10,7 @@ from dashboards.errors import DashboardSettingError, DeliveryError
 from dashboards.notify.notifier import Notifier
 from dashboards.notify.twins import publish_retained, twin_messages
 from estimator.jobs.config import RunConfig
-from estimator.jobs.evaluate import review
+from estimator.jobs.evaluate import evaluate_rules
 from estimator.jobs.refit import refit
 from failcast.cli.terminal.console import progress
 from failcast.config.settings import Settings
@@ -46,7 +46,7 @@ class Monitor:
         with progress("Refitting") as advance:
             if not refit(self.db, self.config, slot, due_again, advance):
                 return
-        self._review()
+        self._evaluate()
         self.notifier.enqueue_summary(self.db)
         self.notifier.deliver(self.db)
         self._publish_to_twins()
@@ -75,13 +75,13 @@ class Monitor:
     def _watch(self, stop: threading.Event) -> None:
         while not stop.is_set():
             with _logging(StorageError):
-                self._review()
-            with _logging(StorageError):  # a database that is busy for the review may be free again by now
+                self._evaluate()
+            with _logging(StorageError):  # a database that is busy for the rules may be free again by now
                 self.notifier.deliver(self.db)
             stop.wait(self.settings.watch.every_seconds)
 
-    def _review(self) -> None:
-        outcome = review(self.db, self.config)
+    def _evaluate(self) -> None:
+        outcome = evaluate_rules(self.db, self.config)
         self.is_behind |= outcome.is_behind
         for warning in outcome.warnings:
             if warning not in self.warned:

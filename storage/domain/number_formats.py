@@ -19,6 +19,15 @@ def percent(chance: float | None) -> str:
     return ">99 %" if chance > 0.99 else "<1 %" if chance < 0.01 else f"{chance * 100:.0f} %"
 
 
+def percent_in_words(chance: float) -> str:
+    return percent(chance).replace(">", "over ").replace("<", "under ")
+
+
+def exact(value: float) -> str:
+    """A figure that the user gave."""
+    return f"{value:,.12g}"
+
+
 def probability(chance: float | None) -> str:
     return UNKNOWN if chance is None else "<0.001" if chance < 0.001 else f"{chance:.3f}"
 
@@ -30,9 +39,9 @@ def availability(share: float | None) -> str:
     return "100 %" if share == 1 else f"{min(share * 100, 99.999):.3f} %"
 
 
-def counted(number: float, noun: str) -> str:
+def counted(number: float | str, noun: str) -> str:
     """`1 failure`, `1,200 failures`."""
-    text = figure(number, 2)
+    text = number if isinstance(number, str) else figure(number, 2)
     return f"{text} {noun}" if text == "1" or noun.endswith("s") else f"{text} {noun}s"
 
 

@@ -2,35 +2,10 @@
 
 from datetime import datetime
 
-from msgspec import Struct
 from sqlalchemy import ColumnElement, Connection, func, insert, select, update
 
-from storage.domain.keys import series_name
+from storage.domain.alerts import Alert, AlertKey
 from storage.schema.tables.alerts import alerts
-
-AlertKey = tuple[str, str | None, str]  # product, version and rule
-
-
-class Alert(Struct, kw_only=True):
-    id: int
-    product: str
-    version: str | None
-    rule: str
-    since: datetime
-    resolved: datetime | None
-    summary: str  # the latest, while it fired
-
-    @property
-    def key(self) -> AlertKey:
-        return self.product, self.version, self.rule
-
-    @property
-    def name(self) -> str:
-        return series_name(self.product, self.version)
-
-    @property
-    def state(self) -> str:
-        return "resolved" if self.resolved else "firing"
 
 
 def firing_alerts(connection: Connection) -> list[Alert]:

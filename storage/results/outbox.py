@@ -20,7 +20,8 @@ from sqlalchemy import (
 )
 
 from storage.db.database import upsert
-from storage.results.alerts import Alert, find_alerts
+from storage.domain.alerts import Alert
+from storage.results.alerts import find_alerts
 from storage.schema.tables.alerts import alerts, notifications
 from storage.schema.tables.base import Instant
 

@@ -9,6 +9,7 @@ from storage.db.database import upsert
 from storage.schema.tables.runs import runs
 
 SLOW_REFIT = timedelta(minutes=10)
+ON_DEMAND_LASTS = timedelta(hours=50)  # a daily cron job may miss one run
 
 
 class Run(Struct, kw_only=True):
@@ -19,10 +20,10 @@ class Run(Struct, kw_only=True):
     today: date
     series: int
     refitted: int
+    stale_after: datetime
 
     def is_overdue(self, now: datetime) -> bool:
-        """Whether the schedule has been missed by over a whole interval, and by more than a slow refit explains."""
-        return self.due_again is not None and now - self.due_again > max(self.due_again - self.started, SLOW_REFIT)
+        return now > self.stale_after
 
 
 def start_run(
@@ -35,9 +36,11 @@ def start_run(
 
 
 def finish_run(connection: Connection, run_id: int, finished: datetime, series: int, refitted: int) -> None:
-    connection.execute(
-        update(runs).where(runs.c.id == run_id).values(finished=finished, series=series, refitted=refitted)
-    )
+    """Its figures go stale once the schedule is missed by a whole interval, and by more than a slow refit explains."""
+    started, due = connection.execute(select(runs.c.started, runs.c.due_again).where(runs.c.id == run_id)).one()
+    stale_after = due + max(due - started, SLOW_REFIT) if due else finished + ON_DEMAND_LASTS
+    outcome = {"finished": finished, "stale_after": stale_after, "series": series, "refitted": refitted}
+    connection.execute(update(runs).where(runs.c.id == run_id).values(outcome))
 
 
 def last_run(connection: Connection) -> Run | None:

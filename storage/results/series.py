@@ -6,15 +6,18 @@ from msgspec import Struct
 from msgspec.structs import asdict
 from sqlalchemy import ColumnElement, Connection, bindparam, case, func, select, update
 
+from storage.domain.alerts import RULES
+from storage.domain.conditions import condition_of
 from storage.domain.keys import ReleaseKey, series_name
 from storage.domain.periods import Period
+from storage.results.alerts import firing_alerts
 from storage.schema.tables.runs import fits, series, track_record
 
 PRESENT = series.c.status != "gone"
 
 
 class SeriesState(Struct, kw_only=True):
-    """A series at a glance. The forecast figures are those of the running period; see `tables.runs.series`."""
+    """A series in one row. The forecast figures are those of the running period; see `tables.runs.series`."""
 
     id: int
     product: str
@@ -40,6 +43,7 @@ class SeriesState(Struct, kw_only=True):
     target: str | None
     target_failures: float | None
     risk: float | None
+    condition: str | None
 
     @property
     def key(self) -> ReleaseKey:
@@ -123,8 +127,24 @@ def read_track_record(connection: Connection, series_id: int | None = None) -> T
     return TrackRecord(periods, periods - above - below, above, below, error and round(float(error), 6))
 
 
-def save_target_states(connection: Connection, standings: dict[int, TargetState]) -> None:
-    rows = [{"series_id": series_id, **asdict(standing)} for series_id, standing in standings.items()]
+def save_target_states(connection: Connection, states: dict[int, TargetState]) -> None:
+    rows = [{"series_id": series_id, **asdict(state)} for series_id, state in states.items()]
+    if rows:
+        connection.execute(update(series).where(series.c.id == bindparam("series_id")), rows)
+
+
+def update_conditions(connection: Connection) -> None:
+    """Call it in each transaction that changes a series' figures or its alerts."""
+    firing = {alert.key for alert in firing_alerts(connection)}
+    rows = []
+    for state in _states(connection, PRESENT):
+        alerts = [rule.condition for name, rule in RULES.items() if (*state.key, name) in firing]
+        condition = condition_of(state.status, state.trend, state.comparison, state.risk, alerts)
+        if (state.product, None, "silence") in firing:
+            condition = condition.when_stale
+        if condition.label != state.condition:
+            columns = {"priority": condition.priority, "is_good_news": condition.when_stale is not condition}
+            rows.append({"series_id": state.id, "condition": condition.label, **columns})
     if rows:
         connection.execute(update(series).where(series.c.id == bindparam("series_id")), rows)
 

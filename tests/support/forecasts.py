@@ -12,7 +12,7 @@ from storage.domain.series import Series
 from storage.results.alerts import fire_alert
 from storage.results.refits import save_refits
 from storage.results.runs import finish_run, start_run
-from storage.results.series import TargetState, list_series, save_target_states
+from storage.results.series import TargetState, list_series, save_target_states, update_conditions
 
 NOW = datetime(2026, 7, 14, 9, 30, tzinfo=UTC)
 FALLING = [48, 41, 37, 26, 24, 19, 14, 13, 9, 8, 5, 6]
@@ -43,9 +43,11 @@ def store_forecasts(db, series, target=None, scheduled=True, models=()):
             save_target_states(
                 connection, {state.id: TargetState(3, goal, target, risks[state.key]) for state in states}
             )
+        update_conditions(connection)
 
 
 def fire(db, product, version, rule="target", summary=None):
     with db.write() as connection:
         summary = summary or f"{series_name(product, version)} breaks the {rule} rule."
         fire_alert(connection, (product, version, rule), summary, NOW, None)
+        update_conditions(connection)

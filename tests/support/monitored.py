@@ -5,7 +5,7 @@ from datetime import UTC, datetime, time, timedelta
 from sqlalchemy import update
 
 from estimator.jobs.config import RunConfig
-from estimator.jobs.evaluate import review
+from estimator.jobs.evaluate import evaluate_rules
 from estimator.jobs.refit import refit
 from estimator.settings import EstimatorSettings, Target, WatchSettings
 from storage.domain.periods import Period
@@ -50,7 +50,7 @@ def fill(db):
     for as_of in (month(-1).date(), None):  # the first leaves a track record
         plan = RunConfig(Period.MONTH, settings, watch, targets, lambda: NOW, as_of)
         refit(db, plan, None, NOW + timedelta(hours=1), lambda done, total: None)
-    review(db, plan)
+    evaluate_rules(db, plan)
     fire(db, "gate", None, "surge")
     fire(db, "meter", None, "silence")
     with db.write() as connection:

@@ -26,7 +26,7 @@ def first_alarm(baseline, slots):
     for day, checks in enumerate(slots.cumsum(axis=1).tolist()):
         for check, today in enumerate(checks, 1):
             share = check / len(checks)
-            if any(window.alarms(False) for window in surge.look_back(baseline, [*daily[:day], today], [], share)):
+            if any(window.alarms(False) for window in surge.score_windows(baseline, [*daily[:day], today], [], share)):
                 return day + share
     return None
 

@@ -39,7 +39,7 @@ def _parts(status: Status, overdue: bool, most: int | None) -> Iterator[Renderab
         if not firing:
             yield Text("No alert is firing.")
     if overdue:
-        yield Text("The estimator has missed its schedule: these figures are old.", "bold red")
+        yield Text("The estimator is overdue: these figures are old.", "bold red")
     for channel in status.failing_channels:
         yield Text(f"{channel.waiting:,} not sent to {channel.channel}: {printable(channel.error)}", "bold red")
     yield from (Text(line, "dim") for line in _footnotes(status))

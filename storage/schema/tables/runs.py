@@ -27,6 +27,7 @@ runs = Table(
     Column("today", Date, nullable=False),
     Column("series", Integer),
     Column("refitted", Integer),
+    Column("stale_after", Instant),  # when its figures count as old; the earlier runs of an upgraded database have none
 )
 
 # The present state of each series. The figures are copies from `document`, for SQL to sort and show.
@@ -59,6 +60,9 @@ series = Table(
     Column("target_failures", Double),  # the most failures in the running period that still meet it
     Column("risk", Double),  # the chance of missing it
     Column("document", Text, nullable=False),  # the series object, as JSON
+    Column("condition", Text),  # the label of a `Condition`, while the figures are fresh
+    Column("priority", Integer),  # its place, the gravest first
+    Column("is_good_news", Boolean),  # which gives way to "No fresh data" once they are stale
     UniqueConstraint("product", "version"),
 )
 

@@ -6,19 +6,19 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 from scipy.stats import gamma
 
-from estimator.alerts.surge import Baseline, look_back, measure_burstiness
+from estimator.alerts.surge import Baseline, score_windows, measure_burstiness
 from tests.support.simulated_surges import simulate
 
 BASELINE = Baseline(per_day=2, per_device_day=None, doubt=0.3, burstiness=1)
 
 
 def whole_period(failures):
-    return next(window for window in look_back(BASELINE, failures, [], 1) if window.days == len(failures))
+    return next(window for window in score_windows(BASELINE, failures, [], 1) if window.days == len(failures))
 
 
 def test_in_a_huge_fleet_repeated_checks_cost_nothing_beyond_scipys_tail():
     shape = 0.3**-2
-    window, *_ = look_back(replace(BASELINE, per_day=1e6), [2_000_000] * 10, [], 1)
+    window, *_ = score_windows(replace(BASELINE, per_day=1e6), [2_000_000] * 10, [], 1)
     assert window.p_value == pytest.approx(gamma.sf(2, shape, scale=1 / shape), rel=1e-3)
 
 

@@ -2,7 +2,7 @@ import pytest
 
 from dashboards.summaries.status import status_document
 from estimator.jobs.config import RunConfig
-from estimator.jobs.evaluate import review
+from estimator.jobs.evaluate import evaluate_rules
 from estimator.jobs.refit import refit
 from estimator.settings import EstimatorSettings, Target, WatchSettings
 from storage.domain.periods import Period
@@ -28,7 +28,7 @@ class Estimator:
 
     def run(self):
         self.refit()
-        self.warnings = review(self.db, self.config).warnings
+        self.warnings = evaluate_rules(self.db, self.config).warnings
         status = status_document(self.db)
         self.series = {series.version: series for series in status.series}
         self.firing = {(alert.version, alert.rule): alert for alert in status.alerts if alert.state == "firing"}

@@ -3,7 +3,7 @@ from datetime import timedelta
 import pytest
 
 import failcast
-from estimator.jobs.evaluate import review
+from estimator.jobs.evaluate import evaluate_rules
 from estimator.settings import EstimatorSettings
 from tests.support.reports import at, failure, heartbeat, months_of, put
 
@@ -48,9 +48,9 @@ def test_a_release_retires_after_twelve_silent_months_and_a_heartbeat_brings_it_
     estimator.run()
     assert (estimator.series["2.1"].status, estimator.series["2.1"].forecast, estimator.firing) == ("retired", [], {})
     put(db, heartbeat(estimator.clock()))
-    assert review(db, estimator.config).is_behind
+    assert evaluate_rules(db, estimator.config).is_behind
     estimator.run()
-    assert (estimator.series["2.1"].status, review(db, estimator.config).is_behind) == ("ok", False)
+    assert (estimator.series["2.1"].status, evaluate_rules(db, estimator.config).is_behind) == ("ok", False)
 
 
 def test_heartbeats_become_exposure_and_are_unknown_before_the_first(db, estimator):

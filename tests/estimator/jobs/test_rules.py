@@ -1,8 +1,11 @@
+from dataclasses import replace
 from datetime import date, timedelta
 
 import pytest
 
-from estimator.jobs.evaluate import review
+from dashboards.summaries.status import status_document
+from estimator.alerts.surge import Surge
+from estimator.jobs.evaluate import evaluate_rules
 from estimator.settings import WatchSettings
 from storage.domain.periods import Period
 from storage.write.imports import PeriodCount, import_table
@@ -46,7 +49,7 @@ def test_the_text_stands_alone_and_the_alert_outlasts_a_quiet_start_of_the_month
     estimator.run()
     since = estimator.firing["2.1", "target"].since
     estimator.clock.advance(days=3)
-    review(db, estimator.config)  # the month has turned, and the refit is yet to come
+    evaluate_rules(db, estimator.config)  # the month has turned, and the refit is yet to come
     estimator.run()
     alert, step = estimator.firing["2.1", "target"], estimator.series["2.1"].forecast[0]
     assert alert.since == since
@@ -184,7 +187,7 @@ def test_a_new_releases_surge_is_not_first_told_as_its_products(db, estimator):
     put(db, *months_of(STEADY))
     estimator.run()
     put(db, *burst(25, version="2.2"))
-    review(db, estimator.config)
+    evaluate_rules(db, estimator.config)
     estimator.run()
     assert list(estimator.firing) == [("2.2", "surge")]
 
@@ -195,3 +198,60 @@ def test_a_fleet_that_beats_once_a_week_is_watched_as_closely(db, estimator, fai
     put(db, *months_of(STEADY), *weekly, *burst(failures))
     estimator.run()
     assert list(estimator.firing) == firing
+
+
+def test_a_slow_estimator_does_not_undo_what_a_quicker_one_found(db, estimator, monkeypatch):
+    put(db, *months_of(STEADY))
+    estimator.aim(max_failures=10)
+    estimator.run()
+    slow, write = replace(estimator.config, targets=[]), db.write
+
+    def overtaken(*lock, **named):
+        monkeypatch.setattr(db, "write", write)
+        estimator.run()
+        return write(*lock, **named)
+
+    monkeypatch.setattr(db, "write", overtaken)
+    evaluate_rules(db, slow)
+    assert [alert.state for alert in status_document(db).alerts] == ["firing"]
+
+
+@pytest.mark.parametrize(
+    ("setting", "hours", "fires"), [(1, 2, True), (1, 0.5, False), (200, 100, False), (None, 100, True)]
+)
+def test_silence_hours_overrides_the_fleets_pace(db, estimator, setting, hours, fires):
+    estimator.watch = WatchSettings(silence_hours=setting)
+    put(db, *fleet("2026-06-01", 32, 1), received=estimator.clock())
+    estimator.clock.advance(hours=hours)
+    estimator.run()
+    assert list(estimator.firing) == [(None, "silence")] * fires
+
+
+def test_a_silence_is_held_after_the_fleets_pace_is_forgotten(db, estimator):
+    put(db, *fleet("2026-01-01", 3, 1), received=estimator.clock())
+    seen = []
+    for days in (3, 1):
+        estimator.clock.advance(days=days)
+        estimator.watch = WatchSettings(silence_hours=1 if days > 1 else None)
+        estimator.run()
+        seen.append(list(estimator.firing))
+    assert seen == [[(None, "silence")]] * 2
+
+
+def test_monthly_totals_count_in_a_surge(db, estimator):
+    put(db, *months_of(STEADY), total("2026-07", 40), received="2026-07-02T11:00")
+    estimator.run()
+    assert ("2.1", "surge") in estimator.firing
+
+
+@pytest.mark.parametrize(("is_bursty", "fires"), [(False, True), (True, False)])
+def test_a_burst_is_no_surge_in_a_fleet_that_always_has_them(db, estimator, is_bursty, fires):
+    bursts = [one for month in range(1, 7) for day in (5, 20) for one in burst(15, f"2026-{month:02}-{day:02}")]
+    put(db, *(bursts if is_bursty else months_of(STEADY)), *burst(15))
+    estimator.run()
+    assert (("2.1", "surge") in estimator.firing) == fires
+
+
+@pytest.mark.parametrize(("failures", "fires"), [(14_000, False), (16_000, True)])
+def test_a_certain_but_small_rise_is_no_surge(failures, fires):
+    assert Surge(days=7, failures=failures, expected=10_000, p_value=1e-9).alarms(firing=False) == fires

@@ -2,6 +2,7 @@ import json
 import re
 import sqlite3
 import time
+from datetime import timedelta
 from pathlib import Path
 
 import pytest
@@ -137,3 +138,12 @@ def test_run_takes_a_report_to_an_alert_and_the_page(mosquitto, webhook, start):
     assert requests.get(webhook.received[0]["message"].split()[-1], timeout=30).ok
     assert requests.get(page.rstrip("/") + "/api/status", timeout=30).json()["series"][0]["counts"] == [30] * 6
     assert service.stop() == 0
+
+
+@ON_SQLITE
+def test_a_run_applies_the_retention(db, db_url, webhook):
+    put(db, *six_months(), received=now() - timedelta(days=10))
+    configure(db_url, webhook, more="[retention]\nreports_days = 5\n")
+    failcast("estimate", "--once")
+    with db.read() as connection:
+        assert connection.exec_driver_sql("SELECT count(*) FROM failures").scalar() == 0

@@ -23,7 +23,7 @@ def schema_version(db):
 
 
 def test_the_migrations_give_the_declared_schema(db):
-    for module in pkgutil.iter_modules(storage.tables.__path__):
+    for module in pkgutil.iter_modules(storage.schema.tables.__path__):
         importlib.import_module(f"storage.schema.tables.{module.name}")
     with db.read() as connection:
         assert compare_metadata(MigrationContext.configure(connection), metadata) == []
@@ -61,7 +61,7 @@ def test_a_newer_database_is_refused_and_left_alone(db, db_url):
 
 def test_processes_that_start_together_all_get_the_schema(db_url):
     script = (
-        "import sys, alembic.command, psycopg; from storage.database import Database;"
+        "import sys, alembic.command, psycopg; from storage.db.database import Database;"
         "print(flush=True); sys.stdin.read(); Database(sys.argv[1])"
     )
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}

@@ -2,13 +2,14 @@ import re
 from datetime import UTC, datetime, timedelta
 
 import pytest
-from sqlalchemy import inspect, text
+from sqlalchemy import inspect, text, update
 
-from dashboards.summaries.series import SEVERITY_ORDER, SeriesSummary
-from dashboards.summaries.status import status_document
+from dashboards.summaries.fleet import read_fleet
+from storage.domain.conditions import Condition
 from storage.read.twins import Selection, list_release_twins, list_twins
 from storage.results.refits import mark_gone
 from storage.results.runs import finish_run, last_run, start_run
+from storage.schema.tables.runs import runs
 from storage.schema.views import VIEWS
 from tests.conftest import ROOT
 from tests.support.monitored import AWKWARD, NOW, fill
@@ -48,19 +49,14 @@ def test_the_views_agree_with_the_commands_and_the_page(db):
             figures = [getattr(twin, name) for name in FIGURES]
             assert [getattr(row, name) for name in FIGURES] == pytest.approx(figures, abs=1e-5), twin
 
-    status, found = status_document(db), {row.name: row for row in rows(db, "SELECT * FROM series_status")}
-    for series in status.series:
-        glance = SeriesSummary.of(series)
-        glance.running_label, glance.risk = series.running.period, series.target and series.target.chance
-        glance.rules = [
-            one.rule for one in status.alerts if (one.product, one.version) == (series.product, series.version)
-        ]
-        glance.fresh = series.product != "meter"
-        assert found[series.name].condition == glance.condition.label
-    by_gravity = [condition.label for condition in SEVERITY_ORDER]
-    places = [by_gravity.index(row.condition) for row in sorted(found.values(), key=lambda row: row.priority)]
-    assert places == sorted(places)
-    assert len(set(places)) >= 7
+    for age in (timedelta(0), timedelta(days=1)):
+        with db.write() as connection:
+            connection.execute(update(runs).values(stale_after=NOW + timedelta(hours=2) - age))
+            shown = {one.name: one.condition for one in read_fleet(connection, NOW).summaries}
+        found = {row.name: (row.condition, row.priority) for row in rows(db, "SELECT * FROM series_status")}
+        assert found == {name: (condition.label, condition.priority) for name, condition in shown.items()}
+        assert shown["meter new"] is Condition.NO_FRESH_DATA
+        assert shown["radio 1.0"] is (Condition.NO_FRESH_DATA if age else Condition.ON_TARGET)
 
     with db.write() as connection:
         mark_gone(connection, [("radio", AWKWARD)])
@@ -77,5 +73,5 @@ def test_the_estimator_counts_as_stopped_when_its_schedule_has_slipped(db):
             run = start_run(connection, started, NOW.date(), None, interval and started + timedelta(hours=interval))
             finish_run(connection, run, started, 0, 0)
             start_run(connection, NOW, NOW.date(), None, None)  # one that never ends proves nothing
-            assert not interval or last_run(connection).is_overdue(datetime.now(UTC)) == (state == "stopped")
+            assert last_run(connection).is_overdue(datetime.now(UTC)) == (state == "stopped")
         assert rows(db, "SELECT estimator FROM monitor_health") == [(state,)]

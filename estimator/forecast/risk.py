@@ -1,13 +1,13 @@
-"""The target rule: is a series likely to miss what it should achieve?"""
+"""Targets held against a forecast: which apply, and the chance of missing each."""
 
 from collections.abc import Iterator, Sequence
 from fnmatch import fnmatchcase
 
 from msgspec import Struct
 
-from estimator.alerts import wording
 from estimator.results import SeriesForecast
 from estimator.settings import Target
+from storage.domain.number_formats import counted, exact, figure
 
 # A firing alert resolves only once the odds of a miss are below this share of the odds at which it fires.
 HYSTERESIS = 0.4
@@ -59,38 +59,23 @@ def is_missed(targets: Sequence[Target], result: SeriesForecast, failures: int, 
     return any(failures > limit for target in targets for _, limit, _ in _limits(target, result, period_days))
 
 
-def describe(result: SeriesForecast, label: str, so_far: int, risks: Sequence[Risk]) -> str:
-    """The alert's text. `label` names the running period."""
-    first, *others = risks
-    if first.chance == 1 and so_far > first.limit:
-        text = f"{result.name} has missed its target of {first.goal}, with {so_far:,} so far in {label} (chance 100 %)."
-    else:
-        chance = wording.chance(first.chance)
-        text = f"{result.name} may miss its target of {first.goal} in {label}: the chance is {chance}."
-    if result.forecast:
-        step = result.forecast[0]
-        low, high = step.quantiles["0.05"], step.quantiles["0.95"]
-        text += f" The forecast is {wording.failures(wording.amount(step.mean))} (90 % range {low:,} to {high:,})."
-    return text + "".join(f" Also at risk: {risk.goal} ({wording.chance(risk.chance)})." for risk in others)
-
-
 def _limits(target: Target, result: SeriesForecast, period_days: int) -> Iterator[tuple[str, float, bool]]:
     """Each limit in words, as a number of failures, and whether that number holds whatever the fleet's size."""
     if target.max_failures is not None:
         yield (
-            f"at most {wording.failures(wording.exact(target.max_failures))} a {result.period}",
+            f"at most {counted(exact(target.max_failures), 'failure')} a {result.period}",
             target.max_failures,
             True,
         )
     if target.min_mtbf_hours is not None and result.period_hours:
         limit = result.period_hours / target.min_mtbf_hours
-        goal = f"an MTBF of at least {wording.exact(target.min_mtbf_hours)} hours"
-        yield f"{goal} ({wording.failures(wording.amount(limit))} a {result.period})", limit, True
+        goal = f"an MTBF of at least {exact(target.min_mtbf_hours)} hours"
+        yield f"{goal} ({counted(limit, 'failure')} a {result.period})", limit, True
     if target.max_per_1000_devices is not None and result.forecast and (device_days := result.forecast[0].exposure):
         limit = target.max_per_1000_devices * device_days / period_days / 1000
-        most = wording.failures(wording.exact(target.max_per_1000_devices))
+        most = counted(exact(target.max_per_1000_devices), "failure")
         goal = f"at most {most} per 1,000 devices a {result.period}"
-        yield f"{goal} ({wording.amount(limit)} in this fleet)", limit, False
+        yield f"{goal} ({figure(limit, 2)} in this fleet)", limit, False
 
 
 def _fits(pattern: str, name: str) -> bool:

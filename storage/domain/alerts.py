@@ -1,0 +1,46 @@
+"""Alerts, and the one list of the rules that raise them."""
+
+from datetime import datetime
+from typing import NamedTuple
+
+from msgspec import Struct
+
+from storage.domain.conditions import Condition
+from storage.domain.keys import series_name
+
+
+class AlertRule(NamedTuple):
+    headline: str
+    condition: Condition  # of a series, while the rule fires for it
+
+
+# Each is the `evaluate` of the file of its name in estimator/alerts. A rule sees what those before it have found.
+RULES = {
+    "silence": AlertRule("the fleet is silent", Condition.SILENT),
+    "target": AlertRule("target at risk", Condition.OFF_TARGET),
+    "surge": AlertRule("surge in failures", Condition.SURGE),
+}
+
+AlertKey = tuple[str, str | None, str]  # product, version and rule
+
+
+class Alert(Struct, kw_only=True):
+    id: int
+    product: str
+    version: str | None
+    rule: str
+    since: datetime
+    resolved: datetime | None
+    summary: str  # the latest, while it fired
+
+    @property
+    def key(self) -> AlertKey:
+        return self.product, self.version, self.rule
+
+    @property
+    def name(self) -> str:
+        return series_name(self.product, self.version)
+
+    @property
+    def state(self) -> str:
+        return "resolved" if self.resolved else "firing"
