@@ -50,9 +50,6 @@ class ReleaseTime(Struct):
     wait: float | None  # from its end; 0 if the goal is met already
 
 
-Release = ReleaseTime
-
-
 class Growth(Struct, kw_only=True):
     """What a model of the catalogue says beyond its curve."""
 

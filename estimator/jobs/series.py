@@ -5,10 +5,10 @@ from datetime import date, timedelta
 from functools import lru_cache
 from itertools import accumulate
 
+from storage.domain.counts import StoredCounts
 from storage.domain.keys import series_name
 from storage.domain.periods import Period
 from storage.domain.series import Series
-from storage.read.counts import StoredCounts
 
 
 def as_series(counts: StoredCounts, period: Period, today: date) -> Series:

@@ -1,5 +1,10 @@
 """The public functions. The command line calls these too."""
 
+from failcast.shadowing import refuse_shadowed_packages
+
+refuse_shadowed_packages()
+
+# ruff: noqa: E402
 import operator
 import warnings
 from collections.abc import Callable, Iterable, Sequence

@@ -17,7 +17,6 @@ from storage.schema.tables.reports import imported_counts
 from storage.schema.tables.rollups import release_days
 from storage.write.releases import list_releases
 
-__all__ = ["StoredCounts", "export_rows", "read_counts"]
 LONGEST_PERIOD = timedelta(days=31)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from rich.table import Table
 from rich.text import Text
 
-from estimator.results import FIELD_MODELS, Growth, ModelFit, Release, Remaining, SeriesForecast
+from estimator.results import FIELD_MODELS, Growth, ModelFit, ReleaseTime, Remaining, SeriesForecast
 from failcast.cli.terminal.console import show
 from failcast.cli.terminal.tables import new_table
 from storage.domain.number_formats import figure
@@ -82,7 +82,7 @@ def _faults(remaining: Remaining | None) -> str:
     return f"{figure(round(remaining.estimate, 1))} ({figure(remaining.low)}{span})"
 
 
-def _wait(release: Release) -> str:
+def _wait(release: ReleaseTime) -> str:
     return "met" if release.wait == 0 else figure(release.wait)
 
 
