@@ -10,7 +10,8 @@ from estimator.forecast.periods import forecast_periods
 from estimator.forecast.trend import find_trends
 from estimator.models.field.fits import fit_field_models
 from estimator.options import ForecastOptions
-from estimator.results import FIELD_MODELS, ModelFit, SeriesForecast, Trend
+from estimator.results.models import FIELD_MODELS, ModelFit
+from estimator.results.series import SeriesForecast, Trend
 from estimator.rollout.comparison import compare_all
 from storage.domain.series import Series
 

@@ -9,7 +9,8 @@ from msgspec import Struct
 
 from dashboards.summaries.series import SeriesSummary
 from dashboards.summaries.timeline import curve_of, labels_of
-from estimator.results import FIELD_MODELS, SeriesForecast
+from estimator.results.models import FIELD_MODELS
+from estimator.results.series import SeriesForecast
 from storage.domain.number_formats import figure
 
 MOST_PERIODS = 240  # more bars than this cannot be told apart

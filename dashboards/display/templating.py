@@ -7,7 +7,7 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from dashboards.display import charts
 from dashboards.summaries import catalogue, conclusion, timeline
 from dashboards.summaries.series import versioned
-from estimator.results import FIELD_MODELS
+from estimator.results.models import FIELD_MODELS
 from storage.domain import number_formats as numbers
 
 STATIC = Path(__file__).parent / "static"

@@ -10,7 +10,7 @@ from msgspec import Struct
 
 from dashboards.display.templating import STATIC, environment
 from dashboards.summaries.series import SeriesSummary
-from estimator.results import SeriesForecast
+from estimator.results.series import SeriesForecast
 
 if TYPE_CHECKING:
     from storage.domain.alerts import Alert

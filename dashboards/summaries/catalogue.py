@@ -1,6 +1,7 @@
 """The growth models of a result, ranked."""
 
-from estimator.results import ModelFit, SeriesForecast
+from estimator.results.models import ModelFit
+from estimator.results.series import SeriesForecast
 
 
 def rankings(result: SeriesForecast) -> dict[str, dict[str, ModelFit]]:

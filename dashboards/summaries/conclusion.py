@@ -5,7 +5,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from dashboards.summaries.series import SeriesSummary
 from dashboards.summaries.timeline import next_period_name
-from estimator.results import FIELD_MODELS, Comparison, SeriesForecast
+from estimator.results.models import FIELD_MODELS
+from estimator.results.rollout import Comparison
+from estimator.results.series import SeriesForecast
 from storage.domain.number_formats import counted, duration, figure, percent
 
 if TYPE_CHECKING:  # a file's report need not load SQLAlchemy

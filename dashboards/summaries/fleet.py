@@ -8,7 +8,7 @@ from msgspec import Struct
 from sqlalchemy import Connection
 
 from dashboards.summaries.series import SeriesSummary, ranked
-from estimator.results import SeriesForecast
+from estimator.results.series import SeriesForecast
 from storage.domain.alerts import Alert
 from storage.domain.conditions import Condition
 from storage.domain.keys import ReleaseKey

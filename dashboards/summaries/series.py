@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from msgspec import Struct
 
-from estimator.results import SeriesForecast
+from estimator.results.series import SeriesForecast
 from storage.domain.conditions import Condition, condition_of
 
 

@@ -6,7 +6,7 @@ import msgspec
 from msgspec import Struct
 from msgspec.structs import asdict
 
-from estimator.results import SeriesForecast
+from estimator.results.series import SeriesForecast
 from storage.db.database import Database
 from storage.results.alerts import latest_alerts
 from storage.results.outbox import FailingChannel, failing_channels

@@ -4,7 +4,8 @@ from contextlib import suppress
 
 from msgspec import Struct
 
-from estimator.results import FIELD_MODELS, Indicators, ModelFit, SeriesForecast
+from estimator.results.models import FIELD_MODELS, Indicators, ModelFit
+from estimator.results.series import SeriesForecast
 from storage.domain.periods import Period
 from storage.domain.series import start_from_labels
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import msgspec
 
 from estimator.forecast.risk import Risk
-from estimator.results import SeriesForecast
+from estimator.results.series import SeriesForecast
 from estimator.settings import Target, WatchSettings
 from storage.domain.alerts import Alert
 from storage.domain.counts import StoredCounts

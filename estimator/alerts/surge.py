@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from scipy.special import betainc
 
 from estimator.alerts.snapshot import Firing, ProductSnapshot, SeriesSnapshot
-from estimator.results import Step
+from estimator.results.series import Step
 from storage.domain.number_formats import counted, figure
 
 WINDOW_DAYS = (1, 3, 7, 14)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from estimator.alerts.snapshot import Firing, ProductSnapshot, SeriesSnapshot
 from estimator.forecast.risk import Risk, is_missed
-from estimator.results import SeriesForecast
+from estimator.results.series import SeriesForecast
 from storage.domain.alerts import Alert
 from storage.domain.number_formats import counted, percent_in_words
 

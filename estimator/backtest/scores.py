@@ -18,7 +18,8 @@ from estimator.forecast.periods import forecast_periods
 from estimator.models.field.fits import fit_field_models
 from estimator.options import ForecastOptions
 from estimator.pipeline import Progress, fit_catalogue_models, progress_of_part
-from estimator.results import ModelFit, Step
+from estimator.results.models import ModelFit
+from estimator.results.series import Step
 from storage.domain.series import Series
 
 HEADLINE = "headline"

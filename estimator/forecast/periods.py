@@ -11,7 +11,8 @@ from estimator.forecast.exposure import Usage
 from estimator.forecast.kalman import run_filter
 from estimator.forecast.mixture import LEVELS, Mixture
 from estimator.forecast.predict import predict
-from estimator.results import Cumulative, Distribution, Step, mtbf_hours
+from estimator.results.models import mtbf_hours
+from estimator.results.series import Cumulative, Distribution, Step
 from storage.domain.series import Series
 
 COMPONENTS = build_components(Constants())

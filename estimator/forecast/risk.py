@@ -5,7 +5,7 @@ from fnmatch import fnmatchcase
 
 from msgspec import Struct
 
-from estimator.results import SeriesForecast
+from estimator.results.series import SeriesForecast
 from estimator.settings import Target
 from storage.domain.number_formats import counted, exact, figure
 

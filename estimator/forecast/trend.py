@@ -4,7 +4,7 @@ import numpy as np
 from scipy.special import stdtrit
 
 from estimator.batches import Floats
-from estimator.results import Trend
+from estimator.results.series import Trend
 
 CRITICAL = 1.96  # two-sided 5 %, for Poisson dispersion
 STEEPEST = 30.0  # change of the log rate in one standard deviation of time

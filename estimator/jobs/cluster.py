@@ -10,7 +10,7 @@ from distributed import Client, KilledWorker
 from estimator.errors import InputError
 from estimator.options import ForecastOptions
 from estimator.pipeline import forecast_series
-from estimator.results import SeriesForecast
+from estimator.results.series import SeriesForecast
 from storage.domain.series import Series
 
 CHUNK = 100  # series in a task: enough to fit in batches, and little to redo when a worker is lost

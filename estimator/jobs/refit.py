@@ -15,7 +15,8 @@ from estimator.jobs.rows import as_rows
 from estimator.jobs.series import as_series, daily_cumulative
 from estimator.jobs.suspects import find_suspects
 from estimator.pipeline import Progress, forecast_series, outline
-from estimator.results import Comparison, SeriesForecast
+from estimator.results.rollout import Comparison
+from estimator.results.series import SeriesForecast
 from estimator.rollout.comparison import compare_all
 from storage.db.database import Database
 from storage.domain.counts import StoredCounts

@@ -4,7 +4,7 @@ from datetime import date
 
 import msgspec
 
-from estimator.results import SeriesForecast
+from estimator.results.series import SeriesForecast
 from storage.domain.periods import Period
 from storage.results.refits import Refit, Row
 

@@ -7,7 +7,7 @@ from msgspec import Struct
 from scipy.special import chdtrc, gammaln, xlogy
 
 from estimator.batches import Floats, finite
-from estimator.results import FitVerdict
+from estimator.results.models import FitVerdict
 
 SIGNIFICANCE = 0.05
 LEAST_EXPECTED = 5.0  # below this many failures in a cell, χ² does not follow its law

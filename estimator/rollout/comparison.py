@@ -10,7 +10,7 @@ from scipy.special import stdtrit
 
 from estimator.batches import Floats
 from estimator.forecast.exposure import plausible_exposure
-from estimator.results import Comparison
+from estimator.results.rollout import Comparison
 from storage.domain.series import Series
 
 PRIOR_DISPERSION = 0.4**2  # a rate's squared relative error between periods, until the periods show their own

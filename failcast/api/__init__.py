@@ -19,7 +19,7 @@ from estimator.errors import InputError
 from estimator.models.growth.options import GrowthOptions
 from estimator.options import ForecastOptions
 from estimator.pipeline import forecast_series
-from estimator.results import ModelFit
+from estimator.results.models import ModelFit
 from estimator.rollout.comparison import compare_all
 from failcast.api.arrays import checked, label_order, series_from
 from failcast.api.keywords import read_options

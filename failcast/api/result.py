@@ -4,7 +4,7 @@ from typing import Any
 
 import msgspec
 
-from estimator.results import SeriesForecast
+from estimator.results.series import SeriesForecast
 
 
 class Forecast(SeriesForecast, kw_only=True):

@@ -10,9 +10,13 @@ from typer.core import TyperGroup
 
 from failcast import __version__
 from failcast.cli.commands import (
+    corrections,
     database,
     devices,
+    diagnosis,
+    discover,
     forecast,
+    gate,
     grafana,
     history,
     ingest,
@@ -27,7 +31,24 @@ from failcast.cli.commands import (
 from failcast.cli.terminal.console import note
 from failcast.errors import FAILED, WRONG_INPUT
 
-GROUPS = (monitor, ingest, serve, devices, rejections, forecast, history, models, setup, grafana, database, simulate)
+GROUPS = (
+    monitor,
+    ingest,
+    serve,
+    gate,
+    devices,
+    rejections,
+    diagnosis,
+    corrections,
+    forecast,
+    history,
+    models,
+    setup,
+    discover,
+    grafana,
+    database,
+    simulate,
+)
 
 HELP: dict[str, Any] = {"help_option_names": ["-h", "--help"]}
 

@@ -9,7 +9,7 @@ from storage.db.locks import lock_reports
 from storage.db.timezone import settle_zone
 from storage.schema.tables.reports import failures, meta
 from storage.write.batch_writer import BatchWriter
-from storage.write.imports import CHUNK, drop_empty_days
+from storage.write.removal import CHUNK, drop_empty_days
 from storage.write.rows import FailureRow
 
 

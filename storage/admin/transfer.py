@@ -11,8 +11,7 @@ from sqlalchemy import Connection, Table, func, insert, select
 from storage.db.database import Database, parse_url
 from storage.db.sqlite_file import Progress, file_url, open_file
 from storage.errors import StorageError, StorageInputError
-from storage.schema.tables import alerts, reports, rollups, runs  # noqa: F401  (they fill `metadata`)
-from storage.schema.tables.base import metadata
+from storage.schema.declared import metadata
 
 CHUNK = 10_000
 

@@ -1,5 +1,6 @@
 """The records that ingest hands to storage. Times are aware; a version that is not known is empty."""
 
+from collections.abc import Mapping
 from datetime import date, datetime
 
 from msgspec import Struct
@@ -15,6 +16,7 @@ class Failure(Struct, kw_only=True, gc=False):
     flagged_time: str | None = None  # the absurd time that the device gave
     kind: str = ""
     restored: datetime | None = None
+    attributes: Mapping[str, str] | None = None  # they describe the device from `time` on
 
 
 class MonthlyTotal(Struct, kw_only=True, gc=False):
@@ -31,6 +33,17 @@ class Heartbeat(Struct, kw_only=True, gc=False):
     device: str
     version: str
     time: datetime
+    attributes: Mapping[str, str] | None = None
+
+
+class LinkChange(Struct, kw_only=True, gc=False):
+    """A device's connection was lost, as its last will tells, or is back. That is downtime, and no failure."""
+
+    product: str
+    device: str
+    version: str
+    time: datetime
+    is_up: bool
 
 
 class Rejection(Struct, kw_only=True, gc=False):
@@ -47,4 +60,5 @@ class Batch(Struct, kw_only=True):
     failures: list[Failure] = []
     totals: list[MonthlyTotal] = []
     heartbeats: list[Heartbeat] = []
+    links: list[LinkChange] = []
     rejections: list[Rejection] = []

@@ -10,6 +10,22 @@ from storage.domain.periods import Period
 MOST_FAILURE_TIMES = 20_000  # beyond this the counts say as much, far sooner
 
 
+class DailyCounts(Struct, kw_only=True):
+    """Every day that has been seen, in order: those of the running period too, and of a period that began part-way."""
+
+    start: date
+    failures: Sequence[int]
+    exposure: Sequence[float | None] | None = None  # None where it is unknown
+    coverage: Sequence[float] | None = None  # the share of each day's failures that has been reported, if not all
+
+
+class RunningTotal(Struct, kw_only=True):
+    """Failures of the running period whose days are not known. They are not among the `DailyCounts`."""
+
+    failures: int
+    days: float  # of the period, from its start, that they cover
+
+
 class Series(Struct, kw_only=True):
     """The failure counts K_1..K_n of complete periods, and whatever else is known about them."""
 
@@ -24,6 +40,8 @@ class Series(Struct, kw_only=True):
     exposure: Sequence[float | None] | None = None  # one for each count; None where it is unknown
     lengths: Sequence[float] | None = None  # only where the intervals are unequal, in the file's own time unit
     effort: dict[str, Sequence[float]] = {}  # testing effort spent in each interval, by column name
+    days: DailyCounts | None = None
+    running_total: RunningTotal | None = None  # of the period that follows the last count
     # Where the failures have dates: (time in periods from the start, cumulative count) at each day's end.
     daily_cumulative: tuple[Sequence[float], Sequence[int]] | None = None
     failure_times: Sequence[float] | None = None  # exact and ascending, in the file's own time unit

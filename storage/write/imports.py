@@ -2,13 +2,11 @@
 
 import sys
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable
 from datetime import date, datetime, tzinfo
-from itertools import islice
-from typing import TypeVar
 
 from msgspec import Struct
-from sqlalchemy import Connection, delete, exists, func, select, update
+from sqlalchemy import Connection, delete, func, select, update
 
 from storage.db import bulk
 from storage.db.locks import lock_reports
@@ -17,13 +15,10 @@ from storage.domain.keys import ReleaseKey
 from storage.domain.periods import Period
 from storage.domain.records import Failure
 from storage.schema.tables.reports import failures, imported_counts
-from storage.schema.tables.rollups import device_months, device_releases, devices, release_days, release_kinds, suspects
+from storage.schema.tables.rollups import devices
 from storage.write.batch_writer import BatchWriter
 from storage.write.releases import register_releases
-from storage.write.rows import FailureRow
-
-CHUNK = 10_000
-T = TypeVar("T")
+from storage.write.removal import chunks, remove_failures
 
 
 class PeriodCount(Struct):
@@ -110,7 +105,7 @@ def import_log(
     span: list[datetime] = []
     products: set[str] = set()
     last_stored = connection.scalar(select(func.max(failures.c.id))) or 0
-    for chunk in _chunks(log):
+    for chunk in chunks(log):
         release_ids, _ = register_releases(connection, dict.fromkeys((row.product, row.version) for row in chunk))
         writer = BatchWriter(connection, zone)
         writer.enter(chunk, [], release_ids, now, source)
@@ -139,51 +134,8 @@ def import_log(
         # An extract, or another site's log with a like row, must not take the rest of the history with it.
         same = {name for name, count in shared.items() if name == source or count >= len(lacking[name])}
         dropped = sorted(id_ for name in same for id_ in lacking[name])
-        _remove(connection, dropped, zone)
+        remove_failures(connection, dropped, zone)
         outcome.removed = len(dropped)
-        for ids in _chunks(id_ for id_, name in listed.items() if name in same and name != source):
+        for ids in chunks(id_ for id_, name in listed.items() if name in same and name != source):
             connection.execute(update(failures).where(failures.c.id.in_(ids)).values(source=source))
     return outcome
-
-
-def _remove(connection: Connection, ids: Sequence[int], zone: tzinfo) -> None:
-    """With them go the days, the devices and the device_releases that nothing else tells of."""
-    for chunk in _chunks(ids):
-        rows = bulk.fetch(connection, failures, FailureRow, ("id",), [(id_,) for id_ in chunk])
-        writer = BatchWriter(connection, zone)
-        writer.remove(rows)
-        writer.save()
-        drop_empty_days(connection, writer)
-        _drop_unheard(connection, list(writer.devices))
-
-
-def _drop_unheard(connection: Connection, device_ids: list[int]) -> None:
-    """A misspelt device or version that was corrected would otherwise stay, with no failure and full availability."""
-    month = device_months.c
-    reported = (month.heartbeats != 0) | (month.failures != 0) | month.total_release_id.is_not(None)
-    reporting = connection.scalars(select(month.device_id).where(month.device_id.in_(device_ids), reported))
-    logged_only = list(set(device_ids) - set(reporting))
-    has_failed_on_release = exists().where(
-        failures.c.device_id == device_releases.c.device_id, failures.c.release_id == device_releases.c.release_id
-    )
-    connection.execute(
-        delete(device_releases).where(device_releases.c.device_id.in_(logged_only), ~has_failed_on_release)
-    )
-    for column in (month.device_id, suspects.c.device_id, devices.c.id):
-        has_failed = exists().where(failures.c.device_id == column)
-        connection.execute(delete(column.table).where(column.in_(logged_only), ~has_failed))
-
-
-def drop_empty_days(connection: Connection, writer: BatchWriter) -> None:
-    """After failures were taken back: a row of zeros would pass for a sign of life."""
-    day, kind = release_days.c, release_kinds.c
-    for release_id, when in writer.rollups.days:
-        empty = day.failures + day.unlisted + day.imported + day.device_days == 0
-        connection.execute(delete(release_days).where(day.release_id == release_id, day.day == when, empty))
-    connection.execute(delete(release_kinds).where(kind.failures + kind.imported == 0))
-
-
-def _chunks(items: Iterable[T]) -> Iterator[list[T]]:
-    pending = iter(items)
-    while chunk := list(islice(pending, CHUNK)):
-        yield chunk

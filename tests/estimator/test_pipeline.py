@@ -10,7 +10,7 @@ from estimator import pipeline
 from estimator.errors import InputError
 from estimator.options import ForecastOptions
 from estimator.pipeline import forecast_series
-from estimator.results import SeriesForecast
+from estimator.results.series import SeriesForecast
 from storage.domain.series import Series
 from tests.estimator.forecasting import forecast
 from tests.support.commands import failcast

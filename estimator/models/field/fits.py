@@ -11,7 +11,7 @@ from estimator.forecast.exposure import Usage
 from estimator.models.checks import check_fits
 from estimator.models.field.curves import Curves, fit_dynamic, fit_static
 from estimator.options import ForecastOptions
-from estimator.results import FIELD_MODELS, Indicators, ModelFit
+from estimator.results.models import FIELD_MODELS, Indicators, ModelFit
 from storage.domain.series import Series
 
 MAX_CURVE_VALUE = 1e15  # a curve that passes this many failures has run away, and its value is left out

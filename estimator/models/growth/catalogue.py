@@ -15,7 +15,7 @@ from estimator.models.growth.options import GrowthOptions
 from estimator.models.growth.registry import ALL, BY_NAME, MODELS, check_names
 from estimator.models.growth.summary import Case, rank, summarise
 from estimator.options import ForecastOptions
-from estimator.results import ModelFit
+from estimator.results.models import ModelFit
 from storage.domain.series import MOST_FAILURE_TIMES, Series
 
 HELD_OUT = 0.2  # the share of the periods that the hold-out error is measured on

@@ -14,7 +14,7 @@ from estimator.models.growth.history import History
 from estimator.models.growth.model import Curve, Estimate, Expected, Params
 from estimator.models.growth.remaining import MAX_FAULT_RATIO, faults_remaining
 from estimator.models.growth.search import Optima, Rows, is_unidentified, maximise, newton, values
-from estimator.results import Remaining
+from estimator.results.models import Remaining
 
 SEARCH_BINS = 50  # longer histories are searched in this many bins, and only finished on all of theirs
 TIE = 1e-5  # a curve must beat one that it contains by this much in log-likelihood

@@ -6,7 +6,7 @@ from typing import ClassVar, Literal
 
 from estimator.batches import Floats
 from estimator.models.growth.search import Axis
-from estimator.results import Remaining
+from estimator.results.models import Remaining
 
 Need = Literal["counts or failure times", "counts and testing effort", "failure times"]
 Params = dict[str, float]

@@ -7,7 +7,7 @@ import numpy as np
 from estimator.batches import Floats
 from estimator.models.growth.model import Estimate
 from estimator.models.growth.options import GrowthOptions
-from estimator.results import ReleaseTime
+from estimator.results.models import ReleaseTime
 
 Excess = Callable[[Floats], Floats]  # above 0 at the times when a goal is not met
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from estimator.batches import Floats
 from estimator.models.growth.search import Rows
-from estimator.results import Remaining
+from estimator.results.models import Remaining
 
 # (end of the interval: 0 or 1, row, faults left) -> the best log-likelihood with that many left
 Profile = Callable[[Rows, Rows, Floats], Floats]

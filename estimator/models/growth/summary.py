@@ -14,7 +14,7 @@ from estimator.models.growth.history import History
 from estimator.models.growth.model import EffortModel, Estimate, Model, Params
 from estimator.models.growth.release import intensity, release_times
 from estimator.options import ForecastOptions
-from estimator.results import Growth, Indicators, ModelFit, Remaining
+from estimator.results.models import Growth, Indicators, ModelFit, Remaining
 
 # What fixes that work with chance p do to a model fitted as if they all worked: the power of p on each parameter.
 POWERS_OF_P = {"a": 1, "N": 1, "b": -1, "lambda": -1}

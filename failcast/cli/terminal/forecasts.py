@@ -6,7 +6,9 @@ from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from estimator.results import FIELD_MODELS, Comparison, ModelFit, SeriesForecast
+from estimator.results.models import FIELD_MODELS, ModelFit
+from estimator.results.rollout import Comparison
+from estimator.results.series import SeriesForecast
 from failcast.cli.terminal.console import note, printable, show
 from failcast.cli.terminal.tables import band, brief, new_table, sparkline, trend_text
 from storage.domain.number_formats import figure, percent

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from rich.table import Table
 from rich.text import Text
 
-from estimator.results import FIELD_MODELS, Growth, ModelFit, ReleaseTime, Remaining, SeriesForecast
+from estimator.results.models import FIELD_MODELS, Growth, ModelFit, ReleaseTime, Remaining
+from estimator.results.series import SeriesForecast
 from failcast.cli.terminal.console import show
 from failcast.cli.terminal.tables import new_table
 from storage.domain.number_formats import figure

@@ -6,7 +6,7 @@ from rich import box
 from rich.table import Table
 from rich.text import Text
 
-from estimator.results import Quantiles, SeriesForecast
+from estimator.results.series import Quantiles, SeriesForecast
 from storage.domain.number_formats import figure
 
 BARS = "▁▂▃▄▅▆▇█"

@@ -33,10 +33,8 @@ def test_an_empty_database_says_what_to_do_next(db, clock):
     assert "failcast import FILE" in words(visitor.get("/"))
 
 
-@pytest.mark.parametrize(
-    ("scheduled", "days", "warning"), [(True, 1, "missed its schedule"), (False, 20, "has closed")]
-)
-def test_old_forecasts_never_look_like_good_news(sqlite, clock, scheduled, days, warning):
+@pytest.mark.parametrize(("scheduled", "days"), [(True, 1), (False, 10)])
+def test_old_forecasts_never_look_like_good_news(sqlite, clock, scheduled, days):
     store_forecasts(sqlite, TWO[:1], target=30, scheduled=scheduled)
     visitor = client(sqlite, clock)
     assert "On target" in words(visitor.get("/"))
@@ -44,11 +42,11 @@ def test_old_forecasts_never_look_like_good_news(sqlite, clock, scheduled, days,
     clock.advance(days=days)
     for path in ("/", "/release?product=radio&version=2.0", "/report"):
         shown = words(visitor.get(path))
-        assert warning in shown
+        assert "so these figures are old" in shown
         assert "No fresh data" in shown
         assert "On target" not in shown
     assert metrics(visitor)["failcast_forecasts_stale",] == 1
-    assert visitor.get("/healthz").json["estimator"] == ("overdue" if scheduled else "ok")
+    assert visitor.get("/healthz").json["estimator"] == "overdue"
 
 
 def test_a_silent_fleet_takes_the_good_news_from_its_releases(sqlite, clock):

@@ -6,10 +6,10 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 from scipy.stats import gamma
 
-from estimator.alerts.surge import Baseline, score_windows, measure_burstiness
+from estimator.alerts.surge import Baseline, measure_burstiness, score_windows
 from tests.support.simulated_surges import simulate
 
-BASELINE = Baseline(per_day=2, per_device_day=None, doubt=0.3, burstiness=1)
+BASELINE = Baseline(per_day=2, per_device_day=None, level_cv=0.3, burstiness=1)
 
 
 def whole_period(failures):

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from failcast.errors import UsageError
+from failcast.errors import WRONG_INPUT
 from failcast.runtime.replay import Replay
 from ingest.files.options import ReadOptions, Shape
 from ingest.files.reader import read_history
@@ -115,5 +115,5 @@ def test_numbered_periods_end_with_last_month():
     ],
 )
 def test_what_cannot_be_replayed_is_refused_with_the_remedy(lines, options, complaint):
-    with pytest.raises(UsageError, match=complaint):
+    with pytest.raises(WRONG_INPUT, match=complaint):
         replay(lines, **options)

@@ -1,5 +1,3 @@
-import importlib
-import pkgutil
 import subprocess
 import sys
 
@@ -10,11 +8,10 @@ from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from sqlalchemy import create_engine, inspect, text
 
-import storage.schema.tables
 from storage.db.database import Database, parse_url
 from storage.errors import StorageError
+from storage.schema.declared import metadata
 from storage.schema.migrate import MIGRATIONS, migrate, revisions
-from storage.schema.tables.base import metadata
 
 
 def schema_version(db):
@@ -23,8 +20,6 @@ def schema_version(db):
 
 
 def test_the_migrations_give_the_declared_schema(db):
-    for module in pkgutil.iter_modules(storage.schema.tables.__path__):
-        importlib.import_module(f"storage.schema.tables.{module.name}")
     with db.read() as connection:
         assert compare_metadata(MigrationContext.configure(connection), metadata) == []
         for table in metadata.tables.values():  # Alembic does not compare primary keys

@@ -55,7 +55,7 @@ def test_the_views_agree_with_the_commands_and_the_page(db):
             shown = {one.name: one.condition for one in read_fleet(connection, NOW).summaries}
         found = {row.name: (row.condition, row.priority) for row in rows(db, "SELECT * FROM series_status")}
         assert found == {name: (condition.label, condition.priority) for name, condition in shown.items()}
-        assert shown["meter new"] is Condition.NO_FRESH_DATA
+        assert shown["meter new"] is Condition.REGRESSION
         assert shown["radio 1.0"] is (Condition.NO_FRESH_DATA if age else Condition.ON_TARGET)
 
     with db.write() as connection:

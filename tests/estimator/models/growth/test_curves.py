@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.stats import chi2, poisson
 
-from estimator.results import ModelFit
+from estimator.results.models import ModelFit
 from tests.estimator.models.growth.fitting import CURVES, FADING, counted, fit, fit_all, textbook, timed
 from tests.support.growth_reference import FORMULAS
 

@@ -7,7 +7,7 @@ import pytest
 
 from estimator.errors import InputError
 from estimator.models.growth.options import GrowthOptions
-from estimator.results import ReleaseTime
+from estimator.results.models import ReleaseTime
 from tests.estimator.models.growth.fitting import FADING, counted, fit, fit_all, textbook
 
 GOALS = {"goal_intensity": 0.1, "goal_faults": 0.5, "goal_reliability": 0.9, "mission": 2}

@@ -1,0 +1,87 @@
+"""A series' forecast, and all else that is said about it."""
+
+from datetime import date
+from typing import Literal
+
+from msgspec import Struct
+
+from estimator.results.models import ModelFit
+from estimator.results.rollout import Comparison, Gate
+
+Quantiles = dict[str, int]  # by level: "0.05", "0.25", "0.5", "0.75", "0.95"
+
+
+class Trend(Struct):
+    laplace: float | None
+    verdict: Literal["improving", "steady", "worsening"]
+
+
+class Distribution(Struct):
+    """A forecast in full. With chance weights[i] the expected count follows a gamma law of mean means[i] and shape
+    shapes[i], and the count is Poisson around it: a mixture of negative binomials."""
+
+    weights: list[float]
+    means: list[float]
+    shapes: list[float]
+
+    def chance_above(self, count: float) -> float:
+        """P(K > count)."""
+        from scipy.special import betainc  # here, so that reading results stays light
+
+        if count < 0 or count == float("inf"):
+            return float(count < 0)
+        tails = (betainc(count // 1 + 1, k, m / (m + k)) for m, k in zip(self.means, self.shapes, strict=True))
+        return min(1.0, float(sum(weight * tail for weight, tail in zip(self.weights, tails, strict=True))))
+
+
+class Cumulative(Struct):
+    """The failures of steps 1 to this one, together."""
+
+    mean: float
+    quantiles: Quantiles
+    distribution: Distribution | None = None
+
+
+class Step(Struct, kw_only=True):
+    """The headline forecast for one period. Step 1 follows the last complete period."""
+
+    step: int
+    mean: float
+    p_no_failure: float
+    mtbf_hours: float | None
+    quantiles: Quantiles
+    cumulative: Cumulative
+    exposure: float | None = None  # forecast too
+    rate: float | None = None  # failures per unit of exposure
+    distribution: Distribution | None = None
+
+
+class SeriesForecast(Struct, kw_only=True):
+    """Everything that is said about one series."""
+
+    name: str
+    product: str | None
+    version: str | None
+    status: Literal["ok", "too-short", "retired"]
+    period: str
+    period_hours: float | None
+    start: date | None = None  # the first day of the first period
+    periods: list[str] | None  # a label for each count
+    counts: list[int]
+    exposure: list[float | None] | None
+    rates: list[float | None] | None
+    trend: Trend
+    models: dict[str, ModelFit]
+    forecast: list[Step]  # empty unless the status is "ok"
+    comparison: Comparison | None = None
+    gate: Gate | None = None
+
+    def chance_above(self, count: float, step: int = 1, cumulative: bool = False) -> float:
+        """The chance of more than `count` failures in one step, or in steps 1 to `step` together."""
+        if not 1 <= step <= len(self.forecast):
+            raise ValueError(f"{self.name} has no forecast for step {step}")
+        ahead = self.forecast[step - 1]
+        distribution = ahead.cumulative.distribution if cumulative else ahead.distribution
+        if distribution is None:
+            raise ValueError(f"the forecast of {self.name} has no distribution")
+        return distribution.chance_above(count)

@@ -1,0 +1,5 @@
+"""After an alert: its cause, the failures behind it, and muting it."""
+
+import typer
+
+app = typer.Typer()

@@ -1,0 +1,5 @@
+"""Whether a roll-out may go on."""
+
+import typer
+
+app = typer.Typer()

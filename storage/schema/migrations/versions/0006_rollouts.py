@@ -1,0 +1,8 @@
+"""The verdicts on roll-outs."""
+
+revision = "0006"
+down_revision = "0005"
+
+
+def upgrade() -> None:
+    pass
