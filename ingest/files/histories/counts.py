@@ -11,8 +11,8 @@ from ingest.files import limits
 from ingest.files.cells.numbers import Floats
 from ingest.files.formats.source import naming
 from ingest.files.histories.timeline import Integers, Timeline, first_day, period_numbers, read_timeline
-from ingest.files.histories.types import CountTable, ReleaseCounts
-from ingest.files.layout.labels import RELEASE_ROLES, Codes, group, read_labels, releases_of, rows_of_each
+from ingest.files.histories.types import CountTable, DailyRows, ReleaseCounts, known_amounts
+from ingest.files.layout.labels import RELEASE_ROLES, Codes, group, read_labels, releases_of
 from ingest.files.layout.roles import Roles
 from ingest.files.layout.vocabulary import WORKING, hours_named, is_total, meaning, words
 from ingest.files.options import Missing, Repeated, Role
@@ -119,13 +119,12 @@ class _Rows:
         if period and period is not timeline.unit and timeline.dates is not None:
             spans = Spans.of(table, period_numbers(timeline.dates, period), self.codes, period)
             table.facts.append(f"{timeline.unit}s summed into {period}s")
-            self._mention_late_start(own, period)
         self._check_gaps(own, spans, period)
         return CountTable(
-            releases=self._releases(counts, spans, period),
+            releases=self._releases(counts, own, spans, period),
             period=period,
             unit_hours=self._unit_hours() if period is None else None,
-            last_day=self._last_day() if spans is not own else None,
+            weeks=self._weeks() if spans is not own and timeline.unit is Period.WEEK else None,
         )
 
     def _check_kinds(self) -> None:
@@ -221,13 +220,6 @@ class _Rows:
                     f"{format_rows(self.table.row_numbers[rows[differ]])}; the latter is used."
                 )
 
-    def _mention_late_start(self, own: Spans, period: Period) -> None:
-        """A first period with rows for only some of its days looks like a good one."""
-        assert self.timeline.dates is not None
-        first: date = self.timeline.dates.min().astype("datetime64[D]").item()
-        if self.timeline.unit is Period.DAY and not own.absent.any() and period.start(first) < first:
-            self.table.warnings.append(f"The rows start on {first}, so the first {period} is counted in part only.")
-
     def _check_gaps(self, own: Spans, spans: Spans, period: Period | None) -> None:
         """Days are often listed only when something happened, and so are the periods of our own export."""
         if not own.absent.any():
@@ -297,17 +289,17 @@ class _Rows:
         column = self.roles.get(Role.LENGTH, self.roles.get(Role.TIME))
         return None if column is None else hours_named(self.table.header[column])
 
-    def _last_day(self) -> date:
+    def _weeks(self) -> tuple[date, date]:
         assert self.timeline.dates is not None
-        last: date = self.timeline.dates.max().astype("datetime64[D]").item()
-        return last + timedelta(6 if self.timeline.unit is Period.WEEK else 0)
+        days = self.timeline.dates.astype("datetime64[D]")
+        return days.min().item(), days.max().item() + timedelta(6)
 
-    def _releases(self, counts: Floats, spans: Spans, period: Period | None) -> list[ReleaseCounts]:
+    def _releases(self, counts: Floats, own: Spans, spans: Spans, period: Period | None) -> list[ReleaseCounts]:
         totals = spans.sums(counts).astype(np.int64)
         exposure = self._shared(self.roles[Role.EXPOSURE], spans, True) if Role.EXPOSURE in self.roles else None
         efforts = {self.table.header[at] or "effort": self._shared(at, spans) for at in self.efforts}
         lengths, dated = self._lengths(spans), self.timeline.dates is not None
-        daily = self._daily(counts) if dated and self.timeline.unit is Period.DAY and period is not Period.DAY else None
+        daily = self._daily(counts, own) if dated and self.timeline.unit is Period.DAY else None
         found = []
         for code, release in enumerate(self.releases):
             part, first = slice(*spans.starts[code : code + 2]), int(spans.firsts[code])
@@ -318,7 +310,7 @@ class _Rows:
                     first=first_day(first, period) if dated and period else None,
                     first_number=1 if dated else first,
                     absent=frozenset(np.flatnonzero(spans.absent[part]).tolist()),
-                    exposure=None if exposure is None else _known(exposure[part]),
+                    exposure=None if exposure is None else known_amounts(exposure[part]),
                     lengths=None if lengths is None else lengths[part].tolist(),
                     effort={name: spent[part].tolist() for name, spent in efforts.items()},
                     daily=daily[code] if daily else None,
@@ -326,10 +318,15 @@ class _Rows:
             )
         return found
 
-    def _daily(self, counts: Floats) -> list[tuple[NDArray[np.datetime64], Integers]]:
-        assert self.timeline.dates is not None
-        days, whole = self.timeline.dates.astype("datetime64[D]"), counts.astype(np.int64)
-        return [(days[rows], whole[rows]) for rows in rows_of_each(self.codes)]
+    def _daily(self, counts: Floats, days: Spans) -> list[DailyRows]:
+        failures, listed = days.sums(counts).astype(np.int64), ~days.absent
+        exposure = self._shared(self.roles[Role.EXPOSURE], days, True) if Role.EXPOSURE in self.roles else None
+        return [
+            DailyRows(
+                first_day(first, Period.DAY), failures[part], listed[part], None if exposure is None else exposure[part]
+            )
+            for first, part in zip(days.firsts.tolist(), map(slice, days.starts, days.starts[1:]), strict=True)
+        ]
 
 
 def _is_no_failure(kind: str) -> bool:
@@ -339,8 +336,3 @@ def _is_no_failure(kind: str) -> bool:
 def _is_named(text: str, role: Role, worst_rank: int) -> bool:
     found = meaning(text)
     return found is not None and found.role is role and found.rank <= worst_rank
-
-
-def _known(amounts: Floats) -> list[float | None] | None:
-    known: list[float | None] = [None if amount != amount else amount for amount in amounts.tolist()]
-    return known if known.count(None) < len(known) else None

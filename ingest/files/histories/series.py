@@ -1,9 +1,9 @@
 """A file's history, as the series of complete periods that the estimator takes."""
 
 from collections import Counter
-from collections.abc import Callable
 from datetime import date, timedelta
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,32 +15,33 @@ from ingest.files.formats.source import naming
 from ingest.files.histories.timeline import first_day, period_numbers
 from ingest.files.histories.types import (
     CountTable,
+    DailyRows,
     FailureLog,
     FailureTimes,
     History,
     ReleaseCounts,
     ReleaseLabel,
     ReleaseTimes,
+    known_amounts,
 )
+from ingest.files.histories.windows import LONG_SILENCE, Warn, Window, daily_rows, log_window, table_windows
 from ingest.files.layout.labels import releases_of, rows_of_each
 from ingest.files.options import ReadOptions
 from storage.domain.periods import Period
-from storage.domain.series import MOST_FAILURE_TIMES, Series
+from storage.domain.series import MOST_FAILURE_TIMES, DailyCounts, RunningTotal, Series
 
-Warn = Callable[[str], None]
 Days = NDArray[np.datetime64]
 UNNAMED = "failures"
 MOST_INTERVALS = 20  # into which exact times are counted
 FAILURES_AN_INTERVAL = 3
-RECENT_PERIODS = 3
-UNLIKELY_SILENCE = 10  # failures expected while none came; by chance that happens once in 20,000 times
-LONG_SILENCE = 24  # periods
+FIRST_DAY_SEEN = 0.5  # of a period that began today
+MOST_NOTES = 4
 
 
 def to_series(history: History, options: ReadOptions, today: date, warn: Warn, stated: bool = False) -> list[Series]:
     """`stated` says that the user gave `today` as the end of observation, so that a log is known to reach it."""
     if isinstance(history, CountTable):
-        series = _from_table(history, today, warn)
+        series = _from_table(history, today, warn, stated)
     elif isinstance(history, FailureLog):
         with naming(history.source):
             series = _from_log(history, options, today, warn, stated)
@@ -78,40 +79,79 @@ def _labels(first: int, size: int, period: Period) -> tuple[str, ...]:
     return tuple(_label(number, period) for number in range(first, first + size))
 
 
-def _from_table(table: CountTable, today: date, warn: Warn) -> list[Series]:
-    period, end = table.period, None
-    if period and table.last_day:
-        end = period.number(table.last_day + timedelta(1))
-        if period.number(table.last_day) == end and any(_last(one, period) == end for one in table.releases):
-            warn(f"{_label(end, period)} is left out, since the rows stop on {table.last_day}, before its end.")
-    elif period and table.releases[0].first:
-        last = max(_last(release, period) for release in table.releases)
-        if last >= period.number(today):
-            warn(f"{_label(last, period)} is not over yet, but its count is taken as complete.")
-    return [_from_counts(release, table, end) for release in table.releases]
-
-
-def _last(release: ReleaseCounts, period: Period) -> int:
-    assert release.first
-    return period.number(release.first) + len(release.counts) - 1
-
-
-def _from_counts(release: ReleaseCounts, table: CountTable, end: int | None) -> Series:
-    """`end` is the first period that is not complete."""
+def _from_table(table: CountTable, today: date, warn: Warn, stated: bool) -> list[Series]:
     period = table.period
-    first = period.number(release.first) if period and release.first else None
-    complete = slice(None if end is None or first is None else end - first)
-    series = _series(release, release.counts[complete], period)
+    if not (period and table.releases[0].first):
+        return [_from_counts(release, table, slice(None)) for release in table.releases]
+    if not stated and any(any(one.counts[_place(one, period, period.start(today, 1)) :]) for one in table.releases):
+        warn("It has failures in periods that have not come, and all count. To leave those out, give --as-of.")
+        today = period.start(date.max, -1)
+    found, notes = [], dict[str, None]()
+    for release, seen in zip(table.releases, table_windows(table, today), strict=True):
+        start, end = (_place(release, period, day) for day in seen.complete(period))
+        series = _from_counts(release, table, slice(start, end))
+        _date(series, period.start(release.first or today, start), period, release.daily, seen)
+        if start:
+            notes[_late_start(seen, period)] = None
+        if end < len(release.counts):
+            label = period.label(running := period.start(release.first or today, end))
+            why = "it is not over" if today < period.start(running, 1) else f"the rows stop on {seen.last}"
+            notes[
+                f"{label} is left out of the fit, since {why}"
+                + ", and so is all after it" * (end + 1 < len(release.counts))
+                + "."
+            ] = None
+            ruled_in_advance = end + 1 < len(release.counts) and not release.counts[end]
+            if not (release.daily or ruled_in_advance or start > end or today < running):
+                days = max((seen.last - running).days + 1, FIRST_DAY_SEEN)
+                series.running_total = RunningTotal(failures=release.counts[end], days=days)
+        found.append(series)
+    for note in list(notes)[:MOST_NOTES]:
+        warn(note)
+    return found
+
+
+def _place(release: ReleaseCounts, period: Period, day: date) -> int:
+    """Of the day's period, among the release's counts."""
+    return max(0, period.number(day) - period.number(release.first or day))
+
+
+def _late_start(seen: Window, period: Period) -> str:
+    return f"{period.label(seen.first)} is left out of the fit, since the rows start on {seen.first}."
+
+
+def _from_counts(release: ReleaseCounts, table: CountTable, complete: slice) -> Series:
+    series = _series(release, release.counts[complete], table.period)
     series.exposure = release.exposure[complete] if release.exposure else None
     series.effort = {name: spent[complete] for name, spent in release.effort.items()}
-    if period and first is not None:
-        series.start, series.labels = first_day(first, period), _labels(first, len(series.counts), period)
-        if release.daily:
-            series.daily_cumulative = _daily_cumulative(*release.daily, first, len(series.counts), period)
-    if period is None:
+    if table.period is None:
         series.period_hours = table.unit_hours and table.unit_hours * float(np.mean(release.lengths or 1))
         series.lengths = release.lengths
     return series
+
+
+def _date(series: Series, start: date, period: Period, daily: DailyRows | None, seen: Window) -> None:
+    """Put the series on the calendar, with the days behind it. `start` is that of its first count."""
+    size = len(series.counts)
+    series.start = start if size else period.start(seen.last + timedelta(1))
+    series.labels = _labels(period.number(start), size, period)
+    if daily is None or (length := (seen.last - daily.first).days + 1) <= 0:
+        return
+    failures = _resized(daily.failures, 0, length, 0)
+    exposure = None if daily.exposure is None else known_amounts(_resized(daily.exposure, 0, length, np.nan))
+    coverage = [1.0] * (length - 1) + [seen.last_share] if seen.last_share < 1 else None
+    series.days = DailyCounts(start=daily.first, failures=failures.tolist(), exposure=exposure, coverage=coverage)
+    if size and period is not Period.DAY:
+        ends = np.arange(np.datetime64(start), np.datetime64(period.start(start, size))) + 1
+        totals = np.cumsum(_resized(failures, (start - daily.first).days, len(ends), 0))
+        series.daily_cumulative = _in_periods(ends, period.number(start), size, period).tolist(), totals.tolist()
+
+
+def _resized(values: NDArray[Any], start: int, size: int, filler: float) -> NDArray[Any]:
+    """`size` values from `start` on, where either end may lie outside."""
+    resized, kept = np.full(size, filler, values.dtype), values[max(start, 0) : start + size]
+    resized[max(-start, 0) :][: len(kept)] = kept
+    return resized
 
 
 def _from_log(log: FailureLog, options: ReadOptions, today: date, warn: Warn, stated: bool) -> list[Series]:
@@ -120,45 +160,32 @@ def _from_log(log: FailureLog, options: ReadOptions, today: date, warn: Warn, st
     days = clock.astype("datetime64[D]")
     timed = bool((clock != days).any())
     numbers = period_numbers(days, period)
-    end = _end_of_log(days, numbers, period, today, warn, stated)
+    seen = log_window(clock, period, today, warn, stated)
+    start, end = map(period.number, seen.complete(period))
+    end = min(end, period.number(today))
     codes, releases = releases_of(log.series, log.product, log.version)
     firsts = np.full(len(releases), end)
     np.minimum.at(firsts, codes, numbers)
     limits.check(int(end - firsts.min()), limits.PERIODS, f"{period}s from its first row on")
     limits.check(int((end - firsts).sum()), limits.ALL_PERIODS, f"{period}s in all its series together")
     _mention_strays(numbers, period, warn)
+    if firsts.min() < start <= end:
+        warn(_late_start(seen, period))
+    if late := np.count_nonzero(numbers >= end):
+        why = "it is not over" if end == period.number(today) else f"the rows stop on {seen.last}"
+        warn(f"Failures from {_label(end, period)} on are left out of the fit, since {why}: {late:,} of them.")
     found = []
-    for release, first, rows in zip(releases, firsts.tolist(), rows_of_each(codes), strict=True):
-        rows = rows[numbers[rows] < end]
+    for release, first, rows in zip(releases, firsts.clip(min(start, end)).tolist(), rows_of_each(codes), strict=True):
+        daily = daily_rows(days[rows])
+        rows = rows[(first <= numbers[rows]) & (numbers[rows] < end)]
         series = _series(release, np.bincount(numbers[rows] - first, minlength=end - first).tolist(), period)
-        series.start, series.labels = first_day(first, period), _labels(first, end - first, period)
-        if period is not Period.DAY:
-            series.daily_cumulative = _daily_cumulative(days[rows], None, first, end - first, period)
+        _date(series, first_day(first, period), period, daily, seen)
+        series.start = first_day(first, period)
         if timed and 0 < len(rows) <= MOST_FAILURE_TIMES:
             series.failure_times = np.sort(_in_periods(clock[rows], first, end - first, period)).tolist()
             series.observed_until = end - first
         found.append(series)
     return found
-
-
-def _end_of_log(days: Days, numbers: NDArray[np.int64], period: Period, today: date, warn: Warn, stated: bool) -> int:
-    """The first period that is not complete: today's, unless the log plainly stopped before."""
-    running, last = period.number(today), int(numbers.max())
-    if last >= running:
-        late = np.count_nonzero(numbers >= running)
-        warn(f"Failures from {_label(running, period)} on are left out, since it is not over: {late:,} of them.")
-        return running
-    silence = running - last - 1
-    recent = np.count_nonzero(numbers > last - RECENT_PERIODS) / min(RECENT_PERIODS, last - numbers.min() + 1)
-    if not stated and (silence * recent > UNLIKELY_SILENCE or silence > LONG_SILENCE):
-        warn(
-            f"The log is taken to end with {_label(last, period)}, since its last row is of {days.max()}. "
-            "Give the day it was saved with --as-of."
-        )
-        return last + 1
-    if silence and not stated:
-        warn(f"The {period}s after {_label(last, period)} count as 0. If the log is older, give its date with --as-of.")
-    return running
 
 
 def _mention_strays(numbers: NDArray[np.int64], period: Period, warn: Warn) -> None:
@@ -168,18 +195,6 @@ def _mention_strays(numbers: NDArray[np.int64], period: Period, warn: Warn) -> N
     if gaps.max() > max(LONG_SILENCE, gaps.sum() / 2):
         before, after = (_label(int(used[gaps.argmax() - back]), period) for back in (1, 0))
         warn(f"No row lies between {before} and {after}; check that neither date is mistyped.")
-
-
-def _daily_cumulative(
-    days: Days, counts: NDArray[np.int64] | None, first: int, size: int, period: Period
-) -> tuple[list[float], list[int]] | None:
-    """At the end of each day of the complete periods: the time in periods, and the failures so far."""
-    if size <= 0:
-        return None
-    start, end = (np.datetime64(first_day(number, period)) for number in (first, first + size))
-    ends = np.arange(start, end) + 1
-    each_day = np.bincount((days - start).astype(np.int64), counts, len(ends))[: len(ends)]
-    return _in_periods(ends, first, size, period).tolist(), np.cumsum(each_day).astype(np.int64).tolist()
 
 
 def _in_periods(times: Days, first: int, size: int, period: Period) -> NDArray[np.float64]:

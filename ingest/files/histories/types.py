@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from datetime import UTC, date, datetime
+from datetime import UTC, date, datetime, timedelta
 from typing import NamedTuple
 
 import numpy as np
@@ -38,6 +38,20 @@ class ReleaseLabel:
         return self.name or " ".join(filter(None, (self.product, self.version)))
 
 
+@dataclass(frozen=True)
+class DailyRows:
+    """One entry for each day, from a release's first row to its last."""
+
+    first: date
+    failures: NDArray[np.int64]
+    listed: NDArray[np.bool_]  # whether the day has a row
+    exposure: NDArray[np.float64] | None = None  # NaN where it is unknown
+
+    @property
+    def last(self) -> date:
+        return self.first + timedelta(len(self.failures) - 1)
+
+
 @dataclass(frozen=True, kw_only=True)
 class ReleaseCounts(ReleaseLabel):
     """One count for each period, with none left out."""
@@ -49,7 +63,7 @@ class ReleaseCounts(ReleaseLabel):
     exposure: list[float | None] | None = None
     lengths: list[float] | None = None  # of intervals on a time axis of the file's own, equal or not
     effort: dict[str, list[float]] = field(default_factory=dict)
-    daily: tuple[NDArray[np.datetime64], NDArray[np.int64]] | None = None  # the daily rows behind the counts
+    daily: DailyRows | None = None  # the rows behind the counts, where they are days
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,7 +85,7 @@ class CountTable(ReadSummary):
     releases: list[ReleaseCounts]  # in order of first appearance
     period: Period | None  # None for intervals that are no part of the calendar
     unit_hours: float | None = None  # the unit of `lengths`, where the file states it
-    last_day: date | None = None  # where daily or weekly rows stop: the period that holds it may be incomplete
+    weeks: tuple[date, date] | None = None  # the first and last day of weekly rows that were summed into months
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -134,3 +148,8 @@ class Readings(ReadSummary):
 
 
 History = CountTable | FailureLog | FailureTimes | Readings
+
+
+def known_amounts(amounts: NDArray[np.float64]) -> list[float | None] | None:
+    known: list[float | None] = [None if amount != amount else amount for amount in amounts.tolist()]
+    return known if known.count(None) < len(known) else None

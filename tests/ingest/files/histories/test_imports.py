@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from storage.write.imports import CHUNK
+from storage.write.removal import CHUNK
 from tests.support.commands import failcast
 from tests.support.reports import failure, heartbeat, put, stored_counts, total
 

@@ -76,7 +76,6 @@ def test_a_known_name_bears_an_encoding_out():
         ("time,product,device / 2026-01-04 10:00,Radio,a / 2026-02-05 11:00,radio,a", "'Radio' and 'radio'"),
         ("month,version,failures / 2026-01,2026-01-02,5 / 2026-02,2026-01-02,4", "turned into a date"),
         ("month,cumulative / 2026-01,500 / 2026-02,504 / 2026-03,510", "starts high, in row 2"),
-        ("date,failures / 2026-01-30,2 / 2026-01-31,3 / 2026-02-01,1", "first month is counted in part"),
     ],
 )
 def test_a_doubt_is_mentioned(text, said):

@@ -1,0 +1,118 @@
+"""Which days a file has seen. A period that it has seen only in part is a stub, and is not fitted."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable
+from datetime import date, timedelta
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ingest.files.histories.types import CountTable, DailyRows, Instants
+from storage.domain.periods import Period
+
+Warn = Callable[[str], None]
+ONE_DAY = timedelta(1)
+RECENT_PERIODS = 3
+UNLIKELY_SILENCE = 10  # failures expected while none came; by chance that happens once in 20,000 times
+LONG_SILENCE = 24  # periods
+STUB_ODDS = 10  # that the export was cut, against that nothing failed
+
+
+class Window(NamedTuple):
+    first: date
+    last: date
+    last_share: float = 1.0  # of the last day
+
+    def complete(self, period: Period) -> tuple[date, date]:
+        """The start of the first period seen whole, and of the one after the last."""
+        return period.start(self.first - ONE_DAY, 1), period.start(self.last + ONE_DAY)
+
+
+def daily_rows(days: NDArray[np.datetime64]) -> DailyRows:
+    failures = np.bincount((days - days.min()).view(np.int64))
+    return DailyRows(days.min().item(), failures, failures > 0)
+
+
+def table_windows(table: CountTable, today: date) -> list[Window]:
+    """One for each release. A version that comes or goes amid its product's rows has been seen all that period."""
+    period, windows = table.period or Period.MONTH, []
+    products = defaultdict(list)
+    for release in table.releases:
+        if release.daily:
+            products[release.name, release.product].append(release.daily)
+    listed = {key: Window(_first_seen(days, period), max(one.last for one in days)) for key, days in products.items()}
+    for release in table.releases:
+        assert release.first
+        first, last = release.first, period.start(release.first, len(release.counts)) - ONE_DAY
+        if release.daily:
+            rows = listed[release.name, release.product]
+            first, last = max(first, rows.first), min(last, rows.last)
+        elif table.weeks:  # a week counts in the month of its date, so the month before may have this one's first days
+            first, last = max(first, table.weeks[0] - timedelta(6)), min(last, table.weeks[1])
+        has_today = release.daily is not None and period is not Period.DAY
+        windows.append(Window(first, min(last, today if has_today else today - ONE_DAY)))
+    return windows
+
+
+def log_window(clock: Instants, period: Period, today: date, warn: Warn, stated: bool) -> Window:
+    """A log runs until today, unless it plainly stopped before."""
+    days = clock.astype("datetime64[D]")
+    rows = daily_rows(days)
+    first, last = _first_seen([rows], period), rows.last
+    if last > today:
+        return Window(first, today)
+    if last < today:
+        silence = period.number(today) - period.number(last) - 1
+        since = max(period.start(rows.first), period.start(last, 1 - RECENT_PERIODS))
+        recent = rows.failures[max(0, (since - rows.first).days) :].sum() / (
+            period.number(last) - period.number(since) + 1
+        )
+        stopped = silence * recent > UNLIKELY_SILENCE or silence > LONG_SILENCE
+        quiet = (min(today, period.start(last, 2)) - last).days - 1
+        if stated or not (stopped or _surprise(rows.listed[::-1], quiet, period) > UNLIKELY_SILENCE):
+            if silence > 0 and not stated:
+                warn(f"The {period}s after {period.label(last)} count as 0. If the log is older, give --as-of.")
+            return Window(first, today - ONE_DAY)
+        warn(
+            f"The log is taken to end with {period.label(last)}, since its last row is of {last}. "
+            "Give the day it was saved with --as-of."
+        )
+        end = period.start(last, 1) - ONE_DAY
+        if end < today and not _is_stub(rows.listed[::-1], (end - last).days, period):
+            return Window(first, end)
+    # The last of n rows lies on average n / (n + 1) of the way to the moment of the export.
+    share = float((clock.max() - days.max()) / np.timedelta64(1, "D") * (1 + 1 / rows.failures[-1]))
+    return Window(first, last, min(share or 1.0, 1.0))
+
+
+def _first_seen(releases: list[DailyRows], period: Period) -> date:
+    """The day of the first row, or the start of its period if days are listed only when something failed."""
+    first = min(one.first for one in releases)
+    listed = np.zeros((max(one.last for one in releases) - first).days + 1, bool)
+    for one in releases:
+        listed[(one.first - first).days :][: len(one.listed)] |= one.listed
+    quiet = (first - period.start(first)).days
+    lists_zeros = any((one.listed & (one.failures == 0)).any() for one in releases)
+    every_day = (lists_zeros or (listed.all() and len(listed) > 1)) and quiet > _longest_gap(listed)
+    return first if every_day or _is_stub(listed, quiet, period) else period.start(first)
+
+
+def _is_stub(listed: NDArray[np.bool_], quiet: int, period: Period) -> bool:
+    """Whether the `quiet` days between the edge of a period and the nearest row, `listed[0]`, were not seen."""
+    days = round(period.hours / 24)
+    busy_days = listed[: RECENT_PERIODS * days].sum() / max(1, min(RECENT_PERIODS, len(listed) / days))
+    return _surprise(listed, quiet, period) > math.log1p(STUB_ODDS * busy_days)
+
+
+def _surprise(listed: NDArray[np.bool_], quiet: int, period: Period) -> float:
+    """Minus the logarithm of the chance of so many days with no row, next to these. Weekends and lulls are none."""
+    near = listed[: RECENT_PERIODS * round(period.hours / 24)]
+    if quiet <= _longest_gap(near):
+        return 0.0
+    return -quiet * math.log(1 - near.sum() / (len(near) + quiet))
+
+
+def _longest_gap(listed: NDArray[np.bool_]) -> int:
+    return int(np.diff(np.flatnonzero(listed)).max(initial=1)) - 1
