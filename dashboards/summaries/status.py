@@ -6,7 +6,7 @@ import msgspec
 from msgspec import Struct
 from msgspec.structs import asdict
 
-from estimator.results.series import SeriesForecast
+from estimator.results.series import RunningPeriod, SeriesForecast
 from storage.db.database import Database
 from storage.results.alerts import latest_alerts
 from storage.results.outbox import FailingChannel, failing_channels
@@ -16,13 +16,6 @@ from storage.write.rejections import count_rejected
 from storage.write.reports import count_conflicts
 
 
-class Running(Struct):
-    """The period that is not complete yet, and that step 1 forecasts."""
-
-    period: str
-    failures: int
-
-
 class TargetStatus(Struct):
     goal: str
     failures: float  # the most that meet it
@@ -30,7 +23,7 @@ class TargetStatus(Struct):
 
 
 class SeriesStatus(SeriesForecast, kw_only=True):
-    running: Running
+    running: RunningPeriod
     target: TargetStatus | None
 
 
@@ -76,8 +69,8 @@ def _series_status(state: SeriesState, document: str) -> SeriesStatus:
     target = None
     if state.target and state.target_failures is not None and state.risk is not None:
         target = TargetStatus(state.target, state.target_failures, state.risk)
-    return SeriesStatus(
-        **asdict(msgspec.json.decode(document, type=SeriesForecast)),
-        running=Running(state.period.label(state.running_start), state.running_failures),
-        target=target,
+    result, start = msgspec.json.decode(document, type=SeriesForecast), state.running_start
+    result.running = result.running or RunningPeriod(
+        period=state.period.label(start), failures=state.running_failures, start=start, days=state.period.days(start)
     )
+    return SeriesStatus(**asdict(result), target=target)

@@ -1,6 +1,6 @@
 """A series' forecast, and all else that is said about it."""
 
-from datetime import date
+from datetime import date, timedelta
 from typing import Literal
 
 from msgspec import Struct
@@ -18,16 +18,18 @@ class Trend(Struct):
 
 class Distribution(Struct):
     """A forecast in full. With chance weights[i] the expected count follows a gamma law of mean means[i] and shape
-    shapes[i], and the count is Poisson around it: a mixture of negative binomials."""
+    shapes[i], and the count is Poisson around it: a mixture of negative binomials, on top of `offset`."""
 
     weights: list[float]
     means: list[float]
     shapes: list[float]
+    offset: int = 0  # the failures that have been counted already
 
     def chance_above(self, count: float) -> float:
         """P(K > count)."""
         from scipy.special import betainc  # here, so that reading results stays light
 
+        count -= self.offset
         if count < 0 or count == float("inf"):
             return float(count < 0)
         tails = (betainc(count // 1 + 1, k, m / (m + k)) for m, k in zip(self.means, self.shapes, strict=True))
@@ -56,6 +58,28 @@ class Step(Struct, kw_only=True):
     distribution: Distribution | None = None
 
 
+class RunningPeriod(Struct, kw_only=True):
+    """The period that is not complete yet, day by day. Every list is cumulative, as of each day's end."""
+
+    period: str  # its label
+    failures: int  # so far
+    start: date
+    days: int  # its length
+    counted: list[int] = []  # from its first day to the last that has been seen, which may be today
+    # The nowcast's median and 90 % range for its last days: those that are not over, or none.
+    low: list[int] = []
+    median: list[int] = []
+    high: list[int] = []
+    unreported: float = 0.0  # failures that have likely happened, but whose reports are late or missing
+    exposure: float | None = None  # so far
+
+    def day_above(self, count: float) -> date | None:
+        """The first day on which more than `count` failures are likelier than not."""
+        path = self.counted[: self.days - len(self.median)]
+        path += [0] * (self.days - len(self.median) - len(path)) + self.median
+        return next((self.start + timedelta(days=day) for day, total in enumerate(path) if total > count), None)
+
+
 class SeriesForecast(Struct, kw_only=True):
     """Everything that is said about one series."""
 
@@ -73,14 +97,21 @@ class SeriesForecast(Struct, kw_only=True):
     trend: Trend
     models: dict[str, ModelFit]
     forecast: list[Step]  # empty unless the status is "ok"
+    nowcast: list[Step] | None = None  # step 1 is the whole running period; None without days or a running total
+    running: RunningPeriod | None = None
     comparison: Comparison | None = None
     gate: Gate | None = None
 
+    @property
+    def best_forecast(self) -> list[Step]:
+        """What people and alert rules go by: the nowcast where there is one."""
+        return self.nowcast or self.forecast
+
     def chance_above(self, count: float, step: int = 1, cumulative: bool = False) -> float:
         """The chance of more than `count` failures in one step, or in steps 1 to `step` together."""
-        if not 1 <= step <= len(self.forecast):
+        if not 1 <= step <= len(self.best_forecast):
             raise ValueError(f"{self.name} has no forecast for step {step}")
-        ahead = self.forecast[step - 1]
+        ahead = self.best_forecast[step - 1]
         distribution = ahead.cumulative.distribution if cumulative else ahead.distribution
         if distribution is None:
             raise ValueError(f"the forecast of {self.name} has no distribution")
