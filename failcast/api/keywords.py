@@ -3,6 +3,7 @@
 import dataclasses
 import difflib
 import re
+from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
@@ -30,9 +31,17 @@ def read_options(keywords: dict[str, Any], timezone: str) -> ReadOptions:
         raise InputError(str(error)) from None
 
 
-def _as_typed(name: str, value: object) -> str:
+def _as_typed(name: str, value: object) -> str | list[str]:
     """The value as it would be typed after the option, with `start` made a full timestamp."""
+    if name in ("where", "where_not"):
+        if isinstance(value, Mapping):
+            return [f"{column}={one}" for column, values in value.items() for one in _listed(values)]
+        return _listed(value)
     text = value.isoformat() if isinstance(value, date) else str(value)
     if name == "start":
         return (text + "-01" if re.fullmatch(r"\d{4}-\d\d", text) else text[:10]) + "T00:00:00"
     return text
+
+
+def _listed(value: object) -> list[str]:
+    return list(map(str, value)) if isinstance(value, list | tuple | set | frozenset) else [str(value)]

@@ -1,10 +1,11 @@
 """What a user can say about a file, where the file does not say it itself."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, date, tzinfo
 from enum import StrEnum
 
+from ingest.errors import FileError
 from storage.domain.periods import Period
 
 Progress = Callable[[int, int | None], None]  # how much is done, of how much
@@ -72,6 +73,8 @@ class ReadOptions:
     date_order: DateOrder | None = None
     shape: Shape | None = None
     columns: Mapping[Role, str] = field(default_factory=dict)  # a column's name, or its number from 1
+    where: Sequence[tuple[str, str]] = ()  # (column, value): a row stays if each column has one of its values
+    where_not: Sequence[tuple[str, str]] = ()
     cumulative: bool | None = None
     missing: Missing = Missing.REFUSE
     repeated: Repeated = Repeated.REFUSE
@@ -80,3 +83,10 @@ class ReadOptions:
     product: str | None = None  # for the rows that name none
     version: str | None = None
     timezone: tzinfo = UTC  # of times that carry no zone
+
+
+def conditions(option: str, given: Sequence[str] | None) -> list[tuple[str, str]]:
+    """The column and value of each COLUMN=VALUE."""
+    if wrong := [text for text in given or () if "=" not in text]:
+        raise FileError(f"{option} takes COLUMN=VALUE, such as status=firing, and not {wrong[0]!r}")
+    return [(name.strip(), value.strip()) for name, _, value in (text.partition("=") for text in given or ())]

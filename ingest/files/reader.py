@@ -10,8 +10,9 @@ from ingest.files.histories.counts import read_counts
 from ingest.files.histories.log import read_log, read_readings
 from ingest.files.histories.times import read_times
 from ingest.files.histories.types import CountTable, FailureLog, FailureTimes, History
+from ingest.files.layout.evidence import holds_dates
 from ingest.files.layout.labels import RELEASE_ROLES, warn_of_doubtful_names
-from ingest.files.layout.roles import Roles, find_roles, holds_dates, role_named, unused_columns
+from ingest.files.layout.roles import Roles, find_roles, refuse_ties, role_named, stated_roles, unused_columns
 from ingest.files.layout.shapes import dated_shape, find_series, find_time, undated_shape, without_false_releases
 from ingest.files.layout.tidying import with_names_filled_down, with_whole_dates, without_subtotals
 from ingest.files.layout.vocabulary import plain
@@ -35,19 +36,24 @@ def read_history(source: str | Path, options: ReadOptions | None = None, progres
     advance = progress or (lambda done, total: None)
     table = read_table(source, options, lambda done, total: advance(SHARE_READ * done // (total or 1), 100))
     table = unpivot(with_casre_names(table))
-    roles = find_roles(table)
+    roles, ties = find_roles(table)
     time, joined = find_time(table, roles), list[int]()
     roles = {role: column for role, column in roles.items() if role is not Role.TIME and column != time}
     if time is not None:
         roles[Role.TIME] = time
+        refuse_ties(table, {Role.TIME: time}, ties)
         table, joined = with_whole_dates(table, roles)
     shape, timestamps = _shape(table, roles)
     advance((SHARE_READ + 100) // 2, 100)
     roles = {role: roles[role] for role in USED[shape] if role in roles}
+    if shape is Shape.COUNTS:
+        roles = without_false_releases(table, roles)
+    refuse_ties(table, roles, ties | {Role.TIME: []})
+    if time is not None and role_named(table, time) is Role.RESTORED and Role.TIME not in table.options.columns:
+        table.warnings.append(f"The failures are dated by {table.name(time)}, since no column says when they began.")
     efforts: list[int] = []
     history: History
     if shape is Shape.COUNTS:
-        roles = without_false_releases(table, roles)
         efforts = _efforts(table, roles)
         history = _counts(table, roles, efforts)
     elif shape is Shape.TIMES:
@@ -76,7 +82,7 @@ def _shape(table: Table, roles: Roles) -> tuple[Shape, Timestamps | None]:
 def _efforts(table: Table, roles: Roles) -> list[int]:
     """Columns named as effort. In C-SFRAT's files, that is every column after T and FC."""
     if Role.EFFORT in table.options.columns:
-        return [column for role, column in find_roles(table).items() if role is Role.EFFORT]
+        return [column for role, column in stated_roles(table).items() if role is Role.EFFORT]
     covariates = list(map(plain, table.header[:2])) == ["t", "fc"]
     figures = [column for column in unused_columns(table, roles) if table.kind(column) is Kind.NUMBER]
     return [column for column in figures if covariates or role_named(table, column) is Role.EFFORT]

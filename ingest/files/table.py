@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from difflib import get_close_matches
 from itertools import chain
 from pathlib import Path
 
@@ -26,6 +27,7 @@ from storage.domain.periods import Period
 EXCEL_DAY = re.compile(r"\d{5}([.,]\d+)?")
 FOREIGN_LETTER = re.compile(r"[^\W\x00-\x7f]")
 MOST_NAMED = 6
+MOST_VALUES = 12
 EXPORT_HEADER = ["product", "version", "period", "failures", "exposure"]
 ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 
@@ -56,6 +58,35 @@ class Table:
         """The first column with one of these names, in any case and spacing."""
         header = list(map(plain, self.header))
         return next((header.index(name) for name in map(plain, names) if name and name in header), None)
+
+    def column_named(self, name: str, option: str) -> int:
+        """The column that an option gives by its name, or by its number from 1."""
+        if self.header.count(name) > 1:
+            raise self.error(f"{option}: several columns are named {shown(name)}; give its number instead")
+        column = self.header.index(name) if name in self.header else self.find(name)
+        if column is not None:
+            return column
+        if name in map(str, range(1, len(self.header) + 1)):
+            return int(name) - 1
+        nearest = get_close_matches(name, list(filter(None, self.header)), n=6, cutoff=0)
+        known = f"it has {', '.join(map(shown, nearest))}" if nearest else f"number it from 1 to {len(self.header)}"
+        raise self.error(f"{option}: it has no column {shown(name)}; {known}")
+
+    def option_name(self, column: int) -> str:
+        name = self.header[column]
+        return (
+            name
+            if self.header.count(name) == 1 and re.fullmatch(r"[^-=\n][^=\n]*", name) and name != "0"
+            else str(column + 1)
+        )
+
+    def values_seen(self, column: int) -> str:
+        sizes = np.bincount((cells := self.columns[column]).codes)
+        seen = [
+            f"{shown(str(cells.values[code]))} ({sizes[code]:,})"
+            for code in np.argsort(-sizes, kind="stable")[:MOST_VALUES]
+        ]
+        return ", ".join(seen) + " and more" * (len(sizes) > MOST_VALUES)
 
     def rows(self) -> list[list[str]]:
         return [list(row) for row in zip(*map(self.texts, range(len(self.columns))), strict=True)]
@@ -128,7 +159,28 @@ def read_table(source: str | Path, options: ReadOptions | None = None, progress:
     """The table in a file, or on standard input if `source` is "-"."""
     options = options or ReadOptions()
     with naming(source):
-        return _table(read_grid(source, options, progress), shown_name(source), options)
+        table = _table(read_grid(source, options, progress), shown_name(source), options)
+    return _filtered(table) if options.where or options.where_not else table
+
+
+def _filtered(table: Table) -> Table:
+    kept = np.ones(len(table), bool)
+    for option, given in (("--where", table.options.where), ("--where-not", table.options.where_not)):
+        matches: dict[int, NDArray[np.bool_]] = {}
+        for name, value in given:
+            cells = table.columns[column := table.column_named(name, option)]
+            texts = np.array([label(cell).casefold() for cell in cells.distinct()], object)
+            if not (match := texts == label(value).casefold()).any():
+                table.warnings.append(
+                    f"{option}: {table.name(column)} has no {shown(value)}, only {table.values_seen(column)}."
+                )
+            matches[column] = match[cells.codes] | matches.get(column, False)
+        for column, rows in matches.items():
+            kept &= rows if option == "--where" else ~rows
+            if not kept.any():
+                raise table.error(f"{option} leaves no row; {table.name(column)} holds {table.values_seen(column)}")
+    table.facts.append(f"{np.count_nonzero(kept):,} of {len(table):,} rows kept")
+    return table.take(kept)
 
 
 def _table(grid: Grid, source: str, options: ReadOptions) -> Table:

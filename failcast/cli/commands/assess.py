@@ -5,11 +5,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from failcast.cli.commands.file_options import Where, WhereNot
 from failcast.cli.commands.groups import option_groups
 from failcast.cli.commands.number_lists import parse_numbers
 from failcast.cli.terminal.console import show_json
 from failcast.errors import UsageError
-from ingest.files.options import DecimalMark, ReadOptions
+from ingest.files.options import DecimalMark, ReadOptions, conditions
 
 if TYPE_CHECKING:
     from estimator.prerelease.assess.results import Assessment
@@ -39,6 +40,8 @@ class TableSource:
     delimiter: Annotated[str | None, _reading("The character between cells.")] = None
     decimal: Annotated[DecimalMark | None, _reading("The decimal mark.")] = None
     header_row: Annotated[int | None, _reading("The row that names the columns.")] = None
+    where: Where = None
+    where_not: WhereNot = None
 
     def columns(self, *needed: str, **lists: str | None) -> dict[str, list[float]]:
         """The columns named by `lists`, from the file or else from those options."""
@@ -59,6 +62,8 @@ class TableSource:
             delimiter=self.delimiter,
             decimal=self.decimal,
             header_row=self.header_row,
+            where=conditions("--where", self.where),
+            where_not=conditions("--where-not", self.where_not),
         )
         return read_columns(self.file, options, list(lists), needed)
 

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from ingest.files.options import DateOrder, DecimalMark, Missing, ReadOptions, Repeated, Role, Shape
+from ingest.files.options import DateOrder, DecimalMark, Missing, ReadOptions, Repeated, Role, Shape, conditions
 from storage.domain.periods import Period
 
 
@@ -22,11 +22,20 @@ def _column(holds: str) -> Any:
     )
 
 
+Where = Annotated[
+    list[str] | None,
+    _option("Keep only the rows with this value. Repeat it for more values or columns.", "COLUMN=VALUE"),
+]
+WhereNot = Annotated[list[str] | None, _option("Leave out the rows with this value.", "COLUMN=VALUE")]
+
+
 @dataclass(frozen=True)
 class FileOptions:
     product: Annotated[str | None, _option("The product of rows that name none.", "NAME")] = None
     version: Annotated[str | None, _option("The version of rows that name none.", "NAME")] = None
     sheet: Annotated[str | None, _option("The sheet of a workbook, by name or number.", "NAME")] = None
+    where: Where = None
+    where_not: WhereNot = None
     period: Annotated[Period | None, _option("Count by month, week or day.", "UNIT")] = None
     start: Annotated[
         datetime | None,
@@ -72,6 +81,8 @@ class FileOptions:
             date_order=self.date_order,
             shape=self.shape,
             columns={role: name for role in Role if (name := getattr(self, f"{role}_column", None)) is not None},
+            where=conditions("--where", self.where),
+            where_not=conditions("--where-not", self.where_not),
             cumulative=self.cumulative,
             missing=self.missing,
             repeated=self.repeated,

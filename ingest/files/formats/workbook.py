@@ -14,6 +14,7 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Shee
 from ingest.errors import FileError
 from ingest.files import limits
 from ingest.files.cells.text import Kind, kind_of
+from ingest.files.formats.cell_formats import Places, column_number, decimal_places
 from ingest.files.grid import CHUNK_ROWS, Grid, GridBuilder
 from ingest.files.options import DecimalMark, Progress
 
@@ -30,11 +31,12 @@ def read_workbook(stream: IO[bytes], wanted: str | None, progress: Progress | No
         stream.seek(0)
         workbook = CalamineWorkbook.from_filelike(stream)
         sheet = workbook.get_sheet_by_name(_named(workbook, wanted)) if wanted else _only_table(workbook)
+        places = decimal_places(stream, sheet.name)
     except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ParseError) as error:
         raise FileError(f"it cannot be opened as a workbook ({error}); save it again as xlsx or CSV") from None
     builder = GridBuilder()
     numeric: set[int] = set()
-    builder.add_rows(_rows(sheet, numeric, progress))
+    builder.add_rows(_rows(sheet, places, numeric, progress))
     return Grid(builder.finish(), [f"sheet {sheet.name!r}"], DecimalMark.POINT, numeric=frozenset(numeric))
 
 
@@ -54,7 +56,7 @@ def _check_archive(stream: IO[bytes]) -> None:
                 while block := xml.read(2**20):
                     if "sheet" in part.filename and (names := CELL_NAME.findall(rest + block)):
                         letters, numbers = map(set, zip(*names, strict=True))
-                        height, width = max(height, *map(int, numbers)), max(width, *map(_column_number, letters))
+                        height, width = max(height, *map(int, numbers)), max(width, *map(column_number, letters))
                         limits.check(height * width, limits.WORKBOOK_CELLS, RECTANGLE)
                     rest = block[-200:]
         if "content.xml" in archive.namelist():
@@ -84,10 +86,6 @@ def _run(element: Element, of: str) -> int:
 
 def _is_filled(cell: Element) -> bool:
     return len(cell) > 0 or any("value" in name or name.endswith("formula") for name in cell.attrib)
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - ord("A") + 1) * 26**place for place, letter in enumerate(letters.upper()[:-9:-1]))
 
 
 def _named(workbook: CalamineWorkbook, wanted: str) -> str:
@@ -120,7 +118,7 @@ def _figures(sheet: CalamineSheet) -> int:
     return sum(kind_of(_text(cell)) in (Kind.NUMBER, Kind.DATE) for row in rows for cell in row)
 
 
-def _rows(sheet: CalamineSheet, numeric: set[int], progress: Progress | None) -> Iterator[list[str]]:
+def _rows(sheet: CalamineSheet, places: Places, numeric: set[int], progress: Progress | None) -> Iterator[list[str]]:
     """The rows from A1 on, with a merged cell's value in each row that it spans."""
     if sheet.start is None:
         return
@@ -131,6 +129,9 @@ def _rows(sheet: CalamineSheet, numeric: set[int], progress: Progress | None) ->
     spanning: dict[int, tuple[int, str]] = {}
     for number, cells in enumerate(sheet.iter_rows()):
         row = [*margin, *cells]
+        for column, digits in places.get(number, ()):
+            if column < len(row) and type(cell := row[column]) is float and round(cell, digits) == cell:
+                row[column] = f"{cell:.{digits}f}"
         if float in map(type, row):
             numeric.update(column for column, cell in enumerate(row) if type(cell) is float and not cell.is_integer())
         texts = [cell if type(cell) is str else _text(cell) for cell in row]

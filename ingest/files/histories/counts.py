@@ -1,5 +1,6 @@
 """A long table of counts becomes one unbroken run of periods for each release."""
 
+import re
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
@@ -13,12 +14,15 @@ from ingest.files.formats.source import naming
 from ingest.files.histories.timeline import Integers, Timeline, first_day, period_numbers, read_timeline
 from ingest.files.histories.types import CountTable, DailyRows, ReleaseCounts, known_amounts
 from ingest.files.layout.labels import RELEASE_ROLES, Codes, group, read_labels, releases_of
+from ingest.files.layout.non_failures import refuse_other_rows
 from ingest.files.layout.roles import Roles
-from ingest.files.layout.vocabulary import WORKING, hours_named, is_total, meaning, words
+from ingest.files.layout.vocabulary import hours_named, is_total, meaning, plain, words
 from ingest.files.options import Missing, Repeated, Role
 from ingest.files.table import EXPORT_HEADER, Table, format_rows
 from storage.domain.periods import Period
 
+Mask = NDArray[np.bool_]
+TO_DATE = re.compile("[ym]td|todate|year|року")
 RISING_COUNTS = 6  # so many that never fall may be running totals
 HIGH_START_RATIO = 10  # a first running total of so many times every later rise may hold older failures
 
@@ -101,7 +105,7 @@ class _Rows:
         parts = [read_labels(table, self.roles, role) for role in (Role.DEVICE, Role.KIND)]
         groups = group([*self.labels, *parts])[0]
         if groups.max() >= len(self.releases):
-            self._check_kinds()
+            refuse_other_rows(table, self.roles)
             table.facts.append(
                 " and ".join(f"{role}s" for role in (Role.DEVICE, Role.KIND) if role in self.roles) + " summed"
             )
@@ -126,17 +130,6 @@ class _Rows:
             unit_hours=self._unit_hours() if period is None else None,
             weeks=self._weeks() if spans is not own and timeline.unit is Period.WEEK else None,
         )
-
-    def _check_kinds(self) -> None:
-        """Rows of successes, or of the fleet's size, must not be added to the failures."""
-        if Role.KIND in self.roles and Role.KIND not in self.options.columns:
-            kinds = self.table.columns[self.roles[Role.KIND]]
-            self.table.refuse(
-                np.array(list(map(_is_no_failure, kinds.distinct())))[kinds.codes],
-                self.roles[Role.KIND],
-                "does not sound like a failure; keep only the failures, or name this column with --series-column to "
-                "keep its rows apart, or with --kind-column to add them",
-            )
 
     def _period(self) -> Period | None:
         timeline, wanted = self.timeline, self.options.period
@@ -176,6 +169,7 @@ class _Rows:
         known = ~np.isnan(self.counts[rows]) | (totals > 0) | ~follows
         carried = totals[np.maximum.accumulate(np.arange(len(rows)) * known)]
         rises = np.where(follows, np.diff(carried, prepend=0), carried)
+        rises = np.where(self._restarts(rows, follows, carried, rises), carried, rises)
         if not self._is_cumulative(rises[follows]):
             self._compare_with_totals(rows, follows, totals)
             return np.nan_to_num(self.counts)
@@ -194,6 +188,22 @@ class _Rows:
         counts[rows] = rises
         return counts
 
+    def _restarts(self, rows: NDArray[np.intp], follows: Mask, totals: Floats, rises: Floats) -> Mask:
+        """The rows at which a year-to-date or month-to-date total starts again, if that accounts for every fall."""
+        falls, timeline = follows & (rises < 0), self.timeline
+        named = TO_DATE.search(plain(self.table.header[self.column]))
+        if falls.any() and (named or (2 * totals < totals - rises)[falls].all()):
+            dated = timeline.dates is not None
+            months = (timeline.slots if timeline.dates is None else period_numbers(timeline.dates, Period.MONTH))[rows]
+            fiscal = (months - months[falls][0]) // 12
+            cycles = (
+                [months // 12] * dated + [fiscal] * bool(named) + [months] * (dated and timeline.unit is Period.DAY)
+            )
+            for starts in (np.diff(cycle, prepend=0) != 0 for cycle in cycles):
+                if starts[falls].all() and np.count_nonzero(~starts) > np.count_nonzero(starts):
+                    return np.asarray(starts)
+        return np.zeros(len(rows), bool)
+
     def _is_cumulative(self, rises: Floats) -> bool:
         table, name = self.table, self.table.header[self.column]
         if self.options.cumulative is not None:
@@ -204,11 +214,13 @@ class _Rows:
             titled = any(_is_named(word, Role.CUMULATIVE, 1) for row in table.titles for word in words(" ".join(row)))
             if titled or any(map(is_total, words(name))):
                 raise table.error(
-                    f"{table.name(self.column)} never falls, so it may be a running total; "
+                    f"{table.name(self.column)} never falls within a year, so it may be a running total; "
                     "give --cumulative or --no-cumulative"
                 )
             if len(rises) >= RISING_COUNTS - 1 and not self.exported:
-                table.warnings.append("The counts never fall. If they are running totals, give --cumulative.")
+                table.warnings.append(
+                    "The counts never fall within a year. If they are running totals, give --cumulative."
+                )
         return False
 
     def _compare_with_totals(self, rows: NDArray[np.intp], follows: NDArray[np.bool_], counts: Floats) -> None:
@@ -327,10 +339,6 @@ class _Rows:
             )
             for first, part in zip(days.firsts.tolist(), map(slice, days.starts, days.starts[1:]), strict=True)
         ]
-
-
-def _is_no_failure(kind: str) -> bool:
-    return bool(WORKING.fullmatch(kind)) or _is_named(kind, Role.EXPOSURE, 1)
 
 
 def _is_named(text: str, role: Role, worst_rank: int) -> bool:

@@ -8,23 +8,23 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ingest.files.cells.dates import Timestamps
+from ingest.files.cells.text import shown
+from ingest.files.grid import Column
 from ingest.files.histories.types import FailureLog, Instants, Labels, Readings
 from ingest.files.layout.labels import read_labels
-from ingest.files.layout.roles import Roles, role_named, unused_columns
-from ingest.files.layout.vocabulary import WORKING
+from ingest.files.layout.non_failures import refuse_other_rows
+from ingest.files.layout.roles import Roles
 from ingest.files.options import Role
 from ingest.files.table import Table
 
 Hashes = NDArray[np.uint64]
 UNSET_CLOCK = np.datetime64("1970-02-01")
-NO = re.compile("false|no|ні", re.I)  # under a name such as "failed"
-MOST_STATES = 20
+DIGIT = re.compile(r"[^\D0]")
 
 
 def read_log(table: Table, roles: Roles, timestamps: Timestamps) -> FailureLog:
-    if table.options.shape is None:
-        _refuse_states(table, roles)
     times = _times(table, roles, timestamps)
+    refuse_other_rows(table, roles, times)
     restored = _restored(table, roles, timestamps, times)
     series, product, device, version, kind = (
         read_labels(table, roles, role) for role in (Role.SERIES, Role.PRODUCT, Role.DEVICE, Role.VERSION, Role.KIND)
@@ -59,21 +59,20 @@ def _restored(table: Table, roles: Roles, timestamps: Timestamps, times: Instant
     if Role.RESTORED not in roles:
         return np.broadcast_to(np.datetime64("NaT", "us"), len(times))
     alike = replace(table, options=replace(table.options, date_order=table.options.date_order or timestamps.order))
+    cells = table.columns[roles[Role.RESTORED]]
+    # An outage that is not over has a word for its end, or a date of zeros.
+    odd = np.flatnonzero((cells.values < "1") | (cells.values >= ":"))
+    if unended := [
+        at for at, cell in zip(odd, cells.values[odd].tolist(), strict=True) if cell and not DIGIT.search(cell)
+    ]:
+        table.facts.append(f"{shown(str(cells.values[unended[0]]))} taken as no end yet")
+        values = cells.values.copy()
+        values[unended] = ""
+        alike = alike.with_column(roles[Role.RESTORED], Column(values, cells.codes))
     restored = alike.timestamps(roles[Role.RESTORED]).utc(table.options.timezone)
     complaint = "is before the failure; mend it, or leave the column out with --restored-column 0"
     table.refuse(restored < times, roles[Role.RESTORED], complaint)
     return restored
-
-
-def _refuse_states(table: Table, roles: Roles) -> None:
-    """A log of ups and downs, or of passes and fails, has rows that are no failures."""
-    for column in unused_columns(table, {role: column for role, column in roles.items() if role is not Role.KIND}):
-        cells = table.columns[column]
-        if 1 < len(cells.values) <= MOST_STATES:
-            sound = NO if role_named(table, column) in (Role.FAILURES, Role.KIND) else WORKING
-            working = np.array([bool(WORKING.fullmatch(cell) or sound.fullmatch(cell)) for cell in cells.distinct()])
-            complaint = "does not sound like a failure; keep only the failures, or give --shape log if every row is one"
-            table.refuse(working[cells.codes], column, complaint)
 
 
 def _ids(times: Instants, restored: Instants, columns: list[Labels]) -> Hashes:

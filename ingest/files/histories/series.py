@@ -50,7 +50,7 @@ def to_series(history: History, options: ReadOptions, today: date, warn: Warn, s
     else:
         raise FileError(
             f"{history.source}: its rows look like sensor readings, whose gaps `failcast simulate replay` finds; "
-            "give --shape log if each row is a failure"
+            "give --failures-column if a column counts failures, or --shape log if each row is one"
         )
     shared = {name for name, times in Counter(one.name for one in series).items() if times > 1}
     for one in series:

@@ -12,8 +12,8 @@ from ingest.files.cells.dates import DAY, EPOCH, Timestamps, local
 from ingest.files.cells.month_names import month_number
 from ingest.files.cells.text import Kind, bare
 from ingest.files.grid import Column
+from ingest.files.layout.evidence import holds_dates
 from ingest.files.layout.labels import Codes
-from ingest.files.layout.roles import holds_dates
 from ingest.files.layout.vocabulary import hours_named, period_named, plain, words
 from ingest.files.table import Table
 from storage.domain.periods import Period

@@ -42,7 +42,8 @@ def table_windows(table: CountTable, today: date) -> list[Window]:
     for release in table.releases:
         if release.daily:
             products[release.name, release.product].append(release.daily)
-    listed = {key: Window(_first_seen(days, period), max(one.last for one in days)) for key, days in products.items()}
+    last_row = max((one.last for days in products.values() for one in days), default=today)
+    listed = {key: _rows_window(days, period, last_row) for key, days in products.items()}
     for release in table.releases:
         assert release.first
         first, last = release.first, period.start(release.first, len(release.counts)) - ONE_DAY
@@ -60,7 +61,7 @@ def log_window(clock: Instants, period: Period, today: date, warn: Warn, stated:
     """A log runs until today, unless it plainly stopped before."""
     days = clock.astype("datetime64[D]")
     rows = daily_rows(days)
-    first, last = _first_seen([rows], period), rows.last
+    first, last = _rows_window([rows], period, rows.last).first, rows.last
     if last > today:
         return Window(first, today)
     if last < today:
@@ -87,16 +88,19 @@ def log_window(clock: Instants, period: Period, today: date, warn: Warn, stated:
     return Window(first, last, min(share or 1.0, 1.0))
 
 
-def _first_seen(releases: list[DailyRows], period: Period) -> date:
-    """The day of the first row, or the start of its period if days are listed only when something failed."""
-    first = min(one.first for one in releases)
-    listed = np.zeros((max(one.last for one in releases) - first).days + 1, bool)
+def _rows_window(releases: list[DailyRows], period: Period, last_row: date) -> Window:
+    """From the first row to the last, or to the edge of their periods where only days with failures are listed."""
+    first, last = min(one.first for one in releases), max(one.last for one in releases)
+    listed = np.zeros((last - first).days + 1, bool)
     for one in releases:
         listed[(one.first - first).days :][: len(one.listed)] |= one.listed
-    quiet = (first - period.start(first)).days
-    lists_zeros = any((one.listed & (one.failures == 0)).any() for one in releases)
-    every_day = (lists_zeros or (listed.all() and len(listed) > 1)) and quiet > _longest_gap(listed)
-    return first if every_day or _is_stub(listed, quiet, period) else period.start(first)
+    every_day = any((one.listed & (one.failures == 0)).any() for one in releases) or (listed.all() and first < last)
+
+    def is_cut(days: NDArray[np.bool_], quiet: timedelta) -> bool:
+        return (every_day and quiet.days > _longest_gap(days)) or _is_stub(days, quiet.days, period)
+
+    start, end = period.start(first), min(last_row, period.start(last, 1) - ONE_DAY)
+    return Window(first if is_cut(listed, first - start) else start, last if is_cut(listed[::-1], end - last) else end)
 
 
 def _is_stub(listed: NDArray[np.bool_], quiet: int, period: Period) -> bool:

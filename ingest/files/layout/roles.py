@@ -1,46 +1,73 @@
-"""Which column holds what: by the user's word, then by its name, and last by what is in it."""
+"""Which column has which role: by the user's word, or else by the strongest claim. A tie that matters is refused."""
 
 import re
+import shlex
 from collections import defaultdict
-from difflib import get_close_matches
+from dataclasses import replace
 
 import numpy as np
 
-from ingest.files.cells.text import Kind, kind_of, looks_dated, shown
-from ingest.files.layout.vocabulary import COUNT_WORDS, meaning, plain
+from ingest.errors import FileError
+from ingest.files.cells.text import Kind
+from ingest.files.layout.evidence import claim, holds_clocks, holds_dates, is_index
+from ingest.files.layout.vocabulary import COUNT_WORDS, Rank, hours_named, meaning, plain
 from ingest.files.options import Role
 from ingest.files.table import Table
+from storage.domain.periods import Period
 
 Roles = dict[Role, int]
+Claims = dict[int, Rank]  # by column
 NO_COLUMN = "0"
-NUMERIC = (Role.FAILURES, Role.CUMULATIVE, Role.EXPOSURE, Role.EFFORT, Role.LENGTH, Role.BETWEEN, Role.YEAR)
 MUST_BE_ONE = (Role.TIME, Role.FAILURES, Role.EXPOSURE, Role.BETWEEN, Role.SERIES, Role.PRODUCT, Role.VERSION)
-CLOCK = re.compile(r"(1899-12-3\dT)?\d\d?:\d\d.{0,20}")
 
 
 def stated_roles(table: Table) -> Roles:
-    stated = {role: _find(table, role, name) for role, name in table.options.columns.items() if name != NO_COLUMN}
+    named = {role: name for role, name in table.options.columns.items() if name != NO_COLUMN}
+    stated = {role: table.column_named(name, f"--{role}-column") for role, name in named.items()}
     for role, column in stated.items():
         if (other := next(other for other in stated if stated[other] == column)) is not role:
             raise table.error(f"--{other}-column and --{role}-column both name {table.name(column)}")
     return stated
 
 
-def find_roles(table: Table) -> Roles:
-    """The roles that options and names settle. A name counts only if the column's cells bear it out."""
+def find_roles(table: Table) -> tuple[Roles, dict[Role, list[int]]]:
+    """The roles that options and claims settle, and for each guessed one the columns that tie for it, best first."""
     roles = stated_roles(table)
-    candidates: defaultdict[Role, list[tuple[int, int]]] = defaultdict(list)
-    for column, name in enumerate(table.header):
-        found = meaning(name)
-        if found and column not in roles.values() and (found.rank == 0 or _matches_role(table, column, found.role)):
-            candidates[found.role].append((found.rank, column))
-    if Role.FAILURES in roles:
-        candidates.pop(Role.CUMULATIVE, None)
-    candidates.pop(Role.OTHER, None)
-    for role, ranked in candidates.items():
-        if role not in table.options.columns:
-            roles[role] = _best(table, role, ranked)
-    return roles
+    claims: defaultdict[Role, Claims] = defaultdict(dict)
+    for column in range(len(table.header)):
+        if column not in roles.values() and (found := claim(table, column)):
+            # --product and --version outweigh a mere hint, unless the column tells releases apart.
+            named = found.role in (Role.PRODUCT, Role.VERSION) and getattr(table.options, found.role)
+            if not (named and found.rank is Rank.HINT and len(set(table.columns[column].sample)) == 1):
+                claims[found.role][column] = found.rank
+    settled = {Role.OTHER, *table.options.columns, *[Role.CUMULATIVE] * (Role.FAILURES in roles)}
+    ties = {role: _strongest(table, role, ranks) for role, ranks in claims.items() if role not in settled}
+    return roles | {role: columns[0] for role, columns in ties.items()}, ties
+
+
+def refuse_ties(table: Table, roles: Roles, ties: dict[Role, list[int]]) -> None:
+    """Of the roles that are used, and unless every choice gives the same result."""
+    for role in (role for role in MUST_BE_ONE if role in roles and roles[role] in ties.get(role, ())):
+        rivals = [*ties[role], *(_unnamed_rivals(table, roles) if role is Role.FAILURES else ())]
+        rivals = [
+            at
+            for at in rivals
+            if at not in roles.values() or (at == roles.get(Role.EXPOSURE) and role is Role.FAILURES)
+        ]
+        if rivals := [column for column in rivals if not _agree(table, role, roles[role], column)]:
+            raise tie_error(table, role, [roles[role], *rivals])
+
+
+def tie_error(table: Table, role: Role, columns: list[int]) -> FileError:
+    options = " or ".join(column_option(table, role, column) for column in columns[:3])
+    return table.error(
+        f"both {table.name(columns[0])} and {table.name(columns[1])} could hold the {role}; choose with {options}"
+        + ", or give --shape releases if each is a release" * (role is Role.FAILURES)
+    )
+
+
+def column_option(table: Table, role: Role, column: int) -> str:
+    return f"--{role}-column {shlex.quote(table.option_name(column))}"
 
 
 def unused_columns(table: Table, roles: Roles) -> list[int]:
@@ -54,68 +81,48 @@ def role_named(table: Table, column: int) -> Role | None:
     return found.role if found else None
 
 
-def holds_dates(table: Table, column: int) -> bool:
-    cells = [cell for cell in table.columns[column].sample if kind_of(cell) is not Kind.EMPTY]
-    return table.kind(column) is Kind.DATE or 2 * sum(map(looks_dated, cells)) > len(cells) == sum(map(_long, cells))
-
-
-def _long(cell: str) -> bool:
-    """Times from 0 on may pass through the range of Excel's dates, but they start far below it."""
-    return kind_of(cell) is not Kind.NUMBER or len(re.split("[.,]", cell)[0]) > 4 or looks_dated(cell)
-
-
-def holds_clocks(table: Table, column: int) -> bool:
-    cells = table.columns[column].sample
-    return 2 * sum(bool(CLOCK.fullmatch(cell)) for cell in cells) > len(cells)
-
-
-def is_index(table: Table, column: int) -> bool:
-    """Whether the column only numbers the rows, upwards or downwards."""
-    cells = table.columns[column]
-    if not all(re.fullmatch(r"\d+([.,]0*)?", cell) for cell in cells.cells(slice(200))):
-        return False
-    numbers = table.numbers(column)
-    return numbers.min() in (0, 1) and np.array_equal(np.sort(numbers), numbers.min() + np.arange(len(numbers)))
-
-
-def _matches_role(table: Table, column: int, role: Role) -> bool:
-    kinds = set(map(kind_of, table.columns[column].sample)) - {Kind.EMPTY}
-    if role is Role.RESTORED:
-        return holds_dates(table, column)
-    return Kind.NUMBER in kinds if role in NUMERIC else bool(kinds)
-
-
-def _best(table: Table, role: Role, ranked: list[tuple[int, int]]) -> int:
+def _strongest(table: Table, role: Role, claims: Claims) -> list[int]:
+    columns = list(claims)
     if role is Role.TIME:
-        ranked = [(rank, column) for rank, column in ranked if table.kind(column) is Kind.DATE] or ranked
-        ranked = [(rank, column) for rank, column in ranked if _has_digits(table, column)] or ranked
-        ranked = [(rank, column) for rank, column in ranked if not holds_clocks(table, column)] or ranked
-        if (parts := {plain(table.header[column]): column for _, column in ranked}).keys() == {"month", "day"}:
-            return parts["month"]
-    if role is Role.FAILURES and plain(table.header[min(ranked)[1]]) in COUNT_WORDS:  # "count", but of what?
-        ranked = [(0, column) for _, column in ranked]
-    best = [column for rank, column in ranked if rank == min(ranked)[0]]
-    differing = [column for column in best[1:] if table.columns[column].sample != table.columns[best[0]].sample]
-    if role in MUST_BE_ONE and differing:
-        raise table.error(
-            f"both {table.name(best[0])} and {table.name(differing[0])} could hold the {role}; "
-            f"choose with --{role}-column" + ", or give --shape releases if each is a release" * (role is Role.FAILURES)
-        )
-    return best[0]
+        dated = [column for column in columns if holds_dates(table, column)]
+        numbered = [column for column in columns if column not in dated and table.kind(column) is Kind.NUMBER]
+        unnamed = not any(role_named(table, column) for column in dated)
+        columns = (numbered if unnamed else []) or dated or columns
+        columns = [column for column in columns if re.search(r"\d", "".join(table.columns[column].sample))] or columns
+        columns = [column for column in columns if not holds_clocks(table, column)] or columns
+        if (parts := {plain(table.header[column]): column for column in columns}).keys() == {"month", "day"}:
+            return [parts["month"]]
+    columns.sort(key=claims.__getitem__)
+    if role is Role.FAILURES and plain(table.header[columns[0]]) in COUNT_WORDS:  # "count", but of what?
+        return columns
+    columns = [column for column in columns if claims[column] is claims[columns[0]]]
+    return sorted(columns, key=lambda column: -len(table.columns[column].values)) if role is Role.TIME else columns
 
 
-def _has_digits(table: Table, column: int) -> bool:
-    return bool(re.search(r"\d", "".join(table.columns[column].sample)))
+def _unnamed_rivals(table: Table, roles: Roles) -> list[int]:
+    """A name such as "Qty shipped" says no more than an unknown one, and "Qty" may be the base of a smaller count."""
+    column = roles[Role.FAILURES]
+    found = meaning(table.header[column])
+    hinted = found is not None and found.rank is Rank.HINT
+    if not (hinted or plain(table.header[column]) in COUNT_WORDS):
+        return []
+    others = [at for at in unused_columns(table, roles) if not (role_named(table, at) or hours_named(table.header[at]))]
+    others += [roles[Role.EXPOSURE]] if Role.EXPOSURE in roles else []
+    others = [at for at in others if all(map(str.isdecimal, table.columns[at].distinct())) and not is_index(table, at)]
+    smaller = [at for at in others if (table.numbers(at) < table.numbers(column)).all()]
+    return [at for at in others if at in smaller or (hinted and at not in roles.values())]
 
 
-def _find(table: Table, role: Role, name: str) -> int:
-    if table.header.count(name) > 1:
-        raise table.error(f"--{role}-column: several columns are named {shown(name)}; give its number instead")
-    column = table.header.index(name) if name in table.header else table.find(name)
-    if column is not None:
-        return column
-    if name in map(str, range(1, len(table.header) + 1)):
-        return int(name) - 1
-    nearest = get_close_matches(name, list(filter(None, table.header)), n=6, cutoff=0)
-    known = f"it has {', '.join(map(shown, nearest))}" if nearest else f"number it from 1 to {len(table.header)}"
-    raise table.error(f"--{role}-column: it has no column {shown(name)}; {known}")
+def _agree(table: Table, role: Role, one: int, other: int) -> bool:
+    """Whether two columns give the same counts: dates of the same periods, or names that group the rows alike."""
+    first, second = table.columns[one], table.columns[other]
+    if role in (Role.SERIES, Role.PRODUCT, Role.VERSION):
+        return len(first.values) == len(second.values) == len(first.joined(second, "").values)
+    if role is Role.TIME and holds_dates(table, one) and holds_dates(table, other):
+        unit = "datetime64[M]" if table.options.period in (None, Period.MONTH) else "datetime64[D]"
+        try:
+            periods = [replace(table, facts=[]).timestamps(at).wall.astype(unit) for at in (one, other)]
+        except FileError:
+            return False
+        return np.array_equal(periods[0], periods[1])
+    return first.sample == second.sample

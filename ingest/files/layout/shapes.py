@@ -2,12 +2,14 @@
 
 import numpy as np
 
+from ingest.errors import FileError
 from ingest.files.cells.dates import MICROSECONDS, Timestamps
 from ingest.files.cells.text import Kind
 from ingest.files.histories.timeline import period_numbers
+from ingest.files.layout.evidence import holds_codes, holds_dates, holds_tickets, is_index
 from ingest.files.layout.labels import RELEASE_ROLES, group, read_labels
-from ingest.files.layout.roles import Roles, holds_dates, is_index, role_named, unused_columns
-from ingest.files.layout.vocabulary import hours_named, is_total, meaning, period_named, plain, word_set
+from ingest.files.layout.roles import Roles, column_option, role_named, tie_error, unused_columns
+from ingest.files.layout.vocabulary import Rank, hours_named, is_total, meaning, period_named, plain, word_set
 from ingest.files.options import Role, Shape
 from ingest.files.table import Table
 from storage.domain.periods import Period
@@ -16,6 +18,7 @@ MEASURES = {Role.FAILURES, Role.CUMULATIVE}
 SIGNS_OF_FAILURES = {Role.KIND, Role.RESTORED}
 COUNTED_KINDS = word_set("error failure fault exception crash event відмова помилка збій")
 LEAST_STEPS = 4  # from which a frequency can be told
+SAMPLING_JITTER = 0.02  # of a step, where a server has sampled; a sensor's radio adds far more
 
 
 def find_time(table: Table, roles: Roles) -> int | None:
@@ -23,17 +26,12 @@ def find_time(table: Table, roles: Roles) -> int | None:
     if Role.TIME in table.options.columns or Role.BETWEEN in table.options.columns:
         return roles.get(Role.TIME) if table.options.columns.get(Role.TIME) else None
     unknown = [column for column in unused_columns(table, roles) if role_named(table, column) is None]
-    dates = [column for column in unknown if table.kind(column) is Kind.DATE]
-    if Role.TIME in roles and (not dates or table.kind(roles[Role.TIME]) is not Kind.TEXT):
+    if Role.TIME in roles:
         return roles[Role.TIME]
-    if len(dates) > 1:
-        raise table.error(
-            f"both {table.name(dates[0])} and {table.name(dates[1])} hold dates; choose with --time-column"
-        )
     figures = [column for column in unused_columns(table, roles) if table.kind(column) is Kind.NUMBER]
     if not MEASURES & roles.keys():
         figures = figures[:-1]  # the last may be the counts
-    dates = dates or [column for column in figures if column in unknown and holds_dates(table, column)]
+    dates = [column for column in figures if column in unknown and holds_dates(table, column)]
     if dates or Role.BETWEEN in roles:
         return next(iter(dates), None)
     numbered = [column for column in figures if _numbers_periods(table, column)]
@@ -106,10 +104,15 @@ def dated_shape(table: Table, roles: Roles) -> tuple[Shape, Timestamps | None]:
     numbering = stated is None and counted is not None and counted < time and _numbers_failures(table, roles, counted)
     if numbering and not _is_periodic(table, roles, table.timestamps(time, Period.DAY)):
         del roles[Role.FAILURES]
+    by_month = period_named(table.header[time]) is Period.MONTH
+    tickets = not by_month and any(holds_tickets(table, column) for column in unused_columns(table, roles))
+    if Role.FAILURES in roles and not (stated or by_month) and _is_doubtful_count(table, roles, tickets):
+        if not (tickets and _rank(table, roles[Role.FAILURES]) is Rank.HINT):
+            raise _counts_or_log(table, roles[Role.FAILURES])
+        del roles[Role.FAILURES]
     if MEASURES & roles.keys():
         return Shape.COUNTS, None
     possible = _possible_counts(table, roles)
-    by_month = period_named(table.header[time]) is Period.MONTH
     if stated or (by_month and possible):
         roles[Role.FAILURES] = _only_counts(table, roles)
         return Shape.COUNTS, None
@@ -120,23 +123,58 @@ def dated_shape(table: Table, roles: Roles) -> tuple[Shape, Timestamps | None]:
     if possible and times.unit is not Period.DAY:
         roles[Role.FAILURES] = _only_counts(table, roles)
         return Shape.COUNTS, None
-    if Role.RESTORED in roles and times.has_clock:
+    if times.has_clock and (Role.RESTORED in roles or (tickets and not _is_steady(table, roles, times))):
         return Shape.LOG, times
     bare_dates = len(table) > 2 and not times.has_clock and not {Role.DEVICE, *SIGNS_OF_FAILURES} & roles.keys()
     if (figures or named_counts or bare_dates or times.unit is not Period.DAY) and _is_periodic(table, roles, times):
-        roles[Role.FAILURES] = _only_counts(table, roles)
+        roles[Role.FAILURES] = counts = _only_counts(table, roles)
+        if tickets or holds_codes(table, counts):
+            raise _counts_or_log(table, counts)
         return Shape.COUNTS, None
     sensed = Role.MEASUREMENT in roles or any(role_named(table, column) is None for column in figures)
     if sensed and times.has_clock and not SIGNS_OF_FAILURES & roles.keys() and _is_steady(table, roles, times):
         return Shape.READINGS, times
+    # A metric is sampled at even steps, and lists the zeros or has no device; an event's own figures prove nothing.
+    metric = [at for at in possible if Role.DEVICE not in roles or "0" in table.columns[at].sample]
     if possible and not (times.has_clock and {Role.DEVICE, Role.KIND} & roles.keys()):
-        raise table.error(
-            f"{table.name(possible[0])} may hold counts, or each row may be one failure; "
-            "give --failures-column or --shape log"
-        )
+        raise _counts_or_log(table, possible[0])
+    if metric and _is_steady(table, roles, times, SAMPLING_JITTER):
+        raise _counts_or_log(table, metric[0])
     if Role.MEASUREMENT in roles and not {Role.VERSION, *SIGNS_OF_FAILURES} & roles.keys():
         raise table.error("each row may be a sensor's reading or a failure; give --shape readings or --shape log")
     return Shape.LOG, times
+
+
+def _rank(table: Table, column: int) -> Rank:
+    found = meaning(table.header[column])
+    return found.rank if found else Rank.HINT
+
+
+def _is_doubtful_count(table: Table, roles: Roles, tickets: bool) -> bool:
+    """The less a name says, the more the rows must look like a tally, and not like single events with figures."""
+    column, time = roles[Role.FAILURES], roles[Role.TIME]
+    rank = _rank(table, column)
+    if Role.FAILURES in table.options.columns or rank is Rank.OURS:
+        return False
+    if holds_codes(table, column) and Role.DEVICE in roles:
+        return True
+    if not (tickets or rank is Rank.HINT or (rank is Rank.PHRASE and "0" in table.columns[column].sample)):
+        return False
+    times = table.timestamps(time, Period.DAY)
+    if tickets:
+        return times.has_clock or not _is_periodic(table, roles, times)
+    if times.unit is not Period.DAY or _is_periodic(table, roles, times):
+        return False
+    if times.has_clock:
+        return not _is_steady(table, roles, times, SAMPLING_JITTER)
+    return rank is Rank.HINT and bool(Role.DEVICE in roles or unused_columns(table, roles))
+
+
+def _counts_or_log(table: Table, column: int) -> FileError:
+    return table.error(
+        f"{table.name(column)} may hold counts, or each row may be one failure; "
+        f"give {column_option(table, Role.FAILURES, column)} or --shape log"
+    )
 
 
 def without_false_releases(table: Table, roles: Roles) -> Roles:
@@ -180,10 +218,7 @@ def _possible_counts(table: Table, roles: Roles) -> list[int]:
 def _only_counts(table: Table, roles: Roles) -> int:
     possible = _possible_counts(table, roles)
     if len(possible) > 1:
-        raise table.error(
-            f"both {table.name(possible[0])} and {table.name(possible[1])} could hold the failures; "
-            "choose with --failures-column, or give --shape releases if each is a release"
-        )
+        raise tie_error(table, Role.FAILURES, sorted(possible, key=lambda column: _rank(table, column)))
     if not possible:
         raise table.error(
             "it has no column of failure counts; name it with --failures-column, "
@@ -203,7 +238,10 @@ def _is_periodic(table: Table, roles: Roles, times: Timestamps) -> bool:
     clocks = times.wall[known] - times.wall[known].astype("datetime64[D]")
     if len(clocks) and np.mean(clocks == clocks[0]) < 0.4:
         return False
-    for period in Period:
+    days = times.wall[known].astype("datetime64[D]")
+    # Devices that each happen to fail once a month do so on any day.
+    scattered = Role.DEVICE in roles and len(np.unique(days)) > 1.5 * len(np.unique(days.astype("datetime64[M]")))
+    for period in (period for period in Period if period is not Period.MONTH or not scattered):
         keys = np.sort(groups[known].astype(np.int64) << 32 | period_numbers(times.wall[known], period))
         steps = np.diff(keys)[np.diff(keys >> 32) == 0]
         if (np.mean(steps == 1) >= 0.7) if len(steps) else not times.has_clock and Role.DEVICE not in roles:
@@ -211,10 +249,12 @@ def _is_periodic(table: Table, roles: Roles, times: Timestamps) -> bool:
     return False
 
 
-def _is_steady(table: Table, roles: Roles, times: Timestamps) -> bool:
+def _is_steady(table: Table, roles: Roles, times: Timestamps, jitter: float = 0.2) -> bool:
     """Whether each device's rows come at about even steps, as readings do and failures do not."""
     devices = read_labels(table, roles, Role.DEVICE).codes
     order = np.lexsort((times.wall, devices))
     steps = np.diff(times.wall[order].view(np.int64))[np.diff(devices[order]) == 0] / MICROSECONDS
     steps = steps[steps > 0]
-    return len(steps) >= LEAST_STEPS and bool(np.mean(np.abs(steps[1:] / steps[:-1] - 1) < 0.2) >= 0.4)
+    if len(steps) < LEAST_STEPS:
+        return False
+    return bool(np.mean(np.abs(steps[1:] / steps[:-1] - 1) < jitter) >= 0.4 + len(steps) ** -0.5)  # a few may by chance

@@ -4,10 +4,12 @@ import re
 
 import numpy as np
 
+from ingest.files.cells.month_names import month_number
 from ingest.files.cells.text import Kind
 from ingest.files.grid import Column
+from ingest.files.layout.evidence import holds_clocks
 from ingest.files.layout.labels import RELEASE_ROLES
-from ingest.files.layout.roles import Roles, holds_clocks, role_named, unused_columns
+from ingest.files.layout.roles import Roles, role_named, unused_columns
 from ingest.files.layout.vocabulary import is_subtotal, period_named
 from ingest.files.options import Role
 from ingest.files.table import Table, format_rows
@@ -26,6 +28,11 @@ def with_whole_dates(table: Table, roles: Roles) -> tuple[Table, list[int]]:
         if unit in (Period.MONTH, Period.WEEK):
             table.refuse(~cells.filled(), time, "is empty, and every row needs its period")
             years = table.columns[roles[Role.YEAR]].filled_down()
+            if unit is Period.MONTH and (numbers := _fiscal_months(table, roles, years)) is not None:
+                table.warnings.append(
+                    "Each year runs on past December, so its months are numbered; --start dates the first."
+                )
+                return table.with_column(time, numbers), [roles[Role.YEAR]]
             cells, joined = years.joined(cells, "-W" if unit is Period.WEEK else "-"), [roles[Role.YEAR]]
         days = [column for column in partners if period_named(table.header[column]) is Period.DAY]
         if unit is Period.MONTH and days:
@@ -39,6 +46,27 @@ def with_whole_dates(table: Table, roles: Roles) -> tuple[Table, list[int]]:
         cells = cells.joined(Column(np.strings.replace(clock.values, "1899-12-31T", ""), clock.codes), " ")
         joined.append(clocks[0])
     return table.with_column(time, cells), joined
+
+
+def _fiscal_months(table: Table, roles: Roles, years: Column) -> Column | None:
+    """The months numbered from the first, if January follows December within a year: its name may be either's."""
+    cells = table.columns[roles[Role.TIME]]
+    months = np.array(
+        [int(cell) if cell.isdecimal() else month_number(cell.rstrip(".")) or 0 for cell in cells.distinct()]
+    )
+    found = [re.search(r"\d{4}|\d\d", cell) for cell in years.distinct()]
+    if not all(1 <= month <= 12 for month in months) or not all(found[code] for code in np.unique(years.codes)):
+        return None
+    year = np.array([int(match[0]) if match else 0 for match in found])[years.codes]
+    names = [table.columns[roles[role]].codes for role in (*RELEASE_ROLES, Role.DEVICE, Role.KIND) if role in roles]
+    order = np.lexsort((year, *names))
+    within = np.all([np.diff(key[order]) == 0 for key in (year, *names)], axis=0)
+    steps = np.diff(months[cells.codes][order])[within]
+    if set(steps.tolist()) != {1, -11}:
+        return None
+    first = months[cells.codes][np.argmax(year == year.max())]
+    numbers = year * 12 + (months[cells.codes] - first) % 12
+    return Column.of(map(str, numbers - numbers.min() + 1))
 
 
 def _is_time_of_day(table: Table, column: int, date: int) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from enum import IntEnum
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -17,16 +18,17 @@ def word_set(text: str) -> frozenset[str]:
 # Whole names, without spaces. The first of each role is ours, and wins over the others.
 NAMES = {
     Role.TIME: """time month period date timestamp datetime day week down ts t m ft yearmonth ym yyyymm when interval
-        occurred occurredat start started begin from created createdat opened reported logged epoch months weeks days
-        місяць місяці період дата час день тиждень датачас датаічас датайчас доба інтервал початок
-        месяц период время неделя monat datum zeit woche zeitraum mois semaine période mes fecha semana miesiąc""",
-    Role.YEAR: "year yr рік год jahr année año rok",
+        occurred occurredat start started begin from created createdat opened reported logged detected epoch
+        months weeks days місяць місяці період дата час день тиждень датачас датаічас датайчас доба інтервал
+        початок месяц период время неделя monat datum zeit woche zeitraum mois semaine période mes fecha semana
+        miesiąc""",
+    Role.YEAR: "year yr fy рік год jahr année año rok",
     Role.FAILURES: """failures km k fc count counts n crashes errors faults defects bugs incidents exceptions outages
         failed fails reboots resets restarts issues problems panics qty quantity events occurrences випадки випадків
         відмови відмов збої збоїв помилки помилок кількість ксть дефекти дефектів аварії аварій інциденти інцидентів
         несправності несправностей падіння падінь отказы отказов сбои сбоев ошибки ошибок количество
         ausfälle ausfaelle fehler anzahl störungen abstürze pannes erreurs défaillances fallos fallas errores awarie""",
-    Role.CUMULATIVE: """cumulative cfc cum cumul cumulated cumsum accumulated runningtotal sofar todate ytd nm
+    Role.CUMULATIVE: """cumulative cfc cum cumul cumulated cumsum accumulated runningtotal sofar todate ytd mtd nm
         накопичено накопичені накопичена накопичених накопичувальна накопичувальний накопиченим наростаючим
         наростаючий зпочатку кумулятивна кумулятивні кумулятивно накопленные накоплено нарастающим kumuliert cumulé""",
     Role.EXPOSURE: """exposure devicedays nodedays unitdays devicehours devicemonths sessions usage devices nodes units
@@ -46,19 +48,20 @@ NAMES = {
     Role.KIND: """kind type category cause reason class event code error failure fault exception crash
         тип вид категорія причина код відмова помилка збій typ ursache""",
     Role.RESTORED: """restored up recovered resolved repaired end ended until closed recovery restore fixed to
+        fix resolve resolution repair cleared solved patched
         відновлено відновлення усунено кінець завершення восстановлено""",
     Role.MEASUREMENT: """temperature temp humidity voltage battery light pressure rssi lqi snr wind radiation moisture
         rain reading measurement ppm co2 concentration температура вологість напруга тиск показник показання""",
     Role.OTHER: """id index idx no nr row unnamed fn number num seq ticket key uuid severity priority level duration
         downtime note notes comment comments description message summary family rate ratio percent pct share mean avg
-        average mtbf mttr forecast predicted expected target planned limit cost updated modified line port pid
+        average mtbf mttr forecast predicted expected target planned limit cost updated modified changed line port pid
         thousands millions тис
         номер пп зп примітка примітки коментар опис тривалість частка відсоток середнє прогноз план інтенсивність""",
 }
 ROLES = {name: role for role, names in NAMES.items() for name in names.split()}
 OURS = {"time", "month", "period", "date", *(names.split()[0] for names in NAMES.values())}
 ONLY_ALONE = word_set("t m k n up down to from if it no when rev sw km nm ft days months weeks")
-COUNT_WORDS = word_set("count counts number num no n nb qty total кількість ксть число количество anzahl")
+COUNT_WORDS = word_set("count counts number num no n nb qty quantity total кількість ксть число количество anzahl")
 ID_WORDS = word_set("id no nr number num name номер назва")
 # "Open bugs" are no new failures, and "users affected" no exposure.
 QUALIFIERS = word_set("affected impacted open unresolved remaining backlog залишилося")
@@ -69,7 +72,13 @@ TOTALS = word_set(
     середнє итого всего gesamt summe insgesamt somme suma razem"""
 )
 PER_NUMBER = re.compile(r"(/|\bна) ?10+\b(?![./-])")  # "failures/1000 devices"
-WORKING = re.compile(r"up|ok|online|pass(ed)?|success(ful)?|healthy|recovered|info|debug|працює|норма|успішно", re.I)
+WORKING = re.compile(
+    r"up|ok|online|pass(ed)?|success(ful)?|healthy|recovered|info(rmation)?|debug|"
+    r"(\w+ )?maintenance|працює|норма|успішно",
+    re.I,
+)
+TICKET_FAILURES = re.compile("bug|defect|incident|дефект|інцидент", re.I)
+TICKET_OTHERS = re.compile(r"(\w+[- ])?(story|task|epic|feature|enhancement|improvement|request|question)", re.I)
 MAY_BE_TOTAL = re.compile("|".join(TOTALS))
 REMARK_WORDS = word_set("note notes comment comments remark remarks description примітка примітки коментар опис")
 PERIOD_WORDS = {
@@ -94,11 +103,23 @@ PRECEDENCE = (
     *(Role.VERSION, Role.FAILURES, Role.KIND, Role.EXPOSURE, Role.DEVICE, Role.PRODUCT, Role.SERIES),
 )
 FAILURE_WORDS = word_set("failure error fault crash exception defect bug incident outage reboot event")
+OF_A_FAILURE = word_set("downtime alert alarm ticket problem fail")  # before "start" or "date"
+NEUTRAL = word_set("at on of in the and utc gmt local first report creation occurrence open found affects affected")
+PACKAGES = word_set("package packagename bundleid")
+
+
+class Rank(IntEnum):
+    """How much a name says; the lowest says most."""
+
+    OURS = 0
+    SYNONYM = 1
+    PHRASE = 2  # it contains one of those
+    HINT = 3  # and a word that may change its sense: "install date", "project lead", "qty shipped"
 
 
 class Meaning(NamedTuple):
     role: Role
-    rank: int  # 0 for our own name, 1 for a synonym, 2 for a name that only contains one
+    rank: Rank
 
 
 def words(name: str) -> list[str]:
@@ -139,9 +160,11 @@ def hours_named(name: str) -> float | None:
 @lru_cache(maxsize=4096)
 def meaning(name: str) -> Meaning | None:
     if name.strip() in ("#", "№"):
-        return Meaning(Role.OTHER, 1)
+        return Meaning(Role.OTHER, Rank.SYNONYM)
     if role := ROLES.get(whole := plain(name)):
-        return Meaning(role, 0 if whole in OURS else 1)
+        return Meaning(role, Rank.OURS if whole in OURS else Rank.SYNONYM)
+    if whole in PACKAGES:
+        return Meaning(Role.PRODUCT, Rank.HINT)
     found = words(name)
     pairs = {first + second for first, second in pairwise(found)}
     roles = {ROLES[word] for word in {*found, *pairs} - ONLY_ALONE - COUNT_WORDS - ID_WORDS if word in ROLES}
@@ -150,7 +173,31 @@ def meaning(name: str) -> Meaning | None:
     role = _role_of_phrase(found, roles, name)
     if NEGATIONS.intersection(found) or (role in (Role.FAILURES, Role.EXPOSURE) and QUALIFIERS.intersection(found)):
         role = Role.OTHER
-    return Meaning(role, 2) if role else None
+    if role is Role.FAILURES:
+        return Meaning(role, Rank.PHRASE if names_failure(name) or set(found) <= COUNT_WORDS else Rank.HINT)
+    unknown = role in (Role.PRODUCT, Role.VERSION) and set(found) - ROLES.keys() - ID_WORDS - NEUTRAL - {"s"}
+    return Meaning(role, Rank.HINT if unknown else Rank.PHRASE) if role else None
+
+
+def names_failure(name: str) -> bool:
+    found = set(words(name)) - COUNT_WORDS
+    return any(word in FAILURE_WORDS or ROLES.get(word) is Role.FAILURES for word in found)
+
+
+def date_meaning(name: str) -> Meaning | None:
+    """What a name means above dates, where "failed" is no count and "downtime start" no duration."""
+    usual, found = meaning(name), set(words(name)) - NEUTRAL
+    subject = {word for word in found if word.removesuffix("ed") in OF_A_FAILURE | FAILURE_WORDS or names_failure(word)}
+    roles = {ROLES.get(word) for word in found - subject}
+    if usual and usual.role in (Role.RESTORED, Role.YEAR):
+        return usual
+    if usual and usual.role is not Role.TIME and (not subject or roles - {None, Role.TIME, Role.RESTORED}):
+        return usual
+    if Role.RESTORED in roles:
+        return Meaning(Role.RESTORED, Rank.PHRASE)
+    if roles - {Role.TIME}:
+        return Meaning(Role.TIME, Rank.PHRASE if subject else Rank.HINT)
+    return Meaning(Role.TIME, Rank.OURS) if subject else usual or Meaning(Role.TIME, Rank.HINT)
 
 
 def _role_of_phrase(found: list[str], roles: set[Role], name: str) -> Role | None:
@@ -170,7 +217,9 @@ def _role_of_phrase(found: list[str], roles: set[Role], name: str) -> Role | Non
         return Role.FAILURES
     if Role.DEVICE in roles and not identified and (counted or USE_WORDS.intersection(found)):
         return Role.EXPOSURE
-    if {Role.TIME, Role.VERSION} <= roles or (roles >= {Role.DEVICE, Role.KIND} and not of_failures):
+    if {Role.TIME, Role.VERSION} <= roles or (
+        Role.KIND in roles and roles & {Role.DEVICE, Role.PRODUCT} and not of_failures
+    ):
         return Role.OTHER  # "release date", "device type"
     if Role.TIME in roles and {"up", "to"}.intersection(found):
         return Role.RESTORED

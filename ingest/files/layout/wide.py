@@ -7,13 +7,14 @@ import numpy as np
 
 from ingest.files.cells.text import Kind, kind_of, looks_dated, shown
 from ingest.files.grid import Column
+from ingest.files.layout.evidence import is_index
 from ingest.files.layout.labels import RELEASE_ROLES
-from ingest.files.layout.roles import is_index, role_named, stated_roles
+from ingest.files.layout.roles import role_named, stated_roles
 from ingest.files.layout.vocabulary import is_total, meaning, period_named
 from ingest.files.options import Role, Shape
 from ingest.files.table import Table, format_rows
 
-YEAR = re.compile(r"(19|20)\d\d")
+YEAR = re.compile(r"(FY ?)?(19|20)\d\d([-/](19|20)?\d\d)?|FY ?\d\d")
 ORDINAL = re.compile(r"([^\W\d_]*)[ ._#№-]*(\d{1,3})")
 VERSION = re.compile(r"\d\.\d|\b[vVrR]?\d+$")
 MEASURES = (Role.FAILURES, Role.CUMULATIVE)
@@ -141,7 +142,7 @@ def _release_columns(table: Table, columns: list[int]) -> list[int]:
 def _says_version(name: str) -> bool:
     """ "Release A", but not "firmware version"."""
     found = meaning(name)
-    return bool(found and found.role is Role.VERSION and found.rank == 2 and not meaning(name.split()[-1]))
+    return bool(found and found.role is Role.VERSION and found.rank >= 2 and not meaning(name.split()[-1]))
 
 
 def _release_name(name: str) -> str:
@@ -193,7 +194,9 @@ def _melt(table: Table, kept: list[int], spread: list[int], role: str, names: li
         ],
         row_numbers=table.row_numbers[rows],
         origins={len(kept): origins, len(kept) + 1: origins},
-        numeric=frozenset(kept.index(column) for column in table.numeric if column in kept),
+        numeric=frozenset(
+            kept.index(at) if at in kept else len(kept) for at in table.numeric if at in (*kept, *spread)
+        ),
         options=replace(table.options, columns={**table.options.columns, **stated}),
     )
 

@@ -1,0 +1,72 @@
+"""What a column holds. Its name makes a claim, its cells must bear that out, and the strongest claim wins."""
+
+import re
+
+import numpy as np
+
+from ingest.files.cells.text import Kind, kind_of, looks_dated
+from ingest.files.layout.vocabulary import Meaning, Rank, date_meaning, meaning, words
+from ingest.files.options import Role
+from ingest.files.table import Table
+
+NUMERIC = (Role.FAILURES, Role.CUMULATIVE, Role.EXPOSURE, Role.EFFORT, Role.LENGTH, Role.BETWEEN, Role.YEAR)
+CLOCK = re.compile(r"(1899-12-3\dT)?\d\d?:\d\d.{0,20}")
+TICKET = re.compile(r"#\d+|[A-Za-z][-\w]*\d[-\w]*|\d[-\w]*[A-Za-z][-\w]*")
+
+
+def claim(table: Table, column: int) -> Meaning | None:
+    name, kinds = table.header[column], set(map(kind_of, table.columns[column].sample)) - {Kind.EMPTY}
+    found = meaning(name)
+    says_when = words(name)[-1:] in (["at"], ["on"]) or (found and found.role in (Role.TIME, Role.RESTORED))
+    if (says_when and holds_dates(table, column)) or table.kind(column) is Kind.DATE:
+        found = date_meaning(name)
+    if found is None or not (kinds or found.rank is Rank.OURS):
+        return None
+    if found.role is Role.RESTORED and Kind.DATE not in kinds and not holds_dates(table, column):
+        return found if found.rank is Rank.OURS else None
+    numeric = Kind.NUMBER in kinds or (found.role is Role.YEAR and re.search(r"\d\d", table.columns[column].cell(0)))
+    return found if numeric or found.role not in NUMERIC or found.rank is Rank.OURS else None
+
+
+def holds_dates(table: Table, column: int) -> bool:
+    cells = [cell for cell in table.columns[column].sample if kind_of(cell) is not Kind.EMPTY]
+    return table.kind(column) is Kind.DATE or 2 * sum(map(looks_dated, cells)) > len(cells) == sum(map(_long, cells))
+
+
+def _long(cell: str) -> bool:
+    """Times from 0 on may pass through the range of Excel's dates, but they start far below it."""
+    return kind_of(cell) is not Kind.NUMBER or len(re.split("[.,]", cell)[0]) > 4 or looks_dated(cell)
+
+
+def holds_clocks(table: Table, column: int) -> bool:
+    cells = table.columns[column].sample
+    return 2 * sum(bool(CLOCK.fullmatch(cell)) for cell in cells) > len(cells)
+
+
+def holds_codes(table: Table, column: int) -> bool:
+    """Counts in the hundreds seldom repeat, and fill their range when they do. Codes repeat, and lie far apart."""
+    cells = table.columns[column].sample
+    if not all(re.fullmatch(r"\d{3,}", cell) for cell in cells) or len(set(map(len, cells))) != 1:
+        return False
+    codes = set(map(int, cells))
+    rounded = all(code % 5 == 0 for code in codes)
+    return not rounded and len(codes) <= 0.6 * len(cells) and max(codes) - min(codes) > 10 * len(codes)
+
+
+def holds_tickets(table: Table, column: int) -> bool:
+    """Whether each row has a key of its own, such as INC0011, and so is one thing and no tally."""
+    cells, found = table.columns[column].sample, meaning(table.header[column])
+    if len(set(cells)) < len(cells) or len(cells) < 3 or table.kind(column) is Kind.DATE:
+        return False
+    if table.kind(column) is Kind.NUMBER:
+        return words(table.header[column])[-1:] == ["id"] and not is_index(table, column)
+    return (found is None or found.role is Role.OTHER) and all(map(TICKET.fullmatch, cells))
+
+
+def is_index(table: Table, column: int) -> bool:
+    """Whether the column only numbers the rows, upwards or downwards."""
+    cells = table.columns[column]
+    if not all(re.fullmatch(r"\d+([.,]0*)?", cell) for cell in cells.cells(slice(200))):
+        return False
+    numbers = table.numbers(column)
+    return numbers.min() in (0, 1) and np.array_equal(np.sort(numbers), numbers.min() + np.arange(len(numbers)))

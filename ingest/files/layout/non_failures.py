@@ -1,0 +1,100 @@
+"""Rows that are no failures: recoveries, successes, and a tracker's stories and tasks."""
+
+import re
+import shlex
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ingest.files.cells.text import shown
+from ingest.files.histories.types import Instants
+from ingest.files.layout.evidence import holds_tickets
+from ingest.files.layout.roles import Roles, role_named, unused_columns
+from ingest.files.layout.vocabulary import TICKET_FAILURES, TICKET_OTHERS, WORKING, Rank, meaning, names_failure, words
+from ingest.files.options import Role
+from ingest.files.table import Table
+
+NO = re.compile("false|no|ні", re.I)  # under a name such as "failed"
+CAUSES = {"kind", "cause", "reason", "причина"}
+MOST_STATES = 20
+MOST_STAGES = 4  # in the life of one failure
+MOST_KEYS = 10
+SAMPLE_ROWS = 2_000
+
+
+def refuse_other_rows(table: Table, roles: Roles, times: Instants | None = None) -> None:
+    """`times` are a log's. In a table of counts, only the kinds that would be summed are in question."""
+    columns = [roles[Role.KIND]] if Role.KIND in roles else []
+    if times is not None:
+        columns += unused_columns(table, roles)
+    elif Role.KIND in table.options.columns:
+        return
+    chosen = {table.find(name) for name, _ in table.options.where}
+    for column in (at for at in columns if at not in chosen and 1 < len(table.columns[at].values) <= MOST_STATES):
+        others = _by_name(table, column, counted=times is None)
+        if not others and times is not None and len(table.columns[column].values) <= MOST_STAGES:
+            others = _recoveries(table, roles, column, times)
+        if others:
+            _refuse(table, column, others, counted=times is None)
+
+
+def _by_name(table: Table, column: int, counted: bool) -> list[str]:
+    values, role = list(filter(None, table.columns[column].distinct())), role_named(table, column)
+    others = [value for value in values if WORKING.fullmatch(value)]
+    if role in (Role.FAILURES, Role.KIND):
+        others += filter(NO.fullmatch, values)
+    if counted:
+        others += [
+            value for value in values if meaning(value) in ((Role.EXPOSURE, Rank.OURS), (Role.EXPOSURE, Rank.SYNONYM))
+        ]
+    tracker = any(map(TICKET_FAILURES.fullmatch, values))
+    if tracker or role is Role.KIND:
+        others += filter(TICKET_OTHERS.fullmatch, values)
+    if tracker and role in (Role.KIND, None) and not CAUSES.intersection(words(table.header[column])):
+        others += [value for value in values if not names_failure(value) and not TICKET_FAILURES.search(value)]
+    return list(dict.fromkeys(others))
+
+
+def _recoveries(table: Table, roles: Roles, column: int, times: Instants) -> list[str]:
+    """In any language, a recovery follows another row of its device or alert, and soon or under a name for an end."""
+    cells, rows = table.columns[column], slice(SAMPLE_ROWS)
+    states, clock = cells.codes[rows], times[rows].view(np.int64)
+    unused = [at for at in unused_columns(table, roles) if at != column]
+    owners = [roles[role] for role in (Role.DEVICE, Role.KIND) if roles.get(role, column) != column]
+    repeating = [at for at in unused if 2 < len(table.columns[at].values) <= 0.7 * len(table)][:MOST_KEYS]
+    for key in ([], owners, *([at] for at in (*owners, *repeating))):
+        keys = [table.columns[at].codes[rows] for at in key]
+        order = np.lexsort(np.array([clock, *keys]))
+        state, gaps = states[order], np.diff(clock[order])
+        together = np.all([np.ones(len(gaps), bool), *(np.diff(codes[order]) == 0 for codes in keys)], axis=0)
+        for code, value in enumerate(cells.distinct()):
+            size, ends = np.count_nonzero(state == code), together & (state[1:] == code) & (state[:-1] != code)
+            if size < max(2, 0.3 * len(state)) or np.count_nonzero(ends) < 0.9 * size:
+                continue
+            until_next = gaps[together & (state[:-1] == code)]
+            lull = np.median(until_next) if len(until_next) else np.ptp(clock) / size
+            found = meaning(value)
+            named = found is not None and found.role is Role.RESTORED and size >= 0.45 * len(state)
+            if (size > 2 and 10 * np.median(gaps[ends]) < lull) or (
+                named and not any(holds_tickets(table, at) for at in unused) and Role.RESTORED not in roles
+            ):
+                return [value]
+    return []
+
+
+def _refuse(table: Table, column: int, others: list[str], counted: bool) -> None:
+    cells = table.columns[column]
+    rows: NDArray[np.bool_] = np.isin(cells.values, others)[cells.codes]
+    name, rest = table.option_name(column), [value for value in cells.distinct() if value not in others]
+    flag, values = ("--where", rest) if 0 < len(rest) <= len(others) else ("--where-not", others)
+    option = " ".join(f"{flag} {shlex.quote(f'{name}={value}')}" for value in values)
+    if table.options.shape and not counted:
+        table.warnings.append(f"Rows with {shown(others[0])} count as failures; to leave them out, give {option}")
+        return
+    instead = (
+        "--series-column to keep them apart, or --kind-column to add them"
+        if counted
+        else "--shape log if every row is one"
+    )
+    seen = f"does not sound like a failure; the column holds {table.values_seen(column)}"
+    table.refuse(rows, column, f"{seen}. Give {option} to keep only the failures, or {instead}")
