@@ -72,6 +72,11 @@ class Table:
         known = f"it has {', '.join(map(shown, nearest))}" if nearest else f"number it from 1 to {len(self.header)}"
         raise self.error(f"{option}: it has no column {shown(name)}; {known}")
 
+    @property
+    def selecting(self) -> set[int | None]:
+        """The columns of --where: the user has said what they are for."""
+        return {self.find(name) for name, _ in self.options.where}
+
     def option_name(self, column: int) -> str:
         name = self.header[column]
         return (

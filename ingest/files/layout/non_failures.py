@@ -29,8 +29,9 @@ def refuse_other_rows(table: Table, roles: Roles, times: Instants | None = None)
         columns += unused_columns(table, roles)
     elif Role.KIND in table.options.columns:
         return
-    chosen = {table.find(name) for name, _ in table.options.where}
-    for column in (at for at in columns if at not in chosen and 1 < len(table.columns[at].values) <= MOST_STATES):
+    for column in (
+        at for at in columns if at not in table.selecting and 1 < len(table.columns[at].values) <= MOST_STATES
+    ):
         others = _by_name(table, column, counted=times is None)
         if not others and times is not None and len(table.columns[column].values) <= MOST_STAGES:
             others = _recoveries(table, roles, column, times)

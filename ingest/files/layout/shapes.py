@@ -131,7 +131,7 @@ def dated_shape(table: Table, roles: Roles) -> tuple[Shape, Timestamps | None]:
         if tickets or holds_codes(table, counts):
             raise _counts_or_log(table, counts)
         return Shape.COUNTS, None
-    sensed = Role.MEASUREMENT in roles or any(role_named(table, column) is None for column in figures)
+    sensed = Role.MEASUREMENT in roles or any(role_named(table, at) is None for at in {*figures} - table.selecting)
     if sensed and times.has_clock and not SIGNS_OF_FAILURES & roles.keys() and _is_steady(table, roles, times):
         return Shape.READINGS, times
     # A metric is sampled at even steps, and lists the zeros or has no device; an event's own figures prove nothing.
@@ -209,7 +209,7 @@ def _possible_counts(table: Table, roles: Roles) -> list[int]:
     columns = [at for at in unused_columns(table, roles) if role_named(table, at) is None or is_total(table.header[at])]
     if Role.KIND in roles and plain(table.header[roles[Role.KIND]]) in COUNTED_KINDS:
         columns += [roles[Role.KIND]] * (Role.KIND not in table.options.columns)
-    columns = [column for column in columns if table.kind(column) is Kind.NUMBER]
+    columns = [column for column in columns if table.kind(column) is Kind.NUMBER and column not in table.selecting]
     columns = [column for column in columns if not hours_named(table.header[column])]
     leading = roles.get(Role.TIME, 0)
     return [at for at in columns if not (is_index(table, at) and (at < leading or at < columns[-1]))]
