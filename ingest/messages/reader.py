@@ -7,6 +7,7 @@ from typing import Any
 
 from msgspec import Struct
 
+from ingest.messages.attributes import read_attributes
 from ingest.messages.mappings import Route, routes_of
 from ingest.messages.payloads import check_depth, may_be_deep, read_items, write_item
 from ingest.messages.reasons import Reason, UnusableError, quoted
@@ -87,7 +88,14 @@ class Reader:
         device = self._required(unescape(levels[2]), "device")
         read = CHANNELS[levels[3]]
         items = read_items(message.payload, self.settings)
-        return _each(message, items, lambda item: [(read(parser, product, device, _object(item)), item)])
+
+        def read_item(item: Any) -> list[ParsedItem]:
+            report = read(parser, product, device, _object(item))
+            if "attributes" not in item or isinstance(report, MonthlyTotal):
+                return [(report, item)]
+            return [(report, item), *describe(report, item["attributes"], message, item)]
+
+        return _each(message, items, read_item)
 
     def _read_mapped(self, message: Message, parser: ReportParser) -> list[ParsedItem]:
         fits = [(route, names) for route in self.routes if (names := route.pattern.match(message.topic)) is not None]
@@ -154,6 +162,13 @@ def rejection(topic: str, payload: bytes, reason: str, detail: str) -> Rejection
 def item_rejection(message: Message, item: Any, reason: str, detail: str) -> Rejection:
     """Of an array only the item is kept, so that reading it again cannot count its neighbours twice."""
     return rejection(message.topic, write_item(item), reason, detail)
+
+
+def describe(report: Failure | Heartbeat, attributes: object, message: Message, item: Any) -> list[ParsedItem]:
+    """Give a report its attributes. Those that are dropped come back as a rejection."""
+    report.attributes, faults = read_attributes(attributes)
+    detail = f"{faults}; the rest of the report was stored"
+    return [(item_rejection(message, item, Reason.BAD_ATTRIBUTE, detail), item)] if faults else []
 
 
 def _each(message: Message, items: list[Any], read: Callable[[Any], list[ParsedItem]]) -> list[ParsedItem]:

@@ -17,6 +17,7 @@ class Reason(StrEnum):
     BAD_TIME = "bad-time"
     BAD_MONTH = "bad-month"
     BAD_COUNT = "bad-count"
+    BAD_ATTRIBUTE = "bad-attribute"  # the one reason whose report is stored all the same
     TOO_MANY_PRODUCTS = "too-many-products"
     TOO_MANY_VERSIONS = "too-many-versions"
     INTERNAL_ERROR = "internal-error"

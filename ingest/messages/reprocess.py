@@ -7,6 +7,7 @@ from msgspec import Struct
 
 from ingest.messages.processor import MessageProcessor
 from ingest.messages.reader import Message
+from ingest.messages.reasons import Reason
 from storage.db.database import Database
 from storage.write.rejections import delete_rejections, list_rejections
 
@@ -29,7 +30,8 @@ def reprocess_rejections(
     while after < last:
         with db.write() as connection:
             listed = [row for row in list_rejections(connection, reason, CHUNK, after) if row.id <= last]
-            taken = delete_rejections(connection, [row.id for row in listed])
+            # A report with a bad attribute was stored, and would count again if it has neither id nor time.
+            taken = delete_rejections(connection, [row.id for row in listed if row.reason != Reason.BAD_ATTRIBUTE])
             for received, rows in groupby((row for row in listed if row.id in taken), lambda row: row.received):
                 reads = processor.read([Message(row.topic, row.payload) for row in rows], received)
                 stored = processor.store(connection, reads, received)

@@ -63,6 +63,8 @@ def _described(record: Record) -> str:
     if isinstance(record, Rejection):
         return f"rejected as {record.reason}: {record.detail}"
     who = f"product {record.product}, device {record.device}, version {record.version or 'unknown'}"
+    if not isinstance(record, MonthlyTotal) and record.attributes:
+        who += "".join(f", {name} {value}" for name, value in record.attributes.items())
     if isinstance(record, Heartbeat):
         return f"heartbeat: {who}, at {utc_time(record.time)}"
     if not isinstance(record, Failure):

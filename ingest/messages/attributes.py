@@ -1,0 +1,38 @@
+"""What a report says about its device, such as its site or its board."""
+
+from ingest.messages.reasons import Reason, UnusableError, quoted
+from ingest.messages.values import read_name
+
+MOST_ATTRIBUTES = 16
+LONGEST_NAME, LONGEST_VALUE = 64, 128
+RESERVED = ("device", "kind", "version")  # failures are broken down by these as they are by attributes
+SHOWN_FAULTS = 3
+
+
+def read_attributes(given: object) -> tuple[dict[str, str] | None, str]:
+    """The usable attributes, and why the others are dropped. One that is null or empty says nothing."""
+    if type(given) is not dict:
+        return None, "" if given in (None, []) else f"attributes is {quoted(given)}, not an object"
+    attributes: dict[str, str] = {}
+    faults: list[str] = []
+    for key, value in given.items():
+        if len(attributes) + len(faults) == MOST_ATTRIBUTES:
+            faults.insert(0, f"a report has {len(given):,} attributes, and only the first {MOST_ATTRIBUTES} are read")
+            break
+        try:
+            name = _text(key, "an attribute's name", LONGEST_NAME)
+            if not name or name.lower() in RESERVED:
+                raise UnusableError(Reason.BAD_NAME, f"an attribute cannot be named {quoted(name)}")
+            if text := _text(value, f"the attribute {quoted(name)}", LONGEST_VALUE):
+                attributes[name] = text
+        except UnusableError as error:
+            faults.append(error.detail)
+    return attributes or None, "; ".join(faults[:SHOWN_FAULTS])
+
+
+def _text(value: object, what: str, longest: int) -> str:
+    if type(value) is bool:
+        return "true" if value else "false"
+    if type(value) in (str, int) and len(str(value).strip()) > longest:
+        raise UnusableError(Reason.BAD_NAME, f"{what} is longer than {longest} characters")
+    return read_name(value, what, longest)
