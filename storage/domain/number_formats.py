@@ -12,6 +12,13 @@ def figure(value: float | None, digits: int = 3) -> str:
     return f"{value:,.0f}" if 10 ** (digits - 1) <= abs(rounded) < 1e12 else f"{rounded:.{digits}g}"
 
 
+def whole(count: float | None) -> str:
+    """An expected count, with no decimals. One that is small is still not none."""
+    if count is None:
+        return UNKNOWN
+    return "<1" if 0.005 < count < 0.95 else f"{count:,.0f}"
+
+
 def percent(chance: float | None) -> str:
     """A forecast is never certain, so neither end of the scale is rounded to."""
     if chance is None:
