@@ -7,11 +7,12 @@ from datetime import UTC, datetime, time, timedelta
 import numpy as np
 
 from failcast.errors import UsageError
-from ingest.files.histories.imports import UNNAMED_DEVICE, Names
+from ingest.files.histories.imports import Names
 from ingest.files.histories.types import CountTable, FailureLog, History, Instants, Readings, ReleaseCounts
 from simulator.gaps import MISSED_INTERVALS, Seconds, daily_ends, find_gaps, usual_intervals
 from simulator.reports import Body, Report
 from storage.domain.periods import Period
+from storage.imports.logged import UNNAMED_DEVICE
 
 
 @dataclass(frozen=True, kw_only=True)

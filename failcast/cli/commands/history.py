@@ -23,12 +23,17 @@ def import_(
     file: Annotated[str, typer.Argument(metavar="FILE", help="A failure history; - reads standard input.")],
     reading: FileOptions,
     connections: Connections,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would change, and store nothing.")] = False,
+    replace: Annotated[
+        bool, typer.Option("--replace", help="Delete what other imports said of its products, or of --version.")
+    ] = False,
 ) -> None:
     """Bring a history into the database. The same file twice adds nothing; a corrected one updates it."""
     from failcast.runtime.service import now
     from ingest.files.histories.imports import import_history
     from ingest.files.reader import read_history
     from ingest.files.table import EmptyExportError
+    from storage.imports.run import ImportMode
 
     settings = connections.settings()
     with settings.open_database() as db:
@@ -41,7 +46,8 @@ def import_(
         for line in (history.reading, *history.warnings):
             note(line)
         with progress("Importing") as advance:
-            changes = import_history(db, history, now(), advance)
+            mode = ImportMode(settings.period, dry_run, replace, reading.version)
+            changes = import_history(db, history, mode, now(), advance)
     print(*map(printable, changes), sep="\n")
 
 

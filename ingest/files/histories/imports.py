@@ -1,45 +1,39 @@
 """A file's history goes into the database, and the user hears what changed."""
 
-from collections.abc import Callable, Iterator
-from datetime import datetime
+from collections.abc import Iterator
+from datetime import date, datetime, timedelta
 from pathlib import PurePath
 
+import numpy as np
+
 from ingest.errors import FileError
-from ingest.files.histories.types import CountTable, FailureLog, History
+from ingest.files.histories.types import CountTable, FailureLog, History, ReleaseCounts, known_amounts
+from ingest.files.layout.labels import releases_of, rows_of_each
+from ingest.files.options import Progress
 from storage.db.database import Database
 from storage.domain.keys import ReleaseKey, series_name
-from storage.domain.number_formats import counted
 from storage.domain.periods import Period
-from storage.domain.records import Failure
-from storage.write.imports import Correction, Imported, PeriodCount, import_log, import_table
+from storage.imports import logged
+from storage.imports.run import ImportMode, import_log, import_tables
+from storage.imports.tables import PeriodCount
 
-UNNAMED_DEVICE = "unknown"
 LONGEST_NAME = 200
-MOST_CORRECTIONS = 20
 
 
-def import_history(db: Database, history: History, now: datetime, progress: Callable[[int, int], None]) -> list[str]:
+def import_history(db: Database, history: History, mode: ImportMode, now: datetime, progress: Progress) -> list[str]:
     """All of it or nothing. Returns what changed, in words."""
     names = Names(history.source)
     if isinstance(history, FailureLog):
-        with db.write() as connection:
-            log, rows = _failures(history, names), len(history)
-            outcome = import_log(connection, log, history.source, db.timezone, now, lambda done: progress(done, rows))
-        return [_summary(outcome, "failure", names)]
+        codes = logged.Names()
+        return import_log(db, dict(_products(history, names, codes)), codes, mode, now, progress)
     if not isinstance(history, CountTable):
         raise FileError(
             f"{history.source} has no dated failures to import; `failcast forecast` or `simulate replay` reads it"
         )
     if history.period is None or not all(release.first for release in history.releases):
         raise FileError(f"{history.source}: its periods have no dates; say when the first was with --start YYYY-MM")
-    table = _table(history, history.period, names)
-    with db.write() as connection:
-        outcome = import_table(connection, history.period, table)
-    lines = [_summary(outcome, history.period, names), *_corrections(outcome.corrected, history.period)]
-    today = now.astimezone(db.timezone).date()
-    if ahead := sorted({count.start for counts in table.values() for count in counts if count.start > today}):
-        lines.append(f"The counts from {history.period.label(ahead[0])} on lie in the future, and are not used yet.")
-    return lines
+    table = _table(history, history.period, names, now.astimezone(db.timezone).date())
+    return import_tables(db, history.period, table, mode, now)
 
 
 class Names:
@@ -66,60 +60,56 @@ class Names:
         return PurePath(self.source).stem
 
 
-def _failures(log: FailureLog, names: Names) -> Iterator[Failure]:
-    for name in (*log.device.names, *log.kind.names):
-        names.checked(name)
-    for row in log.failures(by_device=True):
-        product, version = names.release(row.series, row.product, row.version)
-        yield Failure(
-            product=product,
-            device=row.device or UNNAMED_DEVICE,
-            key=f"f:{row.id}:{version}",
-            version=version or "",
-            time=row.time,
-            timed=True,
-            kind=row.kind,
-            restored=row.restored,
-        )
+def _products(log: FailureLog, names: Names, codes: logged.Names) -> Iterator[tuple[str, logged.Logged]]:
+    groups, releases = releases_of(log.series, log.product, log.version)
+    keys = [names.release(one.name or "", one.product or "", one.version or "") for one in releases]
+    products, product_codes = np.unique([product for product, _ in keys], return_inverse=True)
+    devices = ["" if name == logged.UNNAMED_DEVICE else names.checked(name) for name in log.device.names]
+    rows = logged.Logged(
+        digest=log.ids,
+        time=log.times.view(np.int64),
+        restored=log.restored.view(np.int64),
+        device=codes.codes(devices)[log.device.codes],
+        version=codes.codes(version for _, version in keys)[groups],
+        kind=codes.codes(map(names.checked, log.kind.names))[log.kind.codes],
+        source=np.broadcast_to(codes.codes([log.source]), len(log)),
+        id=np.broadcast_to(0, len(log)),
+    )
+    for product, own in zip(products.tolist(), rows_of_each(product_codes[groups].astype(np.int32)), strict=True):
+        yield product, rows[own] if len(products) > 1 else rows
 
 
-def _table(history: CountTable, period: Period, names: Names) -> dict[ReleaseKey, list[PeriodCount]]:
+def _table(history: CountTable, period: Period, names: Names, today: date) -> dict[ReleaseKey, list[PeriodCount]]:
     table: dict[ReleaseKey, list[PeriodCount]] = {}
     for release in history.releases:
         key = names.release(release.name or "", release.product or "", release.version or "")
         if key in table:
             raise FileError(f"{history.source}: several of its series would be stored as {series_name(*key)}")
         exposure = release.exposure or [None] * len(release.counts)
-        table[key] = [
+        counts = [
             PeriodCount(period.start(release.first, ahead), failures, exposure[ahead])
             for ahead, failures in enumerate(release.counts)
             if release.first and ahead not in release.absent
         ]
+        for count in counts[:1] + counts[1:][-1:]:
+            _mark_part(count, release, history.weeks, period)
+        table[key] = [count for count in counts if count.failures or count.start <= today]  # a template's zeros
     return {key: counts for key, counts in table.items() if counts}
 
 
-def _summary(outcome: Imported, unit: str, names: Names) -> str:
-    products = sorted({product for product, _ in names.known.values()})
-    whose = ", ".join(products) if len(products) <= 3 else f"{len(products):,} products"
-    changes = {
-        "added": outcome.added,
-        "corrected": len(outcome.corrected),
-        "given their end": outcome.ended,
-        "removed, since the file no longer lists them": outcome.removed,
-    }
-    if not any(changes.values()):
-        return f"Nothing new for {whose}: {counted(outcome.unchanged, unit)} already stored."
-    parts = [f"{counted(count, unit)} {what}" for what, count in changes.items() if count]
-    return f"Imported {whose}: {'; '.join(parts)}" + (
-        f"; {outcome.unchanged:,} unchanged." if outcome.unchanged else "."
-    )
-
-
-def _corrections(corrected: list[Correction], period: Period) -> Iterator[str]:
-    for change in corrected[:MOST_CORRECTIONS]:
-        before, after = change.before, change.after or PeriodCount(change.start, 0, None)
-        place = f"{series_name(*change.release)}, {period.label(change.start)}"
-        line = f"{place}: {before.failures:,} → {after.failures:,} failures"
-        yield line + (f", exposure {before.exposure} → {after.exposure}" if before.exposure != after.exposure else "")
-    if len(corrected) > MOST_CORRECTIONS:
-        yield f"and {len(corrected) - MOST_CORRECTIONS:,} more"
+def _mark_part(count: PeriodCount, release: ReleaseCounts, weeks: tuple[date, date] | None, period: Period) -> None:
+    """At either end, days or weeks may cover only part of a period."""
+    last = period.start(count.start, 1) - timedelta(1)
+    if weeks:
+        count.is_whole = weeks[0] - timedelta(6) <= count.start and last <= weeks[1]
+    elif (daily := release.daily) and (count.start < daily.first or daily.last < last):
+        first = max(count.start, daily.first)
+        part = slice((first - daily.first).days, (last - daily.first).days + 1)
+        exposure = None if daily.exposure is None else known_amounts(daily.exposure[part])
+        count.is_whole, count.days = (
+            False,
+            [
+                PeriodCount(first + timedelta(day), failures, exposure[day] if exposure else None)
+                for day, failures in enumerate(daily.failures[part].tolist())
+            ],
+        )

@@ -123,9 +123,9 @@ class FailureLog(ReadSummary):
     def __len__(self) -> int:
         return len(self.times)
 
-    def failures(self, by_device: bool = False) -> Iterator[LogRow]:
-        """The rows as Python values, earliest first: all together, or one device after another."""
-        order = np.lexsort((self.times, self.device.codes)) if by_device else np.argsort(self.times, kind="stable")
+    def failures(self) -> Iterator[LogRow]:
+        """The rows as Python values, earliest first."""
+        order = np.argsort(self.times, kind="stable")
         for start in range(0, len(order), CHUNK_ROWS):
             rows = order[start : start + CHUNK_ROWS]
             yield from map(

@@ -8,7 +8,7 @@ from estimator.alerts.surge import Surge
 from estimator.jobs.evaluate import evaluate_rules
 from estimator.settings import WatchSettings
 from storage.domain.periods import Period
-from storage.write.imports import PeriodCount, import_table
+from storage.imports.tables import PeriodCount, import_table
 from tests.support.reports import at, failure, heartbeat, months_of, put, total
 
 STEADY = [30] * 6

@@ -36,8 +36,8 @@ def test_a_table_twice_adds_nothing_and_a_corrected_one_says_what_changed(db, lo
 def test_a_log_keeps_equal_rows_and_follows_its_corrections(db, load):
     assert "4 failures added" in load(log("01-05", "01-05", "02-07", "05-09"))
     assert "Nothing new" in load(log("05-09", "01-05", "02-07", "01-05"))
-    assert "1 failure added; 3 failures removed" in load(log("01-05", "02-08"))
-    assert stored_counts(db)["2.1"] == {"2026-01": 1, "2026-02": 1}
+    assert "1 failure added; 2 failures removed" in load(log("01-05", "02-08"))
+    assert stored_counts(db)["2.1"] == {"2026-01": 1, "2026-02": 1, "2026-05": 1}
 
 
 def test_logs_that_share_no_row_add_up_and_a_later_window_keeps_the_past(db, load):
@@ -99,11 +99,11 @@ def test_an_extract_or_a_log_with_one_like_row_removes_nothing(db, load):
 
 def test_a_corrected_name_leaves_no_device_or_release_behind(db, db_url, load):
     put(db, heartbeat("2026-01-05", device="beats"))
-    rows = "2026-01-06T10:00:00Z,dl,2.1\n2026-01-07T10:00:00Z,d1,21\n2026-01-08T10:00:00Z,beats,2.1\n"
-    for text in (log("01-05") + rows, log("01-05", "01-06", "01-07")):
+    rows = "2026-01-06T10:00:00Z,dl,2.1\n2026-01-07T10:00:00Z,d1,21\n2026-01-06T11:00:00Z,beats,2.1\n"
+    for text in (log("01-01", "01-05") + rows, log("01-01", "01-05", "01-06", "01-07")):
         load(text, "--product", "radio")
     fleet = failcast("devices", "--json", "--db", db_url).json()
-    assert [(twin["device"], twin["failures"]) for twin in fleet["devices"]] == [("d1", 3), ("beats", 0)]
+    assert [(twin["device"], twin["failures"]) for twin in fleet["devices"]] == [("d1", 4), ("beats", 0)]
     assert [(release["version"], release["devices"]) for release in fleet["releases"]] == [("2.1", 2)]
 
 

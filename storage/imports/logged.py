@@ -1,0 +1,139 @@
+"""One product's failures from files, held by column: a log may have millions."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, fields
+from datetime import UTC, datetime, timedelta, tzinfo
+from itertools import count
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from sqlalchemy import BigInteger, ColumnElement, Connection, Executable, cast, func, select
+
+from storage.domain.records import Failure
+from storage.schema.tables.reports import failures, releases
+from storage.schema.tables.rollups import devices
+from storage.write.removal import CHUNK
+
+Integers = NDArray[np.int64]
+Rows = NDArray[np.intp] | NDArray[np.bool_]
+UNNAMED_DEVICE = "unknown"
+NO_END = np.iinfo(np.int64).min  # NaT, as an integer
+SECOND = 10**6
+DAY = 86_400 * SECOND
+EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+
+
+class Names:
+    """A number for each name, shared by a file's rows and the stored ones. The empty name is 0."""
+
+    def __init__(self) -> None:
+        self._codes: defaultdict[str, int] = defaultdict(count().__next__)
+        self.codes([""])
+
+    def codes(self, names: Any) -> Integers:
+        return np.fromiter(map(self._codes.__getitem__, names), np.int64)
+
+    def texts(self) -> NDArray[np.object_]:
+        return np.array(list(self._codes), object)
+
+
+@dataclass(frozen=True)
+class Logged:
+    digest: NDArray[np.uint64]  # of what the row says; the same in every export
+    time: Integers  # microseconds since 1970
+    restored: Integers
+    device: Integers  # these four are codes of `Names`
+    version: Integers
+    kind: Integers
+    source: Integers
+    id: Integers  # 0 until it is stored
+
+    def __len__(self) -> int:
+        return len(self.time)
+
+    def __getitem__(self, rows: Rows | slice) -> "Logged":
+        return Logged(*(getattr(self, field.name)[rows] for field in fields(self)))
+
+    @classmethod
+    def joined(cls, parts: list["Logged"]) -> "Logged":
+        columns: list[Any] = [np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(cls)]
+        return cls(*columns)
+
+    def reports(self, product: str, texts: NDArray[np.object_]) -> list[Failure]:
+        labels = (texts[codes].tolist() for codes in (self.device, self.version, self.kind))
+        return [
+            Failure(
+                product=product,
+                device=device or UNNAMED_DEVICE,
+                key=f"f:{digest:016x}:{version}",
+                version=version,
+                time=instant(time),
+                timed=True,
+                kind=kind,
+                restored=None if restored == NO_END else instant(restored),
+            )
+            for digest, time, restored, device, version, kind in zip(
+                self.digest.tolist(), self.time.tolist(), self.restored.tolist(), *labels, strict=True
+            )
+        ]
+
+
+def instant(microseconds: int) -> datetime:
+    return EPOCH + timedelta(microseconds=microseconds)
+
+
+def midnights(times: Integers, zone: tzinfo) -> tuple[NDArray[np.datetime64], Integers]:
+    """The local days around these instants, and the instant at which each begins."""
+    days = np.arange(times.min() // DAY - 1, times.max() // DAY + 2).astype("datetime64[D]")
+    starts = [datetime(day.year, day.month, day.day, tzinfo=zone).timestamp() for day in days.tolist()]
+    return days, np.array(starts, np.int64) * SECOND
+
+
+def load_imported(connection: Connection, product: str, names: Names, near: Integers | None, beyond: int) -> Logged:
+    """The product's imported failures: all, or those within a day of the span of `near` and of each file that is
+    among these, `beyond` more at either end."""
+    time = failures.c.time
+    columns = failures.c.key, _microseconds(connection, time), _microseconds(connection, failures.c.restored)
+    imported = (
+        select(*columns, devices.c.name, releases.c.version, failures.c.kind, failures.c.source, failures.c.id)
+        .join_from(failures, devices, devices.c.id == failures.c.device_id)
+        .join(releases, releases.c.id == failures.c.release_id)
+        .where(devices.c.product == product, failures.c.source.is_not(None))
+    )
+    if near is None:
+        return Logged.joined(list(_read(connection, imported, names)))
+    first, last = instant(int(near.min()) - DAY), instant(int(near.max()) + DAY)
+    within = Logged.joined(list(_read(connection, imported.where(time.between(first, last)), names)))
+    parts, sources = [within], names.texts()[np.unique(within.source)].tolist()
+    for outside, nearest in ((time < first, time.desc()), (time > last, time.asc())) if sources else ():
+        place = func.row_number().over(partition_by=failures.c.source, order_by=nearest)
+        ranked = imported.add_columns(place).where(outside, failures.c.source.in_(sources)).subquery()
+        *wanted, rank = ranked.c
+        parts += _read(connection, select(*wanted).where(rank <= beyond), names)
+    return Logged.joined(parts)
+
+
+def _microseconds(connection: Connection, time: ColumnElement[Any]) -> ColumnElement[int]:
+    if connection.dialect.name == "postgresql":
+        return cast(func.round(func.extract("epoch", time) * SECOND), BigInteger)
+    whole = cast(func.strftime("%s", func.substr(time, 1, 19)), BigInteger)
+    return whole * SECOND + cast(func.substr(time, 21), BigInteger)
+
+
+def _read(connection: Connection, query: Executable, names: Names) -> Iterator[Logged]:
+    yield Logged(np.empty(0, np.uint64), *[np.empty(0, np.int64)] * 7)
+    for rows in connection.execute(query.execution_options(yield_per=CHUNK)).partitions():
+        keys, times, ends, *labels, ids = zip(*rows, strict=True)
+        device, version, kind, source = map(names.codes, labels)
+        yield Logged(
+            digest=np.frombuffer(bytes.fromhex("".join([key[2:18] for key in keys])), ">u8").astype(np.uint64),
+            time=np.array(times, np.int64),
+            restored=np.array([NO_END if end is None else end for end in ends], np.int64),
+            device=np.where(device == names.codes([UNNAMED_DEVICE]), 0, device),
+            version=version,
+            kind=kind,
+            source=source,
+            id=np.array(ids, np.int64),
+        )
