@@ -4,9 +4,11 @@ import re
 from collections.abc import Iterable
 from itertools import zip_longest
 
-NAMES = ("product", "device", "version", "kind")
+OUR_TOPICS = "failcast/#"  # wider than the three that we read, so that a report on a misspelt topic is seen
+REPORT_TOPICS = ("failcast/+/+/failure", "failcast/+/+/counts", "failcast/+/+/heartbeat")
+_NAME = re.compile(r"\{([A-Za-z_][\w-]*)\}")
 _RESERVED = re.compile(r"[%/+#\x00-\x1f\x7f-\x9f]")
-_ESCAPED = re.compile(r"%(?:2[35BF]|[01][0-9A-F]|7F|C2%[89][0-9A-F])", re.IGNORECASE)
+_ESCAPED = re.compile(r"%(?:2[35BEF]|[01][0-9A-F]|7F|C2%[89][0-9A-F])", re.IGNORECASE)
 
 
 def escape(name: str) -> str:
@@ -15,7 +17,7 @@ def escape(name: str) -> str:
 
 
 def unescape(level: str) -> str:
-    """Undo `escape`. Any other `%` stays as it is."""
+    """Undo `escape`, and `%2E`, which brings a dot past NATS and RabbitMQ. Any other `%` stays as it is."""
     if "%" not in level:
         return level
     return _ESCAPED.sub(lambda match: bytes.fromhex(match[0].replace("%", "")).decode(), level)
@@ -26,11 +28,9 @@ class Pattern:
 
     def __init__(self, text: str) -> None:
         levels = text.split("/")
-        self.names = {level[1:-1]: place for place, level in enumerate(levels) if level[:1] + level[-1:] == "{}"}
+        self.names = {named[1]: place for place, level in enumerate(levels) if (named := _NAME.fullmatch(level))}
         self.levels = ["+" if place in self.names.values() else level for place, level in enumerate(levels)]
         self.filter = "/".join(self.levels)
-        if unknown := self.names.keys() - NAMES:
-            raise ValueError(f"topic {text!r} has {{{min(unknown)}}}; a level can be named {', '.join(NAMES)}")
         plain = [level for level in self.filter.removesuffix("/#").split("/") if level != "+"]
         if not text or any(re.search(r"[+#{}\x00-\x1f\x7f-\x9f]", level) for level in plain):
             raise ValueError(
@@ -44,24 +44,44 @@ class Pattern:
 
     def match(self, topic: str) -> dict[str, str] | None:
         """The named levels of a topic that fits."""
-        if not self._shape.fullmatch("/" + topic):
+        if not self._shape.fullmatch("/" + topic) or (topic.startswith("$") and self.levels[0] == "+"):
             return None
         levels = topic.split("/")
         return {name: unescape(levels[place]) for name, place in self.names.items()}
+
+
+def subscriptions(mapped_filters: Iterable[str]) -> list[str]:
+    """The filters that bring our own topics and the mappings'.
+
+    Ours is not merged with one that merely crosses it: with `+/bridge/#`, that would take in every topic.
+    """
+    mapped = without_overlap(mapped_filters)
+    lacking = [ours for ours in REPORT_TOPICS if not any(covers(other, ours) for other in mapped)]
+    others = [other for other in mapped if not covers(OUR_TOPICS, other)]
+    if any(covers(other, ours) for other in others for ours in REPORT_TOPICS):
+        return without_overlap([*lacking, *(other for other in mapped if other not in others)]) + others
+    return [OUR_TOPICS, *others]
 
 
 def without_overlap(filters: Iterable[str]) -> list[str]:
     """Filters that cover these, of which no two match one topic: a broker may send a message once for each."""
     apart: list[str] = []
     for candidate in filters:
-        while other := next((other for other in apart if _overlap(candidate, other)), None):
+        while other := next((other for other in apart if overlap(candidate, other)), None):
             apart.remove(other)
-            candidate = _cover(candidate, other)
+            candidate = _merged(candidate, other)
         apart.append(candidate)
     return apart
 
 
-def _overlap(first: str, second: str) -> bool:
+def covers(wide: str, narrow: str) -> bool:
+    """Whether the first filter matches every topic that the second does."""
+    return overlap(wide, narrow) and _merged(wide, narrow) == wide
+
+
+def overlap(first: str, second: str) -> bool:
+    if first.startswith("$") != second.startswith("$"):  # a wildcard at the first level matches no $ topic
+        return False
     for one, other in zip_longest(first.split("/"), second.split("/")):
         if "#" in (one, other):
             return True
@@ -70,7 +90,7 @@ def _overlap(first: str, second: str) -> bool:
     return True
 
 
-def _cover(first: str, second: str) -> str:
+def _merged(first: str, second: str) -> str:
     levels: list[str] = []
     for one, other in zip_longest(first.split("/"), second.split("/")):
         if "#" in (one, other):

@@ -30,8 +30,13 @@ C = TypeVar("C", bound=Client)
 
 def connect(url: str, settings: MqttSettings) -> Client:
     """A connected client with a fresh session. Its network loop is not running: call `loop_start()` or `loop()`."""
-    client, _ = Broker(url, settings).connect(Client, f"failcast-{uuid.uuid4().hex[:14]}")
+    client, _ = Broker(url, settings).connect(Client, passing_client_id())
     return client
+
+
+def passing_client_id() -> str:
+    """For a connection that leaves no session. Every broker takes 23 characters."""
+    return f"failcast-{uuid.uuid4().hex[:14]}"
 
 
 def exchange(client: Client, seconds: float) -> bool:

@@ -30,7 +30,7 @@ class _Receiver(Client):
 class Session:
     """It runs in the caller's thread, and is not used again once the connection is lost."""
 
-    def __init__(self, broker: Broker, client_id: str, in_flight: int) -> None:
+    def __init__(self, broker: Broker, client_id: str, in_flight: int | None) -> None:
         self.broker, self.client_id = broker, client_id
         self.client, self.resumed = broker.connect(_Receiver, client_id, in_flight)
         self.reader = self.client.reader
