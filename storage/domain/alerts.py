@@ -32,6 +32,8 @@ class Alert(Struct, kw_only=True):
     since: datetime
     resolved: datetime | None
     summary: str  # the latest, while it fired
+    mute_end: datetime | None = None  # of the mute that covers it longest, which may be over
+    mute_reason: str | None = None
 
     @property
     def key(self) -> AlertKey:
@@ -44,3 +46,20 @@ class Alert(Struct, kw_only=True):
     @property
     def state(self) -> str:
         return "resolved" if self.resolved else "firing"
+
+    def muted_until(self, now: datetime) -> datetime | None:
+        return self.mute_end if self.mute_end and self.mute_end > now else None
+
+
+class Mute(Struct, kw_only=True):
+    id: int
+    product: str
+    version: str | None  # None for every release, and the total
+    rule: str | None  # None for every rule
+    since: datetime
+    until: datetime
+    reason: str
+
+    def covers(self, alert: Alert) -> bool:
+        is_its_series = self.product == alert.product and self.version in (None, alert.version)
+        return is_its_series and self.rule in (None, alert.rule)

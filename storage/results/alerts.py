@@ -5,7 +5,9 @@ from datetime import datetime
 from sqlalchemy import ColumnElement, Connection, func, insert, select, update
 
 from storage.domain.alerts import Alert, AlertKey
+from storage.results.mutes import MUTE_END, of_longest_mute
 from storage.schema.tables.alerts import alerts
+from storage.schema.tables.diagnosis import mutes
 
 
 def firing_alerts(connection: Connection) -> list[Alert]:
@@ -24,7 +26,9 @@ def alert_history(connection: Connection, product: str, version: str | None) -> 
 
 
 def find_alerts(connection: Connection, condition: ColumnElement[bool]) -> list[Alert]:
-    query = select(*(alerts.c[name] for name in Alert.__struct_fields__)).where(condition).order_by(alerts.c.id)
+    own = (alerts.c[name] for name in Alert.__struct_fields__ if name in alerts.c)
+    mute = MUTE_END.label("mute_end"), of_longest_mute(mutes.c.reason).label("mute_reason")
+    query = select(*own, *mute).where(condition).order_by(alerts.c.id)
     return [Alert(**{**row._asdict(), "version": row.version or None}) for row in connection.execute(query)]
 
 

@@ -8,16 +8,34 @@ from estimator.jobs.config import RunConfig
 from estimator.jobs.evaluate import evaluate_rules
 from estimator.jobs.refit import refit
 from estimator.settings import EstimatorSettings, Target, WatchSettings
+from storage.domain.attributes import Description
+from storage.domain.findings import Finding
 from storage.domain.periods import Period
 from storage.domain.records import Batch, Failure, Heartbeat, Rejection
+from storage.results.findings import save_findings
+from storage.results.mutes import add_mute
 from storage.results.series import find_series
 from storage.schema.tables.runs import fits
+from storage.write.attributes import save_attributes
 from storage.write.reports import store
 from tests.support.forecasts import FALLING, RISING, fire
 
 NOW = datetime.now(UTC)
 AWKWARD = "6\" o'clock"
 MACRO = "<b>$__timeFrom() -- $version\\"
+FINDING = Finding(
+    attribute="kind",
+    value="watchdog",
+    label="kind watchdog",
+    since=NOW.date() - timedelta(days=7),
+    failures=40,
+    expected=4,
+    ratio=10,
+    share=0.9,
+    fleet_share=None,
+    p_value=1e-6,
+    summary="90 % of the extra failures are of the kind watchdog.",
+)
 
 
 def month(ahead):
@@ -54,6 +72,10 @@ def fill(db):
     fire(db, "gate", None, "surge")
     fire(db, "meter", None, "silence")
     with db.write() as connection:
+        described = Description(product="radio", device="lemon", time=NOW, attributes={"site": MACRO, "kind": "x"})
+        save_attributes(connection, [described], UTC)
+        save_findings(connection, "gate", None, [FINDING])
+        add_mute(connection, "meter", "old", "target", NOW, NOW + timedelta(days=2), MACRO)
         gate = find_series(connection, "gate", None)
         connection.execute(update(fits).where(fits.c.series_id == gate.id).values(verdict="failed"))
 

@@ -1,0 +1,27 @@
+"""Where the extra failures come from."""
+
+from datetime import date
+
+from msgspec import Struct
+
+
+class Factor(Struct, frozen=True):
+    attribute: str  # `device`, `kind` and `version` count as attributes
+    value: str
+
+
+class Finding(Struct, kw_only=True):
+    attribute: str
+    value: str  # of several devices, the worst
+    also: Factor | None = None  # the other half of a pair
+    devices: list[str] = []  # all of them, if the attribute is `device`
+    label: str  # such as "board rev-B"
+    since: date
+    failures: int  # since then
+    expected: float  # had it kept in step with the rest of the fleet
+    ratio: float | None  # of the two; None if it is new, and nothing was expected
+    share: float  # of the extra failures since then
+    fleet_share: float | None  # of the device-days since then; None for a kind
+    is_new: bool = False  # a kind that had not been seen before
+    p_value: float  # allows for everything that was tried
+    summary: str

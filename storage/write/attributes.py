@@ -1,0 +1,199 @@
+"""Keeping each device's attributes, with their history and within the limits."""
+
+import logging
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from datetime import date, datetime, tzinfo
+
+import msgspec
+from msgspec import Struct
+from sqlalchemy import Connection, bindparam, delete, func, select
+
+from storage.db import bulk
+from storage.domain.attributes import (
+    LONGEST_NAME,
+    MOST_ATTRIBUTES,
+    MOST_DEVICE_VALUES,
+    MOST_VALUES,
+    UNSTORABLE,
+    Described,
+    Drop,
+    Sighting,
+    fault_of,
+    spans_of,
+)
+from storage.domain.keys import DeviceKey
+from storage.schema.tables.attributes import attribute_drops, attribute_sightings, attribute_spans, attribute_values
+
+log = logging.getLogger(__name__)
+
+Sightings = dict[str, dict[str, Sighting]]  # by name, then by value
+DECODER = msgspec.json.Decoder(Sightings)
+SIGHTING_MERGE = bulk.merging(new="sightings")
+DROP_MERGE = bulk.merging(sum="times", new="attribute device last")
+
+
+class SightingRow(Struct, gc=False):
+    product: str
+    device: str
+    sightings: str
+
+
+class SpanRow(Struct, gc=False):
+    product: str
+    device: str
+    name: str
+    value: str
+    since: date
+    until: date | None
+
+
+class ValueRow(Struct, gc=False):
+    product: str
+    name: str
+    value: str
+
+
+class DropRow(Struct):
+    product: str
+    reason: str
+    times: int
+    attribute: str
+    device: str
+    last: datetime
+
+
+def save_attributes(connection: Connection, reports: Iterable[Described], zone: tzinfo) -> list[DropRow]:
+    """Enter the attributes of these reports, under the lock of their products. Returns what was dropped."""
+    described = [report for report in reports if report.attributes]
+    if not described:
+        return []
+    writer = AttributeWriter(connection, described)
+    for report in described:
+        writer.enter(report, report.time.astimezone(zone).toordinal())
+    writer.save()
+    return list(writer.drops.values())
+
+
+def forget_attributes(connection: Connection, product: str, device: str | None = None) -> None:
+    """Delete what is known of one device, or of a whole product."""
+    for table in (attribute_spans, attribute_sightings, attribute_drops):
+        which = [] if device is None else [table.c.device == device]
+        connection.execute(delete(table).where(table.c.product == product, *which))
+    spans, values = attribute_spans.c, attribute_values.c
+    in_use = select(spans.product, spans.name, spans.value).where(spans.product == product).distinct()
+    connection.execute(delete(attribute_values).where(values.product == product))
+    connection.execute(attribute_values.insert().from_select(["product", "name", "value"], in_use))
+
+
+class AttributeWriter:
+    """A report that repeats what is known changes one row, its device's sightings."""
+
+    def __init__(self, connection: Connection, reports: Sequence[Described]) -> None:
+        self.connection = connection
+        keys = {(report.product, report.device) for report in reports}
+        stored = bulk.fetch(connection, attribute_sightings, SightingRow, ("product", "device"), keys)
+        self.devices: dict[DeviceKey, Sightings] = {key: {} for key in keys}
+        self.devices |= {(row.product, row.device): DECODER.decode(row.sightings) for row in stored}
+        self.had_spans = {(row.product, row.device) for row in stored}
+        self.changed: set[DeviceKey] = set()  # those whose history may differ now
+        self.drops: dict[tuple[str, str], DropRow] = {}
+        self.limits = ValueLimits(connection, reports)
+
+    def enter(self, report: Described, day: int) -> None:
+        key, seconds = (report.product, report.device), report.time.timestamp()
+        known = self.devices[key]
+        for name, value in (report.attributes or {}).items():
+            values = known.get(name, {})
+            if seen := values.get(value):
+                if day < seen.first_day or (len(values) > 1 and not _is_settled(values, seen, day)):
+                    self.changed.add(key)
+                seen.add(day, seconds)
+            elif why := self._refusal(report.product, name, value, len(values)):
+                self._drop(report, name, why)
+            else:
+                known.setdefault(name, {})[value] = Sighting(day, 1, seconds)
+                self.changed.add(key)
+
+    def save(self) -> None:
+        encode = msgspec.json.encode
+        rows = [SightingRow(*key, encode(known).decode()) for key, known in self.devices.items() if known]
+        bulk.save(self.connection, attribute_sightings, rows, SIGHTING_MERGE)
+        bulk.save(self.connection, attribute_values, self.limits.added)
+        self._save_spans()
+        told = bulk.fetch(self.connection, attribute_drops, DropRow, ("product", "reason"), self.drops)
+        for key in self.drops.keys() - {(row.product, row.reason) for row in told}:
+            row = self.drops[key]
+            why = Drop.coded(row.reason).value
+            log.warning("dropped the attribute %r of %r, device %r: %s", row.attribute, row.product, row.device, why)
+        bulk.save(self.connection, attribute_drops, self.drops.values(), DROP_MERGE)
+
+    def _save_spans(self) -> None:
+        if outdated := [{"p": product, "d": device} for product, device in self.changed & self.had_spans]:
+            spans = attribute_spans.c
+            theirs = delete(attribute_spans).where(spans.product == bindparam("p"), spans.device == bindparam("d"))
+            self.connection.execute(theirs, outdated)
+        rows = [
+            SpanRow(*key, *span)
+            for key in sorted(self.changed)
+            for name, values in self.devices[key].items()
+            for span in spans_of(name, values)
+        ]
+        bulk.save(self.connection, attribute_spans, rows)
+
+    def _refusal(self, product: str, name: str, value: str, device_values: int) -> Drop | None:
+        if device_values >= MOST_DEVICE_VALUES:
+            return Drop.TOO_MANY_CHANGES
+        return self.limits.admit(product, name, value)
+
+    def _drop(self, report: Described, name: str, why: Drop) -> None:
+        key = report.product, why.code
+        times = self.drops[key].times if key in self.drops else 0
+        shown = UNSTORABLE.sub("\ufffd", name[:LONGEST_NAME])
+        self.drops[key] = DropRow(*key, times + 1, shown, report.device, report.time)
+
+
+class ValueLimits:
+    """The limits on a product's names and values. Nothing is read until a value is new to its device."""
+
+    def __init__(self, connection: Connection, reports: Sequence[Described]) -> None:
+        self.connection, self.reports = connection, reports
+        self.admitted: set[tuple[str, str, str]] | None = None
+        self.counts: dict[str, Counter[str]] = {}  # of values, by product and name
+        self.added: list[ValueRow] = []
+
+    def admit(self, product: str, name: str, value: str) -> Drop | None:
+        if self.admitted is None:
+            self.admitted = self._load()
+        if (product, name, value) in self.admitted:
+            return None
+        if why := fault_of(name, value):
+            return why
+        counts = self._counts(product)
+        if name not in counts and len(counts) >= MOST_ATTRIBUTES:
+            return Drop.TOO_MANY_ATTRIBUTES
+        if counts[name] >= MOST_VALUES:
+            return Drop.TOO_MANY_VALUES
+        counts[name] += 1
+        self.admitted.add((product, name, value))
+        self.added.append(ValueRow(product, name, value))
+        return None
+
+    def _load(self) -> set[tuple[str, str, str]]:
+        named = {(report.product, *pair) for report in self.reports for pair in (report.attributes or {}).items()}
+        sound = [key for key in named if not fault_of(*key[1:])]
+        rows = bulk.fetch(self.connection, attribute_values, ValueRow, ("product", "name", "value"), sound)
+        return {(row.product, row.name, row.value) for row in rows}
+
+    def _counts(self, product: str) -> Counter[str]:
+        if product not in self.counts:
+            values = attribute_values.c
+            query = select(values.name, func.count()).where(values.product == product).group_by(values.name)
+            self.counts[product] = Counter(dict(self.connection.execute(query).all()))
+        return self.counts[product]
+
+
+def _is_settled(values: dict[str, Sighting], seen: Sighting, day: int) -> bool:
+    """Whether this value has had the device to itself since before `day`, so that a repeat alters nothing."""
+    rival = max(other.first_day + other.days.bit_length() for other in values.values() if other is not seen)
+    return rival < seen.first_day + seen.days.bit_length() <= day + 1
