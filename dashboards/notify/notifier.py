@@ -1,13 +1,18 @@
 """Delivery: write what each channel has yet to hear into the outbox, then send what waits there."""
 
 import logging
+import threading
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from datetime import datetime, timedelta
+from functools import partial
 
 from dashboards.notify import alertmanager
-from dashboards.notify.channels import Channel, open_channels
+from dashboards.notify.channels import UNANSWERED, Channel, open_channels
 from dashboards.notify.messages import alert_message, summary_message
 from dashboards.notify.settings import AlertSettings
+from dashboards.notify.waiting import AbandonedError, unless_stopped
 from storage.db.database import Database
 from storage.domain.alerts import Alert
 from storage.results import outbox
@@ -18,7 +23,9 @@ log = logging.getLogger(__name__)
 
 LEASE = timedelta(minutes=5)  # after this, a message whose sender died is sent by another
 REPEAT_RESOLVED = timedelta(minutes=15)  # undoes another estimator's late "still firing"
+SENDERS = 8
 KEEP_ABANDONED = timedelta(days=1)
+UNANSWERED_PAUSE = timedelta(minutes=15)  # doubled at each try, up to 4 hours: every try may reach someone
 FAILURES_IN_A_PASS = 3  # then a channel is taken to be down until the next pass
 
 
@@ -26,27 +33,28 @@ class Notifier:
     def __init__(self, settings: AlertSettings, page_url: str, clock: Callable[[], datetime]) -> None:
         self.settings, self.page_url, self.clock = settings, page_url, clock
         self.channels = open_channels(settings.notify)
+        self.alertmanagers = alertmanager.channel_names(settings.alertmanagers)
+        self.stop = threading.Event()  # once it is set, no pass goes on for more than a moment
 
     def deliver(self, db: Database) -> None:
         """One pass over every channel. What fails is logged, stays in the outbox, and is tried in the next pass."""
-        names = [channel.name for channel in self.channels]
-        if self.settings.alertmanager:
-            names.append(alertmanager.CHANNEL)
-        self._enqueue(db, names)
-        if self.settings.alertmanager:
-            self._repeat_to_alertmanager(db, self.settings.alertmanager)
-        for channel in self.channels:
-            self._send_waiting(db, channel)
+        self._enqueue(db, [*(channel.name for channel in self.channels), *self.alertmanagers])
+        with ThreadPoolExecutor(SENDERS) as pool:  # so that a slow channel holds up no other
+            passes = [pool.submit(self._repeat_to_alertmanager, db, name) for name in self.alertmanagers]
+            passes += [pool.submit(self._send_waiting, db, channel) for channel in self.channels]
+        for finished in passes:
+            with suppress(AbandonedError):  # its message is due again when the lease ends
+                finished.result()
 
     def send_test(self) -> dict[str, str | None]:
         """Send a test to every channel, past the outbox. Return why each failed, or None."""
         now, text = self.clock(), "This is a test from failcast. Nothing is wrong."
         message = outbox.OutboxEntry(event="test", alert_id=None, kind="test", title="[TEST] failcast", body=text)
         errors = {channel.name: channel.send(message) for channel in self.channels}
-        if url := self.settings.alertmanager:
+        for name, url in self.alertmanagers.items():
             ends = now + timedelta(minutes=5)
             alert = Alert(id=0, product="failcast", version=None, rule="test", since=now, resolved=ends, summary=text)
-            errors[alertmanager.CHANNEL] = alertmanager.post_alerts(url, [alert], self.page_url, now)
+            errors[name] = alertmanager.post_alerts(url, [alert], self.page_url, now)
         return errors
 
     def enqueue_summary(self, db: Database) -> None:
@@ -67,15 +75,16 @@ class Notifier:
                 news = [alert_message(alert, self.page_url) for alert in outbox.unannounced_alerts(connection, name)]
                 outbox.enqueue(connection, name, news, self.clock())
 
-    def _repeat_to_alertmanager(self, db: Database, url: str) -> None:
+    def _repeat_to_alertmanager(self, db: Database, name: str) -> None:
         with db.read() as connection:
-            alerts = outbox.alerts_to_repeat(connection, alertmanager.CHANNEL, self.clock() - REPEAT_RESOLVED)
+            alerts = outbox.alerts_to_repeat(connection, name, self.clock() - REPEAT_RESOLVED)
         if not alerts:
             return
-        if error := alertmanager.post_alerts(url, alerts, self.page_url, self.clock()):
-            log.warning("%s; the alerts will be sent again", error)
+        post = partial(alertmanager.post_alerts, self.alertmanagers[name], alerts, self.page_url, self.clock())
+        if error := unless_stopped(post, self.stop):
+            log.warning("could not notify %s: %s; the alerts will be sent again", name, error)
         with db.write(lock="outbox") as connection:
-            outbox.record_repeat(connection, alertmanager.CHANNEL, alerts, self.clock(), error)
+            outbox.record_repeat(connection, name, alerts, self.clock(), error)
 
     def _send_waiting(self, db: Database, channel: Channel) -> None:
         with db.read() as connection:
@@ -93,10 +102,11 @@ class Notifier:
 
     def _send(self, db: Database, channel: Channel, notification: outbox.Notification) -> bool:
         with db.write(lock="outbox") as connection:
-            if not outbox.claim(connection, notification, self.clock(), self.clock() + LEASE):
+            if self.stop.is_set() or not outbox.claim(connection, notification, self.clock(), self.clock() + LEASE):
                 return False
-        if error := channel.send(notification):
+        if error := unless_stopped(partial(channel.send, notification), self.stop):
             log.warning("could not notify %s: %s; it will be tried again", channel.name, error)
+        pause = UNANSWERED_PAUSE * 2 ** min(notification.attempts, 4) if error == UNANSWERED else timedelta()
         with db.write(lock="outbox") as connection:
-            outbox.record_attempt(connection, notification, self.clock(), error)
+            outbox.record_attempt(connection, notification, self.clock() + pause, error)
         return error is None

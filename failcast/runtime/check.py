@@ -81,12 +81,14 @@ def _grafana(settings: Settings) -> Iterator[CheckResult]:
 def _alertmanager(settings: Settings) -> Iterator[CheckResult]:
     from dashboards.notify.alertmanager import post_alerts
 
-    if settings.alerts.alertmanager is None:
+    if not (urls := settings.alerts.alertmanagers):
         yield "off", "set `alertmanager` under [alerts] to use it"
-    elif error := post_alerts(settings.alerts.alertmanager, [], settings.page.address, now()):
-        yield "FAILED", f"{error}: check `alertmanager` under [alerts]"
-    else:
-        yield "ok", "it takes our alerts"
+    for number, url in enumerate(urls, 1):
+        which = f"number {number}: " if len(urls) > 1 else ""
+        if error := post_alerts(url, [], settings.page.address, now()):
+            yield "FAILED", f"{which}{error}: check `alertmanager` under [alerts]"
+        else:
+            yield "ok", f"{which}it takes our alerts"
 
 
 def _notify(settings: Settings) -> Iterator[CheckResult]:

@@ -94,8 +94,9 @@ def claim(connection: Connection, notification: Notification, now: datetime, unt
     return connection.execute(update(notifications).where(free).values(due=until)).rowcount == 1
 
 
-def record_attempt(connection: Connection, notification: Notification, now: datetime, error: str | None) -> None:
-    _record(connection, outbox.id == notification.id, now, error)
+def record_attempt(connection: Connection, notification: Notification, when: datetime, error: str | None) -> None:
+    """`when` it was sent, or after an error, when it is due again."""
+    _record(connection, outbox.id == notification.id, when, error)
 
 
 def record_repeat(

@@ -6,10 +6,11 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 
 class Webhook:
-    """Set `status` to make it refuse. `received` holds the JSON bodies that it accepted."""
+    """Set `status` to make it refuse, or `delay` to make it slow. `received` holds the JSON bodies that it accepted."""
 
     def __init__(self):
-        self.status, self.received = 200, []
+        self.status, self.delay, self.received = 200, 0, []
+        self.closed = threading.Event()
         hook = self
 
         class Handler(BaseHTTPRequestHandler):
@@ -17,6 +18,8 @@ class Webhook:
                 body = json.loads(self.rfile.read(int(self.headers["Content-Length"])))
                 if hook.status == 200:
                     hook.received.append(body)
+                if hook.closed.wait(hook.delay):
+                    return
                 self.send_response(hook.status)
                 self.send_header("Content-Length", "0")
                 self.end_headers()
@@ -37,5 +40,6 @@ class Webhook:
         return self
 
     def __exit__(self, *_):
+        self.closed.set()
         self.server.shutdown()
         self.server.server_close()

@@ -4,6 +4,7 @@ import json
 import threading
 from contextlib import contextmanager
 
+import pytest
 from sqlalchemy import text
 
 from failcast.runtime.service import in_background, now
@@ -14,6 +15,10 @@ from simulator.publisher import IN_FLIGHT
 from tests.support.servers import wait_for
 
 FAILURE = "failcast/radio/d1/failure"
+
+both_protocols = pytest.mark.parametrize("mqtt", [MqttSettings(), MqttSettings(protocol="3.1.1")], ids=["5", "3.1.1"])
+one_database = pytest.mark.parametrize("db_url", ["sqlite"], indirect=True)
+postgresql_only = pytest.mark.parametrize("db_url", ["postgresql"], indirect=True)
 
 
 def new_worker(db, url, mqtt=None, mappings=(), clock=now, **settings):

@@ -1,0 +1,37 @@
+"""Waiting for a service that may never answer."""
+
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import Future, wait
+from typing import TypeVar
+
+GRACE_SECONDS = 1.0  # once we are told to stop: a healthy service answers within it, and its message is not repeated
+LONGEST_SECONDS = 240.0  # for one that trickles its answer, and so never times out
+POLL_SECONDS = 0.1
+
+T = TypeVar("T")
+
+
+class AbandonedError(Exception):
+    """We gave up waiting. The call may yet succeed."""
+
+
+def unless_stopped(call: Callable[[], T], stop: threading.Event) -> T:
+    """Make the call in a thread that the process need not wait for."""
+    outcome: Future[T] = Future()
+
+    def run() -> None:
+        try:
+            outcome.set_result(call())
+        except Exception as error:
+            outcome.set_exception(error)
+
+    threading.Thread(target=run, name="notification", daemon=True).start()
+    deadline = time.monotonic() + LONGEST_SECONDS
+    while not wait([outcome], POLL_SECONDS).done:
+        if stop.is_set():
+            deadline = min(deadline, time.monotonic() + GRACE_SECONDS)
+        if time.monotonic() > deadline:
+            raise AbandonedError
+    return outcome.result()
