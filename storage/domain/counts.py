@@ -27,6 +27,13 @@ class Tally(Struct, gc=False):
         return max(self.imported_exposure, self.device_days)
 
 
+class TotalsCoverage(Struct, gc=False):
+    """How much of a month devices' totals tell of. A device stands with the release that sent its latest total."""
+
+    devices: int = 0
+    days: float = 0.0  # the sum, over those devices, of the month's days that had gone by at that total
+
+
 class StoredCounts(Struct):
     """The periods in which a series showed a sign of life. `version` is None for a product's total."""
 
@@ -37,6 +44,12 @@ class StoredCounts(Struct):
     device_days: Counter[date] = field(default_factory=Counter)
     unlisted: Counter[date] = field(default_factory=Counter)  # what devices' totals add, by period
     first_day: date = date.max
+    # What came over MQTT in recent weeks, by the day of arrival and the days that it was late.
+    failure_delays: Counter[tuple[date, int]] = field(default_factory=Counter)
+    heartbeat_delays: Counter[tuple[date, int]] = field(default_factory=Counter)  # a device's first of each day
+    totals: dict[date, TotalsCoverage] = field(default_factory=dict)  # by the month's first day
+    excluded_days: frozenset[date] = frozenset()  # left out for the whole product: unknown, and not quiet
+    misdated: Counter[date] = field(default_factory=Counter)  # reports counted on arrival, by the day that they gave
 
     def failures(self, start: date) -> int:
         return self.periods[start].failures if start in self.periods else 0
