@@ -1,5 +1,6 @@
 #!/bin/sh
 # Installs whichever programs the tests need and cannot find. The tests start them themselves.
+# With the argument `slow`, those of the slow tests too.
 set -eu
 
 PATH="$PATH:/usr/sbin:/usr/local/sbin"
@@ -21,6 +22,12 @@ need prometheus-alertmanager prometheus-alertmanager alertmanager
 need chromium chromium chromium-browser google-chrome
 need openssl openssl
 need git git
+if [ "${1:-}" = slow ]; then
+    need nats-server nats-server
+    need rabbitmq-server rabbitmq-server
+    need pgbouncer pgbouncer
+    need iproute2 ip
+fi
 [ -n "$missing" ] || exit 0
 
 if ! command -v apt-get >/dev/null; then

@@ -12,6 +12,7 @@ from paho.mqtt.reasoncodes import ReasonCode
 
 from dashboards.errors import DeliveryError
 from storage.db.database import Database
+from storage.domain.keys import ReleaseKey
 from storage.results.series import list_gone, list_series, read_documents
 from storage.write.releases import list_releases
 
@@ -33,7 +34,7 @@ def twin_messages(db: Database, escape: Callable[[str], str]) -> dict[str, str]:
     }
     # Devices that name no version find their product's total under an empty one.
     return {
-        _valid(TOPIC.format(product=escape(product), version=escape(version or ""))): payload
+        twin_topic((product, version), escape): payload
         for (product, version), payload in payloads.items()
         if version or product in unversioned
     }
@@ -61,5 +62,6 @@ def publish_retained(client: Client, messages: dict[str, str]) -> None:
         raise DeliveryError(f"the broker refused the forecasts for the twins ({count}): {refusals[0]}")
 
 
-def _valid(topic: str) -> str:
+def twin_topic(key: ReleaseKey, escape: Callable[[str], str]) -> str:
+    topic = TOPIC.format(product=escape(key[0]), version=escape(key[1] or ""))
     return NONCHARACTER.sub(lambda match: quote(match[0]), topic)

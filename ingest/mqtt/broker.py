@@ -5,10 +5,10 @@ import ssl
 import time
 import uuid
 from contextlib import suppress
-from pathlib import Path
 from typing import TypeVar
 from urllib.parse import unquote, urlsplit
 
+from msgspec import Struct
 from paho.mqtt.client import Client, ConnectFlags, WebsocketConnectionError
 from paho.mqtt.enums import CallbackAPIVersion, MQTTProtocolVersion
 from paho.mqtt.packettypes import PacketTypes
@@ -16,6 +16,7 @@ from paho.mqtt.properties import Properties
 from paho.mqtt.reasoncodes import ReasonCode
 
 from ingest.errors import BrokerError, BrokerSettingError
+from ingest.mqtt.credentials import read_password, tls_context
 from ingest.mqtt.settings import MqttSettings
 
 MQTT_5, MQTT_3 = MQTTProtocolVersion.MQTTv5, MQTTProtocolVersion.MQTTv311
@@ -23,7 +24,7 @@ PROTOCOLS = {"auto": (MQTT_5, MQTT_3), "5": (MQTT_5,), "3.1.1": (MQTT_3,)}
 PORTS = {"mqtt": 1883, "mqtts": 8883, "ws": 80, "wss": 443}
 ANSWER_SECONDS = 10.0
 NEVER_EXPIRES = 0xFFFFFFFF
-UNSUPPORTED_VERSION, BAD_PASSWORD, NOT_AUTHORIZED = 0x84, 0x86, 0x87
+UNSUPPORTED_VERSION, BAD_CLIENT_ID, BAD_PASSWORD, NOT_AUTHORIZED = 0x84, 0x85, 0x86, 0x87
 
 C = TypeVar("C", bound=Client)
 
@@ -52,6 +53,20 @@ def exchange(client: Client, seconds: float) -> bool:
     return bool(readable or buffered)
 
 
+class Connack(Struct, kw_only=True, frozen=True):
+    """What the broker said when we connected. Over MQTT 3.1.1 that is only whether it had a session for us."""
+
+    resumed: bool
+    session_seconds: int  # how long it keeps the session after we leave
+    keepalive_seconds: int
+    max_qos: int
+    max_packet_bytes: int
+    max_in_flight: int  # of the messages that we publish
+    retains: bool
+    shares: bool  # it promises shared subscriptions
+    identifies: bool  # it promises subscription identifiers
+
+
 class _ProtocolVersionError(BrokerError):
     """What a broker that lacks our version of MQTT does."""
 
@@ -75,15 +90,16 @@ class Broker:
         self.name = f"{self.url.scheme}://{f'[{self.host}]' if ':' in self.host else self.host}:{self.port}"
         self.settings = settings
         self.username = unquote(self.url.username) if self.url.username else settings.username
-        self.password = unquote(self.url.password) if self.url.password else _password(settings)
-        if self.password is not None and not self.username:
+        if self._password() is not None and not self.username:
             raise BrokerSettingError("the broker's password needs a username: set mqtt.username")
-        self.tls = _tls_context(settings) if self.url.scheme in ("mqtts", "wss") else None
-        if not self.tls and (settings.ca or settings.certificate):
+        self.tls = self.url.scheme in ("mqtts", "wss")
+        if self.tls:
+            tls_context(settings)
+        elif settings.ca or settings.certificate:
             raise BrokerSettingError(f"certificates are set, but {self.name} is not encrypted: use mqtts:// or wss://")
 
-    def connect(self, kind: type[C], client_id: str, in_flight: int | None = None) -> tuple[C, bool]:
-        """A connected client, and whether the broker had a session for it.
+    def connect(self, kind: type[C], client_id: str, in_flight: int | None = None) -> tuple[C, Connack]:
+        """A connected client, and what the broker said to it.
 
         With `in_flight` the session outlives the connection, and that many messages may await our acknowledgement.
         """
@@ -99,7 +115,7 @@ class Broker:
 
     def _connect(
         self, kind: type[C], protocol: MQTTProtocolVersion, client_id: str, in_flight: int | None
-    ) -> tuple[C, bool]:
+    ) -> tuple[C, Connack]:
         client = kind(
             CallbackAPIVersion.VERSION2,
             client_id,
@@ -109,9 +125,12 @@ class Broker:
         )
         client.connect_timeout = ANSWER_SECONDS
         client.ws_set_options((self.url.path or "/mqtt") + (f"?{self.url.query}" if self.url.query else ""))
-        client.username_pw_set(self.username, self.password)
-        if self.tls:
-            client.tls_set_context(self.tls)
+        try:
+            client.username_pw_set(self.username, self._password())
+            if self.tls:
+                client.tls_set_context(tls_context(self.settings))
+        except BrokerSettingError as error:  # they were in order at the start, and may be half way through a renewal
+            raise BrokerError(str(error)) from None
         try:
             self._open(client, in_flight)
             return client, self._await_connack(client)
@@ -119,6 +138,9 @@ class Broker:
             if sock := client.socket():
                 sock.close()
             raise
+
+    def _password(self) -> str | None:
+        return unquote(self.url.password) if self.url.password else read_password(self.settings)
 
     def _open(self, client: Client, in_flight: int | None) -> None:
         address = self.host, self.port, self.settings.keepalive_seconds
@@ -143,9 +165,9 @@ class Broker:
         except OSError as error:
             raise BrokerError(f"cannot reach the broker {self.name}: {error.strerror or error}") from error
 
-    def _await_connack(self, client: Client) -> bool:
-        answers: list[tuple[ConnectFlags, ReasonCode]] = []
-        client.on_connect = lambda _client, _data, flags, reason, _properties: answers.append((flags, reason))
+    def _await_connack(self, client: Client) -> Connack:
+        answers: list[tuple[ConnectFlags, ReasonCode, Properties | None]] = []
+        client.on_connect = lambda _client, _data, flags, reason, terms: answers.append((flags, reason, terms))
         deadline = time.monotonic() + ANSWER_SECONDS
         while not answers and client.socket():
             if time.monotonic() > deadline:
@@ -155,40 +177,26 @@ class Broker:
         if not answers:
             need = "a client certificate (mqtt.certificate)" if self.tls else "TLS (mqtts://) or a WebSocket (ws://)"
             raise _ProtocolVersionError(f"the broker {self.name} closed the connection; does that port need {need}?")
-        flags, reason = answers[0]
+        flags, reason, terms = answers[0]
         if reason.value in (BAD_PASSWORD, NOT_AUTHORIZED):
             who = f"user {self.username!r}" if self.username else "a client with no name"
             raise BrokerError(f"the broker {self.name} refused {who}: check mqtt.username and mqtt.password")
         if reason.is_failure:
             refusal = _ProtocolVersionError if reason.value == UNSUPPORTED_VERSION else BrokerError
-            raise refusal(f"the broker {self.name} refused the connection: {str(reason).lower()}")
-        return flags.session_present
-
-
-def _password(settings: MqttSettings) -> str | None:
-    if settings.password_file is None:
-        return settings.password
-    try:
-        return Path(settings.password_file).read_text(encoding="utf-8-sig").rstrip("\r\n")
-    except (OSError, UnicodeError) as error:
-        cause = error.strerror if isinstance(error, OSError) else "it is not UTF-8 text"
-        raise BrokerSettingError(f"mqtt.password_file: cannot read {settings.password_file}: {cause}") from None
-
-
-def _tls_context(settings: MqttSettings) -> ssl.SSLContext:
-    """The broker's certificate and host name are always verified."""
-    try:
-        context = ssl.create_default_context(cafile=settings.ca)
-    except OSError as error:
-        cause = "it holds no PEM certificate" if isinstance(error, ssl.SSLError) else error.strerror
-        raise BrokerSettingError(f"mqtt.ca: cannot use {settings.ca}: {cause}") from None
-    if settings.certificate:
-        try:
-            # Given no password at all, OpenSSL would ask for one on the terminal.
-            context.load_cert_chain(settings.certificate, settings.private_key, settings.private_key_password or "")
-        except OSError as error:
-            files = " with ".join(filter(None, (settings.certificate, settings.private_key)))
-            mismatch = "not a PEM certificate and its key, or a wrong private_key_password"
-            cause = mismatch if isinstance(error, ssl.SSLError) else error.strerror
-            raise BrokerSettingError(f"mqtt.certificate: cannot use {files}: {cause}") from None
-    return context
+            # Over MQTT 3.1.1, Mosquitto has no other word for a keep-alive above its `max_keepalive`.
+            hint = "; check the client id and mqtt.keepalive_seconds" if reason.value == BAD_CLIENT_ID else ""
+            raise refusal(f"the broker {self.name} refused the connection: {str(reason).lower()}{hint}")
+        is_5 = client.protocol == MQTT_5
+        connack = Connack(
+            resumed=flags.session_present,
+            session_seconds=getattr(terms, "SessionExpiryInterval", NEVER_EXPIRES),
+            keepalive_seconds=getattr(terms, "ServerKeepAlive", client.keepalive),
+            max_qos=getattr(terms, "MaximumQoS", 2),
+            max_packet_bytes=getattr(terms, "MaximumPacketSize", 2**28),
+            max_in_flight=getattr(terms, "ReceiveMaximum", 2**16),
+            retains=bool(getattr(terms, "RetainAvailable", True)),
+            shares=bool(getattr(terms, "SharedSubscriptionAvailable", is_5)),
+            identifies=bool(getattr(terms, "SubscriptionIdentifierAvailable", is_5)),
+        )
+        client._keepalive = connack.keepalive_seconds  # paho 2.1 ignores the broker's, and lets nobody else set it
+        return connack

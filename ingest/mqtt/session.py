@@ -32,7 +32,8 @@ class Session:
 
     def __init__(self, broker: Broker, client_id: str, in_flight: int | None) -> None:
         self.broker, self.client_id = broker, client_id
-        self.client, self.resumed = broker.connect(_Receiver, client_id, in_flight)
+        self.client, self.connack = broker.connect(_Receiver, client_id, in_flight)
+        self.resumed = self.connack.resumed
         self.reader = self.client.reader
         self.disconnect_reason = ""  # the reason that an MQTT 5 broker gave for closing the connection
         self._requests: dict[int | None, tuple[str, Sequence[str]]] = {}  # unanswered ones: what we asked, and for what

@@ -37,6 +37,13 @@ class MqttSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True
     keepalive_seconds: Annotated[
         int, Meta(description="A connection that is silent this long is probed.", ge=5, le=65535)
     ] = 60
+    escape_dots: Annotated[
+        bool | None,
+        Meta(
+            description="Write a dot in our topics as %2E, as NATS and RabbitMQ need; unset, a probe finds out.",
+            examples=[True],
+        ),
+    ] = None
 
     def __post_init__(self) -> None:
         if self.password is not None and self.password_file is not None:

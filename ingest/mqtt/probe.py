@@ -1,0 +1,118 @@
+"""Sending a message through the broker and back. A broker may grant a subscription, and then deliver nothing.
+
+A probe is empty, as a message that clears a retained one is, so no worker stores anything for it.
+"""
+
+import time
+import uuid
+from collections.abc import Callable
+
+from msgspec import Struct
+from paho.mqtt.client import Client
+from paho.mqtt.reasoncodes import ReasonCode
+
+from ingest.errors import BrokerError
+from ingest.messages.topics import escape
+from ingest.mqtt.broker import ANSWER_SECONDS, Broker, exchange, passing_client_id
+
+RETURN_SECONDS = 3.0  # from the broker's taking a probe to its coming back
+TRAFFIC_SECONDS = 0.5  # how long we listen for others' messages where we may send none
+REPORT_TOPIC = "failcast/{probe}/{device}/heartbeat"
+
+
+class Probe(Struct):
+    refusal: str = ""  # why the subscription was refused
+    sent: bool = False  # the broker took the probe; over MQTT 3.1.1 it may say so and drop it
+    heard: str | None = None  # the topic of the first message that came, the probe or anyone's
+
+
+def probe_name() -> str:
+    return f"probe-{uuid.uuid4().hex[:12]}"
+
+
+def report_topic(broker: Broker) -> str:
+    """Where a device under our user's name would report, which the shipped ACL lets us write."""
+    name = broker.username or ""
+    return REPORT_TOPIC.format(probe=probe_name(), device=name if name.isalnum() else "failcast")
+
+
+def send_probe(broker: Broker, wanted: str, topic: str | None) -> Probe:
+    """Subscribe to `wanted` and publish on `topic`, in a connection of their own: some brokers refuse by hanging up."""
+    client, connack = broker.connect(Client, passing_client_id())
+    probe, qos = Probe(), min(1, connack.max_qos)
+    grants: list[ReasonCode] = []
+    answers: list[ReasonCode] = []
+    heard: list[str] = []
+    client.on_subscribe = lambda _client, _data, _id, codes, _properties: grants.extend(codes)
+    client.on_publish = lambda _client, _data, _id, reason, _properties: answers.append(reason)
+    client.on_message = lambda _client, _data, message: heard.append(message.topic)
+    try:
+        client.subscribe(wanted, qos)
+        if not _wait(client, lambda: grants or heard, ANSWER_SECONDS):
+            probe.refusal = "no answer" if client.socket() else "it closed the connection"
+        elif grants and grants[0].is_failure:
+            probe.refusal = str(grants[0]).lower()
+        else:
+            if topic:
+                client.publish(topic, b"", qos)
+                probe.sent = _wait(client, lambda: answers, ANSWER_SECONDS) and not answers[0].is_failure
+            if _wait(client, lambda: heard, RETURN_SECONDS if probe.sent else TRAFFIC_SECONDS):
+                probe.heard = heard[0]
+    finally:
+        client.disconnect()
+    return probe
+
+
+def require_sharing(broker: Broker) -> None:
+    """NATS and RabbitMQ take `$share/…` for an ordinary filter, which no topic matches."""
+    topic = report_topic(broker)
+    probe = send_probe(broker, f"$share/{probe_name()}/{topic}", topic)
+    if probe.heard:
+        return
+    if probe.refusal:
+        cause = f"refused a shared subscription ({probe.refusal})"
+    elif probe.sent:
+        cause = "grants a shared subscription, but our probe did not come back through it"
+    else:
+        client, connack = broker.connect(Client, passing_client_id())
+        client.disconnect()
+        if connack.shares:  # we cannot try it, so its word must do
+            return
+        cause = f"promises no shared subscriptions, and refused our probe on {topic}"
+    raise BrokerError(f"the broker {broker.name} {cause}: leave out --shared, and the group's workers stand by instead")
+
+
+def splits_at_dots(broker: Broker) -> bool:
+    """Whether a dot separates levels there. NATS then hangs up, and RabbitMQ turns it into a slash."""
+    if broker.settings.escape_dots is not None:
+        return broker.settings.escape_dots
+    client, connack = broker.connect(Client, passing_client_id())
+    client.disconnect()
+    if connack.shares:  # which neither does, so most brokers are spared the probe
+        return False
+    root = f"failcast-probe/{probe_name()}"
+    if not send_probe(broker, f"{root}/#", f"{root}/ab").heard:
+        return False
+    return send_probe(broker, f"{root}/#", f"{root}/a.b").heard != f"{root}/a.b"
+
+
+def speller(broker: Broker) -> Callable[[str], str]:
+    """How a name becomes a level of a topic on this broker. It is probed at the first name that needs it."""
+    splits: bool | None = None
+
+    def spell(name: str) -> str:
+        nonlocal splits
+        level = escape(name)
+        guarded = level.replace(".", "%2E").replace(" ", "%20")  # NATS hangs up at a space as well
+        if guarded != level and splits is None:
+            splits = splits_at_dots(broker)
+        return guarded if splits else level
+
+    return spell
+
+
+def _wait(client: Client, until: Callable[[], object], seconds: float) -> bool:
+    deadline = time.monotonic() + seconds
+    while not until() and client.socket() and (left := deadline - time.monotonic()) > 0:
+        exchange(client, left)
+    return bool(until())
