@@ -199,7 +199,7 @@ class _Rows:
             cycles = (
                 [months // 12] * dated + [fiscal] * bool(named) + [months] * (dated and timeline.unit is Period.DAY)
             )
-            for starts in (np.diff(cycle, prepend=0) != 0 for cycle in cycles):
+            for starts in (np.diff(cycle, prepend=cycle[0]) != 0 for cycle in cycles):
                 if starts[falls].all() and np.count_nonzero(~starts) > np.count_nonzero(starts):
                     return np.asarray(starts)
         return np.zeros(len(rows), bool)

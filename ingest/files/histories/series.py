@@ -1,7 +1,7 @@
 """A file's history, as the series of complete periods that the estimator takes."""
 
 from collections import Counter
-from datetime import date, timedelta
+from datetime import date
 from functools import lru_cache
 from typing import Any
 
@@ -27,6 +27,7 @@ from ingest.files.histories.types import (
 from ingest.files.histories.windows import LONG_SILENCE, Warn, Window, daily_rows, log_window, table_windows
 from ingest.files.layout.labels import releases_of, rows_of_each
 from ingest.files.options import ReadOptions
+from storage.domain.number_formats import counted
 from storage.domain.periods import Period
 from storage.domain.series import MOST_FAILURE_TIMES, DailyCounts, RunningTotal, Series
 
@@ -83,41 +84,70 @@ def _from_table(table: CountTable, today: date, warn: Warn, stated: bool) -> lis
     period = table.period
     if not (period and table.releases[0].first):
         return [_from_counts(release, table, slice(None)) for release in table.releases]
-    if not stated and any(any(one.counts[_place(one, period, period.start(today, 1)) :]) for one in table.releases):
+    coming = period.number(today) + 1
+    if not stated and any(
+        any(one.counts[max(0, coming - period.number(one.first or today)) :]) for one in table.releases
+    ):
         warn("It has failures in periods that have not come, and all count. To leave those out, give --as-of.")
         today = period.start(date.max, -1)
-    found, notes = [], dict[str, None]()
-    for release, seen in zip(table.releases, table_windows(table, today), strict=True):
-        start, end = (_place(release, period, day) for day in seen.complete(period))
-        series = _from_counts(release, table, slice(start, end))
-        _date(series, period.start(release.first or today, start), period, release.daily, seen)
-        if start:
-            notes[_late_start(seen, period)] = None
-        if end < len(release.counts):
-            label = period.label(running := period.start(release.first or today, end))
-            why = "it is not over" if today < period.start(running, 1) else f"the rows stop on {seen.last}"
-            notes[
-                f"{label} is left out of the fit, since {why}"
-                + ", and so is all after it" * (end + 1 < len(release.counts))
-                + "."
-            ] = None
-            ruled_in_advance = end + 1 < len(release.counts) and not release.counts[end]
-            if not (release.daily or ruled_in_advance or start > end or today < running):
-                days = max((seen.last - running).days + 1, FIRST_DAY_SEEN)
-                series.running_total = RunningTotal(failures=release.counts[end], days=days)
-        found.append(series)
-    for note in list(notes)[:MOST_NOTES]:
-        warn(note)
+    return _complete(table, table_windows(table, today), period, today, warn)
+
+
+def _from_log(log: FailureLog, options: ReadOptions, today: date, warn: Warn, stated: bool) -> list[Series]:
+    """It becomes a table of days, in which every release runs on to the last day seen."""
+    period = options.period or Period.MONTH
+    clock = local(log.times, options.timezone)
+    days = clock.astype("datetime64[D]")
+    numbers, seen = period_numbers(days, period), log_window(clock, period, today, warn, stated)
+    codes, releases = releases_of(log.series, log.product, log.version)
+    groups, end = rows_of_each(codes), period.number(seen.last) + 1
+    firsts = [int(numbers[rows].min()) for rows in groups]
+    limits.check(end - min(firsts), limits.PERIODS, f"{period}s from its first row on")
+    limits.check(sum(end - first for first in firsts), limits.ALL_PERIODS, f"{period}s in all its series together")
+    _mention_strays(numbers, period, warn)
+    tallies = [
+        ReleaseCounts(
+            **vars(release),
+            counts=np.bincount(numbers[rows] - first, minlength=max(0, end - first)).tolist(),
+            first=first_day(first, period),
+            daily=daily_rows(days[rows]),
+        )
+        for release, first, rows in zip(releases, firsts, groups, strict=True)
+    ]
+    found = _complete(CountTable(releases=tallies, period=period), [seen] * len(tallies), period, today, warn, True)
+    for series, rows in zip(found, groups, strict=True) if (clock != days).any() else ():
+        first, size = period.number(series.start or today), len(series.counts)
+        if 0 < len(rows := rows[(first <= numbers[rows]) & (numbers[rows] < first + size)]) <= MOST_FAILURE_TIMES:
+            series.failure_times = np.sort(_in_periods(clock[rows], first, size, period)).tolist()
+            series.observed_until = size
     return found
 
 
-def _place(release: ReleaseCounts, period: Period, day: date) -> int:
-    """Of the day's period, among the release's counts."""
-    return max(0, period.number(day) - period.number(release.first or day))
-
-
-def _late_start(seen: Window, period: Period) -> str:
-    return f"{period.label(seen.first)} is left out of the fit, since the rows start on {seen.first}."
+def _complete(
+    table: CountTable, windows: list[Window], period: Period, today: date, warn: Warn, is_log: bool = False
+) -> list[Series]:
+    """The periods that were seen whole are the counts. What is known of the others goes to the nowcast."""
+    found, notes = [], Counter[str]()
+    for release, seen in zip(table.releases, windows, strict=True):
+        first, (since, until) = period.number(release.first or today), seen.complete(period)
+        until = min(until, period.number(today)) if is_log else until
+        start, end = max(0, since - first), max(0, until - first)
+        series = _from_counts(release, table, slice(start, end))
+        _date(series, first + start if series.counts else until, period, release.daily, seen)
+        found.append(series)
+        if 0 < start <= end:
+            notes[f"{_label(first, period)}, since the rows start on {seen.first}"] += release.counts[0]
+        if (rest := release.counts[end:]) and (any(rest) or not is_log):
+            is_running = until == period.number(today)
+            why = "it is not over" if is_running else f"the rows stop on {seen.last}"
+            notes[f"{_label(until, period)}{' and later' * (len(rest) > 1)}, since {why}"] += sum(rest)
+            is_template = len(rest) > 1 and not rest[0]
+            if not (release.daily or is_template or first + start > until):
+                days = max((seen.last - first_day(until, period)).days + 1, FIRST_DAY_SEEN)
+                series.running_total = RunningTotal(failures=rest[0], days=days)
+    for note, failures in list(notes.items())[:MOST_NOTES]:
+        warn(f"Not fitted: {note} ({counted(failures, 'failure')}).")
+    return found
 
 
 def _from_counts(release: ReleaseCounts, table: CountTable, complete: slice) -> Series:
@@ -130,11 +160,10 @@ def _from_counts(release: ReleaseCounts, table: CountTable, complete: slice) -> 
     return series
 
 
-def _date(series: Series, start: date, period: Period, daily: DailyRows | None, seen: Window) -> None:
-    """Put the series on the calendar, with the days behind it. `start` is that of its first count."""
-    size = len(series.counts)
-    series.start = start if size else period.start(seen.last + timedelta(1))
-    series.labels = _labels(period.number(start), size, period)
+def _date(series: Series, first: int, period: Period, daily: DailyRows | None, seen: Window) -> None:
+    """Put the series on the calendar from the period `first`, with the days behind it."""
+    size, start = len(series.counts), first_day(first, period)
+    series.start, series.labels = start, _labels(first, size, period)
     if daily is None or (length := (seen.last - daily.first).days + 1) <= 0:
         return
     failures = _resized(daily.failures, 0, length, 0)
@@ -144,7 +173,7 @@ def _date(series: Series, start: date, period: Period, daily: DailyRows | None, 
     if size and period is not Period.DAY:
         ends = np.arange(np.datetime64(start), np.datetime64(period.start(start, size))) + 1
         totals = np.cumsum(_resized(failures, (start - daily.first).days, len(ends), 0))
-        series.daily_cumulative = _in_periods(ends, period.number(start), size, period).tolist(), totals.tolist()
+        series.daily_cumulative = _in_periods(ends, first, size, period).tolist(), totals.tolist()
 
 
 def _resized(values: NDArray[Any], start: int, size: int, filler: float) -> NDArray[Any]:
@@ -152,40 +181,6 @@ def _resized(values: NDArray[Any], start: int, size: int, filler: float) -> NDAr
     resized, kept = np.full(size, filler, values.dtype), values[max(start, 0) : start + size]
     resized[max(-start, 0) :][: len(kept)] = kept
     return resized
-
-
-def _from_log(log: FailureLog, options: ReadOptions, today: date, warn: Warn, stated: bool) -> list[Series]:
-    period = options.period or Period.MONTH
-    clock = local(log.times, options.timezone)
-    days = clock.astype("datetime64[D]")
-    timed = bool((clock != days).any())
-    numbers = period_numbers(days, period)
-    seen = log_window(clock, period, today, warn, stated)
-    start, end = map(period.number, seen.complete(period))
-    end = min(end, period.number(today))
-    codes, releases = releases_of(log.series, log.product, log.version)
-    firsts = np.full(len(releases), end)
-    np.minimum.at(firsts, codes, numbers)
-    limits.check(int(end - firsts.min()), limits.PERIODS, f"{period}s from its first row on")
-    limits.check(int((end - firsts).sum()), limits.ALL_PERIODS, f"{period}s in all its series together")
-    _mention_strays(numbers, period, warn)
-    if firsts.min() < start <= end:
-        warn(_late_start(seen, period))
-    if late := np.count_nonzero(numbers >= end):
-        why = "it is not over" if end == period.number(today) else f"the rows stop on {seen.last}"
-        warn(f"Failures from {_label(end, period)} on are left out of the fit, since {why}: {late:,} of them.")
-    found = []
-    for release, first, rows in zip(releases, firsts.clip(min(start, end)).tolist(), rows_of_each(codes), strict=True):
-        daily = daily_rows(days[rows])
-        rows = rows[(first <= numbers[rows]) & (numbers[rows] < end)]
-        series = _series(release, np.bincount(numbers[rows] - first, minlength=end - first).tolist(), period)
-        _date(series, first_day(first, period), period, daily, seen)
-        series.start = first_day(first, period)
-        if timed and 0 < len(rows) <= MOST_FAILURE_TIMES:
-            series.failure_times = np.sort(_in_periods(clock[rows], first, end - first, period)).tolist()
-            series.observed_until = end - first
-        found.append(series)
-    return found
 
 
 def _mention_strays(numbers: NDArray[np.int64], period: Period, warn: Warn) -> None:

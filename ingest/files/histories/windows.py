@@ -25,9 +25,9 @@ class Window(NamedTuple):
     last: date
     last_share: float = 1.0  # of the last day
 
-    def complete(self, period: Period) -> tuple[date, date]:
-        """The start of the first period seen whole, and of the one after the last."""
-        return period.start(self.first - ONE_DAY, 1), period.start(self.last + ONE_DAY)
+    def complete(self, period: Period) -> tuple[int, int]:
+        """The numbers of the first period seen whole, and of the one after the last."""
+        return period.number(self.first - ONE_DAY) + 1, period.number(self.last + ONE_DAY)
 
 
 def daily_rows(days: NDArray[np.datetime64]) -> DailyRows:

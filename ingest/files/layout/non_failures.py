@@ -51,7 +51,7 @@ def _by_name(table: Table, column: int, counted: bool) -> list[str]:
     tracker = any(map(TICKET_FAILURES.fullmatch, values))
     if tracker or role is Role.KIND:
         others += filter(TICKET_OTHERS.fullmatch, values)
-    if tracker and role in (Role.KIND, None) and not CAUSES.intersection(words(table.header[column])):
+    if tracker and not CAUSES.intersection(words(table.header[column])):
         others += [value for value in values if not names_failure(value) and not TICKET_FAILURES.search(value)]
     return list(dict.fromkeys(others))
 
@@ -79,7 +79,8 @@ def _recoveries(table: Table, roles: Roles, column: int, times: Instants) -> lis
             if (size > 2 and 10 * np.median(gaps[ends]) < lull) or (
                 named and not any(holds_tickets(table, at) for at in unused) and Role.RESTORED not in roles
             ):
-                return [value]
+                is_staged = np.bincount(state).min() > 0.8 * size  # each failure has a row for every stage
+                return [one for at, one in enumerate(cells.distinct()) if at != state[0]] if is_staged else [value]
     return []
 
 

@@ -18,6 +18,7 @@ from storage.domain.periods import Period
 Roles = dict[Role, int]
 Claims = dict[int, Rank]  # by column
 NO_COLUMN = "0"
+GENERIC = COUNT_WORDS | {"events"}
 MUST_BE_ONE = (Role.TIME, Role.FAILURES, Role.EXPOSURE, Role.BETWEEN, Role.SERIES, Role.PRODUCT, Role.VERSION)
 
 
@@ -93,7 +94,7 @@ def _strongest(table: Table, role: Role, claims: Claims) -> list[int]:
         if (parts := {plain(table.header[column]): column for column in columns}).keys() == {"month", "day"}:
             return [parts["month"]]
     columns.sort(key=claims.__getitem__)
-    if role is Role.FAILURES and plain(table.header[columns[0]]) in COUNT_WORDS:  # "count", but of what?
+    if role is Role.FAILURES and plain(table.header[columns[0]]) in GENERIC:  # "count", but of what?
         return columns
     columns = [column for column in columns if claims[column] is claims[columns[0]]]
     return sorted(columns, key=lambda column: -len(table.columns[column].values)) if role is Role.TIME else columns
@@ -104,7 +105,7 @@ def _unnamed_rivals(table: Table, roles: Roles) -> list[int]:
     column = roles[Role.FAILURES]
     found = meaning(table.header[column])
     hinted = found is not None and found.rank is Rank.HINT
-    if not (hinted or plain(table.header[column]) in COUNT_WORDS):
+    if not (hinted or plain(table.header[column]) in GENERIC):
         return []
     others = [at for at in unused_columns(table, roles) if not (role_named(table, at) or hours_named(table.header[at]))]
     others += [roles[Role.EXPOSURE]] if Role.EXPOSURE in roles else []

@@ -106,27 +106,24 @@ def dated_shape(table: Table, roles: Roles) -> tuple[Shape, Timestamps | None]:
         del roles[Role.FAILURES]
     by_month = period_named(table.header[time]) is Period.MONTH
     tickets = not by_month and any(holds_tickets(table, column) for column in unused_columns(table, roles))
-    if Role.FAILURES in roles and not (stated or by_month) and _is_doubtful_count(table, roles, tickets):
-        if not (tickets and _rank(table, roles[Role.FAILURES]) is Rank.HINT):
-            raise _counts_or_log(table, roles[Role.FAILURES])
+    counted = roles.get(Role.FAILURES)
+    if counted is not None and not (stated or by_month) and _is_doubtful_count(table, roles, tickets):
+        if not (tickets and (_rank(table, counted) is Rank.HINT or _has_zeros(table, counted))):
+            raise _counts_or_log(table, counted)
         del roles[Role.FAILURES]
     if MEASURES & roles.keys():
         return Shape.COUNTS, None
     possible = _possible_counts(table, roles)
-    if stated or (by_month and possible):
+    times = None if stated or (by_month and possible) else table.timestamps(time, Period.DAY if possible else None)
+    if times is None or (possible and times.unit is not Period.DAY):
         roles[Role.FAILURES] = _only_counts(table, roles)
         return Shape.COUNTS, None
-    figures = [at for at in unused_columns(table, roles) if table.kind(at) is Kind.NUMBER and not is_index(table, at)]
-    figures += [roles[role] for role in (Role.EXPOSURE, Role.MEASUREMENT) if role in roles]
-    named_counts = [column for column in possible if column == roles.get(Role.KIND)]
-    times = table.timestamps(time, Period.DAY if possible else None)
-    if possible and times.unit is not Period.DAY:
-        roles[Role.FAILURES] = _only_counts(table, roles)
-        return Shape.COUNTS, None
+    unused = [at for at in unused_columns(table, roles) if table.kind(at) is Kind.NUMBER and not is_index(table, at)]
+    figures = unused + [roles[role] for role in (Role.EXPOSURE, Role.MEASUREMENT) if role in roles]
     if times.has_clock and (Role.RESTORED in roles or (tickets and not _is_steady(table, roles, times))):
         return Shape.LOG, times
     bare_dates = len(table) > 2 and not times.has_clock and not {Role.DEVICE, *SIGNS_OF_FAILURES} & roles.keys()
-    if (figures or named_counts or bare_dates or times.unit is not Period.DAY) and _is_periodic(table, roles, times):
+    if (figures or possible or bare_dates or times.unit is not Period.DAY) and _is_periodic(table, roles, times):
         roles[Role.FAILURES] = counts = _only_counts(table, roles)
         if tickets or holds_codes(table, counts):
             raise _counts_or_log(table, counts)
@@ -135,7 +132,7 @@ def dated_shape(table: Table, roles: Roles) -> tuple[Shape, Timestamps | None]:
     if sensed and times.has_clock and not SIGNS_OF_FAILURES & roles.keys() and _is_steady(table, roles, times):
         return Shape.READINGS, times
     # A metric is sampled at even steps, and lists the zeros or has no device; an event's own figures prove nothing.
-    metric = [at for at in possible if Role.DEVICE not in roles or "0" in table.columns[at].sample]
+    metric = [at for at in unused if _has_zeros(table, at) or (at in possible and Role.DEVICE not in roles)]
     if possible and not (times.has_clock and {Role.DEVICE, Role.KIND} & roles.keys()):
         raise _counts_or_log(table, possible[0])
     if metric and _is_steady(table, roles, times, SAMPLING_JITTER):
@@ -150,6 +147,10 @@ def _rank(table: Table, column: int) -> Rank:
     return found.rank if found else Rank.HINT
 
 
+def _has_zeros(table: Table, column: int) -> bool:
+    return 10 * table.columns[column].sample.count("0") >= len(table.columns[column].sample)
+
+
 def _is_doubtful_count(table: Table, roles: Roles, tickets: bool) -> bool:
     """The less a name says, the more the rows must look like a tally, and not like single events with figures."""
     column, time = roles[Role.FAILURES], roles[Role.TIME]
@@ -158,7 +159,7 @@ def _is_doubtful_count(table: Table, roles: Roles, tickets: bool) -> bool:
         return False
     if holds_codes(table, column) and Role.DEVICE in roles:
         return True
-    if not (tickets or rank is Rank.HINT or (rank is Rank.PHRASE and "0" in table.columns[column].sample)):
+    if not (tickets or rank is Rank.HINT or (rank is Rank.PHRASE and _has_zeros(table, column))):
         return False
     times = table.timestamps(time, Period.DAY)
     if tickets:

@@ -73,12 +73,12 @@ TOTALS = word_set(
 )
 PER_NUMBER = re.compile(r"(/|\bна) ?10+\b(?![./-])")  # "failures/1000 devices"
 WORKING = re.compile(
-    r"up|ok|online|pass(ed)?|success(ful)?|healthy|recovered|info(rmation)?|debug|"
+    r"up|ok|online|pass(ed)?|succe(ss(ful)?|eded)|healthy|recovered|info(rmation)?|debug|"
     r"(\w+ )?maintenance|працює|норма|успішно",
     re.I,
 )
-TICKET_FAILURES = re.compile("bug|defect|incident|дефект|інцидент", re.I)
-TICKET_OTHERS = re.compile(r"(\w+[- ])?(story|task|epic|feature|enhancement|improvement|request|question)", re.I)
+TICKET_FAILURES = re.compile("bug|defect|incident|fail(ed|ure)?|fehler|дефект|інцидент", re.I)
+TICKET_OTHERS = re.compile(r"(\w+[- ])?(story|task|epic|feature|enhancement|improvement|request|question|spike)", re.I)
 MAY_BE_TOTAL = re.compile("|".join(TOTALS))
 REMARK_WORDS = word_set("note notes comment comments remark remarks description примітка примітки коментар опис")
 PERIOD_WORDS = {
@@ -104,6 +104,7 @@ PRECEDENCE = (
 )
 FAILURE_WORDS = word_set("failure error fault crash exception defect bug incident outage reboot event")
 OF_A_FAILURE = word_set("downtime alert alarm ticket problem fail")  # before "start" or "date"
+OF_A_PLAN = word_set("updated modified changed target planned expected forecast predicted")
 NEUTRAL = word_set("at on of in the and utc gmt local first report creation occurrence open found affects affected")
 PACKAGES = word_set("package packagename bundleid")
 
@@ -189,9 +190,9 @@ def date_meaning(name: str) -> Meaning | None:
     usual, found = meaning(name), set(words(name)) - NEUTRAL
     subject = {word for word in found if word.removesuffix("ed") in OF_A_FAILURE | FAILURE_WORDS or names_failure(word)}
     roles = {ROLES.get(word) for word in found - subject}
-    if usual and usual.role in (Role.RESTORED, Role.YEAR):
-        return usual
-    if usual and usual.role is not Role.TIME and (not subject or roles - {None, Role.TIME, Role.RESTORED}):
+    # "Release date" and "updated" date something else.
+    is_other = found & OF_A_PLAN or Role.VERSION in roles or not (subject or roles & {Role.TIME, Role.RESTORED})
+    if usual and (usual.role in (Role.RESTORED, Role.YEAR) or (usual.role is not Role.TIME and is_other)):
         return usual
     if Role.RESTORED in roles:
         return Meaning(Role.RESTORED, Rank.PHRASE)

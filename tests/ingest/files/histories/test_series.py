@@ -28,7 +28,7 @@ def test_a_table_is_complete_up_to_its_last_row():
 def test_the_running_month_of_a_table_goes_to_the_nowcast():
     [one], notes = series(table(), "2026-03-09")
     assert (one.counts, one.running_total) == ([19, 14, 13, 9, 0], RunningTotal(failures=5, days=8))
-    assert "2026-03 is left out" in notes
+    assert "Not fitted: 2026-03," in notes
 
 
 def test_months_that_have_not_come_are_neither_counts_nor_good_news():
@@ -48,8 +48,8 @@ def test_stubs_at_both_ends_are_days_and_no_counts():
     [one], notes = series(days("2026-01-30", "2026-03-02", "{},2,5", "date,failures,exposure"))
     assert (one.counts, one.exposure, one.start, one.labels) == ([56], [140], date(2026, 2, 1), ("2026-02",))
     assert one.days == DailyCounts(start=date(2026, 1, 30), failures=[2] * 32, exposure=[5] * 32)
-    assert "2026-01 is left out" in notes
-    assert "2026-03 is left out" in notes
+    assert "Not fitted: 2026-01," in notes
+    assert "Not fitted: 2026-03," in notes
     times, totals = one.daily_cumulative
     assert (times[-2:], totals[:2]) == (pytest.approx([27 / 28, 1]), [2, 4])
 
@@ -88,7 +88,7 @@ def test_a_log_has_its_zeros_and_no_running_month():
     assert "--as-of" in notes
     (a, b), notes = series(LOG, "2026-04-15")
     assert (a.counts, b.counts) == ([1, 1, 0], [])
-    assert "2 of them" in notes
+    assert "2026-04, since it is not over (2 failures)" in notes
 
 
 def test_a_log_with_times_of_day_keeps_them_for_the_models():

@@ -57,6 +57,8 @@ def advised(text, flag):
     ("header", "row"),
     [
         ("number,opened_at,reopen_count,impact", "INC01{n},{t},{few},2"),
+        ("number,opened,child_incidents", "INC0{n},{t},{few}"),
+        ("id,duration_start,duration_end", "x,{t},{after}"),
         ("Key,Created,Number of comments,Vote count", "A-{n},{t},{few},{n}"),
         ("serial,Purchase date,Date of failure", "s{n},{before:%F},{t:%F}"),
         ("serial,Date shipped,Broke on,Fault found", "s{n},{before:%F},x,{t:%F}"),
@@ -108,7 +110,7 @@ def test_a_package_names_the_product_unless_the_user_does():
         ("time,device,retry count", "{t},d{unit},{few}"),
         ("date,device,Qty in stock", "{t:%F},d{unit},1{n}"),
         ("date,device,errors", "{t:%F},d{unit},{code}"),
-        ("number,opened,child_incidents", "INC0{n},{t},{few}"),
+        ("number,opened,linked incidents", "INC0{n},{t},1{few}"),
         # Opsgenie's alerts
         ("Alert ID,Alias,TinyID,Message,Status,CreatedAt,CreatedAtDate,Count,Owner",
          "f{n}-a,x,9{n},Full,closed,{epoch}000,{t},3,"),
@@ -155,6 +157,8 @@ def test_columns_of_one_name_are_advised_by_number():
         ("time,node,active", ["{t},h{unit},1", "{after},h{unit},0"]),
         ("Created,Tracker,Subject", ["{t},Bug,x", "{before},Support,y", "{before},Feature,y"]),
         ("Created,Work Item Type", ["{t},Defect", "{before},User Story"]),
+        ("time,job,result", ["{t},j,FAIL", "{before},j,completed"]),
+        ("time,incident,status", ["{t},i{n},investigating", "{after},i{n},monitoring", "{after},i{n},resolved"]),
         ("start,impact", ["{t},major", "{before},maintenance"]),
         # UptimeRobot's log and Windows's Event Viewer
         ("Event,Monitor,Date-Time,Reason,Duration (in mins.)", ["Down,api,{t},Timeout,35", "Up,api,{after},OK,900"]),
