@@ -1,16 +1,16 @@
 """The devices' attributes: for filters and lists, and as arrays for the estimator."""
 
-from datetime import datetime
-from typing import Any
+from datetime import datetime, time, tzinfo
 
 import numpy as np
 from msgspec import Struct
-from sqlalchemy import ColumnElement, Connection, Text, cast, exists, func, or_, select
+from sqlalchemy import ColumnElement, Connection, Text, case, cast, exists, func, literal, select
 
 from storage.domain.attribute_history import AttributeHistory
 from storage.domain.attributes import UNSTORABLE, AttributeSpan, Drop
 from storage.errors import StorageInputError
 from storage.schema.tables.attributes import attribute_drops, attribute_spans
+from storage.schema.tables.base import Instant
 from storage.schema.tables.rollups import devices
 
 spans = attribute_spans.c
@@ -50,10 +50,17 @@ def has_attribute(name: str, value: str) -> ColumnElement[bool]:
     return exists().where(*_of_device(name), spans.until.is_(None), spans.value == searchable(value))
 
 
-def had_attribute(name: str, value: str, day: ColumnElement[Any]) -> ColumnElement[bool]:
-    """For a query on `devices`: whether the device had this value on that day."""
-    then = select(spans.value).where(*_of_device(name), or_(spans.until.is_(None), spans.until > day))
-    return then.order_by(spans.since).limit(1).correlate_except(attribute_spans).scalar_subquery() == searchable(value)
+def had_attribute(
+    connection: Connection, name: str, value: str, instant: ColumnElement[datetime], zone: tzinfo
+) -> ColumnElement[bool]:
+    """For a query on `devices`: whether the device had this value on the day of that instant."""
+    is_current: ColumnElement[bool] = spans.until.is_(None)
+    changes = select(spans.until).where(spans.name == searchable(name), ~is_current).distinct()
+    # SQLite knows no time zones, so each day on which a value ended comes with its first moment.
+    if midnights := {day: literal(datetime.combine(day, time(), zone), Instant) for day in connection.scalars(changes)}:
+        is_current |= instant < case(midnights, value=spans.until)
+    then = select(spans.value).where(*_of_device(name), is_current).order_by(spans.since).limit(1)
+    return then.correlate_except(attribute_spans).scalar_subquery() == searchable(value)
 
 
 def list_attributes(connection: Connection, product: str | None = None) -> list[AttributeValue]:

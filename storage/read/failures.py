@@ -1,0 +1,120 @@
+"""The failures one by one, for as long as retention keeps them. Monthly totals and imported tables list none."""
+
+import csv
+from collections.abc import Iterable, Iterator
+from datetime import datetime
+from typing import Any, TextIO
+
+from msgspec import Struct
+from msgspec.structs import astuple
+from sqlalchemy import ColumnElement, Connection, Row, Select, func, select
+
+from storage.db.timezone import stored_zone
+from storage.domain.formulas import escape
+from storage.domain.periods import named_zone
+from storage.read.attributes import had_attribute, searchable
+from storage.schema.tables.reports import failures, releases
+from storage.schema.tables.rollups import devices
+
+CHUNK = 5_000
+REPORTED_ID = "i:"  # starts the key of a failure that came with an id
+
+
+class FailureSelection(Struct, frozen=True):
+    """A part that is None matches any."""
+
+    product: str | None = None
+    version: str | None = None
+    device: str | None = None
+    kind: str | None = None
+    since: datetime | None = None
+    until: datetime | None = None  # the first moment that is left out
+    attributes: tuple[tuple[str, str], ...] = ()  # names and values that the device had on the day
+
+
+class ListedFailure(Struct, kw_only=True, gc=False):
+    time: datetime
+    product: str
+    version: str | None
+    device: str
+    kind: str | None
+    restored: datetime | None  # as reported, or else the device's next heartbeat
+    downtime_hours: float | None
+    id: str | None  # the one that the device gave
+    received: datetime
+    timed: bool  # false where it is dated on arrival
+    flagged_time: str | None  # the absurd time that the device gave
+    source: str | None  # the file that it was imported from
+    excluded: bool
+
+
+def list_failures(
+    connection: Connection, selection: FailureSelection, offset: int = 0, limit: int | None = None
+) -> Iterator[ListedFailure]:
+    """The latest first. They are read as they are asked for, so keep the connection open."""
+    query = _selected(connection, selection, failures, devices.c.name, releases.c.product, releases.c.version)
+    query = query.order_by(failures.c.time.desc(), failures.c.id.desc()).offset(offset).limit(limit)
+    return map(_listed, connection.execute(query.execution_options(yield_per=CHUNK)))
+
+
+def count_failures(connection: Connection, selection: FailureSelection) -> int:
+    return connection.scalar(_selected(connection, selection, func.count())) or 0
+
+
+def write_failures_csv(file: TextIO, failures: Iterable[ListedFailure]) -> None:
+    """Times are in UTC. No cell is one that a spreadsheet would run."""
+    writer = csv.writer(file, lineterminator="\r\n")  # so that a lone carriage return in a name is quoted too
+    writer.writerow(ListedFailure.__struct_fields__)
+    writer.writerows(map(_cell, astuple(failure)) for failure in failures)
+
+
+def _selected(connection: Connection, selection: FailureSelection, *columns: Any) -> Select[Any]:
+    exact = (
+        (releases.c.product, selection.product),
+        (releases.c.version, selection.version),
+        (devices.c.product, selection.product if selection.device else None),  # its index starts with the product
+        (devices.c.name, selection.device),
+        (failures.c.kind, selection.kind),
+    )
+    conditions: list[ColumnElement[bool]] = [column == searchable(text) for column, text in exact if text is not None]
+    if selection.since:
+        conditions.append(failures.c.time >= selection.since)
+    if selection.until:
+        conditions.append(failures.c.time < selection.until)
+    if selection.attributes:
+        zone = named_zone(stored_zone(connection))
+        conditions += [had_attribute(connection, *pair, failures.c.time, zone) for pair in selection.attributes]
+    joined = failures.join(releases, releases.c.id == failures.c.release_id)
+    joined = joined.join(devices, devices.c.id == failures.c.device_id)
+    return select(*columns).select_from(joined).where(*conditions)
+
+
+def _listed(row: Row[Any]) -> ListedFailure:
+    return ListedFailure(
+        time=row.time,
+        product=row.product,
+        version=row.version or None,
+        device=row.name,
+        kind=row.kind or None,
+        restored=row.ended,
+        downtime_hours=(row.ended - row.time).total_seconds() / 3600 if row.ended else None,
+        id=row.key.removeprefix(REPORTED_ID) if row.key and row.key.startswith(REPORTED_ID) else None,
+        received=row.received,
+        timed=row.timed,
+        flagged_time=row.flagged_time,
+        source=row.source,
+        excluded=False,
+    )
+
+
+def _cell(value: object) -> object:
+    match value:
+        case str():
+            return escape(value)
+        case datetime():
+            return value.isoformat().replace("+00:00", "Z")
+        case bool():
+            return str(value).lower()
+        case float():
+            return f"{value:.4f}"
+    return value
