@@ -1,16 +1,15 @@
 """The templates' environment. Everything that they print is escaped."""
 
-from pathlib import Path
-
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup, escape
 
-from dashboards.display import charts
+from dashboards.display import assets
+from dashboards.display.charts import days, periods
 from dashboards.summaries import catalogue, conclusion, timeline
 from dashboards.summaries.series import versioned
 from estimator.results.models import FIELD_MODELS
 from storage.domain import number_formats as numbers
 
-STATIC = Path(__file__).parent / "static"
 FILTERS = (
     numbers.ago,
     numbers.availability,
@@ -19,13 +18,19 @@ FILTERS = (
     numbers.figure,
     numbers.percent,
     numbers.probability,
+    numbers.whole,
+    timeline.day_label,
 )
 FUNCTIONS = (
+    assets.map_style_id,
     catalogue.rankings,
-    charts.catalogue_chart,
-    charts.failures_chart,
-    charts.rate_chart,
-    charts.sparkline,
+    days.running_chart,
+    days.versions_chart,
+    periods.catalogue_chart,
+    periods.failures_chart,
+    periods.field_models_chart,
+    periods.rate_chart,
+    periods.sparkline,
     conclusion.conclusion,
     conclusion.headline,
     conclusion.verdict_on_models,
@@ -34,6 +39,11 @@ FUNCTIONS = (
     timeline.next_period_name,
     timeline.period_rows,
 )
+
+
+def single_quoted(text: str) -> Markup:
+    """For an attribute in single quotes. JSON is half the size if its own quotes are left alone."""
+    return Markup(str(escape(text)).replace("&#34;", '"'))
 
 
 def environment(package: str) -> Environment:
@@ -45,6 +55,6 @@ def environment(package: str) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    templates.filters.update({function.__name__: function for function in FILTERS})
+    templates.filters.update({function.__name__: function for function in (*FILTERS, single_quoted)})
     templates.globals.update({function.__name__: function for function in FUNCTIONS}, FIELD_MODELS=FIELD_MODELS)
     return templates

@@ -8,8 +8,9 @@ import msgspec
 from flask import Flask, Response, request
 from werkzeug.exceptions import HTTPException, ServiceUnavailable
 
-from dashboards.display.templating import STATIC
+from dashboards.display.assets import EMPTY_STYLE
 from dashboards.page.access import check_access
+from dashboards.page.caching import send_asset
 from dashboards.page.metrics import render_metrics
 from dashboards.page.settings import PageSettings
 from dashboards.page.views import Views
@@ -21,7 +22,10 @@ from storage.results.runs import last_run
 log = logging.getLogger(__name__)
 
 HEADERS = {
-    "Content-Security-Policy": "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'self'",
+    "Content-Security-Policy": (
+        f"default-src 'self'; style-src 'self' {EMPTY_STYLE.policy_source}; object-src 'none'; base-uri 'none'; "
+        "form-action 'self'; frame-ancestors 'self'"
+    ),
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "no-referrer",
 }
@@ -29,7 +33,8 @@ FOR_PROGRAMS = ("/api/", "/metrics", "/healthz")
 
 
 def create_app(db: Database, settings: PageSettings, clock: Callable[[], datetime]) -> Flask:
-    app = Flask(__name__, static_folder=STATIC)
+    app = Flask(__name__, static_folder=None)
+    app.add_url_rule("/static/<name>", "static", send_asset)
     views = Views(db, settings, clock)
     app.add_url_rule("/", view_func=views.overview)
     for view in (views.release, views.devices, views.alerts, views.report):

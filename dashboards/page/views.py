@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from sqlalchemy import Connection
 from werkzeug.exceptions import HTTPException, NotFound
 
+from dashboards.display.assets import asset
 from dashboards.display.templating import environment
 from dashboards.errors import DashboardSettingError
 from dashboards.links import release_link
@@ -139,11 +140,13 @@ class Views:
 
     def _render(self, template: str, **context: object) -> str:
         # Links are relative, so that the page works under any path of a reverse proxy.
+        root = "../" * (request.path.count("/") - 1) or "./"
         return templates.get_template(template).render(
             **context,
             now=self.now(),
             request=request,
-            root="../" * (request.path.count("/") - 1) or "./",
+            root=root,
+            static=lambda name: f"{root}static/{name}?v={asset(name).version}",
             refresh_seconds=self.settings.refresh_seconds,
             link=_link,
             devices_link=lambda of: f"devices?{_query(product=of.product, version=of.version)}",

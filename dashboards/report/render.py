@@ -1,14 +1,14 @@
 """One self-contained HTML file: nothing in it is fetched."""
 
 import base64
-import hashlib
 from collections.abc import Callable, Sequence
 from functools import cache
 from typing import TYPE_CHECKING
 
 from msgspec import Struct
 
-from dashboards.display.templating import STATIC, environment
+from dashboards.display.assets import EMPTY_STYLE, PLOTLY, asset
+from dashboards.display.templating import environment
 from dashboards.summaries.series import SeriesSummary
 from estimator.results.series import SeriesForecast
 
@@ -67,22 +67,18 @@ def _subject(result: SeriesForecast) -> Subject:
     return Subject(SeriesSummary.of(result), lambda: result)
 
 
-@cache
 def content_policy() -> str:
     """Allows our own style and scripts, and nothing else."""
-    style, *scripts = map(_digest, _sources())
-    return f"default-src 'none'; style-src {style}; script-src {' '.join(scripts)}"
-
-
-def _inlined() -> dict[str, object]:
-    style, *scripts = _sources()
-    return {"style": style, "scripts": scripts, "policy": content_policy()}
+    styles = " ".join(one.policy_source for one in (asset("style.css"), EMPTY_STYLE))
+    scripts = " ".join(asset(name).policy_source for name in ("charts.js", PLOTLY))
+    return f"default-src 'none'; style-src {styles}; script-src {scripts}; base-uri 'none'; form-action 'none'"
 
 
 @cache
-def _sources() -> list[str]:
-    return [(STATIC / name).read_text("utf-8") for name in ("style.css", "chartjs/chart.umd.min.js", "charts.js")]
-
-
-def _digest(source: str) -> str:
-    return f"'sha256-{base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()}'"
+def _inlined() -> dict[str, object]:
+    return {
+        "style": asset("style.css").text,
+        "script": asset("charts.js").text,
+        "library": base64.b64encode(asset(PLOTLY).compressed).decode(),
+        "policy": content_policy(),
+    }

@@ -4,12 +4,13 @@ from collections.abc import Iterable, Sequence
 
 from msgspec import Struct
 
+from dashboards.summaries.exclusions import ExclusionSummary
 from estimator.results.series import SeriesForecast
 from storage.domain.conditions import Condition, condition_of
 
 
 class SeriesSummary(Struct, kw_only=True):
-    """The forecast figures are those of step 1. A file's series has no running period, target or alerts."""
+    """The forecast figures are those of step 1, by the nowcast if there is one. A file's has no target or alerts."""
 
     name: str
     product: str | None
@@ -31,10 +32,12 @@ class SeriesSummary(Struct, kw_only=True):
     risk: float | None = None  # the chance of missing the target
     fresh: bool = True  # False while the estimator has stopped, or the product's fleet is silent
     history: Sequence[int] = ()  # the latest counts
+    exposure_unit: str = "device-days"
+    exclusions: Sequence[ExclusionSummary] = ()  # those of its product
 
     @classmethod
     def of(cls, result: SeriesForecast) -> "SeriesSummary":
-        step, comparison = result.forecast[0] if result.forecast else None, result.comparison
+        step, comparison, running = next(iter(result.best_forecast), None), result.comparison, result.running
         return cls(
             name=result.name,
             product=result.product,
@@ -54,7 +57,10 @@ class SeriesSummary(Struct, kw_only=True):
             predecessor=comparison.predecessor if comparison else None,
             ratio=comparison.ratio if comparison else None,
             comparison=comparison.verdict if comparison else None,
+            running_label=running.period if running else None,
+            running_failures=running.failures if running else None,
             history=result.counts,
+            exposure_unit="of the file's exposure",
         )
 
     @property

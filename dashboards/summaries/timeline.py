@@ -1,6 +1,7 @@
 """A series period by period: its labels, and the table of K_m and N_m."""
 
 from contextlib import suppress
+from datetime import date
 
 from msgspec import Struct
 
@@ -20,6 +21,8 @@ class Row(Struct):
 def labels_of(result: SeriesForecast, ahead: int) -> list[str]:
     """A label for each count, and for so many periods after them."""
     size, steps = len(result.counts), range(1, ahead + 1)
+    if result.running and not size:
+        return [Period(result.period).label(day) for day in period_edges(result, ahead)[:-1]]
     if not result.periods:
         return [str(number) for number in range(1, size + ahead + 1)]
     last = result.periods[-1]
@@ -30,6 +33,19 @@ def labels_of(result: SeriesForecast, ahead: int) -> list[str]:
             period = Period(result.period)
             return result.periods + [period.label(period.start(start, size + step - 1)) for step in steps]
     return result.periods + [f"+{step}" for step in steps]
+
+
+def period_edges(result: SeriesForecast, periods: int) -> list[date]:
+    """The first day of each of its first periods, and of the one after them. Empty where there is no calendar."""
+    start = result.start if result.counts or not result.running else result.running.start
+    with suppress(ValueError, OverflowError):
+        return [Period(result.period).start(start, ahead) for ahead in range(periods + 1)] if start else []
+    return []
+
+
+def day_label(day: date) -> str:
+    """`4 Mar`, where the year is plain from what stands around it."""
+    return f"{day.day} {day:%b}"
 
 
 def next_period_name(result: SeriesForecast) -> str:

@@ -1,5 +1,6 @@
 """Headless Chromium, watched for script errors, blocked content and requests to other sites."""
 
+import html
 from contextlib import contextmanager
 
 import pytest
@@ -48,10 +49,32 @@ def until(page, expression):
     return wait_for(lambda: page.evaluate(expression), expression)
 
 
-def drawn_layers(page, nth=0):
-    """What Chart.js has drawn in a canvas, by label."""
-    chart = f"Chart.getChart(document.querySelectorAll('canvas')[{nth}])"
-    return dict(until(page, f"window.Chart && {chart}?.data.datasets.map((layer) => [layer.label, layer.data])"))
+DRAWN = """(box) => box.data && box.querySelector(".xtick") && box.data.map((trace, index) => {
+    const lower = trace.fill ? box.data[index - 1].y : trace.type == "bar" && trace.zorder && trace.base;
+    const values = trace.y.map((y, x) => y == null || !lower ? y : [lower[x], trace.fill ? y : lower[x] + y]);
+    return [trace.name, values];
+})"""
+
+
+def drawn_layers(page, title=""):
+    """What plotly.js has drawn in the first chart with such a title, by label. A range is a pair."""
+    box = _chart(page, title)
+    return {html.unescape(name): values for name, values in wait_for(lambda: box.evaluate(DRAWN), "a drawn chart")}
+
+
+def hovered(page, place, title=""):
+    """The lines that appear while the pointer is over a place of a chart."""
+    box = _chart(page, title)
+    places = box.evaluate("(box) => JSON.parse(box.dataset.chart).labels.length")
+    plot = box.locator(".nsewdrag").first
+    plot.hover(position={"x": plot.bounding_box()["width"] * (place + 0.5) / places, "y": 60}, force=True)
+    return wait_for(box.locator(".hoverlayer text").all_text_contents, "the values under the pointer")
+
+
+def _chart(page, title):
+    box = page.locator("figure", has=page.locator("figcaption", has_text=title)).locator(".chart").first
+    box.evaluate("(box) => box.scrollIntoView()")
+    return box
 
 
 def overflow(page):

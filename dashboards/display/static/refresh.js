@@ -10,17 +10,21 @@
 
   function swap(fresh) {
     const main = document.querySelector("main");
-    const typed = main.querySelector("input[type=search]");
-    const typing = typed === document.activeElement;
+    const typing = document.activeElement.form && document.activeElement;
     const scrolled = [...main.querySelectorAll(".scroll")].map((box) => box.scrollLeft);
     const focused = document.activeElement.getAttribute("href");
     for (const { id } of main.querySelectorAll("details[open]")) fresh.querySelector(`#${id}`)?.setAttribute("open", "");
-    if (typed) fresh.querySelector("input[type=search]")?.replaceWith(typed);
+    const form = main.querySelector("form");
+    if (form && (typing || form.dataset.edited)) fresh.querySelector("form")?.replaceWith(form);
+    const charted = new Map([...main.querySelectorAll("[data-chart]")].map((box) => [box.dataset.chart, box]));
+    for (const box of fresh.querySelectorAll("[data-chart]")) {
+      const same = charted.get(box.dataset.chart);
+      if (charted.delete(box.dataset.chart)) box.replaceWith(same);
+    }
     main.replaceWith(fresh);
     fresh.querySelectorAll(".scroll").forEach((box, index) => (box.scrollLeft = scrolled[index] ?? 0));
-    const focus = typing ? typed : [...fresh.querySelectorAll("a")].find((a) => a.getAttribute("href") === focused);
+    const focus = typing || [...fresh.querySelectorAll("a")].find((a) => a.getAttribute("href") === focused);
     focus?.focus({ preventScroll: true });
-    charts.redraw();
   }
 
   async function refresh() {
@@ -38,6 +42,7 @@
         swap(main);
       }
       offline.hidden = true;
+      await charts.update();
     } catch {
       offline.hidden = false;
     }
@@ -50,6 +55,7 @@
     timer = setTimeout(refresh, delay);
   }
 
+  document.addEventListener("input", ({ target }) => (target.form.dataset.edited = true));
   document.addEventListener("visibilitychange", () => document.hidden || schedule(0));
   schedule(interval);
 })();

@@ -2,7 +2,7 @@ import pytest
 from msgspec.structs import replace
 
 import failcast
-from dashboards.display.charts import failures_chart
+from dashboards.display.charts.periods import failures_chart
 from dashboards.summaries.conclusion import conclusion
 from dashboards.summaries.series import SeriesSummary
 from dashboards.summaries.timeline import labels_of

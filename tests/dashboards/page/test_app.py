@@ -1,6 +1,8 @@
+import gzip
 import re
 
 import pytest
+from plotly.offline import get_plotlyjs
 
 from dashboards.page.app import create_app
 from dashboards.page.settings import PageSettings
@@ -101,7 +103,7 @@ def test_odd_addresses_get_a_page_and_no_server_error(db, clock):
     for page in ("0", "-4", "x", "1e9", "9" * 5000):
         assert "radio 2.0" in words(visitor.get(f"/?page={page}"))
     assert "No release or condition matches" in words(visitor.get("/?q=%00%25"))
-    assert 'href="../../static/style.css"' in visitor.get("/a/b/c").text
+    assert 'href="../../static/style.css?v=' in visitor.get("/a/b/c").text
     assert visitor.get("/api/nothing").json["error"]
 
 
@@ -167,3 +169,17 @@ def test_a_password_guards_all_but_the_health_check(sqlite, clock):
 )
 def test_without_a_password_only_our_own_names_are_answered(sqlite, clock, host, settings, status):
     assert client(sqlite, clock, **settings).get("/api/status", headers={"Host": host}).status_code == status
+
+
+def test_the_charting_library_comes_from_its_package_compressed_and_is_kept(sqlite, clock):
+    visitor = client(sqlite, clock)
+    overview = visitor.get("/")
+    assert "unsafe" not in overview.headers["Content-Security-Policy"]
+    address = re.search(r'data-address="\.([^"]+)"', overview.text)[1]
+    plain, packed = (visitor.get(address, headers={"Accept-Encoding": way}) for way in ("gzip;q=0", "br, gzip"))
+    assert plain.text == gzip.decompress(packed.data).decode() == get_plotlyjs()
+    assert packed.content_length < plain.content_length / 3
+    assert packed.cache_control.immutable
+    assert visitor.get(address, headers={"If-None-Match": packed.headers["ETag"]}).status_code == 304
+    assert visitor.get("/static/plotly.min.js?v=older").cache_control.no_cache
+    assert visitor.get("/static/assets.py").status_code == 404

@@ -3,7 +3,7 @@ from urllib.parse import urlsplit
 
 from dashboards.page.server import serving
 from dashboards.page.settings import PageSettings
-from tests.support.browser import MARKUP, PHONE, drawn_layers, overflow, until, visiting
+from tests.support.browser import MARKUP, PHONE, drawn_layers, hovered, overflow, until, visiting
 from tests.support.forecasts import FALLING, RISING, fire, release, store_forecasts
 
 ANY_PORT = PageSettings(port=0)
@@ -19,14 +19,10 @@ def test_the_chart_shows_counts_band_and_target_and_gives_values_on_hover(chromi
         assert layers["Failures"] == FALLING
         assert layers["90 % range"][12] == [int(low), int(high)]
         assert set(layers["Target now"]) == {30}
-        assert {"Forecast", "Static model", "Dynamic model"} < layers.keys()
+        assert {"Static model", "Dynamic model"} < drawn_layers(page, "as fitted").keys()
 
-        chart = "Chart.getChart(document.querySelector('canvas'))"
-        x = page.evaluate(f"{chart}.scales.x.getPixelForValue(12)")
-        page.locator("canvas").first.hover(position={"x": x, "y": 100})
-        assert until(page, f"{chart}.tooltip.title") == ["2026-07"]
-        lines = page.evaluate(f"{chart}.tooltip.body.map((item) => item.lines[0].trim())")
-        assert {"So far: 3", f"90 % range: {low} to {high}", "Target now: 30"} < set(lines)
+        lines = hovered(page, 12)
+        assert {"2026-07", "So far: 3", f"90 % range: {low} to {high}", "Target now: 30"} < set(lines)
 
 
 def test_markup_in_names_stays_text_and_long_names_fit_a_phone(chromium, sqlite, clock):
@@ -71,7 +67,6 @@ def test_it_refreshes_itself_keeps_the_readers_place_and_owns_up_when_it_cannot(
             assert page.get_by_role("searchbox").input_value() == "half typed"
             assert page.title().startswith("(1)")
             assert drawn_layers(page)["Failures"] == FALLING
-            assert page.evaluate("Object.keys(Chart.instances).length") == 1
 
             page.goto(f"{url}/release?product=radio&version=2.0")
             page.get_by_text("Month by month").click()

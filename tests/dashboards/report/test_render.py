@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import failcast as api
 from dashboards.report import render
 from dashboards.report.render import render_report
-from tests.support.browser import MARKUP, drawn_layers, overflow, until, visiting
+from tests.support.browser import MARKUP, drawn_layers, overflow, visiting
 from tests.support.commands import failcast
 from tests.support.forecasts import FALLING, RISING, fire, release, store_forecasts
 
@@ -35,7 +35,7 @@ def test_a_files_report_has_the_table_the_checks_and_the_catalogues_curves(chrom
         assert [*map(float, (expected, mtbf, chance))] == pytest.approx([n_12, 730 / n_12, math.exp(-n_12)], rel=0.01)
         assert re.search(r"Static\s+Fits\s+23.77\s+0.232", page.inner_text("main"))
 
-        curves = drawn_layers(page, 1)
+        curves = drawn_layers(page, "in total")
         assert curves.pop("Observed")[-1] == sum(REFERENCE)
         ranked = sorted((fit["growth"]["rank"], name) for name, fit in models.items() if fit["growth"])
         assert list(curves) == [name for _, name in ranked]
@@ -48,22 +48,29 @@ def test_it_prints_every_chart_in_light_colours_and_within_the_paper(chromium):
     with visiting(chromium, address, color_scheme="dark", viewport={"width": A4_TEXT_WIDTH, "height": 600}) as page:
         assert page.inner_text("h1") == MARKUP
         page.evaluate(
-            """addEventListener("beforeprint", () => window.printed = [...document.querySelectorAll("canvas")]
-                .map((canvas) => Chart.getChart(canvas).options.plugins.legend.labels.color))"""
+            """addEventListener("beforeprint", () => window.printed = [...document.querySelectorAll(".chart")]
+                .map((chart) => chart.querySelector(".legendtext").style.fill))"""
         )
         pdf = page.pdf(format="A4")
-        assert page.evaluate("printed") == ["#18202e"] * 4
+        assert page.evaluate("printed") == ["rgb(24, 32, 46)"] * 8
         assert len(re.findall(rb"/Type /Page\b", pdf)) in range(5, 10)
         page.emulate_media(media="print")
-        until(page, "Object.keys(Chart.instances).length")
+        drawn_layers(page)
         assert overflow(page) == 0
+
+
+def test_it_is_ready_to_print_as_soon_as_it_has_loaded(chromium):
+    with chromium.new_page() as page:
+        page.add_init_script("addEventListener('load', () => window.ready = 'Plotly' in window)")
+        page.goto(saved(api.forecast(REFERENCE).to_html()))
+        assert page.evaluate("ready")
 
 
 def test_a_notebook_shows_the_chart_and_keeps_its_own_style(chromium):
     cell = api.forecast(REFERENCE, name=MARKUP)._repr_html_()
     with visiting(chromium, saved(f"<!doctype html><meta charset=utf-8>{cell}{cell}")) as page:
         assert page.inner_text("p").startswith(f"{MARKUP}. Expect")
-        assert page.evaluate("[window.Chart, document.styleSheets.length]") == [None, 0]
+        assert page.evaluate("[window.Plotly, document.styleSheets.length]") == [None, 0]
         for frame in page.frames[1:]:
             assert drawn_layers(frame)["Failures"] == REFERENCE
             assert frame.evaluate("document.documentElement.scrollHeight <= innerHeight")

@@ -1,0 +1,44 @@
+"""An exclusion in words, and the days that it touches."""
+
+from datetime import date, datetime, time, timedelta, tzinfo
+
+from msgspec import Struct
+
+from storage.domain.exclusions import Exclusion
+
+
+class ExclusionSummary(Struct, frozen=True, kw_only=True):
+    id: int
+    product: str
+    device: str | None
+    subject: str  # such as "device bench-1"
+    when: str
+    reason: str
+    is_total: bool  # it leaves out every device and every kind of failure
+    first_day: date
+    last_day: date
+
+    @classmethod
+    def of(cls, exclusion: Exclusion, zone: tzinfo | None) -> "ExclusionSummary":
+        since, until = (moment and moment.astimezone(zone) for moment in (exclusion.since, exclusion.until))
+        parts = [exclusion.kind and f"{exclusion.kind} failures", exclusion.device and f"device {exclusion.device}"]
+        bounds = [since and f"from {_moment(since)}", until and f"until {_moment(until)}"]
+        return cls(
+            id=exclusion.id,
+            product=exclusion.product,
+            device=exclusion.device,
+            subject=" of ".join(filter(None, parts)) or "all reports",
+            when=" ".join(filter(None, bounds)) or "at all times",
+            reason=exclusion.reason,
+            is_total=not any(parts),
+            first_day=since.date() if since else date.min,
+            last_day=(until - timedelta.resolution).date() if until else date.max,
+        )
+
+    def touches(self, start: date, end: date) -> bool:
+        """Any day from `start` to the one before `end`."""
+        return self.first_day < end and start <= self.last_day
+
+
+def _moment(moment: datetime) -> str:
+    return moment.date().isoformat() if moment.time() == time() else f"{moment:%Y-%m-%d %H:%M}"
