@@ -4,7 +4,7 @@ PIP := $(BIN)/python -m pip --disable-pip-version-check install --quiet
 # pip does not compile an editable install, and where Python may not write bytecode, every command would pay for that.
 COMPILE := $(BIN)/python -m compileall -q dashboards estimator failcast ingest simulator storage
 
-.PHONY: demo test lint servers
+.PHONY: demo test test-slow lint servers
 
 demo: .venv/.installed
 	$(BIN)/failcast demo $(ARGS)
@@ -13,6 +13,11 @@ demo: .venv/.installed
 test:
 	@$(MAKE) --no-print-directory --jobs 2 servers lint
 	$(BIN)/pytest --numprocesses 3 --dist worksteal $(ARGS)
+
+# Other brokers and poolers, and outages that take a minute to show.
+test-slow: .venv/.installed-for-tests
+	@sh tests/install-servers.sh slow
+	$(BIN)/pytest -m slow $(ARGS)
 
 lint: .venv/.installed-for-tests
 	$(BIN)/ruff check
