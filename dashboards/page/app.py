@@ -1,23 +1,20 @@
-"""The web application: its routes for programs, and what holds for every response."""
+"""The web application: its routes, and what holds for every response."""
 
 import logging
 from collections.abc import Callable
 from datetime import datetime
 
-import msgspec
 from flask import Flask, Response, request
 from werkzeug.exceptions import HTTPException, ServiceUnavailable
 
 from dashboards.display.assets import EMPTY_STYLE
+from dashboards.page import api
 from dashboards.page.access import check_access
 from dashboards.page.caching import send_asset
-from dashboards.page.metrics import render_metrics
 from dashboards.page.settings import PageSettings
 from dashboards.page.views import Views
-from dashboards.summaries.status import status_document
 from storage.db.database import Database
 from storage.errors import StorageError
-from storage.results.runs import last_run
 
 log = logging.getLogger(__name__)
 
@@ -29,36 +26,22 @@ HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "no-referrer",
 }
-FOR_PROGRAMS = ("/api/", "/metrics", "/healthz")
 
 
-def create_app(db: Database, settings: PageSettings, clock: Callable[[], datetime]) -> Flask:
+def create_app(
+    db: Database, settings: PageSettings, clock: Callable[[], datetime], gate: api.AskGate | None = None
+) -> Flask:
     app = Flask(__name__, static_folder=None)
     app.add_url_rule("/static/<name>", "static", send_asset)
+    app.register_blueprint(api.api_routes(db, clock, gate))
     views = Views(db, settings, clock)
     app.add_url_rule("/", view_func=views.overview)
     for view in (views.release, views.devices, views.alerts, views.report):
         app.add_url_rule(f"/{view.__name__}", view_func=view)
 
-    @app.get("/api/status")
-    def status() -> Response:
-        return _json(status_document(db))
-
-    @app.get("/metrics")
-    def metrics() -> Response:
-        return Response(render_metrics(db, views.now()), content_type="text/plain; version=0.0.4; charset=utf-8")
-
-    @app.get("/healthz")
-    def health() -> Response:
-        """A stopped estimator is no reason to restart the page, so it is told but does not fail the check."""
-        with db.read() as connection:
-            run = last_run(connection)
-        estimator = "never-ran" if run is None else "overdue" if run.is_overdue(clock()) else "ok"
-        return _json({"status": "ok", "estimator": estimator})
-
     @app.before_request
     def guard() -> None:
-        if request.endpoint not in ("health", "static"):  # neither tells anything of the fleet
+        if request.endpoint not in ("api.health", "static"):  # neither tells anything of the fleet
             check_access(request, settings)
 
     @app.after_request
@@ -69,8 +52,8 @@ def create_app(db: Database, settings: PageSettings, clock: Callable[[], datetim
 
     @app.errorhandler(HTTPException)
     def explain(error: HTTPException) -> Response:
-        for_programs = request.path.startswith(FOR_PROGRAMS)
-        response = _json({"error": error.description}) if for_programs else Response(views.error(error))
+        for_programs = request.path.startswith(api.PATHS)
+        response = api.as_json({"error": error.description}) if for_programs else Response(views.error(error))
         response.status_code = error.code or 500
         response.headers.extend(header for header in error.get_headers() if header[0] != "Content-Type")
         return response
@@ -81,7 +64,3 @@ def create_app(db: Database, settings: PageSettings, clock: Callable[[], datetim
         return explain(ServiceUnavailable("The database cannot be read; the log says why."))
 
     return app
-
-
-def _json(document: object) -> Response:
-    return Response(msgspec.json.encode(document) + b"\n", mimetype="application/json")

@@ -15,6 +15,7 @@ from waitress import wasyncore
 from waitress.server import BaseWSGIServer, create_server
 
 from dashboards.errors import DashboardSettingError, DeliveryError
+from dashboards.page.api import AskGate
 from dashboards.page.app import create_app
 from dashboards.page.settings import PageSettings
 from storage.db.database import Database
@@ -24,10 +25,12 @@ LARGEST_BODY = 4096  # no request needs one
 
 
 @contextmanager
-def serving(db: Database, settings: PageSettings, now: Callable[[], datetime]) -> Iterator[str]:
+def serving(
+    db: Database, settings: PageSettings, now: Callable[[], datetime], gate: AskGate | None = None
+) -> Iterator[str]:
     """Serve the page while the block lasts, and yield the address that it listens at."""
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # it warns whenever a request waits for a thread
-    app = create_app(db, settings, now)
+    app = create_app(db, settings, now, gate)
     channels: dict[int, Any] = {}
     with _listen(settings) as listener:
         server = create_server(

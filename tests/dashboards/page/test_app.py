@@ -6,6 +6,7 @@ from plotly.offline import get_plotlyjs
 
 from dashboards.page.app import create_app
 from dashboards.page.settings import PageSettings
+from failcast.runtime.service import now
 from storage.results.outbox import OutboxEntry, enqueue, record_attempt, waiting_notifications
 from storage.results.series import TargetState, list_series, save_target_states
 from tests.dashboards.page.responses import client, metrics, words
@@ -74,10 +75,10 @@ def test_a_failing_channel_is_shown(sqlite, clock):
     assert metrics(visitor)["failcast_notifications_failing",] == 1
 
 
-def test_api_status_is_what_the_command_prints(db, db_url, clock):
+def test_api_status_is_what_the_command_prints(db, db_url):
     store_forecasts(db, TWO, target=30)
     fire(db, "radio", "2.1")
-    response = client(db, clock).get("/api/status")
+    response = client(db, now).get("/api/status")
     assert response.json["series"][0]["counts"] == FALLING
     assert response.text == failcast("status", "--json", "--db", db_url).out
 
