@@ -10,12 +10,12 @@ from ingest.files.histories.counts import read_counts
 from ingest.files.histories.log import read_log, read_readings
 from ingest.files.histories.times import read_times
 from ingest.files.histories.types import CountTable, FailureLog, FailureTimes, History
-from ingest.files.layout.evidence import holds_dates
+from ingest.files.layout.evidence import claim, holds_dates
 from ingest.files.layout.labels import RELEASE_ROLES, warn_of_doubtful_names
 from ingest.files.layout.roles import Roles, find_roles, refuse_ties, role_named, stated_roles, unused_columns
-from ingest.files.layout.shapes import dated_shape, find_series, find_time, undated_shape, without_false_releases
+from ingest.files.layout.shapes import dated_shape, find_series, find_time, undated_shape, without_false_claims
 from ingest.files.layout.tidying import with_names_filled_down, with_whole_dates, without_subtotals
-from ingest.files.layout.vocabulary import plain
+from ingest.files.layout.vocabulary import Rank, meaning, plain
 from ingest.files.layout.wide import unpivot
 from ingest.files.options import Progress, ReadOptions, Role, Shape
 from ingest.files.table import EXPORT_HEADER, Table, read_table
@@ -47,10 +47,9 @@ def read_history(source: str | Path, options: ReadOptions | None = None, progres
     advance((SHARE_READ + 100) // 2, 100)
     roles = {role: roles[role] for role in USED[shape] if role in roles}
     if shape is Shape.COUNTS:
-        roles = without_false_releases(table, roles)
+        roles = without_false_claims(table, roles)
     refuse_ties(table, roles, ties | {Role.TIME: []})
-    if time is not None and role_named(table, time) is Role.RESTORED and Role.TIME not in table.options.columns:
-        table.warnings.append(f"The failures are dated by {table.name(time)}, since no column says when they began.")
+    _mention_weak_claim(table, roles, Role.TIME if shape is Shape.LOG else Role.FAILURES)
     efforts: list[int] = []
     history: History
     if shape is Shape.COUNTS:
@@ -77,6 +76,14 @@ def _shape(table: Table, roles: Roles) -> tuple[Shape, Timestamps | None]:
     if time is not None and table.kind(time) is Kind.DATE and table.options.shape is Shape.LOG:
         return Shape.LOG, None
     return undated_shape(table, roles), None
+
+
+def _mention_weak_claim(table: Table, roles: Roles, role: Role) -> None:
+    """ "Purchase date" or "Qty shipped" may be all that a file has."""
+    found = claim(table, roles[role]) if role in roles and role not in table.options.columns else None
+    if found and meaning(table.header[roles[role]]) and (found.rank is Rank.HINT or found.role is Role.RESTORED):
+        what = "when the failures began" if role is Role.TIME else "how many failed"
+        table.warnings.append(f"{table.name(roles[role])} is taken to say {what}, since no other column does.")
 
 
 def _efforts(table: Table, roles: Roles) -> list[int]:
@@ -115,7 +122,11 @@ def _many(amount: int, noun: str) -> str:
 def _describe_columns(table: Table, roles: Roles, efforts: list[int], joined: list[int]) -> str:
     """Which column was taken for what, which were not used, and what else had to be decided."""
     sources = {role: [column] for role, column in roles.items() if column not in table.origins}
-    sources.get(Role.TIME, []).extend(joined)
+    for column in joined:
+        is_end = Role.RESTORED in roles and (
+            role_named(table, column) is Role.RESTORED or column - 1 == roles[Role.RESTORED]
+        )
+        sources.get(Role.RESTORED if is_end else Role.TIME, []).append(column)
     sources |= {Role.EFFORT: efforts} if efforts else {}
     taken = [
         f"{NOUNS.get(role, role)} from {' + '.join(map(table.name, columns))}" for role, columns in sources.items()

@@ -56,8 +56,8 @@ def import_(
 def export(connections: Connections) -> None:
     """Write every release's counts as CSV."""
     from failcast.runtime.service import now
-    from ingest.files.cells.formulas import escape
     from ingest.files.table import EXPORT_HEADER
+    from storage.domain.formulas import escape
     from storage.read.counts import export_rows
 
     settings = connections.settings()

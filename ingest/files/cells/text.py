@@ -4,8 +4,8 @@ import re
 import unicodedata
 from enum import Enum, auto
 
-from ingest.files.cells.formulas import unescape
 from ingest.files.cells.month_names import month_number
+from storage.domain.formulas import unescape
 
 NOTHING = frozenset(
     {"", "-", "--", "–", "—", "?", "na", "n/a", "#n/a", "nan", "nat", "null", "none", "\\n", "н/д", "<na>"}

@@ -42,8 +42,9 @@ def table_windows(table: CountTable, today: date) -> list[Window]:
     for release in table.releases:
         if release.daily:
             products[release.name, release.product].append(release.daily)
-    last_row = max((one.last for days in products.values() for one in days), default=today)
-    listed = {key: _rows_window(days, period, last_row) for key, days in products.items()}
+    edges = [day for days in products.values() for one in days for day in (one.first, one.last)] or [today]
+    whole = Window(min(edges), max(edges))
+    listed = {key: _rows_window(days, period, whole) for key, days in products.items()}
     for release in table.releases:
         assert release.first
         first, last = release.first, period.start(release.first, len(release.counts)) - ONE_DAY
@@ -61,7 +62,7 @@ def log_window(clock: Instants, period: Period, today: date, warn: Warn, stated:
     """A log runs until today, unless it plainly stopped before."""
     days = clock.astype("datetime64[D]")
     rows = daily_rows(days)
-    first, last = _rows_window([rows], period, rows.last).first, rows.last
+    first, last = _rows_window([rows], period, Window(rows.first, rows.last)).first, rows.last
     if last > today:
         return Window(first, today)
     if last < today:
@@ -88,7 +89,7 @@ def log_window(clock: Instants, period: Period, today: date, warn: Warn, stated:
     return Window(first, last, min(share or 1.0, 1.0))
 
 
-def _rows_window(releases: list[DailyRows], period: Period, last_row: date) -> Window:
+def _rows_window(releases: list[DailyRows], period: Period, file: Window) -> Window:
     """From the first row to the last, or to the edge of their periods where only days with failures are listed."""
     first, last = min(one.first for one in releases), max(one.last for one in releases)
     listed = np.zeros((last - first).days + 1, bool)
@@ -96,11 +97,16 @@ def _rows_window(releases: list[DailyRows], period: Period, last_row: date) -> W
         listed[(one.first - first).days :][: len(one.listed)] |= one.listed
     every_day = any((one.listed & (one.failures == 0)).any() for one in releases) or (listed.all() and first < last)
 
-    def is_cut(days: NDArray[np.bool_], quiet: timedelta) -> bool:
-        return (every_day and quiet.days > _longest_gap(days)) or _is_stub(days, quiet.days, period)
+    def is_cut(days: NDArray[np.bool_], quiet: int, file_goes_on: bool) -> bool:
+        if every_day and quiet > _longest_gap(days):
+            return True
+        return _surprise(days, quiet, period) > UNLIKELY_SILENCE if file_goes_on else _is_stub(days, quiet, period)
 
-    start, end = period.start(first), min(last_row, period.start(last, 1) - ONE_DAY)
-    return Window(first if is_cut(listed, first - start) else start, last if is_cut(listed[::-1], end - last) else end)
+    start, end = period.start(first), min(file.last, period.start(last, 1) - ONE_DAY)
+    return Window(
+        first if is_cut(listed, (first - start).days, file.first < start) else start,
+        last if is_cut(listed[::-1], (end - last).days, end < file.last) else end,
+    )
 
 
 def _is_stub(listed: NDArray[np.bool_], quiet: int, period: Period) -> bool:

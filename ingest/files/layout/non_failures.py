@@ -15,7 +15,10 @@ from ingest.files.options import Role
 from ingest.files.table import Table
 
 NO = re.compile("false|no|ні", re.I)  # under a name such as "failed"
-CAUSES = {"kind", "cause", "reason", "причина"}
+YES = re.compile("true|yes|1", re.I)  # under one such as "success"
+FAILED = re.compile("error|fail(ed|ure)?", re.I)
+NOT_FAILED = re.compile("warn(ing)?|completed?|done|finished|skipped|cancell?ed", re.I)  # in a column with those
+CAUSES = {"kind", "category", "cause", "reason", "причина"}
 MOST_STATES = 20
 MOST_STAGES = 4  # in the life of one failure
 MOST_KEYS = 10
@@ -44,6 +47,10 @@ def _by_name(table: Table, column: int, counted: bool) -> list[str]:
     others = [value for value in values if WORKING.fullmatch(value)]
     if role in (Role.FAILURES, Role.KIND):
         others += filter(NO.fullmatch, values)
+    if WORKING.fullmatch(table.header[column]) and not table.header[column].lower().startswith("re"):
+        others += filter(YES.fullmatch, values)
+    if any(map(FAILED.fullmatch, values)):
+        others += filter(NOT_FAILED.fullmatch, values)
     if counted:
         others += [
             value for value in values if meaning(value) in ((Role.EXPOSURE, Rank.OURS), (Role.EXPOSURE, Rank.SYNONYM))
@@ -76,7 +83,7 @@ def _recoveries(table: Table, roles: Roles, column: int, times: Instants) -> lis
             lull = np.median(until_next) if len(until_next) else np.ptp(clock) / size
             found = meaning(value)
             named = found is not None and found.role is Role.RESTORED and size >= 0.45 * len(state)
-            if (size > 2 and 10 * np.median(gaps[ends]) < lull) or (
+            if (size > 3 and 10 * np.median(gaps[ends]) < lull) or (
                 named and not any(holds_tickets(table, at) for at in unused) and Role.RESTORED not in roles
             ):
                 is_staged = np.bincount(state).min() > 0.8 * size  # each failure has a row for every stage

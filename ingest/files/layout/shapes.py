@@ -178,16 +178,19 @@ def _counts_or_log(table: Table, column: int) -> FileError:
     )
 
 
-def without_false_releases(table: Table, roles: Roles) -> Roles:
-    """A column such as "model" or "firmware updates" names no release if it would cut one history into scraps."""
-    if Role.TIME not in roles or len(table.columns[roles[Role.TIME]].values) < len(table):
-        return roles
+def without_false_claims(table: Table, roles: Roles) -> Roles:
+    """ "Model" names no release if it would cut one history into scraps, and "unique devices" are no exposure if they
+    are those that failed."""
 
     def is_false(role: Role, column: int) -> bool:
         found = meaning(table.header[column])
-        guessed = role in RELEASE_ROLES and role not in table.options.columns
-        loosely = found is not None and found.rank > (role is Role.VERSION)
-        return guessed and loosely and 2 * len(table.columns[column].values) > max(len(table), 2)
+        if role in table.options.columns or found is None or found.rank <= (role in (Role.VERSION, Role.EXPOSURE)):
+            return False
+        if role is Role.EXPOSURE and Role.FAILURES in roles:
+            spare = table.numbers(roles[Role.FAILURES]) - table.numbers(column)
+            return bool(spare.min() == 0) and len(table.columns[column].values) > 1
+        one_history = Role.TIME in roles and len(table.columns[roles[Role.TIME]].values) == len(table)
+        return role in RELEASE_ROLES and one_history and 2 * len(table.columns[column].values) > max(len(table), 2)
 
     return {role: column for role, column in roles.items() if not is_false(role, column)}
 

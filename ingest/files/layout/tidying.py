@@ -40,12 +40,18 @@ def with_whole_dates(table: Table, roles: Roles) -> tuple[Table, list[int]]:
     if period_named(table.header[time]) is Period.WEEK and all(map(YEAR_AND_WEEK.fullmatch, cells.sample)):
         weeks = [YEAR_AND_WEEK.sub(r"\1-W\2", cell) for cell in cells.distinct()]
         cells = Column.of(weeks).take(np.arange(len(weeks))[cells.codes])
-    clocks = [column for column in partners if _is_time_of_day(table, column, time)]
-    if clocks and not any(":" in cell for cell in cells.sample) and (joined or table.kind(time) is Kind.DATE):
-        clock = table.columns[clocks[0]]
-        cells = cells.joined(Column(np.strings.replace(clock.values, "1899-12-31T", ""), clock.codes), " ")
-        joined.append(clocks[0])
-    return table.with_column(time, cells), joined
+    dated = {Role.TIME: cells} if joined or table.kind(time) is Kind.DATE else {}
+    if Role.RESTORED in roles and table.kind(roles[Role.RESTORED]) is Kind.DATE:
+        dated[Role.RESTORED] = table.columns[roles[Role.RESTORED]]
+    table = table.with_column(time, cells)
+    for role, days_alone in dated.items():
+        clocks = [at for at in unused_columns(table, roles) if _is_time_of_day(table, at, role, roles[role])]
+        if clocks and not any(":" in cell for cell in days_alone.sample):
+            clock = table.columns[at := roles[role] + 1 if roles[role] + 1 in clocks else clocks[0]]
+            clock = Column(np.strings.replace(clock.values, "1899-12-31T", ""), clock.codes)
+            table = table.with_column(roles[role], days_alone.joined(clock, " "))
+            joined.append(at)
+    return table, joined
 
 
 def _fiscal_months(table: Table, roles: Roles, years: Column) -> Column | None:
@@ -69,8 +75,9 @@ def _fiscal_months(table: Table, roles: Roles, years: Column) -> Column | None:
     return Column.of(map(str, numbers - numbers.min() + 1))
 
 
-def _is_time_of_day(table: Table, column: int, date: int) -> bool:
-    named = role_named(table, column) is Role.TIME or (not table.header[column] and column == date + 1)
+def _is_time_of_day(table: Table, column: int, role: Role, date: int) -> bool:
+    found = role_named(table, column)
+    named = found is role or (column == date + 1 and (found is Role.TIME or not table.header[column]))
     return named and holds_clocks(table, column)
 
 

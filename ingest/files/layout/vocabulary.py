@@ -73,12 +73,16 @@ TOTALS = word_set(
 )
 PER_NUMBER = re.compile(r"(/|\bна) ?10+\b(?![./-])")  # "failures/1000 devices"
 WORKING = re.compile(
-    r"up|ok|online|pass(ed)?|succe(ss(ful)?|eded)|healthy|recovered|info(rmation)?|debug|"
-    r"(\w+ )?maintenance|працює|норма|успішно",
+    r"up|ok|online|pass(ed)?|succe(ss(ful)?|eded)|healthy|recovered|info(rmation)?|debug|(re)?connected|reachable|"
+    r"(\w+ )?maintenance|(planned|scheduled|preventive) \w+|працює|норма|успішно",
     re.I,
 )
-TICKET_FAILURES = re.compile("bug|defect|incident|fail(ed|ure)?|fehler|дефект|інцидент", re.I)
-TICKET_OTHERS = re.compile(r"(\w+[- ])?(story|task|epic|feature|enhancement|improvement|request|question|spike)", re.I)
+TICKET_FAILURES = re.compile("bug|defect|incident|fehler|дефект|інцидент", re.I)
+TICKET_OTHERS = re.compile(
+    r"(\w+[- ])?(story|task|epic|feature|enhancement|improvement|request|question|spike)|"
+    r"planned|scheduled|preventive|pm|transaction",
+    re.I,
+)
 MAY_BE_TOTAL = re.compile("|".join(TOTALS))
 REMARK_WORDS = word_set("note notes comment comments remark remarks description примітка примітки коментар опис")
 PERIOD_WORDS = {
@@ -160,7 +164,7 @@ def hours_named(name: str) -> float | None:
 
 @lru_cache(maxsize=4096)
 def meaning(name: str) -> Meaning | None:
-    if name.strip() in ("#", "№"):
+    if name.strip() in ("#", "№") or "%" in name:
         return Meaning(Role.OTHER, Rank.SYNONYM)
     if role := ROLES.get(whole := plain(name)):
         return Meaning(role, Rank.OURS if whole in OURS else Rank.SYNONYM)
@@ -170,7 +174,7 @@ def meaning(name: str) -> Meaning | None:
     pairs = {first + second for first, second in pairwise(found)}
     roles = {ROLES[word] for word in {*found, *pairs} - ONLY_ALONE - COUNT_WORDS - ID_WORDS if word in ROLES}
     if Role.CUMULATIVE not in roles and (role := ROLES.get(plain(re.sub(r"[(\[,].*", "", name)))):  # "time (UTC)"
-        roles = roles if Role.OTHER in roles or "%" in name else {role}
+        roles = roles if Role.OTHER in roles else {role}
     role = _role_of_phrase(found, roles, name)
     if NEGATIONS.intersection(found) or (role in (Role.FAILURES, Role.EXPOSURE) and QUALIFIERS.intersection(found)):
         role = Role.OTHER
@@ -204,7 +208,7 @@ def date_meaning(name: str) -> Meaning | None:
 def _role_of_phrase(found: list[str], roles: set[Role], name: str) -> Role | None:
     counted, identified = bool(COUNT_WORDS.intersection(found)), found[-1:] and found[-1] in ID_WORDS
     per_something_else = ("per" in found or PER_NUMBER.search(name)) and not period_named(name)
-    if Role.OTHER in roles or "%" in name or per_something_else:
+    if Role.OTHER in roles or per_something_else:
         return Role.OTHER
     if Role.CUMULATIVE in roles:
         roles = roles - {Role.TIME} if found[-2:] == ["to", "date"] else roles
@@ -214,13 +218,13 @@ def _role_of_phrase(found: list[str], roles: set[Role], name: str) -> Role | Non
     of_failures = Role.FAILURES in roles or bool(FAILURE_WORDS.intersection(found))
     if of_failures and counted and not identified:
         return Role.FAILURES
-    if Role.FAILURES in roles and period_named(name):  # "failures per month"
+    is_raised = any(ROLES.get(word) is Role.TIME and word.endswith("ed") for word in found)
+    if Role.FAILURES in roles and (period_named(name) or is_raised):  # "failures per month", "bugs opened"
         return Role.FAILURES
     if Role.DEVICE in roles and not identified and (counted or USE_WORDS.intersection(found)):
         return Role.EXPOSURE
-    if {Role.TIME, Role.VERSION} <= roles or (
-        Role.KIND in roles and roles & {Role.DEVICE, Role.PRODUCT} and not of_failures
-    ):
+    is_type = Role.KIND in roles and roles & {Role.DEVICE, Role.PRODUCT} and not of_failures
+    if Role.TIME in roles if Role.VERSION in roles else is_type:
         return Role.OTHER  # "release date", "device type"
     if Role.TIME in roles and {"up", "to"}.intersection(found):
         return Role.RESTORED

@@ -7,7 +7,7 @@ from datetime import date
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from ingest.files.cells.formulas import escape
+from storage.domain.formulas import escape
 from storage.domain.periods import Period
 from tests.ingest.files.reading import read
 

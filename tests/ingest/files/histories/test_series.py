@@ -128,3 +128,13 @@ def test_the_command_says_how_it_read_and_why_it_refuses():
     assert "failures from 'Збої'" in outcome.err
     assert outcome.json() == failcast("forecast", save(table()), "--json").json()
     assert "row 3" in failcast("forecast", save(table(counts=[1, -2])), status=2).err
+
+
+def test_a_lull_is_no_stub_where_other_series_go_on():
+    def rows(name, first, last):
+        span = range(date.fromisoformat(first).toordinal(), date.fromisoformat(last).toordinal() + 1, 4)
+        return "".join(f"{name},{date.fromordinal(day)},1\n" for day in span)
+
+    quiet = "series,date,failures\n" + rows("a", "2025-01-01", "2025-04-03")
+    assert series(quiet + rows("b", "2025-01-01", "2025-06-30"))[0][0].counts == [8, 7, 8, 1]
+    assert series(quiet)[0][0].counts == [8, 7, 8]

@@ -75,6 +75,10 @@ def advised(text, flag):
         ("time,device,users,sessions", "{t},d{unit},{n}5,{few}"),
         ("node,down,up", "n{unit},{t},still down"),
         ("start,end,node", "{t},0000-00-00 00:00:00,n{unit}"),
+        # Azure Boards, and the failures of Microsoft's sample of predictive maintenance
+        ("ID,Work Item Type,State,Story Points,Created Date,Target Date,Closed Date,Changed Date",
+         "1{n}1,Bug,Closed,{few},{t:%m/%d/%Y %I:%M:%S %p},,{after:%m/%d/%Y %I:%M:%S %p},{after}"),
+        ("datetime,machineID,failure", "{t:%F} 06:00:00,1{unit},comp{few}"),
         # The layouts of Zabbix's problems, PagerDuty's incidents, a status page and Bugzilla.
         ("Severity,Time,Recovery time,Status,Host,Problem,Duration,Ack,Actions,Tags",
          "High,{t},{after},RESOLVED,h{unit},Agent is away,35m,No,,"),
@@ -130,7 +134,9 @@ def test_a_count_of_something_else_has_rivals(header):
     assert monthly(text, failures_column=advised(text, "--failures-column")[1]) == [[2, 3, 2]]
 
 
-@pytest.mark.parametrize("header", ["Session count,Crash count", "devices,RMA count", "Units shipped,Returned"])
+@pytest.mark.parametrize(
+    "header", ["Session count,Crash count", "devices,RMA count", "Units shipped,Returned", "Bugs closed,Bugs opened"]
+)
 def test_a_count_with_no_equal(header):
     assert monthly(lines(f"Month,{header} / 2025-01,900,2 / 2025-02,950,3 / 2025-03,870,2")) == [[2, 3, 2]]
 
@@ -159,6 +165,11 @@ def test_columns_of_one_name_are_advised_by_number():
         ("Created,Work Item Type", ["{t},Defect", "{before},User Story"]),
         ("time,job,result", ["{t},j,FAIL", "{before},j,completed"]),
         ("time,incident,status", ["{t},i{n},investigating", "{after},i{n},monitoring", "{after},i{n},resolved"]),
+        ("start,end,type", ["{t},{after},Unplanned", "{before},{before},Planned"]),
+        ("time,host,success", ["{t},h{unit},false", "{before},h{unit},true"]),
+        ("time,level", ["{t},ERROR", "{before},WARN"]),
+        # Crashlytics in BigQuery
+        ("event_id,is_fatal,error_type,event_timestamp", ["e{n}f,true,FATAL,{t} UTC", "e{n}g,false,NON_FATAL,{t} UTC"]),
         ("start,impact", ["{t},major", "{before},maintenance"]),
         # UptimeRobot's log and Windows's Event Viewer
         ("Event,Monitor,Date-Time,Reason,Duration (in mins.)", ["Down,api,{t},Timeout,35", "Up,api,{after},OK,900"]),
@@ -180,6 +191,12 @@ def test_the_states_of_tickets_and_the_causes_of_failures_are_no_other_rows():
     assert monthly(text) == [[2, 3, 2]]
 
 
+@pytest.mark.parametrize(("name", "values"), [("result", "failed timeout"), ("category", "bug hardware")])
+def test_failures_may_go_by_any_name(name, values):
+    rows = [f"{time},{values.split()[n % 2]}" for n, time in enumerate(TIMES)]
+    assert monthly("\n".join([f"time,{name}", *rows])) == [[2, 3, 2]]
+
+
 def test_a_metric_at_even_steps():
     start = datetime.fromisoformat("2025-01-01")
     text = "time,host,type,v\n" + "".join(f"{start + timedelta(hours=6 * n)},a,oom,{n % 2}\n" for n in range(124))
@@ -191,6 +208,53 @@ def test_a_row_for_each_drive_and_day():
     rows = [f"2025-01-{day:02},Z{n}1,ST4000,4000787030016,{int(day == n)},{day}" for day in range(1, 9) for n in (3, 5)]
     text = "\n".join(["date,serial_number,model,capacity_bytes,failure,smart_9_raw", *rows])
     assert counts(text, failures_column=advised(text, "--failures-column")[0]) == {"ST4000": ("2025-01", [2])}
+
+
+def daily(header, row):
+    days = [date(2025, 1, 1) + timedelta(n) for n in range(90)]
+    return "\n".join([header, *(row.format(day=day, k=sum(t.date() == day for t in TIMES)) for day in days)])
+
+
+def test_devices_that_crashed_are_no_exposure():
+    """App Store Connect's layout."""
+    header = "Date,App Name,App Apple Identifier,App Version,Device,Platform Version,Crashes,Unique Devices"
+    [affected], [fleet] = (
+        read(daily(header, "{day},Meter,1234567890,2.1,iPhone,iOS 17.2,{k}," + devices)).releases
+        for devices in ("{k}", "5{k}")
+    )
+    assert (affected.title, affected.counts, affected.exposure) == ("Meter 2.1", [2, 3, 2], None)
+    assert fleet.exposure[0] == 50 * 31 + 2
+
+
+def test_a_version_code_is_a_version():
+    """Play Console's layout."""
+    text = daily("Date,Package Name,App Version Code,Daily Crashes,Daily ANRs", "{day},org.x,136,{k},1")
+    assert counts(text) == {"org.x 136": ("2025-01", [2, 3, 2])}
+
+
+def test_a_metric_under_rows_of_annotations():
+    """InfluxDB's layout."""
+    text = daily(
+        "#group,false,false,true,true,false,false,true\n"
+        "#datatype,string,long,dateTime:RFC3339,dateTime:RFC3339,dateTime:RFC3339,long,string\n"
+        "#default,_result,,,,,,\n,result,table,_start,_stop,_time,_value,_field",
+        ",,0,2025-01-01T00:00:00Z,2025-04-01T00:00:00Z,{day}T00:00:00Z,{k},crashes",
+    )
+    assert monthly(text, failures_column=advised(text, "--failures-column")[-1]) == [[2, 3, 2]]
+
+
+@pytest.mark.parametrize(
+    "header", ["Start date,Start time,End date,End time", "Malfunct. start,Start Malfn (T),Malfunct.end,Malfn end (T)"]
+)
+def test_both_ends_of_an_outage_may_have_a_column_for_the_time_of_day(header):
+    log = read(export(header, "{t:%F},{t:%R},{after:%F},{after:%R}"))
+    assert [(row.restored - row.time).seconds // 60 for row in log.failures()] == list(range(35, 42))
+
+
+def test_a_weak_claim_with_no_rival_gets_a_note():
+    assert "'Purchase date' is taken" in read(export("serial,Purchase date", "s{n},{t:%F}")).warnings[0]
+    assert "'Qty shipped' is taken" in read(lines("Month,Qty shipped / 2025-01,900 / 2025-02,950")).warnings[0]
+    assert read(lines("Month,Failures,Uptime % / 2025-01,9,99.5 / 2025-02,5,99.9")).releases[0].exposure is None
 
 
 def test_where_keeps_and_drops_rows():
