@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from itertools import chain
 from pathlib import Path
+from unicodedata import normalize
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,11 +22,12 @@ from ingest.files.grid import CellError, Column, Grid, Rows
 from ingest.files.layout.bounds import find_layout
 from ingest.files.layout.vocabulary import meaning, plain
 from ingest.files.layout.widths import check_widths
-from ingest.files.options import DecimalMark, Progress, ReadOptions
+from ingest.files.options import DecimalMark, Progress, ReadOptions, Role
 from storage.domain.periods import Period
 
 EXCEL_DAY = re.compile(r"\d{5}([.,]\d+)?")
 FOREIGN_LETTER = re.compile(r"[^\W\x00-\x7f]")
+OUTLINED = (Role.SERIES, Role.PRODUCT, Role.VERSION)  # a pivot table writes these once
 MOST_NAMED = 6
 MOST_VALUES = 12
 EXPORT_HEADER = ["product", "version", "period", "failures", "exposure"]
@@ -174,8 +176,9 @@ def _filtered(table: Table) -> Table:
         matches: dict[int, NDArray[np.bool_]] = {}
         for name, value in given:
             cells = table.columns[column := table.column_named(name, option)]
-            texts = np.array([label(cell).casefold() for cell in cells.distinct()], object)
-            if not (match := texts == label(value).casefold()).any():
+            if (found := meaning(table.header[column])) and found.role in OUTLINED and cells.is_outline():
+                cells = cells.filled_down()
+            if not (match := np.array(list(map(_folded, cells.distinct())), object) == _folded(value)).any():
                 table.warnings.append(
                     f"{option}: {table.name(column)} has no {shown(value)}, only {table.values_seen(column)}."
                 )
@@ -186,6 +189,10 @@ def _filtered(table: Table) -> Table:
                 raise table.error(f"{option} leaves no row; {table.name(column)} holds {table.values_seen(column)}")
     table.facts.append(f"{np.count_nonzero(kept):,} of {len(table):,} rows kept")
     return table.take(kept)
+
+
+def _folded(text: str) -> str:
+    return normalize("NFKC", label(text)).casefold().removesuffix(".")
 
 
 def _table(grid: Grid, source: str, options: ReadOptions) -> Table:

@@ -269,6 +269,11 @@ def test_where_keeps_and_drops_rows():
     assert "has no 'Storey'" in " ".join(read(text, where_not="3=Storey", shape="log").warnings)
 
 
+def test_where_sees_names_as_people_do():
+    text = lines("version,month,failures / Ｖ2.,2025-01,2 / ,2025-02,3 / ,2025-03,2 / v3,2025-01,9")
+    assert monthly(text, where="version=v2") == [[2, 3, 2]]
+
+
 @pytest.mark.parametrize(
     "text",
     [
