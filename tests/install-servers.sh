@@ -26,7 +26,6 @@ if [ "${1:-}" = slow ]; then
     need nats-server nats-server
     need rabbitmq-server rabbitmq-server
     need pgbouncer pgbouncer
-    need iproute2 ip
 fi
 [ -n "$missing" ] || exit 0
 

@@ -4,19 +4,19 @@ import sqlite3
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, Self
+from typing import Self
 from zoneinfo import ZoneInfo
 
-from sqlalchemy import URL, Connection, Engine, Table, create_engine, event, exc, func, make_url, select
+from sqlalchemy import URL, Connection, Engine, Table, create_engine, event, exc, make_url
 from sqlalchemy.dialects import postgresql, sqlite
 
+from storage.db.postgresql import hosts_in_query, postgresql_engine
 from storage.db.timezone import stored_zone
 from storage.domain.periods import named_zone
 from storage.errors import StorageError, StorageInputError
 from storage.schema.migrate import is_current, migrate
 
 LOCK_WAIT_SECONDS = 60  # how long SQLite waits for another writer
-CONNECT_SECONDS = 10
 OLDEST_SQLITE = (3, 35)  # the first with RETURNING
 
 
@@ -55,7 +55,7 @@ class Database:
             if not self.is_postgresql:
                 connection.exec_driver_sql("BEGIN IMMEDIATE")
             elif lock:
-                connection.execute(select(func.pg_advisory_xact_lock(func.hashtext(f"failcast {lock}"))))
+                take_lock(connection, lock)
             yield connection
 
     def close(self) -> None:
@@ -95,6 +95,12 @@ class Database:
             raise StorageError(f"cannot use the database {self.name}: every connection is busy") from error
 
 
+def take_lock(connection: Connection, name: str) -> None:
+    """From here on, the write transaction is as if it had named this `lock`."""
+    if connection.dialect.name == "postgresql":
+        connection.exec_driver_sql("SELECT pg_advisory_xact_lock(hashtext(%s))", (f"failcast {name}",))
+
+
 def upsert(connection: Connection, table: Table) -> postgresql.Insert | sqlite.Insert:
     """An INSERT that has `on_conflict_do_nothing` and `on_conflict_do_update`."""
     return postgresql.insert(table) if connection.dialect.name == "postgresql" else sqlite.insert(table)
@@ -104,7 +110,7 @@ def parse_url(text: str) -> URL:
     """Read a SQLAlchemy URL. PostgreSQL is always reached through psycopg 3, whichever driver is named."""
     examples = "write it like sqlite:///failcast.db or postgresql://user:password@host/name"
     try:
-        url = make_url(text)
+        url = make_url(hosts_in_query(text))
     except (exc.ArgumentError, ValueError):
         raise StorageInputError(f"the database setting is not a URL: {examples}") from None
     backend = url.get_backend_name()
@@ -122,31 +128,9 @@ def parse_url(text: str) -> URL:
 
 def _engine(url: URL, name: str) -> Engine:
     try:
-        return _sqlite_engine(url) if url.get_backend_name() == "sqlite" else _postgresql_engine(url, name)
+        return _sqlite_engine(url) if url.get_backend_name() == "sqlite" else postgresql_engine(url, name)
     except (exc.ArgumentError, ValueError, TypeError):
         raise StorageInputError(f"the database URL {name} has a wrong option after its ?") from None
-
-
-def _postgresql_engine(url: URL, name: str) -> Engine:
-    # Keepalives end a wait on a server that vanished without closing the connection.
-    defaults = {"connect_timeout": CONNECT_SECONDS, "keepalives_idle": 30, "application_name": "failcast"}
-    arguments = {key: value for key, value in defaults.items() if key not in url.query} | {"client_encoding": "utf8"}
-    # Whatever the server's default: a writer that has waited for its turn must see what the one before it wrote.
-    engine = create_engine(
-        url, connect_args=arguments, isolation_level="READ COMMITTED", pool_pre_ping=True, hide_parameters=True
-    )
-
-    @event.listens_for(engine, "connect")
-    def configure(connection: Any, _: object) -> None:
-        # Any other encoding refuses some names, and with them every report of the batch.
-        if (encoding := connection.info.parameter_status("server_encoding")) not in ("UTF8", "SQL_ASCII"):
-            connection.close()
-            raise StorageError(f"the database {name} keeps text as {encoding}: create it with ENCODING 'UTF8'")
-        if not connection.info.parameter_status("DateStyle").startswith("ISO"):  # psycopg reads no other
-            connection.execute("SET DateStyle = ISO")
-            connection.commit()
-
-    return engine
 
 
 def _sqlite_engine(url: URL) -> Engine:

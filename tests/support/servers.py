@@ -157,3 +157,83 @@ class Alertmanager(Server):
             f"--web.listen-address=127.0.0.1:{self.port}",
             "--cluster.listen-address=",
         ]
+
+
+class PgBouncer(Server):
+    """In transaction mode before a PostgreSQL, lending its server connections by turns."""
+
+    def __init__(self, postgresql):
+        super().__init__()
+        self.postgresql, self.user = postgresql, postgresql.user
+        (self.folder / "pgbouncer.ini").write_text(
+            f"[databases]\n* = host=127.0.0.1 port={postgresql.port} user=postgres\n[pgbouncer]\n"
+            f"listen_addr = 127.0.0.1\nlisten_port = {self.port}\nunix_socket_dir =\nauth_type = any\n"
+            "pool_mode = transaction\nserver_round_robin = 1\n"
+        )
+        if self.user:
+            shutil.chown(self.folder, self.user)
+
+    def command(self):
+        return [find_program("pgbouncer"), "pgbouncer.ini"]
+
+    def new_database(self):
+        return self.postgresql.new_database().replace(f":{self.postgresql.port}/", f":{self.port}/")
+
+
+class Nats(Server):
+    """Its MQTT listener, which keeps sessions in JetStream."""
+
+    def __init__(self):
+        super().__init__()
+        self.url = f"mqtt://127.0.0.1:{self.port}"
+        (self.folder / "nats.conf").write_text(
+            f'server_name: test\nlisten: "127.0.0.1:-1"\njetstream {{store_dir: "{self.folder}"}}\n'
+            f'mqtt {{listen: "127.0.0.1:{self.port}"}}\n'
+        )
+
+    def command(self):
+        return [find_program("nats-server"), "-c", "nats.conf"]
+
+
+class RabbitMQ(Server):
+    """With its MQTT plug-in, and a port mapper of its own, so that nothing outlives the test."""
+
+    def __init__(self):
+        super().__init__()
+        self.url = f"mqtt://127.0.0.1:{self.port}"
+        self.mapper = PortMapper()
+        (self.folder / "plugins").write_text("[rabbitmq_mqtt].\n")
+        (self.folder / "rabbitmq.conf").write_text(
+            f"listeners.tcp = none\nmqtt.listeners.tcp.1 = 127.0.0.1:{self.port}\n"
+            "distribution.listener.interface = 127.0.0.1\n"
+        )
+
+    def command(self):
+        # Debian's command of that name turns into the user rabbitmq, and logs to /var/log.
+        plain = Path("/usr/lib/rabbitmq/bin/rabbitmq-server")
+        variables = {
+            "HOME": self.folder,
+            "ERL_EPMD_PORT": self.mapper.port,
+            "RABBITMQ_NODENAME": "test@localhost",
+            "RABBITMQ_DIST_PORT": free_port(),
+            "RABBITMQ_CONFIG_FILE": self.folder / "rabbitmq.conf",
+            "RABBITMQ_ENABLED_PLUGINS_FILE": self.folder / "plugins",
+            "RABBITMQ_MNESIA_BASE": self.folder,
+            "RABBITMQ_LOG_BASE": self.folder,
+            "RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS": "+S 1 +sbwt none +sbwtdcpu none +sbwtdio none",
+        }
+        program = plain if plain.exists() else find_program("rabbitmq-server")
+        return ["env", *(f"{name}={value}" for name, value in variables.items()), program]
+
+    def __enter__(self):
+        self.mapper.start()
+        return self.start()
+
+    def __exit__(self, *_):
+        super().__exit__()
+        self.mapper.__exit__()
+
+
+class PortMapper(Server):
+    def command(self):
+        return [find_program("epmd"), "-address", "127.0.0.1", "-port", str(self.port)]
