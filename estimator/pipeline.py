@@ -6,13 +6,15 @@ import numpy as np
 
 from estimator.batches import alike, finite
 from estimator.forecast.exposure import Usage, usage_of
+from estimator.forecast.launch import first_period_share
 from estimator.forecast.periods import forecast_periods
 from estimator.forecast.trend import find_trends
 from estimator.models.field.fits import fit_field_models
+from estimator.nowcast.pipeline import Subject, add_nowcasts
 from estimator.options import ForecastOptions
 from estimator.results.models import FIELD_MODELS, ModelFit
+from estimator.results.rollout import Comparison
 from estimator.results.series import SeriesForecast, Trend
-from estimator.rollout.comparison import compare_all
 from storage.domain.series import Series
 
 Progress = Callable[[int, int], None]
@@ -39,16 +41,29 @@ def forecast_series(
     return [results[row] for row in range(len(series))]
 
 
-def forecast_lazily(series: Sequence[Series], options: ForecastOptions, progress: Progress) -> Iterator[SeriesForecast]:
-    """The same with each release's comparison, for more results than memory would hold."""
-    comparisons = iter(compare_all(series))
+def forecast_lazily(
+    series: Sequence[Series],
+    comparisons: Sequence[Comparison | None],
+    options: ForecastOptions,
+    progress: Progress | None,
+) -> Iterator[SeriesForecast]:
+    """The same with each release's comparison and nowcast, for more results than memory would hold."""
+    releases = {(one.product, one.version): one for one in series}
     # The catalogue refuses a model that no series can feed, so it must see them all.
     size = max(1, len(series)) if options.models else IN_MEMORY
     for start in range(0, len(series), size):
-        some = series[start : start + size]
-        for result in forecast_series(some, options, progress_of_part(progress, start, len(some), len(series))):
-            result.comparison = next(comparisons)
-            yield result
+        some, subjects = series[start : start + size], []
+        results = forecast_series(
+            some,
+            options,
+            progress if size >= len(series) else progress and progress_of_part(progress, start, len(some), len(series)),
+        )
+        for one, result, comparison in zip(some, results, comparisons[start : start + size], strict=True):
+            result.comparison = comparison
+            predecessor = releases.get((one.product, comparison.predecessor)) if comparison else None
+            subjects.append(Subject(one, result, predecessor))
+        add_nowcasts(subjects, options.horizon)
+        yield from results
 
 
 def progress_of_part(progress: Progress, start: int, size: int, whole: int) -> Progress:
@@ -61,11 +76,16 @@ def _forecast_chunk(series: Sequence[Series], options: ForecastOptions) -> list[
     results = [_outline(one, usage) for one, usage in zip(series, usages, strict=True)]
     ready = [row for row, result in enumerate(results) if result.status == "ok"]
     series, usages = [series[row] for row in ready], [usages[row] for row in ready]
+    # The field models are curves over whole periods. The trend and the forecast are of rates.
+    since_launch = [
+        usage_of(one, first_share=share) if (share := first_period_share(one)) < 1 else usage
+        for one, usage in zip(series, usages, strict=True)
+    ]
     for row, trend, models, steps in zip(
         ready,
-        _trends(series, usages),
+        _trends(series, since_launch),
         fit_field_models(series, usages, options),
-        forecast_periods(series, usages, options.horizon),
+        forecast_periods(series, since_launch, options.horizon),
         strict=True,
     ):
         results[row].trend, results[row].models, results[row].forecast = trend, models, steps

@@ -8,7 +8,7 @@ from dashboards.summaries.timeline import next_period_name
 from estimator.results.models import FIELD_MODELS
 from estimator.results.rollout import Comparison
 from estimator.results.series import SeriesForecast
-from storage.domain.number_formats import counted, duration, figure, percent
+from storage.domain.number_formats import counted, duration, figure, percent, whole
 
 if TYPE_CHECKING:  # a file's report need not load SQLAlchemy
     from storage.domain.alerts import Alert
@@ -29,8 +29,8 @@ def conclusion(result: SeriesForecast, summary: SeriesSummary) -> list[str]:
     if result.status == "retired":
         return ["Nothing has been heard of it for a long time. It is retired: no longer forecast or alerted on."]
     sentences = [_target(summary)]
-    if result.forecast:
-        sentences = [_next_period(result), *sentences, _trend(result)]
+    if result.best_forecast:
+        sentences = [_next_period(result), *sentences, _unreported(result), _trend(result)]
     else:
         sentences.append(f"A forecast needs two complete {result.period}s, and it has {len(result.counts) or 'none'}.")
     if result.comparison:
@@ -58,7 +58,7 @@ def headline(summaries: Sequence[SeriesSummary], alerts: Sequence["Alert"] = ())
         return Headline("There is no forecast yet", "unknown")
     if not all(summary.fresh for summary in summaries):
         return Headline("The forecasts are out of date", "unknown")
-    if not any(summary.status == "ok" for summary in summaries):
+    if not any(summary.status == "ok" or summary.risk is not None for summary in summaries):
         return Headline("There is too little recent data to judge", "unknown")
     if any(summary.risk is not None for summary in summaries):
         return Headline("Every target is likely to be met, and nothing is getting worse", "good")
@@ -84,10 +84,10 @@ def verdict_on_models(result: SeriesForecast) -> str:
 
 
 def _next_period(result: SeriesForecast) -> str:
-    step, when = result.forecast[0], next_period_name(result)
+    step, when = result.best_forecast[0], result.running.period if result.running else next_period_name(result)
     preposition = "on" if result.period == "day" else "in"
     low, high = step.quantiles["0.05"], step.quantiles["0.95"]
-    expected = "less than one failure" if step.mean < 0.95 else f"about {counted(step.mean, 'failure')}"
+    expected = "less than one failure" if step.mean < 0.95 else f"about {counted(whole(step.mean), 'failure')}"
     pace = f", or one every {duration(step.mtbf_hours)}" if step.mtbf_hours and step.mean >= 0.95 else ""
     outcome = f"{low:,} to {high:,}" if high else "none"
     return f"Expect {expected} {preposition} {when}{pace}. At least nine times in ten there will be {outcome}."
@@ -101,11 +101,21 @@ def _target(summary: SeriesSummary) -> str:
     return f"The chance of missing its target of {summary.target} is {percent(summary.risk)}."
 
 
+def _unreported(result: SeriesForecast) -> str:
+    if not (result.running and result.running.lacks_reports):
+        return ""
+    missing = whole(result.running.unreported)
+    return f"Reports are late or missing, so the forecast allows for about {missing} that have not come."
+
+
 def _trend(result: SeriesForecast) -> str:
+    if not result.forecast:
+        return ""
+    periods = counted(len(result.counts), f"complete {result.period}")
     if not any(result.counts):
-        return f"There has been no failure in {counted(len(result.counts), result.period)}."
-    by_rate = result.forecast[0].rate is not None
-    return TRENDS[result.trend.verdict].format("Its failure rate" if by_rate else "The number of failures")
+        return f"There was no failure in {periods}."
+    subject = "its failure rate" if result.forecast[0].rate is not None else "the number of failures"
+    return f"Over {periods}, {TRENDS[result.trend.verdict].format(subject)}"
 
 
 def _comparison(comparison: Comparison, period: str) -> str:

@@ -41,18 +41,21 @@ class Usage(Struct, kw_only=True):
         return exposures
 
 
-def usage_of(series: Series, lengths_ahead: Floats | None = None) -> Usage:
+def usage_of(series: Series, lengths_ahead: Floats | None = None, first_share: float = 1.0) -> Usage:
+    """`first_share` is how much of its first period the series was in service."""
+    in_service = np.ones(len(series.counts))
+    in_service[:1] = first_share
     lengths = np.ones(len(series.counts))
     if series.lengths is not None and len(series.lengths):
         lengths = np.array(series.lengths, float) / np.mean(series.lengths)
     recorded = plausible_exposure(series)
     if recorded is None or np.count_nonzero(recorded > 0) < LEAST_KNOWN:
-        return Usage(exposures=lengths, lengths=lengths, lengths_ahead=lengths_ahead)
+        return Usage(exposures=lengths * in_service, lengths=lengths, lengths_ahead=lengths_ahead)
 
     # A gap is bridged as if the fleet had changed evenly, so the counts in it still bear on the forecast.
     in_use = np.flatnonzero(recorded > 0)
-    next_month = _next_month(series, recorded)
-    spans = lengths if next_month is None else _days(next_month - len(lengths), len(lengths))
+    next_month = _next_month(series, recorded / in_service)
+    spans = in_service * (lengths if next_month is None else _days(next_month - len(lengths), len(lengths)))
     exposure_rate = np.interp(np.arange(len(lengths)), in_use, (recorded / spans)[in_use])
     changes = np.diff(np.log(exposure_rate[in_use[0] :]))[-RECENT:]
     idle = min(int(np.argmax(recorded[::-1] != 0)), LONGEST_IDLE)

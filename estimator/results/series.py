@@ -73,6 +73,11 @@ class RunningPeriod(Struct, kw_only=True):
     unreported: float = 0.0  # failures that have likely happened, but whose reports are late or missing
     exposure: float | None = None  # so far
 
+    @property
+    def lacks_reports(self) -> bool:
+        """Whether enough are missing to mention."""
+        return self.unreported >= max(1, self.failures / 20)
+
     def day_above(self, count: float) -> date | None:
         """The first day on which more than `count` failures are likelier than not."""
         path = self.counted[: self.days - len(self.median)]

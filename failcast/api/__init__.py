@@ -12,13 +12,13 @@ from datetime import date
 from os import PathLike, fspath
 from typing import Any
 
-from msgspec.structs import asdict, replace
+from msgspec.structs import asdict
 
 from estimator.backtest.scores import Backtest, backtest_series
 from estimator.errors import InputError
 from estimator.models.growth.options import GrowthOptions
 from estimator.options import ForecastOptions
-from estimator.pipeline import forecast_series
+from estimator.pipeline import forecast_lazily
 from estimator.results.models import ModelFit
 from estimator.rollout.comparison import compare_all
 from failcast.api.arrays import checked, label_order, series_from
@@ -51,6 +51,7 @@ def forecast(
     """Forecast the periods that follow `counts`, and fit the static and the dynamic model.
 
     counts: the failures of each complete period, as a list, a NumPy array, a pandas Series, or a series from `read`.
+        One that `read` made from days or from a log also gets a `nowcast`.
     exposure: how much the fleet was in use in each period, such as device-days; None where it is unknown.
     horizon: how many periods to forecast.
     lifetime: T, in periods from the first, for the models' total N_T.
@@ -72,11 +73,9 @@ def forecast_all(
 ) -> list[Forecast]:
     """Forecast many series at once, and compare each release with the one before it in `series`."""
     series = [checked(one) for one in series]
-    results = forecast_series(series, forecast_options(horizon, lifetime, models, growth), progress)
-    return [
-        Forecast(**asdict(replace(result, comparison=comparison)))
-        for result, comparison in zip(results, compare_all(series, label_order), strict=True)
-    ]
+    options = forecast_options(horizon, lifetime, models, growth)
+    results = forecast_lazily(series, compare_all(series, label_order), options, progress)
+    return [Forecast(**asdict(result)) for result in results]
 
 
 def fit(

@@ -39,6 +39,10 @@ class Period(StrEnum):
             return date(number // 12, number % 12 + 1, 1)
         return date.min + timedelta(days=number * (7 if self is Period.WEEK else 1))
 
+    def starts(self, first: date, running: date) -> list[date]:
+        """Of the complete periods: from the one that holds `first`, up to the one that holds `running`."""
+        return [self.start(first, ahead) for ahead in range(self.number(running) - self.number(first))]
+
     def days(self, day: date) -> int:
         """The length of the period that holds `day`."""
         return (self.start(day, 1) - self.start(day)).days

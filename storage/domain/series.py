@@ -17,6 +17,7 @@ class DailyCounts(Struct, kw_only=True):
     failures: Sequence[int]
     exposure: Sequence[float | None] | None = None  # None where it is unknown
     coverage: Sequence[float] | None = None  # the share of each day's failures that has been reported, if not all
+    excluded: Sequence[int] = ()  # the places of days that do not count
 
 
 class RunningTotal(Struct, kw_only=True):

@@ -52,7 +52,7 @@ def forecast(
         Path | None, typer.Option(metavar="OUT.html", help="Also write a report.", dir_okay=False)
     ] = None,
     exceed: Annotated[
-        float | None, typer.Option(metavar="N", min=0, help="Also give the chance of more than N failures next period.")
+        float | None, typer.Option(metavar="N", min=0, help="Also give the chance of more than N failures in step 1.")
     ] = None,
 ) -> None:
     """Fit and forecast a failure history."""
@@ -76,7 +76,7 @@ def forecast(
     results = [result for result in results if request.only in (None, result.name, result.version)]
     if report:
         _write_report(results, report, request.file)
-    chances = {} if exceed is None else {one.name: one.chance_above(exceed) for one in results if one.forecast}
+    chances = {} if exceed is None else {one.name: one.chance_above(exceed) for one in results if one.best_forecast}
     if request.json:
         show_json({"series": results} | ({} if exceed is None else {"exceed": {"count": exceed, "chances": chances}}))
     else:
@@ -130,13 +130,14 @@ def _stream_json(series: list["Series"], request: Request, growth: GrowthFlags) 
     from msgspec.json import encode
 
     from estimator.pipeline import forecast_lazily
+    from estimator.rollout.comparison import compare_all
     from failcast.api import forecast_options
 
     options = forecast_options(request.horizon, request.lifetime, request.models, growth.options())
     gc.disable()  # results hold no cycles, and looking for some takes a tenth of the time
     try:
         with progress("Fitting") as advance:
-            for position, result in enumerate(forecast_lazily(series, options, advance)):
+            for position, result in enumerate(forecast_lazily(series, compare_all(series), options, advance)):
                 sys.stdout.buffer.write((b"," if position else b'{"series":[') + encode(result))
     finally:
         gc.enable()

@@ -11,7 +11,7 @@ from estimator.results.rollout import Comparison
 from estimator.results.series import SeriesForecast
 from failcast.cli.terminal.console import note, printable, show
 from failcast.cli.terminal.tables import band, brief, new_table, sparkline, trend_text
-from storage.domain.number_formats import figure, percent
+from storage.domain.number_formats import counted, figure, percent
 
 MOST_IN_DETAIL = 3
 COMPARISONS = {"better": "better than", "worse": "worse than", "too-early": "too early to compare with"}
@@ -32,24 +32,28 @@ def show_forecasts(results: Sequence[SeriesForecast], exceed: float | None, chan
 
                 show(Text())
                 show_ranking(result)
+    nowcast = {result.name for result in results if result.running and result.running.counted}
     for name, chance in chances.items():
+        when = "running" if name in nowcast else "next"
         show(
             printable(
-                f"{name}: the chance of more than {exceed:,.12g} failures in the next period is {percent(chance)}."
+                f"{name}: the chance of more than {exceed:,.12g} failures in the {when} period is {percent(chance)}."
             )
         )
 
 
 def overview(results: Sequence[SeriesForecast]) -> Table:
     """A row for each series."""
-    headers = ("Series", "History", "Last", "Next", "90 % range", "Trend", "Fits")
-    table = new_table(*headers, left=(0, 1, 5, 6))
+    so_far = ["So far"] * any(result.running and result.running.counted for result in results)
+    headers = ("Series", "History", "Last", *so_far, "Forecast" if so_far else "Next", "90 % range", "Trend", "Fits")
+    table = new_table(*headers, left=(0, 1, len(headers) - 2, len(headers) - 1))
     for result in results:
-        step = result.forecast[0] if result.forecast else None
+        step = result.best_forecast[0] if result.best_forecast else None
         table.add_row(
             Text(printable(result.name)),
             sparkline(result.counts),
             f"{result.counts[-1]:,}" if result.counts else "–",
+            *(f"{result.running.failures:,}" if result.running else "–" for _ in so_far),
             "<0.01" if step and step.mean < 0.01 else figure(step.mean if step else None),
             band(step.quantiles) if step else "–",
             trend_text(result),
@@ -76,12 +80,21 @@ def details(result: SeriesForecast) -> RenderableType:
         sparkline(result.counts) + "  ",
         trend_text(result),
     )
-    if result.status != "ok":
+    if not result.best_forecast:
         return Group(title, Text(f"A forecast needs at least two complete {result.period}s."))
+    lines = [title]
+    if (running := result.running) and running.counted:
+        days = f"{len(running.counted)} of {running.days} days"
+        lines.append(Text(f"{running.period} has {counted(f'{running.failures:,}', 'failure')} so far, after {days}."))
+    if result.comparison:
+        lines.append(Text(printable(comparison_text(result.comparison))))
+    if result.status != "ok":
+        return Group(*lines, Text(), _steps(result), Text(), Text(f"The models need two complete {result.period}s."))
     models = {name: result.models[name] for name in FIELD_MODELS}
     notes = [Text(f"{name}: {fit.note}") for name, fit in models.items()]
-    comparison = [Text(printable(comparison_text(result.comparison)))] if result.comparison else []
-    return Group(title, *comparison, Text(), _steps(result), Text(), _models(models), Text(), *notes)
+    if result.running and result.running.counted:
+        notes.append(Text(f"The models know only the complete {result.period}s. Go by the forecast.", "dim"))
+    return Group(*lines, Text(), _steps(result), Text(), _models(models), Text(), *notes)
 
 
 def comparison_text(comparison: Comparison) -> str:
@@ -96,12 +109,12 @@ def comparison_text(comparison: Comparison) -> str:
 
 
 def _steps(result: SeriesForecast) -> Table:
-    with_rates = result.forecast[0].rate is not None
+    with_rates = result.best_forecast[0].rate is not None
     headers = [result.period.title(), "Forecast", "90 % range", "In total", "No failure", "MTBF, h"]
     table = new_table(*headers, *(["Exposure", "Rate"] if with_rates else []), left=())
-    for step in result.forecast:
+    for step in result.best_forecast:
         table.add_row(
-            f"+{step.step}",
+            result.running.period if result.running and step.step == 1 else f"+{step.step - bool(result.running)}",
             Text(figure(step.mean), "bold"),
             band(step.quantiles),
             band(step.cumulative.quantiles),

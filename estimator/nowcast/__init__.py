@@ -1,0 +1,1 @@
+"""The forecast of the running period and those after it, from the days so far."""

@@ -1,0 +1,36 @@
+"""The exposure of the days to come."""
+
+import numpy as np
+
+from estimator.batches import Floats
+
+PATTERN_WEEKS = 4
+PACE_DAYS = 4
+DAMPING = 0.9  # the share of a day's growth that carries into the next
+STEP = 0.2  # a last day that is this far from its week's mean shows a new fleet, and not noise
+
+
+def exposure_ahead(past: Floats, days: int) -> Floats:
+    """The latest fleet, by weekday. A roll-out, or a retreat, goes on at its recent pace and slows down."""
+    pattern = _weekday_pattern(past)
+    in_use = np.tile(pattern, len(past) // 7) > 0
+    fleet = past[in_use] / np.tile(pattern, len(past) // 7)[in_use]
+    latest, week = fleet[-1], fleet[-7:].mean()
+    earlier, later = fleet[-1 - PACE_DAYS] - fleet[-1 - 2 * PACE_DAYS], latest - fleet[-1 - PACE_DAYS]
+    if abs(latest - week) <= STEP * week and abs(earlier + later) <= STEP * week / 2:
+        return np.asarray(week * np.resize(pattern, days))
+    pace = min(earlier, later, key=abs) / PACE_DAYS if earlier * later > 0 else 0  # a single step is not a trend
+    return np.asarray(
+        np.maximum(latest + pace * np.cumsum(DAMPING ** np.arange(1.0, days + 1)), 0) * np.resize(pattern, days)
+    )
+
+
+def _weekday_pattern(past: Floats) -> Floats:
+    """Each weekday's usual share of its week, from the day after the last on. Flat unless every week shows it."""
+    recent = past[-7 * PATTERN_WEEKS - 6 :]
+    week = np.convolve(recent, np.ones(7) / 7, "valid")
+    if week.min() <= 0:
+        return np.ones(7)
+    shares = np.roll((recent[3:-3] / week).reshape(PATTERN_WEEKS, 7), -3, 1)
+    pattern = np.clip(1, shares.min(0), shares.max(0)) if (shares.std(0) > STEP).any() else np.median(shares, 0)
+    return np.asarray(pattern / pattern.mean())
