@@ -24,12 +24,14 @@ if TYPE_CHECKING:
         forecast_all,
         read,
     )
+    from failcast.api.gate import Gate, gate
 
 __version__ = "0.1.0"
 __all__ = [
     "Backtest",
     "FileError",
     "Forecast",
+    "Gate",
     "GrowthOptions",
     "InputError",
     "ModelFit",
@@ -38,6 +40,7 @@ __all__ = [
     "fit",
     "forecast",
     "forecast_all",
+    "gate",
     "read",
 ]
 
@@ -46,9 +49,9 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module 'failcast' has no attribute {name!r}")
-        from failcast import api
+        from importlib import import_module
 
-        return getattr(api, name)
+        return getattr(import_module("failcast.api.gate" if name.lower() == "gate" else "failcast.api"), name)
 
     def __dir__() -> list[str]:
         return __all__

@@ -11,12 +11,12 @@ from msgspec.structs import replace
 from failcast.cli.terminal.console import note, progress
 from failcast.config.toml_file import convert, read_toml
 from failcast.errors import UsageError
-from ingest.files.cells.formulas import escape
 from ingest.files.layout.vocabulary import is_total
 from ingest.files.table import read_table
 from simulator.wsn.field import Positions
 from simulator.wsn.run import NetworkRun, NodeOutage, simulate
 from simulator.wsn.scenario import MAX_METRES, MAX_NODES, PACKAGED, Scenario
+from storage.domain.formulas import escape
 
 
 def run_scenario(

@@ -1,0 +1,103 @@
+"""Which ratios of the two failure rates the days so far have ruled out.
+
+A ratio is ruled out when the data are ten times likelier under a fixed mixture of all ratios than under it. By Ville's
+inequality the true one is ever ruled out with a chance of at most a tenth, however often one looks: the ratios that
+remain are a 90 % confidence sequence. The mixture favours 1 and the limit, which makes the choice between them nearly
+as quick as Wald's test.
+"""
+
+from functools import lru_cache
+from math import ceil, log
+from typing import NamedTuple
+
+import numpy as np
+
+from estimator.batches import Flags, Floats
+from estimator.rollout.counts import log_chance
+from estimator.rollout.expectation import Expectation
+from estimator.rollout.usage import Usage
+
+RULED_OUT = log(10)
+AT_ONE, AT_LIMIT, ABOVE_LIMIT = 0.35, 0.3, 0.25  # the mixture's weights; the rest is spread widely
+ODD_DAY = 0.02  # the chance that something other than the release sets a day's failures
+LEANING = 0.5  # the log likelihood ratio that must remain without the most telling day
+SMALLEST, LARGEST, STEP = 0.01, 10_000.0, 0.04
+
+
+class Grid(NamedTuple):
+    ratios: Floats
+    step: float  # of their logarithms
+    one: int  # the place of 1
+    limit: int
+    mixture: Floats
+    wide: Floats
+
+
+class Evidence(NamedTuple):
+    low: float
+    high: float
+    lean: float  # ln of how much likelier the data are at the limit or above than at 1 or below
+    rests_on_one_day: bool
+    odd_days: Flags
+
+
+def weigh(release: Usage, expectation: Expectation, limit: float) -> Evidence:
+    grid, levels = _grid(limit), expectation.levels
+    failures = release.failures_by_day()[:, None] / expectation.cluster
+    means = (levels.means * release.service_by_day(expectation.own))[..., None] * grid.ratios
+    shapes = 1 / (1 / levels.shapes + expectation.day_scatter)[..., None]
+    chances = log_chance(failures, means, shapes)
+    ordinary = (levels.weights[..., None] * np.exp(chances - chances.max(axis=(0, 2), keepdims=True))).sum(axis=0)
+    odd = ODD_DAY * (ordinary @ grid.wide)[:, None] + 1e-300
+    by_day = np.log((1 - ODD_DAY) * ordinary + odd)
+    total, variance = by_day.sum(axis=0), expectation.variance + expectation.drift
+
+    likelihood = _blurred(total, variance, grid)
+    margin = np.log(likelihood / (likelihood @ grid.mixture)) + RULED_OUT
+    lean, best = _lean(likelihood, grid), int(likelihood.argmax())
+    side = 1 if lean > 0 else -1
+    telling = side * (by_day[:, max(best, grid.limit)] - by_day[:, min(best, grid.one)])
+    without = _lean(_blurred(total - by_day[telling.argmax()], variance, grid), grid)
+    return Evidence(
+        low=_edge(margin, grid.ratios, 0.0),
+        high=_edge(margin[::-1], grid.ratios[::-1], np.inf),
+        lean=lean,
+        rests_on_one_day=side * without < min(LEANING, side * lean / 4) or np.count_nonzero(means[0, :, 0]) < 2,
+        odd_days=odd[:, 0] > ordinary[:, best],
+    )
+
+
+@lru_cache(maxsize=8)
+def _grid(limit: float) -> Grid:
+    steps = ceil(log(limit) / STEP)
+    step = log(limit) / steps
+    one = ceil(-log(SMALLEST) / step)
+    logs = np.arange(-one, ceil(log(LARGEST) / step)) * step
+    wide = 1 / (1 + (logs / 1.5) ** 2)
+    wide /= wide.sum()
+    above = (logs > log(limit)) * np.exp(-2 * logs)
+    mixture = (1 - AT_ONE - AT_LIMIT - ABOVE_LIMIT) * wide + ABOVE_LIMIT * above / above.sum()
+    mixture[[one, one + steps]] += AT_ONE, AT_LIMIT
+    return Grid(np.exp(logs), step, one, one + steps, mixture, wide)
+
+
+def _blurred(log_likelihood: Floats, variance: float, grid: Grid) -> Floats:
+    """An error in the expected count moves every day alike, so it blurs the likelihood as a whole."""
+    reach = min(ceil(8 * variance**0.5 / grid.step), len(grid.ratios))
+    kernel = np.exp(-((np.arange(-reach, reach + 1) * grid.step) ** 2) / (2 * variance))
+    likelihood = np.pad(np.exp(log_likelihood - log_likelihood.max()), reach, mode="edge")
+    return np.convolve(likelihood, kernel, mode="valid") + 1e-300
+
+
+def _lean(likelihood: Floats, grid: Grid) -> float:
+    above, below = slice(grid.limit, None), slice(grid.one + 1)
+    worse, sound = (np.average(likelihood[side], weights=grid.mixture[side]) for side in (above, below))
+    return log(worse) - log(sound)
+
+
+def _edge(margin: Floats, ratios: Floats, unbounded: float) -> float:
+    """Where the ratios that are not ruled out begin."""
+    first = int((margin > 0).argmax())
+    if first == 0:
+        return unbounded
+    return float(np.interp(0, margin[first - 1 : first + 1], ratios[first - 1 : first + 1]))

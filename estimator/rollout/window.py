@@ -1,0 +1,33 @@
+"""Which days a roll-out is judged on, and when its verdict is final."""
+
+from collections.abc import Mapping
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from estimator.rollout.baseline import FEW_DEVICES
+
+HISTORY = timedelta(days=56)  # before the roll-out, for each device's own rate
+CANARY = timedelta(days=28)  # what counts of the time before a release had a tenth of its devices
+LONGEST = timedelta(days=180)
+
+
+class Window(NamedTuple):
+    since: date
+    ends: list[date]  # a verdict on one of these days is final; on the last, even `wait` is
+
+    @property
+    def first_day(self) -> date:
+        return max(self.since, date.min + HISTORY) - HISTORY
+
+
+def plan_window(release: Mapping[date, int], baseline: Mapping[date, int], settle_days: int) -> Window:
+    """From the devices in service by day. A release that grows after its baseline has gone is no longer rolling out."""
+    settle = timedelta(days=settle_days)
+    over = max(max(baseline, default=date.min), min(release)) + settle
+    days = sorted(day for day in release if day <= over)
+    peak = max(release[day] for day in days)
+    begun = next(day for day in days if release[day] >= max(0.1 * peak, min(FEW_DEVICES, peak)))
+    spread = next(day for day in days if day >= begun and release[day] >= 0.9 * peak)
+    since = next(day for day in days if begun - day <= CANARY)
+    last = since + LONGEST
+    return Window(since, [spread + step * settle for step in range(1, -((spread - last) // settle))] + [last])
