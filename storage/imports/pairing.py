@@ -16,7 +16,7 @@ UNPAIRED = -1
 MINUTE = 60 * SECOND
 ZONE_SHIFTS = np.setdiff1d(np.arange(-56, 57), 0) * 15 * MINUTE
 SAMPLE_ROWS = 200
-LEAST_SHIFTED = {True: 3, False: 20}  # rows that show another time zone, in a file of the same name or another
+LEAST_SHIFTED = {True: 3, False: 5}  # rows that show another time zone, in a file of the same name or another
 LEAST_SHARE = {True: 0.5, False: 0.8}  # of the rows in the stretch that both cover
 INSIGNIFICANT = re.compile(r"[\W_]|(?<!\d)0+(?=\d)")
 

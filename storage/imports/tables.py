@@ -1,6 +1,7 @@
 """Importing counts for each period. A later table corrects an earlier one, but a part never replaces the whole."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Collection
 from datetime import date
@@ -14,7 +15,7 @@ from storage.domain.keys import ReleaseKey
 from storage.domain.periods import Period
 from storage.imports.outcome import Imported
 from storage.schema.tables.reports import imported_counts
-from storage.write.releases import register_releases
+from storage.write.releases import list_releases, register_releases
 
 
 class PeriodCount(Struct):
@@ -34,14 +35,15 @@ class ImportedCountRow(Struct):
     is_total: bool
 
 
+INSIGNIFICANT = re.compile(r"^v\.? ?(?=\d)|\s|(?<=\d)\.0+$|(?<=\.\d)0+$")  # a spreadsheet makes 2.1 of 2.10
+Table = dict[ReleaseKey, list[PeriodCount]]
 Stored = defaultdict[date, list[ImportedCountRow]]  # by the file's period in which each starts
 
 
-def import_table(
-    connection: Connection, period: Period, table: dict[ReleaseKey, list[PeriodCount]], replace: bool = False
-) -> Imported:
+def import_table(connection: Connection, period: Period, table: Table, replace: bool = False) -> Imported:
     """Each release's rows, in order, replace its imported counts from the first to the last, or with `replace` all."""
     lock_reports(connection)
+    table = table if replace else _under_stored_names(connection, period, table)
     release_ids, _ = register_releases(connection, dict.fromkeys(table))
     with_versions, outcome = {product for product, version in table if version}, Imported()
     for key, counts in table.items():
@@ -82,6 +84,24 @@ def import_table(
 
 def remove_tables(connection: Connection, release_ids: Collection[int]) -> int:
     return connection.execute(delete(imported_counts).where(imported_counts.c.release_id.in_(release_ids))).rowcount
+
+
+def _under_stored_names(connection: Connection, period: Period, table: Table) -> Table:
+    """A new release is a stored one that the file lacks, if it is spelt alike and most of their shared counts agree."""
+
+    def spelling(key: ReleaseKey) -> ReleaseKey:
+        return key[0], INSIGNIFICANT.sub("", key[1].casefold())
+
+    known = {key: id_ for id_, key in list_releases(connection).items()}
+    lacking, renamed = {spelling(key): key for key in known if key not in table}, Table()
+    for key, counts in table.items():
+        if key not in known and (alike := lacking.pop(spelling(key), None)):
+            stored = _stored(connection, known[alike], period, counts[0].start)
+            shared = [count for count in counts if count.failures and count.start in stored]
+            agreeing = sum(_failures(stored[count.start]) == count.failures for count in shared)
+            key = alike if agreeing >= max(2, 2 * len(shared) / 3) else key
+        renamed[key] = counts
+    return renamed
 
 
 def _stored(connection: Connection, release_id: int, period: Period, first: date) -> Stored:

@@ -158,6 +158,15 @@ def test_a_table_that_was_cut_lowers_nothing_and_a_corrected_one_does(db, load, 
     assert totals(db) == expected
 
 
+@pytest.mark.parametrize(("before", "after"), [("v2.1", "2.1"), ("2.10", "2.1"), ("3.0", "3")])
+def test_a_respelt_version_with_the_same_counts_is_the_same_release(db, load, before, after):
+    load(months(30, 31, 12), version=before)
+    load(months(30, 31, 32, 33), version=after)
+    assert totals(db) == [30, 31, 32, 33]
+    load(months(1, 2), version=after)
+    assert totals(db) == [31, 33, 32, 33]
+
+
 def test_a_dry_run_lists_each_month_and_stores_nothing(db, db_url, load):
     load(months(30, 31, 32))
     Path("new.csv").write_text(months(29, 32, 33, first=2))
