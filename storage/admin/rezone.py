@@ -9,7 +9,7 @@ from storage.db.locks import lock_reports
 from storage.db.timezone import settle_zone
 from storage.schema.tables.reports import failures, meta
 from storage.write.batch_writer import BatchWriter
-from storage.write.removal import CHUNK, drop_empty_days
+from storage.write.removal import CHUNK
 from storage.write.rows import FailureRow
 
 
@@ -27,7 +27,6 @@ def change_zone(connection: Connection, zone: ZoneInfo, progress: Callable[[int]
             writer = BatchWriter(connection, ledger_zone)
             writer.count_again(moving, sign)
             writer.save()
-            drop_empty_days(connection, writer)
         after, seen, moved = rows[-1].id, seen + len(rows), moved + len(moving)
         progress(seen)
     connection.execute(update(meta).where(meta.c.key == "timezone").values(value=zone.key))

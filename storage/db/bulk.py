@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 import msgspec
 from msgspec import Struct
 from msgspec.structs import astuple
-from sqlalchemy import Boolean, Connection, Date, Table
+from sqlalchemy import JSON, Boolean, Connection, Date, Table
 from sqlalchemy.dialects import postgresql
 
 from storage.schema.tables.base import Instant
@@ -54,7 +54,12 @@ def fetch(
         found = connection.exec_driver_sql(_postgresql_fetch(table, by), (wanted,)).scalar()
         return msgspec.json.decode(found or "[]", type=list[row])  # type: ignore[valid-type]
     rows = connection.exec_driver_sql(_sqlite_fetch(table, fields, by), (wanted,)).fetchall()
-    return list(map(row, *_converted(rows, table, fields, FROM_SQLITE))) if rows else []
+    if not rows:
+        return []
+    columns = _converted(rows, table, fields, FROM_SQLITE)
+    for position, decoder in _json_decoders(table, row):
+        columns[position] = map(decoder.decode, columns[position])
+    return list(map(row, *columns))
 
 
 def save(connection: Connection, table: Table, rows: Collection[Struct], merge: Merge = ()) -> None:
@@ -67,6 +72,8 @@ def save(connection: Connection, table: Table, rows: Collection[Struct], merge: 
         connection.exec_driver_sql(statement, (msgspec.json.encode(list(rows)).decode(),))
     else:
         columns = _converted(list(map(astuple, rows)), table, fields, TO_SQLITE)
+        for position, _ in _json_decoders(table, type(next(iter(rows)))):
+            columns[position] = list(map(bytes.decode, map(msgspec.json.encode, columns[position])))
         # The driver takes longer over a None than over any value, so an empty column is left to its default.
         filled = {field: column for field, column in zip(fields, columns, strict=True) if _has_values(column)}
         statement = _upsert(table, tuple(filled), merge, "sqlite")
@@ -100,6 +107,12 @@ def _converted(
 @cache
 def _types(table: Table, fields: tuple[str, ...]) -> list[type]:
     return [type(table.c[field].type) for field in fields]
+
+
+@cache
+def _json_decoders(table: Table, row: type[Struct]) -> list[tuple[int, msgspec.json.Decoder[Any]]]:
+    fields = enumerate(msgspec.structs.fields(row))
+    return [(at, msgspec.json.Decoder(field.type)) for at, field in fields if type(table.c[field.name].type) is JSON]
 
 
 @cache

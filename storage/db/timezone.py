@@ -3,9 +3,7 @@
 from datetime import tzinfo
 from zoneinfo import ZoneInfo
 
-from sqlalchemy import Connection, insert
-
-from storage.schema.tables.reports import meta
+from sqlalchemy import Connection, text
 
 
 def stored_zone(connection: Connection) -> str | None:
@@ -16,5 +14,6 @@ def settle_zone(connection: Connection, configured: tzinfo) -> tzinfo:
     """The zone in which the rollups are cut. The first writer decides it."""
     if name := stored_zone(connection):
         return ZoneInfo(name)
-    connection.execute(insert(meta).values(key="timezone", value=str(configured)))
-    return configured
+    first = "INSERT INTO meta VALUES ('timezone', :zone) ON CONFLICT DO NOTHING"
+    connection.execute(text(first), {"zone": str(configured)})
+    return configured if stored_zone(connection) == str(configured) else settle_zone(connection, configured)

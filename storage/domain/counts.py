@@ -5,6 +5,10 @@ from datetime import date
 
 from msgspec import Struct, field
 
+LONGEST_DELAY_DAYS = 90  # a later report is history being filled in, and says nothing of the usual delay
+DELAYS_KEPT_DAYS = 120
+MISDATED_DAYS = 730  # a report may be taken as misdated once it is later than this
+
 
 class Tally(Struct, gc=False):
     """What each source says of one period."""
@@ -32,6 +36,7 @@ class TotalsCoverage(Struct, gc=False):
 
     devices: int = 0
     days: float = 0.0  # the sum, over those devices, of the month's days that had gone by at that total
+    latest: float = 0.0  # the most of them for any device; the whole month for those before the last two
 
 
 class StoredCounts(Struct):

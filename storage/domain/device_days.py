@@ -4,7 +4,7 @@ from datetime import date
 from typing import NamedTuple
 
 import numpy as np
-from msgspec import Struct
+from msgspec import Struct, field
 from numpy.typing import NDArray
 
 Integers = NDArray[np.int32]
@@ -17,6 +17,10 @@ class ServiceMasks(NamedTuple):
     version: Integers
     start: Integers  # the month's first day, which may be negative
     mask: NDArray[np.uint32]  # bit n: a heartbeat on day `start + n`, which is inside the window
+
+    @classmethod
+    def empty(cls) -> "ServiceMasks":
+        return cls(np.empty(0, np.int32), np.empty(0, np.int32), np.empty(0, np.int32), np.empty(0, np.uint32))
 
 
 class DailyFailures(NamedTuple):
@@ -51,6 +55,7 @@ class DeviceDays(Struct, frozen=True):
     kinds: list[str]
     service: ServiceMasks
     failures: DailyFailures
+    excluded: ServiceMasks = field(default_factory=ServiceMasks.empty)  # heartbeats left out: the device was not silent
 
     def rows(self) -> DeviceDayRows:
         service, failed = self.service, self.failures

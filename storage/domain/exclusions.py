@@ -1,8 +1,13 @@
 """What an operator has asked to leave out of the counts."""
 
-from datetime import datetime
+from collections.abc import Iterable
+from datetime import date, datetime, timedelta, tzinfo
 
 from msgspec import Struct
+
+from storage.domain.periods import Period
+
+HALF_A_DAY = timedelta(hours=12)
 
 
 class Exclusion(Struct, frozen=True):
@@ -17,3 +22,47 @@ class Exclusion(Struct, frozen=True):
     reason: str
     created: datetime
     undone: datetime | None = None
+
+    def covers(self, time: datetime) -> bool:
+        return (self.since is None or self.since <= time) and (self.until is None or time < self.until)
+
+    def days(self, zone: tzinfo) -> tuple[date, date]:
+        """The first and the last day of which it covers more than half. They stand for what has no time of day."""
+        first, last = date.min, date.max
+        if self.since:
+            first = (self.since.astimezone(zone) + HALF_A_DAY).date()
+        if self.until:
+            last = (self.until.astimezone(zone) - HALF_A_DAY - timedelta.resolution).date()
+        if self.since and self.until and self.until - self.since <= HALF_A_DAY:
+            return date.max, date.min
+        return first, last
+
+
+class ExclusionSet:
+    """The exclusions in force, arranged for asking about one report."""
+
+    def __init__(self, exclusions: Iterable[Exclusion], zone: tzinfo) -> None:
+        self.by_device: dict[tuple[str, str | None], list[tuple[Exclusion, date, date]]] = {}
+        for one in exclusions:
+            self.by_device.setdefault((one.product, one.device), []).append((one, *one.days(zone)))
+        self.products = {product for product, _ in self.by_device}
+
+    def covers_failure(self, product: str, device: str | None, kind: str, time: datetime) -> bool:
+        return any(one.covers(time) for one, _, _ in self._matching(product, device, kind))
+
+    def covers_day(self, product: str, device: str | None, kind: str | None, day: date) -> bool:
+        """With no kind, whether the day in service is left out."""
+        return any(first <= day <= last for _, first, last in self._matching(product, device, kind))
+
+    def month_mask(self, product: str, device: str | None, month: date) -> int:
+        """Bit n is set if day n + 1 is left out of the time in service."""
+        mask = 0
+        for _, first, last in self._matching(product, device, None):
+            start, end = max((first - month).days, 0), min((last - month).days + 1, Period.MONTH.days(month))
+            if start < end:
+                mask |= (1 << end) - (1 << start)
+        return mask
+
+    def _matching(self, product: str, device: str | None, kind: str | None) -> list[tuple[Exclusion, date, date]]:
+        found = self.by_device.get((product, None), []) + self.by_device.get((product, device), [])
+        return [entry for entry in found if entry[0].kind in (None, kind)]

@@ -16,6 +16,7 @@ class Failure(Struct, kw_only=True, gc=False):
     flagged_time: str | None = None  # the absurd time that the device gave
     kind: str = ""
     restored: datetime | None = None
+    recovered: bool = False  # found after the fact: the device works at `time`, and nobody knows how long it was down
     attributes: Mapping[str, str] | None = None  # they describe the device from `time` on
 
 

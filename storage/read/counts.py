@@ -4,35 +4,39 @@ Devices, imported logs and imported tables may all tell of the same failures. In
 figures counts.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
 from datetime import date, timedelta
-from functools import cache
 
 from sqlalchemy import Connection, select
 
-from storage.domain.counts import StoredCounts
-from storage.domain.periods import Period
+from storage.db.timezone import stored_zone
+from storage.domain.counts import StoredCounts, TotalsCoverage
+from storage.domain.periods import Period, named_zone
+from storage.read.exclusions import list_exclusions
+from storage.read.release_days import read_days, spread
 from storage.schema.tables.reports import imported_counts
-from storage.schema.tables.rollups import release_days
 from storage.write.releases import list_releases
 
 LONGEST_PERIOD = timedelta(days=31)
+Stretches = defaultdict[str, list[tuple[date, date]]]  # by product: first and last days
 
 
-def read_counts(connection: Connection, period: Period, today: date, since: date = date.min) -> list[StoredCounts]:
+def read_counts(
+    connection: Connection, period: Period, today: date, since: date = date.min, products: Collection[str] | None = None
+) -> list[StoredCounts]:
     """Up to `today`. By product: its releases in order of first appearance, then its total."""
     series = []
-    for releases, total in _products(connection, period, since, today):
+    for releases, total in _products(connection, period, products, since, today, today):
         series += [release for release in releases if release.version] + [total]
     return series
 
 
 def export_rows(
-    connection: Connection, period: Period, today: date
+    connection: Connection, period: Period, today: date, products: Collection[str] | None = None
 ) -> Iterator[tuple[str, str, date, int, float | None]]:
     """Product, version, period, failures and exposure. An empty version holds what no named release explains."""
-    for releases, total in _products(connection, period, date.min, date.max, today):
+    for releases, total in _products(connection, period, products, date.min, date.max, today):
         named = [release for release in releases if release.version]
         nameless = {start for release in releases if not release.version for start in release.periods}
         for start, whole in sorted(total.periods.items()):
@@ -47,58 +51,64 @@ def export_rows(
 
 
 def _products(
-    connection: Connection, period: Period, since: date, until: date, today: date | None = None
+    connection: Connection, period: Period, products: Collection[str] | None, since: date, until: date, today: date
 ) -> Iterator[tuple[list[StoredCounts], StoredCounts]]:
-    names = list_releases(connection)
+    names = list_releases(connection, products)
     releases = {id_: StoredCounts(*name) for id_, name in names.items()}
     totals = {product: StoredCounts(product, None) for product, _ in names.values()}
-    _read_days(connection, releases, period, since, until, today or until)
-    _read_tables(connection, releases, totals, period, since, until, today or until)
+    excluded = _excluded_stretches(connection)
+    read_days(connection, releases, period, since, until, today)
+    _read_tables(connection, releases, totals, excluded, period, since, until, today)
     by_product = defaultdict(list)
     for release in sorted(releases.values(), key=lambda release: release.first_day):
         if release.periods:
             by_product[release.product].append(release)
     for product in sorted(by_product):
-        yield by_product[product], _add_up(by_product[product], totals[product])
+        total = _add_up(by_product[product], totals[product])
+        days = _days_of(
+            excluded[product],
+            Period.MONTH.start(total.first_day),
+            min(today, date.max - LONGEST_PERIOD) + LONGEST_PERIOD,
+        )
+        for series in (*by_product[product], total):
+            series.excluded_days = days
+        yield by_product[product], total
 
 
-def _read_days(
-    connection: Connection, releases: dict[int, StoredCounts], period: Period, since: date, until: date, today: date
-) -> None:
-    start_of = cache(period.start)
-    days = select(release_days).where(release_days.c.day.between(Period.MONTH.start(since), until))
-    for release_id, day, failures, unlisted, imported, device_days in connection.execute(days):
-        release = releases[release_id]
-        tally = release.periods[start_of(day)]
-        tally.reported += failures
-        tally.logged += imported
-        tally.device_days += device_days
-        release.first_day = min(release.first_day, day)
-        if failures or imported:
-            release.daily[day] = max(failures, imported)
-        if device_days:
-            release.device_days[day] = device_days
-        if unlisted:
-            for start, before, after in _spread(day, Period.MONTH, period, today):
-                share = round(unlisted * after) - round(unlisted * before)
-                release.periods[start].reported += share
-                release.unlisted[start] += share
+def _excluded_stretches(connection: Connection) -> Stretches:
+    """Of the exclusions that name no device and no kind."""
+    stretches: Stretches = defaultdict(list)
+    for one in list_exclusions(connection):
+        if one.device is None and one.kind is None:
+            stretches[one.product].append(one.days(named_zone(stored_zone(connection))))
+    return stretches
+
+
+def _days_of(stretches: list[tuple[date, date]], since: date, until: date) -> frozenset[date]:
+    spans = (range(max(first, since).toordinal(), min(last, until).toordinal() + 1) for first, last in stretches)
+    return frozenset(date.fromordinal(day) for span in spans for day in span)
 
 
 def _read_tables(
     connection: Connection,
     releases: dict[int, StoredCounts],
     totals: dict[str, StoredCounts],
+    excluded: Stretches,
     period: Period,
     since: date,
     until: date,
     today: date,
 ) -> None:
     earliest = max(since, date.min + LONGEST_PERIOD) - LONGEST_PERIOD
-    for row in connection.execute(select(imported_counts).where(imported_counts.c.start.between(earliest, until))):
+    ours = imported_counts.c.release_id.in_(list(releases)), imported_counts.c.start.between(earliest, until)
+    for row in connection.execute(select(imported_counts).where(*ours)):
         release = releases[row.release_id]
+        if stretches := excluded.get(release.product):
+            length = Period(row.period).days(row.start)
+            if len(_days_of(stretches, row.start, row.start + timedelta(length - 1))) == length:
+                continue
         release.first_day = min(release.first_day, row.start)
-        for start, before, after in _spread(row.start, Period(row.period), period, today):
+        for start, before, after in spread(row.start, Period(row.period), period, today):
             own = release.periods[start]
             tally = totals[release.product].periods[start] if row.is_total else own
             tally.tabled += round(row.failures * after) - round(row.failures * before)
@@ -106,25 +116,17 @@ def _read_tables(
                 tally.imported_exposure = (tally.imported_exposure or 0) + row.exposure * (after - before)
 
 
-def _spread(start: date, given: Period, wanted: Period, today: date) -> Iterator[tuple[date, float, float]]:
-    """Share a period evenly among those of another length: each one's start, and the shares before and after it."""
-    if given is wanted:
-        yield start, 0, 1
-        return
-    days = min(given.days(start), (today - start).days + 1) if start <= today else given.days(start)
-    done = 0
-    for first, count in Counter(wanted.start(start + timedelta(days=day)) for day in range(days)).items():
-        yield first, done / days, (done + count) / days
-        done += count
-
-
 def _add_up(releases: Sequence[StoredCounts], imported: StoredCounts) -> StoredCounts:
     """A product's total. Failures of no known version may be the ones that another source has a version for."""
     total = StoredCounts(imported.product, None, first_day=releases[0].first_day)
     for release in releases:
-        total.daily.update(release.daily)
-        total.device_days.update(release.device_days)
-        total.unlisted.update(release.unlisted)
+        for name in ("daily", "device_days", "unlisted", "failure_delays", "heartbeat_delays", "misdated"):
+            getattr(total, name).update(getattr(release, name))
+        for month, coverage in release.totals.items():
+            covered = total.totals.setdefault(month, TotalsCoverage())
+            covered.devices += coverage.devices
+            covered.days += coverage.days
+            covered.latest = max(covered.latest, coverage.latest)
         for start, part in release.periods.items():
             whole = total.periods[start]
             whole.reported += part.reported

@@ -8,6 +8,7 @@ from msgspec import Struct
 from sqlalchemy import ColumnElement, Connection, Row, case, delete, extract, func, select
 
 from storage.db import bulk
+from storage.read.attributes import has_attribute, searchable
 from storage.schema.tables.reports import releases
 from storage.schema.tables.rollups import device_releases, devices, suspects
 
@@ -63,6 +64,7 @@ class Selection(Struct, frozen=True):
     version: str | None = None  # the one that a device runs now
     name: str | None = None  # a part of the device's name
     state: State | None = None
+    attributes: tuple[tuple[str, str], ...] = ()  # names, each with the value that a device has now
 
 
 def list_twins(
@@ -94,7 +96,7 @@ def list_release_twins(connection: Connection, product: str | None = None) -> li
         select(releases.c.product, releases.c.version, func.count(), *sums, func.sum(_service_seconds(connection)))
         .where(
             device_releases.c.release_id == releases.c.id,
-            *([] if product is None else [releases.c.product == _text(product)]),
+            *([] if product is None else [releases.c.product == searchable(product)]),
         )
         .group_by(releases.c.id, releases.c.product, releases.c.version)
         .order_by(releases.c.id)
@@ -136,17 +138,13 @@ def _is_in(state: State, now: datetime) -> ColumnElement[bool]:
 
 def _conditions(selection: Selection, now: datetime) -> list[ColumnElement[bool]]:
     exact = ((devices.c.product, selection.product), (devices.c.version, selection.version))
-    conditions = [column == _text(value) for column, value in exact if value is not None]
+    conditions = [column == searchable(value) for column, value in exact if value is not None]
+    conditions += [has_attribute(name, value) for name, value in selection.attributes]
     if selection.name:
-        conditions.append(devices.c.name.icontains(_text(selection.name), autoescape=True))
+        conditions.append(devices.c.name.icontains(searchable(selection.name), autoescape=True))
     if selection.state:
         conditions.append(_is_in(selection.state, now))
     return conditions
-
-
-def _text(given: str) -> str:
-    """What no database can be asked about becomes a character that matches nothing."""
-    return given.replace("\0", "\uffff").encode(errors="replace").decode()
 
 
 def _service_seconds(connection: Connection) -> ColumnElement[Any]:

@@ -10,6 +10,8 @@ VIEWS = (
     "alert_history",
     "daily_failures",
     "failure_kinds",
+    "version_devices",
+    "exclusion_history",
     "device_twins",
     "release_twins",
     "suspect_devices",

@@ -9,12 +9,14 @@ from sqlalchemy import Connection, delete
 
 from storage.admin.retention import find_tombstones
 from storage.db import bulk
+from storage.db.ids import new_ids
 from storage.domain.keys import ReleaseKey
 from storage.domain.periods import Period
 from storage.domain.records import Failure, Heartbeat, MonthlyTotal
 from storage.schema.tables.reports import failures
 from storage.schema.tables.rollups import devices
 from storage.write.downtime import Changes, Outage, count_downtime
+from storage.write.revisions import touch_products
 from storage.write.rollups import Rollups
 from storage.write.rows import DeviceRow, FailureRow
 
@@ -25,7 +27,7 @@ DEVICE_MERGE = bulk.merging(
 
 
 class BatchWriter:
-    """One batch of changes, made under the lock that `storage.db.locks.lock_reports` holds, and written by `save`."""
+    """One batch of changes, made under the lock of its products, and written by `save`."""
 
     def __init__(self, connection: Connection, zone: tzinfo) -> None:
         self.connection, self.zone, self.rollups = connection, zone, Rollups(connection, zone)
@@ -34,9 +36,7 @@ class BatchWriter:
         self.changed: dict[int, FailureRow] = {}
         self.outages: defaultdict[int, Changes] = defaultdict(dict)  # by device
         self.removed: list[int] = []
-        last_ids = "SELECT (SELECT max(id) FROM devices), (SELECT max(id) FROM failures)"
-        self.last_device_id, self.last_failure_id = (id_ or 0 for id_ in connection.exec_driver_sql(last_ids).one())
-        self.last_stored_id = self.last_failure_id
+        self.added: list[FailureRow] = []
 
     def enter(
         self,
@@ -52,10 +52,12 @@ class BatchWriter:
         first_seen |= {(report.product, report.device): report.time for report in reversed(reports)}
         named = self._load_devices(first_seen)
         senders = [(report, named[report.product, report.device]) for report in reports]
+        self.rollups.arrived = None if source else self.rollups.dated(received)[0]
+        self.new_ids = iter(new_ids(self.connection, failures, sum(type(report) is Failure for report in reports)))
         known, spent = self._load_failures(senders)
         self.rollups.load_months(
-            [(self.rollups.dated(report.time)[1], device.id) for report, device in senders]
-            + [(total.month, named[total.product, total.device].id) for total in totals]
+            [(self.rollups.dated(report.time)[1], device) for report, device in senders]
+            + [(total.month, named[total.product, total.device]) for total in totals]
         )
         for report, device in senders:
             release_id = release_ids[report.product, report.version]
@@ -75,7 +77,7 @@ class BatchWriter:
         """Take stored failures out of the counts, with a sign of -1, or put them back."""
         missing = {(row.device_id,) for row in rows if row.device_id not in self.devices}
         self.devices |= {row.id: row for row in bulk.fetch(self.connection, devices, DeviceRow, ("id",), missing)}
-        self.rollups.load_months((self.rollups.dated(row.time)[1], row.device_id) for row in rows)
+        self.rollups.load_months((self.rollups.dated(row.time)[1], self.devices[row.device_id]) for row in rows)
         for row in rows:
             self.rollups.count_failure(row, self.devices[row.device_id], sign)
 
@@ -92,16 +94,19 @@ class BatchWriter:
         if self.removed:
             self.connection.execute(delete(failures).where(failures.c.id.in_(self.removed)))
         # New rows go apart, since PostgreSQL inserts more quickly when it need not watch for a conflict.
-        changed, last = self.changed.values(), self.last_stored_id
-        bulk.save(self.connection, failures, [row for row in changed if row.id <= last], FAILURE_MERGE)
-        bulk.save(self.connection, failures, [row for row in changed if row.id > last])
+        added = {row.id for row in self.added}
+        bulk.save(
+            self.connection, failures, [row for row in self.changed.values() if row.id not in added], FAILURE_MERGE
+        )
+        bulk.save(self.connection, failures, self.added)
         bulk.save(self.connection, devices, self.devices.values(), DEVICE_MERGE)
         self.rollups.save()
+        touch_products(self.connection, {device.product for device in self.devices.values()})
 
     def _enter_failure(
         self, report: Failure, device: DeviceRow, release_id: int, received: datetime, source: str | None
     ) -> FailureRow:
-        self.last_failure_id = id_ = self.last_failure_id + 1
+        id_ = next(self.new_ids)
         row = self.failures[id_] = self.changed[id_] = FailureRow(
             id_,
             device.id,
@@ -113,9 +118,10 @@ class BatchWriter:
             report.kind,
             received,
         )
-        row.source = source
+        row.source, row.recovered = source, report.recovered or None
+        self.added.append(row)
         self.rollups.count_failure(row, device)
-        if update_last_seen(device, report.time, report.version):
+        if update_last_seen(device, report.time, report.version) and not report.recovered:
             device.open_failure = id_
         if report.restored:
             self._restore(row, device, report.restored)
@@ -163,10 +169,9 @@ class BatchWriter:
     def _load_devices(self, first_seen: dict[tuple[str, str], datetime]) -> dict[tuple[str, str], DeviceRow]:
         stored = bulk.fetch(self.connection, devices, DeviceRow, ("product", "name"), first_seen)
         named = {(row.product, row.name): row for row in stored}
-        for key, time in first_seen.items():
-            if key not in named:
-                self.last_device_id += 1
-                named[key] = DeviceRow(self.last_device_id, *key, time, time)
+        unknown = [key for key in first_seen if key not in named]
+        for id_, key in zip(new_ids(self.connection, devices, len(unknown)), unknown, strict=True):
+            named[key] = DeviceRow(id_, *key, first_seen[key], first_seen[key])
         self.devices |= {row.id: row for row in named.values()}
         return named
 

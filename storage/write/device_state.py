@@ -6,7 +6,7 @@ from msgspec import Struct
 from sqlalchemy import Connection
 
 from storage.db import bulk
-from storage.db.locks import lock_reports
+from storage.db.locks import lock_products
 from storage.domain.keys import DeviceKey
 from storage.schema.tables.reports import device_states
 
@@ -18,9 +18,8 @@ class DeviceStateRow(Struct):
 
 
 def load_device_states(connection: Connection, keys: Collection[DeviceKey]) -> dict[DeviceKey, str]:
-    """No other worker can change them until this write transaction ends."""
-    if keys:
-        lock_reports(connection)
+    """No other worker can change them until this write transaction ends. Workers guard their own, of no product."""
+    lock_products(connection, {product for product, _ in keys if product})
     rows = bulk.fetch(connection, device_states, DeviceStateRow, ("product", "device"), keys)
     return {(row.product, row.device): row.memo for row in rows}
 

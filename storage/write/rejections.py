@@ -9,7 +9,7 @@ from msgspec.structs import asdict
 from sqlalchemy import Connection, delete, func, insert, select
 
 from storage.db import bulk
-from storage.db.locks import lock_reports
+from storage.db.locks import lock_rejections
 from storage.domain.records import Rejection
 from storage.schema.tables.reports import rejections
 from storage.schema.tables.rollups import rejection_days
@@ -28,7 +28,7 @@ class RejectionDayRow(Struct):
 
 def save_rejections(connection: Connection, rejected: Sequence[Rejection], received: datetime) -> None:
     if rejected:
-        lock_reports(connection)
+        lock_rejections(connection)
         connection.execute(insert(rejections), [asdict(rejection) | {"received": received} for rejection in rejected])
         _count(connection, ((received, rejection.reason) for rejection in rejected), 1)
 
@@ -61,7 +61,7 @@ def list_rejections(
 
 def delete_rejections(connection: Connection, ids: Collection[int]) -> set[int]:
     """Take rejections back, to process them again. Returns those that were still there."""
-    lock_reports(connection)
+    lock_rejections(connection)
     taking = delete(rejections).where(rejections.c.id.in_(ids))
     taken = connection.execute(taking.returning(rejections.c.id, rejections.c.received, rejections.c.reason)).all()
     _count(connection, ((row.received, row.reason) for row in taken), -1)

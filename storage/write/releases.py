@@ -7,6 +7,7 @@ from msgspec import Struct
 from sqlalchemy import Connection, select
 
 from storage.db import bulk
+from storage.db.ids import new_ids
 from storage.domain.keys import ReleaseKey
 from storage.schema.tables.reports import releases
 
@@ -34,7 +35,7 @@ def register_releases(
     if len(ids) == len(keys):
         return ids, refused
     stored = list_releases(connection)
-    versions, last_id, added = Counter(product for product, _ in stored.values()), max(stored, default=0), []
+    versions, admitted = Counter(product for product, _ in stored.values()), []
     for product, version in [key for key in keys if key not in ids]:
         if limits and product not in versions and len(versions) >= limits.products:
             refused[product, version] = "too-many-products"
@@ -42,12 +43,15 @@ def register_releases(
             refused[product, version] = "too-many-versions"
         else:
             versions[product] += 1
-            ids[product, version] = last_id = last_id + 1
-            added.append(ReleaseRow(last_id, product, version or ""))
-    bulk.save(connection, releases, added)
+            admitted.append((product, version))
+    ids |= zip(admitted, new_ids(connection, releases, len(admitted)), strict=True)
+    bulk.save(connection, releases, [ReleaseRow(ids[key], key[0], key[1] or "") for key in admitted])
     return ids, refused
 
 
-def list_releases(connection: Connection) -> dict[int, ReleaseKey]:
+def list_releases(connection: Connection, products: Collection[str] | None = None) -> dict[int, ReleaseKey]:
     """By id, in the order in which they were first stored."""
-    return {row.id: (row.product, row.version) for row in connection.execute(select(releases).order_by(releases.c.id))}
+    query = select(releases).order_by(releases.c.id)
+    if products is not None:
+        query = query.where(releases.c.product.in_(list(products)))
+    return {id_: (product, version) for id_, product, version in connection.execute(query)}

@@ -9,7 +9,7 @@ from sqlalchemy import Connection, delete, exists, select
 
 from storage.db import bulk
 from storage.schema.tables.reports import failures
-from storage.schema.tables.rollups import device_months, device_releases, devices, release_days, release_kinds, suspects
+from storage.schema.tables.rollups import device_months, device_releases, devices, suspects
 from storage.write.batch_writer import BatchWriter
 from storage.write.rows import FailureRow
 
@@ -24,7 +24,6 @@ def remove_failures(connection: Connection, ids: Sequence[int], zone: tzinfo) ->
         writer = BatchWriter(connection, zone)
         writer.remove(rows)
         writer.save()
-        drop_empty_days(connection, writer)
         _drop_unheard(connection, list(writer.devices))
 
 
@@ -43,15 +42,6 @@ def _drop_unheard(connection: Connection, device_ids: list[int]) -> None:
     for column in (month.device_id, suspects.c.device_id, devices.c.id):
         has_failed = exists().where(failures.c.device_id == column)
         connection.execute(delete(column.table).where(column.in_(logged_only), ~has_failed))
-
-
-def drop_empty_days(connection: Connection, writer: BatchWriter) -> None:
-    """After failures were taken back: a row of zeros would pass for a sign of life."""
-    day, kind = release_days.c, release_kinds.c
-    for release_id, when in writer.rollups.days:
-        empty = day.failures + day.unlisted + day.imported + day.device_days == 0
-        connection.execute(delete(release_days).where(day.release_id == release_id, day.day == when, empty))
-    connection.execute(delete(release_kinds).where(kind.failures + kind.imported == 0))
 
 
 def chunks(items: Iterable[T]) -> Iterator[list[T]]:

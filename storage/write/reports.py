@@ -7,11 +7,12 @@ from msgspec import Struct
 from sqlalchemy import Connection, func, select
 
 from storage.db import bulk
-from storage.db.locks import lock_reports
+from storage.db.locks import lock_products
 from storage.db.timezone import settle_zone
 from storage.domain.records import Batch, Failure, Heartbeat, MonthlyTotal
 from storage.schema.tables.reports import failures
 from storage.schema.tables.rollups import arrivals
+from storage.write.attributes import save_attributes
 from storage.write.batch_writer import BatchWriter
 from storage.write.rejections import save_rejections
 from storage.write.releases import ReleaseLimits, register_releases
@@ -32,9 +33,9 @@ def store(
     connection: Connection, batch: Batch, timezone: tzinfo, limits: ReleaseLimits | None = None
 ) -> list[tuple[Report, str]]:
     """Store a batch in the caller's write transaction. Returns the reports that `limits` kept out, with the reason."""
-    lock_reports(connection)
-    save_rejections(connection, batch.rejections, batch.received)
     reports: list[Report] = [*batch.failures, *batch.heartbeats, *batch.totals]
+    lock_products(connection, {report.product for report in reports})
+    save_rejections(connection, batch.rejections, batch.received)
     if not reports:
         return []
     named = dict.fromkeys((report.product, report.version) for report in reports)
@@ -48,6 +49,7 @@ def store(
         [report for report in reports if not isinstance(report, MonthlyTotal)], totals, release_ids, batch.received
     )
     writer.save()
+    save_attributes(connection, [report for report in reports if not isinstance(report, MonthlyTotal)], writer.zone)
     _note_arrivals(connection, Counter(report.product for report in reports), batch.received)
     return refused
 

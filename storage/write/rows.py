@@ -19,6 +19,7 @@ class FailureRow(Struct, gc=False):
     restored: datetime | None = None
     ended: datetime | None = None
     conflict: datetime | None = None
+    recovered: bool | None = None
 
 
 class DeviceRow(Struct, gc=False):
@@ -35,6 +36,12 @@ class DeviceRow(Struct, gc=False):
     last_outage: datetime | None = None
     down_until: datetime | None = None
     pruned: bool = False
+    heartbeat_times: str = ""
+    heartbeat_release_id: int | None = None
+    last_failure: datetime | None = None
+    last_failure_id: int | None = None
+    link_lost: datetime | None = None
+    offline: float = 0.0
 
 
 class DeviceReleaseRow(Struct, gc=False):
@@ -45,6 +52,24 @@ class DeviceReleaseRow(Struct, gc=False):
     failures: int = 0
     repairs: int = 0
     downtime: float = 0.0
+    offline: float = 0.0
+    days_away: int = 0
+
+
+class ReleaseMonth(Struct, array_like=True, gc=False):
+    """What a device told on one release in a month. A day in service goes to the first in the list that has it."""
+
+    release_id: int
+    heartbeats: int = 0  # bit n is set if there was one on day n + 1
+    failures: int = 0  # reported one by one
+
+
+class Reading(Struct, array_like=True, gc=False):
+    """One monthly total."""
+
+    release_id: int
+    failures: int
+    time: float | None  # seconds since 1970
 
 
 class DeviceMonthRow(Struct, gc=False):
@@ -56,6 +81,10 @@ class DeviceMonthRow(Struct, gc=False):
     total: int = 0
     total_time: datetime | None = None
     total_release_id: int | None = None
+    total_seconds: int = 0
+    readings: list[Reading] = []
+    releases: list[ReleaseMonth] = []
+    excluded: int = 0
 
     @property
     def counted(self) -> int:
@@ -66,6 +95,25 @@ class DeviceMonthRow(Struct, gc=False):
         return max(self.total - self.failures, 0)
 
 
+class FailureDayRow(Struct, gc=False):
+    release_id: int
+    day: date
+    device_id: int
+    kind: str
+    failures: int = 0
+    imported: int = 0
+    excluded: int = 0
+    excluded_imported: int = 0
+
+
+class DelayRow(Struct, gc=False):
+    release_id: int
+    arrived: date
+    days_late: int
+    failures: int = 0
+    heartbeats: int = 0
+
+
 class ReleaseDayRow(Struct, gc=False):
     release_id: int
     day: date
@@ -73,6 +121,9 @@ class ReleaseDayRow(Struct, gc=False):
     unlisted: int = 0
     imported: int = 0
     device_days: int = 0
+    signs: int = 0
+    totals: int = 0
+    total_seconds: int = 0
 
 
 class ReleaseKindRow(Struct, gc=False):

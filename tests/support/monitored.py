@@ -2,7 +2,7 @@
 
 from datetime import UTC, datetime, time, timedelta
 
-from sqlalchemy import update
+from sqlalchemy import insert, update
 
 from estimator.jobs.config import RunConfig
 from estimator.jobs.evaluate import evaluate_rules
@@ -15,6 +15,7 @@ from storage.domain.records import Batch, Failure, Heartbeat, Rejection
 from storage.results.findings import save_findings
 from storage.results.mutes import add_mute
 from storage.results.series import find_series
+from storage.schema.tables.reports import exclusions
 from storage.schema.tables.runs import fits
 from storage.write.attributes import save_attributes
 from storage.write.reports import store
@@ -74,6 +75,7 @@ def fill(db):
     with db.write() as connection:
         described = Description(product="radio", device="lemon", time=NOW, attributes={"site": MACRO, "kind": "x"})
         save_attributes(connection, [described], UTC)
+        connection.execute(insert(exclusions).values(product="meter", device="bench", reason=MACRO, created=NOW))
         save_findings(connection, "gate", None, [FINDING])
         add_mute(connection, "meter", "old", "target", NOW, NOW + timedelta(days=2), MACRO)
         gate = find_series(connection, "gate", None)

@@ -23,7 +23,7 @@ meta = Table("meta", metadata, Column("key", Text, primary_key=True), Column("va
 releases = Table(
     "releases",
     metadata,
-    Column("id", RowId, primary_key=True, autoincrement=False),
+    Column("id", RowId, primary_key=True),
     Column("product", Text, nullable=False),
     Column("version", Text, nullable=False),  # empty for the reports that name none
     UniqueConstraint("product", "version"),
@@ -34,7 +34,7 @@ ENDED, CONFLICTING = text("ended IS NOT NULL"), text("conflict IS NOT NULL")
 failures = Table(
     "failures",
     metadata,
-    Column("id", RowId, primary_key=True, autoincrement=False),
+    Column("id", RowId, primary_key=True),
     Column("device_id", BigInteger, nullable=False),
     Column("key", Text),  # makes a repeat harmless; NULL where every delivery counts
     Column("release_id", BigInteger, nullable=False),
@@ -47,9 +47,36 @@ failures = Table(
     Column("received", Instant, nullable=False, index=True),
     Column("conflict", Instant),  # another time that came with the same id
     Column("source", Text),  # the file that it was imported from
+    Column("recovered", Boolean),  # true if it was found after the fact, so that no heartbeat tells of its end
     UniqueConstraint("device_id", "key"),
     Index("ix_failures_outages", "device_id", "ended", sqlite_where=ENDED, postgresql_where=ENDED),
     Index("ix_failures_conflicts", "conflict", sqlite_where=CONFLICTING, postgresql_where=CONFLICTING),
+)
+
+link_outages = Table(
+    "link_outages",
+    metadata,
+    Column("device_id", BigInteger, primary_key=True),
+    Column("time", Instant, primary_key=True),
+    Column("release_id", BigInteger, nullable=False),
+    Column("ended", Instant),
+    sqlite_with_rowid=False,
+)
+
+# `storage.domain.exclusions` explains the columns.
+exclusions = Table(
+    "exclusions",
+    metadata,
+    Column("id", RowId, primary_key=True),
+    Column("product", Text, nullable=False),
+    Column("device", Text),
+    Column("kind", Text),
+    Column("since", Instant),
+    Column("until", Instant),
+    Column("reason", Text, nullable=False),
+    Column("created", Instant, nullable=False),
+    Column("undone", Instant),
+    sqlite_autoincrement=True,  # an id is never given twice, so a stale `--undo` ends no other exclusion
 )
 
 # All that remains of a failure that retention has deleted: enough to know a repeat.

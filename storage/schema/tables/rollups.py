@@ -1,10 +1,46 @@
 """Running totals, kept as reports are stored, so that no reader scans the reports."""
 
-from sqlalchemy import BigInteger, Boolean, Column, Date, Double, Integer, Table, Text, UniqueConstraint
+from sqlalchemy import (
+    JSON,
+    BigInteger,
+    Boolean,
+    Column,
+    Date,
+    Double,
+    Index,
+    Integer,
+    Table,
+    Text,
+    UniqueConstraint,
+    text,
+)
 
 from storage.schema.tables.base import Instant, RowId, metadata
 
-# A row is a sign of life, even if it holds only zeros. Days are those of the database's time zone.
+# A new random number whenever a product's counts may have changed.
+revisions = Table(
+    "revisions", metadata, Column("product", Text, primary_key=True), Column("revision", BigInteger, nullable=False)
+)
+
+HAS_EXCLUDED = text("excluded + excluded_imported > 0")
+
+# The finest grain that outlives retention. Days are those of the database's time zone.
+failure_days = Table(
+    "failure_days",
+    metadata,
+    Column("release_id", BigInteger, primary_key=True),
+    Column("day", Date, primary_key=True),
+    Column("device_id", BigInteger, primary_key=True),  # 0 for failures that were deleted before this table existed
+    Column("kind", Text, primary_key=True),
+    Column("failures", Integer, nullable=False),  # reported one by one
+    Column("imported", Integer, nullable=False),  # rows of imported logs
+    Column("excluded", Integer, nullable=False),  # what exclusions have taken out of `failures`
+    Column("excluded_imported", Integer, nullable=False),
+    Index("ix_failure_days_excluded", "release_id", sqlite_where=HAS_EXCLUDED, postgresql_where=HAS_EXCLUDED),
+    sqlite_with_rowid=False,
+)
+
+# A row is a sign of life. This table and the next are net of exclusions.
 release_days = Table(
     "release_days",
     metadata,
@@ -14,6 +50,9 @@ release_days = Table(
     Column("unlisted", BigInteger, nullable=False),  # what monthly totals add to those; on the month's first day
     Column("imported", BigInteger, nullable=False),  # rows of imported logs
     Column("device_days", BigInteger, nullable=False),
+    Column("signs", BigInteger, nullable=False),  # totals, and heartbeats on a day that went to another release
+    Column("totals", BigInteger, nullable=False),  # devices whose latest total of the month came from this release
+    Column("total_seconds", BigInteger, nullable=False),  # the sum of their `device_months.total_seconds`
 )
 
 release_kinds = Table(
@@ -30,7 +69,7 @@ release_kinds = Table(
 devices = Table(
     "devices",
     metadata,
-    Column("id", RowId, primary_key=True, autoincrement=False),
+    Column("id", RowId, primary_key=True),
     Column("product", Text, nullable=False),
     Column("name", Text, nullable=False),
     Column("version", Text, nullable=False),  # the latest that it named
@@ -43,6 +82,12 @@ devices = Table(
     Column("last_outage", Instant),  # the latest start of an outage that has ended
     Column("down_until", Instant),  # the latest end
     Column("pruned", Boolean, nullable=False),  # whether it has any spent keys
+    Column("heartbeat_times", Text, nullable=False),  # see storage.write.heartbeat_times
+    Column("heartbeat_release_id", BigInteger),  # that of its latest heartbeat
+    Column("last_failure", Instant),  # the latest that it reported
+    Column("last_failure_id", BigInteger),
+    Column("link_lost", Instant),  # the latest time that its link went down
+    Column("offline", Double, nullable=False),  # the seconds that outages of the link add to `downtime`
     UniqueConstraint("product", "name"),
 )
 
@@ -57,6 +102,8 @@ device_releases = Table(
     Column("failures", BigInteger, nullable=False),
     Column("repairs", BigInteger, nullable=False),
     Column("downtime", Double, nullable=False),
+    Column("offline", Double, nullable=False),
+    Column("days_away", Integer, nullable=False),  # on other releases, before it came back to this one
 )
 
 # A device's heartbeats and its own total, beside the failures that it listed.
@@ -71,6 +118,22 @@ device_months = Table(
     Column("total", BigInteger, nullable=False),
     Column("total_time", Instant),
     Column("total_release_id", BigInteger),  # NULL until it sends a total
+    Column("total_seconds", Integer, nullable=False),  # how much of the month had gone by at its latest total
+    Column("readings", JSON, nullable=False),  # its totals: see storage.write.rows.Reading
+    Column("releases", JSON, nullable=False),  # see storage.write.rows.ReleaseMonth
+    Column("excluded", Integer, nullable=False),  # bit n is set if an exclusion leaves out day n + 1
+)
+
+# How late reports came over MQTT: recent ones, and for good those that were years late.
+report_delays = Table(
+    "report_delays",
+    metadata,
+    Column("release_id", BigInteger, primary_key=True),
+    Column("arrived", Date, primary_key=True),
+    Column("days_late", Integer, primary_key=True, autoincrement=False),
+    Column("failures", BigInteger, nullable=False),
+    Column("heartbeats", BigInteger, nullable=False),  # a device's first of each day
+    sqlite_with_rowid=False,
 )
 
 # What came over MQTT, by the hour of its arrival.

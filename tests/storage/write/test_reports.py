@@ -62,10 +62,10 @@ def test_a_total_replaces_and_never_adds_in_either_order(tmp_path, reports, expe
             assert stored_counts(db)["2.1"] == {"2026-03": expected}
 
 
-def test_a_total_moves_with_the_version_that_sent_it_last(db):
+def test_a_totals_rise_goes_to_the_version_that_sent_it(db):
     put(db, failure("2026-03-02", version="2.0"), total("2026-03", 3, "2026-03-10", version="2.0"))
     put(db, total("2026-03", 5, "2026-03-20"))
-    assert stored_counts(db) == {"2.0": {"2026-03": 1}, "2.1": {"2026-03": 4}, None: {"2026-03": 5}}
+    assert stored_counts(db) == {"2.0": {"2026-03": 3}, "2.1": {"2026-03": 2}, None: {"2026-03": 5}}
 
 
 def test_a_monthly_total_is_shared_out_among_weeks(db):

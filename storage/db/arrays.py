@@ -1,0 +1,34 @@
+"""Reading many rows of whole numbers into an array.
+
+The database joins them into one text, which is several times quicker than handing over a row at a time.
+"""
+
+from datetime import date
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from sqlalchemy import ColumnElement, Connection, Integer, Text, cast, func, literal, select
+
+Numbers = NDArray[np.int64]
+
+
+def read_columns(connection: Connection, columns: list[ColumnElement[Any]], *where: ColumnElement[bool]) -> Numbers:
+    """A row of the array for each column. All aggregates of a query take its rows in the same order."""
+    joined = select(*(func.aggregate_strings(_text(connection, column), ",") for column in columns)).where(*where)
+    return np.array([parse_numbers(text) for text in connection.execute(joined).one()])
+
+
+def parse_numbers(text: str | None) -> Numbers:
+    return np.fromstring(text or "", dtype=np.int64, sep=",")
+
+
+def ordinal(connection: Connection, day: ColumnElement[date]) -> ColumnElement[int]:
+    """As `date.toordinal`."""
+    if connection.dialect.name == "postgresql":
+        return cast(day - literal(date.min), Integer) + 1
+    return cast(func.julianday(day) - 1721424.5, Integer)
+
+
+def _text(connection: Connection, column: ColumnElement[Any]) -> ColumnElement[Any]:
+    return cast(column, Text) if connection.dialect.name == "postgresql" else column

@@ -1,0 +1,127 @@
+"""A product's devices day by day, from the rollups."""
+
+from collections import defaultdict
+from datetime import date
+from itertools import count
+
+import msgspec
+import numpy as np
+from sqlalchemy import ColumnElement, Connection, Text, case, cast, func, select
+
+from storage.db.arrays import Numbers, ordinal, parse_numbers
+from storage.domain.device_days import DailyFailures, DeviceDays, ServiceMasks
+from storage.domain.periods import Period
+from storage.read.attributes import searchable
+from storage.schema.tables.reports import releases
+from storage.schema.tables.rollups import device_months, devices, failure_days
+
+
+def read_device_days(connection: Connection, product: str, first_day: date, last_day: date) -> DeviceDays:
+    """Both days are included. Versions are in the order in which they were first stored."""
+    own = select(releases.c.id, releases.c.version).where(releases.c.product == searchable(product))
+    versions = dict(connection.execute(own.order_by(releases.c.id)).all())
+    release_ids = np.array(list(versions), np.int64)
+    device_ids, names = _devices(connection, product)
+    service, excluded = _service(connection, product, first_day, last_day, device_ids, release_ids)
+    kinds, failures = _failures(connection, first_day, last_day, device_ids, release_ids)
+    days = max((last_day - first_day).days + 1, 0)
+    return DeviceDays(
+        product, first_day, days, names, device_ids, list(versions.values()), kinds, service, failures, excluded
+    )
+
+
+def _devices(connection: Connection, product: str) -> tuple[Numbers, list[str]]:
+    both = select(_joined(devices.c.id), _json_list(connection, devices.c.name))
+    joined_ids, joined_names = connection.execute(both.where(devices.c.product == searchable(product))).one()
+    ids, names = parse_numbers(joined_ids), msgspec.json.decode(joined_names or "[]", type=list[str])
+    order = np.argsort(ids)
+    return ids[order], [names[place] for place in order.tolist()]
+
+
+def _service(
+    connection: Connection, product: str, first_day: date, last_day: date, device_ids: Numbers, release_ids: Numbers
+) -> tuple[ServiceMasks, ServiceMasks]:
+    """The days in service, and those that exclusions leave out."""
+    row, month, served, excluded = device_months.c, Period.MONTH.start(first_day), [], []
+    query = select(_joined(row.device_id), _joined(row.excluded), _joined(row.releases)).where(row.heartbeats != 0)
+    if len(device_ids):
+        query = query.where(row.device_id.between(int(device_ids[0]), int(device_ids[-1])))
+    if len(device_ids) and device_ids[-1] - device_ids[0] > 2 * len(device_ids):  # most of those are other products'
+        query = query.where(row.device_id.in_(select(devices.c.id).where(devices.c.product == product)))
+    while month <= last_day and len(device_ids):
+        ids, left_out, lists = connection.execute(query.where(row.month == month)).one()
+        if ids:
+            owner, release, mask = _own_days(lists)
+            device, is_ours = _places(device_ids, parse_numbers(ids)[owner])
+            start = (month - first_day).days
+            mask &= (1 << min((last_day - month).days + 1, 31)) - (1 << max(-start, 0))
+            hidden = parse_numbers(left_out)[owner]
+            for parts, days in ((served, mask & ~hidden), (excluded, mask & hidden)):
+                kept = np.flatnonzero(is_ours & (days != 0))
+                version = np.searchsorted(release_ids, release[kept])
+                parts.append([device[kept], version, np.full(len(kept), start), days[kept]])
+        month = Period.MONTH.start(month, 1)
+    return _masks(served), _masks(excluded)
+
+
+def _own_days(lists: str) -> tuple[Numbers, Numbers, Numbers]:
+    """For each `ReleaseMonth` in these JSON lists: its list's place, its release, and the days that go to it."""
+    # A minus sign marks the first number of each list.
+    numbers = parse_numbers(lists.replace("[[", "-").translate(str.maketrans("", "", "[] ")))
+    release, heard, _ = numbers.reshape(-1, 3).T
+    is_first = release < 0
+    owner = np.cumsum(is_first) - 1
+    rank, taken = np.arange(len(owner)) - np.flatnonzero(is_first)[owner], np.zeros_like(heard)
+    later = np.flatnonzero(rank)
+    for place in range(1, rank.max() + 1):
+        later = later[rank[later] >= place]
+        rows = later[rank[later] == place]
+        taken[rows] = taken[rows - 1] | heard[rows - 1]
+    return owner, np.abs(release), heard & ~taken
+
+
+def _masks(parts: list[list[Numbers]]) -> ServiceMasks:
+    if not parts:
+        return ServiceMasks.empty()
+    device, version, start, mask = np.concatenate(parts, axis=1)
+    return ServiceMasks(
+        device.astype(np.int32), version.astype(np.int32), start.astype(np.int32), mask.astype(np.uint32)
+    )
+
+
+def _failures(
+    connection: Connection, first_day: date, last_day: date, device_ids: Numbers, release_ids: Numbers
+) -> tuple[list[str], DailyFailures]:
+    row = failure_days.c
+    larger = case((row.failures > row.imported, row.failures), else_=row.imported)
+    lists = _joined(row.device_id), _joined(larger), _json_list(connection, row.kind)
+    query = (
+        select(row.release_id, ordinal(connection, row.day), *lists)
+        .where(row.release_id.in_(release_ids.tolist()), row.day.between(first_day, last_day))
+        .where(row.device_id != 0, row.failures + row.imported > 0)
+        .group_by(row.release_id, row.day)
+    )
+    places: defaultdict[str, int] = defaultdict(count().__next__)
+    parts = [np.empty((5, 0), np.int64)]
+    for release_id, day, ids, counts, kinds in connection.execute(query):
+        kind = np.fromiter(map(places.__getitem__, msgspec.json.decode(kinds)), np.int64)
+        same = np.full((2, len(kind)), [[day - first_day.toordinal()], [release_id]])
+        parts.append(np.vstack([same, parse_numbers(ids), kind, parse_numbers(counts)]))
+    day, release, device, kind, failures = np.concatenate(parts, axis=1)
+    names = sorted(places)
+    kind = np.argsort([places[name] for name in names])[kind]
+    columns = day, np.searchsorted(device_ids, device), np.searchsorted(release_ids, release), kind, failures
+    return names, DailyFailures(*(column.astype(np.int32) for column in columns))
+
+
+def _places(ordered: Numbers, wanted: Numbers) -> tuple[Numbers, np.ndarray]:
+    places = np.searchsorted(ordered, wanted).clip(max=len(ordered) - 1)
+    return places, ordered[places] == wanted
+
+
+def _joined(column: ColumnElement[object]) -> ColumnElement[str]:
+    return func.aggregate_strings(cast(column, Text), ",")
+
+
+def _json_list(connection: Connection, column: ColumnElement[str]) -> ColumnElement[str]:
+    return cast((func.json_agg if connection.dialect.name == "postgresql" else func.json_group_array)(column), Text)
