@@ -8,3 +8,7 @@ class BrokerSettingError(ValueError):
 
 class BrokerError(Exception):
     """The broker cannot be reached or refuses us. The message names it, without its password."""
+
+
+class SubscriptionRefusedError(BrokerError):
+    """The broker will not send us what a filter matches."""

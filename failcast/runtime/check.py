@@ -58,14 +58,12 @@ def _database(settings: Settings) -> Iterator[CheckResult]:
 
 
 def _broker(settings: Settings) -> Iterator[CheckResult]:
-    from ingest.mqtt.broker import connect
-
     if settings.broker is None:
         yield "off", "none is set, so `failcast run` starts an embedded one, for trying things out"
         return
-    client = connect(settings.broker, settings.mqtt)
-    client.disconnect()
-    yield "ok", f"{client.host}:{client.port} accepts us"
+    from failcast.runtime.check_broker import check_broker
+
+    yield from check_broker(settings)
 
 
 def _grafana(settings: Settings) -> Iterator[CheckResult]:

@@ -109,6 +109,12 @@ class Broker:
                 return self._connect(kind, protocol, client_id, in_flight)
         return self._connect(kind, oldest, client_id, in_flight)
 
+    def greet(self) -> Connack:
+        """Connect, and leave again."""
+        client, connack = self.connect(Client, passing_client_id())
+        client.disconnect()
+        return connack
+
     def remove_session(self, client_id: str) -> None:
         """With its subscriptions, and whatever is queued for it."""
         self.connect(Client, client_id)[0].disconnect()

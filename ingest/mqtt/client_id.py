@@ -2,7 +2,6 @@
 
 import itertools
 import socket
-import sqlite3
 import tempfile
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -11,31 +10,38 @@ from pathlib import Path
 
 from ingest.errors import BrokerSettingError
 from ingest.mqtt.settings import IngestSettings
+from storage.db.leadership import try_file_lock
+from storage.errors import StorageError
 
 DEFAULT = "failcast-ingest"
 
 
+def group_client_id(group: str) -> str:
+    """Of the one session for which a group's members stand by."""
+    return f"failcast-group-{group}"
+
+
+def share_prefix(group: str | None) -> str:
+    """What makes a filter that of a shared subscription."""
+    return f"$share/{group}/" if group else ""
+
+
 @contextmanager
 def claim_client_id(settings: IngestSettings, broker: str) -> Iterator[str]:
-    """The workers of a group on one host are numbered, so that a restarted one takes up the queue it left."""
+    """Workers that share a subscription on one host are numbered, so that a restarted one takes up its queue."""
+    if settings.group and not settings.shared:
+        yield group_client_id(settings.group)
+        return
     if settings.client_id or not settings.group:
         yield settings.client_id or DEFAULT
         return
     name = blake2b(f"{Path.home()} {broker} {settings.group}".encode(), digest_size=8).hexdigest()
     for number in itertools.count(1):
-        if lock := _try_lock(Path(tempfile.gettempdir(), f"failcast-{name}-{number}.lock")):
+        try:
+            lock = try_file_lock(Path(tempfile.gettempdir(), f"failcast-{name}-{number}.lock"))
+        except StorageError as error:
+            raise BrokerSettingError(f"cannot number this worker: {error}; give --client-id") from None
+        if lock:
             with closing(lock):
                 yield f"failcast-{settings.group[:100]}-{socket.gethostname()}-{number}"
             return
-
-
-def _try_lock(path: Path) -> sqlite3.Connection | None:
-    """SQLite's is the one file lock in the standard library that works everywhere, and ends with its process."""
-    try:
-        lock = sqlite3.connect(path, timeout=0)
-        lock.execute("BEGIN EXCLUSIVE")
-    except sqlite3.OperationalError as error:
-        if error.sqlite_errorcode == sqlite3.SQLITE_BUSY:
-            return None
-        raise BrokerSettingError(f"cannot number this worker by the file {path}: {error}; give --client-id") from None
-    return lock

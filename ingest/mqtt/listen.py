@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 
-from ingest.errors import BrokerError
+from ingest.errors import BrokerError, SubscriptionRefusedError
 from ingest.messages.reader import Message
 from ingest.mqtt.broker import Broker, passing_client_id
 from ingest.mqtt.session import Session
@@ -23,4 +23,5 @@ def listen(url: str, settings: MqttSettings, filters: Sequence[str], seconds: fl
             session.acknowledge(messages)
             yield messages
             if not session.is_open:
-                raise BrokerError(f"the broker {session.broker.name} closed the connection while we listened")
+                error = SubscriptionRefusedError if session.unanswered else BrokerError  # some refuse by hanging up
+                raise error(f"the broker {session.broker.name} closed the connection while we listened")

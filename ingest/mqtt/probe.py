@@ -3,6 +3,7 @@
 A probe is empty, as a message that clears a retained one is, so no worker stores anything for it.
 """
 
+import re
 import time
 import uuid
 from collections.abc import Callable
@@ -17,7 +18,6 @@ from ingest.mqtt.broker import ANSWER_SECONDS, Broker, exchange, passing_client_
 
 RETURN_SECONDS = 3.0  # from the broker's taking a probe to its coming back
 TRAFFIC_SECONDS = 0.5  # how long we listen for others' messages where we may send none
-REPORT_TOPIC = "failcast/{probe}/{device}/heartbeat"
 
 
 class Probe(Struct):
@@ -30,13 +30,14 @@ def probe_name() -> str:
     return f"probe-{uuid.uuid4().hex[:12]}"
 
 
-def report_topic(broker: Broker) -> str:
+def report_topic(broker: Broker, product: str | None = None) -> str:
     """Where a device under our user's name would report, which the shipped ACL lets us write."""
     name = broker.username or ""
-    return REPORT_TOPIC.format(probe=probe_name(), device=name if name.isalnum() else "failcast")
+    device = name if re.fullmatch(r"[\w-]+", name) else "failcast"
+    return f"failcast/{product or probe_name()}/{device}/heartbeat"
 
 
-def send_probe(broker: Broker, wanted: str, topic: str | None) -> Probe:
+def send_probe(broker: Broker, wanted: str | None, topic: str | None) -> Probe:
     """Subscribe to `wanted` and publish on `topic`, in a connection of their own: some brokers refuse by hanging up."""
     client, connack = broker.connect(Client, passing_client_id())
     probe, qos = Probe(), min(1, connack.max_qos)
@@ -47,17 +48,17 @@ def send_probe(broker: Broker, wanted: str, topic: str | None) -> Probe:
     client.on_publish = lambda _client, _data, _id, reason, _properties: answers.append(reason)
     client.on_message = lambda _client, _data, message: heard.append(message.topic)
     try:
-        client.subscribe(wanted, qos)
-        if not _wait(client, lambda: grants or heard, ANSWER_SECONDS):
-            probe.refusal = "no answer" if client.socket() else "it closed the connection"
-        elif grants and grants[0].is_failure:
-            probe.refusal = str(grants[0]).lower()
-        else:
-            if topic:
-                client.publish(topic, b"", qos)
-                probe.sent = _wait(client, lambda: answers, ANSWER_SECONDS) and not answers[0].is_failure
-            if _wait(client, lambda: heard, RETURN_SECONDS if probe.sent else TRAFFIC_SECONDS):
-                probe.heard = heard[0]
+        if wanted:
+            client.subscribe(wanted, qos)
+            if not _wait(client, lambda: grants or heard, ANSWER_SECONDS):
+                return Probe(refusal="no answer" if client.socket() else "it closed the connection")
+            if grants and grants[0].is_failure:
+                return Probe(refusal=str(grants[0]).lower())
+        if topic:
+            client.publish(topic, b"", qos)
+            probe.sent = _wait(client, lambda: answers, ANSWER_SECONDS) and not answers[0].is_failure
+        if wanted and _wait(client, lambda: heard, RETURN_SECONDS if probe.sent else TRAFFIC_SECONDS):
+            probe.heard = heard[0]
     finally:
         client.disconnect()
     return probe
@@ -71,14 +72,12 @@ def require_sharing(broker: Broker) -> None:
         return
     if probe.refusal:
         cause = f"refused a shared subscription ({probe.refusal})"
-    elif probe.sent:
-        cause = "grants a shared subscription, but our probe did not come back through it"
+    elif send_probe(broker, topic, topic).heard:
+        cause = "grants a shared subscription, but delivers nothing through it"
+    elif broker.greet().shares:  # we may not publish a probe, so its word must do
+        return
     else:
-        client, connack = broker.connect(Client, passing_client_id())
-        client.disconnect()
-        if connack.shares:  # we cannot try it, so its word must do
-            return
-        cause = f"promises no shared subscriptions, and refused our probe on {topic}"
+        cause = f"promises no shared subscriptions, and does not pass our probe on {topic}"
     raise BrokerError(f"the broker {broker.name} {cause}: leave out --shared, and the group's workers stand by instead")
 
 
@@ -86,9 +85,7 @@ def splits_at_dots(broker: Broker) -> bool:
     """Whether a dot separates levels there. NATS then hangs up, and RabbitMQ turns it into a slash."""
     if broker.settings.escape_dots is not None:
         return broker.settings.escape_dots
-    client, connack = broker.connect(Client, passing_client_id())
-    client.disconnect()
-    if connack.shares:  # which neither does, so most brokers are spared the probe
+    if broker.greet().shares:  # which neither does, so most brokers are spared the probe
         return False
     root = f"failcast-probe/{probe_name()}"
     if not send_probe(broker, f"{root}/#", f"{root}/ab").heard:

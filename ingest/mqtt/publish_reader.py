@@ -21,6 +21,13 @@ LARGEST_PACKET = LARGEST_PAYLOAD + 2**20  # with room for the topic and properti
 PUBLISH, RETAIN, DUP = 3, 0b0001, 0b1000
 ACK_HEADERS = (b"", b"\x40\x02", b"\x50\x02")  # how a PUBACK and a PUBREC begin, by QoS
 WOULD_BLOCK = (BlockingIOError, ssl.SSLWantReadError, ssl.SSLWantWriteError)
+SUBSCRIPTION_IDENTIFIER = 11
+# The sizes of a PUBLISH packet's other properties: so many bytes, or for a negative number, so many strings.
+PROPERTY_SIZES = {1: 1, 2: 4, 3: -1, 8: -1, 9: -1, 35: 2, 38: -2}
+
+
+class LiveRetained(Message):
+    """Published just now with the retain flag: by a device, or by a bridge that repeats it at each connection."""
 
 
 class PublishReader:
@@ -103,6 +110,7 @@ class PublishReader:
         del stream[:position]
 
     def _parse_publish(self, flags: int, packet: bytes) -> None:
+        kind, retained = Message, bool(flags & RETAIN)
         try:
             position = 2 + (packet[0] << 8 | packet[1])
             topic = packet[2:position].decode(errors="surrogateescape")
@@ -111,11 +119,22 @@ class PublishReader:
                 position += 2
             if self._properties:
                 length, position = _variable_integer(packet, position)
+                if retained and _has_identifier(packet, position, position + length):
+                    kind, retained = LiveRetained, False
                 position += length
         except IndexError:
             raise ConnectionError("the broker sent a malformed packet") from None
-        self.messages.append(Message(topic, packet[position:], ack, bool(flags & RETAIN), bool(flags & DUP)))
+        self.messages.append(kind(topic, packet[position:], ack, retained, bool(flags & DUP)))
         self.size += len(packet)
+
+
+def _has_identifier(packet: bytes, position: int, end: int) -> bool:
+    """Whether these properties name a subscription, which only those of a live message do: see `Session.subscribe`."""
+    while position < end and (size := PROPERTY_SIZES.get(packet[position])):
+        position += 1 + max(size, 0)
+        for _ in range(-size):
+            position += 2 + (packet[position] << 8 | packet[position + 1])
+    return position < end and packet[position] == SUBSCRIPTION_IDENTIFIER
 
 
 def _variable_integer(data: bytes | bytearray, position: int) -> tuple[int, int]:

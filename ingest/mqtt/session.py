@@ -3,13 +3,16 @@
 import logging
 import time
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from paho.mqtt.client import Client
+from paho.mqtt.packettypes import PacketTypes
+from paho.mqtt.properties import Properties
 from paho.mqtt.reasoncodes import ReasonCode
 from paho.mqtt.subscribeoptions import SubscribeOptions
 
-from ingest.errors import BrokerError
+from ingest.errors import BrokerError, SubscriptionRefusedError
 from ingest.messages.reader import Message
 from ingest.mqtt.broker import ANSWER_SECONDS, MQTT_5, Broker, exchange
 from ingest.mqtt.publish_reader import PublishReader
@@ -36,7 +39,9 @@ class Session:
         self.resumed = self.connack.resumed
         self.reader = self.client.reader
         self.disconnect_reason = ""  # the reason that an MQTT 5 broker gave for closing the connection
-        self._requests: dict[int | None, tuple[str, Sequence[str]]] = {}  # unanswered ones: what we asked, and for what
+        self._requests: dict[int | None, tuple[str, str]] = {}  # unanswered ones: what we asked, and for what
+        self.refused: dict[str, str] = {}  # dispensable filters, with the reason
+        self._dispensable: set[str] = set()
         self._refusal = ""
         self._last_activity = time.monotonic()
         self.client.on_subscribe = self.client.on_unsubscribe = self._on_answer
@@ -51,22 +56,43 @@ class Session:
         """An answer may come after a long queue of messages, so `receive` takes it in along with them."""
         return bool(self._requests or self._refusal)
 
-    def subscribe(self, filters: Sequence[str], replay: bool) -> None:
-        """Without `replay`, ask for retained messages only where the subscription is new, if MQTT 5 lets us."""
-        retained = SubscribeOptions.RETAIN_SEND_ON_SUBSCRIBE if replay else SubscribeOptions.RETAIN_SEND_IF_NEW_SUB
-        options = SubscribeOptions(qos=1, retainHandling=retained) if self.client.protocol == MQTT_5 else 1
-        request: Any = [(topic, options) for topic in filters]
-        self._requests[self.client.subscribe(request)[1]], self._last_activity = (SUBSCRIBE, filters), time.monotonic()
+    @property
+    def unanswered(self) -> list[str]:
+        """The filters that we have asked to subscribe to."""
+        return list(dict.fromkeys(wanted for action, wanted in self._requests.values() if action == SUBSCRIBE))
+
+    def subscribe(self, filters: Sequence[str], replay: bool, dispensable: bool = False) -> None:
+        """Without `replay`, ask for no retained messages, if MQTT 5 lets us. A refusal is raised, unless `dispensable`.
+
+        Each filter has a request of its own, since brokers limit their number in one.
+        """
+        if dispensable:
+            self._dispensable.update(filters)
+        # Retain As Published shows a bridge's repeats. It also makes a live message look like a replay, so we subscribe
+        # again at once with an identifier, which the replays lack. Mosquitto takes the option from the first request.
+        tagged = self.connack.identifies
+        options = partial(SubscribeOptions, qos=1, retainAsPublished=tagged)
+        live = Properties(PacketTypes.SUBSCRIBE)  # type: ignore[no-untyped-call]
+        live.SubscriptionIdentifier = 1
+        for wanted in filters:
+            requests: list[dict[str, Any]] = [{"qos": 1}]
+            if self.client.protocol == MQTT_5:
+                requests = [{"options": options(retainHandling=SubscribeOptions.RETAIN_SEND_ON_SUBSCRIBE)}] * replay
+                if tagged or not replay:
+                    no_replay = options(retainHandling=SubscribeOptions.RETAIN_DO_NOT_SEND)
+                    requests.append({"options": no_replay, "properties": live if tagged else None})
+            for request in requests:
+                self._await(self.client.subscribe(wanted, **request)[1], SUBSCRIBE, wanted)
 
     def unsubscribe(self, filters: Sequence[str]) -> None:
-        request = self.client.unsubscribe(list(filters))[1]
-        self._requests[request], self._last_activity = (UNSUBSCRIBE, filters), time.monotonic()
+        for unwanted in filters:
+            self._await(self.client.unsubscribe(unwanted)[1], UNSUBSCRIBE, unwanted)
 
     def receive(self, seconds: float) -> list[Message]:
         """Wait this long for a first message, then take whatever else is there without waiting for more."""
         self._read(0 if self.reader.messages else seconds)
         if self._refusal:
-            raise BrokerError(f"the broker {self.broker.name} refused to {self._refusal}")
+            raise SubscriptionRefusedError(f"the broker {self.broker.name} refused to {self._refusal}")
         if self._requests and not self.reader.messages and time.monotonic() > self._last_activity + ANSWER_SECONDS:
             raise BrokerError(f"the broker {self.broker.name} did not answer in {ANSWER_SECONDS:g} s")
         # Acknowledgements show that we are alive, whereas the answer to a ping could be late behind a long queue.
@@ -98,13 +124,19 @@ class Session:
     def _has_room(self) -> bool:
         return len(self.reader.messages) < BATCH_MESSAGES and self.reader.size < BATCH_BYTES
 
+    def _await(self, request: int | None, action: str, topic: str) -> None:
+        self._requests[request], self._last_activity = (action, topic), time.monotonic()
+
     def _on_answer(self, _client: Client, _data: object, request: int, codes: list[ReasonCode], _more: object) -> None:
-        action, filters = self._requests.pop(request, ("", ()))
-        for topic, code in zip(filters, codes, strict=False):
-            if code.is_failure:
-                self._refusal = f"{action} {topic}: {str(code).lower()}"
-            elif action == SUBSCRIBE and code.value == 0:
-                log.warning("the broker grants only QoS 0 for %s: reports will be lost whenever we stop", topic)
+        action, topic = self._requests.pop(request, ("", ""))
+        if not (action and codes):  # MQTT 3.1.1 gives no code for unsubscribing
+            return
+        if codes[0].is_failure and topic in self._dispensable:
+            self.refused[topic] = str(codes[0]).lower()
+        elif codes[0].is_failure:
+            self._refusal = f"{action} {topic}: {str(codes[0]).lower()}"
+        elif action == SUBSCRIBE and codes[0].value == 0 and topic not in self.unanswered:
+            log.warning("the broker grants only QoS 0 for %s: reports will be lost whenever we stop", topic)
 
     def _on_disconnect(self, _client: Client, _data: object, flags: Any, reason: ReasonCode, _more: object) -> None:
         if flags.is_disconnect_packet_from_server:

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from msgspec import Meta, Struct
+from msgspec import Meta, Struct, field
 
 from ingest.messages.settings import MessageSettings
 
@@ -56,13 +56,25 @@ class IngestSettings(MessageSettings, kw_only=True, frozen=True, forbid_unknown_
     client_id: Annotated[
         str | None,
         Meta(
-            description="Names the worker's queue on the broker: failcast-ingest, or in a group its host and a number.",
+            description="Names the worker's queue on the broker: failcast-ingest; if shared, its host and a number.",
             examples=["failcast-ingest"],
         ),
     ] = None
     group: Annotated[
-        str | None, Meta(description="Workers of one group share the messages between them.", examples=["workers"])
+        str | None,
+        Meta(
+            description="Workers of one group stand by for each other, and one reads its queue.", examples=["workers"]
+        ),
     ] = None
+    shared: Annotated[
+        bool, Meta(description="The group's workers all read, through a shared subscription. Not safe on Mosquitto.")
+    ] = False
+    products: Annotated[list[str], Meta(description="Store only these products.", examples=[["radio"]])] = field(
+        default_factory=list
+    )
+    skip_products: Annotated[
+        list[str], Meta(description="Leave these products to other workers.", examples=[["meter"]])
+    ] = field(default_factory=list)
     health_file: Annotated[
         str | None,
         Meta(description="A file that is touched every few seconds while all is well.", examples=["/tmp/ingest.ok"]),
@@ -75,3 +87,11 @@ class IngestSettings(MessageSettings, kw_only=True, frozen=True, forbid_unknown_
         for setting, name in (("client_id", self.client_id), ("group", self.group)):
             if name is not None and not (0 < len(name) <= 200 and name.isprintable() and not set(name) & set("/+#")):
                 raise ValueError(f"{setting} must be 1 to 200 printable characters, with no /, + or #")
+        if self.shared and not self.group:
+            raise ValueError("a shared subscription needs its group")
+        if self.products and self.skip_products:
+            raise ValueError("give the products to store, or those to skip, not both")
+        if self.products and not (self.client_id or self.group):
+            raise ValueError("a worker for some products needs a queue of its own: give it a client id or a group")
+        if not all(0 < len(name) <= 200 and name == name.strip() for name in self.products + self.skip_products):
+            raise ValueError("a product's name has 1 to 200 characters, with no space at either end")

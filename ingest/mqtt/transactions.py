@@ -2,28 +2,41 @@
 
 from collections.abc import Sequence
 from datetime import datetime
+from itertools import compress
 
 from sqlalchemy import Connection, exc
 
 from ingest.messages.processor import MessageProcessor, Parsed, Stored, failed
 from ingest.messages.reader import Message, Observation
-from ingest.mqtt.dedup import DedupWindow, duplicate_retained, fingerprint
+from ingest.mqtt.dedup import DedupWindow, duplicate_retained
+from ingest.mqtt.products import Products
+from ingest.mqtt.publish_reader import LiveRetained
 from storage.db.database import Database
 from storage.domain.records import Failure, Rejection
 from storage.errors import StorageError
 
 
 class Committer:
-    def __init__(self, db: Database, processor: MessageProcessor, client_id: str) -> None:
-        self.db, self.processor, self.dedup = db, processor, DedupWindow(client_id)
+    def __init__(self, db: Database, processor: MessageProcessor, client_id: str, products: Products) -> None:
+        self.db, self.processor, self.products, self.dedup = db, processor, products, DedupWindow(client_id)
 
-    def reset_dedup(self) -> None:
-        with self.db.write() as connection:
-            self.dedup.clear(connection)
+    def begin(self, resumed: bool) -> None:
+        self.dedup.invalidate()
+        with (self.db.read if resumed else self.db.write)() as connection:
+            if not resumed:
+                self.dedup.clear(connection)
+            self.dedup.load(connection)
 
     def commit(self, messages: Sequence[Message], received: datetime, resumed: bool) -> Stored:
         """After a StorageError, call it again with the same messages. `resumed` says that the session was kept."""
-        return self._commit_or_split(self.processor.read(messages, received), received, resumed)
+        return self._commit_or_split(self._read(messages, received), received, resumed)
+
+    def _read(self, messages: Sequence[Message], received: datetime) -> list[Parsed]:
+        if self.products.is_all:
+            return self.processor.read(messages, received)
+        ours = [self.products.may_hold(message, self.processor.reader) for message in messages]
+        reads = map(self.products.select, self.processor.read(list(compress(messages, ours)), received))
+        return [next(reads) if is_ours else Parsed(other, []) for other, is_ours in zip(messages, ours, strict=True)]
 
     def _commit_or_split(self, reads: Sequence[Parsed], received: datetime, resumed: bool) -> Stored:
         """A message that the database will never take is found by halving, so that it holds up no other."""
@@ -47,14 +60,15 @@ class Committer:
             raise
 
     def _deduplicate(self, connection: Connection, reads: Sequence[Parsed], resumed: bool) -> Sequence[Parsed]:
-        if any(read.message.redelivered for read in reads):
-            stored = self.dedup.stored(connection)
-            reads = [read for read in reads if not (read.message.redelivered and fingerprint(read.message) in stored)]
         keyless = [read.message for read in reads if _is_keyless(read)]
-        self.dedup.add(connection, keyless, len(reads))
-        if keyless and (old := {id(keyless[index]) for index in duplicate_retained(connection, keyless, resumed)}):
-            return [read for read in reads if id(read.message) not in old]
-        return reads
+        old = {id(keyless[index]) for index in self.dedup.repeats(connection, keyless, len(reads))}
+        # Any live retained message ends a run of equal ones: "offline" counts again after "online".
+        new = {id(message) for message in keyless} - old
+        followed = [read for read in reads if id(read.message) in new or _is_live_retained(read, old)]
+        if followed:
+            repeats = duplicate_retained(connection, [read.message for read in followed], resumed)
+            old |= {id(followed[index].message) for index in repeats if _would_count_again(followed[index])}
+        return [read for read in reads if id(read.message) not in old] if old else reads
 
 
 def _is_keyless(read: Parsed) -> bool:
@@ -62,3 +76,13 @@ def _is_keyless(read: Parsed) -> bool:
         if found.key is None if isinstance(found, Failure) else isinstance(found, Rejection | Observation):
             return True
     return False
+
+
+def _is_live_retained(read: Parsed, old: set[int]) -> bool:
+    return type(read.message) is LiveRetained and id(read.message) not in old
+
+
+def _would_count_again(read: Parsed) -> bool:
+    """Devices do retain equal readings, and the meters know what to make of those."""
+    is_reading = any(isinstance(found, Observation) for found, _ in read.items)
+    return read.message.retained or (_is_keyless(read) and not is_reading)

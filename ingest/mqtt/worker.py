@@ -1,4 +1,4 @@
-"""The worker: receive a batch, commit it, and only then acknowledge it."""
+"""The worker: it keeps a session on the broker subscribed and flowing, through whatever goes wrong."""
 
 import gc
 import logging
@@ -10,40 +10,36 @@ from contextlib import closing, suppress
 from datetime import datetime
 from functools import partial
 from pathlib import Path
-from typing import TypeVar
 
 from ingest.errors import BrokerError, BrokerSettingError
-from ingest.messages.processor import MessageProcessor, Stored
-from ingest.messages.reader import Message
+from ingest.messages.processor import MessageProcessor
 from ingest.messages.settings import Mapping
 from ingest.mqtt import workers
 from ingest.mqtt.broker import Broker
-from ingest.mqtt.client_id import claim_client_id
+from ingest.mqtt.client_id import claim_client_id, share_prefix
+from ingest.mqtt.drain import drain_sessions
+from ingest.mqtt.group import Group
+from ingest.mqtt.intake import MAX_RETRY_SECONDS, MIN_RETRY_SECONDS, Intake, StoppedError
+from ingest.mqtt.probe import require_sharing
 from ingest.mqtt.session import Session
 from ingest.mqtt.settings import IngestSettings, MqttSettings
-from ingest.mqtt.transactions import Committer
+from ingest.mqtt.subscription import Subscription
 from storage.db.database import Database
-from storage.errors import StorageError
+from storage.db.leadership import Leadership
 
 POLL_SECONDS = 0.2
-MIN_RETRY_SECONDS, MAX_RETRY_SECONDS = 0.25, 5.0  # between tries at a broker or a database that is down
+STANDBY_SECONDS = 0.5  # between a member's tries for the lead
 MAX_BACKOFF = 30.0  # after a connection that was soon lost
 STEADY_SECONDS = 2 * MAX_BACKOFF
-DRAINED_SECONDS = 1.0
-REMINDER_SECONDS = 60.0
 HEALTH_SECONDS = 5.0
+LEFTOVER_SECONDS = 30.0  # between looks for a queue that a new member has brought into the group
 GC_THRESHOLD = 50_000  # at Python's 700, looking for cycles among a batch's records takes a seventh of our time
 
 log = logging.getLogger(__name__)
-T = TypeVar("T")
 
 
-class _StoppedError(Exception):
-    """We were told to stop while waiting for the broker or the database."""
-
-
-class Worker:
-    """`messages`, `reports` (duplicates too) and `rejected` count what has been committed since it started."""
+class Worker(Intake):
+    """`ready` is set while its subscription is granted, or while it stands by for a group's."""
 
     def __init__(
         self,
@@ -55,176 +51,151 @@ class Worker:
         mappings: Sequence[Mapping] = (),
         clock: Callable[[], datetime],
     ) -> None:
-        self.db, self.settings, self.clock = db, settings, clock
-        self.broker = Broker(url, mqtt)
-        self.processor = MessageProcessor(settings, mappings, db.timezone)
-        prefix = f"$share/{settings.group}/" if settings.group else ""
-        self.filters = [prefix + topic for topic in self.processor.reader.filters]
+        super().__init__(db, MessageProcessor(settings, mappings, db.timezone), clock)
+        self.settings, self.broker = settings, Broker(url, mqtt)
+        self.group = Group(self, settings.group, settings.shared) if settings.group else None
+        self.leadership = self.group.leadership if self.group and not settings.shared else None
+        mapped = [route.pattern.filter for route in self.processor.reader.routes]
+        self.subscription = Subscription(self.broker, settings, mapped)
         self.ready = threading.Event()
-        self.messages = self.reports = self.rejected = 0
         self._was_ready = False
-        self._next: dict[str, float] = {}  # when each warning or chore is next due
 
     def run(self, stop: threading.Event) -> None:
         """Ingest until `stop`. A broker that is down or refuses us at the start is an error; later we wait for it."""
-        if self.settings.group and self.processor.reader.is_stateful:
-            log.warning("a group keeps no order among a device's messages, so give counters and uptimes a `time`")
+        self.stop = stop
+        self._prepare()
         gc.set_threshold(GC_THRESHOLD)
-        with claim_client_id(self.settings, self.broker.name) as client_id:
+        with claim_client_id(self.settings, self.broker.name) as client_id, suppress(StoppedError):
             try:
-                self._serve(client_id, stop)
-            except _StoppedError:
-                pass
+                self._serve(client_id)
             finally:
-                self.ready.clear()
+                self._step_down()
         log.info("stopped after %s", self.summary)
 
-    def retire(self, client_id: str, stop: threading.Event) -> None:
-        """Store what is queued for a worker that is gone for good, and remove its session from the broker."""
+    def retire(self, client_id: str, stop: threading.Event) -> bool:
+        """Store what is queued for a worker that is gone for good, and remove its session. Whether it had one."""
+        self.stop = stop
         known = workers.registered(self.db).get(client_id)
-        with closing(self._connect(client_id)) as session:
-            if session.resumed:
-                self._drain(session, sorted({*self.filters, *(known.filters if known else ())}), stop)
-        self.broker.remove_session(client_id)
-        if not (session.resumed or known):
+        likely = [share_prefix(self.settings.group) + wanted for wanted in self.subscription.plain_filters]
+        entry = known if known and known.filters else workers.Registration(likely, self.clock())
+        with closing(Leadership(self.db, client_id)) as leadership:
+            if not leadership.acquire():
+                raise BrokerSettingError(f"a member of the group is reading {client_id!r}: stop them all first")
+            try:
+                existed = bool(drain_sessions(self, self._connect, {client_id: entry}, leadership.renew))
+            except BrokerError as error:
+                raise BrokerError(f"{error}; run this again") from None
+        if not (existed or known):
             raise BrokerSettingError(f"the broker {self.broker.name} has no session with the client id {client_id!r}")
         workers.register(self.db, client_id, None)
+        return existed
 
     @property
     def summary(self) -> str:
         return f"{self.messages:,} messages: {self.reports:,} reports and {self.rejected:,} rejections"
 
-    def _serve(self, client_id: str, stop: threading.Event) -> None:
-        session, backoff = self._connect(client_id), MIN_RETRY_SECONDS
+    def _prepare(self) -> None:
+        settings = self.settings
+        self.subscription.require_other_readers(workers.registered(self.db))
+        if settings.shared:
+            require_sharing(self.broker)
+            log.warning("Mosquitto 2.0 forgets a shared subscription when it restarts: there, leave out --shared")
+            if self.processor.reader.is_stateful:
+                log.warning("--shared keeps no order among a device's messages, so give counters and uptimes a `time`")
+        elif settings.group:
+            self.broker.greet()  # or a member would learn of a wrong password only when it is needed
+            if settings.client_id:
+                workers.register_member(self.db, settings.client_id, settings.group, self.clock())
+
+    def _serve(self, client_id: str) -> None:
+        session, backoff = self._take_turn(client_id), MIN_RETRY_SECONDS
         while True:
-            opened, refused = time.monotonic(), False
+            opened, explained = time.monotonic(), False
             try:
                 with closing(session):
-                    self._ingest(session, stop)
+                    self._ingest(session)
+                if self.stop.is_set():
+                    return
+                explained = self.subscription.explain_hang_up(session)
             except BrokerError as error:
                 if not self._was_ready:
                     raise
-                session.disconnect_reason, refused = str(error), True
-            if stop.is_set():
-                return
-            self.ready.clear()
-            log.warning("lost the broker %s", ": ".join(filter(None, (self.broker.name, session.disconnect_reason))))
+                session.disconnect_reason, explained = str(error), True
+            if self.leadership and not self.leadership.renew():
+                log.warning("lost the group's lock in the database, so another member may take over")
+                explained = True
+            else:
+                reason = session.disconnect_reason
+                log.warning("lost the broker %s%s", self.broker.name, reason and f": {reason}")
+            self._step_down()
             backoff = MIN_RETRY_SECONDS if time.monotonic() - opened > STEADY_SECONDS else backoff
-            session, was_down = self._reconnect(client_id, backoff, stop)
+            session, was_down = self._reconnect(client_id, backoff)
             backoff = MIN_RETRY_SECONDS if was_down else min(2 * backoff, MAX_BACKOFF)
-            if session.resumed and not (was_down or refused):
+            if session.resumed and not (was_down or explained or self.leadership):
                 log.warning(
                     "unless the broker was restarted, the likely cause is another worker with the client id %r: "
-                    "give each its own --client-id, and all of them one --group",
+                    "give them all one --group, so that they stand by for each other",
                     client_id,
                 )
 
     def _connect(self, client_id: str) -> Session:
         return Session(self.broker, client_id, self.settings.max_in_flight)
 
-    def _reconnect(self, client_id: str, pause: float, stop: threading.Event) -> tuple[Session, bool]:
+    def _take_turn(self, client_id: str) -> Session:
+        """Connect, in a group once no other member is reading its session."""
+        while self.leadership and not self.retry(self.leadership.acquire):
+            if not self.ready.is_set() and client_id in self.retry(partial(workers.registered, self.db)):
+                self._announce(f"standing by, while another member reads {client_id} at {self.broker.name}")
+            self._touch_health_file()
+            self.wait(STANDBY_SECONDS)
+        self.ready.clear()
+        return self._connect(client_id)
+
+    def _step_down(self) -> None:
+        """Another member may reach a broker that we cannot."""
+        self.ready.clear()
+        if self.leadership:
+            self.leadership.close()
+
+    def _reconnect(self, client_id: str, pause: float) -> tuple[Session, bool]:
         """A new session, and whether the broker was down."""
         was_down = False
-        self._next.pop("broker", None)
-        while not stop.wait(pause * random.uniform(0.75, 1)):
+        self.throttle.reset("broker")
+        while True:
+            self.wait(pause * random.uniform(0.75, 1))
             try:
-                return self._connect(client_id), was_down
+                return self._take_turn(client_id), was_down
             except BrokerError as error:
-                self._warn("broker", f"{error}; trying again")
+                self._step_down()
+                self.throttle.warn("broker", f"{error}; trying again")
                 pause, was_down = min(2 * pause, MAX_RETRY_SECONDS), True
-        raise _StoppedError
 
-    def _ingest(self, session: Session, stop: threading.Event) -> None:
-        committer = Committer(self.db, self.processor, session.client_id)
-        if not session.resumed:
-            self._retry(committer.reset_dedup, session, stop)
-        self._subscribe(session, stop)
-        while session.is_open and not stop.is_set():
-            self._take_batch(session, committer, POLL_SECONDS, stop)
-            if not (self.ready.is_set() or session.awaits_answer):
-                registration = workers.Registration(self.filters, self.clock())
-                self._retry(partial(workers.register, self.db, session.client_id, registration), session, stop)
-                log.info("ready: %s reads %s at %s", session.client_id, ", ".join(self.filters), self.broker.name)
-                self._was_ready = True
-                self.ready.set()
+    def _ingest(self, session: Session) -> None:
+        subscription, client_id = self.subscription, session.client_id
+        committer = self.open(session, subscription.products)
+        subscription.request(session, self.retry(partial(workers.registered, self.db), session).get(client_id))
+        self.throttle.reset("leftovers")
+        while session.is_open and not self.stop.is_set() and (not self.leadership or self.leadership.renew()):
+            self.take_batch(session, committer, POLL_SECONDS)
+            if session.awaits_answer or not session.is_open:
+                continue
+            if self.group and self.throttle.is_due("leftovers", LEFTOVER_SECONDS):
+                self.group.drain_leftovers(session, self._connect)
+            if not self.ready.is_set():
+                entry = workers.Registration(subscription.granted(session), self.clock(), None, subscription.products)
+                self.retry(partial(workers.register, self.db, client_id, entry), session)
+                self._announce(f"{client_id} reads {', '.join(entry.filters)} at {self.broker.name}")
             self._touch_health_file()
 
-    def _subscribe(self, session: Session, stop: threading.Event) -> None:
-        known = self._retry(partial(workers.registered, self.db), session, stop).get(session.client_id)
-        if known and not session.resumed:
-            log.warning(
-                "the broker has lost the session of %r, and with it what was published while we were away; "
-                "Mosquitto keeps sessions with `persistence true`",
-                session.client_id,
-            )
-        if known and session.resumed and (stale := sorted(set(known.filters) - set(self.filters))):
-            session.unsubscribe(stale)
-        session.subscribe(self.filters, replay=known is None)
-
-    def _drain(self, session: Session, filters: Sequence[str], stop: threading.Event) -> None:
-        """The queue is empty once the broker has answered us, and had nothing to send since we asked."""
-        committer, quiet = Committer(self.db, self.processor, session.client_id), False
-        with suppress(_StoppedError):
-            while session.is_open and not stop.is_set():
-                if not session.awaits_answer:
-                    if quiet:
-                        return
-                    session.unsubscribe(filters)
-                    quiet = True
-                quiet &= not self._take_batch(session, committer, DRAINED_SECONDS, stop)
-        cause = "we were stopped" if stop.is_set() else "the connection was lost (is that worker still running?)"
-        raise BrokerError(f"{cause} before the queue of {session.client_id!r} was empty; run this again")
-
-    def _take_batch(self, session: Session, committer: Committer, seconds: float, stop: threading.Event) -> bool:
-        if not (messages := session.receive(seconds)):
-            return False
-        stored = self._retry(partial(self._commit, committer, messages, self.clock(), session.resumed), session, stop)
-        session.acknowledge(messages)
-        self.messages += len(messages)
-        self.reports += stored.reports
-        self.rejected += len(stored.rejections)
-        for rejection in stored.rejections:
-            what = f"{rejection.topic[:200]}: {rejection.detail}"
-            self._warn(rejection.reason, f"rejected as {rejection.reason} (see `failcast rejections`): {what}")
-        return True
-
-    def _commit(self, committer: Committer, messages: Sequence[Message], received: datetime, resumed: bool) -> Stored:
-        try:
-            return committer.commit(messages, received, resumed)
-        except StorageError:
-            for message in messages:  # a commit may have gone through although its answer did not
-                message.redelivered = True
-            raise
-
-    def _retry(self, work: Callable[[], T], session: Session, stop: threading.Event) -> T:
-        """Try until the database is back. Meanwhile the broker queues, since we acknowledge nothing."""
-        pause = MIN_RETRY_SECONDS
-        while True:
-            try:
-                result = work()
-            except StorageError as error:
-                self._warn("database", f"{error}; trying again, and nothing is acknowledged until it is stored")
-            else:
-                if self._next.pop("database", None):
-                    log.info("the database is back")
-                return result
-            if stop.wait(pause):
-                raise _StoppedError
-            pause = min(2 * pause, MAX_RETRY_SECONDS)
-            session.keep_alive()
+    def _announce(self, state: str) -> None:
+        log.info("ready: %s", state)
+        self._was_ready = True
+        self.ready.set()
 
     def _touch_health_file(self) -> None:
-        if self.settings.health_file and self._is_due("health", HEALTH_SECONDS):
+        if self.settings.health_file and self.throttle.is_due("health", HEALTH_SECONDS):
             try:
                 Path(self.settings.health_file).touch()
             except OSError as error:
-                self._warn("health file", f"ingest.health_file: cannot touch {error.filename}: {error.strerror}")
-
-    def _warn(self, subject: str, text: str) -> None:
-        if self._is_due(subject, REMINDER_SECONDS):
-            log.warning("%s", text)
-
-    def _is_due(self, subject: str, every: float) -> bool:
-        if due := time.monotonic() >= self._next.get(subject, 0):
-            self._next[subject] = time.monotonic() + every
-        return due
+                text = f"ingest.health_file: cannot touch {error.filename}: {error.strerror}"
+                self.throttle.warn("health file", text)

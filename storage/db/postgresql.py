@@ -68,6 +68,6 @@ def postgresql_engine(url: URL, name: str) -> Engine:
     def leave_a_standby(context: ExceptionContext) -> None:
         """After a failover, only new connections lead to the server that takes writes."""
         if getattr(context.original_exception, "sqlstate", None) == READ_ONLY:
-            context.is_disconnect = True  # type: ignore[misc]
+            context.is_disconnect = True
 
     return engine

@@ -17,7 +17,7 @@ app = typer.Typer()
 app.add_typer(dry_run.app)
 
 Group = Annotated[
-    str | None, typer.Option(metavar="NAME", help="Share the messages with the other workers of this group.")
+    str | None, typer.Option(metavar="NAME", help="The workers of a group stand by for each other, and one reads.")
 ]
 
 
@@ -30,12 +30,24 @@ def ingest(
         typer.Option(metavar="ID", help="Names this worker's queue on the broker.", show_default="failcast-ingest"),
     ] = None,
     group: Group = None,
+    shared: Annotated[
+        bool, typer.Option("--shared", help="All of the group read, by a shared subscription. Not safe on Mosquitto.")
+    ] = False,
+    products: Annotated[
+        list[str] | None, typer.Option("--product", metavar="NAME", help="Store only this product; may be repeated.")
+    ] = None,
+    skip_products: Annotated[
+        list[str] | None,
+        typer.Option("--skip-product", metavar="NAME", help="Leave this product to another worker; may be repeated."),
+    ] = None,
 ) -> None:
     """Store the reports that devices publish over MQTT."""
     from failcast.runtime.service import now, start_logging, stop_on_signals
 
     stop = stop_on_signals()
-    settings = _settings(connections, client_id=client_id, group=group)
+    settings = _settings(
+        connections, client_id=client_id, group=group, shared=shared, products=products, skip_products=skip_products
+    )
     start_logging()
     with settings.open_database() as db:
         settings.worker(db, now).run(stop)
@@ -67,18 +79,21 @@ def retire(
     start_logging()
     with settings.open_database() as db:
         worker = settings.worker(db, now)
-        worker.retire(client_id, stop_on_signals())
-    show(f"Removed the session of {client_id}, after storing its {worker.summary}.")
+        had_session = worker.retire(client_id, stop_on_signals())
+    if had_session:
+        show(f"Removed the session of {client_id}, after storing its {worker.summary}.")
+    else:
+        show(f"Removed {client_id} from the list. The broker kept no queue for it.")
 
 
-def _settings(connections: Connections, **flags: str | None) -> "Settings":
+def _settings(connections: Connections, **flags: object) -> "Settings":
     from msgspec.structs import asdict, replace
 
     from ingest.mqtt.settings import IngestSettings
 
     settings = connections.settings()
     settings.require_broker()
-    given: dict[str, Any] = {name: value for name, value in flags.items() if value is not None}
+    given: dict[str, Any] = {name: value for name, value in flags.items() if value not in (None, False, [])}
     try:
         return replace(settings, ingest=IngestSettings(**asdict(settings.ingest) | given))
     except ValueError as error:

@@ -34,6 +34,11 @@ def working(*arguments, **settings):
         yield worker
 
 
+def subscribe_and_leave(*arguments, **settings):
+    with working(*arguments, **settings):
+        pass
+
+
 def publish(url, *messages, retain=False, mqtt=None):
     """Each message is a payload for FAILURE, or a topic and a payload. Returns the broker's answers."""
     client, answers = connect(url, mqtt or MqttSettings()), []

@@ -3,33 +3,35 @@
 import sqlite3
 import subprocess
 import sys
-import threading
 
 import msgspec
 import pytest
 from sqlalchemy import exc
 
-from ingest.errors import BrokerSettingError
 from ingest.messages import processor
 from ingest.messages.reader import Reader
 from ingest.messages.settings import Mapping
 from ingest.mqtt.publish_reader import PublishReader
 from ingest.mqtt.session import BATCH_MESSAGES, Session
 from ingest.mqtt.settings import MqttSettings
-from ingest.mqtt.workers import registered
 from storage.admin.retention import prune
 from storage.db import database
 from storage.db.database import Database
 from storage.errors import StorageError
 from storage.settings import RetentionSettings
-from tests.ingest.mqtt.rig import FAILURE, catch_up, counts, publish, query, working
+from tests.ingest.mqtt.rig import (
+    FAILURE,
+    both_protocols,
+    catch_up,
+    counts,
+    one_database,
+    publish,
+    query,
+    subscribe_and_leave,
+    working,
+)
 from tests.support.clock import Clock
-from tests.support.commands import failcast
 from tests.support.servers import Mosquitto, find_program, wait_for
-
-both_protocols = pytest.mark.parametrize("mqtt", [MqttSettings(), MqttSettings(protocol="3.1.1")], ids=["5", "3.1.1"])
-one_database = pytest.mark.parametrize("db_url", ["sqlite"], indirect=True)
-postgresql_only = pytest.mark.parametrize("db_url", ["postgresql"], indirect=True)
 
 # The real command, which kills itself either with its batch written but not committed, or just after the commit.
 DOOMED = """
@@ -44,11 +46,6 @@ if sys.argv.pop(1) == "before-commit":
 Session.acknowledge = die
 main()
 """
-
-
-def subscribe_and_leave(*arguments, **settings):
-    with working(*arguments, **settings):
-        pass
 
 
 def test_killed_before_the_commit_and_then_before_the_acknowledgement(db, db_url, mosquitto):
@@ -138,21 +135,6 @@ def test_two_workers_with_one_client_id_back_off(db, mosquitto, caplog):
     assert "another worker with the client id 'twin'" in caplog.text
     lost = [record.created for record in caplog.records if "lost the broker" in record.message]
     assert lost[5] - lost[4] >= 0.75
-
-
-def test_a_worker_is_retired_with_its_queue(db, db_url, mosquitto):
-    where = "--db", db_url, "--broker", mosquitto.url
-    subscribe_and_leave(db, mosquitto.url, group="g", client_id="gone")
-    with working(db, mosquitto.url, group="g", client_id="stays") as worker:
-        publish(mosquitto.url, *({"id": n} for n in range(10)))
-        wait_for(lambda: worker.messages == 5)
-        assert "gone" in failcast("workers", *where).out
-        assert "5 reports" in failcast("retire", "gone", *where).out
-        catch_up(worker, mosquitto.url, *({"id": n} for n in range(10, 20)))
-    assert counts(db) == (20, 0)
-    assert list(registered(db)) == ["stays"]
-    with pytest.raises(BrokerSettingError, match="no session"):
-        worker.retire("gone", threading.Event())
 
 
 def test_a_nul_in_a_version_costs_only_its_report(db, mosquitto):
@@ -252,28 +234,6 @@ def test_a_mapped_device_is_remembered_across_restarts(db, mosquitto):
 @one_database
 def test_a_subscription_that_is_no_longer_wanted_is_dropped(db, mosquitto):
     subscribe_and_leave(db, mosquitto.url, mappings=[Mapping(preset="tasmota")], client_id="w")
-    with working(db, mosquitto.url, client_id="w", group="g") as worker:
+    with working(db, mosquitto.url, client_id="w") as worker:
         catch_up(worker, mosquitto.url, {}, ("tele/plug/STATE", {}))
     assert (counts(db), worker.messages) == ((1, 0), 2)
-
-
-@postgresql_only
-def test_three_workers_share_the_work_and_one_is_killed(db, db_url, mosquitto, start):
-    """Each report is sent twice, so two workers race to store it."""
-    command = "ingest", "--db", db_url, "--broker", mosquitto.url, "--group", "g"
-    workers = [start(*command) for _ in range(3)]
-    for worker in workers:
-        worker.wait_for_log("ready")
-    reports = [(f"failcast/radio/d{n % 7}/failure", {"id": n, "version": n % 3}) for n in range(900) for _ in "12"]
-    sender = threading.Thread(target=publish, args=(mosquitto.url, *reports))
-    sender.start()
-    wait_for(lambda: counts(db)[0])
-    workers[0].kill()
-    sender.join()
-    publish(mosquitto.url, *[{}] * 30)
-    wait_for(lambda: counts(db)[0] == 920)  # a third of the last thirty wait for the killed worker
-    workers[0] = start(*command)
-    wait_for(lambda: query(db, "SELECT sum(reports) FROM arrivals")[0][0] >= 1830 and counts(db)[0] >= 930)
-    assert [worker.stop() for worker in workers] == [0, 0, 0]
-    assert (counts(db), len(registered(db))) == ((930, 0), 3)
-    assert not any("WARNING" in worker.log for worker in workers)

@@ -3,6 +3,7 @@
 import os
 import subprocess
 import threading
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
@@ -12,6 +13,7 @@ from ingest.mqtt.broker import Broker, connect
 from ingest.mqtt.settings import MqttSettings
 from storage.db.database import Database
 from tests.ingest.mqtt.rig import catch_up, counts, new_worker, publish, working
+from tests.support.commands import failcast
 from tests.support.servers import Mosquitto, Server, find_program, free_port, is_listening, wait_for
 
 SHIPPED = Path(__file__).resolve().parents[3] / "deploy" / "mosquitto"
@@ -194,11 +196,11 @@ def test_a_device_publishes_only_as_itself(shipped, user, topic, allowed):
 def test_the_worker_reads_the_shipped_broker_with_a_password_file(db, shipped, tmp_path, group):
     (tmp_path / "secret").write_text(OURS.password + "\n")
     mqtt = MqttSettings(username="failcast", password_file=str(tmp_path / "secret"))
-    with working(db, shipped.url(), mqtt, group=group, client_id="w"):
+    with working(db, shipped.url(), mqtt, group=group, shared=bool(group), client_id="w"):
         pass
     Broker(shipped.url("d7"), MqttSettings()).remove_session("w")  # a device that happens to use our client id
     publish(shipped.url("radio%2Fd1"), *[{}] * 1100)  # more than Mosquitto queues by default
-    with working(db, shipped.url(), mqtt, group=group, client_id="w"):
+    with working(db, shipped.url(), mqtt, group=group, shared=bool(group), client_id="w"):
         wait_for(lambda: counts(db) == (1100, 0))
     Broker(shipped.url(), mqtt).remove_session("w")
 
@@ -224,3 +226,39 @@ def test_a_refused_subscription_is_an_error(db, tmp_path):
     config = Mosquitto.OPEN + f"plugin {plugins[0]}\nplugin_opt_config_file {tmp_path}/rules.json\n"
     with Mosquitto(config) as broker, pytest.raises(BrokerError, match="refused to subscribe us to failcast/"):
         new_worker(db, broker.url).run(threading.Event())
+
+
+def test_a_renewed_password_and_certificate_are_read_at_the_next_connection(db, pem, tmp_path, caplog):
+    def renew(name, password):
+        (tmp_path / "ours.pem").write_text(Path(pem(f"{name}.pem")).read_text() + Path(pem(f"{name}.key")).read_text())
+        (tmp_path / "secret").write_text(password)
+
+    def restart(authority, password):
+        broker.stop()
+        subprocess.run([find_program("mosquitto_passwd"), "-b", "-c", tmp_path / "users", "us", password], check=True)
+        (tmp_path / "trusted.pem").write_text(Path(pem(authority)).read_text())
+        broker.start()
+
+    tls = f"cafile {tmp_path}/trusted.pem\ncertfile {pem('server.pem')}\nkeyfile {pem('server.key')}\n"
+    broker = Mosquitto(f"listener {{port}} 127.0.0.1\n{tls}require_certificate true\npassword_file {tmp_path}/users\n")
+    files = {"ca": pem("ca.pem"), "certificate": "ours.pem", "password_file": "secret"}
+    mqtt, url = MqttSettings(username="us", private_key_password="key secret", **files), f"mqtts{broker.url[4:]}"
+    renew("stranger", "old")
+    with ExitStack() as stack:
+        stack.push(broker)
+        restart("stranger.pem", "old")
+        worker = stack.enter_context(working(db, url, mqtt))
+        (tmp_path / "ours.pem").write_text("half written")
+        restart("ca.pem", "new")
+        wait_for(lambda: "cannot use ours.pem" in caplog.text)
+        renew("client", "new")
+        wait_for(worker.ready.is_set)
+        catch_up(worker, url, {}, mqtt=mqtt)
+    assert counts(db) == (1, 0)
+
+
+def test_the_check_passes_on_the_shipped_broker(shipped, monkeypatch):
+    monkeypatch.setenv("FAILCAST_MQTT_USERNAME", OURS.username)
+    monkeypatch.setenv("FAILCAST_MQTT_PASSWORD", OURS.password)
+    found = failcast("check", "--broker", shipped.url()).out
+    assert ("a probe came back" in found, "may not publish" in found) == (True, False)
