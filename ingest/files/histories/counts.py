@@ -15,7 +15,7 @@ from ingest.files.histories.timeline import Integers, Timeline, first_day, perio
 from ingest.files.histories.types import CountTable, DailyRows, ReleaseCounts, known_amounts
 from ingest.files.layout.labels import RELEASE_ROLES, Codes, group, read_labels, releases_of
 from ingest.files.layout.non_failures import refuse_other_rows
-from ingest.files.layout.roles import Roles
+from ingest.files.layout.roles import Roles, unused_columns
 from ingest.files.layout.vocabulary import hours_named, is_total, meaning, plain, words
 from ingest.files.options import Missing, Repeated, Role
 from ingest.files.table import EXPORT_HEADER, Table, format_rows
@@ -154,9 +154,12 @@ class _Rows:
             at = int(np.argmax(repeats))
             row, numbers = order[at], self.table.row_numbers
             lost = self.roles.get(Role.VERSION) in self.table.numeric
+            one, other = self.table.take(order[at - 1 : at + 1]).rows()
+            differ = [at for at in unused_columns(self.table, self.roles) if one[at] != other[at]]
+            way = f"they differ in {self.table.names(differ)}, so choose with --where" if differ else "delete one"
             raise self.table.error(
                 f"row {numbers[row]}: {self._named(row, self.timeline, self.timeline.slots[row])} is listed twice, "
-                f"also in row {numbers[order[at - 1]]}; delete one, or give --repeated sum to add them"
+                f"also in row {numbers[order[at - 1]]}; {way}, or give --repeated sum to add them"
                 + " (the versions are stored as numbers, so 2.10 has become 2.1)"
                 * lost
             )

@@ -226,6 +226,12 @@ def test_devices_that_crashed_are_no_exposure():
     assert fleet.exposure[0] == 50 * 31 + 2
 
 
+def test_rows_of_one_day_that_differ_in_an_unused_column():
+    text = daily("Date,App Version,Platform Version,Crashes", "{day},2.1,iOS 17,{k}\n{day},2.1,iOS 18,0")
+    assert_refused(text, "differ in 'Platform Version'", "--where", "--repeated sum")
+    assert monthly(text, repeated="sum") == monthly(text, where="Platform Version=iOS 17") == [[2, 3, 2]]
+
+
 def test_a_version_code_is_a_version():
     """Play Console's layout."""
     text = daily("Date,Package Name,App Version Code,Daily Crashes,Daily ANRs", "{day},org.x,136,{k},1")
