@@ -32,6 +32,7 @@ class TargetStatus(Struct):
     goal: str
     failures: float  # the most that meet it
     chance: float  # of missing it
+    next_chance: float | None = None  # of missing a target in the next period, near the end of this one
 
 
 class SeriesStatus(SeriesForecast, kw_only=True):
@@ -117,7 +118,7 @@ def status_document(db: Database, now: datetime | None = None, selection: Status
 def _series_status(state: SeriesState, document: str, condition: Condition, findings: list[Finding]) -> SeriesStatus:
     target = None
     if state.target and state.target_failures is not None and state.risk is not None:
-        target = TargetStatus(state.target, state.target_failures, state.risk)
+        target = TargetStatus(state.target, state.target_failures, state.risk, state.next_risk)
     result, start = msgspec.json.decode(document, type=SeriesForecast), state.running_start
     result.running = result.running or RunningPeriod(
         period=state.period.label(start), failures=state.running_failures, start=start, days=state.period.days(start)

@@ -15,19 +15,24 @@ MONTHLY = timedelta(days=45)
 
 
 def evaluate(product: ProductSnapshot) -> Iterator[Firing]:
+    if (moment := deadline(product)) and product.now > moment:
+        yield Firing(None, describe(product.name, product.arrivals[-1], product.now))
+
+
+def deadline(product: ProductSnapshot) -> datetime | None:
+    """When it counts as silent, unless a report comes. While that is far off, a time before it."""
     total, watch = product.total, product.watch
     if not (watch.silence and product.arrivals and total) or total.status == "retired":
-        return
+        return None
     last, counts, alert = product.arrivals[-1], total.counts, total.alerts.get("silence")
     if watch.silence_hours:
-        allowed = timedelta(hours=watch.silence_hours)
-    elif alert and alert.since > last and not product.is_replay:  # the fleet's pace is forgotten as the silence lasts
-        allowed = SHORTEST
-    else:
-        days = sorted(counts.daily.keys() | counts.device_days.keys() | counts.unlisted.keys())
-        allowed = longest_silence(product.arrivals, days, bool(counts.device_days))
-    if product.now - last > allowed:
-        yield Firing(None, describe(product.name, last, product.now))
+        return last + timedelta(hours=watch.silence_hours)
+    if product.now - last <= SHORTEST:
+        return last + SHORTEST
+    if alert and alert.since > last and not product.is_replay:  # the fleet's pace is forgotten as the silence lasts
+        return last + SHORTEST
+    days = sorted(counts.daily.keys() | counts.device_days.keys() | counts.unlisted.keys())
+    return last + longest_silence(product.arrivals, days, bool(counts.device_days))
 
 
 def longest_silence(arrivals: Sequence[datetime], active_days: Sequence[date], has_heartbeats: bool) -> timedelta:

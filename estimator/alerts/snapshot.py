@@ -3,19 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
-from functools import cached_property
 from typing import NamedTuple
 
-import msgspec
-
 from estimator.forecast.risk import Risk
+from estimator.nowcast.coverage import EARLY
 from estimator.results.series import SeriesForecast
 from estimator.settings import Target, WatchSettings
 from storage.domain.alerts import Alert
 from storage.domain.counts import StoredCounts
 from storage.domain.periods import Period
-
-EARLY = 0.2  # of a new period: too soon to show that a surge has ended, or to have every total of the last
 
 
 class Firing(NamedTuple):
@@ -33,15 +29,12 @@ class SeriesSnapshot:
     is_current: bool  # whether it was fitted in the running period
     first_start: date
     predecessor: str | None
-    document: str
+    result: SeriesForecast  # with the nowcast and the gate, if it is current
     counts: StoredCounts  # the recent ones
     targets: Sequence[Target]
     alerts: dict[str, Alert]  # those that fire, by rule
     risks: Sequence[Risk] = ()  # the gravest first
-
-    @cached_property
-    def result(self) -> SeriesForecast:
-        return msgspec.json.decode(self.document, type=SeriesForecast)
+    next_risk: float | None = None  # the gravest of the next period, near the end of this one
 
 
 @dataclass(kw_only=True)
@@ -72,6 +65,10 @@ class ProductSnapshot:
     @property
     def is_early(self) -> bool:
         return self.now - self.midnight(self.start) < EARLY * timedelta(days=self.days)
+
+    @property
+    def share_of_today(self) -> float:
+        return (self.now - self.midnight(self.now.date())) / timedelta(days=1)
 
     def midnight(self, day: date) -> datetime:
         return datetime.combine(day, time(), self.now.tzinfo)

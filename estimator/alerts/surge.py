@@ -28,6 +28,7 @@ LEAST_FAILURES = 5
 LEAST_RATIO = 1.5  # in a huge fleet, a rise can be certain and still too small to wake anyone for
 LEAST_LEVEL_CV = 0.15
 SUCCESSOR_CV = 0.2  # a new release differs from its predecessor even when it is no worse
+ACROSS_DAYS, ACROSS_LEVEL_CV = 7, 0.35  # of the windows that reach back into the last period
 Z95 = 1.645
 
 
@@ -38,7 +39,7 @@ class Baseline(Struct):
     per_device_day: float | None
     level_cv: float  # the coefficient of variation of the period's level
     burstiness: float  # the variance of a day's count over its mean; 1 is Poisson's
-    predecessor: str | None = None  # the release that it is borrowed from
+    source: str = "by its forecast"
 
 
 class Surge(Struct):
@@ -63,7 +64,7 @@ def evaluate(product: ProductSnapshot) -> Iterator[Firing]:
         is_watched = product.watch.surge and series.is_current and (series.version or alert or not is_told)
         if series.status == "retired":
             continue
-        if is_watched and (found := _find(product, series)):
+        if is_watched and (found := _find(product, series) or _find_across_periods(product, series)):
             is_told = True
             yield found
         elif alert and (
@@ -80,10 +81,36 @@ def _find(product: ProductSnapshot, series: SeriesSnapshot) -> Firing | None:
     if not product.is_replay:  # a total has no day, so on old data it would bring in what was yet to happen
         failures[0] += counts.unlisted[product.start]
     if (firing or sum(failures) >= LEAST_FAILURES) and (baseline := _baseline(product, series)):
-        share_of_today = (product.now - product.midnight(days[-1])) / timedelta(days=1)
-        windows = score_windows(baseline, failures, [counts.device_days[day] for day in days], share_of_today)
+        windows = score_windows(baseline, failures, [counts.device_days[day] for day in days], product.share_of_today)
         if surge := next((window for window in windows if window.alarms(firing)), None):
             return Firing(series.version, describe(series.name, surge, baseline), days[-surge.days], surge.failures)
+    return None
+
+
+def _find_across_periods(product: ProductSnapshot, series: SeriesSnapshot) -> Firing | None:
+    """In a period's first days. The forecast has taken in the last period, so the two before it set the baseline."""
+    period, counts, today = product.period, series.counts, product.now.date()
+    days = _days(today - timedelta(days=ACROSS_DAYS - 1), today)
+    failures = [counts.daily[day] for day in days]
+    if not product.is_early or sum(failures) < LEAST_FAILURES or len(series.result.counts) < 2:
+        return None
+    earlier = [start for back in (2, 3) if (start := period.start(today, -back)) >= series.first_start]
+    past = _days(max(counts.first_day, today - timedelta(days=HISTORY_DAYS)), period.start(today, -1))[:-1]
+    busiest = max(earlier, key=counts.failures)
+    expected, used = (
+        counts.failures(busiest) + 0.5,
+        counts.periods[busiest].device_days if busiest in counts.periods else 0,
+    )
+    baseline = Baseline(
+        expected / max((period.start(busiest, 1) - max(busiest, counts.first_day)).days, 1),
+        expected / used * heartbeat_coverage([counts.device_days[day] for day in past]) if used else None,
+        ACROSS_LEVEL_CV,
+        measure_burstiness([counts.daily[day] for day in past]),
+        source="by the periods before",
+    )
+    windows = score_windows(baseline, failures, [counts.device_days[day] for day in days], product.share_of_today)
+    if surge := next((one for one in windows if days[-one.days] < product.start and one.alarms(False)), None):
+        return Firing(series.version, describe(series.name, surge, baseline), days[-surge.days], surge.failures)
     return None
 
 
@@ -121,7 +148,11 @@ def predecessor_baseline(baseline: Baseline, predecessor: str, recent_per_day: f
     """A predecessor's baseline, for a new release. Its count falls as it is replaced, so its recent past counts too."""
     level_cv = sqrt(baseline.level_cv**2 + SUCCESSOR_CV**2)
     return Baseline(
-        max(baseline.per_day, recent_per_day), baseline.per_device_day, level_cv, baseline.burstiness, predecessor
+        max(baseline.per_day, recent_per_day),
+        baseline.per_device_day,
+        level_cv,
+        baseline.burstiness,
+        f"at the rate of its predecessor {predecessor}",
     )
 
 
@@ -165,10 +196,9 @@ def score_windows(
 
 def describe(name: str, surge: Surge, baseline: Baseline) -> str:
     when = "today" if surge.days == 1 else f"in the last {surge.days} days"
-    source = f"at the rate of its predecessor {baseline.predecessor}" if baseline.predecessor else "by its forecast"
     return (
         f"{name} is surging: {counted(surge.failures, 'failure')} {when}, "
-        f"where about {figure(surge.expected, 2)} would be expected {source}."
+        f"where about {figure(surge.expected, 2)} would be expected {baseline.source}."
     )
 
 

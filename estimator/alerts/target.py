@@ -6,7 +6,7 @@ from estimator.alerts.snapshot import Firing, ProductSnapshot, SeriesSnapshot
 from estimator.forecast.risk import Risk, is_missed
 from estimator.results.series import SeriesForecast
 from storage.domain.alerts import Alert
-from storage.domain.number_formats import counted, percent_in_words
+from storage.domain.number_formats import counted, percent_in_words, whole
 
 
 def evaluate(product: ProductSnapshot) -> Iterator[Firing]:
@@ -25,7 +25,7 @@ def evaluate(product: ProductSnapshot) -> Iterator[Firing]:
 def _was_missed(product: ProductSnapshot, series: SeriesSnapshot, alert: Alert) -> bool:
     """By the latest count that is surely whole, where no forecast can be trusted to end an alert."""
     counts, (last, before) = series.counts, (product.period.start(product.start, -back) for back in (1, 2))
-    known = counts.failures(last) if series.status == "too-short" else 0
+    known = counts.failures(last) if not series.result.best_forecast else 0
     if alert.since < product.midnight(product.start) and before in counts.periods:
         # Totals and tables come after their period has closed, which until then looks free of failures.
         totals_are_due = counts.unlisted[before] and product.is_early
@@ -42,8 +42,13 @@ def describe(result: SeriesForecast, label: str, so_far: int, risks: Sequence[Ri
     else:
         chance = percent_in_words(first.chance)
         text = f"{result.name} may miss its target of {first.goal} in {label}: the chance is {chance}."
-    if result.forecast:
-        step = result.forecast[0]
+        if result.running and (day := result.running.day_above(first.limit)):
+            text += f" It is likely to pass the target around {day}."
+    if result.best_forecast:
+        step = result.best_forecast[0]
         low, high = step.quantiles["0.05"], step.quantiles["0.95"]
-        text += f" The forecast is {counted(step.mean, 'failure')} (90 % range {low:,} to {high:,})."
+        text += f" The forecast is {counted(whole(step.mean), 'failure')} (90 % range {low:,} to {high:,})"
+        text += "." if so_far > first.limit else f", with {so_far:,} so far."
+    if result.running and result.running.lacks_reports:
+        text += f" It allows for about {whole(result.running.unreported)} whose reports are late or missing."
     return text + "".join(f" Also at risk: {risk.goal} ({percent_in_words(risk.chance)})." for risk in others)

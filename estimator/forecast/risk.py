@@ -42,40 +42,41 @@ def unmatched(targets: Sequence[Target], series: Sequence[tuple[str, str | None]
             yield f"the target for {named} matches nothing; known {kind}: {', '.join(known[-10:]) or 'none yet'}"
 
 
-def assess(targets: Sequence[Target], result: SeriesForecast, so_far: int, period_days: int) -> list[Risk]:
-    """The risk of each limit, the gravest first. `so_far` counts the failures of the running period."""
+def assess(
+    targets: Sequence[Target], result: SeriesForecast, so_far: int, period_days: int, step: int = 1
+) -> list[Risk]:
+    """The risk of each limit, the gravest first. `so_far` counts the failures that the step has had."""
     risks = []
     for target in targets:
-        for goal, limit, is_fixed in _limits(target, result, period_days):
-            if is_fixed and so_far > limit:
+        for goal, limit in _limits(target, result, period_days, step):
+            if so_far > limit:
                 risks.append(Risk(goal, limit, 1.0, target.probability))
-            elif result.forecast:
-                risks.append(Risk(goal, limit, result.chance_above(limit), target.probability))
+            elif len(result.best_forecast) >= step:
+                risks.append(Risk(goal, limit, result.chance_above(limit, step), target.probability))
     return sorted(risks, key=lambda risk: (not risk.alarms(False), -risk.chance, risk.limit))
 
 
 def is_missed(targets: Sequence[Target], result: SeriesForecast, failures: int, period_days: int) -> bool:
     """Whether a period with this many failures misses any limit."""
-    return any(failures > limit for target in targets for _, limit, _ in _limits(target, result, period_days))
+    return any(failures > limit for target in targets for _, limit in _limits(target, result, period_days, 1))
 
 
-def _limits(target: Target, result: SeriesForecast, period_days: int) -> Iterator[tuple[str, float, bool]]:
-    """Each limit in words, as a number of failures, and whether that number holds whatever the fleet's size."""
+def _limits(target: Target, result: SeriesForecast, period_days: int, step: int) -> Iterator[tuple[str, float]]:
+    """Each limit in words, and as a number of failures."""
+    ahead = next(iter(result.best_forecast[step - 1 :]), None)
     if target.max_failures is not None:
-        yield (
-            f"at most {counted(exact(target.max_failures), 'failure')} a {result.period}",
-            target.max_failures,
-            True,
-        )
+        yield f"at most {counted(exact(target.max_failures), 'failure')} a {result.period}", target.max_failures
     if target.min_mtbf_hours is not None and result.period_hours:
-        limit = result.period_hours / target.min_mtbf_hours
-        goal = f"an MTBF of at least {exact(target.min_mtbf_hours)} hours"
-        yield f"{goal} ({counted(limit, 'failure')} a {result.period})", limit, True
-    if target.max_per_1000_devices is not None and result.forecast and (device_days := result.forecast[0].exposure):
-        limit = target.max_per_1000_devices * device_days / period_days / 1000
+        # A release that began within the period has had fewer hours.
+        hours = round(ahead.mean * ahead.mtbf_hours, 6) if ahead and ahead.mtbf_hours else result.period_hours
+        limit, goal = hours / target.min_mtbf_hours, f"an MTBF of at least {exact(target.min_mtbf_hours)} hours"
+        when = "a" if hours == result.period_hours else "in its first"
+        yield f"{goal} ({counted(limit, 'failure')} {when} {result.period})", limit
+    if target.max_per_1000_devices is not None and ahead and ahead.exposure:
+        limit = target.max_per_1000_devices * ahead.exposure / period_days / 1000
         most = counted(exact(target.max_per_1000_devices), "failure")
         goal = f"at most {most} per 1,000 devices a {result.period}"
-        yield f"{goal} ({figure(limit, 2)} in this fleet)", limit, False
+        yield f"{goal} ({figure(limit, 2)} in this fleet)", limit
 
 
 def _fits(pattern: str, name: str) -> bool:

@@ -1,11 +1,12 @@
 """What a scheduled run needs to know."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime, time, tzinfo
 
 from estimator.models.growth.options import GrowthOptions
 from estimator.options import ForecastOptions
+from estimator.rollout.settings import GateSettings
 from estimator.settings import EstimatorSettings, Target, WatchSettings
 from storage.domain.periods import Period
 
@@ -18,6 +19,8 @@ class RunConfig:
     targets: Sequence[Target]
     clock: Callable[[], datetime]
     as_of: date | None = None  # stands in for today, for old data
+    gate: GateSettings = field(default_factory=GateSettings)
+    looks_back: bool = False  # whether `as_of` is in the past of a database in use, whose alerts are left alone
 
     def __post_init__(self) -> None:
         check_models(self.estimator)

@@ -12,7 +12,7 @@ from msgspec.structs import replace
 
 from estimator.jobs.config import RunConfig
 from estimator.jobs.rows import as_rows
-from estimator.jobs.series import as_series, daily_cumulative
+from estimator.jobs.series import as_series, with_days
 from estimator.jobs.suspects import find_suspects
 from estimator.pipeline import Progress, forecast_series, outline
 from estimator.results.rollout import Comparison
@@ -50,7 +50,7 @@ def refit(
     """Returns False if another estimator has taken the slot, or overtaken this run. Fitting holds no transaction."""
     today = config.local_now(db.timezone).date()
     with db.write() as connection:
-        run_id = start_run(connection, config.clock(), today, slot, due_again)
+        run_id = start_run(connection, config.clock(), today, slot, due_again, config.looks_back)
     if run_id is None:
         return False
     with db.read() as connection:
@@ -85,17 +85,16 @@ def _jobs(all_counts: Sequence[StoredCounts], config: RunConfig, today: date) ->
     for counts, series, comparison in zip(all_counts, all_series, compare_all(all_series), strict=True):
         retired = period.number(running) - period.number(max(counts.periods)) > config.estimator.retire_after
         days = sorted(item for item in counts.daily.items() if item[0] < running)
-        fingerprint = blake2b(common + msgspec.json.encode([series, days, comparison, retired]), digest_size=16)
+        fingerprint = blake2b(
+            common + msgspec.json.encode([series, min(counts.first_day, running), days, comparison, retired]),
+            digest_size=16,
+        )
         jobs.append(Job(counts, series, comparison, retired, fingerprint.hexdigest()))
     return jobs
 
 
 def _forecast(jobs: Sequence[Job], config: RunConfig, today: date, progress: Progress) -> list[SeriesForecast]:
-    active = [
-        replace(job.series, daily_cumulative=daily_cumulative(job.counts, config.period, today))
-        for job in jobs
-        if not job.retired
-    ]
+    active = [with_days(job.series, job.counts, config.period, today) for job in jobs if not job.retired]
     if config.estimator.scheduler:
         from estimator.jobs.cluster import forecast_on_cluster
 

@@ -1,11 +1,15 @@
 """A series' result, laid out as rows."""
 
-from datetime import date
+from collections.abc import Sequence
+from datetime import date, timedelta
+from itertools import repeat
 
 import msgspec
 
-from estimator.results.series import SeriesForecast
+from estimator.alerts.snapshot import SeriesSnapshot
+from estimator.results.series import RunningPeriod, SeriesForecast, Step
 from storage.domain.periods import Period
+from storage.results.checks import CheckedSeries, RunningDay
 from storage.results.refits import Refit, Row
 
 FIT_COLUMNS = (
@@ -23,6 +27,7 @@ FIT_COLUMNS = (
 )
 STEP_COLUMNS = ("step", "mean", "p_no_failure", "mtbf_hours", "exposure", "rate")
 BIGINT = 2**63 - 1
+LEAST_SCORED = 0.01  # failures; a release that is out of service would flatter the track record
 
 
 def as_rows(result: SeriesForecast, first: date, running_failures: int, fingerprint: str) -> Refit:
@@ -40,7 +45,11 @@ def as_rows(result: SeriesForecast, first: date, running_failures: int, fingerpr
             "running_start": starts[complete],
             "running_failures": running_failures,
             "document": document.decode(),
-            **_summary_columns(result),
+            "status": result.status,
+            "period": result.period,
+            "last_failures": result.counts[-1] if result.counts else None,
+            "trend": result.trend.verdict,
+            **_figures(result),
         },
         points=[
             {"start": start, "failures": failures, "exposure": exposure, "rate": rate}
@@ -58,22 +67,63 @@ def as_rows(result: SeriesForecast, first: date, running_failures: int, fingerpr
             {"model": name} | {column: getattr(fit, column) for column in FIT_COLUMNS}
             for name, fit in result.models.items()
         ],
-        forecasts=[
-            {"start": start}
-            | {column: getattr(step, column) for column in STEP_COLUMNS}
-            | {f"q{level[2:]:0<2}": min(count, BIGINT) for level, count in step.quantiles.items()}
-            for start, step in zip(starts[complete:], result.forecast, strict=False)
+        forecasts=_step_rows(starts[complete:], result.forecast),
+    )
+
+
+def as_checked_rows(series_id: int, series: SeriesSnapshot, today: date) -> CheckedSeries:
+    result, gravest = series.result, next(iter(series.risks), None)
+    period, running, steps = Period(result.period), result.running, result.nowcast or []
+    assert running
+    found = {name: getattr(result, name) for name in ("nowcast", "running", "comparison", "gate")}
+    return CheckedSeries(
+        id=series_id,
+        series={
+            **_figures(result),
+            "check_document": msgspec.json.encode(found).decode(),
+            "has_nowcast": bool(steps),
+            "running_failures": running.failures,
+            "unreported": running.unreported if running.lacks_reports else None,
+            "target": gravest and gravest.goal,
+            "target_failures": gravest and gravest.limit,
+            "risk": gravest and gravest.chance,
+            "next_risk": series.next_risk,
+        },
+        nowcasts=_step_rows([period.start(today, ahead) for ahead in range(len(steps))], steps),
+        running_days=_day_rows(series_id, running) if running.counted else [],
+        nowcast_track_record=[
+            {
+                "period": period.value,
+                "start": running.start,
+                "third": 1 + 3 * (today - running.start).days // running.days,
+            }
+            | {"mean": step.mean, "low": step.quantiles["0.05"], "high": step.quantiles["0.95"]}
+            for step in steps[:1]
+            if step.mean > LEAST_SCORED
         ],
     )
 
 
-def _summary_columns(result: SeriesForecast) -> Row:
-    step, comparison = result.forecast[0] if result.forecast else None, result.comparison
+def _step_rows(starts: Sequence[date], steps: Sequence[Step]) -> list[Row]:
+    return [
+        {"start": start}
+        | {column: getattr(step, column) for column in STEP_COLUMNS}
+        | {f"q{level[2:]:0<2}": min(count, BIGINT) for level, count in step.quantiles.items()}
+        for start, step in zip(starts, steps, strict=False)
+    ]
+
+
+def _day_rows(series_id: int, running: RunningPeriod) -> list[RunningDay]:
+    days = [running.start + timedelta(days=day) for day in range(running.days)]
+    counted = [*running.counted, *[None] * (running.days - len(running.counted))]
+    over = [None] * (running.days - len(running.median))
+    ranges = ([*over, *path] for path in (running.low, running.median, running.high))
+    return list(map(RunningDay, repeat(series_id), days, counted, *ranges))
+
+
+def _figures(result: SeriesForecast) -> Row:
+    step, comparison = next(iter(result.best_forecast), None), result.comparison
     return {
-        "status": result.status,
-        "period": result.period,
-        "last_failures": result.counts[-1] if result.counts else None,
-        "trend": result.trend.verdict,
         "mean": step and step.mean,
         "low": step and step.quantiles["0.05"],
         "high": step and step.quantiles["0.95"],

@@ -5,10 +5,14 @@ from datetime import date, timedelta
 from functools import lru_cache
 from itertools import accumulate
 
+from msgspec.structs import replace
+
 from storage.domain.counts import StoredCounts
 from storage.domain.keys import series_name
 from storage.domain.periods import Period
-from storage.domain.series import Series
+from storage.domain.series import DailyCounts, Series
+
+complete_periods = lru_cache(maxsize=256)(Period.starts)
 
 
 def as_series(counts: StoredCounts, period: Period, today: date) -> Series:
@@ -27,25 +31,24 @@ def as_series(counts: StoredCounts, period: Period, today: date) -> Series:
     )
 
 
-def daily_cumulative(counts: StoredCounts, period: Period, today: date) -> tuple[list[float], list[int]] | None:
-    """The count at each day's end, if the day of every failure is known."""
+def with_days(series: Series, counts: StoredCounts, period: Period, today: date) -> Series:
+    """With the days of its complete periods, if that of every failure is known."""
     starts = complete_periods(period, min(counts.periods), period.start(today))
     if period is Period.DAY or not starts:
-        return None
+        return series
     times, daily = [], []
     for number, start in enumerate(starts):
         length = period.days(start)
         own = [counts.daily.get(start + timedelta(days=day), 0) for day in range(length)]
         if sum(own) != counts.failures(start):
-            return None
+            return series
         times += [number + (day + 1) / length for day in range(length)]
         daily += own
-    return times, list(accumulate(daily))
-
-
-@lru_cache(maxsize=256)
-def complete_periods(period: Period, first: date, running: date) -> Sequence[date]:
-    return [period.start(first, ahead) for ahead in range(period.number(running) - period.number(first))]
+    first = max(counts.first_day, starts[0])
+    days = DailyCounts(start=first, failures=daily[(first - starts[0]).days :])
+    if counts.device_days:
+        days.exposure = [counts.device_days.get(first + timedelta(days=day)) for day in range(len(days.failures))]
+    return replace(series, days=days, daily_cumulative=(times, list(accumulate(daily))))
 
 
 def _exposure(counts: StoredCounts, starts: Sequence[date]) -> list[float | None] | None:

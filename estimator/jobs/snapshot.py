@@ -1,61 +1,69 @@
 """One snapshot of the database, as the values that the alert rules take."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
 
+import msgspec
 from sqlalchemy import Connection
 
 from estimator.alerts.silence import SHORTEST
 from estimator.alerts.snapshot import ProductSnapshot, SeriesSnapshot
-from estimator.alerts.surge import HISTORY_DAYS
-from estimator.forecast.risk import assess, matches
+from estimator.forecast.risk import matches
 from estimator.jobs.config import RunConfig
+from estimator.nowcast.history import DAYS
+from estimator.results.series import SeriesForecast
 from storage.domain.alerts import RULES, Alert, AlertKey
 from storage.domain.counts import StoredCounts
-from storage.read.activity import arrival_times, last_arrivals
+from storage.read.activity import arrival_times
 from storage.read.counts import read_counts
-from storage.results.series import SeriesState, read_documents
+from storage.results.series import SeriesState, read_refit_documents
+
+RESULT = msgspec.json.Decoder(SeriesForecast)
 
 
 def read_snapshots(
     connection: Connection,
     config: RunConfig,
     now: datetime,
-    states: Sequence[SeriesState],
-    firing: dict[AlertKey, Alert],
-) -> Iterator[ProductSnapshot]:
+    products: Mapping[str, Sequence[SeriesState]],
+    firing: Mapping[AlertKey, Alert],
+    arrivals: Mapping[str, datetime],
+) -> list[ProductSnapshot]:
+    """As the last refit left them, with the latest counts."""
     period, today = config.period, now.date()
-    recent = read_counts(connection, period, today, today - timedelta(days=HISTORY_DAYS))
+    recent = read_counts(connection, period, today, period.start(today - timedelta(days=DAYS)), list(products))
     counts = {(one.product, one.version): one for one in recent}
-    documents, arrivals = read_documents(connection), last_arrivals(connection)
-    unfitted = {product for product, _ in counts.keys() - {state.key for state in states}}
-    by_product: dict[str, dict[str | None, SeriesSnapshot]] = defaultdict(dict, {name: {} for name in unfitted})
-    for state in states:
-        by_product[state.product][state.version] = series = SeriesSnapshot(
+    documents = read_refit_documents(connection, list(products))
+    unfitted = {product for product, _ in counts.keys() - {one.key for own in products.values() for one in own}}
+
+    def snapshot(state: SeriesState) -> SeriesSnapshot:
+        return SeriesSnapshot(
             name=state.name,
             version=state.version,
             status=state.status,
             is_current=(state.period, state.running_start) == (period, period.start(today)),
             first_start=state.first_start,
             predecessor=state.predecessor,
-            document=documents[state.id],
+            result=RESULT.decode(documents[state.id]),
             counts=counts.get(state.key) or StoredCounts(*state.key),
             targets=[target for target in config.targets if matches(target, *state.key)],
             alerts={rule: alert for rule in RULES if (alert := firing.get((*state.key, rule)))},
         )
-        if series.targets and series.is_current and state.status != "retired":
-            so_far = series.counts.failures(state.running_start)
-            series.risks = assess(series.targets, series.result, so_far, period.days(today))
-    for name, own in by_product.items():
-        last = [arrivals[name]] if name in arrivals else []
-        yield ProductSnapshot(
+
+    def heard(product: str) -> list[datetime]:
+        last = [arrivals[product]] if product in arrivals else []
+        return arrival_times(connection, product) if last and now - last[0] > SHORTEST else last
+
+    return [
+        ProductSnapshot(
             name=name,
             now=now,
             is_replay=config.as_of is not None,
             period=period,
             watch=config.watch,
-            series=own,
+            series={state.version: snapshot(state) for state in states},
             has_unfitted_release=name in unfitted,
-            arrivals=arrival_times(connection, name) if last and now - last[0] > SHORTEST else last,
+            arrivals=heard(name),
         )
+        for name, states in products.items()
+    ]

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from scipy.special import expit
 
 from estimator.batches import Flags, Floats
+from estimator.forecast.launch import lead_days
 from estimator.nowcast.history import DAYS
 from storage.domain.counts import StoredCounts
 from storage.domain.periods import Period
@@ -111,7 +112,8 @@ def _believe_silences(busy: Floats, signs: NDArray[np.intp], tabled: Flags, expo
     belief, began = np.ones(DAYS), int(np.argmax(exposure > 0))
     for start, end in _silences(signs, np.flatnonzero(tabled)):
         before = busy[max(start - PACE_DAYS, began) : start]
-        surprise = -log(1 - before.sum() / (len(before) + 1)) * (end - start - (end == DAYS) / 2)
+        days = len(before) + 1 + (lead_days(before) if start - began < PACE_DAYS and before.any() else 0)
+        surprise = -log(1 - before.sum() / days) * (end - start - (end == DAYS) / 2)
         belief[start:end] = expit(-surprise - log(OUTAGE_ODDS)) * (1 + OUTAGE_ODDS)
     return belief
 

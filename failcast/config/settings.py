@@ -12,6 +12,7 @@ from msgspec import Meta, Struct
 from dashboards.grafana.settings import GrafanaSettings
 from dashboards.notify.settings import AlertSettings
 from dashboards.page.settings import PageSettings
+from estimator.rollout.settings import GateSettings
 from estimator.settings import EstimatorSettings, Target, WatchSettings
 from failcast.config.environment import apply_environment
 from failcast.config.toml_file import convert, read_toml
@@ -44,6 +45,7 @@ class Settings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
     targets: list[Target] = []
     alerts: AlertSettings = AlertSettings()
     watch: WatchSettings = WatchSettings()
+    gate: GateSettings = GateSettings()
     estimator: EstimatorSettings = EstimatorSettings()
     grafana: GrafanaSettings = GrafanaSettings()
     page: PageSettings = PageSettings()

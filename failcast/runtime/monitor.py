@@ -8,7 +8,6 @@ from datetime import UTC, date, datetime, timedelta
 
 from dashboards.errors import DashboardSettingError, DeliveryError
 from dashboards.notify.notifier import Notifier
-from dashboards.notify.twins import publish_retained, twin_messages
 from estimator.jobs.config import RunConfig
 from estimator.jobs.evaluate import evaluate_rules
 from estimator.jobs.refit import refit
@@ -16,16 +15,21 @@ from failcast.cli.terminal.console import progress
 from failcast.config.settings import Settings
 from failcast.extras import require
 from failcast.runtime.service import in_background
-from ingest.errors import BrokerError
-from ingest.messages.topics import escape
-from ingest.mqtt.broker import connect
+from failcast.runtime.twins import Twins
 from storage.admin.retention import prune
 from storage.db.database import Database
+from storage.domain.periods import Period
 from storage.errors import StorageError
+from storage.read.counts import read_counts
+from storage.results.runs import run_after
 
 log = logging.getLogger(__name__)
 
 POLL_SECONDS = 0.2
+LOOKING_BACK = (
+    "this database is in use, and has reports from after %s: its alerts are left as they are, nothing is sent, "
+    "and the forecasts of that day show as out of date until the next ordinary run"
+)
 
 
 class Monitor:
@@ -35,11 +39,25 @@ class Monitor:
         if settings.estimator.scheduler:
             require("dask", "distributed")
         self.db, self.settings, self.clock = db, settings, clock
-        self.config = RunConfig(settings.period, settings.estimator, settings.watch, settings.targets, clock, as_of)
+        looks_back = as_of is not None and _is_in_use_after(db, settings, as_of)
+        self.config = RunConfig(
+            settings.period,
+            settings.estimator,
+            settings.watch,
+            settings.targets,
+            clock,
+            as_of,
+            settings.gate,
+            looks_back,
+        )
+        if looks_back:
+            log.warning(LOOKING_BACK, as_of)
+        self.twins = Twins(settings)
         self.notifier = Notifier(settings.alerts, settings.page.address, clock)
         self.grafana_is_due = settings.grafana.url is not None
         self.is_behind = False  # whether the forecasts lack a release or a period, and should not wait for their slot
         self.warned: set[str] = set()
+        self.checking = threading.Lock()
 
     def run_once(self, slot: datetime | None = None, due_again: datetime | None = None) -> None:
         """Refit, unless another estimator has taken the slot, and tell everyone."""
@@ -47,14 +65,17 @@ class Monitor:
             if not refit(self.db, self.config, slot, due_again, advance):
                 return
         self._evaluate()
+        if self.config.looks_back:
+            return
         self.notifier.enqueue_summary(self.db)
         self.notifier.deliver(self.db)
-        self._publish_to_twins()
+        self.twins.publish(self.db, everything=True)
         self._set_up_grafana()
         prune(self.db, self.settings.retention, self.clock())
 
     def run(self, stop: threading.Event) -> None:
         """Refit on schedule until `stop`. Alerts are watched and sent in a thread that no long refit holds up."""
+        self.notifier.stop = stop
         interval = timedelta(minutes=self.settings.estimator.refit_minutes)
         soon = timedelta(seconds=self.settings.watch.every_seconds)
         tried = datetime.min.replace(tzinfo=UTC)
@@ -73,26 +94,25 @@ class Monitor:
                 stop.wait(POLL_SECONDS)
 
     def _watch(self, stop: threading.Event) -> None:
-        while not stop.is_set():
+        while not (stop.is_set() or self.config.looks_back):
+            has_news = False
             with _logging(StorageError):
-                self._evaluate()
+                has_news = self._evaluate()
             with _logging(StorageError):  # a database that is busy for the rules may be free again by now
                 self.notifier.deliver(self.db)
+                if has_news:
+                    self.twins.publish(self.db)
             stop.wait(self.settings.watch.every_seconds)
 
-    def _evaluate(self) -> None:
-        outcome = evaluate_rules(self.db, self.config)
+    def _evaluate(self) -> bool:
+        with self.checking:
+            outcome = evaluate_rules(self.db, self.config)
         self.is_behind |= outcome.is_behind
         for warning in outcome.warnings:
             if warning not in self.warned:
                 self.warned.add(warning)
                 log.warning("%s", warning)
-
-    def _publish_to_twins(self) -> None:
-        if self.settings.broker and self.settings.estimator.publish_forecasts:
-            with _logging(BrokerError, DeliveryError):
-                messages = twin_messages(self.db, escape)
-                publish_retained(connect(self.settings.broker, self.settings.mqtt), messages)
+        return outcome.has_news
 
     def _set_up_grafana(self) -> None:
         """Once is enough: every refit reaches the dashboards through the views."""
@@ -107,6 +127,19 @@ class Monitor:
                 self.grafana_is_due = False
             except DeliveryError as error:
                 log.warning("%s; Grafana will be tried again after the next refit", error)
+
+
+def _is_in_use_after(db: Database, settings: Settings, day: date) -> bool:
+    """Whether it has been estimated, for people who rely on its alerts, on reports of later days."""
+    with db.read() as connection:
+        if not (later := run_after(connection, day)):
+            return False
+        today, really = later
+        is_relied_on = (
+            abs(today - really) <= timedelta(days=1) or settings.alerts.alertmanager or settings.alerts.notify
+        )
+        recent = read_counts(connection, Period.DAY, today, day) if is_relied_on else []
+        return any(max(counts.periods) > day for counts in recent)
 
 
 def slot_of(moment: datetime, interval: timedelta) -> datetime:

@@ -4,15 +4,28 @@ from collections.abc import Iterable, Sequence
 from itertools import islice
 
 from msgspec import Struct
-from sqlalchemy import Connection, Table, delete, insert, select, update
+from sqlalchemy import Connection, Table, case, delete, insert, select, update
 
 from storage.db.database import upsert
 from storage.domain.keys import ReleaseKey
-from storage.schema.tables.runs import curves, fits, forecasts, points, series, track_record
+from storage.schema.tables.runs import curves, fits, forecasts, nowcast_track_record, points, series, track_record
 
 Row = dict[str, object]
 
 CHUNK = 500  # series at a time, which bounds both memory and the number of SQL parameters
+# A check knows these better, so a refit leaves them as they are while the period lasts.
+CHECKED = {"check_document", "has_nowcast", "running_failures", "mean", "low", "high", "mtbf_hours", "rate"}
+CHECKED |= {
+    "ratio",
+    "ratio_low",
+    "ratio_high",
+    "comparison",
+    "target",
+    "target_failures",
+    "risk",
+    "next_risk",
+    "unreported",
+}
 
 
 class Refit(Struct, kw_only=True):
@@ -31,10 +44,10 @@ def save_refits(connection: Connection, run_id: int, refits: Iterable[Refit]) ->
         ids = _save_series(connection, run_id, chunk)
         for table in (points, curves):
             connection.execute(delete(table).where(table.c.series_id.in_(ids)))
-        _append(connection, points, ids, [refit.points for refit in chunk])
-        _append(connection, curves, ids, [refit.curves for refit in chunk])
-        _append(connection, fits, ids, [refit.fits for refit in chunk], run_id=run_id)
-        _append(connection, forecasts, ids, [refit.forecasts for refit in chunk], run_id=run_id)
+        append_rows(connection, points, ids, [refit.points for refit in chunk])
+        append_rows(connection, curves, ids, [refit.curves for refit in chunk])
+        append_rows(connection, fits, ids, [refit.fits for refit in chunk], run_id=run_id)
+        append_rows(connection, forecasts, ids, [refit.forecasts for refit in chunk], run_id=run_id)
         _keep_track_record(connection, run_id, ids)
 
 
@@ -48,14 +61,19 @@ def mark_gone(connection: Connection, keys: Iterable[ReleaseKey]) -> None:
 def _save_series(connection: Connection, run_id: int, refits: Sequence[Refit]) -> list[int]:
     rows = [refit.series | {"run_id": run_id} for refit in refits]
     statement = upsert(connection, series)
-    replaced = {name: statement.excluded[name] for name in rows[0]}
+    new, old = statement.excluded, series.c
+    goes_on = (old.running_start == new.running_start) & (old.period == new.period) & (old.status == new.status)
+    is_checked = goes_on & old.check_document.is_not(None)
+    replaced = {name: new[name] for name in rows[0]} | {
+        name: case((is_checked, old[name]), else_=new[name]) for name in sorted(CHECKED)
+    }
     saving = statement.on_conflict_do_update(index_elements=["product", "version"], set_=replaced)
     saved = connection.execute(saving.returning(series.c.id, series.c.product, series.c.version), rows)
     ids = {(row.product, row.version): row.id for row in saved}
     return [ids[row["product"], row["version"]] for row in rows]
 
 
-def _append(connection: Connection, table: Table, ids: list[int], groups: list[list[Row]], **constant: int) -> None:
+def append_rows(connection: Connection, table: Table, ids: list[int], groups: list[list[Row]], **constant: int) -> None:
     rows = [{"series_id": id_, **constant, **row} for id_, group in zip(ids, groups, strict=True) for row in group]
     if rows:
         connection.execute(insert(table), rows)
@@ -76,14 +94,15 @@ def _keep_track_record(connection: Connection, run_id: int, ids: list[int]) -> N
             where=track_record.c.failures.is_(None),  # a forecast that has been scored is never rewritten
         )
     )
-    connection.execute(
-        update(track_record)
-        .values(failures=points.c.failures)
-        .where(
-            track_record.c.series_id.in_(ids),
-            series.c.id == track_record.c.series_id,
-            series.c.period == track_record.c.period,
-            points.c.series_id == track_record.c.series_id,
-            points.c.start == track_record.c.start,
+    for record in (track_record, nowcast_track_record):
+        connection.execute(
+            update(record)
+            .values(failures=points.c.failures)
+            .where(
+                record.c.series_id.in_(ids),
+                series.c.id == record.c.series_id,
+                series.c.period == record.c.period,
+                points.c.series_id == record.c.series_id,
+                points.c.start == record.c.start,
+            )
         )
-    )

@@ -21,24 +21,36 @@ class Run(Struct, kw_only=True):
     series: int
     refitted: int
     stale_after: datetime
+    looks_back: bool = False
 
     def is_overdue(self, now: datetime) -> bool:
         return now > self.stale_after
 
 
 def start_run(
-    connection: Connection, started: datetime, today: date, slot: datetime | None, due_again: datetime | None
+    connection: Connection,
+    started: datetime,
+    today: date,
+    slot: datetime | None,
+    due_again: datetime | None,
+    looks_back: bool = False,
 ) -> int | None:
     """Return the new run's id, or None if another estimator has taken the slot."""
-    insert = upsert(connection, runs).values(started=started, today=today, slot=slot, due_again=due_again)
+    insert = upsert(connection, runs).values(
+        started=started, today=today, slot=slot, due_again=due_again, looks_back=looks_back
+    )
     run_id: int | None = connection.scalar(insert.on_conflict_do_nothing().returning(runs.c.id))
     return run_id
 
 
 def finish_run(connection: Connection, run_id: int, finished: datetime, series: int, refitted: int) -> None:
     """Its figures go stale once the schedule is missed by a whole interval, and by more than a slow refit explains."""
-    started, due = connection.execute(select(runs.c.started, runs.c.due_again).where(runs.c.id == run_id)).one()
+    started, due, looks_back = connection.execute(
+        select(runs.c.started, runs.c.due_again, runs.c.looks_back).where(runs.c.id == run_id)
+    ).one()
     stale_after = due + max(due - started, SLOW_REFIT) if due else finished + ON_DEMAND_LASTS
+    if looks_back:  # they are not today's
+        stale_after = finished - timedelta(seconds=1)
     outcome = {"finished": finished, "stale_after": stale_after, "series": series, "refitted": refitted}
     connection.execute(update(runs).where(runs.c.id == run_id).values(outcome))
 
@@ -49,4 +61,11 @@ def last_run(connection: Connection) -> Run | None:
     row = connection.execute(
         select(*columns).where(runs.c.finished.is_not(None)).order_by(runs.c.id.desc()).limit(1)
     ).first()
-    return Run(**row._asdict()) if row else None
+    return Run(**row._asdict() | {"looks_back": bool(row.looks_back)}) if row else None
+
+
+def run_after(connection: Connection, day: date) -> tuple[date, date] | None:
+    """Of the runs that took a later day for today, the furthest: that day, and the day on which it really ran."""
+    later = select(runs.c.today, runs.c.started).where(runs.c.today > day, runs.c.finished.is_not(None))
+    row = connection.execute(later.order_by(runs.c.today.desc(), runs.c.id.desc()).limit(1)).first()
+    return (row.today, row.started.date()) if row else None

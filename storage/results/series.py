@@ -1,19 +1,22 @@
 """Reading the present state of each series."""
 
+from collections.abc import Collection
 from datetime import date
 
+import msgspec
 from msgspec import Struct
-from msgspec.structs import asdict
-from sqlalchemy import ColumnElement, Connection, bindparam, case, func, select, update
+from msgspec.structs import replace
+from sqlalchemy import ColumnElement, Connection, Table, bindparam, case, func, select, update
 
 from storage.domain.alerts import RULES
 from storage.domain.conditions import condition_of
 from storage.domain.keys import ReleaseKey, series_name
 from storage.domain.periods import Period
 from storage.results.alerts import firing_alerts
-from storage.schema.tables.runs import fits, series, track_record
+from storage.schema.tables.runs import fits, nowcast_track_record, series, track_record
 
 PRESENT = series.c.status != "gone"
+FIELDS = msgspec.json.Decoder(dict[str, msgspec.Raw])
 
 
 class SeriesState(Struct, kw_only=True):
@@ -43,6 +46,8 @@ class SeriesState(Struct, kw_only=True):
     target: str | None
     target_failures: float | None
     risk: float | None
+    next_risk: float | None
+    unreported: float | None
     condition: str | None
 
     @property
@@ -54,15 +59,6 @@ class SeriesState(Struct, kw_only=True):
         return series_name(self.product, self.version)
 
 
-class TargetState(Struct):
-    """What changes between refits."""
-
-    running_failures: int
-    target: str | None
-    target_failures: float | None
-    risk: float | None
-
-
 class TrackRecord(Struct):
     """How the forecasts of closed periods came out against their 90 % bands."""
 
@@ -71,6 +67,7 @@ class TrackRecord(Struct):
     above: int
     below: int
     mean_absolute_error: float | None
+    nowcasts: "TrackRecord | None" = None  # the first in each third of a period, which `periods` then counts
 
 
 def list_series(connection: Connection) -> list[SeriesState]:
@@ -88,12 +85,20 @@ def find_series(connection: Connection, product: str, version: str | None) -> Se
 
 def read_document(connection: Connection, series_id: int) -> str:
     """A series object, as JSON."""
-    return str(connection.scalar(select(series.c.document).where(series.c.id == series_id)))
+    row = connection.execute(select(series.c.document, series.c.check_document).where(series.c.id == series_id)).one()
+    return _merged(*row)
 
 
 def read_documents(connection: Connection) -> dict[int, str]:
     """Every series object, as JSON, by the series' id."""
-    return {row.id: row.document for row in connection.execute(select(series.c.id, series.c.document).where(PRESENT))}
+    rows = connection.execute(select(series.c.id, series.c.document, series.c.check_document).where(PRESENT))
+    return {series_id: _merged(refitted, checked) for series_id, refitted, checked in rows}
+
+
+def read_refit_documents(connection: Connection, products: Collection[str]) -> dict[int, str]:
+    """The same of some products, as the last refit left them."""
+    rows = connection.execute(select(series.c.id, series.c.document).where(PRESENT, series.c.product.in_(products)))
+    return {row.id: row.document for row in rows}
 
 
 def read_fingerprints(connection: Connection) -> dict[ReleaseKey, str]:
@@ -114,23 +119,8 @@ def count_failed_fits(connection: Connection) -> int:
 
 def read_track_record(connection: Connection, series_id: int | None = None) -> TrackRecord:
     """The record of one series, or of all."""
-    record = track_record.c
-    query = select(
-        func.count(),
-        func.count(case((record.failures > record.high, 1))),
-        func.count(case((record.failures < record.low, 1))),
-        func.avg(func.abs(record.failures - record.mean)),
-    ).where(record.failures.is_not(None))
-    if series_id is not None:
-        query = query.where(record.series_id == series_id)
-    periods, above, below, error = connection.execute(query).one()
-    return TrackRecord(periods, periods - above - below, above, below, error and round(float(error), 6))
-
-
-def save_target_states(connection: Connection, states: dict[int, TargetState]) -> None:
-    rows = [{"series_id": series_id, **asdict(state)} for series_id, state in states.items()]
-    if rows:
-        connection.execute(update(series).where(series.c.id == bindparam("series_id")), rows)
+    forecasts, nowcasts = (_score(connection, table, series_id) for table in (track_record, nowcast_track_record))
+    return replace(forecasts, nowcasts=nowcasts if nowcasts.periods else None)
 
 
 def update_conditions(connection: Connection) -> None:
@@ -147,6 +137,24 @@ def update_conditions(connection: Connection) -> None:
             rows.append({"series_id": state.id, "condition": condition.label, **columns})
     if rows:
         connection.execute(update(series).where(series.c.id == bindparam("series_id")), rows)
+
+
+def _merged(refitted: str, checked: str | None) -> str:
+    return msgspec.json.encode(FIELDS.decode(refitted) | FIELDS.decode(checked)).decode() if checked else refitted
+
+
+def _score(connection: Connection, table: Table, series_id: int | None) -> TrackRecord:
+    record = table.c
+    query = select(
+        func.count(),
+        func.count(case((record.failures > record.high, 1))),
+        func.count(case((record.failures < record.low, 1))),
+        func.avg(func.abs(record.failures - record.mean)),
+    ).where(record.failures.is_not(None))
+    if series_id is not None:
+        query = query.where(record.series_id == series_id)
+    periods, above, below, error = connection.execute(query).one()
+    return TrackRecord(periods, periods - above - below, above, below, error and round(float(error), 6))
 
 
 def _states(connection: Connection, condition: ColumnElement[bool]) -> list[SeriesState]:

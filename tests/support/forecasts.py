@@ -12,7 +12,8 @@ from storage.domain.series import Series
 from storage.results.alerts import fire_alert
 from storage.results.refits import save_refits
 from storage.results.runs import finish_run, start_run
-from storage.results.series import TargetState, list_series, save_target_states, update_conditions
+from storage.results.series import list_series, update_conditions
+from storage.schema.tables import runs
 
 NOW = datetime(2026, 7, 14, 9, 30, tzinfo=UTC)
 FALLING = [48, 41, 37, 26, 24, 19, 14, 13, 9, 8, 5, 6]
@@ -40,10 +41,13 @@ def store_forecasts(db, series, target=None, scheduled=True, models=()):
             goal = f"at most {target} failures a month"
             risks = {(one.product, one.version): one.chance_above(target) for one in results if one.forecast}
             states = [state for state in list_series(connection) if state.key in risks]
-            save_target_states(
-                connection, {state.id: TargetState(3, goal, target, risks[state.key]) for state in states}
-            )
+            for state in states:
+                set_columns(connection, state.id, target=goal, target_failures=target, risk=risks[state.key])
         update_conditions(connection)
+
+
+def set_columns(connection, series_id, **columns):
+    connection.execute(runs.series.update().where(runs.series.c.id == series_id).values(columns))
 
 
 def fire(db, product, version, rule="target", summary=None):

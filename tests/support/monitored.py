@@ -69,7 +69,7 @@ def fill(db):
     for as_of in (month(-1).date(), None):  # the first leaves a track record
         plan = RunConfig(Period.MONTH, settings, watch, targets, lambda: NOW, as_of)
         refit(db, plan, None, NOW + timedelta(hours=1), lambda done, total: None)
-    evaluate_rules(db, plan)
+        evaluate_rules(db, plan)
     fire(db, "gate", None, "surge")
     fire(db, "meter", None, "silence")
     with db.write() as connection:

@@ -98,6 +98,6 @@ def status(
 
     with connections.settings().open_database() as db:
         if json:
-            show_json(status_document(db))
+            show_json(status_document(db, now()))
         else:
             show_status(db, now(), every)

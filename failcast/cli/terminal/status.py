@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import datetime
+from itertools import islice
 
 from rich.console import RenderableType
 from rich.table import Table
@@ -11,14 +12,15 @@ from dashboards.summaries.status import SeriesStatus, Status, status_document
 from failcast.cli.terminal.console import printable, show
 from failcast.cli.terminal.tables import band, new_table, sparkline, trend_text
 from storage.db.database import Database
-from storage.domain.number_formats import figure, percent
+from storage.domain.conditions import NOTABLE_RISK
+from storage.domain.number_formats import figure, percent, whole
 
-MOST_ROWS = 40
-RATIO_STYLES = {"better": "green", "worse": "bold red"}
+MOST_ROWS, MOST_CAUTIONS = 40, 5
+RATIO_STYLES = {"better": "green", "worse": "bold red", "go": "green", "wait": "dim", "stop": "bold red"}
 
 
 def show_status(db: Database, now: datetime, every: bool = False) -> None:
-    status = status_document(db)
+    status = status_document(db, now)
     overdue = status.last_run is not None and status.last_run.is_overdue(now)
     show(*_parts(status, overdue, None if every else MOST_ROWS))
 
@@ -35,14 +37,26 @@ def _parts(status: Status, overdue: bool, most: int | None) -> Iterator[Renderab
             yield Text(f"And {len(status.series) - most:,} more, which `failcast status --all` lists.", "dim")
         yield Text()
         for alert in firing:
-            yield Text.assemble((f"FIRING ({alert.rule})", "bold red"), " ", printable(alert.summary))
+            muted = f", muted until {alert.muted_until:%Y-%m-%d %H:%M} UTC" if alert.muted_until else ""
+            yield Text.assemble((f"FIRING ({alert.rule}{muted})", "bold red"), " ", printable(alert.summary))
         if not firing:
             yield Text("No alert is firing.")
+        yield from (Text(printable(line), "yellow") for line in islice(_cautions(status), MOST_CAUTIONS))
     if overdue:
         yield Text("The estimator is overdue: these figures are old.", "bold red")
     for channel in status.failing_channels:
         yield Text(f"{channel.waiting:,} not sent to {channel.channel}: {printable(channel.error)}", "bold red")
     yield from (Text(line, "dim") for line in _footnotes(status))
+
+
+def _cautions(status: Status) -> Iterator[str]:
+    for series in status.series:
+        if not series.version and series.running.lacks_reports:
+            missing = whole(series.running.unreported)
+            yield f"{series.name}: reports are late or missing; the forecast allows for about {missing} more failures."
+    for series in status.series:
+        if series.target and (series.target.next_chance or 0) >= NOTABLE_RISK:
+            yield f"{series.name}: the risk for next {series.period} is {percent(series.target.next_chance)}."
 
 
 def _releases(status: Status, alerted: set[tuple[str, str | None]], most: int | None) -> Table:
@@ -66,15 +80,15 @@ def _releases(status: Status, alerted: set[tuple[str, str | None]], most: int | 
     with_releases = {series.product for series in status.series if series.version}
     for series in sorted(status.series, key=gravity)[:most]:
         name = printable(series.name) + (" (all)" if not series.version and series.product in with_releases else "")
-        step = series.forecast[0] if series.forecast else None
+        step = next(iter(series.best_forecast), None)
         table.add_row(
             Text(f"! {name}", "bold red") if (series.product, series.version) in alerted else Text(f"  {name}"),
             sparkline(series.counts),
             f"{series.counts[-1]:,}" if series.counts else "–",
             f"{series.running.failures:,}",
-            figure(step.mean if step else None),
+            whole(step.mean if step else None),
             band(step.quantiles) if step else "–",
-            figure(series.target.failures if series.target else None),
+            figure(series.target.failures if series.target else None, 2),
             percent(series.target.chance if series.target else None),
             trend_text(series),
             _ratio(series),
@@ -83,7 +97,10 @@ def _releases(status: Status, alerted: set[tuple[str, str | None]], most: int | 
 
 
 def _ratio(series: SeriesStatus) -> Text:
-    comparison = series.comparison
+    comparison, gate = series.comparison, series.gate
+    if gate and gate.baseline and not gate.settled:
+        ratio = f" ×{figure(gate.ratio, 2)}" if gate.ratio and gate.cause != "silence" else ""
+        return Text(gate.verdict + ratio, RATIO_STYLES[gate.verdict])
     if comparison is None:
         return Text("–")
     if comparison.verdict == "too-early":
@@ -99,11 +116,12 @@ def _footnotes(status: Status) -> Iterator[str]:
             f"Failures a {series.period}; the forecast is for {series.running.period}. Risk is the chance of missing "
             f"the target. Refitted {status.last_run.finished:%Y-%m-%d %H:%M} UTC."
         )
-    if (record := status.track_record).periods:
-        yield (
-            f"Track record: {record.inside:,} of {record.periods:,} outcomes fell inside the 90 % range, "
-            f"{record.above:,} above and {record.below:,} below it."
-        )
+    for name, record in (("Track record", status.track_record), ("Of nowcasts", status.track_record.nowcasts)):
+        if record and record.periods:
+            yield (
+                f"{name}: {record.inside:,} of {record.periods:,} outcomes fell inside the 90 % range, "
+                f"{record.above:,} above and {record.below:,} below it."
+            )
     if status.rejected:
         yield f"Rejected messages: {status.rejected:,}. `failcast rejections` tells why."
     if status.conflicts:

@@ -1,5 +1,7 @@
 """Estimator runs, and what they found."""
 
+from typing import Any
+
 from sqlalchemy import (
     JSON,
     BigInteger,
@@ -28,9 +30,10 @@ runs = Table(
     Column("series", Integer),
     Column("refitted", Integer),
     Column("stale_after", Instant),  # when its figures count as old; the earlier runs of an upgraded database have none
+    Column("looks_back", Boolean),  # at an earlier day, in a database that is in use: it leaves the alerts alone
 )
 
-# The present state of each series. The figures are copies from `document`, for SQL to sort and show.
+# The present state of each series. The figures are copies from its documents, for SQL to sort and show.
 series = Table(
     "series",
     metadata,
@@ -63,7 +66,21 @@ series = Table(
     Column("condition", Text),  # the label of a `Condition`, while the figures are fresh
     Column("priority", Integer),  # its place, the gravest first
     Column("is_good_news", Boolean),  # which gives way to "No fresh data" once they are stale
+    Column("check_document", Text),  # the fields of the series object that the last check has replaced, as JSON
+    Column("has_nowcast", Boolean),
+    Column("next_risk", Double),  # of missing a target in the next period, near the end of this one
+    Column("unreported", Double),  # failures of the running period whose reports are late or missing
     UniqueConstraint("product", "version"),
+)
+
+# What each product's last check rested on.
+checks = Table(
+    "checks",
+    metadata,
+    Column("series_id", ForeignKey("series.id"), primary_key=True),  # of its total
+    Column("fingerprint", Text, nullable=False),
+    Column("checked", Instant, nullable=False),
+    Column("due", Instant),
 )
 
 # The complete periods that each series was last fitted on.
@@ -107,23 +124,36 @@ fits = Table(
     Column("note", Text, nullable=False),
 )
 
+
+def _step_columns() -> list[Column[Any]]:
+    return [
+        Column("step", Integer, primary_key=True),
+        Column("start", Date, nullable=False),
+        Column("mean", Double, nullable=False),
+        *(Column(name, BigInteger, nullable=False) for name in ("q05", "q25", "q50", "q75", "q95")),
+        Column("p_no_failure", Double, nullable=False),
+        *(Column(name, Double) for name in ("mtbf_hours", "exposure", "rate")),
+    ]
+
+
 forecasts = Table(
     "forecasts",
     metadata,
     Column("series_id", ForeignKey("series.id"), primary_key=True),
     Column("run_id", ForeignKey("runs.id"), primary_key=True),
-    Column("step", Integer, primary_key=True),
-    Column("start", Date, nullable=False),
-    Column("mean", Double, nullable=False),
-    Column("q05", BigInteger, nullable=False),
-    Column("q25", BigInteger, nullable=False),
-    Column("q50", BigInteger, nullable=False),
-    Column("q75", BigInteger, nullable=False),
-    Column("q95", BigInteger, nullable=False),
-    Column("p_no_failure", Double, nullable=False),
-    Column("mtbf_hours", Double),
-    Column("exposure", Double),
-    Column("rate", Double),
+    *_step_columns(),
+)
+
+# Only the present ones are kept.
+nowcasts = Table("nowcasts", metadata, Column("series_id", ForeignKey("series.id"), primary_key=True), *_step_columns())
+
+# The running period's count up to each day's end: as it was, or the nowcast's median and 90 % range.
+running_days = Table(
+    "running_days",
+    metadata,
+    Column("series_id", ForeignKey("series.id"), primary_key=True),
+    Column("day", Date, primary_key=True),
+    *(Column(name, BigInteger) for name in ("failures", "low", "median", "high")),
 )
 
 # What was last forecast for each period while it ran, and how it came out.
@@ -137,4 +167,18 @@ track_record = Table(
     Column("low", BigInteger, nullable=False),
     Column("high", BigInteger, nullable=False),
     Column("failures", BigInteger),  # NULL until the period has closed
+)
+
+# The same for the first nowcast in each third of a period.
+nowcast_track_record = Table(
+    "nowcast_track_record",
+    metadata,
+    Column("series_id", ForeignKey("series.id"), primary_key=True),
+    Column("period", Text, primary_key=True),
+    Column("start", Date, primary_key=True),
+    Column("third", Integer, primary_key=True),  # 1, 2 or 3
+    Column("mean", Double, nullable=False),
+    Column("low", BigInteger, nullable=False),
+    Column("high", BigInteger, nullable=False),
+    Column("failures", BigInteger),
 )

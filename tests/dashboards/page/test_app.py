@@ -8,10 +8,10 @@ from dashboards.page.app import create_app
 from dashboards.page.settings import PageSettings
 from failcast.runtime.service import now
 from storage.results.outbox import OutboxEntry, enqueue, record_attempt, waiting_notifications
-from storage.results.series import TargetState, list_series, save_target_states
+from storage.results.series import list_series
 from tests.dashboards.page.responses import client, metrics, words
 from tests.support.commands import failcast
-from tests.support.forecasts import FALLING, NOW, RISING, fire, release, store_forecasts
+from tests.support.forecasts import FALLING, NOW, RISING, fire, release, set_columns, store_forecasts
 
 PAGES = ("/", "/alerts", "/devices", "/release?product=radio&version=2.1", "/report")
 TWO = [release("radio", "2.0", FALLING), release("radio", "2.1", RISING)]
@@ -120,7 +120,8 @@ def test_every_link_is_relative_so_that_a_proxy_may_choose_the_path(sqlite, cloc
 def test_a_target_that_is_already_missed_is_no_longer_called_a_risk(sqlite, clock):
     store_forecasts(sqlite, TWO[:1])
     with sqlite.write() as connection:
-        save_target_states(connection, {list_series(connection)[0].id: TargetState(31, "at most 30 a month", 30, 1.0)})
+        missed = {"running_failures": 31, "target": "at most 30 a month", "target_failures": 30, "risk": 1.0}
+        set_columns(connection, list_series(connection)[0].id, **missed)
     visitor = client(sqlite, clock)
     assert "≤ 30 missed" in words(visitor.get("/"))
     assert "It has already missed its target of at most 30 a month." in words(visitor.get("/report"))

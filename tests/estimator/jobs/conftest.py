@@ -14,11 +14,11 @@ class Estimator:
 
     def __init__(self, db):
         self.db, self.clock, self.targets = db, Clock("2026-07-02T12:00"), []
-        self.settings, self.watch = EstimatorSettings(), WatchSettings(silence=False)
+        self.period, self.settings, self.watch = Period.MONTH, EstimatorSettings(), WatchSettings(silence=False)
 
     @property
     def config(self):
-        return RunConfig(Period.MONTH, self.settings, self.watch, self.targets, self.clock)
+        return RunConfig(self.period, self.settings, self.watch, self.targets, self.clock)
 
     def aim(self, **target):
         self.targets = [Target(product="radio", **target)]

@@ -51,7 +51,7 @@ def test_the_text_stands_alone_and_the_alert_outlasts_a_quiet_start_of_the_month
     estimator.clock.advance(days=3)
     evaluate_rules(db, estimator.config)  # the month has turned, and the refit is yet to come
     estimator.run()
-    alert, step = estimator.firing["2.1", "target"], estimator.series["2.1"].forecast[0]
+    alert, step = estimator.firing["2.1", "target"], estimator.series["2.1"].nowcast[0]
     assert alert.since == since
     assert step.mean == pytest.approx(30, rel=0.1)
     assert alert.summary.startswith(
@@ -165,14 +165,27 @@ def test_a_count_that_comes_after_its_month_is_waited_for(db, estimator, put_cou
 
 
 def test_a_release_with_no_forecast_alerts_while_its_last_count_misses_the_present_target(db, estimator):
-    put(db, *burst(12))
+    put_table(db, 7, 12)
+    estimator.aim(max_failures=10)
+    estimator.run()
     seen = []
-    for days, limit in ((0, 10), (0, 20), (0, 10), (31, 10), (31, 10)):
+    for days, limit in ((31, 10), (0, 20)):
         estimator.clock.advance(days=days)
         estimator.aim(max_failures=limit)
         estimator.run()
+        seen.append((estimator.series[None].best_forecast, bool(estimator.firing)))
+    assert seen == [([], True), ([], False)]
+
+
+def test_one_bad_day_of_a_new_product_is_not_held_against_it_for_good(db, estimator):
+    put(db, *burst(12))
+    estimator.aim(max_failures=10)
+    seen = []
+    for days in (0, 31):
+        estimator.clock.advance(days=days)
+        estimator.run()
         seen.append(bool(estimator.firing))
-    assert seen == [True, False, True, True, False]
+    assert seen == [True, False]
 
 
 def test_a_products_surge_does_not_end_because_a_release_surges_too(db, estimator):

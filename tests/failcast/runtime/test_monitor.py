@@ -14,7 +14,7 @@ from failcast.runtime.service import now
 from storage.domain.periods import Period
 from storage.schema.tables.runs import runs
 from tests.support.commands import failcast
-from tests.support.reports import months_of, put
+from tests.support.reports import failure, months_of, put
 from tests.support.servers import Mosquitto, free_port, wait_for
 from tests.support.subscriber import Subscriber
 
@@ -45,7 +45,7 @@ def test_repeated_runs_notify_once_each_way(db, db_url, webhook):
         failcast("estimate", "--once")
     assert webhook.titles == ["[FIRING] radio: target at risk", "[RESOLVED] radio: target at risk"]
     [alert] = failcast("status", "--json").json()["alerts"]
-    assert list(alert) == ["product", "version", "rule", "state", "since", "summary"]
+    assert list(alert)[:6] == ["product", "version", "rule", "state", "since", "summary"]
     assert (alert["version"], alert["state"]) == (None, "resolved")
 
 
@@ -110,7 +110,7 @@ def test_no_name_keeps_a_forecast_from_the_twins_and_devices_with_no_version_kee
 
 @ON_SQLITE
 def test_a_topic_that_the_broker_refuses_holds_up_no_other(db, db_url, tmp_path, monkeypatch):
-    monkeypatch.setattr("dashboards.notify.twins.IN_FLIGHT", 1)
+    monkeypatch.setattr("ingest.mqtt.publisher.IN_FLIGHT", 1)
     put(db, *months_of([1], product="barred"), *months_of([2]))
     (tmp_path / "acl").write_text("topic failcast-forecast/radio/#\n")
     with Mosquitto(f"{Mosquitto.OPEN}acl_file {tmp_path}/acl\n") as broker:
@@ -147,3 +147,37 @@ def test_a_run_applies_the_retention(db, db_url, webhook):
     failcast("estimate", "--once")
     with db.read() as connection:
         assert connection.exec_driver_sql("SELECT count(*) FROM failures").scalar() == 0
+
+
+@pytest.mark.parametrize("with_channel", [True, False])
+def test_looking_back_on_a_database_in_use_sends_nothing(db, db_url, webhook, with_channel):
+    first = Period.MONTH.start(now().date(), -8)
+    put(db, *months_of([3] * 4 + [30] * 4, Period.MONTH.label(first)), received=now())
+    configure(db_url, webhook)
+    failcast("estimate", "--once")
+    [alert] = failcast("status", "--json").json()["alerts"]
+    if not with_channel:
+        Path("failcast.toml").write_text(f'db = "{db_url}"')
+
+    back = failcast("estimate", "--once", "--as-of", Period.MONTH.start(first, 4))
+    assert "this database is in use" in back.err
+    assert "these figures are old" in back.out
+    assert failcast("status", "--json").json()["series"][0]["counts"] == [3] * 4
+
+    configure(db_url, webhook)
+    assert "in use" not in failcast("estimate", "--once").err
+    assert failcast("status", "--json").json()["alerts"] == [alert]
+    assert webhook.titles == ["[FIRING] radio: target at risk"]
+
+
+@ON_SQLITE
+def test_a_report_reaches_the_twins_nowcast_between_refits(db, db_url, mosquitto, start):
+    put(db, *six_months(), received=now())
+    Path("failcast.toml").write_text("[estimator]\nrefit_minutes = 100000\n[watch]\nevery_seconds = 0.2\n")
+    with Subscriber(mosquitto.port, "failcast-forecast/#") as twin:
+        service = start("estimate", "--db", db_url, "--broker", mosquitto.url)
+        twin.wait_for(1)
+        put(db, *(failure(now(), device=f"d{n}") for n in range(70)), received=now())
+        wait_for(lambda: twin.wait_for(1)[-1][1]["nowcast"][0]["quantiles"]["0.05"] >= 70)
+    assert len(slots(db)) == 1
+    assert service.stop() == 0
