@@ -19,7 +19,7 @@ import psutil
 from paho.mqtt.client import Client
 
 from failcast.runtime.service import in_background
-from ingest.messages.reader import OUR_TOPICS
+from ingest.messages.topics import OUR_TOPICS
 from ingest.mqtt.broker import Broker
 from ingest.mqtt.publish_reader import PublishReader
 from ingest.mqtt.settings import IngestSettings, MqttSettings

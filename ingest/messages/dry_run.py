@@ -1,23 +1,26 @@
 """How messages would be read, with no broker and no database."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 
 from msgspec import Struct
 
-from ingest.messages.reader import Message, Observation, Reader, Record
+from ingest.messages.observation import Metrics, Observation
+from ingest.messages.paths import WHOLE_PAYLOAD, compile_path
+from ingest.messages.reader import Message, Reader, Record
+from ingest.messages.reasons import quoted
 from ingest.messages.reports import ReportParser
 from ingest.messages.settings import Mapping, MessageSettings
-from ingest.messages.topics import Pattern
-from ingest.meters.state import DeviceState, follow
+from ingest.meters.follower import follow
+from ingest.meters.state import DeviceState
 from storage.domain.keys import DeviceKey
 
 
 class DryRunResult(Struct):
     topic: str
     records: list[Record]
-    notes: list[str]  # what was remembered, or why nothing came of it
+    notes: list[str]  # why it did or did not count, and what was remembered
 
 
 class DryRun:
@@ -28,28 +31,34 @@ class DryRun:
         self.devices: dict[DeviceKey, DeviceState] = defaultdict(DeviceState)
 
     def read(self, message: Message, received: datetime) -> DryRunResult:
+        if not self.reader.is_subscribed(message.topic):
+            note = "never received: we subscribe to " + ", ".join(self.reader.filters)
+            return DryRunResult(message.topic, [], [note])
         parsed = self.reader.read(message, ReportParser(self.reader.settings, received))
-        notes = [_remembered(found) for found, _ in parsed if isinstance(found, Observation)]
-        if not any(Pattern(wanted).match(message.topic) is not None for wanted in self.reader.filters):
-            return DryRunResult(
-                message.topic, [], ["never received: we subscribe to " + ", ".join(self.reader.filters)]
-            )
-        if not parsed:
-            return DryRunResult(message.topic, [], [self._why_nothing(message)])
-        if self.reader.is_stateful and self.reader.is_mapped(message.topic):
-            parsed = follow(message, parsed, self.devices, received)
-        return DryRunResult(message.topic, [found for found, _ in parsed if not isinstance(found, Observation)], notes)
+        notes: list[str] = []
+        followed = follow(message, parsed, self.devices, received, notes)
+        records = [found for found, _ in followed if not isinstance(found, Observation)]
+        return DryRunResult(message.topic, records, notes if notes or records else list(self._why_nothing(message)))
 
-    def _why_nothing(self, message: Message) -> str:
+    def _why_nothing(self, message: Message) -> Iterator[str]:
         if not message.payload:
-            return "ignored: an empty payload only clears a retained message"
-        if self.reader.is_mapped(message.topic):
-            return "ignored: a mapping fits the topic, but its `when` or `unless` leaves this payload out"
-        return "ignored: an empty array" if message.topic.startswith("failcast/") else "ignored: no mapping fits"
-
-
-def _remembered(seen: Observation) -> str:
-    if seen.means == "planned-restart":
-        return "remembered: the next fall of the uptime is planned"
-    value = seen.version if seen.means == "version" else f"{seen.value:,.15g}"
-    return f"remembered: {seen.means} {value}"
+            yield "ignored: an empty payload only clears a retained message"
+        elif not (fits := self.reader.router.fits(message.topic)):
+            yield "ignored: an empty array" if message.topic.startswith("failcast/") else "ignored: no mapping fits"
+        elif not (items := self.reader.decode(message.payload, fits)):
+            yield "ignored: an empty array"
+        else:
+            item = items[0][0].by_name if isinstance(items[0][0], Metrics) else items[0][0]
+            for route, levels in fits:
+                if (path := route.left_out_by(item, levels)) is None:
+                    yield f"{route.means}: nothing new"
+                    continue
+                value = compile_path(path)(item, levels)
+                what = "the payload" if path == WHOLE_PAYLOAD else path
+                key = "unless" if route.selects(item, levels) else "when"
+                wanted = getattr(route.mapping, key)[path]
+                yield (
+                    f"ignored as {route.means}: {what} is {'missing' if value is None else quoted(value)}, and "
+                    f"`{key}` {'asks for' if key == 'when' else 'leaves out'} "
+                    + " or ".join(map(quoted, wanted if isinstance(wanted, list) else [wanted]))
+                )

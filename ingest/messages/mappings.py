@@ -1,96 +1,166 @@
-"""Reading the messages of fleets that don't speak our format."""
+"""One mapping at work: from an item of a message to the signal that it gives."""
 
-import fnmatch
-import re
-import tomllib
-from collections.abc import Iterable, Iterator
 from datetime import UTC
-from importlib import resources
-from typing import Any
+from typing import Any, get_args
+from zlib import crc32
 from zoneinfo import ZoneInfo
 
-import msgspec
-
-from ingest.messages.payloads import PADDING
-from ingest.messages.reports import Fields
-from ingest.messages.settings import Conditions, Mapping, Scalar
+from ingest.messages.attributes import read_attributes
+from ingest.messages.observation import Fingerprint, Signal
+from ingest.messages.paths import (
+    WHOLE_PAYLOAD,
+    Getter,
+    Levels,
+    choices_in,
+    compile_path,
+    compile_patterns,
+    levels_in,
+)
+from ingest.messages.payloads import as_object, write_item
+from ingest.messages.reports import Fields, ReportParser
+from ingest.messages.settings import RISING, Conditions, Field, Mapping
 from ingest.messages.topics import Pattern
+from ingest.messages.values import read_amount, read_count, read_id, read_kind, read_name
+from storage.domain.records import MonthlyTotal
 
-WHOLE_PAYLOAD = "."
-OUR_FIELDS = ("id", "time", "version", "kind", "restored", "month", "failures", "value")
-COMPARED_LENGTH = 1000
+LARGEST_READING = 2**63
+PLAIN_MEANINGS = ("failure", "counts", "heartbeat")
+METERS = ("crash-counter", *RISING)
+REPEAT_WINDOWS = {"id": 64, "payload": 16, "last-payload": 1}
+# These are looked for under their own names, unless the mapping says where they are.
+OWN_NAMES = ("id", "time", "version", "kind", "restored", "month", "failures", "value")
 
 
 class Route:
     """One mapping, ready for use."""
 
     def __init__(self, mapping: Mapping) -> None:
-        self.means = mapping.means
+        self.mapping, self.means, self.product = mapping, mapping.means, mapping.product
         self.pattern = Pattern(mapping.topic or "")
-        self.product = mapping.product
-        self.units_per_second = {"seconds": 1, "milliseconds": 1000, None: None}[mapping.unit]
+        if "product" in (*self.pattern.names, *mapping.fields):
+            self.product = None
         self.zone = ZoneInfo(mapping.timezone) if mapping.timezone else UTC
-        self.paths: dict[str, str] = {name: name for name in OUR_FIELDS if name not in self.pattern.names}
-        self.paths.update(mapping.fields.items())
-        self.when, self.unless = _compile(mapping.when), _compile(mapping.unless)
-        self.is_stateful = self.means not in ("failure", "counts", "heartbeat")
-        self.takes_plain_text = WHOLE_PAYLOAD in (*self.paths.values(), *self.when, *self.unless)
+        self.is_stateful = bool(
+            self.means not in PLAIN_MEANINGS or mapping.repeats or mapping.known_only or mapping.default_attributes
+        )
+        self.is_sole_counter = False
+        self.names = {
+            choice for path in (*mapping.paths, *mapping.when, *mapping.unless) for choice in choices_in(path)
+        }
+        self.takes_plain_text = WHOLE_PAYLOAD in self.names
 
-    def selects(self, item: object) -> bool:
-        return all(_holds(item, path, wanted) for path, wanted in self.when.items())
+        taken = {*self.pattern.names, *mapping.fields, *(["time"] if "clock" in mapping.fields else [])}
+        own_names = [*OWN_NAMES, "reason"] if mapping.crash_reasons else OWN_NAMES
+        # A Sparkplug node's metrics are its owner's process values, which may well be called time or version.
+        self._own_names = [name for name in own_names if name not in taken and mapping.format != "sparkplug"]
+        self._fields = _compile_paths(dict(mapping.fields.items()))
+        used = {*get_args(Field), *(name for path in mapping.paths for name in levels_in(path))}
+        from_levels = {name: f"{{{name}}}" for name in self.pattern.names if name not in used}
+        self._attributes = _compile_paths(from_levels | mapping.attributes)
+        self._default_attributes = _compile_paths(mapping.default_attributes)
+        self._when, self._unless = _compile_conditions(mapping.when), _compile_conditions(mapping.unless)
+        self._crashes = [(kind, compile_patterns(wanted)) for kind, wanted in mapping.kinds_of_crash.items()]
+        # A device has one uptime, on whichever topic. Each mapping's crash counter is another.
+        source = repr((self.pattern.filter, mapping.fields.get("value"), sorted(mapping.when.items())))
+        self.own_meter = f"{'counter' if self.means == 'crash-counter' else self.means} {crc32(source.encode()):x}"
 
-    def excludes(self, item: object) -> bool:
-        return any(_holds(item, path, wanted) for path, wanted in self.unless.items())
+    def selects(self, item: Any, levels: Levels) -> bool:
+        return all(matches(get(item, levels)) for _, get, matches in self._when)
 
-    def fields(self, levels: dict[str, str], item: object) -> Fields:
+    def left_out_by(self, item: Any, levels: Levels) -> str | None:
+        """The path in `when` or `unless` that leaves this item out. A meter's `unless` only excuses its reading."""
+        for path, get, matches in self._when:
+            if not matches(get(item, levels)):
+                return path
+        return self._excluded_by(item, levels) if self._unless and self.means not in METERS else None
+
+    def fields(self, item: Any, levels: Levels) -> Fields:
         """Our fields, from the payload, or else from the topic's levels or the mapping."""
-        found = {name: value for name, path in self.paths.items() if (value := look_up(item, path)) is not None}
-        return {"product": self.product} | levels | found
+        fields: Fields = {"product": self.mapping.product, **levels}
+        if type(item) is dict:
+            for name in self._own_names:
+                if name in item:
+                    fields[name] = item[name]
+        elif not self.takes_plain_text:
+            as_object(item)
+        for name, get in self._fields:
+            if (value := get(item, levels)) is not None:
+                fields[name] = value
+        return fields
 
+    def signal(self, product: str, device: str, fields: Fields, parser: ReportParser) -> Signal:
+        parser, means = parser.in_zone(self.zone), self.means
+        if means in PLAIN_MEANINGS or means == "crash":
+            if "clock" in fields:
+                fields["time"] = fields["clock"]
+            read = parser.heartbeat if means == "heartbeat" else parser.counts if means == "counts" else parser.failure
+            report = read(product, device, fields)
+            return Signal(self.mapping, report.version, report=report)
+        signal = Signal(self.mapping, parser.version(fields) if "version" in fields else "")
+        if means in METERS or means == "boot":
+            if "clock" in fields:
+                signal.time, signal.clock = parser.clock(fields)
+            elif "time" in fields:
+                signal.time = parser.time(fields)
+                signal.ordered = signal.time is not None
+        if means in METERS:
+            self._read_meter(signal, fields, parser.longest)
+        if "kind" in fields:
+            signal.kind = read_kind(fields["kind"])
+        if self._crashes:
+            signal.crash = self._kind_of_crash(fields.get("reason"), signal.kind)
+        if "session" in fields:
+            signal.session = read_name(fields["session"], "session", parser.longest)
+        return signal
 
-def routes_of(mappings: Iterable[Mapping]) -> list[Route]:
-    return [Route(plain) for mapping in mappings for plain in (_expand(mapping) if mapping.preset else [mapping])]
+    def qualify(self, signal: Signal, item: Any, levels: Levels) -> str:
+        """Add what the rest of the item says. Returns why attributes were dropped, if any were."""
+        faults = more = ""
+        if self._unless and self.means in METERS:
+            signal.excluded = self._excluded_by(item, levels) is not None
+        if self._attributes:
+            signal.attributes, faults = read_attributes({name: get(item, levels) for name, get in self._attributes})
+            if signal.report and not isinstance(signal.report, MonthlyTotal):
+                signal.report.attributes = signal.attributes
+        if self._default_attributes:
+            given = {name: get(item, levels) for name, get in self._default_attributes}
+            signal.default_attributes, more = read_attributes(given)
+        return faults or more
 
+    def fingerprint(self, fields: Fields, source: Any, longest: int) -> Fingerprint | None:
+        """`source` is the item's own payload, or the item."""
+        if not (repeats := self.mapping.repeats):
+            return None
+        content = read_id(fields.get("id"), longest).encode() if repeats == "id" else write_item(source)
+        stream = "id" if repeats == "id" else self.pattern.filter
+        return Fingerprint(stream, crc32(content), REPEAT_WINDOWS[repeats]) if content else None
 
-def look_up(item: Any, path: str) -> Any:
-    """The value at a path such as `fw.version` or `cores.0.state`; of `a|b`, the first that is there."""
-    for choice in map(str.strip, path.split("|")):
-        if choice == WHOLE_PAYLOAD:
-            return item
-        value = item.get(choice) if isinstance(item, dict) and choice in item else _descend(item, choice.split("."))
-        if value is not None:
-            return value
-    return None
+    def _excluded_by(self, item: Any, levels: Levels) -> str | None:
+        return next((path for path, get, matches in self._unless if matches(get(item, levels))), None)
 
-
-def _descend(value: Any, keys: list[str]) -> Any:
-    for key in keys:
-        if isinstance(value, list) and key.isdecimal() and int(key) < len(value):
-            value = value[int(key)]
+    def _read_meter(self, signal: Signal, fields: Fields, longest: int) -> None:
+        if self.means != "crash-counter":
+            signal.meter = self.means
+            signal.value = float(read_amount(fields.get("value"), f"the {self.means}", LARGEST_READING))
         else:
-            value = value.get(key) if isinstance(value, dict) else None
-    return value
+            signal.meter, signal.is_sole_counter = self.own_meter, self.is_sole_counter
+            signal.value = read_count(fields.get("value"), "the counter", LARGEST_READING)
+            if "kind" in self.pattern.names:
+                signal.meter, signal.is_sole_counter = f"{self.own_meter} {read_kind(fields['kind'])}", False
+        if "meter" in fields:
+            name = read_name(fields["meter"], "meter", longest)
+            signal.meter, signal.is_sole_counter = f"{self.own_meter.partition(' ')[0]} {name}", False
+
+    def _kind_of_crash(self, reason: object, given: str) -> str:
+        for kind, matches in self._crashes:
+            if matches(reason):
+                return given or kind or ("crash" if isinstance(reason, dict | list | bool) else read_kind(reason))
+        return ""
 
 
-def _expand(mapping: Mapping) -> Iterator[Mapping]:
-    """A preset's topics follow a prefix, which the user's `topic` replaces."""
-    preset = tomllib.loads((resources.files("ingest") / "presets" / f"{mapping.preset}.toml").read_text("utf-8"))
-    shared = {"product": mapping.product or mapping.preset, "timezone": mapping.timezone}
-    for entry in preset["mappings"]:
-        topic = f"{mapping.topic or preset['prefix']}/{entry['topic']}"
-        yield msgspec.convert(entry | shared | {"topic": topic}, Mapping)
+def _compile_paths(paths: dict[str, str]) -> list[tuple[str, Getter]]:
+    return [(name, compile_path(path)) for name, path in paths.items()]
 
 
-def _compile(conditions: Conditions) -> dict[str, re.Pattern[str]]:
-    def either(choices: list[Scalar]) -> re.Pattern[str]:
-        return re.compile("|".join(fnmatch.translate(str(choice).replace("[", "[[]")) for choice in choices), re.I)
-
-    return {path: either(wanted if isinstance(wanted, list) else [wanted]) for path, wanted in conditions.items()}
-
-
-def _holds(item: object, path: str, wanted: re.Pattern[str]) -> bool:
-    value = look_up(item, path)
-    if value is None:
-        return False
-    text = "" if isinstance(value, dict | list) else str(value).strip(PADDING)[:COMPARED_LENGTH]
-    return wanted.match(text) is not None
+def _compile_conditions(conditions: Conditions) -> list[tuple[str, Getter, Any]]:
+    return [(path, compile_path(path), compile_patterns(wanted)) for path, wanted in conditions.items()]

@@ -2,16 +2,20 @@
 
 import json
 import re
+import zlib
 from decimal import Decimal
 from typing import Any
 
 import msgspec
 
-from ingest.messages.reasons import Reason, UnusableError
+from ingest.messages.reasons import Reason, UnusableError, quoted
 from ingest.messages.settings import MessageSettings
 
 MAX_DEPTH = 32
 PADDING = " \t\r\n\0\ufeff"
+GZIP = b"\x1f\x8b"
+# Such as 600, online or 1.10. It is taken as it stands, or the version 1e3 would become the number 1E+3.
+_PLAIN = re.compile(rb"(?!null$)\w(?:[\w./ -]*\w)?")
 _PADDING = re.compile(f"[{PADDING}]*")
 # A loop that prints a comma after each item leaves one too many. Strings are matched so as to pass over them.
 _TRAILING_COMMA = re.compile(r'(?P<string>"(?:[^"\\]|\\.)*+"?)|(?<![\[{,]),(?=\s*+[\]}])', re.DOTALL)
@@ -21,24 +25,55 @@ _strict = msgspec.json.Decoder(float_hook=Decimal)
 _lenient = json.JSONDecoder(parse_float=Decimal, parse_constant=Decimal, strict=False)
 
 
-def read_items(payload: bytes, limits: MessageSettings, plain_text: bool = False) -> list[Any]:
-    """The items of an array, or the one value. With `plain_text`, what is not JSON is a string."""
+def unpack(payload: bytes, limits: MessageSettings) -> bytes:
+    """The payload within its limit, inflated if it is gzip."""
     if len(payload) > limits.max_payload_bytes:
         raise UnusableError(Reason.TOO_LARGE, f"over ingest.max_payload_bytes, which is {limits.max_payload_bytes:,}")
+    return inflate(payload, limits) if payload[:2] == GZIP else payload
+
+
+def inflate(packed: bytes, limits: MessageSettings) -> bytes:
+    """Undo gzip or zlib, and stop as soon as the result passes the limit."""
+    stream, largest = zlib.decompressobj(zlib.MAX_WBITS | 32), limits.max_payload_bytes
+    try:
+        payload = stream.decompress(packed, largest + 1)
+    except zlib.error as error:
+        raise UnusableError(Reason.UNDECODABLE, f"broken gzip: {str(error).rpartition(': ')[2]}") from None
+    if len(payload) > largest:
+        raise UnusableError(Reason.TOO_LARGE, f"it unpacks to over ingest.max_payload_bytes, which is {largest:,}")
+    if not stream.eof or stream.unused_data.strip(b"\0\xff"):
+        raise UnusableError(Reason.UNDECODABLE, f"broken gzip: {'more follows' if stream.eof else 'it lacks'} its end")
+    return payload
+
+
+def read_items(payload: bytes, limits: MessageSettings, plain_text: bool = False) -> list[Any]:
+    """The items of an array, or the one value. With `plain_text`, what is not JSON is a string."""
+    if plain_text and _PLAIN.fullmatch(payload):
+        return [payload.decode()]
     try:
         document = _decode(payload)
     except RecursionError:
-        raise _too_deep() from None
+        raise too_deep() from None
     except (ValueError, ArithmeticError) as error:
         if plain_text:
             return [payload.decode(errors="surrogateescape").strip(PADDING)]
         raise UnusableError(Reason.NOT_JSON, _explain(error)) from None
+    return as_items(document, limits)
+
+
+def as_items(document: Any, limits: MessageSettings) -> list[Any]:
     items = document if type(document) is list else [document]
     if len(items) > limits.max_array_length:
         raise UnusableError(
             Reason.TOO_MANY_ITEMS, f"{len(items):,} items, and ingest.max_array_length is {limits.max_array_length:,}"
         )
     return items
+
+
+def as_object(item: Any) -> dict[str, Any]:
+    if type(item) is not dict:
+        raise UnusableError(Reason.NOT_AN_OBJECT, f"a report is a JSON object, not {quoted(item)}")
+    return item
 
 
 def check_depth(item: object) -> None:
@@ -48,7 +83,7 @@ def check_depth(item: object) -> None:
         if not containers:
             return
         level = [inner for value in containers for inner in (value.values() if isinstance(value, dict) else value)]
-    raise _too_deep()
+    raise too_deep()
 
 
 def may_be_deep(payload: bytes, items: list[Any]) -> bool:
@@ -58,7 +93,9 @@ def may_be_deep(payload: bytes, items: list[Any]) -> bool:
 
 
 def write_item(item: object) -> bytes:
-    """One item as a payload of its own, which reads back as that item alone."""
+    """One item as a payload of its own, which reads back as that item alone. Bytes are such a payload already."""
+    if type(item) is bytes:
+        return item
     payload = _write(item)
     return (f"[{payload}]" if isinstance(item, list) else payload).encode()
 
@@ -114,5 +151,5 @@ def _explain(error: Exception) -> str:
     return "a number is out of range" if isinstance(error, ArithmeticError) else str(error).partition(":")[0]
 
 
-def _too_deep() -> UnusableError:
+def too_deep() -> UnusableError:
     return UnusableError(Reason.TOO_DEEP, f"nested more than {MAX_DEPTH} deep")

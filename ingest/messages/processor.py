@@ -6,17 +6,19 @@ from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo
 
-import msgspec
 from msgspec import Struct
 from sqlalchemy import Connection
 
+from ingest.messages.observation import Observation
 from ingest.messages.reader import Message, ParsedItem, Reader, item_rejection, rejection
 from ingest.messages.reasons import Reason
 from ingest.messages.reports import ReportParser
 from ingest.messages.settings import Mapping, MessageSettings
-from ingest.meters.state import DeviceState, device_key, follow
+from ingest.meters.follower import follow
+from ingest.meters.state import DeviceState, decode_state, encode_state
+from storage.db.locks import lock_products
 from storage.domain.keys import DeviceKey
-from storage.domain.records import Batch, Failure, Heartbeat, MonthlyTotal, Rejection
+from storage.domain.records import Batch, Failure, Heartbeat, LinkChange, MonthlyTotal, Rejection
 from storage.write.device_state import load_device_states, save_device_states
 from storage.write.rejections import save_rejections
 from storage.write.releases import ReleaseLimits
@@ -48,21 +50,19 @@ class MessageProcessor:
         return [Parsed(message, self._read(message, parser)) for message in messages]
 
     def store(self, connection: Connection, reads: Sequence[Parsed], received: datetime) -> Stored:
-        devices: dict[DeviceKey, DeviceState] = {}
-        if self.reader.is_stateful:
-            devices = self._load_states(connection, reads)
-            reads = [self._followed(read, devices, received) for read in reads]
+        stored = _stored_states(connection, reads) if self.reader.routes else {}
+        devices = {key: decode_state(text) for key, text in stored.items()}
+        if devices:
+            reads = [Parsed(read.message, follow(read.message, read.items, devices, received)) for read in reads]
         batch = _batch(reads, received)
         refused = store(connection, batch, self.timezone, self.limits)
         rejections = self._rejections_of(refused, reads) if refused else []
         save_rejections(connection, rejections, received)
         for record, _ in refused:  # so that its next reading, or this one when it is retried, finds the same failures
-            devices.pop(device_key(record), None)
-        if devices:
-            save_device_states(
-                connection, {key: msgspec.json.encode(device).decode() for key, device in devices.items()}
-            )
-        reports = len(batch.failures) + len(batch.totals) + len(batch.heartbeats) - len(refused)
+            devices.pop((record.product, record.device), None)
+        if changed := {key: text for key, state in devices.items() if (text := encode_state(state)) != stored[key]}:
+            save_device_states(connection, changed)
+        reports = len(batch.failures) + len(batch.totals) + len(batch.heartbeats) + len(batch.links) - len(refused)
         return Stored(reports, batch.rejections + rejections)
 
     def _read(self, message: Message, parser: ReportParser) -> list[ParsedItem]:
@@ -71,30 +71,12 @@ class MessageProcessor:
         except Exception as error:
             return failed(message, error).items
 
-    def _load_states(self, connection: Connection, reads: Sequence[Parsed]) -> dict[DeviceKey, DeviceState]:
-        keys = {
-            device_key(found)
-            for read in reads
-            if self.reader.is_mapped(read.message.topic)
-            for found, _ in read.items
-            if not isinstance(found, Rejection)
-        }
-        known = load_device_states(connection, keys)
-        return {
-            key: msgspec.json.decode(known[key], type=DeviceState) if key in known else DeviceState() for key in keys
-        }
-
-    def _followed(self, read: Parsed, devices: dict[DeviceKey, DeviceState], received: datetime) -> Parsed:
-        if not self.reader.is_mapped(read.message.topic):
-            return read
-        return Parsed(read.message, follow(read.message, read.items, devices, received))
-
     def _rejections_of(self, refused: Sequence[tuple[Any, str]], reads: Sequence[Parsed]) -> list[Rejection]:
         """One for each item, however many records came of it."""
         reasons = {id(record): reason for record, reason in refused}
         return list(
             {
-                (id(read), id(item)): item_rejection(read.message, item, reason, self._limit_text(reason))
+                (id(read), id(item)): item_rejection(read.message, item, reason, self._limit_text(reason))[0]
                 for read in reads
                 for found, item in read.items
                 if (reason := reasons.get(id(found)))
@@ -114,12 +96,22 @@ def failed(message: Message, error: Exception) -> Parsed:
     return Parsed(message, [(rejection(message.topic, message.payload, Reason.INTERNAL_ERROR, detail), None)])
 
 
+def _stored_states(connection: Connection, reads: Sequence[Parsed]) -> dict[DeviceKey, str]:
+    keys = {(found.product, found.device) for read in reads for found, _ in read.items if type(found) is Observation}
+    if not keys:
+        return {}
+    products = {found.product for read in reads for found, _ in read.items if not isinstance(found, Rejection)}
+    lock_products(connection, products)  # all that the batch will write, in one call, or two workers could deadlock
+    return dict.fromkeys(keys, encode_state(DeviceState())) | load_device_states(connection, keys)
+
+
 def _batch(reads: Sequence[Parsed], received: datetime) -> Batch:
     batch = Batch(received=received)
     lists: dict[type, list[Any]] = {
         Failure: batch.failures,
         MonthlyTotal: batch.totals,
         Heartbeat: batch.heartbeats,
+        LinkChange: batch.links,
         Rejection: batch.rejections,
     }
     for read in reads:

@@ -1,26 +1,23 @@
 """From a topic and a payload to records, by our own format or by a mapping."""
 
-from collections.abc import Callable, Iterator, Sequence
-from datetime import datetime
-from functools import partial
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from msgspec import Struct
 
 from ingest.messages.attributes import read_attributes
-from ingest.messages.mappings import Route, routes_of
-from ingest.messages.payloads import check_depth, may_be_deep, read_items, write_item
-from ingest.messages.reasons import Reason, UnusableError, quoted
+from ingest.messages.observation import Observation, Report
+from ingest.messages.payloads import as_object, check_depth, may_be_deep, read_items, unpack, write_item
+from ingest.messages.reasons import Reason, UnusableError
 from ingest.messages.reports import ReportParser
-from ingest.messages.settings import LARGEST_PAYLOAD, Mapping, Meaning, MessageSettings
-from ingest.messages.topics import Pattern, unescape, without_overlap
-from ingest.messages.values import read_amount, read_count, read_kind, read_name, storable
-from storage.domain.records import Failure, Heartbeat, MonthlyTotal, Rejection
+from ingest.messages.router import Fit, Router, part_counters_by_kind
+from ingest.messages.settings import LARGEST_PAYLOAD, Mapping, MessageSettings
+from ingest.messages.topics import Pattern, subscriptions, unescape
+from ingest.messages.values import require_name, storable
+from storage.domain.records import LinkChange, MonthlyTotal, Rejection
 
-OUR_TOPICS = "failcast/#"  # wider than our three, so that a report on a misspelt topic is seen
 LONGEST_TOPIC = 2000
-LARGEST_READING = 2**63
-CHANNELS: dict[str, Callable[[ReportParser, str, str, dict[str, Any]], Failure | MonthlyTotal | Heartbeat]] = {
+CHANNELS: dict[str, Callable[[ReportParser, str, str, dict[str, Any]], Report]] = {
     "failure": ReportParser.failure,
     "counts": ReportParser.counts,
     "heartbeat": ReportParser.heartbeat,
@@ -35,34 +32,18 @@ class Message(Struct, gc=False):
     redelivered: bool = False  # the broker has tried to send it before
 
 
-class Observation(Struct, kw_only=True, gc=False):
-    """What a mapped message says that makes sense only beside the device's earlier messages."""
-
-    means: Meaning
-    product: str
-    device: str
-    version: str
-    time: datetime | None
-    value: float = 0
-    seconds_up: float | None = None  # an uptime whose unit is known
-    kind: str = ""
-    excluded: bool = False  # follow the value, but count no failure
-
-
-Record = Failure | MonthlyTotal | Heartbeat | Rejection
-ParsedItem = tuple[Record | Observation, Any]  # with the item that it came from
+Record = Report | LinkChange | Rejection
+ParsedItem = tuple[Record | Observation, Any]  # with its source: the item, or a payload that holds the item alone
 
 
 class Reader:
     def __init__(self, settings: MessageSettings, mappings: Sequence[Mapping] = ()) -> None:
         self.settings = settings
-        self.routes = routes_of(mappings)
+        self.router = Router(mappings)
+        self.routes = self.router.routes
         self.is_stateful = any(route.is_stateful for route in self.routes)
-        mapped = without_overlap(route.pattern.filter for route in self.routes)
-        # Ours is not merged with one that merely crosses it: with `+/bridge/#`, that would take in every topic.
-        ours = [] if any(without_overlap([OUR_TOPICS, other]) == [other] for other in mapped) else [OUR_TOPICS]
-        self.filters = ours + [other for other in mapped if without_overlap([OUR_TOPICS, other]) != ours]
-        self._subscribed = [Pattern(other) for other in mapped]
+        self.filters = subscriptions(route.pattern.filter for route in self.routes)
+        self._subscribed = [Pattern(other) for other in self.filters]
 
     def read(self, message: Message, parser: ReportParser) -> list[ParsedItem]:
         """Whatever cannot be used comes back as a rejection, of the message or of one item."""
@@ -71,82 +52,84 @@ class Reader:
         try:
             if len(message.topic) > LONGEST_TOPIC:
                 raise UnusableError(Reason.UNKNOWN_TOPIC, f"the topic is longer than {LONGEST_TOPIC:,} characters")
-            return self._read_mapped(message, parser) if self.routes else self._read_ours(message, parser)
+            if self.routes and (fits := self.router.fits(message.topic)):
+                return self._read_mapped(message, fits, parser)
+            return self._read_ours(message, parser)
         except UnusableError as error:
             return [(rejection(message.topic, message.payload, error.reason, error.detail), None)]
 
     def is_mapped(self, topic: str) -> bool:
-        return any(route.pattern.match(topic) is not None for route in self.routes)
+        return bool(self.router.fits(topic))
+
+    def is_subscribed(self, topic: str) -> bool:
+        return any(pattern.match(topic) is not None for pattern in self._subscribed)
+
+    def decode(self, payload: bytes, fits: Sequence[Fit]) -> list[tuple[Any, Any]]:
+        """Each item and its source, in the format of the first mapping that fits."""
+        payload, format_ = unpack(payload, self.settings), fits[0][0].mapping.format
+        if format_ == "cbor":
+            from ingest.messages.cbor import read_cbor
+
+            return read_cbor(payload, self.settings)
+        if format_ == "sparkplug":
+            from ingest.messages.sparkplug import read_sparkplug
+
+            return [(read_sparkplug(payload, self.settings), payload)]
+        items = read_items(payload, self.settings, any(route.takes_plain_text for route, _ in fits))
+        return [(items[0], payload)] if len(items) == 1 else [(item, item) for item in items]
 
     def _read_ours(self, message: Message, parser: ReportParser) -> list[ParsedItem]:
         levels = message.topic.split("/")
         if len(levels) != 4 or levels[0] != "failcast" or levels[3] not in CHANNELS:
+            # Overlapping mappings are subscribed to by one wider filter, which brings topics that nobody asked for.
+            if not message.topic.startswith("failcast/") and self.routes and self.is_subscribed(message.topic):
+                return []
             raise UnusableError(
                 Reason.UNKNOWN_TOPIC, "no mapping fits, nor failcast/<product>/<device>/failure, counts or heartbeat"
             )
-        product = self._required(unescape(levels[1]), "product")
-        device = self._required(unescape(levels[2]), "device")
-        read = CHANNELS[levels[3]]
-        items = read_items(message.payload, self.settings)
+        product = require_name(unescape(levels[1]), "product", parser.longest)
+        device = require_name(unescape(levels[2]), "device", parser.longest)
+        read, payload = CHANNELS[levels[3]], unpack(message.payload, self.settings)
+        items = read_items(payload, self.settings)
+        parsed: list[ParsedItem] = []
+        deep = may_be_deep(payload, items)
+        for item in items:
+            try:
+                if deep:
+                    check_depth(item)
+                report = read(parser, product, device, as_object(item))
+            except UnusableError as error:
+                source = message.payload if len(items) == 1 else item
+                parsed.append(item_rejection(message, source, error.reason, error.detail))
+                continue
+            parsed.append((report, item))
+            if "attributes" in item and not isinstance(report, MonthlyTotal):
+                report.attributes, faults = read_attributes(item["attributes"])
+                if faults:
+                    parsed.append(attribute_rejection(message, item, faults))
+        return parsed
 
-        def read_item(item: Any) -> list[ParsedItem]:
-            report = read(parser, product, device, _object(item))
-            if "attributes" not in item or isinstance(report, MonthlyTotal):
-                return [(report, item)]
-            return [(report, item), *describe(report, item["attributes"], message, item)]
-
-        return _each(message, items, read_item)
-
-    def _read_mapped(self, message: Message, parser: ReportParser) -> list[ParsedItem]:
-        fits = [(route, names) for route in self.routes if (names := route.pattern.match(message.topic)) is not None]
-        if not fits:
-            # Overlapping mappings are subscribed to by one wider filter, which brings topics that nobody asked for.
-            by_the_way = not message.topic.startswith("failcast/") and any(
-                pattern.match(message.topic) is not None for pattern in self._subscribed
-            )
-            return [] if by_the_way else self._read_ours(message, parser)
-        items = read_items(message.payload, self.settings, any(route.takes_plain_text for route, _ in fits))
-        return _each(message, items, partial(self._map_item, fits, parser.received))
-
-    def _map_item(self, fits: list[tuple[Route, dict[str, str]]], received: datetime, item: Any) -> list[ParsedItem]:
-        return [
-            (found, item)
-            for route, names in fits
-            if route.selects(item)
-            for found in self._follow(route, names, item, ReportParser(self.settings, received, route.zone))
-        ]
-
-    def _follow(
-        self, route: Route, names: dict[str, str], item: Any, parser: ReportParser
-    ) -> Iterator[Record | Observation]:
-        fields = route.fields(names, item if route.takes_plain_text else _object(item))
-        product, device = self._required(fields["product"], "product"), self._required(fields.get("device"), "device")
-        excluded, value = route.excludes(item), 0.0
-        if route.means == "crash-counter":
-            value = read_count(fields.get("value"), "the counter", LARGEST_READING)
-        elif route.means == "uptime":
-            value = float(read_amount(fields.get("value"), "the uptime", LARGEST_READING))
-        elif excluded:
-            return
-        elif route.means in CHANNELS:
-            yield CHANNELS[route.means](parser, product, device, fields)
-            return
-        yield Observation(
-            means=route.means,
-            product=product,
-            device=device,
-            version=parser.version(fields),
-            time=parser.time(fields),
-            value=value,
-            seconds_up=route.units_per_second and value / route.units_per_second,
-            kind=read_kind(fields.get("kind")),
-            excluded=excluded,
-        )
-
-    def _required(self, value: object, field: str) -> str:
-        if name := read_name(value, field, self.settings.max_name_length):
-            return name
-        raise UnusableError(Reason.BAD_NAME, f"the {field} has no name")
+    def _read_mapped(self, message: Message, fits: list[Fit], parser: ReportParser) -> list[ParsedItem]:
+        parsed: list[ParsedItem] = []
+        items = self.decode(message.payload, fits)
+        for item, source in items:
+            try:
+                if type(source) is not bytes or may_be_deep(source, [item]):
+                    check_depth(item)
+                observations = self.router.observe(fits, item, source, parser)
+            except UnusableError as error:
+                parsed.append(item_rejection(message, source, error.reason, error.detail))
+                continue
+            for found in observations:
+                if found.resolve or self.router.is_followed(found.product):
+                    parsed.append((found, source))
+                    continue
+                parsed += [(signal.report, source) for signal in found.signals if signal.report]
+                if found.faults:
+                    parsed.append(attribute_rejection(message, source, found.faults))
+        if len(items) > 1:
+            part_counters_by_kind(found for found, _ in parsed if isinstance(found, Observation))
+        return parsed
 
 
 def rejection(topic: str, payload: bytes, reason: str, detail: str) -> Rejection:
@@ -159,33 +142,10 @@ def rejection(topic: str, payload: bytes, reason: str, detail: str) -> Rejection
     )
 
 
-def item_rejection(message: Message, item: Any, reason: str, detail: str) -> Rejection:
+def item_rejection(message: Message, source: Any, reason: str, detail: str) -> tuple[Rejection, Any]:
     """Of an array only the item is kept, so that reading it again cannot count its neighbours twice."""
-    return rejection(message.topic, write_item(item), reason, detail)
+    return rejection(message.topic, write_item(source), reason, detail), source
 
 
-def describe(report: Failure | Heartbeat, attributes: object, message: Message, item: Any) -> list[ParsedItem]:
-    """Give a report its attributes. Those that are dropped come back as a rejection."""
-    report.attributes, faults = read_attributes(attributes)
-    detail = f"{faults}; the rest of the report was stored"
-    return [(item_rejection(message, item, Reason.BAD_ATTRIBUTE, detail), item)] if faults else []
-
-
-def _each(message: Message, items: list[Any], read: Callable[[Any], list[ParsedItem]]) -> list[ParsedItem]:
-    parsed: list[ParsedItem] = []
-    deep = may_be_deep(message.payload, items)
-    for item in items:
-        try:
-            if deep:
-                check_depth(item)
-            parsed += read(item)
-        except UnusableError as error:
-            payload = message.payload if len(items) == 1 else write_item(item)
-            parsed.append((rejection(message.topic, payload, error.reason, error.detail), item))
-    return parsed
-
-
-def _object(item: Any) -> dict[str, Any]:
-    if type(item) is not dict:
-        raise UnusableError(Reason.NOT_AN_OBJECT, f"a report is a JSON object, not {quoted(item)}")
-    return item
+def attribute_rejection(message: Message, source: Any, faults: str) -> tuple[Rejection, Any]:
+    return item_rejection(message, source, Reason.BAD_ATTRIBUTE, f"{faults}; the rest of the report was stored")

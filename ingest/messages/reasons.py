@@ -12,6 +12,7 @@ class Reason(StrEnum):
     TOO_DEEP = "too-deep"
     TOO_MANY_ITEMS = "too-many-items"
     NOT_JSON = "not-json"
+    UNDECODABLE = "undecodable"
     NOT_AN_OBJECT = "not-an-object"
     BAD_NAME = "bad-name"
     BAD_TIME = "bad-time"

@@ -27,7 +27,7 @@ class ReportParser:
         self.latest = received + timedelta(hours=settings.max_hours_ahead)
 
     def failure(self, product: str, device: str, fields: Fields) -> Failure:
-        given = read_time(fields.get("time"), "time", self.zone)
+        given = read_time(fields.get("time"), "time", self.zone, self.received)
         plausible = self._plausible(given)
         flagged = _as_given(given, fields["time"]) if given and not plausible else None
         kind = read_kind(fields["kind"]) if "kind" in fields else ""
@@ -69,7 +69,15 @@ class ReportParser:
 
     def time(self, fields: Fields, field: str = "time") -> datetime | None:
         """The device's time, if it gave one that can be believed."""
-        return self._plausible(read_time(fields.get(field), field, self.zone))
+        return self._plausible(read_time(fields.get(field), field, self.zone, self.received))
+
+    def clock(self, fields: Fields) -> tuple[datetime | None, float | None]:
+        """A clock that may be wrong: its time if that can be believed, and its epoch seconds if it is set at all."""
+        given = read_time(fields.get("clock"), "clock", self.zone, self.received)
+        return self._plausible(given), given.timestamp() if given and given >= JUST_AFTER_RESET else None
+
+    def in_zone(self, zone: tzinfo) -> "ReportParser":
+        return self if zone is self.zone else ReportParser(self.settings, self.received, zone)
 
     def _plausible(self, time: datetime | None) -> datetime | None:
         if time and self.earliest <= time <= self.latest and not CLOCK_RESET <= time < JUST_AFTER_RESET:

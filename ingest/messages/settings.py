@@ -1,18 +1,63 @@
 """How messages are read: the limits under [ingest], and mappings for existing fleets."""
 
+from itertools import takewhile
 from typing import Annotated, Literal
 
+import msgspec
 from msgspec import Meta, Struct
 
+from ingest.messages.paths import levels_in
 from ingest.messages.topics import Pattern
+from ingest.presets import PRESETS, preset_entries
 from storage.domain.periods import named_zone
 
 LARGEST_PAYLOAD = 2**22
 
-Meaning = Literal["failure", "counts", "heartbeat", "crash-counter", "uptime", "planned-restart", "version"]
-Field = Literal["product", "device", "version", "id", "time", "kind", "restored", "month", "failures", "value"]
+Meaning = Literal[
+    "failure",
+    "counts",
+    "heartbeat",
+    "crash-counter",
+    "uptime",
+    "sequence",
+    "boot",
+    "reason",
+    "crash",
+    "planned-restart",
+    "online",
+    "offline",
+    "version",
+    "attributes",
+]
+Field = Literal[
+    "product",
+    "device",
+    "version",
+    "id",
+    "time",
+    "kind",
+    "restored",
+    "month",
+    "failures",
+    "value",
+    "clock",
+    "meter",
+    "reason",
+    "session",
+]
 Scalar = str | bool | int | float
 Conditions = dict[str, Scalar | list[Scalar]]
+
+RISING = ("uptime", "sequence")  # meters that start again at each boot
+MEANT_FOR = {
+    "unit": ("uptime",),
+    "clock_jumps": ("uptime",),
+    "wraps_from": RISING,
+    "follow_only": RISING,
+    "needs_reason": (*RISING, "boot"),
+    "crash_reasons": (*RISING, "boot", "reason"),
+}
+PRESET_KEYS = ("topic", "product", "timezone", "fields", "attributes")
 
 
 class MessageSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
@@ -37,15 +82,19 @@ class MessageSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=T
     max_versions: Annotated[int, Meta(description="The most versions of one product.", ge=1)] = 2000
 
 
-class Mapping(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
+class Mapping(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
     preset: Annotated[
-        Literal["tasmota", "zigbee2mqtt"] | None,
-        Meta(description="A shipped set of mappings; `topic` is then the prefix of its topics.", examples=["tasmota"]),
+        str | None,
+        Meta(
+            description=f"A shipped set of mappings: {', '.join(PRESETS)}. `topic` is then the prefix of its topics.",
+            examples=["tasmota"],
+        ),
     ] = None
     topic: Annotated[
         str | None,
         Meta(
-            description="The topics to read; {product}, {device} and {version} each stand for a level.",
+            description="The topics to read. A name in braces stands for a level: a field such as {device}, "
+            "or else an attribute.",
             examples=["acme/{device}/log"],
         ),
     ] = None
@@ -53,9 +102,18 @@ class Mapping(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
         str | None, Meta(description="The product, where the message does not name it.", examples=["radio"])
     ] = None
     means: Annotated[Meaning, Meta(description="What such a message tells us.")] = "failure"
+    format: Annotated[Literal["json", "cbor", "sparkplug"], Meta(description="How the payload is encoded.")] = "json"
     fields: Annotated[
         dict[Field, str],
         Meta(description="Where our fields are in the payload.", examples=[{"time": "ts", "version": "fw.version"}]),
+    ] = {}
+    attributes: Annotated[
+        dict[str, str],
+        Meta(description="Where the device's attributes are in the payload.", examples=[{"board": "hw.revision"}]),
+    ] = {}
+    default_attributes: Annotated[
+        dict[str, str],
+        Meta(description="The same, for those that another mapping may know better.", examples=[{"model": "chip"}]),
     ] = {}
     when: Annotated[
         Conditions,
@@ -64,10 +122,37 @@ class Mapping(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
     unless: Annotated[
         Conditions, Meta(description="Skip messages that match any of these.", examples=[{"reason": "power*"}])
     ] = {}
+    known_only: Annotated[
+        bool, Meta(description="Read it only for devices that another mapping has shown, as others use the topic too.")
+    ] = False
+    repeats: Annotated[
+        Literal["id", "payload", "last-payload"] | None,
+        Meta(description="Skip a message with a recent id, a recent payload, or the last payload.", examples=["id"]),
+    ] = None
+    crash_reasons: Annotated[
+        list[Scalar] | Conditions | None,
+        Meta(
+            description="Only a restart whose `reason` matches one of these is a failure. A table names their kinds.",
+            examples=[["*panic*", "*watchdog*"]],
+        ),
+    ] = None
+    needs_reason: Annotated[
+        bool, Meta(description='A restart counts only if a mapping with means = "reason" calls it a crash.')
+    ] = False
     unit: Annotated[
         Literal["seconds", "milliseconds"] | None,
-        Meta(description="Of an uptime; with a time, it shows restarts that leave no fall.", examples=["seconds"]),
+        Meta(description="Of an uptime; with a time or clock, it shows restarts with no fall.", examples=["seconds"]),
     ] = None
+    clock_jumps: Annotated[
+        bool, Meta(description="A later start by the device's clock is a restart only if it was offline in between.")
+    ] = False
+    wraps_from: Annotated[
+        int | Literal["never"] | None,
+        Meta(description='A fall from this value or more is a wrap, and no restart; or "never".', examples=[240]),
+    ] = None
+    follow_only: Annotated[
+        bool, Meta(description="Remember the reading, and leave it to another mapping's to show a restart.")
+    ] = False
     timezone: Annotated[
         str | None,
         Meta(description="The zone of times that give no offset, if not UTC.", examples=["Europe/Kyiv"]),
@@ -75,19 +160,73 @@ class Mapping(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
 
     def __post_init__(self) -> None:
         named_zone(self.timezone)
-        if self.preset and (self.fields or self.when or self.unless or self.means != "failure"):
-            raise ValueError("a preset takes only topic, product and timezone")
-        if self.unit and self.means != "uptime":
-            raise ValueError('unit needs means = "uptime"')
-        if [] in (*self.when.values(), *self.unless.values()):
-            raise ValueError("a condition needs at least one value")
-        if self.topic is not None:
-            self._check_names({*Pattern(self.topic + "/level" if self.preset else self.topic).names, *self.fields})
-        elif not self.preset:
+        given = msgspec.to_builtins(self)
+        if self.preset:
+            if set(given) - {"preset", *PRESET_KEYS}:
+                raise ValueError(
+                    f"a preset takes only {', '.join(PRESET_KEYS)}; "
+                    f"to change more, paste what `failcast presets {self.preset}` prints"
+                )
+            self.expanded()
+            return
+        if self.topic is None:
             raise ValueError("a mapping needs a topic or a preset")
+        for key, meanings in MEANT_FOR.items():
+            if key in given and self.means not in meanings:
+                raise ValueError(f"{key} needs means = " + " or ".join(f'"{meaning}"' for meaning in meanings))
+        if [] in (*self.when.values(), *self.unless.values(), *self.kinds_of_crash.values()):
+            raise ValueError("a condition needs at least one value")
+        self._check_reasons()
+        self._check_names(self.topic)
 
-    def _check_names(self, names: set[str]) -> None:
+    @property
+    def kinds_of_crash(self) -> Conditions:
+        """The `crash_reasons` of each kind. Those of a plain list have no name."""
+        return {"": self.crash_reasons} if isinstance(self.crash_reasons, list) else self.crash_reasons or {}
+
+    @property
+    def paths(self) -> list[str]:
+        return [*self.fields.values(), *self.attributes.values(), *self.default_attributes.values()]
+
+    def expanded(self) -> list["Mapping"]:
+        """The plain mappings that this one stands for."""
+        if not self.preset:
+            return [self]
+        prefix, mappings = preset_prefix(self.preset), []
+        for entry in preset_entries(self.preset):
+            changes: dict[str, object] = {"product": self.product or entry["product"], "timezone": self.timezone}
+            if f"{entry['topic']}/".startswith(f"{prefix}/"):
+                changes["topic"] = (self.topic or prefix) + entry["topic"].removeprefix(prefix)
+                changes["fields"] = entry.get("fields", {}) | self.fields
+                changes["attributes"] = entry.get("attributes", {}) | self.attributes
+            mappings.append(msgspec.convert(entry | changes, Mapping))
+        return mappings
+
+    def _check_reasons(self) -> None:
+        if self.means == "reason" and not self.crash_reasons:
+            raise ValueError('means = "reason" needs crash_reasons')
+        if self.crash_reasons and self.needs_reason:
+            raise ValueError("give crash_reasons where the reason is in this message, or needs_reason, not both")
+        if self.clock_jumps and not (self.unit and "clock" in self.fields):
+            raise ValueError("clock_jumps needs a unit and fields.clock")
+        if "clock" in self.fields and "time" in self.fields:
+            raise ValueError("give fields.time, which puts readings in order, or fields.clock, not both")
+
+    def _check_names(self, topic: str) -> None:
+        levels = Pattern(topic).names
+        for path in (*self.paths, *self.when, *self.unless):
+            if unknown := [name for name in levels_in(path) if name not in levels]:
+                raise ValueError(f"{path!r} uses {{{unknown[0]}}}, which is no level of the topic {topic!r}")
+        names = {*levels, *self.fields}
         if "device" not in names:
-            raise ValueError(f"topic {self.topic!r} names no device: put {{device}} in it, or set fields.device")
-        if "product" not in names and not (self.product or self.preset):
-            raise ValueError(f"topic {self.topic!r} names no product: set product, or put {{product}} in it")
+            raise ValueError(f"topic {topic!r} names no device: put {{device}} in it, or set fields.device")
+        if "product" not in names and not self.product:
+            raise ValueError(f"topic {topic!r} names no product: set product, or put {{product}} in it")
+
+
+def preset_prefix(name: str) -> str:
+    """What a user's `topic` replaces: the levels up to {device}, or else all that the preset's topics share."""
+    topics = [entry["topic"] for entry in preset_entries(name)]
+    before, device, _ = topics[0].partition("{device}")
+    shared = takewhile(lambda levels: len(set(levels)) == 1, zip(*(topic.split("/") for topic in topics), strict=False))
+    return before + device if device else "/".join(levels[0] for levels in shared)

@@ -28,21 +28,21 @@ _LAYOUTS = [
 _MONTH_LAYOUT = re.compile(r"(\d{4})(?:[-/.](\d\d?)(?:[-/.]\d\d?(?:T00:00:00(?:\.0+)?Z?)?)?|(\d\d))", re.ASCII)
 
 
-def read_time(value: object, field: str, zone: tzinfo = UTC) -> datetime | None:
+def read_time(value: object, field: str, zone: tzinfo, received: datetime) -> datetime | None:
     """The instant in UTC, believable or not; None if there is none. `zone` is for a time with no offset."""
     if type(value) is str and 16 <= len(value) <= LONGEST and value[10] == "T":
         try:
             time = datetime.fromisoformat(value)
-            return time if time.tzinfo is UTC else _in_utc(time, zone)
+            return time if time.tzinfo is UTC else _in_utc(time, zone, received)
         except ValueError:
             pass
     if value is None or (isinstance(value, str) and not value.strip(PADDING)):
         return None
     if (number := as_number(value)) is not None:
-        return _from_number(number, zone)
+        return _from_number(number, zone, received)
     if isinstance(value, str) and len(text := value.strip(PADDING)) <= LONGEST:
         with suppress(ValueError):
-            return _in_utc(_from_text(text), zone)
+            return _in_utc(_from_text(text), zone, received)
     raise UnusableError(
         Reason.BAD_TIME, f"{field} is {quoted(value)}; write it like 2026-03-04T10:00:00Z, or as epoch seconds"
     )
@@ -57,21 +57,25 @@ def read_month(value: object) -> date:
     raise UnusableError(Reason.BAD_MONTH, f"month is {given}; write it like 2026-03")
 
 
-def _in_utc(time: datetime, zone: tzinfo) -> datetime:
+def _in_utc(time: datetime, zone: tzinfo, received: datetime) -> datetime:
+    """A local time in the hour that the clocks repeat is two instants: it is the one nearer to its arrival."""
     try:
-        return (time if time.tzinfo else time.replace(tzinfo=zone)).astimezone(UTC)
+        if time.tzinfo:
+            return time.astimezone(UTC)
+        first, second = (time.replace(tzinfo=zone, fold=fold).astimezone(UTC) for fold in (0, 1))
+        return second if first < second and second - received < received - first else first
     except OverflowError:
         return ABSURD
 
 
-def _from_number(number: int | Decimal, zone: tzinfo) -> datetime:
+def _from_number(number: int | Decimal, zone: tzinfo, received: datetime) -> datetime:
     """From 1973 to 5138, epoch seconds and each finer unit have a range of their own."""
     if number < 0:
         return ABSURD
     if 19 * 10**12 < number < 22 * 10**12:  # as milliseconds it would lie five centuries ahead
         digits = str(int(number))
         with suppress(ValueError):
-            return _in_utc(datetime.fromisoformat(f"{digits[:8]}T{digits[8:]}"), zone)
+            return _in_utc(datetime.fromisoformat(f"{digits[:8]}T{digits[8:]}"), zone, received)
     for per_second in (1, 10**3, 10**6, 10**9):
         if number < 10**11 * per_second:
             return EPOCH + timedelta(0, 0, int(number * 10**6 // per_second))

@@ -28,6 +28,12 @@ def read_name(value: object, field: str, longest: int) -> str:
     return name
 
 
+def require_name(value: object, field: str, longest: int) -> str:
+    if name := read_name(value, field, longest):
+        return name
+    raise UnusableError(Reason.BAD_NAME, f"the {field} has no name")
+
+
 def read_id(value: object, longest: int) -> str:
     """17, 17.0 and "17" are one id."""
     name = read_name(value, "id", longest)

@@ -11,11 +11,11 @@ from failcast.cli.terminal.console import printable, show
 from ingest.messages.dry_run import DryRunResult
 from ingest.messages.reader import Record
 from ingest.messages.values import storable
-from storage.domain.records import Failure, Heartbeat, MonthlyTotal, Rejection
+from storage.domain.records import Failure, Heartbeat, LinkChange, MonthlyTotal, Rejection
 from storage.write.rejections import StoredRejection
 
 SHOWN_BYTES = 200
-TYPES = {Failure: "failure", MonthlyTotal: "counts", Heartbeat: "heartbeat", Rejection: "rejection"}
+TYPES = {Failure: "failure", MonthlyTotal: "counts", Heartbeat: "heartbeat", LinkChange: "link", Rejection: "rejection"}
 
 
 def show_rejections(by_reason: Mapping[str, int], latest: Sequence[StoredRejection], conflicts: int) -> None:
@@ -63,6 +63,9 @@ def _described(record: Record) -> str:
     if isinstance(record, Rejection):
         return f"rejected as {record.reason}: {record.detail}"
     who = f"product {record.product}, device {record.device}, version {record.version or 'unknown'}"
+    if isinstance(record, LinkChange):
+        state = "online" if record.is_up else "offline, which is an outage of the link and no failure"
+        return f"{state}: {who}, at {utc_time(record.time)}"
     if not isinstance(record, MonthlyTotal) and record.attributes:
         who += "".join(f", {name} {value}" for name, value in record.attributes.items())
     if isinstance(record, Heartbeat):
@@ -74,7 +77,7 @@ def _described(record: Record) -> str:
         f"at {utc_time(record.time)}{'' if record.timed else arrival}",
         record.kind and f"kind {record.kind}",
         f"restored {utc_time(record.restored)}" if record.restored else "",
-        _identity(record.key),
+        "" if record.recovered else _identity(record.key),
     ]
     return f"failure: {who}, {', '.join(filter(None, parts))}"
 

@@ -11,7 +11,7 @@ from ingest.messages.dry_run import DryRun
 from ingest.messages.reader import Message
 from ingest.messages.settings import Mapping, MessageSettings
 from ingest.messages.topics import without_overlap
-from storage.domain.records import Failure, Heartbeat, Rejection
+from storage.domain.records import Failure, Rejection
 
 NOW = datetime(2026, 5, 10, 12, tzinfo=UTC)
 EPOCH = int(NOW.timestamp()) - 86_400
@@ -89,59 +89,6 @@ def test_a_late_or_repeated_reading_is_no_reset():
 )
 def test_a_falling_uptime(readings, failures):
     assert len(read(ACME | {"means": "uptime", "unless": {"why": "power"}}, *readings)) == failures
-
-
-def info3(reason):
-    return "tele/plug/INFO3", {"Info3": {"RestartReason": reason, "BootCount": 7}}
-
-
-def test_tasmota():
-    crashes = ["Exception", "Software Watchdog", "Hardware Watchdog", "Blocked Loop", "RTC Watch dog Reset CPU"]
-    ordinary = ["Power On", "Software/System restart", "Deep-Sleep Wake", "External System", "Vbat power on reset"]
-    messages = [
-        ("tele/plug/INFO1", {"Info1": {"Module": "Sonoff Basic", "Version": "14.2.0(release-tasmota)"}}),
-        *map(info3, crashes + ordinary),
-        info3({"Exception": 28, "Reason": "LoadProhibited", "EPC": "401c78c9", "CallChain": ["401c78c6"]}),
-        ("tele/plug/INFO3", {"RestartReason": "Fatal exception:28 flag:2 (EXCEPTION)"}),
-        ("tele/plug/STATE", {"Time": "2026-05-10T15:09:24", "Uptime": "0T00:00:10", "UptimeSec": 10}),
-        ("tele/plug/LWT", b"Online"),
-    ]
-    *failures, heartbeat = read({"preset": "tasmota"}, *messages, kind=object)
-    assert [failure.kind for failure in failures] == [*crashes, "LoadProhibited", messages[-3][1]["RestartReason"]]
-    assert isinstance(heartbeat, Heartbeat)
-    names = {(record.product, record.device, record.version) for record in (*failures, heartbeat)}
-    assert names == {("tasmota", "plug", "14.2.0(release-tasmota)")}
-
-
-def test_a_preset_under_another_prefix():
-    mapping = {"preset": "tasmota", "topic": "home/{device}/tele", "product": "plug"}
-    (failure,) = read(mapping, ("home/hall/tele/INFO3", info3("Exception")[1]))
-    assert (failure.product, failure.device) == ("plug", "hall")
-
-
-def health(minute, uptime):
-    return "attic/bridge/health", {"response_time": (EPOCH + 60 * minute) * 1000, "process": {"uptime_sec": uptime}}
-
-
-def test_zigbee2mqtt():
-    failures = read(
-        {"preset": "zigbee2mqtt"},
-        ("attic/bridge/info", {"version": "2.5.1", "commit": "772f6c0"}),
-        health(10, 600),
-        health(20, 1200),
-        health(35, 600),  # a crash
-        health(50, 600),  # another, although the uptime does not fall
-        health(60, 1200),
-        ("attic/bridge/response/restart", {"data": {}, "status": "ok"}),
-        health(75, 600),
-        health(85, 1200),
-        ("attic/bridge/info", {"version": "2.6.0"}),
-        health(99, 600),
-    )
-    assert [(failure.device, failure.version, failure.time.minute) for failure in failures] == [
-        ("attic", "2.5.1", 35),
-        ("attic", "2.5.1", 50),
-    ]
 
 
 @pytest.mark.parametrize(

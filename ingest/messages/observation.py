@@ -1,0 +1,79 @@
+"""What a mapped message says that makes sense only beside its device's earlier messages."""
+
+from collections.abc import Callable, Collection
+from datetime import datetime
+from typing import Any
+
+from msgspec import Struct
+
+from ingest.messages.settings import Mapping
+from storage.domain.records import Failure, Heartbeat, MonthlyTotal
+
+Report = Failure | MonthlyTotal | Heartbeat
+
+
+class Signal(Struct, gc=False):
+    """What one mapping finds in one item of a message."""
+
+    mapping: Mapping
+    version: str = ""
+    attributes: dict[str, str] | None = None
+    default_attributes: dict[str, str] | None = None
+    report: Report | None = None  # where the message is a report by itself
+    time: datetime | None = None  # the device's, if it can be believed
+    ordered: bool = False  # whether `time` puts the readings in order
+    clock: float | None = None  # epoch seconds, believable or not
+    kind: str = ""
+    meter: str = ""
+    value: float = 0
+    excluded: bool = False  # follow the value, but count no failure
+    crash: str | None = None  # by the reason given: the kind of crash, or empty if it was none
+    session: str = ""
+    is_sole_counter: bool = False  # of its product
+
+
+class Fingerprint(Struct, gc=False):
+    """It tells a repeat, among the last `window` messages of its stream."""
+
+    stream: str
+    digest: int
+    window: int
+
+
+class Metrics(Struct):
+    """A payload that may give a value under a number, which an earlier payload has defined."""
+
+    by_name: dict[str, Any]
+    by_alias: dict[int, Any]
+    names: dict[int, str]  # the aliases that it defines
+
+    def resolved(self, aliases: dict[int, str], wanted: Collection[str]) -> dict[str, Any]:
+        """Its values by name. The device's `aliases` are brought up to date, for the wanted names only."""
+        for alias, name in self.names.items():
+            if name in wanted:
+                for stale in [other for other, known in aliases.items() if known == name]:
+                    del aliases[stale]
+                aliases[alias] = name
+            else:
+                aliases.pop(alias, None)
+        return {name: self.by_alias[alias] for alias, name in aliases.items() if alias in self.by_alias} | self.by_name
+
+
+class Observation(Struct, gc=False):
+    """The signals that one item gives of one device."""
+
+    product: str
+    device: str
+    signals: list[Signal]
+    fingerprint: Fingerprint | None = None
+    faults: str = ""  # why attributes were dropped
+    # Where the item can be read only with the device's aliases, this reads it.
+    resolve: Callable[[dict[int, str]], list["Observation"]] | None = None
+
+    @property
+    def counts_each_delivery(self) -> bool:
+        """Whether nothing in the message or the device's state would tell a repeat of its failure."""
+        return self.fingerprint is None and any(
+            signal.report.key is None if isinstance(signal.report, Failure) else signal.mapping.means == "boot"
+            for signal in self.signals
+        )

@@ -1,0 +1,86 @@
+"""The paths and patterns with which a mapping picks values out of a message."""
+
+import fnmatch
+import re
+from collections.abc import Callable
+from typing import Any
+
+Levels = dict[str, str]  # a topic's named levels
+Getter = Callable[[Any, Levels], Any]  # of a payload's item
+
+WHOLE_PAYLOAD = "."
+ANY_OBJECT = "{}"
+COMPARED_LENGTH = 1000
+_PADDING = " \t\r\n\0\ufeff"
+_LEVEL = re.compile(r"\{([A-Za-z_][\w-]*)\}")
+_CONSTANT = re.compile(r"'(.*)'")
+_BOUND = re.compile(r"([<>]) ?(-?\d+(?:\.\d+)?)")
+
+
+def choices_in(path: str) -> list[str]:
+    return [choice.strip() for choice in path.split("|")]
+
+
+def levels_in(path: str) -> list[str]:
+    return [name for choice in choices_in(path) if not _CONSTANT.fullmatch(choice) for name in _LEVEL.findall(choice)]
+
+
+def compile_path(path: str) -> Getter:
+    """`fw.version` or `cores.0` in the payload, `{group}/{node}` from the topic, or `'text'`; of `a|b`, the first."""
+    getters = [_compile_choice(choice) for choice in choices_in(path)]
+
+    def first(item: Any, levels: Levels) -> Any:
+        for get in getters:
+            if (value := get(item, levels)) is not None:
+                return value
+        return None
+
+    return first if len(getters) > 1 else getters[0]
+
+
+def compile_patterns(wanted: object) -> Callable[[object], bool]:
+    """Whether a value matches one of these: text with `*` and `?` in any case, `>0` or `<9`, or `{}` for an object."""
+    patterns = [str(pattern) for pattern in (wanted if isinstance(wanted, list) else [wanted])]
+    either = re.compile("|".join(fnmatch.translate(pattern.replace("[", "[[]")) for pattern in patterns), re.I).match
+    bounds = [(bound[1], float(bound[2])) for bound in map(_BOUND.fullmatch, patterns) if bound]
+
+    def matches(value: object) -> bool:
+        if value is None:
+            return False
+        if isinstance(value, dict | list):
+            return either("") is not None or (type(value) is dict and ANY_OBJECT in patterns)
+        text = str(value).strip(_PADDING)[:COMPARED_LENGTH]
+        return either(text) is not None or (bool(bounds) and _is_within(text, bounds))
+
+    return matches
+
+
+def _is_within(text: str, bounds: list[tuple[str, float]]) -> bool:
+    try:
+        return any(float(text) > bound if sign == ">" else float(text) < bound for sign, bound in bounds)
+    except ValueError:
+        return False
+
+
+def _compile_choice(choice: str) -> Getter:
+    if choice == WHOLE_PAYLOAD:
+        return lambda item, _: item
+    if constant := _CONSTANT.fullmatch(choice):
+        return lambda *_: constant[1]
+    if _LEVEL.search(choice):
+        return lambda _, levels: _LEVEL.sub(lambda name: levels[name[1]], choice)
+    keys = choice.split(".")
+
+    def descend(value: Any, _: Levels) -> Any:
+        if type(value) is dict and choice in value:
+            return value[choice]
+        for key in keys:
+            if type(value) is dict:
+                value = value.get(key)
+            elif type(value) is list and key.isdecimal() and int(key) < len(value):
+                value = value[int(key)]
+            else:
+                return None
+        return value
+
+    return descend

@@ -1,0 +1,106 @@
+"""All the mappings together: which fit a topic, and what they find in an item."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from importlib.util import find_spec
+from typing import Any
+
+from ingest.errors import BrokerSettingError
+from ingest.messages.mappings import METERS, Route
+from ingest.messages.observation import Metrics, Observation, Signal
+from ingest.messages.paths import Levels
+from ingest.messages.reports import ReportParser
+from ingest.messages.settings import Mapping
+from ingest.messages.values import require_name
+
+Fit = tuple[Route, Levels]
+
+LIBRARIES = {"cbor": "cbor2", "sparkplug": "google.protobuf"}
+
+
+class Router:
+    def __init__(self, mappings: Iterable[Mapping]) -> None:
+        self.routes = [Route(plain) for mapping in mappings for plain in mapping.expanded()]
+        for format_ in {route.mapping.format for route in self.routes} & LIBRARIES.keys():
+            _require_library(format_)
+        self._followed = {route.product for route in self.routes if route.is_stateful}
+        self._metric_names = {name for route in self.routes for name in route.names}
+        counters = Counter(route.product for route in self.routes if route.means == "crash-counter")
+        for route in self.routes:
+            route.is_sole_counter = counters[route.product] == 1
+        # Most patterns end in a word, which rules out nearly all the others at once.
+        self._open_ended = [route for route in self.routes if route.pattern.levels[-1] in ("+", "#")]
+        self._by_last_level = {
+            last: [route for route in self.routes if route.pattern.levels[-1] in (last, "+", "#")]
+            for last in (route.pattern.levels[-1] for route in self.routes)
+        }
+
+    def fits(self, topic: str) -> list[Fit]:
+        fits, pattern, levels = [], None, None
+        for route in self._by_last_level.get(topic.rpartition("/")[2], self._open_ended):
+            if route.mapping.topic != pattern:
+                pattern, levels = route.mapping.topic, route.pattern.match(topic)
+            if levels is not None:
+                fits.append((route, levels))
+        return fits
+
+    def is_followed(self, product: str) -> bool:
+        """Whether its devices have a state. If not, a report stands alone, whatever is mapped for other products."""
+        return product in self._followed or None in self._followed
+
+    def observe(self, fits: Sequence[Fit], item: Any, source: Any, parser: ReportParser) -> list[Observation]:
+        """An observation for each device that the item speaks of: nearly always one, or none."""
+        if type(item) is Metrics:
+            return [self._unresolved(fits, item, source, parser)]
+        found: list[Observation] = []
+        for route, levels in fits:
+            if route.left_out_by(item, levels) is not None:
+                continue
+            fields = route.fields(item, levels)
+            product = require_name(fields["product"], "product", parser.longest)
+            device = require_name(fields.get("device"), "device", parser.longest)
+            signal = route.signal(product, device, fields, parser)
+            for observation in found:
+                if observation.device == device and observation.product == product:
+                    if route.means in METERS and any(other.meter == signal.meter for other in observation.signals):
+                        signal.meter = route.own_meter  # a second uptime in one message is another thing's
+                    observation.signals.append(signal)
+                    break
+            else:
+                found.append(observation := Observation(product, device, [signal]))
+            observation.faults = route.qualify(signal, item, levels) or observation.faults
+            observation.fingerprint = observation.fingerprint or route.fingerprint(fields, source, parser.longest)
+        return found
+
+    def _unresolved(self, fits: Sequence[Fit], metrics: Metrics, source: Any, parser: ReportParser) -> Observation:
+        def resolve(aliases: dict[int, str]) -> list[Observation]:
+            found = self.observe(fits, metrics.resolved(aliases, self._metric_names), source, parser)
+            return [one for one in found if (one.product, one.device) == (product, device)]
+
+        route, levels = fits[0]
+        fields = route.fields(metrics.by_name, levels)
+        product = require_name(fields["product"], "product", parser.longest)
+        device = require_name(fields.get("device"), "device", parser.longest)
+        return Observation(product, device, [], resolve=resolve)
+
+
+def part_counters_by_kind(observations: Iterable[Observation]) -> None:
+    """An array that gives a counter once for each kind, all at one time, holds a counter for each."""
+    by_meter: defaultdict[tuple[str, str, str], list[Signal]] = defaultdict(list)
+    for observation in observations:
+        for signal in observation.signals:
+            if signal.mapping.means == "crash-counter" and "meter" not in signal.mapping.fields:
+                by_meter[observation.product, observation.device, signal.meter].append(signal)
+    for signals in by_meter.values():
+        if 1 < len(signals) == len({signal.kind for signal in signals}) and len({one.time for one in signals}) == 1:
+            for signal in signals:
+                signal.meter, signal.is_sole_counter = f"{signal.meter} {signal.kind}", False
+
+
+def _require_library(format_: str) -> None:
+    library = LIBRARIES[format_]
+    if not (find_spec(library.partition(".")[0]) and find_spec(library)):
+        raise BrokerSettingError(
+            f"{format_} payloads need {library}, from the 'binary' extra: "
+            "in a clone of failcast, run pip install '.[binary]', or pipx install --force '.[binary]'"
+        )

@@ -1,0 +1,80 @@
+"""The records that one item of a message gives, with the version and the attributes that its device has."""
+
+from datetime import datetime
+
+from msgspec import Struct
+
+from ingest.messages.observation import Report, Signal
+from ingest.meters.state import UPGRADED, DeviceState
+from storage.domain.records import Failure, Heartbeat, LinkChange, MonthlyTotal
+
+
+class Recorder(Struct, gc=False):
+    state: DeviceState
+    product: str
+    device: str
+    received: datetime
+    retained: bool  # the message is of unknown age
+    notes: list[str] | None  # the reasons for what is recorded, if someone wants them
+    records: list[Report | LinkChange] = []
+    has_heartbeat: bool = False
+    meters: tuple[str, ...] = ()  # those that the item has read
+    restart: Signal | None = None  # one, however many of them show it
+
+    def note(self, text: str) -> None:
+        if self.notes is not None:
+            self.notes.append(text)
+
+    def version(self, version: str) -> None:
+        if version and version != self.state.version:
+            if self.state.version:
+                self.state.excuse(UPGRADED)
+            self.state.version = version
+            self.note(f"remembered: version {version}")
+
+    def link(self, is_up: bool) -> None:
+        if self.state.online is is_up:
+            self.note(f"no change: the device was {'online' if is_up else 'offline'} already")
+            return
+        self.state.online = is_up
+        self.records.append(
+            LinkChange(
+                product=self.product, device=self.device, version=self.state.version, time=self.received, is_up=is_up
+            )
+        )
+
+    def sign_of_life(self, time: datetime | None) -> None:
+        """A retained message with no time of its own tells of some day long past, not of today."""
+        state = self.state
+        if self.retained and time in (None, self.received):
+            return
+        if state.online is None:
+            state.online = True
+        elif not (state.online or self.retained):
+            self.link(True)
+        if state.attributes_due or not self.has_heartbeat:
+            self.heartbeat(time or self.received, state.version)
+
+    def heartbeat(self, time: datetime, version: str) -> None:
+        self.has_heartbeat = True
+        self.add(Heartbeat(product=self.product, device=self.device, version=version, time=time))
+
+    def past_failures(self, count: int, kind: str, time: datetime | None = None, version: str = "") -> None:
+        """They are known from a device that runs again."""
+        for _ in range(count):
+            failure = Failure(
+                product=self.product,
+                device=self.device,
+                key=None,
+                version=version or self.state.version,
+                time=time or self.received,
+                timed=time is not None,
+                kind=kind,
+                recovered=True,
+            )
+            self.add(failure)
+
+    def add(self, report: Report) -> None:
+        if self.state.attributes_due and not isinstance(report, MonthlyTotal):
+            report.attributes, self.state.attributes_due = self.state.attributes_due, {}
+        self.records.append(report)

@@ -1,0 +1,21 @@
+"""Mappings for common families of devices. Each TOML file here is a preset, and is valid in failcast.toml as it is."""
+
+import tomllib
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+FOLDER = Path(__file__).parent
+PRESETS = sorted(path.stem for path in FOLDER.glob("*.toml"))
+
+
+def preset_text(name: str) -> str:
+    if name not in PRESETS:
+        raise ValueError(f"there is no preset {name!r}; use {', '.join(PRESETS)}")
+    return (FOLDER / f"{name}.toml").read_text("utf-8")
+
+
+@cache
+def preset_entries(name: str) -> list[dict[str, Any]]:
+    entries: list[dict[str, Any]] = tomllib.loads(preset_text(name))["mappings"]
+    return entries
