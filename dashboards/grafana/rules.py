@@ -46,7 +46,7 @@ def _forwarded(name: str) -> Json:
             coalesce(a.product_id::text, '') AS product_id, coalesce(a.series_id::text, '') AS series_id,
             greatest({figure}, 0)::float8 AS figure
         FROM alert_history a LEFT JOIN series_status s USING (series_id)
-        WHERE a.resolved IS NULL AND a.rule = '{name}'
+        WHERE a.resolved IS NULL AND a.muted_until IS NULL AND a.rule = '{name}'
     """
     annotations = {"summary": "{{ $labels.release }} " + news, "link": RELEASE_LINK}
     return _rule(name, title, sql, above=-1) | {"for": "0s", "noDataState": "OK", "annotations": annotations}

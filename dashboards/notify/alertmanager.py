@@ -7,7 +7,8 @@ from email.utils import parsedate_to_datetime
 import requests
 from msgspec.structs import replace
 
-from dashboards.links import release_link
+from dashboards.errors import DeliveryError
+from dashboards.links import evidence_link, release_link
 from storage.domain.alerts import Alert
 
 CHANNEL = "alertmanager"
@@ -22,30 +23,45 @@ def channel_names(urls: Sequence[str]) -> dict[str, str]:
 
 
 def post_alerts(url: str, alerts: Sequence[Alert], page_url: str, now: datetime) -> str | None:
-    """Return why it failed, in words that hold no part of the URL, or None."""
+    """Return why it failed, or None."""
     latest = {alert.key: alert for alert in alerts}  # an old resolution must not end a new alert of the same labels
-    address = url.rstrip("/").removesuffix("/api/v2/alerts") + "/api/v2/alerts"
 
     def post(alerts: Iterable[Alert]) -> requests.Response:
-        body = [_postable(alert, page_url, now) for alert in alerts]
-        # After a redirect the POST would become a GET, which succeeds and delivers nothing.
-        return requests.post(address, json=body, timeout=TIMEOUT_SECONDS, allow_redirects=False)
+        return call("POST", url, "alerts", [_postable(alert, page_url, now) for alert in alerts])
 
     try:
-        response = post(latest.values())
-        if response.status_code == 200 and (early := _ended_by_its_clock(latest.values(), now, response)):
-            response = post(early)
-    except requests.Timeout:
-        return f"Alertmanager did not answer within {TIMEOUT_SECONDS} seconds"
-    except requests.exceptions.SSLError:
-        return "Alertmanager's TLS certificate is not trusted; REQUESTS_CA_BUNDLE can name its authority"
-    except requests.RequestException:
-        return "cannot connect to Alertmanager"
-    except ValueError:  # raised beneath requests, before anything is sent
-        return "Alertmanager's address has a host name that is not valid, or a password that is not Latin-1"
-    if response.status_code != 200:
-        return f"Alertmanager answered {response.status_code}: {' '.join(response.text.split())[:200]}"
+        if early := _ended_by_its_clock(latest.values(), now, post(latest.values())):
+            post(early)
+    except DeliveryError as error:
+        return str(error)
     return None
+
+
+def call(method: str, url: str, path: str, body: object = None) -> requests.Response:
+    """Raises DeliveryError, in words that hold no part of the URL."""
+    address = url.rstrip("/").removesuffix("/api/v2/alerts") + f"/api/v2/{path}"
+    try:
+        # After a redirect a POST would become a GET, which succeeds and delivers nothing.
+        response = requests.request(method, address, json=body, timeout=TIMEOUT_SECONDS, allow_redirects=False)
+    except requests.Timeout:
+        why = f"Alertmanager did not answer within {TIMEOUT_SECONDS} seconds"
+    except requests.exceptions.SSLError:
+        why = "Alertmanager's TLS certificate is not trusted; REQUESTS_CA_BUNDLE can name its authority"
+    except requests.RequestException:
+        why = "cannot connect to Alertmanager"
+    except ValueError:  # raised beneath requests, before anything is sent
+        why = "Alertmanager's address has a host name that is not valid, or a password that is not Latin-1"
+    else:
+        if response.status_code == 200:
+            return response
+        why = f"Alertmanager answered {response.status_code}: {' '.join(response.text.split())[:200]}"
+    raise DeliveryError(why)
+
+
+def labels_of(alert: Alert) -> dict[str, str]:
+    """To Alertmanager, an empty label is the same as none."""
+    name = f"Failcast{alert.rule.title()}"
+    return {"alertname": name, "rule": alert.rule, "product": alert.product, "version": alert.version or ""}
 
 
 def _ended_by_its_clock(alerts: Iterable[Alert], now: datetime, response: requests.Response) -> list[Alert]:
@@ -63,10 +79,10 @@ def _ended_by_its_clock(alerts: Iterable[Alert], now: datetime, response: reques
 
 def _postable(alert: Alert, page_url: str, now: datetime) -> dict[str, object]:
     link = release_link(page_url, alert.product, alert.version)
-    labels = {"alertname": f"Failcast{alert.rule.title()}", "rule": alert.rule, "product": alert.product}
+    annotations = {"summary": alert.summary, "description": f"{alert.summary} {link}", "link": link}
     return {
-        "labels": labels | ({"version": alert.version} if alert.version else {}),
-        "annotations": {"summary": alert.summary, "description": f"{alert.summary} {link}", "link": link},
+        "labels": {name: value for name, value in labels_of(alert).items() if value},
+        "annotations": annotations | {"evidence": evidence_link(page_url, alert)},
         "startsAt": alert.since.isoformat(),
         "endsAt": (alert.resolved or max(now, alert.since) + LIFETIME).isoformat(),
         "generatorURL": link,

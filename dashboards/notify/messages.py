@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from dashboards.links import release_link
+from dashboards.links import evidence_link, release_link
 from storage.domain.alerts import RULES, Alert
 from storage.domain.number_formats import percent
 from storage.results.outbox import OutboxEntry
@@ -12,15 +12,18 @@ SUMMARY_LINES = 20
 
 
 def alert_message(alert: Alert, page_url: str) -> OutboxEntry:
-    summary = alert.summary
+    event, summary = f"alert {alert.id} {alert.state}", alert.summary
     if alert.resolved:
         summary = f"The alert for {alert.name} has ended. It last read: {summary}"
+    elif alert.was_muted:
+        event, summary = f"{event} after {alert.mute_end}", f"{summary} Its mute has ended."
+    forecast_link = release_link(page_url, alert.product, alert.version)
     return OutboxEntry(
-        event=f"alert {alert.id} {alert.state}",
+        event=event,
         alert_id=alert.id,
         kind=alert.state,
         title=f"[{alert.state.upper()}] {alert.name}: {RULES[alert.rule].headline}",
-        body=f"{summary}\n{release_link(page_url, alert.product, alert.version)}",
+        body=f"{summary}\nEvidence: {evidence_link(page_url, alert)}\nForecast: {forecast_link}",
     )
 
 

@@ -12,6 +12,7 @@ from dashboards.notify import alertmanager
 from dashboards.notify.channels import UNANSWERED, Channel, open_channels
 from dashboards.notify.messages import alert_message, summary_message
 from dashboards.notify.settings import AlertSettings
+from dashboards.notify.silences import sync_silences
 from dashboards.notify.waiting import AbandonedError, unless_stopped
 from storage.db.database import Database
 from storage.domain.alerts import Alert
@@ -72,15 +73,19 @@ class Notifier:
         with db.write(lock="outbox") as connection:
             outbox.drop_abandoned(connection, names, self.clock() - KEEP_ABANDONED)
             for name in names:
-                news = [alert_message(alert, self.page_url) for alert in outbox.unannounced_alerts(connection, name)]
-                outbox.enqueue(connection, name, news, self.clock())
+                news = outbox.unannounced_alerts(connection, name, self.clock())
+                outbox.enqueue(connection, name, [alert_message(alert, self.page_url) for alert in news], self.clock())
 
     def _repeat_to_alertmanager(self, db: Database, name: str) -> None:
         with db.read() as connection:
             alerts = outbox.alerts_to_repeat(connection, name, self.clock() - REPEAT_RESOLVED)
-        if not alerts:
+        url, now = self.alertmanagers[name], self.clock()
+        silence = partial(sync_silences, url, [alert for alert in alerts if alert.was_muted], now)
+        if error := unless_stopped(silence, self.stop):
+            log.warning("could not pass the mutes on to %s: %s; it will be tried again", name, error)
+        if not (alerts := [alert for alert in alerts if not alert.muted_until(now)]):
             return
-        post = partial(alertmanager.post_alerts, self.alertmanagers[name], alerts, self.page_url, self.clock())
+        post = partial(alertmanager.post_alerts, url, alerts, self.page_url, now)
         if error := unless_stopped(post, self.stop):
             log.warning("could not notify %s: %s; the alerts will be sent again", name, error)
         with db.write(lock="outbox") as connection:
@@ -88,7 +93,7 @@ class Notifier:
 
     def _send_waiting(self, db: Database, channel: Channel) -> None:
         with db.read() as connection:
-            waiting = outbox.waiting_notifications(connection, channel.name)
+            waiting = outbox.waiting_notifications(connection, channel.name, self.clock())
         # The messages of one series and rule go in order, so that "resolved" never overtakes "firing". The least tried
         # go first, so that one which is always refused blocks no other.
         threads: dict[object, list[outbox.Notification]] = {}

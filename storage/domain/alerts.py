@@ -47,6 +47,10 @@ class Alert(Struct, kw_only=True):
     def state(self) -> str:
         return "resolved" if self.resolved else "firing"
 
+    @property
+    def was_muted(self) -> bool:
+        return self.mute_end is not None and self.mute_end > self.since
+
     def muted_until(self, now: datetime) -> datetime | None:
         return self.mute_end if self.mute_end and self.mute_end > now else None
 

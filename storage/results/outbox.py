@@ -22,6 +22,7 @@ from sqlalchemy import (
 from storage.db.database import upsert
 from storage.domain.alerts import Alert
 from storage.results.alerts import find_alerts
+from storage.results.mutes import MUTE_END, is_unmuted
 from storage.schema.tables.alerts import alerts, notifications
 from storage.schema.tables.base import Instant
 
@@ -50,21 +51,22 @@ class FailingChannel(Struct):
     error: str
 
 
-def unannounced_alerts(connection: Connection, channel: str) -> list[Alert]:
-    """Alerts whose present state the channel has no message for. One that it never saw fire needs no resolution."""
+def unannounced_alerts(connection: Connection, channel: str, now: datetime) -> list[Alert]:
+    """Unmuted alerts whose present state the channel has no message for.
 
-    def told(kind: str) -> ColumnElement[bool]:
-        return exists().where(outbox.alert_id == alerts.c.id, outbox.channel == channel, outbox.kind == kind)
-
-    firing = alerts.c.resolved.is_(None)
-    return find_alerts(connection, (firing & ~told("firing")) | (~firing & told("firing") & ~told("resolved")))
+    One that it never saw fire needs no resolution, and one that has outlasted a mute is announced again.
+    """
+    since_its_mute = WAITING | MUTE_END.is_(None) | (outbox.sent >= MUTE_END)
+    has_fired = alerts.c.resolved.is_(None) & ~_told(channel, "firing", since_its_mute)
+    has_resolved = alerts.c.resolved.is_not(None) & _told(channel, "firing") & ~_told(channel, "resolved")
+    return find_alerts(connection, (has_fired | has_resolved) & is_unmuted(now))
 
 
 def alerts_to_repeat(connection: Connection, channel: str, resolved_after: datetime) -> list[Alert]:
-    """Alerts that fire, that resolved lately, or of which the channel has yet to take a message."""
+    """Announced alerts that fire, that resolved lately, or of which the channel has yet to take a message."""
     waiting = select(outbox.alert_id).where(outbox.channel == channel, WAITING)
     recent = alerts.c.resolved.is_(None) | (alerts.c.resolved > resolved_after)
-    return find_alerts(connection, recent | alerts.c.id.in_(waiting))
+    return find_alerts(connection, (recent & _told(channel, "firing")) | alerts.c.id.in_(waiting))
 
 
 def enqueue(connection: Connection, channel: str, messages: Sequence[OutboxEntry], now: datetime) -> None:
@@ -73,13 +75,13 @@ def enqueue(connection: Connection, channel: str, messages: Sequence[OutboxEntry
         connection.execute(upsert(connection, notifications).on_conflict_do_nothing(), rows)
 
 
-def waiting_notifications(connection: Connection, channel: str) -> list[Notification]:
-    """Oldest first."""
+def waiting_notifications(connection: Connection, channel: str, now: datetime) -> list[Notification]:
+    """Oldest first, without those of muted alerts."""
     columns = {name: outbox[name] for name in Notification.__struct_fields__ if name != "subject"}
     query = (
         select(*columns.values(), alerts.c.product, alerts.c.version, alerts.c.rule)
         .outerjoin_from(notifications, alerts)
-        .where(outbox.channel == channel, WAITING)
+        .where(outbox.channel == channel, WAITING, is_unmuted(now))
         .order_by(outbox.id)
     )
     return [
@@ -125,6 +127,10 @@ def failing_channels(connection: Connection) -> list[FailingChannel]:
         .order_by(outbox.channel)
     )
     return [FailingChannel(*row) for row in connection.execute(query)]
+
+
+def _told(channel: str, kind: str, *conditions: ColumnElement[bool]) -> ColumnElement[bool]:
+    return exists().where(outbox.alert_id == alerts.c.id, outbox.channel == channel, outbox.kind == kind, *conditions)
 
 
 def _written_out(ids: list[int]) -> BindParameter[Any]:

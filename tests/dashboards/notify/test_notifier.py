@@ -66,7 +66,8 @@ def test_one_notification_on_firing_and_one_on_resolving(db, clock, webhook):
 
     assert webhook.titles == ['[FIRING] radio 6" & <b>: target at risk', '[RESOLVED] radio 6" & <b>: target at risk']
     link = "http://monitor.example/release?product=radio&version=6%22+%26+%3Cb%3E"
-    assert webhook.received[0]["message"] == f"about 12.1 failures\n{link}"
+    evidence = link.replace("release", "failures")
+    assert webhook.received[0]["message"] == f"about 12.1 failures\nEvidence: {evidence}\nForecast: {link}"
 
 
 def test_estimators_that_deliver_together_send_each_message_once(db, clock, webhook):
@@ -191,7 +192,7 @@ def test_an_old_resolution_does_not_end_a_new_alert(db, clock, alertmanager):
     deliver(db, clock, alertmanager=alertmanager.url)
     assert [shown["annotations"]["summary"] for shown in active(alertmanager)] == ["again"]
     with db.read() as connection:
-        assert notifications.waiting_notifications(connection, "alertmanager") == []
+        assert notifications.waiting_notifications(connection, "alertmanager", clock()) == []
 
 
 def test_the_test_notification_reaches_every_channel(clock, alertmanager, webhook):

@@ -69,7 +69,7 @@ def test_an_alert_for_a_release_with_no_forecast_yet_makes_the_headline(sqlite, 
 def test_a_failing_channel_is_shown(sqlite, clock):
     with sqlite.write() as connection:
         enqueue(connection, "mail", [OutboxEntry(event="e", alert_id=None, kind="summary", title="", body="")], NOW)
-        record_attempt(connection, waiting_notifications(connection, "mail")[0], NOW, "refused")
+        record_attempt(connection, waiting_notifications(connection, "mail", NOW)[0], NOW, "refused")
     visitor = client(sqlite, clock)
     assert "1 notification could not be sent to mail: refused" in words(visitor.get("/"))
     assert metrics(visitor)["failcast_notifications_failing",] == 1

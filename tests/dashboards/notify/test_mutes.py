@@ -1,0 +1,101 @@
+"""Muted alerts, on a webhook and on a real Alertmanager."""
+
+from datetime import timedelta
+
+import pytest
+import requests
+
+from storage.results.mutes import add_mute, end_mute
+from tests.dashboards.notify.test_notifier import active, deliver, failing, fire, resolve
+from tests.support.clock import Clock
+from tests.support.servers import Alertmanager
+
+
+@pytest.fixture
+def clock():
+    return Clock()
+
+
+def mute(db, clock, version=None, rule=None, hours=2):
+    clock.advance(milliseconds=5)
+    with db.write() as connection:
+        return add_mute(connection, "radio", version, rule, clock(), clock() + timedelta(hours=hours), "fix <ships>")
+
+
+def undo(db, clock, muted):
+    with db.write() as connection:
+        end_mute(connection, muted.id, clock())
+
+
+def news(db, clock, webhook):
+    """What two passes bring."""
+    before = len(webhook.titles)
+    for _ in range(2):
+        deliver(db, clock, notify=[webhook.apprise_url])
+    return [title.partition(":")[0] for title in webhook.titles[before:]]
+
+
+def test_a_muted_alert_is_sent_when_the_last_of_its_mutes_ends_unless_it_has_resolved(db, clock, webhook):
+    for version, rule, hours in (("1", None, 2), ("1", "target", 4), ("2", None, 2), ("3", "surge", 2)):
+        mute(db, clock, version, rule, hours)
+    _, brief, _ = (fire(db, clock, version=version) for version in "123")
+    assert news(db, clock, webhook) == ["[FIRING] radio 3"]
+    resolve(db, clock, brief)
+    clock.advance(hours=3)
+    assert news(db, clock, webhook) == []
+    clock.advance(hours=1)
+    assert news(db, clock, webhook) == ["[FIRING] radio 1"]
+
+
+def test_an_alert_that_was_announced_comes_again_after_each_mute_and_its_end_waits_too(db, clock, webhook):
+    alert = fire(db, clock)
+    assert news(db, clock, webhook) == ["[FIRING] radio 2.1"]
+    for _ in range(2):
+        muted = mute(db, clock)
+        assert news(db, clock, webhook) == []
+        undo(db, clock, muted)
+        assert news(db, clock, webhook) == ["[FIRING] radio 2.1"]
+    assert "Its mute has ended." in webhook.received[-1]["message"]
+    mute(db, clock)
+    resolve(db, clock, alert)
+    assert news(db, clock, webhook) == []
+    clock.advance(hours=2)
+    assert news(db, clock, webhook) == ["[RESOLVED] radio 2.1"]
+
+
+def test_a_message_that_was_being_retried_is_held_back_and_then_sent_once(db, clock, webhook):
+    webhook.status = 503
+    fire(db, clock)
+    news(db, clock, webhook)
+    webhook.status = 200
+    mute(db, clock)
+    assert news(db, clock, webhook) == []
+    clock.advance(hours=2)
+    assert news(db, clock, webhook) == ["[FIRING] radio 2.1"]
+
+
+def test_alertmanager_has_what_it_knows_silenced_and_hears_of_the_rest_when_the_mute_ends(db, clock, caplog):
+    def states():
+        for _ in range(2):
+            deliver(db, clock, alertmanager=server.url)
+        return {shown["labels"].get("version"): shown["status"]["state"] for shown in active(server)}
+
+    def silences():
+        listed = requests.get(f"{server.url}/api/v2/silences", timeout=30).json()
+        return [silence["comment"] for silence in listed if silence["status"]["state"] == "active"]
+
+    with Alertmanager() as server:
+        fire(db, clock, version=None)
+        fire(db, clock, version='6".*')
+        assert states() == {None: "active", '6".*': "active"}
+        first = mute(db, clock, '6".*')
+        assert states() == {None: "active", '6".*': "suppressed"}
+        second = mute(db, clock, hours=4)
+        fire(db, clock, version="new")
+        assert states() == {None: "suppressed", '6".*': "suppressed"}
+        assert silences() == ["fix <ships>"] * 2
+        undo(db, clock, second)
+        assert states() == {None: "active", '6".*': "suppressed", "new": "active"}
+        undo(db, clock, first)
+        assert (set(states().values()), silences(), failing(db)) == ({"active"}, [], [])
+    assert "could not" not in caplog.text
