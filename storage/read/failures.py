@@ -7,17 +7,25 @@ from typing import Any, TextIO
 
 from msgspec import Struct
 from msgspec.structs import astuple
-from sqlalchemy import ColumnElement, Connection, Row, Select, func, select
+from sqlalchemy import ColumnElement, Connection, Row, Select, exists, func, select
 
 from storage.db.timezone import stored_zone
 from storage.domain.formulas import escape
 from storage.domain.periods import named_zone
 from storage.read.attributes import had_attribute, searchable
-from storage.schema.tables.reports import failures, releases
+from storage.schema.tables.reports import exclusions, failures, releases
 from storage.schema.tables.rollups import devices
 
 CHUNK = 5_000
 REPORTED_ID = "i:"  # starts the key of a failure that came with an id
+IS_EXCLUDED = exists().where(
+    exclusions.c.undone.is_(None),
+    exclusions.c.product == devices.c.product,
+    func.coalesce(exclusions.c.device, devices.c.name) == devices.c.name,
+    func.coalesce(exclusions.c.kind, failures.c.kind) == failures.c.kind,
+    exclusions.c.since.is_(None) | (exclusions.c.since <= failures.c.time),
+    exclusions.c.until.is_(None) | (failures.c.time < exclusions.c.until),
+)
 
 
 class FailureSelection(Struct, frozen=True):
@@ -52,7 +60,8 @@ def list_failures(
     connection: Connection, selection: FailureSelection, offset: int = 0, limit: int | None = None
 ) -> Iterator[ListedFailure]:
     """The latest first. They are read as they are asked for, so keep the connection open."""
-    query = _selected(connection, selection, failures, devices.c.name, releases.c.product, releases.c.version)
+    names = devices.c.name, releases.c.product, releases.c.version
+    query = _selected(connection, selection, failures, *names, IS_EXCLUDED.label("excluded"))
     query = query.order_by(failures.c.time.desc(), failures.c.id.desc()).offset(offset).limit(limit)
     return map(_listed, connection.execute(query.execution_options(yield_per=CHUNK)))
 
@@ -103,7 +112,7 @@ def _listed(row: Row[Any]) -> ListedFailure:
         timed=row.timed,
         flagged_time=row.flagged_time,
         source=row.source,
-        excluded=False,
+        excluded=bool(row.excluded),
     )
 
 
