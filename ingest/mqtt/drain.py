@@ -1,5 +1,6 @@
 """Storing what is queued for sessions that are no longer wanted, and removing them from the broker."""
 
+import time
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack, closing, suppress
 
@@ -37,16 +38,17 @@ def drain_sessions(
 
 
 def _drain(intake: Intake, session: Session, entry: Registration, between_batches: Callable[[], object]) -> bool:
-    """The queue is empty once the broker has answered us, and had nothing to send since we asked."""
+    """The queue is empty once the broker has answered us, and had nothing to send since we asked, nor for a while."""
     with suppress(StoppedError):
-        committer, quiet = intake.open(session, entry.products), False
+        committer, asked = intake.open(session, entry.products), None
         while session.is_open and not intake.stop.is_set():
             if not session.awaits_answer:
-                if quiet:
+                if asked is None:
+                    session.unsubscribe(entry.filters)
+                    asked = time.monotonic()
+                elif time.monotonic() > asked + QUIET_SECONDS:
                     return True
-                session.unsubscribe(entry.filters)
-                quiet = True
-            if intake.take_batch(session, committer, QUIET_SECONDS):
-                quiet = False
+            if intake.take_batch(session, committer, QUIET_SECONDS / 4):
+                asked = None
             between_batches()
     return False

@@ -19,6 +19,7 @@ from ingest.mqtt.publish_reader import PublishReader
 
 BATCH_MESSAGES = 2000
 BATCH_BYTES = 2**20
+BACKLOG_MESSAGES, CALM_SECONDS = 20, 1.0  # we have caught up when no batch was that large for that long
 SUBSCRIBE, UNSUBSCRIBE = "subscribe us to", "unsubscribe us from"
 
 log = logging.getLogger(__name__)
@@ -43,6 +44,8 @@ class Session:
         self.refused: dict[str, str] = {}  # dispensable filters, with the reason
         self._dispensable: set[str] = set()
         self._refusal = ""
+        self._unwanted: list[str] = []  # filters to unsubscribe from, once we have caught up
+        self._calm_since: float | None = None
         self._last_activity = time.monotonic()
         self.client.on_subscribe = self.client.on_unsubscribe = self._on_answer
         self.client.on_disconnect = self._on_disconnect
@@ -54,7 +57,7 @@ class Session:
     @property
     def awaits_answer(self) -> bool:
         """An answer may come after a long queue of messages, so `receive` takes it in along with them."""
-        return bool(self._requests or self._refusal)
+        return bool(self._requests or self._refusal or self._unwanted)
 
     @property
     def unanswered(self) -> list[str]:
@@ -85,8 +88,12 @@ class Session:
                 self._await(self.client.subscribe(wanted, **request)[1], SUBSCRIBE, wanted)
 
     def unsubscribe(self, filters: Sequence[str]) -> None:
+        """NATS, which speaks MQTT 3.1.1, deletes a filter's queue with it. So there we first catch up."""
         for unwanted in filters:
-            self._await(self.client.unsubscribe(unwanted)[1], UNSUBSCRIBE, unwanted)
+            if self.client.protocol == MQTT_5 or unwanted.startswith("$share/") or self._has_caught_up():
+                self._await(self.client.unsubscribe(unwanted)[1], UNSUBSCRIBE, unwanted)
+            else:
+                self._unwanted.append(unwanted)
 
     def receive(self, seconds: float) -> list[Message]:
         """Wait this long for a first message, then take whatever else is there without waiting for more."""
@@ -98,7 +105,14 @@ class Session:
         # Acknowledgements show that we are alive, whereas the answer to a ping could be late behind a long queue.
         if not (self.reader.messages and self.reader.messages[-1].ack):
             self.client.loop_misc()
-        return self.reader.take()
+        messages = self.reader.take()
+        if len(messages) >= BACKLOG_MESSAGES:
+            self._calm_since = None
+        elif self._calm_since is None:
+            self._calm_since = time.monotonic()
+        unwanted, self._unwanted = self._unwanted, []
+        self.unsubscribe(unwanted)
+        return messages
 
     def keep_alive(self) -> None:
         self._read(0)
@@ -120,6 +134,9 @@ class Session:
     def _read(self, seconds: float) -> None:
         while self.is_open and self._has_room() and exchange(self.client, seconds):
             seconds, self._last_activity = 0, time.monotonic()
+
+    def _has_caught_up(self) -> bool:
+        return self._calm_since is not None and time.monotonic() > self._calm_since + CALM_SECONDS
 
     def _has_room(self) -> bool:
         return len(self.reader.messages) < BATCH_MESSAGES and self.reader.size < BATCH_BYTES

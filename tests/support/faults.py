@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 import tempfile
 import time
 from collections import Counter
@@ -53,17 +54,30 @@ def fleet(reports):
 
 
 class Run:
-    def __init__(self, broker, postgresql, db, folder):
+    def __init__(self, broker, postgresql, db, folder, members):
         self.broker, self.postgresql, self.db, self.folder = broker, postgresql, db, folder
         self.url = db.url.render_as_string(hide_password=False)
         self.allowed = self.confirmed = self.starts = 0
         self.is_over = False
-        self.start_worker()
+        self.members, self.workers = members, []
+        self.start_workers()
 
-    def start_worker(self):
-        self.starts += 1
-        command = "ingest", "--db", self.url, "--broker", self.broker.url
-        self.worker = Service(command, self.folder / f"worker-{self.starts}.log").wait_for_log("ready")
+    def start_workers(self):
+        """One alone, or as many as the group lacks."""
+        group = ("--group", "g") if self.members else ()
+        while len(self.workers) < (self.members or 1):
+            self.starts += 1
+            command = "ingest", "--db", self.url, "--broker", self.broker.url, *group
+            self.workers.append(Service(command, self.folder / f"worker-{self.starts}.log").wait_for_log("ready"))
+
+    @property
+    def worker(self):
+        """The one that reads: a member's log says so when it begins to, and when it no longer does."""
+
+        def is_reading(worker):
+            return re.findall(r"reads failcast/#|WARNING lost the", worker.log)[-1:] == ["reads failcast/#"]
+
+        return wait_for(lambda: next(filter(is_reading, self.workers), None), "a worker to read")
 
     def send(self, reports):
         """As a device does: whatever the broker has not confirmed is sent again."""
@@ -93,9 +107,21 @@ class Run:
 
     @contextmanager
     def kill_worker(self):
-        self.worker.kill()
+        (worker := self.worker).kill()
+        self.workers.remove(worker)
         yield
-        self.start_worker()
+        self.start_workers()
+
+    @contextmanager
+    def restart_broker_with_no_worker(self):
+        """The workers come back only once the restarted broker has confirmed a share of the reports."""
+        while self.workers:
+            assert self.workers.pop().stop() == 0
+        self.broker.stop()
+        self.broker.start()
+        yield
+        wait_for(lambda: self.confirmed >= self.allowed, "the broker to confirm", 900)
+        self.start_workers()
 
     @contextmanager
     def restart_broker(self):
@@ -133,26 +159,31 @@ class Run:
     @contextmanager
     def noticed(self):
         """A fault lasts until the worker has run into it."""
-        wait_for(lambda: self.worker.log.count("cannot use the database") == self.worker.log.count("is back"))
-        before = self.worker.log.count("cannot use the database")
+        wait_for(lambda: self.logged("cannot use the database") == self.logged("is back"))
+        before = self.logged("cannot use the database")
         yield
-        wait_for(lambda: self.worker.log.count("cannot use the database") > before, "a write to fail")
+        wait_for(lambda: self.logged("cannot use the database") > before, "a write to fail")
+
+    def logged(self, text):
+        return sum(worker.log.count(text) for worker in self.workers)
 
     def close(self):
         self.is_over = True
-        self.worker.kill()
+        for worker in self.workers:
+            worker.kill()
 
 
-def fault_run(reports, rounds, postgresql=None, progress=lambda text: None):
-    """With no PostgreSQL server it uses SQLite. Returns the faults that it caused, and what is wrong at the end."""
+def fault_run(reports, rounds, postgresql=None, members=0, progress=lambda text: None):
+    """Returns the faults that it caused, and what is wrong at the end. `members` is the size of a group, if any."""
     with ExitStack() as stack:
         folder, broker = Path(stack.enter_context(tempfile.TemporaryDirectory())), stack.enter_context(Mosquitto())
         db = stack.enter_context(Database(postgresql.new_database() if postgresql else f"sqlite:///{folder}/faults.db"))
         pool = stack.enter_context(ThreadPoolExecutor(1))
-        run = stack.enter_context(closing(Run(broker, postgresql, db, folder)))
+        run = stack.enter_context(closing(Run(broker, postgresql, db, folder, members)))
         faults = rounds * [
             run.kill_worker,
             run.restart_broker,
+            run.restart_broker_with_no_worker,
             run.fill_disk,
             *[run.restart_postgresql] * bool(postgresql),
         ]
@@ -167,7 +198,8 @@ def fault_run(reports, rounds, postgresql=None, progress=lambda text: None):
         sending.result()
         with suppress(AssertionError):  # the audit says what is missing
             wait_for(lambda: run.stored() >= reports, timeout=60 + reports / 2000)
-        assert run.worker.stop() == 0, run.worker.log
+        for worker in run.workers:
+            assert worker.stop() == 0, worker.log
         return Counter(fault.__name__ for fault in faults), audit(db, reports)
 
 

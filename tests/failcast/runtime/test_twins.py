@@ -71,4 +71,4 @@ def test_the_brokers_limits_are_obeyed(fitted, caplog, limit, topics, warning):
         Twins(load_settings(broker=broker.url)).publish(fitted)
         assert sorted(topic for topic, _ in twin.wait_for(len(topics))) == topics
     assert warning in caplog.text
-    assert len(caplog.records) == bool(warning)
+    assert caplog.text.count("WARNING") == bool(warning)

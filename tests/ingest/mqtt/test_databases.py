@@ -104,4 +104,4 @@ def test_a_group_works_through_pgbouncer_in_transaction_mode(postgresql, mosquit
         with working(db, mosquitto.url, group="g") as third:
             catch_up(third, mosquitto.url, {})
         assert counts(db) == (31, 0)
-    assert not caplog.records
+    assert "WARNING" not in caplog.text

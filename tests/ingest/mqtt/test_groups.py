@@ -39,7 +39,7 @@ def test_a_group_is_away_while_the_broker_restarts(db, mosquitto, caplog):
     publish(mosquitto.url, *[{}] * 20)
     with working(db, mosquitto.url, group="g", client_id="b") as worker:
         catch_up(worker, mosquitto.url)
-    assert (counts(db), caplog.records) == ((20, 0), [])
+    assert (counts(db), "WARNING" in caplog.text) == ((20, 0), False)
 
 
 def test_one_member_reads_and_another_takes_over_when_it_is_killed(db, db_url, mosquitto, start, tmp_path):

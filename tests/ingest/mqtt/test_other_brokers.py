@@ -65,6 +65,13 @@ def test_a_retired_workers_queue_is_stored(db, broker, name):
     assert counts(db) == (3000, 0)
 
 
+def test_the_queue_of_a_filter_that_is_given_up_is_stored(db, broker, name):
+    subscribe_and_leave(db, broker.url, client_id=name)
+    publish(broker.url, *({"id": n} for n in range(3000)))
+    with working(db, broker.url, client_id=name, products=["radio"]):
+        wait_for(lambda: counts(db) == (3000, 0), timeout=30)
+
+
 def test_names_with_dots_pass_in_both_directions(db, db_url, broker, name):
     with working(db, broker.url, client_id=name, products=["r.1"]):
         publish(broker.url, ("failcast/r%2E1/d%2E2/failure", {"version": "2.1"}))
