@@ -61,27 +61,35 @@ class Logged:
         columns: list[Any] = [np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(cls)]
         return cls(*columns)
 
+    def keys(self, texts: NDArray[np.object_]) -> list[str]:
+        digests = self.digest.astype(">u8").tobytes().hex(" ", 8).split()
+        return [f"f:{digest}:{version}" for digest, version in zip(digests, texts[self.version].tolist(), strict=True)]
+
     def reports(self, product: str, texts: NDArray[np.object_]) -> list[Failure]:
         labels = (texts[codes].tolist() for codes in (self.device, self.version, self.kind))
         return [
             Failure(
                 product=product,
                 device=device or UNNAMED_DEVICE,
-                key=f"f:{digest:016x}:{version}",
+                key=key,
                 version=version,
                 time=instant(time),
                 timed=True,
                 kind=kind,
                 restored=None if restored == NO_END else instant(restored),
             )
-            for digest, time, restored, device, version, kind in zip(
-                self.digest.tolist(), self.time.tolist(), self.restored.tolist(), *labels, strict=True
+            for key, time, restored, device, version, kind in zip(
+                self.keys(texts), self.time.tolist(), self.restored.tolist(), *labels, strict=True
             )
         ]
 
 
 def instant(microseconds: int) -> datetime:
     return EPOCH + timedelta(microseconds=microseconds)
+
+
+def microseconds(time: datetime) -> int:
+    return (time - EPOCH) // timedelta(microseconds=1)
 
 
 def midnights(times: Integers, zone: tzinfo) -> tuple[NDArray[np.datetime64], Integers]:
@@ -95,7 +103,7 @@ def load_imported(connection: Connection, product: str, names: Names, near: Inte
     """The product's imported failures: all, or those within a day of the span of `near` and of each file that is
     among these, `beyond` more at either end."""
     time = failures.c.time
-    columns = failures.c.key, _microseconds(connection, time), _microseconds(connection, failures.c.restored)
+    columns = failures.c.key, _sql_microseconds(connection, time), _sql_microseconds(connection, failures.c.restored)
     imported = (
         select(*columns, devices.c.name, releases.c.version, failures.c.kind, failures.c.source, failures.c.id)
         .join_from(failures, devices, devices.c.id == failures.c.device_id)
@@ -115,7 +123,7 @@ def load_imported(connection: Connection, product: str, names: Names, near: Inte
     return Logged.joined(parts)
 
 
-def _microseconds(connection: Connection, time: ColumnElement[Any]) -> ColumnElement[int]:
+def _sql_microseconds(connection: Connection, time: ColumnElement[Any]) -> ColumnElement[int]:
     if connection.dialect.name == "postgresql":
         return cast(func.round(func.extract("epoch", time) * SECOND), BigInteger)
     whole = cast(func.strftime("%s", func.substr(time, 1, 19)), BigInteger)

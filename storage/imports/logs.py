@@ -7,8 +7,7 @@ from datetime import datetime, tzinfo
 import numpy as np
 from sqlalchemy import Connection, select, update
 
-from storage.db.locks import lock_reports
-from storage.db.timezone import settle_zone
+from storage.imports.column_writer import ColumnWriter
 from storage.imports.corrections import MOST_MISDATED, corrected_away, tells_better
 from storage.imports.logged import NO_END, Logged, Names, load_imported, midnights
 from storage.imports.outcome import Imported
@@ -20,13 +19,12 @@ from storage.write.removal import CHUNK, chunks, remove_failures
 
 
 class LogImport:
-    """One file, in one transaction. `progress` hears how many more rows are done."""
+    """One file, under the lock of its products. `progress` hears how many more rows are done."""
 
     def __init__(
-        self, connection: Connection, names: Names, timezone: tzinfo, now: datetime, progress: Callable[[int], None]
+        self, connection: Connection, names: Names, zone: tzinfo, now: datetime, progress: Callable[[int], None]
     ) -> None:
-        lock_reports(connection)
-        self.connection, self.zone, self.now = connection, settle_zone(connection, timezone), now
+        self.connection, self.zone, self.now = connection, zone, now
         self.progress, self.names, self.outcome = progress, names, Imported()
 
     def merge(self, product: str, rows: Logged) -> None:
@@ -70,23 +68,28 @@ class LogImport:
         ends = np.where(ours.restored == NO_END, theirs.restored, ours.restored)
         is_ended = (ends != theirs.restored) & ~is_better
         remove_failures(self.connection, sorted([*gone.id.tolist(), *theirs.id[is_better].tolist()]), self.zone)
-        corrected = [with_fields(ours, restored=ends)[is_better], with_fields(theirs, restored=ends)[is_ended]]
-        unchanged = len(ours) - sum(map(len, corrected))
+        better, ended = with_fields(ours, restored=ends)[is_better], with_fields(theirs, restored=ends)[is_ended]
+        unchanged = len(ours) - len(better) - len(ended)
         self.progress(unchanged)
-        self._enter(product, Logged.joined([added, *corrected]) if len(ours) else added)
+        self._enter(product, ended, are_stored=True)
+        self._enter(product, Logged.joined([added, better]) if len(better) else added, are_stored=False)
         self.outcome.added += len(added)
         self.outcome.corrected += len(ours) - unchanged
         self.outcome.unchanged += unchanged
         self.outcome.removed += len(gone)
 
-    def _enter(self, product: str, rows: Logged) -> None:
+    def _enter(self, product: str, rows: Logged, are_stored: bool) -> None:
         if not len(rows):
             return
         texts = self.names.texts()
         versions = rows.version[np.sort(np.unique(rows.version, return_index=True)[1])]
         release_ids, _ = register_releases(self.connection, [(product, version) for version in texts[versions]])
         source = texts[rows.source[0]]
-        rows = rows[np.lexsort((rows.time, rows.device))]  # the quickest order
+        rows = rows[np.lexsort((rows.time, rows.device))]
+        if not are_stored:
+            columns = ColumnWriter(self.connection, self.zone, product, rows, texts)
+            columns.save(release_ids, self.now, self.progress)
+            rows = columns.left
         for start in range(0, len(rows), CHUNK):
             chunk = rows[start : start + CHUNK]
             writer = BatchWriter(self.connection, self.zone)

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from sqlalchemy import Connection
 
 from storage.db.database import Database
-from storage.db.locks import lock_reports
+from storage.db.locks import lock_products
+from storage.db.timezone import settle_zone
 from storage.domain.keys import ReleaseKey, series_name
 from storage.domain.number_formats import counted
 from storage.domain.periods import Period
@@ -17,6 +18,7 @@ from storage.imports.outcome import Imported
 from storage.imports.tables import PeriodCount, import_table, remove_tables
 from storage.read.counts import export_rows
 from storage.write.releases import list_releases
+from storage.write.revisions import touch_products
 
 Figures = dict[tuple[str, str, date], tuple[int, float | None]]  # failures and exposure, as `export` gives them
 MOST_CHANGES = 20  # that a real import lists
@@ -38,13 +40,17 @@ def import_log(
     progress: Callable[[int, int], None],
 ) -> list[str]:
     done, size = 0, sum(map(len, products.values()))
+    with db.write() as connection:  # apart, since a new database's first writers all wait for it
+        zone = settle_zone(connection, db.timezone)
+        if mode.dry_run:
+            connection.rollback()
 
     def advance(rows: int) -> None:
         nonlocal done
         progress(done := done + rows, size)
 
     def write(connection: Connection) -> Imported:
-        log = LogImport(connection, names, db.timezone, now, advance)
+        log = LogImport(connection, names, zone, now, advance)
         for product, rows in products.items():
             if mode.replace:
                 log.replace(product, rows, mode.version)
@@ -77,8 +83,8 @@ def import_tables(
 
 
 def _replaced(connection: Connection, products: Collection[str], mode: ImportMode) -> dict[ReleaseKey, int]:
-    releases = list_releases(connection).items()
-    return {key: id_ for id_, key in releases if key[0] in products and (mode.version or key[1]) == key[1]}
+    releases = list_releases(connection, products).items()
+    return {key: id_ for id_, key in releases if (mode.version or key[1]) == key[1]}
 
 
 def _run(
@@ -90,11 +96,12 @@ def _run(
     now: datetime,
 ) -> list[str]:
     def figures() -> Figures:
-        rows = export_rows(connection, mode.period, now.astimezone(db.timezone).date())
-        return {(row[0], row[1], row[2]): (row[3], row[4]) for row in rows if row[0] in products}
+        rows = export_rows(connection, mode.period, now.astimezone(db.timezone).date(), products)
+        return {(row[0], row[1], row[2]): (row[3], row[4]) for row in rows}
 
     with db.write() as connection:
-        lock_reports(connection)
+        lock_products(connection, products)
+        touch_products(connection, products)
         before, outcome = figures(), write(connection)
         after = figures() if before or mode.dry_run else {}
         if mode.dry_run:

@@ -10,12 +10,13 @@ from msgspec import Struct
 from sqlalchemy import Connection, delete, select
 
 from storage.db import bulk
-from storage.db.locks import lock_reports
+from storage.db.locks import lock_products
 from storage.domain.keys import ReleaseKey
 from storage.domain.periods import Period
 from storage.imports.outcome import Imported
 from storage.schema.tables.reports import imported_counts
 from storage.write.releases import list_releases, register_releases
+from storage.write.revisions import touch_products
 
 
 class PeriodCount(Struct):
@@ -42,7 +43,9 @@ Stored = defaultdict[date, list[ImportedCountRow]]  # by the file's period in wh
 
 def import_table(connection: Connection, period: Period, table: Table, replace: bool = False) -> Imported:
     """Each release's rows, in order, replace its imported counts from the first to the last, or with `replace` all."""
-    lock_reports(connection)
+    products = {product for product, _ in table}
+    lock_products(connection, products)
+    touch_products(connection, products)
     table = table if replace else _under_stored_names(connection, period, table)
     release_ids, _ = register_releases(connection, dict.fromkeys(table))
     with_versions, outcome = {product for product, version in table if version}, Imported()

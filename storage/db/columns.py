@@ -1,0 +1,96 @@
+"""Writing many rows that are held by column, with no Python object for a row."""
+
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+import msgspec
+import numpy as np
+from numpy.typing import NDArray
+from sqlalchemy import JSON, Connection, Table
+from sqlalchemy.dialects import postgresql
+
+from storage.db.bulk import MERGES, Merge
+
+Columns = Mapping[str, NDArray[Any] | np.datetime64 | str | bool]  # a single value stands for every row
+ROWS_AT_ONCE = 20_000
+ROWS_A_STATEMENT = 100  # on SQLite, where starting a statement costs more than a row does
+
+
+def save_columns(connection: Connection, table: Table, columns: Columns, merge: Merge = ()) -> None:
+    """As `bulk.save`. Instants are in UTC. Other columns are NULL if they may be, and otherwise empty or 0."""
+    is_postgresql = connection.dialect.name == "postgresql"
+    zone = "+00" * is_postgresql
+    arrays = {name: values for name, values in columns.items() if isinstance(values, np.ndarray)}
+    required = [column for column in table.columns if not (column.nullable or column.name in columns)]
+    constants = {one.name: "[]" if isinstance(one.type, JSON) else one.type.python_type() for one in required}
+    constants |= {name: _values(np.array([one]), zone)[0] for name, one in columns.items() if name not in arrays}
+    insert = f"INSERT INTO {table.name} AS t ({', '.join([*constants, *arrays])})"
+    conflict = ", ".join(f"{name} = {MERGES[how].format(name)}" for name, how in merge)
+    conflict = conflict and f"ON CONFLICT ({', '.join(table.primary_key.columns.keys())}) DO UPDATE SET {conflict}"
+    save = _save_postgresql if is_postgresql else _save_sqlite
+    for start in range(0, max(map(len, arrays.values())), ROWS_AT_ONCE):
+        lists = {name: _values(values[start : start + ROWS_AT_ONCE], zone) for name, values in arrays.items()}
+        save(connection, table, f"{insert} {{}} {conflict}", constants, lists)
+
+
+def _save_sqlite(
+    connection: Connection, table: Table, statement: str, constants: dict[str, Any], lists: dict[str, list[Any]]
+) -> None:
+    width, size = len(lists), max(map(len, lists.values()))
+    cells: list[Any] = [None] * (width * size)
+    for at, values in enumerate(lists.values()):
+        cells[at::width] = values
+    row, whole = f"({', '.join('?' * width)})", size - size % ROWS_A_STATEMENT
+    for first, end, step in ((0, whole, ROWS_A_STATEMENT), (whole, size, 1)):
+        source = f"SELECT {'?, ' * len(constants)}* FROM (VALUES {', '.join([row] * step)}) WHERE true"
+        batches = [(*constants.values(), *cells[at * width : (at + step) * width]) for at in range(first, end, step)]
+        if batches:
+            connection.exec_driver_sql(statement.format(source), batches)
+
+
+def _save_postgresql(
+    connection: Connection, table: Table, statement: str, constants: dict[str, Any], lists: dict[str, list[Any]]
+) -> None:
+    dialect = postgresql.dialect()  # type: ignore[no-untyped-call]
+    types = {column.name: column.type.compile(dialect) for column in table.columns}
+    selected, parameters = [f"%s::{types[name]}" for name in constants], list(constants.values())
+    for name, values in lists.items():
+        text = msgspec.json.encode(values).decode()
+        if "\\" in text:
+            selected.append(f"json_array_elements_text(%s::json)::{types[name]}")
+        else:  # without escapes it is an array in all but its brackets, and that is parsed more quickly
+            selected.append(f"unnest(%s::{types[name]}[])")
+            text = f"{{{text[1:-1]}}}"
+        parameters.append(text)
+    connection.exec_driver_sql(statement.format(f"SELECT {', '.join(selected)}"), tuple(parameters))
+
+
+def _values(values: NDArray[Any], zone: str) -> list[Any]:
+    """Days and instants become text, as SQLAlchemy writes them on SQLite, so that the two compare."""
+    if values.dtype.kind != "M":
+        return list(values.tolist())
+    is_known = ~np.isnat(values)
+    known = values[is_known]
+    days, places = np.unique(known.astype("datetime64[D]"), return_inverse=True)
+    texts = np.full(len(values), None, object)
+    if values.dtype == days.dtype:
+        texts[is_known] = days.astype(str).astype(object)[places]
+    else:
+        seconds, microseconds = np.divmod((known - days[places]).astype("timedelta64[us]").view(np.int64), 10**6)
+        parts = np.empty(len(known), f"S10, S10, S3, S3, S{len(zone) + 1}")
+        parts["f0"], parts["f1"], parts["f4"] = days.astype("S10")[places], _clocks()[seconds], f"{zone}\n"
+        parts["f2"], parts["f3"] = _thousand()[microseconds // 1000], _thousand()[microseconds % 1000]
+        texts[is_known] = parts.tobytes().decode().splitlines()
+    return list(texts.tolist())
+
+
+@cache
+def _clocks() -> NDArray[np.bytes_]:
+    minutes = np.array([f" {minute // 60:02}:{minute % 60:02}:" for minute in range(24 * 60)], "S")
+    return np.strings.add(minutes[:, None], np.array([f"{second:02}." for second in range(60)], "S")).ravel()
+
+
+@cache
+def _thousand() -> NDArray[np.bytes_]:
+    return np.array([f"{number:03}" for number in range(1000)], "S")
