@@ -9,6 +9,7 @@ from dashboards.summaries import catalogue, conclusion, timeline
 from dashboards.summaries.series import versioned
 from estimator.results.models import FIELD_MODELS
 from storage.domain import number_formats as numbers
+from storage.domain.conditions import NOTABLE_RISK
 
 FILTERS = (
     numbers.ago,
@@ -41,6 +42,11 @@ FUNCTIONS = (
 )
 
 
+def share(part: float | None) -> str:
+    """Unlike a chance, a share can be all or none."""
+    return numbers.UNKNOWN if part is None else "<1 %" if 0 < part < 0.005 else f"{100 * part:.0f} %"
+
+
 def single_quoted(text: str) -> Markup:
     """For an attribute in single quotes. JSON is half the size if its own quotes are left alone."""
     return Markup(str(escape(text)).replace("&#34;", '"'))
@@ -55,6 +61,8 @@ def environment(package: str) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    templates.filters.update({function.__name__: function for function in (*FILTERS, single_quoted)})
-    templates.globals.update({function.__name__: function for function in FUNCTIONS}, FIELD_MODELS=FIELD_MODELS)
+    templates.filters.update({function.__name__: function for function in (*FILTERS, share, single_quoted)})
+    templates.globals.update(
+        {function.__name__: function for function in FUNCTIONS}, FIELD_MODELS=FIELD_MODELS, NOTABLE_RISK=NOTABLE_RISK
+    )
     return templates

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Callable
 from datetime import datetime
+from functools import partial
 
 from flask import Flask, Response, request
 from werkzeug.exceptions import HTTPException, ServiceUnavailable
@@ -12,12 +13,24 @@ from dashboards.page import api
 from dashboards.page.access import check_access
 from dashboards.page.caching import send_asset
 from dashboards.page.settings import PageSettings
-from dashboards.page.views import Views
+from dashboards.page.site import Site
+from dashboards.page.views import alerts, device, devices, failures, overview, release, rollouts
 from storage.db.database import Database
 from storage.errors import StorageError
 
 log = logging.getLogger(__name__)
 
+PAGES: dict[str, Callable[[Site], str | Response]] = {
+    "/": overview.overview,
+    "/alerts": alerts.alerts,
+    "/device": device.device,
+    "/devices": devices.devices,
+    "/failures": failures.failures,
+    "/failures.csv": failures.failures_csv,
+    "/release": release.release,
+    "/report": release.report,
+    "/rollouts": rollouts.rollouts,
+}
 HEADERS = {
     "Content-Security-Policy": (
         f"default-src 'self'; style-src 'self' {EMPTY_STYLE.policy_source}; object-src 'none'; base-uri 'none'; "
@@ -34,10 +47,9 @@ def create_app(
     app = Flask(__name__, static_folder=None)
     app.add_url_rule("/static/<name>", "static", send_asset)
     app.register_blueprint(api.api_routes(db, clock, gate))
-    views = Views(db, settings, clock)
-    app.add_url_rule("/", view_func=views.overview)
-    for view in (views.release, views.devices, views.alerts, views.report):
-        app.add_url_rule(f"/{view.__name__}", view_func=view)
+    site = Site(db, settings, clock)
+    for path, view in PAGES.items():
+        app.add_url_rule(path, view.__name__, partial(view, site))
 
     @app.before_request
     def guard() -> None:
@@ -53,7 +65,11 @@ def create_app(
     @app.errorhandler(HTTPException)
     def explain(error: HTTPException) -> Response:
         for_programs = request.path.startswith(api.PATHS)
-        response = api.as_json({"error": error.description}) if for_programs else Response(views.error(error))
+        response = (
+            api.as_json({"error": error.description})
+            if for_programs
+            else Response(site.render("error.html", error=error))
+        )
         response.status_code = error.code or 500
         response.headers.extend(header for header in error.get_headers() if header[0] != "Content-Type")
         return response

@@ -15,7 +15,7 @@ from storage.domain.alerts import RULES
 from storage.domain.conditions import Condition
 from storage.read.activity import last_arrivals
 from storage.read.twins import Selection, count_twins
-from storage.results.series import count_failed_fits, read_track_record
+from storage.results.series import TrackRecord, count_failed_fits, read_track_record
 from storage.write.rejections import count_rejected
 
 
@@ -38,11 +38,18 @@ class _Monitor(Collector):
         by_condition = {
             condition.slug: conditions[condition] for condition in Condition if condition is not Condition.NOT_WORSENING
         }
-        outcomes = {"inside": record.inside, "above": record.above, "below": record.below}
         yield _labelled("series", "Releases and product totals.", "condition", by_condition)
         yield _labelled("devices", "Devices that have reported.", "state", devices)
         yield _labelled("alerts_firing", "Alerts that fire.", "rule", {rule: rules[rule] for rule in RULES})
-        yield _labelled("forecast_outcomes", "Closed periods, against their 90 % range.", "outcome", outcomes)
+        yield _labelled("forecast_outcomes", "Closed periods, against their 90 % range.", "outcome", _outcomes(record))
+        yield _labelled(
+            "nowcast_outcomes", "The same of the nowcasts within them.", "outcome", _outcomes(record.nowcasts)
+        )
+        yield _gauge(
+            "alerts_muted",
+            "Alerts that fire, but are not sent.",
+            sum(bool(a.muted_until(self.now)) for a in fleet.alerts),
+        )
         yield _gauge("rejected_messages", "Messages that could not be used.", rejected)
         yield _gauge("failed_fits", "Models whose latest fit failed.", failed_fits)
         yield _gauge(
@@ -60,6 +67,10 @@ class _Monitor(Collector):
             yield _gauge(
                 "last_refit_duration_seconds", "How long it took.", (run.finished - run.started).total_seconds()
             )
+
+
+def _outcomes(record: TrackRecord | None) -> dict[str, int]:
+    return {outcome: getattr(record, outcome, 0) for outcome in ("inside", "above", "below")}
 
 
 def _gauge(name: str, meaning: str, value: float) -> GaugeMetricFamily:

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeVar
-from urllib.parse import urlencode
 
 from flask import request
+
+from dashboards.page.addresses import here
 
 ROWS = 50
 
@@ -34,4 +35,4 @@ class Pager:
         return rows[self.start : self.end]
 
     def link(self, step: int) -> str:
-        return "?" + urlencode(request.args.to_dict() | {"page": self.number + step})
+        return here(page=str(self.number + step))

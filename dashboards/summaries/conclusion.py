@@ -8,7 +8,7 @@ from dashboards.summaries.timeline import next_period_name
 from estimator.results.models import FIELD_MODELS
 from estimator.results.rollout import Comparison
 from estimator.results.series import SeriesForecast
-from storage.domain.number_formats import counted, duration, figure, percent, whole
+from storage.domain.number_formats import counted, duration, figure, percent_in_words, whole
 
 if TYPE_CHECKING:  # a file's report need not load SQLAlchemy
     from storage.domain.alerts import Alert
@@ -33,7 +33,9 @@ def conclusion(result: SeriesForecast, summary: SeriesSummary) -> list[str]:
         sentences = [_next_period(result), *sentences, _unreported(result), _trend(result)]
     else:
         sentences.append(f"A forecast needs two complete {result.period}s, and it has {len(result.counts) or 'none'}.")
-    if result.comparison:
+    if result.gate and not result.gate.lacks:
+        sentences.append(result.gate.reason)
+    elif result.comparison:
         sentences.append(_comparison(result.comparison, result.period))
     return [sentence for sentence in sentences if sentence]
 
@@ -96,9 +98,14 @@ def _next_period(result: SeriesForecast) -> str:
 def _target(summary: SeriesSummary) -> str:
     if summary.target is None:
         return ""
+    following = (
+        ""
+        if summary.next_risk is None
+        else f" The chance for {summary.next_label} is {percent_in_words(summary.next_risk)}."
+    )
     if summary.has_missed:
-        return f"It has already missed its target of {summary.target}."
-    return f"The chance of missing its target of {summary.target} is {percent(summary.risk)}."
+        return f"It has already missed its target of {summary.target}.{following}"
+    return f"The chance of missing its target of {summary.target} is {percent_in_words(summary.risk)}.{following}"
 
 
 def _unreported(result: SeriesForecast) -> str:
@@ -119,7 +126,7 @@ def _trend(result: SeriesForecast) -> str:
 
 
 def _comparison(comparison: Comparison, period: str) -> str:
-    opening = f"{COMPARISONS[comparison.verdict]} its predecessor ({comparison.predecessor})"
+    opening = f"{COMPARISONS[comparison.verdict]} its baseline ({comparison.predecessor})"
     if comparison.ratio is None:
         return f"{opening}."
     ratio = f"{figure(comparison.ratio, 2)} times"

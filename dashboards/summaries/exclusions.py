@@ -22,13 +22,13 @@ class ExclusionSummary(Struct, frozen=True, kw_only=True):
     def of(cls, exclusion: Exclusion, zone: tzinfo | None) -> "ExclusionSummary":
         since, until = (moment and moment.astimezone(zone) for moment in (exclusion.since, exclusion.until))
         parts = [exclusion.kind and f"{exclusion.kind} failures", exclusion.device and f"device {exclusion.device}"]
-        bounds = [since and f"from {_moment(since)}", until and f"until {_moment(until)}"]
+        bounds = [f"{word} {_moment(moment)}" for word, moment in (("from", since), ("until", until)) if moment]
         return cls(
             id=exclusion.id,
             product=exclusion.product,
             device=exclusion.device,
             subject=" of ".join(filter(None, parts)) or "all reports",
-            when=" ".join(filter(None, bounds)) or "at all times",
+            when=" ".join(bounds) or "at all times",
             reason=exclusion.reason,
             is_total=not any(parts),
             first_day=since.date() if since else date.min,

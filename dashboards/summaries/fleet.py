@@ -7,19 +7,24 @@ import msgspec
 from msgspec import Struct
 from sqlalchemy import Connection
 
+from dashboards.summaries.exclusions import ExclusionSummary
 from dashboards.summaries.series import SeriesSummary, ranked
+from estimator.results.rollout import Gate
 from estimator.results.series import SeriesForecast
 from storage.domain.alerts import Alert
 from storage.domain.conditions import Condition
 from storage.domain.keys import ReleaseKey
 from storage.domain.number_formats import ago, counted
+from storage.read.exclusions import list_exclusions
 from storage.results.alerts import firing_alerts
+from storage.results.findings import read_findings
 from storage.results.outbox import FailingChannel, failing_channels
 from storage.results.runs import Run, last_run
 from storage.results.series import SeriesState, list_series, read_document
 
 
 class Fleet(Struct, kw_only=True):
+    now: datetime
     states: dict[ReleaseKey, SeriesState]
     summaries: list[SeriesSummary]  # the most worrying first
     alerts: list[Alert]  # those that fire, in the order of `summaries`
@@ -36,12 +41,19 @@ class Fleet(Struct, kw_only=True):
         return [*filter(None, [self.staleness]), *unsent]
 
     def result(self, connection: Connection, summary: SeriesSummary) -> SeriesForecast:
+        """For a series that is shown in full. Its summary gains what only then is needed."""
+        exclusions = list_exclusions(connection, summary.product)
+        summary.exclusions = [ExclusionSummary.of(exclusion, self.now.tzinfo) for exclusion in exclusions]
+        summary.findings = read_findings(connection, summary.product or "", summary.version)
         return msgspec.json.decode(self._document(connection, summary), type=SeriesForecast)
 
     def add_histories(self, connection: Connection, summaries: Iterable[SeriesSummary]) -> None:
         """Only for the rows that are shown, as each costs a query."""
         for summary in summaries:
             summary.history = msgspec.json.decode(self._document(connection, summary), type=_Counts).counts
+
+    def gate(self, connection: Connection, summary: SeriesSummary) -> Gate | None:
+        return msgspec.json.decode(self._document(connection, summary), type=_Gate).gate
 
     def _document(self, connection: Connection, summary: SeriesSummary) -> str:
         return read_document(connection, self.states[summary.product or "", summary.version].id)
@@ -51,13 +63,21 @@ class _Counts(Struct):
     counts: list[int]
 
 
+class _Gate(Struct):
+    gate: Gate | None = None
+
+
 def read_fleet(connection: Connection, now: datetime, states: Sequence[SeriesState] | None = None) -> Fleet:
     """Of `states`, or of every series."""
     everything = states is None
     states = list_series(connection) if states is None else states
     run, alerts = last_run(connection), firing_alerts(connection)
     staleness = None
-    if run and run.is_overdue(now):
+    if run and run.looks_back:
+        staleness = (
+            f"The last refit looked back to {run.today}, so these figures are old. The next brings them up to date."
+        )
+    elif run and run.is_overdue(now):
         staleness = f"The estimator last ran {ago(now - run.finished)}, so these figures are old."
     silent = {alert.product for alert in alerts if alert.rule == "silence"}
     summaries = ranked(_summary(state, fresh=not staleness and state.product not in silent) for state in states)
@@ -68,6 +88,7 @@ def read_fleet(connection: Connection, now: datetime, states: Sequence[SeriesSta
             a for a in alerts if (a.product, a.version) in places or (a.rule == "silence" and a.product in products)
         ]
     return Fleet(
+        now=now,
         states={state.key: state for state in states},
         summaries=summaries,
         alerts=sorted(alerts, key=lambda alert: places.get((alert.product, alert.version), -1)),
@@ -97,6 +118,9 @@ def _summary(state: SeriesState, fresh: bool) -> SeriesSummary:
         target=state.target,
         target_failures=state.target_failures,
         risk=state.risk,
+        next_label=state.period.label(state.period.start(state.running_start, 1)),
+        next_risk=state.next_risk,
+        unreported=state.unreported,
         condition=condition if fresh else condition.when_stale,
         fresh=fresh,
     )

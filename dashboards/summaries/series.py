@@ -7,6 +7,7 @@ from msgspec import Struct
 from dashboards.summaries.exclusions import ExclusionSummary
 from estimator.results.series import SeriesForecast
 from storage.domain.conditions import Condition, condition_of
+from storage.domain.findings import Finding
 
 
 class SeriesSummary(Struct, kw_only=True):
@@ -30,10 +31,14 @@ class SeriesSummary(Struct, kw_only=True):
     target: str | None = None  # in words
     target_failures: float | None = None
     risk: float | None = None  # the chance of missing the target
+    next_label: str | None = None
+    next_risk: float | None = None  # the same for the next period, near the end of this one
+    unreported: float | None = None  # failures whose reports are late or missing, if enough to mention
     fresh: bool = True  # False while the estimator has stopped, or the product's fleet is silent
     history: Sequence[int] = ()  # the latest counts
-    exposure_unit: str = "device-days"
+    in_device_days: bool = True  # a file's exposure has a unit of its own
     exclusions: Sequence[ExclusionSummary] = ()  # those of its product
+    findings: Sequence[Finding] = ()  # while an alert fires
 
     @classmethod
     def of(cls, result: SeriesForecast) -> "SeriesSummary":
@@ -59,8 +64,9 @@ class SeriesSummary(Struct, kw_only=True):
             comparison=comparison.verdict if comparison else None,
             running_label=running.period if running else None,
             running_failures=running.failures if running else None,
+            unreported=running.unreported if running and running.lacks_reports else None,
             history=result.counts,
-            exposure_unit="of the file's exposure",
+            in_device_days=False,
         )
 
     @property
@@ -69,9 +75,19 @@ class SeriesSummary(Struct, kw_only=True):
         return self.risk == 1 and (self.running_failures or 0) > (self.target_failures or 0)
 
     @property
+    def allowed(self) -> int | None:
+        """The most failures that meet the target."""
+        return None if self.target_failures is None else int(self.target_failures)
+
+    @property
     def rank(self) -> tuple[int, float, bool, float]:
         """Sorts the most worrying first, and a release before its product's total."""
-        return self.condition.priority, -(self.risk or 0), self.version is None, -(self.mean or 0)
+        return (
+            self.condition.priority,
+            -max(self.risk or 0, self.next_risk or 0),
+            self.version is None,
+            -(self.mean or 0),
+        )
 
 
 def ranked(summaries: Iterable[SeriesSummary]) -> list[SeriesSummary]:

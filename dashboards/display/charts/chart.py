@@ -13,7 +13,7 @@ MOST_PLACES = 240  # more bars than this cannot be told apart
 TARGET_HEADROOM = 10  # a target beyond this multiple of the data would flatten it
 
 Value = float | tuple[float, float] | None  # a pair is a range
-Bars = Literal["count", "running", "band", "share", "excluded"]
+Bars = Literal["count", "running", "band", "share", "excluded", "gap"]
 Lines = Literal["observed", "forecast", "path", "ribbon", "target", "curve", "other-curve"]
 
 
@@ -45,11 +45,10 @@ class Chart(Struct):
         return replace(self, title=f"{self.title}: the last {most} of {complete:,}").cut(slice(complete - most, None))
 
 
-def target_layers(label: str, limit: float | None, top: float, places: int) -> list[Layer]:
+def target_layers(label: str, allowed: int | None, top: float, places: int) -> list[Layer]:
     """`top` is the highest value of the other layers."""
-    if limit is None:
+    if allowed is None:
         return []
-    allowed = limit // 1  # failures come whole
     if allowed > max(top, 1) * TARGET_HEADROOM:
         return [Layer("target", f"Target: {figure(allowed)}, far above", [])]
     return [Layer("target", label, [allowed] * places)]

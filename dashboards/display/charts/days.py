@@ -27,7 +27,7 @@ def running_chart(result: SeriesForecast, summary: SeriesSummary) -> Chart | Non
         quiet = [""] * over
         layers.append(Layer("path", "Median forecast", [*before, *last, *running.median], quiet))
         layers.append(Layer("ribbon", "90 % range", [*before, *ranges], quiet))
-    layers += target_layers("Target", summary.target_failures, max(running.counted + running.high), running.days)
+    layers += target_layers("Target", summary.allowed, max(running.counted + running.high), running.days)
     layers += excluded_layers(summary.exclusions, edges)
     return Chart(f"Failures in {running.period}, added up day by day", [day_label(day) for day in edges[:-1]], layers)
 

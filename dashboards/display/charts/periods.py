@@ -28,7 +28,7 @@ def failures_chart(result: SeriesForecast, summary: SeriesSummary, brief: bool =
         layers.append(Layer("running", "So far", [*[None] * complete, summary.running_failures]))
     layers += _forecast_layers(complete, steps, [1] * len(steps))
     top = max(summary.running_failures or 0, 0, *result.counts[-most:], *(step.quantiles["0.95"] for step in steps))
-    layers += target_layers("Target now", summary.target_failures, top, len(labels))
+    layers += target_layers("Target now", summary.allowed, top, len(labels))
     layers += excluded_layers(summary.exclusions, period_edges(result, complete + 1))
     return Chart(f"Failures per {result.period}", labels, layers).latest(complete, most)
 
@@ -44,7 +44,8 @@ def rate_chart(result: SeriesForecast, summary: SeriesSummary) -> Chart | None:
         *excluded_layers(summary.exclusions, period_edges(result, complete + bool(steps))),
     ]
     labels = labels_of(result, len(steps))
-    return Chart(f"Failures per 1,000 {summary.exposure_unit}", labels, layers, counts=False).latest(complete)
+    unit = "device-days" if summary.in_device_days else "of the file's exposure"
+    return Chart(f"Failures per 1,000 {unit}", labels, layers, counts=False).latest(complete)
 
 
 def field_models_chart(result: SeriesForecast) -> Chart | None:
@@ -52,7 +53,7 @@ def field_models_chart(result: SeriesForecast) -> Chart | None:
     names = [name for name in FIELD_MODELS if name in result.models and result.models[name].fitted]
     if not names:
         return None
-    labels = labels_of(result, min(len(result.forecast), len(_charted_steps(result))))
+    labels = labels_of(result, 0)
     ceiling = CURVE_HEADROOM * max(1, *result.counts[-MOST_PLACES:])
     curves = (
         Layer("curve", f"{name.title()} model", _below(curve_of(result.models[name], len(labels)), ceiling))

@@ -21,6 +21,7 @@ const charts = (() => {
   });
   const dots = (y, size) => (y.filter((value) => value != null).length > 40 ? {} : { mode: "lines+markers", marker: { size } });
   const ends = (ranges, end) => ranges.map((range) => range?.[end] ?? null);
+  const stacked = (layers, x) => layers.reduce((sum, { role, values }) => sum + ((role === "share" && values[x]) || 0), 0);
   const unnamed = { showlegend: false, hoverinfo: "skip", hovertemplate: null };
 
   // The traces of a layer. `nth` counts the layers of its role, and `width` is a bar's.
@@ -41,6 +42,7 @@ const charts = (() => {
     curve: (y, { nth }) => [line(y, `curve-${nth}`, 1.5, DASHES[nth])],
     "other-curve": (y) => [line(y, "bars-faint", 1, "solid", unnamed)],
     share: (y, { nth, width, below }) => [bars(y, `share-${nth}`, { width, base: y.map((_, x) => below(x)) })],
+    gap: (y) => [bars(y, "unknown-tint", { width: 1, yaxis: "y2" })],
     excluded: (y) => [
       bars(y, "bars", {
         width: 1, yaxis: "y2", base: y.map((height) => 1 - height),
@@ -54,7 +56,7 @@ const charts = (() => {
     const width = 0.75 * Math.min(1, labels.length / FEWEST_SLOTS);
     return layers.flatMap(({ role, label, values, notes }, index) => {
       const peers = layers.slice(0, index).filter((layer) => layer.role === role);
-      const below = (x) => peers.reduce((sum, layer) => sum + layer.values[x], 0);
+      const below = (x) => stacked(peers, x);
       const said = values.map((value, x) => (value == null ? "" : notes[x] ?? [value].flat().map(format).join(" to ")));
       return ROLES[role](values, { nth: peers.length, width, below }).map((trace) => ({
         name: plain(label),
@@ -69,7 +71,7 @@ const charts = (() => {
   }
 
   function layout({ labels, layers, counts }, width, height) {
-    const top = Math.max(0, ...layers.flatMap(({ values }) => values.flat()));
+    const top = Math.max(0, ...layers.flatMap(({ role, values }) => (role === "share" ? values.map((_, x) => stacked(layers, x)) : values.flat())));
     const longest = Math.max(...labels.map((label) => label.length));
     const ticks = Math.max(1, Math.floor((width - 50) / (7 * longest + 24)));
     const axis = { fixedrange: true, automargin: true, zeroline: false, tickfont: { color: colour("muted") } };
@@ -85,7 +87,7 @@ const charts = (() => {
       hovermode: "x unified",
       hoverdistance: 1,
       hoverlabel: { bgcolor: colour("card"), bordercolor: colour("line") },
-      showlegend: layers.length > 1,
+      showlegend: layers.length > 1 || layers[0].role === "share",
       legend: { orientation: "h", x: 0, y: 0, xref: "container", yref: "container", yanchor: "bottom", traceorder: "normal", itemdoubleclick: false },
       // Places, not labels, are the categories: a file may use one label twice.
       xaxis: {

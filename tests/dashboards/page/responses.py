@@ -1,6 +1,7 @@
 """Asking the page without a browser, and reading its answers."""
 
 import html
+import json
 import re
 
 from prometheus_client.parser import text_string_to_metric_families
@@ -21,3 +22,18 @@ def words(response, status=200):
 def metrics(visitor):
     families = text_string_to_metric_families(visitor.get("/metrics").text)
     return {(s.name, *s.labels.values()): s.value for family in families for s in family.samples}
+
+
+def charts(response):
+    """Each chart's title, and then its labels and the values of each layer."""
+    found = (json.loads(html.unescape(spec)) for spec in re.findall("data-chart='([^']*)'", response.text))
+    return {
+        chart["title"]: {"labels": chart["labels"]} | {layer["label"]: layer["values"] for layer in chart["layers"]}
+        for chart in found
+    }
+
+
+def follow(visitor, response, text):
+    """Open the first link that reads so."""
+    address = re.search(rf'<a [^>]*?href="([^"]*)"[^>]*>{re.escape(html.escape(text))}', response.text)[1]
+    return visitor.get("/" + html.unescape(address).removeprefix("./").partition("#")[0])

@@ -6,7 +6,7 @@ from dashboards.page.settings import PageSettings
 from estimator.jobs.suspects import find_suspects
 from storage.read.twins import save_suspects
 from tests.dashboards.page.responses import client, metrics, words
-from tests.support.browser import MARKUP, PHONE, overflow, visiting
+from tests.support.browser import MARKUP, PHONE, drawn_layers, overflow, visiting
 from tests.support.commands import failcast
 from tests.support.forecasts import FALLING, NOW, release, store_forecasts
 from tests.support.reports import failure, heartbeat, put
@@ -56,7 +56,9 @@ def test_devices_can_be_listed_by_state(db, db_url, clock, monkeypatch):
     visitor = client(db, clock)
     for state, name in (("down", "crashed"), ("silent", "lost")):
         assert f'href="devices?state={state}"' in visitor.get("/devices").text
-        assert re.findall(r'class="text name">(\w+)', visitor.get(f"/devices?state={state}").text) == [name]
+        assert re.findall(
+            r'class="text name"><a href="device\?[^>]*>(\w+)', visitor.get(f"/devices?state={state}").text
+        ) == [name]
         listed = failcast("devices", "--json", "--state", state, "--db", db_url).json()["devices"]
         assert [twin["device"] for twin in listed] == [name]
     assert "1–50 of 120" in words(visitor.get("/devices?state=up"))
@@ -67,9 +69,9 @@ def test_the_pages_hold_each_device_once(db, clock):
     store_fleet(db)
     visitor = client(db, clock)
     pages = [visitor.get(f"/devices?product=radio&page={number}").text for number in (1, 2, 3)]
-    names = [name for page in pages for name in re.findall(r'class="text name">(\w+)', page)]
+    names = [name for page in pages for name in re.findall(r'class="text name"><a href="device\?[^>]*>(\w+)', page)]
     assert len(names) == len(set(names)) == 122
-    assert 'href="?product=radio&amp;page=2#list"' in pages[0]
+    assert 'href="devices?product=radio&amp;page=2#list"' in pages[0]
     assert 'rel="next"' not in pages[2]
     for query in ("q=%25", "q=_", "q=%00", "product=%00", "version=%ed%a0%80"):
         assert "No device matches" in words(visitor.get(f"/devices?{query}"))
@@ -86,8 +88,14 @@ def test_markup_in_devices_and_kinds_stays_text_and_fits_a_phone(chromium, sqlit
         assert page.locator("main img").count() == overflow(page) == 0
         with page.expect_navigation():
             page.locator("#standouts").get_by_role("link", name=lemon).click()
-        assert page.locator("#list .name").all_inner_texts() == [f"{lemon} Stands out"]
+        assert page.inner_text("h1") == lemon
+        assert sum(filter(None, drawn_layers(page)[MARKUP])) == 40
+        assert page.locator("main img").count() == overflow(page) == 0
         with page.expect_navigation():
-            page.locator("#list").get_by_role("link").click()
+            page.get_by_role("link", name="All 40").click()
+        assert page.get_by_label("Device").input_value() == lemon
+        assert page.locator("main img").count() == overflow(page) == 0
+        with page.expect_navigation():
+            page.locator("#list [data-label=Release] a").first.click()
         assert page.locator("#kinds tbody tr").first.inner_text().split("\t") == [kind, "40", "98 %"]
         assert page.locator("main img").count() == overflow(page) == 0

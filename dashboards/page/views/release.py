@@ -1,0 +1,44 @@
+"""One release, or a product's total."""
+
+from flask import Response
+from werkzeug.exceptions import NotFound
+
+from dashboards.errors import DashboardSettingError
+from dashboards.page.arguments import asked
+from dashboards.page.site import Site
+from dashboards.page.views.devices import release_twins
+from dashboards.report.render import content_policy
+from dashboards.report.stored import render_stored
+from dashboards.summaries.fleet import read_fleet
+from storage.domain.keys import series_name
+from storage.read.activity import count_kinds
+from storage.results.alerts import alert_history
+from storage.results.series import find_series, read_track_record
+
+
+def release(site: Site) -> str:
+    product, version = asked("product") or "", asked("version")
+    with site.db.read() as connection:
+        state = find_series(connection, product, version)
+        if state is None:
+            name = series_name(product, version)
+            raise NotFound(f"There is no forecast for “{name}”. A new release appears at the next refit.")
+        fleet = read_fleet(connection, site.now(), [state])
+        return site.render(
+            "release.html",
+            fleet=fleet,
+            summary=fleet.summaries[0],
+            result=fleet.result(connection, fleet.summaries[0]),
+            record=read_track_record(connection, state.id),
+            history=[alert for alert in alert_history(connection, product, version)[::-1] if alert.resolved],
+            kinds=count_kinds(connection, product, version),
+            releases=release_twins(connection, product, version),
+        )
+
+
+def report(site: Site) -> Response:
+    try:
+        document = render_stored(site.db, site.clock(), asked("product"), asked("version"))
+    except DashboardSettingError:
+        raise NotFound("There is no forecast to report on.") from None
+    return Response(document, headers={"Content-Security-Policy": content_policy()})
