@@ -7,6 +7,7 @@ import re
 import time
 import uuid
 from collections.abc import Callable
+from functools import cache, partial
 
 from msgspec import Struct
 from paho.mqtt.client import Client
@@ -93,17 +94,19 @@ def splits_at_dots(broker: Broker) -> bool:
     return send_probe(broker, f"{root}/#", f"{root}/a.b").heard != f"{root}/a.b"
 
 
+def dot_escaper(broker: Broker) -> Callable[[str], str]:
+    """Writes a topic's dots as this broker needs them. It is probed at the first dot."""
+    splits = cache(partial(splits_at_dots, broker))
+    return lambda topic: topic.replace(".", "%2E") if "." in topic and splits() else topic
+
+
 def speller(broker: Broker) -> Callable[[str], str]:
-    """How a name becomes a level of a topic on this broker. It is probed at the first name that needs it."""
-    splits: bool | None = None
+    """How a name becomes a level of a topic on this broker."""
+    escape_dots = dot_escaper(broker)
 
     def spell(name: str) -> str:
-        nonlocal splits
-        level = escape(name)
-        guarded = level.replace(".", "%2E").replace(" ", "%20")  # NATS hangs up at a space as well
-        if guarded != level and splits is None:
-            splits = splits_at_dots(broker)
-        return guarded if splits else level
+        level = escape_dots(escape(name))
+        return level.replace(" ", "%20") if " " in level and escape_dots(".") != "." else level  # NATS takes no space
 
     return spell
 

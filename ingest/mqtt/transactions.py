@@ -6,8 +6,9 @@ from itertools import compress
 
 from sqlalchemy import Connection, exc
 
+from ingest.messages.observation import Observation
 from ingest.messages.processor import MessageProcessor, Parsed, Stored, failed
-from ingest.messages.reader import Message, Observation
+from ingest.messages.reader import Message
 from ingest.mqtt.dedup import DedupWindow, duplicate_retained
 from ingest.mqtt.products import Products
 from ingest.mqtt.publish_reader import LiveRetained
@@ -84,5 +85,5 @@ def _is_live_retained(read: Parsed, old: set[int]) -> bool:
 
 def _would_count_again(read: Parsed) -> bool:
     """Devices do retain equal readings, and the meters know what to make of those."""
-    is_reading = any(isinstance(found, Observation) for found, _ in read.items)
+    is_reading = any(isinstance(found, Observation) and not found.counts_each_delivery for found, _ in read.items)
     return read.message.retained or (_is_keyless(read) and not is_reading)

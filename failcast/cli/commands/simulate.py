@@ -58,7 +58,8 @@ class Pace:
 
     def publish(self, simulation: "Simulation", settings: "Settings", notes: Sequence[str] = ()) -> str:
         """Return a line that says what the broker confirmed. Notes wait until it answers: an error stands alone."""
-        from ingest.mqtt.broker import connect
+        from ingest.mqtt.broker import Broker, connect
+        from ingest.mqtt.probe import dot_escaper
         from simulator.publisher import publish
 
         broker = settings.require_broker()
@@ -70,9 +71,9 @@ class Pace:
             seconds = max((timeline[-1].sent - timeline[0].sent) / self.speed, len(timeline) / (self.rate or 1e4))
             note(f"At this speed it takes about {timedelta(seconds=round(min(seconds, 1e13)))}.")
         with progress("Reports published") as advance:
-            sent = publish(
-                client, timeline or simulation.messages(), speed=self.speed, rate=self.rate, progress=advance
-            )
+            spell = dot_escaper(Broker(broker, settings.mqtt))
+            messages = (message._replace(topic=spell(message.topic)) for message in timeline or simulation.messages())
+            sent = publish(client, messages, speed=self.speed, rate=self.rate, progress=advance)
         if sent.unheard:
             note(f"Nobody was subscribed to {sent.unheard:,} messages. Start `failcast ingest`, then send them again.")
         return f"The broker confirmed {sent.reports:,} reports in {sent.messages:,} messages."

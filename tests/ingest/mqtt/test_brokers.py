@@ -44,6 +44,13 @@ def test_a_bridge_repeats_a_retained_report_at_each_connection(db, mosquitto):
     assert counts(db) == (4, 0)
 
 
+def test_a_mapped_failure_is_known_again_beside_a_counter(db, mosquitto):
+    counter = Mapping(topic="count/{device}", product="radio", means="crash-counter")
+    with working(db, mosquitto.url, mappings=[ACME, counter]) as worker:
+        catch_up(worker, mosquitto.url, *[("acme/d", {}), ("count/d", {"value": 3})] * 3, retain=True)
+    assert (counts(db), worker.reports) == ((1, 0), 5)  # each reading is a heartbeat
+
+
 def test_a_live_retained_message_is_no_replay(db, mosquitto):
     offline = Mapping(topic="acme/{device}", product="radio", when={".": "offline"})
     publish(mosquitto.url, ("failcast/radio/gone/heartbeat", {}), retain=True)

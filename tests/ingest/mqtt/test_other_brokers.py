@@ -84,5 +84,12 @@ def test_names_with_dots_pass_in_both_directions(db, db_url, broker, name):
     assert next(filter(None, twin))[0].topic == "failcast-forecast/radio/2%2E1"
 
 
+def test_the_simulator_escapes_dots(db, broker, name, tmp_path):
+    (tmp_path / "log.csv").write_text("time,device,version\n2026-03-04T10:00:00Z,d.2,2.1\n")
+    with working(db, broker.url, client_id=name):
+        failcast("simulate", "replay", "log.csv", "--product", "r.1", "--broker", broker.url)
+        wait_for(lambda: query(db, "SELECT product, name FROM devices") == [("r.1", "d.2")])
+
+
 def test_the_check_passes(db_url, broker):
     assert "a probe came back" in failcast("check", "--db", db_url, "--broker", broker.url).out
