@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -12,56 +13,50 @@ from estimator.rollout.usage import Fleet
 
 FEW_DEVICES = 3  # fewer may be a developer's own, or have wrong clocks
 STRAY_SHARE = 0.05  # of the devices of the product's largest release
-NUMBERED = re.compile(r"[vV]?(\d{1,18}(?:\.\d{1,18})+|\d{1,4}$)")
+DOTTED = re.compile(r"[vV]?(\d{1,18}(?:\.\d{1,18})+)")
 
 
 class ReleaseHistory(NamedTuple):
     version: str
-    first_day: date  # with any sign of life
+    start: date
     devices: Mapping[date, int]  # in service, by day
-    is_imported: bool = False
-
-    @property
-    def peak(self) -> int:
-        return max(self.devices.values(), default=0)
-
-    @property
-    def start(self) -> date:
-        """When it was first more than a device or two."""
-        if self.is_imported or not self.devices:
-            return self.first_day
-        enough = min(FEW_DEVICES, self.peak)
-        return min(day for day, devices in self.devices.items() if devices >= enough)
+    is_one_report: bool = False  # whether that is all there is of it
+    has_earlier_record: bool = False  # from before its heartbeats, which then do not show how large it was
 
 
-def choose_baselines(releases: Sequence[ReleaseHistory], origins: Mapping[str, Counter[str]]) -> dict[str, str]:
-    """By version. `origins` counts, for a release, the versions that its devices ran just before it.
+def first_day_with(devices: Mapping[date, int], share: float = 0.0) -> date:
+    """The first day with this share of the most that there were, and with more than a device or two."""
+    peak = max(devices.values())
+    return min(day for day, count in devices.items() if count >= max(share * peak, min(FEW_DEVICES, peak)))
 
-    Only an earlier release can be a baseline, so that a roll-back does not turn two releases into each other's.
-    """
-    largest = max((release.peak for release in releases), default=0)
-    baselines: dict[str, str] = {}
+
+def candidates(releases: Sequence[ReleaseHistory]) -> dict[str, list[str]]:
+    """For each release the earlier ones, oldest first, so that a roll-back does not make two each other's baseline."""
+    peaks = {release.version: max(release.devices.values(), default=0) for release in releases}
+    least = min(FEW_DEVICES, STRAY_SHARE * max(peaks.values(), default=0))
+    found: dict[str, list[str]] = {}
     earlier: list[str] = []
-    for release in sorted(releases, key=lambda one: (one.start, version_number(one.version), one.version)):
-        came_from = origins.get(release.version, Counter())
-        if likeliest := max(reversed(earlier), key=lambda version: came_from[version], default=None):
-            baselines[release.version] = likeliest if came_from[likeliest] else predecessor(release.version, earlier)
-        if release.version and not _is_stray(release, largest):
-            earlier.append(release.version)
-    return baselines
+    for release in sorted(releases, key=lambda one: (one.start, _numbers(one.version), one.version)):
+        found[release.version] = earlier
+        is_tiny = 0 < peaks[release.version] < least and not release.has_earlier_record
+        if release.version and not (release.is_one_report or is_tiny):
+            earlier = [*earlier, release.version]
+    return found
 
 
-def predecessor(version: str, earlier: Sequence[str]) -> str:
-    """Where no device tells: the latest earlier release, passing over those of a later line, as 2.0 is to 1.0.1."""
-    own = version_number(version)
-    lower = [other for other in earlier if () < version_number(other) <= own]
-    return max(reversed(lower), key=version_number) if lower and version_number(earlier[-1]) else earlier[-1]
+def choose_baseline(version: str, earlier: Sequence[str], origins: Callable[[], Counter[str]]) -> str | None:
+    """`origins` counts the versions that its devices ran just before it. It is asked only where there is a choice."""
+    if len(earlier) < 2:
+        return earlier[0] if earlier else None
+    came_from = origins()
+    likeliest = max(reversed(earlier), key=lambda other: came_from[other])
+    return likeliest if came_from[likeliest] else predecessor_of(version, earlier)
 
 
-def version_number(version: str) -> tuple[int, ...]:
-    """Empty for a name such as `dev`, or a commit's hash."""
-    number = NUMBERED.match(version)
-    return tuple(map(int, number[1].split("."))) if number else ()
+def predecessor_of(version: str, earlier: Sequence[str]) -> str:
+    """Where no device tells: the latest earlier release, but of its own line, so that 1.0.1 follows 1.0 and not 2.0."""
+    lower = [other for other in reversed(earlier) if () < _dotted(other) <= _dotted(version)]
+    return max(lower, key=_dotted) if lower and _dotted(earlier[-1]) else earlier[-1]
 
 
 def release_histories(fleet: Fleet) -> list[ReleaseHistory]:
@@ -75,7 +70,10 @@ def release_histories(fleet: Fleet) -> list[ReleaseHistory]:
     by_version: list[dict[date, int]] = [{} for _ in fleet.versions]
     for one, devices in zip(keys.tolist(), counts.tolist(), strict=True):
         by_version[one // fleet.days][fleet.date_of(one % fleet.days)] = devices
-    return [ReleaseHistory(name, min(days), days) for name, days in zip(fleet.versions, by_version, strict=True)]
+    return [
+        ReleaseHistory(version, first_day_with(devices), devices, sum(devices.values()) == 1)
+        for version, devices in zip(fleet.versions, by_version, strict=True)
+    ]
 
 
 def count_origins(fleet: Fleet, version: str) -> Counter[str]:
@@ -91,8 +89,12 @@ def count_origins(fleet: Fleet, version: str) -> Counter[str]:
     return Counter(dict(zip(fleet.versions, counts.tolist(), strict=True)))
 
 
-def _is_stray(release: ReleaseHistory, largest: int) -> bool:
-    if release.is_imported or not release.devices:
-        return False
-    is_one_day = sum(release.devices.values()) == 1
-    return is_one_day or (release.peak < FEW_DEVICES and release.peak <= STRAY_SHARE * largest)
+@lru_cache(maxsize=4096)
+def _dotted(version: str) -> tuple[int, ...]:
+    """Empty for a name such as `dev`, a build's number or a commit's hash."""
+    number = DOTTED.match(version)
+    return _numbers(number[1]) if number else ()
+
+
+def _numbers(version: str) -> tuple[int, ...]:
+    return tuple(map(int, re.findall(r"\d{1,18}", version)))

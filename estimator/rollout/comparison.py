@@ -1,7 +1,7 @@
-"""Release against release: the failure rate of each over its predecessor's."""
+"""Release against release: the failure rate of each over its baseline's."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from math import exp, log, sqrt
 from typing import Literal, NamedTuple
 
@@ -10,7 +10,9 @@ from scipy.special import stdtrit
 
 from estimator.batches import Floats
 from estimator.forecast.exposure import plausible_exposure
-from estimator.results.rollout import Comparison
+from estimator.results.rollout import Comparison, Gate
+from estimator.rollout.baseline import predecessor_of
+from storage.domain.keys import ReleaseKey
 from storage.domain.series import Series
 
 PRIOR_DISPERSION = 0.4**2  # a rate's squared relative error between periods, until the periods show their own
@@ -33,24 +35,42 @@ def first_period(series: Series) -> Sequence[int]:
 
 
 def compare_all(
-    series: Sequence[Series], order: Callable[[Series], Sequence[int]] = first_period
+    series: Sequence[Series],
+    order: Callable[[Series], Sequence[int]] = first_period,
+    baselines: Mapping[ReleaseKey, str] | None = None,
 ) -> list[Comparison | None]:
-    """Compare each release with the one of its product that appeared before it. Other series get None."""
-    products = defaultdict(list)
-    for position, one in enumerate(series):
-        if one.version is not None:
-            products[one.product].append(position)
-    comparisons: dict[int, Comparison | None] = {}
-    for positions in products.values():
-        # A release with no complete period is the newest; ties keep their order.
-        positions.sort(key=lambda position: (not len(series[position].counts), order(series[position])))
-        comparisons.update(zip(positions, compare_releases([series[at] for at in positions]), strict=True))
-    return [comparisons.get(position) for position in range(len(series))]
+    """Compare each release with its baseline, or where none are given, its predecessor. Other series get None."""
+    releases = {(one.product or "", one.version): one for one in series if one.version is not None}
+    if baselines is None:
+        baselines = _predecessors(list(releases.values()), order)
+    pairs = ((one, baselines.get((one.product or "", one.version))) for one in series)
+    return [
+        _compare(one, other) if (other := releases.get((one.product or "", baseline))) else None
+        for one, baseline in pairs
+    ]
 
 
-def compare_releases(releases: Sequence[Series]) -> list[Comparison | None]:
-    """Compare one product's releases, given in order of first appearance. The first has no predecessor."""
-    return [_compare(release, releases[place - 1]) if place else None for place, release in enumerate(releases)]
+def reconcile(comparison: Comparison | None, gate: Gate | None) -> Comparison | None:
+    """The gate knows each device's days, so where it could compare at all, its figures stand."""
+    if gate is None or gate.baseline is None or gate.lacks:
+        return comparison
+    is_better = gate.verdict == "go" and gate.high is not None and gate.high < 1
+    verdict: Verdict = "worse" if gate.verdict == "stop" else "better" if is_better else "too-early"
+    # Devices that are lost report no failure, so the rate of the others would belie the verdict.
+    ratio, low, high = (None, None, None) if gate.cause == "silence" else (gate.ratio, gate.low, gate.high)
+    return Comparison(predecessor=gate.baseline, ratio=ratio, low=low, high=high, basis="exposure", verdict=verdict)
+
+
+def _predecessors(releases: Sequence[Series], order: Callable[[Series], Sequence[int]]) -> dict[ReleaseKey, str]:
+    earlier: defaultdict[str, list[str]] = defaultdict(list)
+    found: dict[ReleaseKey, str] = {}
+    # A release with no complete period is the newest; ties keep their order.
+    for release in sorted(releases, key=lambda one: (not len(one.counts), order(one))):
+        product, version = release.product or "", release.version or ""
+        if earlier[product]:
+            found[product, version] = predecessor_of(version, earlier[product])
+        earlier[product].append(version)
+    return found
 
 
 def _compare(release: Series, predecessor: Series) -> Comparison:

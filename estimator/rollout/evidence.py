@@ -15,7 +15,9 @@ import numpy as np
 from estimator.batches import Flags, Floats
 from estimator.rollout.counts import log_chance
 from estimator.rollout.expectation import Expectation
+from estimator.rollout.outliers import MOST_OF_A_RELEASE
 from estimator.rollout.usage import Usage
+from storage.domain.device_days import Integers
 
 RULED_OUT = log(10)
 AT_ONE, AT_LIMIT, ABOVE_LIMIT = 0.35, 0.3, 0.25  # the mixture's weights; the rest is spread widely
@@ -65,6 +67,18 @@ def weigh(release: Usage, expectation: Expectation, limit: float) -> Evidence:
         rests_on_one_day=side * without < min(LEANING, side * lean / 4) or np.count_nonzero(means[0, :, 0]) < 2,
         odd_days=odd[:, 0] > ordinary[:, best],
     )
+
+
+def rests_on_one_site(release: Usage, expectation: Expectation, limit: float, site: Integers | None) -> bool:
+    """Whether the release would not look worse without its worst site. One that holds most of it cannot be spared."""
+    if site is None:
+        return False
+    failures = np.bincount(site + 1, release.failures_by_device() / expectation.cluster)
+    expected = np.bincount(site + 1, expectation.by_device(release))
+    excess = np.where(expected < MOST_OF_A_RELEASE * expected.sum(), failures - expected, 0)[1:]
+    if not (excess > 0).any():
+        return False
+    return weigh(release.without(site == excess.argmax()), expectation, limit).lean < LEANING
 
 
 @lru_cache(maxsize=8)

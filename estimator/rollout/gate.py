@@ -13,13 +13,13 @@ from estimator.results.rollout import FailureRate, Gate
 from estimator.rollout import reasons
 from estimator.rollout.baseline import FEW_DEVICES, ReleaseHistory
 from estimator.rollout.counts import TINY
-from estimator.rollout.evidence import weigh
+from estimator.rollout.evidence import rests_on_one_site, weigh
 from estimator.rollout.expectation import Expectation, expect
 from estimator.rollout.grounds import Grounds, RateGrounds
 from estimator.rollout.outliers import baseline_outliers, clean
 from estimator.rollout.projection import project
 from estimator.rollout.settings import GateSettings
-from estimator.rollout.silence import SILENT_DAYS, find_silence
+from estimator.rollout.silence import SILENT_DAYS, find_silence, silent_days
 from estimator.rollout.usage import Fleet, Usage
 from estimator.rollout.window import plan_window
 
@@ -58,10 +58,10 @@ def judge_rollout(
 def judge(fleet: Fleet, version: str, baseline: str, since: date, limit: float, is_last: bool = False) -> Gate:
     """On the fleet's days from `since` on. Those before show each device's own rate."""
     start, through = max(0, (since - fleet.first_day).days), fleet.date_of(fleet.days - 1)
-    heard = fleet.calendar()
-    fleet, coverage = _in_service(fleet, heard)
-    is_new = fleet.runs(version) & (fleet.rows.day >= start)
-    new, old = fleet.usage(is_new), fleet.usage(fleet.runs(baseline))
+    heard = fleet.heard()
+    is_new, is_old = fleet.runs(version) & (fleet.rows.day >= start), fleet.runs(baseline)
+    counts, coverage = _days_in_service(fleet, heard)
+    new, old, all_new = fleet.usage(is_new & counts), fleet.usage(is_old & counts), fleet.usage(is_new)
     if not new.served.any():
         return _waiting(baseline, reasons.no_heartbeats(version), lacks="heartbeats")
     if not old.served.any():
@@ -69,12 +69,21 @@ def judge(fleet: Fleet, version: str, baseline: str, since: date, limit: float, 
 
     # Days on which the whole product is unheard say nothing of the release.
     days = int(np.flatnonzero(heard.any(axis=1))[-1]) + 1
-    unheard_since = fleet.date_of(days - 1) if fleet.days - days >= SILENT_DAYS / coverage else None
-    silence = find_silence(heard[:days], old.served[:days], new.served[:days], coverage, fleet.site)
+    unheard_since = fleet.date_of(days - 1) if fleet.days - days >= silent_days(coverage, fleet.delay) else None
+    reporting = (new.served | old.served).any(axis=0)  # one that sends only its failures is silent while it works
+    silence = find_silence(heard[:days], old.served[:days], all_new.served[:days] & reporting, coverage, fleet)
     gate, rates = _compare(fleet, old.between(0, days), new.between(start, days), limit)
-    gate = replace(gate, baseline=baseline, since=since, through=through, silent=silence.silent)
-    if silence.site is not None and gate.outlier_site is None:
-        gate = replace(gate, outlier_site=fleet.sites[silence.site])
+    gate = replace(
+        gate,
+        baseline=baseline,
+        since=since,
+        through=through,
+        devices=int(np.count_nonzero(all_new.served.any(axis=0))),
+        device_days=int(np.count_nonzero(new.served)),
+        failures=int(all_new.failures.sum()),
+        silent=silence.silent,
+        outlier_site=gate.outlier_site or (None if silence.site is None else fleet.sites[silence.site]),
+    )
     grounds = Grounds(version, limit, rates, silence, unheard_since, coverage >= DAILY)
     gate = _decide(gate, grounds)
     if is_last:
@@ -86,36 +95,31 @@ def _waiting(baseline: str, reason: str, **fields: object) -> Gate:
     return replace(Gate(verdict="wait", baseline=baseline, reason=reason), **fields)
 
 
-def _in_service(fleet: Fleet, heard: Flags) -> tuple[Fleet, float]:
-    """The rows that count as days in service, and the share of its days on which a device is heard.
+def _days_in_service(fleet: Fleet, heard: Flags) -> tuple[Flags, float]:
+    """Which rows count towards the rates, and the share of its days on which a device sends a heartbeat.
 
-    A failure shows that its device was in service. But where the quiet days around it go unrecorded, counting its day
-    would overstate the rate, most of all for a release whose devices have only just been heard from.
+    A failure shows that its device was in service. But where a day without one would have gone unrecorded, or to
+    another release, counting it would overstate the rate, most of all that of a release which is only days old.
     """
     rows = fleet.rows
-    beats = heard if rows.in_service.all() else fleet.calendar(rows.in_service)
+    failures_only = np.flatnonzero(~rows.in_service)
+    beats = fleet.calendar(rows.in_service) if len(failures_only) else heard
     days = beats.sum(axis=0, dtype=np.int16)
     spans = (fleet.days - 1 - beats[::-1].argmax(axis=0) - beats.argmax(axis=0))[days > 0].sum()
     coverage = float((days[days > 0] - 1).sum() / spans) if spans else 1.0
-    if beats is heard:
-        return fleet, coverage
-    return fleet.only((days > 0)[rows.device] if coverage >= DAILY else rows.in_service), coverage
+    counts = rows.in_service.copy()
+    if coverage >= DAILY:
+        day, device = rows.day[failures_only], rows.device[failures_only]
+        counts[failures_only] = (days[device] > 0) & ~beats[day, device]
+    return counts, coverage
 
 
 def _compare(fleet: Fleet, old: Usage, new: Usage, limit: float) -> tuple[Gate, RateGrounds]:
     """The figures, with no verdict yet."""
     start, upgraded = len(old.served) - len(new.served), new.served.any(axis=0)
-    totals = Gate(
-        verdict="wait",
-        baseline=None,
-        reason="",
-        devices=int(upgraded.sum()),
-        device_days=int(np.count_nonzero(new.served)),
-        failures=int(new.failures.sum()),
-    )
     erratic = baseline_outliers(old)
-    usual = erratic.sum() * totals.device_days / np.count_nonzero(old.served)
-    if 3 * np.count_nonzero(erratic & upgraded) > totals.devices:  # the release went to just those
+    usual = erratic.sum() * np.count_nonzero(new.served) / np.count_nonzero(old.served)
+    if 3 * np.count_nonzero(erratic & upgraded) > upgraded.sum():  # the release went to just those
         erratic &= ~upgraded
     old, new = old.without(erratic), new.without(erratic)
     expectation = expect(old, new)
@@ -127,10 +131,12 @@ def _compare(fleet: Fleet, old: Usage, new: Usage, limit: float) -> tuple[Gate, 
     service, ratio = int(np.count_nonzero(counted.served)), failures / (float(expected.sum()) + TINY)
     outliers = np.flatnonzero(cleaned.devices | (erratic & upgraded))
     worst_first = outliers[np.argsort(-new.failures_by_device()[outliers], kind="stable")]
-    days, devices = project(expectation, expectation.by_day(cleaned.release), totals.devices, evidence.lean, limit)
+    days, devices = project(expectation, expectation.by_day(cleaned.release), int(upgraded.sum()), evidence.lean, limit)
     high = max(evidence.high, ratio)
-    gate = replace(
-        totals,
+    gate = Gate(
+        verdict="wait",
+        baseline=None,
+        reason="",
         ratio=ratio,
         low=min(evidence.low, ratio),
         high=high if isfinite(high) else None,
@@ -145,6 +151,7 @@ def _compare(fleet: Fleet, old: Usage, new: Usage, limit: float) -> tuple[Gate, 
     return gate, RateGrounds(
         lean=evidence.lean,
         rests_on_one_day=evidence.rests_on_one_day,
+        rests_on_one_site=evidence.lean > 0 and rests_on_one_site(cleaned.capped, expectation, limit, fleet.site),
         failures=round(failures),
         expected=float(expected.sum()),
         devices=int(np.count_nonzero(counted.served.any(axis=0))),
@@ -162,7 +169,7 @@ def _decide(gate: Gate, grounds: Grounds) -> Gate:
     if silence.is_too_many:
         return replace(decided, verdict="stop", cause="silence")
     is_worse = (gate.low or 0) > 1 and rates.lean > 0 and rates.failing_devices >= FEW_DEVICES
-    if is_worse and not rates.rests_on_one_day:
+    if is_worse and not (rates.rests_on_one_day or rates.rests_on_one_site):
         return replace(decided, verdict="stop", cause="failures")
     if grounds.unheard_since:
         return decided

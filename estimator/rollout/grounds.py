@@ -9,6 +9,7 @@ from estimator.rollout.silence import Silence
 class RateGrounds(NamedTuple):
     lean: float  # above 0 if the data are likelier at the limit or beyond than at 1 or below
     rests_on_one_day: bool
+    rests_on_one_site: bool
     failures: int  # these four are without the outliers
     expected: float
     devices: int

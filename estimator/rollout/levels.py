@@ -12,7 +12,7 @@ OTHER_WEEKDAYS = 0.05  # their weight, for a fleet with a weekly rhythm
 SHAPES = np.array([2.0, 4.0, 8.0, 16.0, 32.0, 64.0])  # of the gamma law of an ordinary day's level
 USUAL_SHAPE = 12.0
 STORM_CHANCE, STORM_SHAPE, STORM_LEVEL = 0.04, 0.8, 2.5  # some days are nothing like their neighbours
-EVIDENCE_TO_ADAPT = 2.0  # in log likelihood, for preferring anything to the longest memory
+EVIDENCE_TO_ADAPT = 3.0  # in log likelihood, for preferring anything to the longest memory
 
 
 class Levels(NamedTuple):

@@ -1,5 +1,6 @@
 """What must not decide a verdict: a few devices, one site, or the restart that comes with an upgrade."""
 
+from math import ceil
 from typing import NamedTuple
 
 import numpy as np
@@ -12,8 +13,10 @@ from estimator.rollout.usage import Usage
 from storage.domain.device_days import Integers
 
 BY_CHANCE = 0.001  # that anything is called an outlier where nothing is one
-FEW_DEVICES, FEW_SHARE = 3, 0.005
+FEW_DEVICES, FEW_SHARE = 3, 0.005  # the most outliers on the baseline
+RUNAWAY_SHARE, MOST_RUNAWAYS = 0.002, 0.25  # the crash loops to expect on a sound release, if the baseline has none
 GROUP_SHAPE = 10.0  # sites, and kinds of day, differ by about a third anyway
+MOST_OF_A_RELEASE = 0.6  # a site with this share of its expected failures is never left out
 CAP_DEVIATIONS = 3.0
 
 
@@ -41,8 +44,11 @@ def baseline_outliers(baseline: Usage) -> Flags:
 
 def clean(release: Usage, expectation: Expectation, limit: float, usual: float, site: Integers | None) -> Cleaned:
     """`usual` is how many outliers the baseline has in as many days of service."""
-    cluster = expectation.cluster
-    devices, release = _without_devices(release, expectation, limit, usual)
+    cluster, upgraded = expectation.cluster, np.count_nonzero(release.served.any(axis=0))
+    unlucky = ceil(pdtrik(1 - BY_CHANCE, usual + min(RUNAWAY_SHARE * upgraded, MOST_RUNAWAYS) + TINY))
+    few = min(max(2, unlucky), upgraded // 3)
+    devices = _outlier_devices(release, expectation, limit, few)
+    release = release.without(devices)
 
     later = release.without(release.first_days())
     failures = np.array([release.failures.sum() - later.failures.sum(), later.failures.sum()]) / cluster
@@ -57,38 +63,35 @@ def clean(release: Usage, expectation: Expectation, limit: float, usual: float, 
         worst_site = outlier_site(release.failures_by_device() / cluster, expectation.by_device(release), site, limit)
         release = release.without(site == worst_site)
 
-    failures, expected = release.failures_by_device() / cluster, expectation.by_device(release)
-    mean = expected * _ratio_of_the_rest(failures, expected, limit, 1)
-    most = 1 + mean + CAP_DEVIATIONS * np.sqrt(mean + mean**2 / expectation.own_shape)
-    return Cleaned(release, release.capped(most * cluster), devices, worst_site, upgrade_days)
+    return Cleaned(release, _capped(release, expectation, limit, few), devices, worst_site, upgrade_days)
 
 
 def outlier_site(counts: Floats, expected: Floats, site: Integers, limit: float) -> int | None:
     """The site whose devices' counts stand out from all the others, if it holds no more than about half of them."""
     counts, expected = np.bincount(site + 1, counts), np.bincount(site + 1, expected)
-    excess = np.where(_stand_out(counts, expected, limit) & (expected < 0.6 * expected.sum()), counts - expected, 0)
+    excess = np.where(
+        _stand_out(counts, expected, limit) & (expected < MOST_OF_A_RELEASE * expected.sum()), counts - expected, 0
+    )
     return int(excess[1:].argmax()) if excess[1:].any() else None
 
 
-def _without_devices(release: Usage, expectation: Expectation, limit: float, usual: float) -> tuple[Flags, Usage]:
+def _outlier_devices(release: Usage, expectation: Expectation, limit: float, few: int) -> Flags:
     """More outliers than bad luck explains are the release's doing, and count."""
     failures, expected = release.failures_by_device() / expectation.cluster, expectation.by_device(release)
-    devices = np.count_nonzero(expected)
-    few = min(max(FEW_DEVICES, int(np.ceil(pdtrik(1 - BY_CHANCE, usual + TINY)))), max(1, devices // 4))
-    ratio, failed = _ratio_of_the_rest(failures, expected, limit, few), np.flatnonzero(failures > 1)
+    worst, failed = _worst(failures - expected, few), np.flatnonzero(failures > 1)
+    rest = (failures.sum() - failures[worst].sum()) / (expected.sum() - expected[worst].sum() + 1e-6)
+    chance = chance_of_at_least(failures[failed], max(limit, rest) * expected[failed], expectation.own_shape[failed])
     outliers = np.zeros(len(failures), np.bool_)
-    chance = chance_of_at_least(failures[failed], ratio * expected[failed], expectation.own_shape[failed])
-    outliers[failed] = chance < 10 * BY_CHANCE / max(devices, 1)
-    if devices > 1 and np.count_nonzero(outliers) <= few:
-        return outliers, release.without(outliers)
-    return np.zeros_like(outliers), release
+    outliers[failed] = chance < 10 * BY_CHANCE / (np.count_nonzero(expected) + 1)
+    return outliers & (np.count_nonzero(outliers) <= few)
 
 
-def _ratio_of_the_rest(failures: Floats, expected: Floats, limit: float, few: int) -> float:
-    """Of all but the worst few devices, and at least `limit`: what any such release would do is no outlier."""
-    worst = _worst(failures - expected, few)
-    rest = expected.sum() - expected[worst].sum()
-    return max(limit, float((failures.sum() - failures[worst].sum()) / (rest + 1e-6)))
+def _capped(release: Usage, expectation: Expectation, limit: float, few: int) -> Usage:
+    """The worst few devices count for no more than the next worst does, or than the limit would explain."""
+    mean = limit * expectation.by_device(release)
+    most = expectation.cluster * (1 + mean + CAP_DEVIATIONS * np.sqrt(mean + mean**2 / expectation.own_shape))
+    excess = release.failures_by_device() / most
+    return release.capped(most * max(1.0, excess[_worst(excess, few + 1)].min()))
 
 
 def _stand_out(counts: Floats, expected: Floats, limit: float) -> Flags:

@@ -49,7 +49,9 @@ def _waiting(gate: Gate, grounds: Grounds) -> str:
     if rates.devices < FEW_DEVICES:
         return f"Too few devices run {version} to judge it by: it needs at least {FEW_DEVICES}"
     if (gate.low or 0) > 1 and rates.lean > 0:
-        source = "one day" if rates.rests_on_one_day else "one or two devices"
+        source = (
+            "one day" if rates.rests_on_one_day else "one site" if rates.rests_on_one_site else "one or two devices"
+        )
         return f"{_rate(gate, grounds)}, but so far that rests on {source}{_needs(gate)}"
     if gate.high is not None and gate.high < grounds.limit:
         lack = "its devices keep reporting" if silence.is_too_early else "that holds for more than one day"

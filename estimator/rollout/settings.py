@@ -14,3 +14,6 @@ class GateSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True
     settle_days: Annotated[
         int, Meta(ge=7, le=90, description="A verdict is final once the release has not spread for this many days.")
     ] = 28
+    site_attribute: Annotated[
+        str, Meta(min_length=1, description="The devices' attribute that names their site. No one site decides.")
+    ] = "site"

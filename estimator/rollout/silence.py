@@ -8,7 +8,7 @@ from scipy.special import xlog1py, xlogy
 
 from estimator.batches import Flags, Floats
 from estimator.rollout.outliers import outlier_site
-from storage.domain.device_days import Integers
+from estimator.rollout.usage import Fleet
 
 SILENT_DAYS = 3  # for devices that report daily; an outage of a day or two is no reason to stop
 LOST_SHARES = np.array([0.02, 0.05, 0.1, 0.15, 0.25, 0.5, 0.9])  # what a release might cost
@@ -45,10 +45,15 @@ class _Tally(NamedTuple):
         return _Tally(self.lost & ~devices, self.watched & ~devices, self.share)
 
 
-def find_silence(heard: Flags, baseline: Flags, release: Flags, coverage: float, site: Integers | None) -> Silence:
+def silent_days(coverage: float, delay: int) -> int:
+    """After how many days without a report a device is silent."""
+    return max(SILENT_DAYS, ceil(2 / coverage)) + delay
+
+
+def find_silence(heard: Flags, baseline: Flags, release: Flags, coverage: float, fleet: Fleet) -> Silence:
     """Each array has a row a day and a column a device. `coverage` is the share of days on which a device reports."""
-    days = max(SILENT_DAYS, ceil(2 / coverage))
-    silent, missing = (_tally(heard, baseline, release, gap) for gap in (days, round(1 / coverage)))
+    days, site = silent_days(coverage, fleet.delay), fleet.site
+    silent, missing = (_tally(heard, baseline, release, gap) for gap in (days, round(1 / coverage) + fleet.delay))
     worst_site = None
     if site is not None:
         worst_site = outlier_site(missing.lost.astype(float), missing.watched * (missing.share + FLOOR), site, 1.0)
@@ -60,9 +65,12 @@ def find_silence(heard: Flags, baseline: Flags, release: Flags, coverage: float,
         days=days,
         missing=int(missing.lost.sum()),
         is_too_many=silent.lost.sum() > 2 and silent.evidence(LOST_SHARES) > STOP_EVIDENCE,
-        is_suspicious=any(one.lost.sum() > 1 and one.evidence(LOST_SHARES) > 0 for one in (silent, missing)),
+        is_suspicious=any(
+            one.lost.sum() > 1 and one.evidence(LOST_SHARES[LOST_SHARES <= SERIOUS_SHARE]) > 0
+            for one in (silent, missing)
+        ),
         is_too_early=missing.evidence(np.array([SERIOUS_SHARE])) > -CLEAR_EVIDENCE
-        and silent.watched.sum() < 0.6 * upgraded,
+        and silent.watched.sum() < 0.9 * upgraded,
         site=worst_site,
     )
 

@@ -22,6 +22,8 @@ class Fleet:
     versions: Sequence[str]
     site: Integers | None = None  # of each device; -1 where it is unknown
     sites: Sequence[str] = ()
+    excluded: DeviceDayRows | None = None  # days that do not count, although the device was heard
+    delay: int = 0  # in days: how late some devices' heartbeats usually are
 
     def date_of(self, day: int) -> date:
         return self.first_day + timedelta(days=day)
@@ -30,11 +32,21 @@ class Fleet:
         start, stop = max(0, (first_day - self.first_day).days), (last_day - self.first_day).days + 1
         if start == 0 and stop >= self.days:
             return replace(self, days=stop)
-        rows = self.only((self.rows.day >= start) & (self.rows.day < stop)).rows
-        return replace(self, rows=rows._replace(day=rows.day - start), first_day=self.date_of(start), days=stop - start)
 
-    def only(self, rows: Flags) -> "Fleet":
-        return self if rows.all() else replace(self, rows=DeviceDayRows._make(column[rows] for column in self.rows))
+        def cut(rows: DeviceDayRows) -> DeviceDayRows:
+            kept = (rows.day >= start) & (rows.day < stop)
+            rows = DeviceDayRows._make(column[kept] for column in rows)
+            return rows._replace(day=rows.day - start)
+
+        rows, excluded = cut(self.rows), self.excluded and cut(self.excluded)
+        return replace(self, rows=rows, excluded=excluded, first_day=self.date_of(start), days=stop - start)
+
+    def heard(self) -> Flags:
+        """Whether on each day (row) each device (column) gave any sign of life."""
+        heard = self.calendar()
+        if self.excluded:
+            heard[self.excluded.day, self.excluded.device] = True
+        return heard
 
     def calendar(self, rows: Flags | slice = slice(None)) -> Flags:
         """Whether each day (row) and device (column) is among these rows."""

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from estimator.rollout.baseline import FEW_DEVICES
+from estimator.rollout.baseline import first_day_with
 
 HISTORY = timedelta(days=56)  # before the roll-out, for each device's own rate
 CANARY = timedelta(days=28)  # what counts of the time before a release had a tenth of its devices
@@ -23,11 +23,9 @@ class Window(NamedTuple):
 def plan_window(release: Mapping[date, int], baseline: Mapping[date, int], settle_days: int) -> Window:
     """From the devices in service by day. A release that grows after its baseline has gone is no longer rolling out."""
     settle = timedelta(days=settle_days)
-    over = max(max(baseline, default=date.min), min(release)) + settle
-    days = sorted(day for day in release if day <= over)
-    peak = max(release[day] for day in days)
-    begun = next(day for day in days if release[day] >= max(0.1 * peak, min(FEW_DEVICES, peak)))
-    spread = next(day for day in days if day >= begun and release[day] >= 0.9 * peak)
-    since = next(day for day in days if begun - day <= CANARY)
+    over = max(max(baseline, default=date.min), first_day_with(release)) + settle
+    rolling = {day: devices for day, devices in release.items() if day <= over}
+    begun, spread = first_day_with(rolling, 0.1), first_day_with(rolling, 0.9)
+    since = min(day for day in rolling if begun - day <= CANARY)
     last = since + LONGEST
     return Window(since, [spread + step * settle for step in range(1, -((spread - last) // settle))] + [last])

@@ -6,7 +6,7 @@ from msgspec import ValidationError, convert
 
 from estimator.errors import InputError
 from estimator.results.rollout import Gate
-from estimator.rollout.baseline import choose_baselines, count_origins, release_histories
+from estimator.rollout.baseline import candidates, choose_baseline, count_origins, release_histories
 from estimator.rollout.gate import judge_rollout
 from estimator.rollout.names import check_name
 from estimator.rollout.settings import GateSettings
@@ -34,7 +34,7 @@ def gate(
     releases = {release.version: release for release in release_histories(fleet)}
     check_name(name, releases, "the table has no version")
     if baseline is None:
-        other = choose_baselines(list(releases.values()), {name: count_origins(fleet, name)}).get(name)
+        other = choose_baseline(name, candidates(list(releases.values()))[name], lambda: count_origins(fleet, name))
     else:
         check_name(other := str(baseline), releases, "the table has no version", own=name)
     through = fleet.date_of(fleet.days - 1)

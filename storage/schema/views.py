@@ -17,6 +17,7 @@ VIEWS = (
     "device_twins",
     "release_twins",
     "suspect_devices",
+    "rollout_status",
     "series_findings",
     "mute_history",
     "device_attributes",

@@ -7,6 +7,8 @@ from sqlalchemy import insert, update
 from estimator.jobs.config import RunConfig
 from estimator.jobs.evaluate import evaluate_rules
 from estimator.jobs.refit import refit
+from estimator.jobs.rollouts import judge_rollouts, save_rollouts
+from estimator.rollout.settings import GateSettings
 from estimator.settings import EstimatorSettings, Target, WatchSettings
 from storage.domain.attributes import Description
 from storage.domain.findings import Finding
@@ -76,6 +78,7 @@ def fill(db):
         described = Description(product="radio", device="lemon", time=NOW, attributes={"site": MACRO, "kind": "x"})
         save_attributes(connection, [described], UTC)
         connection.execute(insert(exclusions).values(product="meter", device="bench", reason=MACRO, created=NOW))
+        save_rollouts(connection, judge_rollouts(connection, "radio", NOW.date(), GateSettings()))
         save_findings(connection, "gate", None, [FINDING])
         add_mute(connection, "meter", "old", "target", NOW, NOW + timedelta(days=2), MACRO)
         gate = find_series(connection, "gate", None)

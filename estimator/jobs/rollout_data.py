@@ -1,0 +1,79 @@
+"""What is stored of a product, as the gate takes it."""
+
+from collections import Counter, defaultdict
+from datetime import date, timedelta
+from functools import cached_property
+from statistics import median_low
+
+import numpy as np
+from msgspec.structs import replace
+from sqlalchemy import Connection
+
+from estimator.rollout.baseline import ReleaseHistory, candidates, first_day_with
+from estimator.rollout.usage import Fleet
+from storage.domain.counts import StoredCounts
+from storage.domain.device_days import DailyFailures
+from storage.domain.periods import Period
+from storage.read.attributes import read_attribute_history
+from storage.read.counts import read_counts
+from storage.read.device_days import read_device_days
+
+LATE_SHARE = 0.01  # of a day's heartbeats: fewer may be as late as they like
+LEAST_ARRIVAL_DAYS = 5  # history that is filled in at once says nothing of the usual delay
+
+
+class ProductData:
+    """The releases' daily totals are read at once. The devices' days, which are many, are read when asked for."""
+
+    def __init__(self, connection: Connection, product: str, through: date, site_attribute: str | None = None) -> None:
+        self.connection, self.product, self.site_attribute = connection, product, site_attribute
+        self.today = through + timedelta(days=1)  # a release that began after `through` has a baseline too
+        stored = read_counts(connection, Period.MONTH, self.today, products=[product])
+        self.counts = {counts.version: counts for counts in stored if counts.version}
+        self.releases = {version: _history(version, counts) for version, counts in self.counts.items()}
+        self.earlier = candidates(list(self.releases.values()))
+        self._latest: Fleet | None = None
+
+    def fleet(self, first_day: date, last_day: date) -> Fleet:
+        held = self._latest
+        if held is None or first_day < held.first_day or last_day >= held.date_of(held.days):
+            held = self._latest = self._read(first_day, last_day)
+        return held.between(first_day, last_day)
+
+    def _read(self, first_day: date, last_day: date) -> Fleet:
+        days = read_device_days(self.connection, self.product, first_day, last_day)
+        no_failures = DailyFailures._make(column[:0] for column in days.failures)
+        excluded = replace(days, service=days.excluded, failures=no_failures).rows()
+        site, sites = None, []
+        if self.site_attribute and (
+            known := read_attribute_history(self.connection, self.product).get(self.site_attribute)
+        ):
+            site, sites = known.on(days.device_ids, last_day.toordinal()).astype(np.int32), known.values
+        return Fleet(days.rows(), first_day, days.days, days.devices, days.versions, site, sites, excluded, self._delay)
+
+    @cached_property
+    def _delay(self) -> int:
+        """How many days late the latest heartbeats are, on an ordinary day."""
+        by_arrival: defaultdict[date, Counter[int]] = defaultdict(Counter)
+        for counts in self.counts.values():
+            for (arrived, late), heartbeats in counts.heartbeat_delays.items():
+                by_arrival[arrived][late] += heartbeats
+        if len(by_arrival) < LEAST_ARRIVAL_DAYS:
+            return 0
+        return max(0, median_low(map(_longest_delay, by_arrival.values())))
+
+
+def _longest_delay(heartbeats: Counter[int]) -> int:
+    delays = sorted(heartbeats, reverse=True)
+    later = np.cumsum([heartbeats[late] for late in delays])
+    return delays[int((later > LATE_SHARE * later[-1]).argmax())]
+
+
+def _history(version: str, counts: StoredCounts) -> ReleaseHistory:
+    devices, tallies = counts.device_days, counts.periods.values()
+    is_imported = any(tally.tabled or tally.imported_exposure is not None for tally in tallies)
+    first_heartbeat = min(devices, default=date.max)
+    has_earlier_record = is_imported or sum(day < first_heartbeat for day in [*counts.daily, *counts.unlisted]) > 2
+    start = first_day_with(devices) if devices and not has_earlier_record else counts.first_day
+    reports = sum(max(1, tally.failures + tally.device_days) for tally in tallies)
+    return ReleaseHistory(version, start, devices, reports == 1 and not is_imported, has_earlier_record)

@@ -1,0 +1,144 @@
+"""Each release's baseline and verdict. One whose days have not changed is not judged again."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from hashlib import blake2b
+from typing import Any
+
+import msgspec
+from msgspec.structs import asdict, astuple
+from sqlalchemy import Connection
+
+from estimator.jobs.rollout_data import ProductData
+from estimator.results.rollout import Gate
+from estimator.rollout.baseline import choose_baseline, count_origins
+from estimator.rollout.gate import judge_rollout
+from estimator.rollout.names import check_name
+from estimator.rollout.settings import GateSettings
+from estimator.rollout.window import LONGEST, Window, plan_window
+from storage.domain.keys import ReleaseKey
+from storage.results.rollouts import StoredRollout, list_rollouts, replace_rollouts
+from storage.schema.tables.rollouts import rollouts as table
+from storage.write.releases import list_releases
+
+
+@dataclass
+class Rollouts:
+    """Of one product's releases that have a baseline, by version."""
+
+    product: str
+    gates: dict[str, Gate] = field(default_factory=dict)
+    changed: dict[str, str] = field(default_factory=dict)  # the fingerprints of those that were judged anew
+    gone: list[str] = field(default_factory=list)  # stored verdicts that have no release or no baseline any more
+
+    @property
+    def baselines(self) -> dict[ReleaseKey, str]:
+        return {(self.product, version): gate.baseline for version, gate in self.gates.items() if gate.baseline}
+
+
+def judge_rollouts(connection: Connection, product: str, through: date, settings: GateSettings) -> Rollouts:
+    """`through` is the last whole day. It only reads; `save_rollouts` stores what has changed."""
+    data, found = ProductData(connection, product, through, settings.site_attribute), Rollouts(product)
+    stored = {row.version: row for row in list_rollouts(connection, product)}
+    for version in (version for version, earlier in data.earlier.items() if earlier):
+        gate = _still_true(data, stored.get(version), through, settings)
+        if gate is None:
+            gate = _judge(data, version, None, through, settings)
+            found.changed[version] = _fingerprint(data, version, gate, through, settings)
+        found.gates[version] = gate
+    found.gone = sorted(stored.keys() - found.gates.keys())
+    return found
+
+
+def save_rollouts(connection: Connection, rollouts: Rollouts) -> None:
+    rows = [_row(version, rollouts.gates[version], fingerprint) for version, fingerprint in rollouts.changed.items()]
+    replace_rollouts(connection, rollouts.product, [*rollouts.changed, *rollouts.gone], rows)
+
+
+def find_baselines(connection: Connection, products: Iterable[str], through: date) -> dict[ReleaseKey, str]:
+    """The stored verdict's baseline where there is one, so that everything is held against the same release."""
+    found: dict[ReleaseKey, str] = {}
+    for product in products:
+        data = ProductData(connection, product, through)
+        stored = {row.version: row.baseline for row in list_rollouts(connection, product)}
+        for version, earlier in data.earlier.items():
+            if baseline := stored[version] if stored.get(version) in earlier else _baseline(data, version):
+                found[product, version] = baseline
+    return found
+
+
+def ask_gate(
+    connection: Connection, product: str, version: str, baseline: str | None, through: date, settings: GateSettings
+) -> Gate:
+    """One verdict, as of now. A name that the database does not know is refused, with the nearest ones."""
+    known = list_releases(connection).values()
+    check_name(product, {name for name, _ in known}, "there is no product")
+    versions = {name for owner, name in known if owner == product and name}
+    check_name(version, versions, f"{product} has no version")
+    if baseline is not None:
+        check_name(baseline, versions, f"{product} has no version", own=version)
+    data = ProductData(connection, product, through, settings.site_attribute)
+    if unborn := next((name for name in (version, baseline) if name and name not in data.releases), None):
+        reason = f"Nothing was heard of {unborn} up to {through}."
+        return Gate(verdict="wait", baseline=baseline, lacks="days", reason=reason)
+    stored = next((row for row in list_rollouts(connection, product) if row.version == version), None)
+    if stored and baseline in (None, stored.baseline) and (gate := _still_true(data, stored, through, settings)):
+        return gate
+    return _judge(data, version, baseline, through, settings)
+
+
+def _judge(data: ProductData, version: str, baseline: str | None, through: date, settings: GateSettings) -> Gate:
+    baseline = baseline or _baseline(data, version)
+    other = data.releases[baseline] if baseline else None
+    return judge_rollout(data.releases[version], other, data.fleet, through, settings)
+
+
+def _baseline(data: ProductData, version: str) -> str | None:
+    def origins() -> Counter[str]:
+        release = data.releases[version]
+        if not release.devices and not data.counts[version].daily:
+            return Counter()
+        # The days that the verdict is most likely to need, so that they are read once.
+        first_day, last_day = Window(release.start, []).first_day, release.start + LONGEST
+        if release.devices:
+            window = plan_window(release.devices, release.devices, GateSettings().settle_days)
+            first_day, last_day = window.first_day, window.ends[0]
+        return count_origins(data.fleet(first_day, min(last_day, data.today)), version)
+
+    return choose_baseline(version, data.earlier[version], origins)
+
+
+def _still_true(data: ProductData, stored: StoredRollout | None, through: date, settings: GateSettings) -> Gate | None:
+    if stored is None or stored.baseline not in data.earlier[stored.version]:
+        return None
+    gate = msgspec.json.decode(stored.document, type=Gate)
+    return gate if _fingerprint(data, stored.version, gate, through, settings) == stored.fingerprint else None
+
+
+def _fingerprint(data: ProductData, version: str, gate: Gate, through: date, settings: GateSettings) -> str:
+    """It changes with the settings, with the days that count, and with what is known of them."""
+    pair = version, gate.baseline or version
+    release, baseline = (data.releases[name] for name in pair)
+    window = Window(release.start, [])
+    if release.devices and baseline.devices:
+        window = plan_window(release.devices, baseline.devices, settings.settle_days)
+    if gate.settled:
+        through = min(through, gate.through or release.start + timedelta(days=settings.settle_days))
+    first_day, last_day = window.first_day, max(through, window.since)
+    totals = [
+        sum(count for day, count in by_day.items() if first_day <= day <= last_day)
+        for name in pair
+        for by_day in (data.counts[name].daily, data.counts[name].device_days)
+    ]
+    facts = [settings, data.earlier[version], window.since, window.ends[:1], through, totals]
+    return blake2b(msgspec.json.encode(facts), digest_size=16).hexdigest()
+
+
+def _row(version: str, gate: Gate, fingerprint: str) -> dict[str, Any]:
+    row = asdict(gate) | {"ratio_low": gate.low, "ratio_high": gate.high}
+    for name, rate in (("rate", gate.rate), ("baseline_rate", gate.baseline_rate)):
+        row[name], row[f"{name}_low"], row[f"{name}_high"] = astuple(rate) if rate else (None, None, None)
+    row |= {"version": version, "fingerprint": fingerprint, "document": msgspec.json.encode(gate).decode()}
+    return {name: value for name, value in row.items() if name in table.c}
