@@ -1,21 +1,20 @@
-"""Reading and writing many rows by key, in one statement.
+"""Reading and writing many rows by key. On PostgreSQL several tables share one statement, and so one round trip.
 
 This goes past SQLAlchemy's handling of each parameter, which costs several times what the database's own work does.
 A row is a msgspec Struct whose fields are the table's columns.
 """
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from datetime import UTC, date, datetime
-from functools import cache, partial
-from typing import Any, TypeVar
+import re
+from collections.abc import Collection, Sequence
+from functools import cache
+from typing import Any, NamedTuple, TypeVar
 
 import msgspec
 from msgspec import Struct
-from msgspec.structs import astuple
-from sqlalchemy import JSON, Boolean, Connection, Date, Table
+from sqlalchemy import Connection, Table
 from sqlalchemy.dialects import postgresql
 
-from storage.schema.tables.base import Instant
+from storage.db import sqlite_rows
 
 Row = TypeVar("Row", bound=Struct)
 Merge = tuple[tuple[str, str], ...]  # columns, each with what becomes of a stored value: a key of MERGES
@@ -28,56 +27,58 @@ MERGES = {
 }
 
 
-def _instant_texts(values: Sequence[datetime]) -> list[str]:
-    """As SQLAlchemy writes them, so that the two compare. msgspec is several times quicker than `isoformat`."""
-    texts = msgspec.to_builtins([value if value.tzinfo is UTC else value.astimezone(UTC) for value in values])
-    return [f"{text[:10]} {text[11:19]}{text[19:-1] or '.000000'}" for text in texts]
+class Lookup(NamedTuple):
+    """The rows whose columns `by` match one of `keys`. A name may end in a comparison, as "time>=" does."""
+
+    table: Table
+    row: type[Struct]
+    by: tuple[str, ...]
+    keys: Collection[Sequence[object]]
 
 
-Conversions = Mapping[type, Callable[[Sequence[Any]], Iterable[object]]]
-TO_SQLITE: Conversions = {Instant: _instant_texts, Date: partial(map, date.isoformat), Boolean: partial(map, int)}
-FROM_SQLITE: Conversions = {
-    Instant: lambda texts: [datetime.fromisoformat(text + "Z") for text in texts],
-    Date: partial(map, date.fromisoformat),
-    Boolean: partial(map, bool),
-}
+class Write(NamedTuple):
+    """Rows to insert. Where the primary key is taken, only the columns named in `merge` change."""
+
+    table: Table
+    rows: Collection[Struct]
+    merge: Merge = ()
 
 
 def fetch(
     connection: Connection, table: Table, row: type[Row], by: tuple[str, ...], keys: Collection[Sequence[object]]
 ) -> list[Row]:
-    """The rows whose columns `by`, which are unique together, hold one of `keys`."""
-    if not keys:
-        return []
-    wanted, fields = msgspec.json.encode(list(keys)).decode(), row.__struct_fields__
-    if connection.dialect.name == "postgresql":
-        found = connection.exec_driver_sql(_postgresql_fetch(table, by), (wanted,)).scalar()
-        return msgspec.json.decode(found or "[]", type=list[row])  # type: ignore[valid-type]
-    rows = connection.exec_driver_sql(_sqlite_fetch(table, fields, by), (wanted,)).fetchall()
-    if not rows:
-        return []
-    columns = _converted(rows, table, fields, FROM_SQLITE)
-    for position, decoder in _json_decoders(table, row):
-        columns[position] = map(decoder.decode, columns[position])
-    return list(map(row, *columns))
+    return fetch_all(connection, Lookup(table, row, by, keys))[0]
+
+
+def fetch_all(connection: Connection, *lookups: Lookup) -> list[list[Any]]:
+    if connection.dialect.name != "postgresql":
+        return [_fetch_sqlite(connection, *lookup) if lookup.keys else [] for lookup in lookups]
+    if not (asked := [lookup for lookup in lookups if lookup.keys]):
+        return [[] for _ in lookups]
+    statement = "SELECT " + ", ".join(_postgresql_fetch(lookup.table, lookup.by) for lookup in asked)
+    found = iter(connection.exec_driver_sql(statement, tuple(_json(lookup.keys) for lookup in asked)).one())
+    return [_decoder(lookup.row).decode(next(found) or "[]") if lookup.keys else [] for lookup in lookups]
 
 
 def save(connection: Connection, table: Table, rows: Collection[Struct], merge: Merge = ()) -> None:
-    """Insert rows. Where the primary key is taken, only the columns named in `merge` change."""
-    if not rows:
-        return
-    fields = next(iter(rows)).__struct_fields__
-    if connection.dialect.name == "postgresql":
-        statement = _upsert(table, fields, merge, "postgresql")
-        connection.exec_driver_sql(statement, (msgspec.json.encode(list(rows)).decode(),))
-    else:
-        columns = _converted(list(map(astuple, rows)), table, fields, TO_SQLITE)
-        for position, _ in _json_decoders(table, type(next(iter(rows)))):
-            columns[position] = list(map(bytes.decode, map(msgspec.json.encode, columns[position])))
-        # The driver takes longer over a None than over any value, so an empty column is left to its default.
-        filled = {field: column for field, column in zip(fields, columns, strict=True) if _has_values(column)}
-        statement = _upsert(table, tuple(filled), merge, "sqlite")
-        connection.exec_driver_sql(statement, list(zip(*filled.values(), strict=True)))
+    save_all(connection, Write(table, rows, merge))
+
+
+def save_all(connection: Connection, *writes: Write) -> None:
+    """No two may change the same row."""
+    filled = [write for write in writes if write.rows]
+    if connection.dialect.name != "postgresql":
+        for table, rows, merge in filled:
+            fields, values = sqlite_rows.to_values(table, rows)
+            sqlite_rows.execute_many(connection, _upsert(table, fields, merge, "sqlite"), values)
+    elif filled:
+        *others, last = (
+            _upsert(table, next(iter(rows)).__struct_fields__, merge, "postgresql") for table, rows, merge in filled
+        )
+        named = ", ".join(f"w{place} AS ({statement})" for place, statement in enumerate(others))
+        connection.exec_driver_sql(
+            f"WITH {named} {last}" if others else last, tuple(_json(write.rows) for write in filled)
+        )
 
 
 def merging(**columns: str) -> Merge:
@@ -85,50 +86,45 @@ def merging(**columns: str) -> Merge:
     return tuple((column, how) for how, names in columns.items() for column in names.split())
 
 
-def _has_values(column: Sequence[object]) -> bool:
-    return column[0] is not None or column.count(None) < len(column)
+def _json(items: Collection[object]) -> str:
+    return msgspec.json.encode(list(items)).decode()
 
 
-def _converted(
-    rows: Sequence[Sequence[object]],
-    table: Table,
-    fields: tuple[str, ...],
-    by_type: Conversions,
+@cache
+def _decoder(row: type[Struct]) -> msgspec.json.Decoder[Any]:
+    return msgspec.json.Decoder(list[row])  # type: ignore[valid-type]
+
+
+@cache
+def _comparisons(by: tuple[str, ...]) -> list[tuple[str, str]]:
+    return [(name, sign or "=") for term in by for name, sign in re.findall(r"(\w+)(\W*)", term)]
+
+
+def _fetch_sqlite(
+    connection: Connection, table: Table, row: type[Struct], by: tuple[str, ...], keys: Collection[Sequence[object]]
 ) -> list[Any]:
-    """The rows' columns. Each distinct value is converted once, since a batch repeats most of them."""
-    columns: list[Any] = list(zip(*rows, strict=True))
-    for position, kind in enumerate(_types(table, fields)):
-        if convert := by_type.get(kind):
-            distinct = list(set(columns[position]) - {None})
-            columns[position] = list(map(dict(zip(distinct, convert(distinct), strict=True)).get, columns[position]))
-    return columns
-
-
-@cache
-def _types(table: Table, fields: tuple[str, ...]) -> list[type]:
-    return [type(table.c[field].type) for field in fields]
-
-
-@cache
-def _json_decoders(table: Table, row: type[Struct]) -> list[tuple[int, msgspec.json.Decoder[Any]]]:
-    fields = enumerate(msgspec.structs.fields(row))
-    return [(at, msgspec.json.Decoder(field.type)) for at, field in fields if type(table.c[field.name].type) is JSON]
+    wanted = _json(sqlite_rows.to_keys(table, tuple(name for name, _ in _comparisons(by)), keys))
+    found = sqlite_rows.execute(connection, _sqlite_fetch(table, row.__struct_fields__, by), (wanted,))
+    return sqlite_rows.to_rows(table, row, found)
 
 
 @cache
 def _sqlite_fetch(table: Table, fields: tuple[str, ...], by: tuple[str, ...]) -> str:
-    match = " AND ".join(f"t.{column} = json_extract(k.value, '$[{at}]')" for at, column in enumerate(by))
+    terms = enumerate(_comparisons(by))
+    match = " AND ".join(f"t.{name} {sign} json_extract(k.value, '$[{at}]')" for at, (name, sign) in terms)
     columns = ", ".join(f"t.{field}" for field in fields)
     return f"SELECT {columns} FROM json_each(?) k CROSS JOIN {table.name} t ON {match}"
 
 
 @cache
 def _postgresql_fetch(table: Table, by: tuple[str, ...]) -> str:
-    """LATERAL with a LIMIT makes it one index lookup a key, whatever the planner believes of the table's size."""
-    dialect = postgresql.dialect()  # type: ignore[no-untyped-call]
-    match = " AND ".join(f"{name} = (k->>{at})::{table.c[name].type.compile(dialect)}" for at, name in enumerate(by))
-    lookup = f"SELECT * FROM {table.name} WHERE {match} LIMIT 1"
-    return f"SELECT json_agg(t)::text FROM jsonb_array_elements(%s::jsonb) k, LATERAL ({lookup}) t"
+    """LATERAL with an OFFSET makes it one index lookup a key, whatever the planner believes of the table's size."""
+    dialect, terms = postgresql.dialect(), enumerate(_comparisons(by))  # type: ignore[no-untyped-call]
+    match = " AND ".join(
+        f"{name} {sign} (k->>{at})::{table.c[name].type.compile(dialect)}" for at, (name, sign) in terms
+    )
+    lookup = f"SELECT * FROM {table.name} WHERE {match} OFFSET 0"
+    return f"(SELECT json_agg(t)::text FROM jsonb_array_elements(%s::jsonb) k, LATERAL ({lookup}) t)"
 
 
 @cache

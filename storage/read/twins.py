@@ -5,12 +5,12 @@ from datetime import datetime, timedelta
 from typing import Any, Literal
 
 from msgspec import Struct
-from sqlalchemy import ColumnElement, Connection, Row, case, delete, extract, func, select
+from sqlalchemy import ColumnElement, Connection, Row, Select, case, delete, extract, func, select
 
 from storage.db import bulk
 from storage.read.attributes import has_attribute, searchable
-from storage.schema.tables.reports import releases
-from storage.schema.tables.rollups import device_releases, devices, suspects
+from storage.schema.tables.reports import exclusions, releases
+from storage.schema.tables.rollups import HAS_EXCLUDED, device_releases, devices, failure_days, suspects
 
 SILENT_AFTER = timedelta(hours=48)
 
@@ -88,36 +88,45 @@ def count_twins(connection: Connection, now: datetime, selection: Selection) -> 
 
 
 def list_release_twins(connection: Connection, product: str | None = None) -> list[ReleaseTwin]:
-    sums = (
-        func.sum(column)
-        for column in (device_releases.c.failures, device_releases.c.repairs, device_releases.c.downtime)
-    )
-    query = (
-        select(releases.c.product, releases.c.version, func.count(), *sums, func.sum(_service_seconds(connection)))
-        .where(
-            device_releases.c.release_id == releases.c.id,
-            *([] if product is None else [releases.c.product == searchable(product)]),
-        )
-        .group_by(releases.c.id, releases.c.product, releases.c.version)
-        .order_by(releases.c.id)
-    )
+    """Excluded failures do not count, and nor does a device that is excluded altogether."""
+    source, counted = _counted_stints()
+    stint, names = device_releases.c, (releases.c.product, releases.c.version)
+    summed = counted, stint.failures, stint.repairs, stint.downtime, stint.offline, _service_seconds(connection)
+    query = source.with_only_columns(*names, func.count(), *map(func.sum, summed)).group_by(releases.c.id, *names)
+    if product is not None:
+        query = query.where(releases.c.product == searchable(product))
     twins = [
         ReleaseTwin(product=name, version=version or None, devices=count, **_figures(*totals))
-        for name, version, count, *totals in connection.execute(query)
+        for name, version, count, *totals in connection.execute(query.order_by(releases.c.id))
     ]
     return sorted(twins, key=lambda twin: twin.product)
 
 
 def list_failing_device_releases(connection: Connection, least_failures: int) -> list[DeviceRelease]:
-    columns = device_releases.c.device_id, releases.c.product, releases.c.version, device_releases.c.failures
-    query = select(*columns, _service_seconds(connection))
-    rows = connection.execute(
-        query.where(device_releases.c.release_id == releases.c.id, device_releases.c.failures >= least_failures)
-    )
+    source, counted = _counted_stints()
+    columns = device_releases.c.device_id, releases.c.product, releases.c.version, counted
+    query = source.with_only_columns(*columns, _service_seconds(connection)).where(counted >= least_failures)
     return [
-        DeviceRelease(id_, product, version, failures, float(seconds) / 3600)
-        for id_, product, version, failures, seconds in rows
+        DeviceRelease(id_, product, version, int(failures), float(seconds) / 3600)
+        for id_, product, version, failures, seconds in connection.execute(query)
     ]
+
+
+def _counted_stints() -> tuple[Select[Any], ColumnElement[Any]]:
+    """The devices' times on releases, and the failures of each that exclusions leave in."""
+    stint, day, rule = device_releases.c, failure_days.c, exclusions.c
+    larger = case((day.excluded > day.excluded_imported, day.excluded), else_=day.excluded_imported)
+    gone = select(day.release_id, day.device_id, func.sum(larger).label("failures")).where(HAS_EXCLUDED)
+    excluded = gone.group_by(day.release_id, day.device_id).subquery()
+    benches = select(devices.c.id).where(devices.c.product == rule.product, devices.c.name == rule.device)
+    benches = benches.where(*(column.is_(None) for column in (rule.undone, rule.kind, rule.since, rule.until)))
+    joined = device_releases.join(releases, stint.release_id == releases.c.id).outerjoin(
+        excluded, (excluded.c.release_id == stint.release_id) & (excluded.c.device_id == stint.device_id)
+    )
+    counted = case(
+        (stint.failures < excluded.c.failures, 0), else_=stint.failures - func.coalesce(excluded.c.failures, 0)
+    )
+    return select(stint.device_id).select_from(joined).where(stint.device_id.not_in(benches)), counted
 
 
 def save_suspects(connection: Connection, found: Iterable[Suspect]) -> None:
@@ -132,7 +141,8 @@ def read_suspects(connection: Connection) -> dict[int, Suspect]:
 
 
 def _is_in(state: State, now: datetime) -> ColumnElement[bool]:
-    is_down, is_recent = devices.c.open_failure.is_not(None), devices.c.last_seen >= now - SILENT_AFTER
+    is_offline = devices.c.link_lost.is_not(None) & (devices.c.link_lost >= devices.c.last_seen)
+    is_down, is_recent = devices.c.open_failure.is_not(None) | is_offline, devices.c.last_seen >= now - SILENT_AFTER
     return is_down if state == "down" else ~is_down & (is_recent if state == "up" else ~is_recent)
 
 
@@ -148,33 +158,39 @@ def _conditions(selection: Selection, now: datetime) -> list[ColumnElement[bool]
 
 
 def _service_seconds(connection: Connection) -> ColumnElement[Any]:
-    if connection.dialect.name == "postgresql":
-        return extract("epoch", device_releases.c.last_seen - device_releases.c.first_seen)
-    return func.round(
-        (func.julianday(device_releases.c.last_seen) - func.julianday(device_releases.c.first_seen)) * 86400, 3
-    )
+    stint = device_releases.c
+    span: ColumnElement[Any] = extract("epoch", stint.last_seen - stint.first_seen)
+    if connection.dialect.name != "postgresql":
+        span = func.round((func.julianday(stint.last_seen) - func.julianday(stint.first_seen)) * 86400, 3)
+    return span - stint.days_away * 86400
 
 
 def _twin(row: Row[Any], now: datetime) -> Twin:
+    is_down = row.open_failure or (row.link_lost and row.link_lost >= row.last_seen)
+    service = (row.last_seen - row.first_seen).total_seconds()
     return Twin(
         product=row.product,
         device=row.name,
         version=row.version or None,
-        state="down" if row.open_failure else "silent" if row.last_seen < now - SILENT_AFTER else "up",
+        state="down" if is_down else "silent" if row.last_seen < now - SILENT_AFTER else "up",
         last_seen=row.last_seen,
-        **_figures(row.failures, row.repairs, row.downtime, (row.last_seen - row.first_seen).total_seconds()),
+        **_figures(row.failures, row.failures, row.repairs, row.downtime, row.offline, service),
     )
 
 
-def _figures(failures: int, repairs: int, downtime: float, service: float) -> dict[str, Any]:
-    down, in_service = max(round(float(downtime), 3), 0) / 3600, float(service) / 3600
+def _figures(
+    counted: int, failures: int, repairs: int, downtime: float, offline: float, service: float
+) -> dict[str, Any]:
+    """`counted` is `failures` less those that are excluded."""
+    repairing, down = (max(round(float(seconds), 3), 0) / 3600 for seconds in (downtime, downtime + offline))
+    in_service = float(service) / 3600
     up = max(in_service - down, 0)
     repaired = min(repairs, failures)  # an imported log may repeat what the device reported
     return {
-        "failures": int(failures),
+        "failures": int(counted),
         "service_hours": in_service,
         "downtime_hours": down,
-        "mtbf_hours": up / int(failures) if failures and up else None,
-        "mttr_hours": down / int(repaired) if repaired else None,
-        "availability": up / in_service if in_service and (repairs or not failures) else None,
+        "mtbf_hours": up / int(counted) if counted and up else None,
+        "mttr_hours": repairing / int(repaired) if repaired else None,
+        "availability": up / in_service if in_service and (repairs or not failures or down > repairing) else None,
     }

@@ -1,29 +1,32 @@
 """Entering reports: each failure once, with its device's twin and the rollups kept in step."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from datetime import UTC, date, datetime, timedelta, tzinfo
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 
 from sqlalchemy import Connection, delete
 
-from storage.admin.retention import find_tombstones
 from storage.db import bulk
+from storage.db.bulk import Lookup, Write
 from storage.db.ids import new_ids
-from storage.domain.keys import ReleaseKey
+from storage.domain.keys import DeviceKey, ReleaseKey
 from storage.domain.periods import Period
-from storage.domain.records import Failure, Heartbeat, MonthlyTotal
+from storage.domain.records import Failure, Heartbeat, LinkChange, MonthlyTotal
 from storage.schema.tables.reports import failures
 from storage.schema.tables.rollups import devices
-from storage.write.downtime import Changes, Outage, count_downtime
-from storage.write.revisions import touch_products
+from storage.write.downtime import count_downtime
+from storage.write.outages import Outages
+from storage.write.returns import count_days_away
+from storage.write.revisions import new_revisions
 from storage.write.rollups import Rollups
 from storage.write.rows import DeviceRow, FailureRow
+from storage.write.tombstones import find_tombstones
 
 FAILURE_MERGE = bulk.merging(new="restored ended conflict")
-DEVICE_MERGE = bulk.merging(
-    new="version first_seen last_seen failures repairs downtime open_failure last_outage down_until"
-)
+DEVICE_MERGE = bulk.merging(new=" ".join(DeviceRow.__struct_fields__[3:]))
+FailureKey = tuple[int, str | None]  # the device's id, and the failure's key
+Sign = tuple[datetime, DeviceRow, str, FailureRow | None]  # of life: its time, device and version, and the failure
 
 
 class BatchWriter:
@@ -32,11 +35,11 @@ class BatchWriter:
     def __init__(self, connection: Connection, zone: tzinfo) -> None:
         self.connection, self.zone, self.rollups = connection, zone, Rollups(connection, zone)
         self.devices: dict[int, DeviceRow] = {}
-        self.failures: dict[int, FailureRow] = {}  # those that were read or added
-        self.changed: dict[int, FailureRow] = {}
-        self.outages: defaultdict[int, Changes] = defaultdict(dict)  # by device
-        self.removed: list[int] = []
+        self.failures: dict[int, FailureRow] = {}  # the stored ones that were read
+        self.outages = Outages(connection, self.devices, self.failures)
         self.added: list[FailureRow] = []
+        self.removed: list[int] = []
+        self.switched: dict[int, DeviceRow] = {}  # those that may have left a release and come back
 
     def enter(
         self,
@@ -45,33 +48,37 @@ class BatchWriter:
         release_ids: dict[ReleaseKey, int],
         received: datetime,
         source: str | None = None,
+        links: Sequence[LinkChange] = (),
     ) -> None:
-        """`source` names the file that the failures are imported from."""
-        reports = sorted(reports, key=attrgetter("time"))  # so that a heartbeat ends the outage before it
+        """Once for each writer. `source` names the file that the failures are imported from."""
+        reports = sorted(reports, key=attrgetter("time"))
         first_seen = {(total.product, total.device): self._start(total.month) for total in totals}
-        first_seen |= {(report.product, report.device): report.time for report in reversed(reports)}
-        named = self._load_devices(first_seen)
-        senders = [(report, named[report.product, report.device]) for report in reports]
-        self.rollups.arrived = None if source else self.rollups.dated(received)[0]
-        self.new_ids = iter(new_ids(self.connection, failures, sum(type(report) is Failure for report in reports)))
-        known, spent = self._load_failures(senders)
-        self.rollups.load_months(
-            [(self.rollups.dated(report.time)[1], device) for report, device in senders]
-            + [(total.month, named[total.product, total.device]) for total in totals]
-        )
-        for report, device in senders:
-            release_id = release_ids[report.product, report.version]
-            if isinstance(report, Heartbeat):
-                self._enter_heartbeat(report, device, release_id)
-            elif (earlier := known.get((device.id, report.key))) is not None:
-                self._enter_repeat(report, device, earlier)
-            elif (device.id, report.key) not in spent:
-                row = self._enter_failure(report, device, release_id, received, source)
-                if report.key is not None:
-                    known[device.id, report.key] = row
+        first_seen |= {(report.product, report.device): report.time for report in reversed([*reports, *links])}
+        named, zone = self._load_devices(first_seen), self.zone
+        self.rollups.arrived = None if source else received.astimezone(zone).date()
+        dated = [
+            (report, named[report.product, report.device], report.time.astimezone(zone).date()) for report in reports
+        ]
+        failed = [entry for entry in dated if type(entry[0]) is Failure]
+        days = {(day, device.id) for _, device, day in dated}
+        days |= {(total.month, named[total.product, total.device].id) for total in totals}
+        known = self._load_failures(failed, [(day.replace(day=1), self.devices[id_]) for day, id_ in days])  # type: ignore[arg-type]
+
+        signs = self._enter_failures(failed, known, release_ids, received, source)  # type: ignore[arg-type]
+        for report, device, day in dated if len(failed) < len(dated) else ():
+            if type(report) is Heartbeat:
+                self._enter_heartbeat(report, device, day, release_ids[report.product, report.version])
+                signs.append((report.time, device, report.version, None))
+        for link in links:
+            device = named[link.product, link.device]
+            self._enter_link(link, device, release_ids[link.product, link.version])
+            signs.append((link.time, device, link.version, None))  # it was there until its link was lost
+        for time, device, version, failure in sorted(signs, key=itemgetter(0)):
+            update_last_seen(device, time, version, failure)
         for total in totals:
             device = named[total.product, total.device]
             self._enter_total(total, device, release_ids[total.product, total.version], received)
+        self.outages.settle()
 
     def count_again(self, rows: Collection[FailureRow], sign: int) -> None:
         """Take stored failures out of the counts, with a sign of -1, or put them back."""
@@ -79,71 +86,107 @@ class BatchWriter:
         self.devices |= {row.id: row for row in bulk.fetch(self.connection, devices, DeviceRow, ("id",), missing)}
         self.rollups.load_months((self.rollups.dated(row.time)[1], self.devices[row.device_id]) for row in rows)
         for row in rows:
-            self.rollups.count_failure(row, self.devices[row.device_id], sign)
+            self.rollups.count_failures([row], self.rollups.dated(row.time)[0], self.devices[row.device_id], sign)
 
     def remove(self, rows: Collection[FailureRow]) -> None:
         self.count_again(rows, -1)
         for row in rows:
-            self._end(row, self.devices[row.device_id], None)
-            del self.changed[row.id]
+            self.outages.end(row, None)
+            del self.outages.changed[row.id]
             self.removed.append(row.id)
+            if (device := self.devices[row.device_id]).open_failure == row.id:
+                device.open_failure = None
 
-    def save(self) -> None:
-        for device_id, changes in self.outages.items():
-            count_downtime(self.connection, self.rollups, self.devices[device_id], changes)
+    def save(self, *also: Write) -> None:
+        count_downtime(self.connection, self.rollups, self.devices, self.outages.changes)
+        count_days_away(self.connection, self.rollups, self.switched.values())
         if self.removed:
             self.connection.execute(delete(failures).where(failures.c.id.in_(self.removed)))
         # New rows go apart, since PostgreSQL inserts more quickly when it need not watch for a conflict.
-        added = {row.id for row in self.added}
-        bulk.save(
-            self.connection, failures, [row for row in self.changed.values() if row.id not in added], FAILURE_MERGE
+        self.rollups.save(
+            Write(failures, [row for id_, row in self.outages.changed.items() if id_ in self.failures], FAILURE_MERGE),
+            Write(failures, self.added),
+            Write(devices, self.devices.values(), DEVICE_MERGE),
+            self.outages.write(),
+            new_revisions({device.product for device in self.devices.values()}),
+            *also,
         )
-        bulk.save(self.connection, failures, self.added)
-        bulk.save(self.connection, devices, self.devices.values(), DEVICE_MERGE)
-        self.rollups.save()
-        touch_products(self.connection, {device.product for device in self.devices.values()})
 
-    def _enter_failure(
-        self, report: Failure, device: DeviceRow, release_id: int, received: datetime, source: str | None
-    ) -> FailureRow:
-        id_ = next(self.new_ids)
-        row = self.failures[id_] = self.changed[id_] = FailureRow(
-            id_,
-            device.id,
-            report.key,
-            release_id,
-            report.time,
-            report.timed,
-            report.flagged_time,
-            report.kind,
-            received,
-        )
-        row.source, row.recovered = source, report.recovered or None
-        self.added.append(row)
-        self.rollups.count_failure(row, device)
-        if update_last_seen(device, report.time, report.version) and not report.recovered:
-            device.open_failure = id_
-        if report.restored:
-            self._restore(row, device, report.restored)
-        return row
+    def _enter_failures(
+        self,
+        reports: Sequence[tuple[Failure, DeviceRow, date]],
+        known: dict[FailureKey, FailureRow | None],
+        release_ids: dict[ReleaseKey, int],
+        received: datetime,
+        source: str | None,
+    ) -> list[Sign]:
+        """Those that share a device, version, kind and day are counted in one step."""
+        alike: defaultdict[tuple[int, str, str, date], list[FailureRow]] = defaultdict(list)
+        signs, ids = [], iter(new_ids(self.connection, failures, len(reports)))
+        for report, device, day in reports:
+            if (key := (device.id, report.key)) in known:
+                if (row := known[key]) and self._is_restored_anew(report, row):
+                    signs.append(self._restore(row, device, report.restored or row.time))
+                continue
+            release_id = release_ids[report.product, report.version]
+            row = FailureRow(
+                next(ids),
+                device.id,
+                report.key,
+                release_id,
+                report.time,
+                report.timed,
+                report.flagged_time,
+                report.kind,
+                received,
+                source,
+            )
+            self.added.append(row)
+            alike[device.id, report.version, report.kind, day].append(row)
+            if report.key is not None:
+                known[key] = row
+            if source is None:
+                self.outages.failed[device.id].append(row)
+            if report.recovered:
+                row.recovered = True
+            if report.restored:
+                signs.append(self._restore(row, device, report.restored))
+        for (device_id, version, _, day), rows in alike.items():
+            self.rollups.count_failures(rows, day, device := self.devices[device_id])
+            device.first_seen = min(device.first_seen, rows[0].time)
+            signs.append((rows[-1].time, device, version, rows[-1]))
+        return signs
 
-    def _enter_repeat(self, report: Failure, device: DeviceRow, row: FailureRow) -> None:
-        if report.timed and row.timed and report.time != row.time:
-            row.conflict, self.changed[row.id] = report.time, row
-            return
+    def _is_restored_anew(self, repeat: Failure, row: FailureRow) -> bool:
+        if repeat.timed and row.timed and repeat.time != row.time:
+            row.conflict, self.outages.changed[row.id] = repeat.time, row
+            return False
         # A file may correct an end either way. Messages come in any order, so of theirs the later end stands.
-        end, known = report.restored, row.restored
-        if end and end != known and (row.source or known is None or end > known):
-            self._restore(row, device, end)
+        end, known = repeat.restored, row.restored
+        return bool(end and end != known and (row.source or known is None or end > known))
 
-    def _enter_heartbeat(self, report: Heartbeat, device: DeviceRow, release_id: int) -> None:
-        self.rollups.count_heartbeat(report.time, release_id, device)
-        outage = self.failures.get(device.open_failure or 0)
-        if update_last_seen(device, report.time, report.version) and outage and outage.device_id == device.id:
-            if report.time > outage.time:
-                self._end(outage, device, report.time)
-            else:
-                device.open_failure = outage.id
+    def _restore(self, row: FailureRow, device: DeviceRow, restored: datetime) -> Sign:
+        row.restored, ended = restored, max(restored, row.time)
+        self.outages.end(row, ended)
+        if device.open_failure == row.id:
+            device.open_failure = None
+        return ended, device, "", None
+
+    def _enter_heartbeat(self, report: Heartbeat, device: DeviceRow, day: date, release_id: int) -> None:
+        self.outages.heard[device.id].append(report.time)
+        if self.rollups.count_heartbeat(report.time, day, release_id, device):
+            is_first = device.heartbeat_release_id is None and not device.heartbeat_times
+            is_latest = is_first or device.heartbeat_day is None or day >= device.heartbeat_day
+            if not is_first and not (is_latest and release_id == device.heartbeat_release_id):
+                self.switched[device.id] = device
+            if is_latest:
+                device.heartbeat_release_id, device.heartbeat_day = release_id, day
+
+    def _enter_link(self, link: LinkChange, device: DeviceRow, release_id: int) -> None:
+        self.outages.link_changes[device.id].append((link, release_id))
+        self.rollups.device_release(release_id, device, link.time)
+        if link.is_up:
+            self.outages.heard[device.id].append(link.time)
 
     def _enter_total(self, total: MonthlyTotal, device: DeviceRow, release_id: int, received: datetime) -> None:
         start, end = self._start(total.month), self._start(Period.MONTH.start(total.month, 1)) - timedelta(seconds=1)
@@ -153,21 +196,10 @@ class BatchWriter:
         self.rollups.count_total(total, release_id, device, seen)
         update_last_seen(device, seen, total.version)
 
-    def _restore(self, row: FailureRow, device: DeviceRow, restored: datetime) -> None:
-        row.restored, ended = restored, max(restored, row.time)
-        self._end(row, device, ended)
-        update_last_seen(device, ended, "")
-
-    def _end(self, row: FailureRow, device: DeviceRow, ended: datetime | None) -> None:
-        changes = self.outages[device.id]
-        stored = changes[row.id][0] if row.id in changes else _outage(row)
-        row.ended, self.changed[row.id] = ended, row
-        changes[row.id] = stored, _outage(row)
-        if device.open_failure == row.id:
-            device.open_failure = None
-
-    def _load_devices(self, first_seen: dict[tuple[str, str], datetime]) -> dict[tuple[str, str], DeviceRow]:
-        stored = bulk.fetch(self.connection, devices, DeviceRow, ("product", "name"), first_seen)
+    def _load_devices(self, first_seen: dict[DeviceKey, datetime]) -> dict[DeviceKey, DeviceRow]:
+        [stored] = self.rollups.load_exclusions(
+            {product for product, _ in first_seen}, Lookup(devices, DeviceRow, ("product", "name"), first_seen)
+        )
         named = {(row.product, row.name): row for row in stored}
         unknown = [key for key in first_seen if key not in named]
         for id_, key in zip(new_ids(self.connection, devices, len(unknown)), unknown, strict=True):
@@ -176,32 +208,31 @@ class BatchWriter:
         return named
 
     def _load_failures(
-        self, senders: Sequence[tuple[Failure | Heartbeat, DeviceRow]]
-    ) -> tuple[dict[tuple[int, str | None], FailureRow], set[tuple[int, str]]]:
-        """The stored failures that these reports repeat, and the keys of those that retention has deleted."""
-        keys = {(device.id, report.key) for report, device in senders if isinstance(report, Failure) and report.key}
-        repeated = bulk.fetch(self.connection, failures, FailureRow, ("device_id", "key"), keys)
-        unclosed = {(device.open_failure,) for report, device in senders if isinstance(report, Heartbeat)} - {(None,)}
-        ending = bulk.fetch(self.connection, failures, FailureRow, ("id",), unclosed)
-        self.failures |= {row.id: row for row in ending + repeated}
-        spent = find_tombstones(self.connection, [key for key in keys if self.devices[key[0]].pruned])
-        return {(row.device_id, row.key): row for row in repeated}, spent
+        self, reports: Sequence[tuple[Failure, DeviceRow, date]], months: Iterable[tuple[date, DeviceRow]]
+    ) -> dict[FailureKey, FailureRow | None]:
+        """The stored failures that these reports repeat, with None for one that retention has deleted."""
+        keys = [(device.id, report.key) for report, device, _ in reports if report.key and device.failures]
+        [repeated] = self.rollups.load_months(months, Lookup(failures, FailureRow, ("device_id", "key"), keys))
+        self.failures |= {row.id: row for row in repeated}
+        known: dict[FailureKey, FailureRow | None] = {(row.device_id, row.key): row for row in self.failures.values()}
+        if pruned := {id_ for id_, device in self.devices.items() if device.pruned}:
+            known |= dict.fromkeys(find_tombstones(self.connection, [key for key in keys if key[0] in pruned]))
+        return known
 
     def _start(self, day: date) -> datetime:
         return datetime(day.year, day.month, day.day, tzinfo=self.zone).astimezone(UTC)
 
 
-def update_last_seen(device: DeviceRow, time: datetime, version: str) -> bool:
-    """Note a sign of life, and return whether it is the latest."""
-    latest = time >= device.last_seen
-    if latest:
-        device.last_seen, device.open_failure = time, None
+def update_last_seen(device: DeviceRow, time: datetime, version: str, failure: FailureRow | None = None) -> None:
+    """Note a sign of life. The device is down while the latest is a failure with no end."""
+    is_latest = time >= device.last_seen
+    if is_latest and failure and not (failure.restored or failure.recovered):
+        device.open_failure = failure.id
+    elif time > device.last_seen:
+        device.open_failure = None
+    if is_latest:
+        device.last_seen = time
     elif time < device.first_seen:
         device.first_seen = time
-    if version and (latest or not device.version):
+    if version and (is_latest or not device.version):
         device.version = version
-    return latest
-
-
-def _outage(row: FailureRow) -> Outage | None:
-    return Outage(row.time, row.id, row.ended, row.release_id) if row.ended else None

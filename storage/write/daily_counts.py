@@ -1,12 +1,16 @@
 """Changes to the counts by day. What devices add to their releases is booked here, and so is taking it back."""
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Collection
 from datetime import date, timedelta
+from functools import cache
+from operator import attrgetter
 
-from msgspec.structs import astuple
+from msgspec import Struct
 from sqlalchemy import Connection, Table, bindparam, delete
 
 from storage.db import bulk
+from storage.db.bulk import Write
 from storage.domain.counts import LONGEST_DELAY_DAYS, MISDATED_DAYS
 from storage.domain.periods import Period
 from storage.schema.tables.rollups import failure_days, release_days, release_kinds, report_delays
@@ -62,27 +66,35 @@ class DailyCounts:
         latest.totals += sign
         latest.total_seconds += sign * month.total_seconds
 
-    def note_first_heartbeat(self, release_id: int, day: date) -> None:
+    def add_first_heartbeat(self, release_id: int, day: date, is_excluded: bool) -> None:
+        """A device's first of the day, on any release."""
         self.first_heartbeats[release_id, day] += 1
+        self._day(release_id, day).device_days += not is_excluded
 
-    def save(self, connection: Connection, arrived: date | None = None) -> None:
-        """`arrived` is the day on which all of it came over MQTT."""
+    def save(self, connection: Connection, arrived: date | None = None, *also: Write) -> None:
+        """`arrived` is the day on which all of it came over MQTT. `also` is written in the same statement."""
+        by_kind: defaultdict[tuple[int, date, str], list[FailureDayRow]] = defaultdict(list)
+        for row in self.failure_days.values():
+            by_kind[row.release_id, row.day, row.kind].append(row)
         kinds: dict[tuple[int, date, str], ReleaseKindRow] = {}
         reported: Counter[tuple[int, date]] = Counter()
-        for row in self.failure_days.values():
-            key = row.release_id, row.day.replace(day=1), row.kind
-            for total in (
-                self._day(row.release_id, row.day),
-                kinds.get(key) or kinds.setdefault(key, ReleaseKindRow(*key)),
-            ):
-                total.failures += row.failures
-                total.imported += row.imported
-            reported[row.release_id, row.day] += row.failures + row.excluded
-        _add(connection, failure_days, list(self.failure_days.values()))
-        _add(connection, release_days, list(self.days.values()))
-        _add(connection, release_kinds, list(kinds.values()))
-        if arrived:
-            _add(connection, report_delays, self._delays(reported, arrived))
+        for (release_id, day, kind), rows in by_kind.items():
+            key, failures, imported = (release_id, day.replace(day=1), kind), 0, 0
+            for row in rows:
+                failures, imported = failures + row.failures, imported + row.imported
+            for total in (self._day(release_id, day), kinds.get(key) or kinds.setdefault(key, ReleaseKindRow(*key))):
+                total.failures += failures
+                total.imported += imported
+            reported[release_id, day] += failures + sum(map(attrgetter("excluded"), rows))
+        changes = (
+            Write(failure_days, self.failure_days.values()),
+            Write(release_days, self.days.values()),
+            Write(release_kinds, kinds.values()),
+            Write(report_delays, self._delays(reported, arrived) if arrived else []),
+        )
+        bulk.save_all(connection, *also, *(Write(table, rows, _sums(table)) for table, rows, _ in changes))
+        for table, changed, _ in changes:
+            _drop_empty(connection, table, changed)
 
     def _delays(self, reported: Counter[tuple[int, date]], arrived: date) -> list[DelayRow]:
         rows: dict[tuple[int, int], DelayRow] = {}
@@ -99,13 +111,18 @@ class DailyCounts:
         return self.days.get(key) or self.days.setdefault(key, ReleaseDayRow(*key))
 
 
-def _add(connection: Connection, table: Table, rows: list[bulk.Row]) -> None:
-    """A row that comes to nothing is deleted, since it would pass for a sign of life."""
-    key = table.primary_key.columns.keys()
-    counts = [column for column in table.columns if column.name not in key]
-    amounts = [(row, astuple(row)[len(key) :]) for row in rows]
-    merge = bulk.merging(sum=" ".join(column.name for column in counts))
-    bulk.save(connection, table, [row for row, amount in amounts if any(amount)], merge)
-    if lowered := [{f"_{name}": getattr(row, name) for name in key} for row, amount in amounts if min(amount) < 0]:
-        same_key = [table.c[name] == bindparam(f"_{name}") for name in key]
-        connection.execute(delete(table).where(*same_key, *(column <= 0 for column in counts)), lowered)
+@cache
+def _sums(table: Table) -> bulk.Merge:
+    return bulk.merging(sum=" ".join(column.name for column in table.columns if not column.primary_key))
+
+
+def _drop_empty(connection: Connection, table: Table, changes: Collection[Struct]) -> None:
+    """A row that has come to nothing would pass for a sign of life."""
+    counts = [name for name, _ in _sums(table)]
+    amounts = attrgetter(*counts)
+    if lowered := [row for row in changes if min(amount := amounts(row)) < 0 or not any(amount)]:
+        key = table.primary_key.columns.keys()
+        empty = delete(table).where(
+            *(table.c[name] == bindparam(f"_{name}") for name in key), *(table.c[name] <= 0 for name in counts)
+        )
+        connection.execute(empty, [{f"_{name}": getattr(row, name) for name in key} for row in lowered])

@@ -1,49 +1,75 @@
-"""A device's downtime: the time that its outages cover, where an overlap counts once."""
+"""A device's downtime: the time that its outages cover, where an overlap counts once.
 
+What its failures cover is `downtime`, and what outages of its link add to that is `offline`.
+"""
+
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from datetime import datetime
 from typing import NamedTuple
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection
 
-from storage.schema.tables.reports import failures
+from storage.db import bulk
+from storage.db.bulk import Lookup
+from storage.schema.tables.reports import failures, link_outages
 from storage.write.rollups import Rollups
-from storage.write.rows import DeviceRow
+from storage.write.rows import DeviceRow, FailureRow, LinkOutageRow
 
 
 class Outage(NamedTuple):
     start: datetime
-    id: int
     end: datetime
+    failure_id: int  # 0 for an outage of the link
     release_id: int
 
 
-Changes = dict[int, tuple[Outage | None, Outage | None]]  # by the failure's id: as it is stored, and as it is now
+# By the failure's id, or the time that the link was lost: the outage as it is stored, and as it is now.
+Changes = dict[int | datetime, tuple[Outage | None, Outage | None]]
 
 
-def count_downtime(connection: Connection, rollups: Rollups, device: DeviceRow, changes: Changes) -> None:
-    """Call it before the changed failures are saved."""
-    old = [outage for outage, _ in changes.values() if outage]
-    new = sorted(outage for _, outage in changes.values() if outage)
-    for sign, outages in ((-1, old), (1, new)):
-        device.repairs += sign * len(outages)
-        for outage in outages:
-            rollups.device_release(outage.release_id, device, outage.start).repairs += sign
-    if not old and not new:
-        return
-    if not old and (device.last_outage is None or new[0].start >= device.last_outage):
-        _book(rollups, device, _shares(new, device.down_until or new[0].start), 1)  # the usual case needs no query
-    else:
-        start, end = min(outage.start for outage in old + new), max(outage.end for outage in old + new)
-        stored = _stored(connection, device, start, end)
-        kept = [outage for outage in stored if outage.id not in changes]
-        _book(rollups, device, _shares(stored, start), -1)
-        _book(rollups, device, _shares(kept + new, start), 1)
+def outage_of(row: FailureRow | LinkOutageRow) -> Outage | None:
+    return row.ended and Outage(row.time, row.ended, row.id if isinstance(row, FailureRow) else 0, row.release_id)
+
+
+def count_downtime(
+    connection: Connection, rollups: Rollups, devices: dict[int, DeviceRow], by_device: dict[int, Changes]
+) -> None:
+    """Call it before the changed outages are saved."""
+    tangled = {}
+    for id_, changes in by_device.items():
+        device, old = devices[id_], [outage for outage, _ in changes.values() if outage]
+        new = sorted(outage for _, outage in changes.values() if outage)
+        _count_repairs(rollups, device, old, -1)
+        _count_repairs(rollups, device, new, 1)
+        latest = device.down_until if device.link_lost else device.last_outage
+        if old or (new and latest and new[0].start < latest):
+            tangled[id_] = old, new, min(one.start for one in old + new), max(one.end for one in old + new)
+        elif new:  # the usual case needs no query
+            _book(rollups, device, new, device.down_until or new[0].start, 1)
+            _note_latest(device, new)
+    stored = _stored(connection, devices, [(id_, start, end) for id_, (_, _, start, end) in tangled.items()])
+    for id_, (old, new, start, _) in tangled.items():
+        device = devices[id_]
+        kept = [outage for outage in stored[id_] if (outage.failure_id or outage.start) not in by_device[id_]]
+        _book(rollups, device, kept + old, start, -1)
+        _book(rollups, device, kept + new, start, 1)
         if any(outage.end == device.down_until for outage in old):  # the latest end may have moved back
             device.down_until = max((outage.end for outage in kept), default=start)
-    if new:
-        device.last_outage = max(new[-1].start, device.last_outage or new[-1].start)
-        device.down_until = max(device.down_until or new[0].end, *(outage.end for outage in new))
+        if new:
+            _note_latest(device, new)
+
+
+def _count_repairs(rollups: Rollups, device: DeviceRow, outages: list[Outage], sign: int) -> None:
+    for outage in outages:
+        if outage.failure_id:
+            device.repairs += sign
+            rollups.device_release(outage.release_id, device, outage.start).repairs += sign
+
+
+def _note_latest(device: DeviceRow, new: list[Outage]) -> None:
+    device.last_outage = max(new[-1].start, device.last_outage or new[-1].start)
+    device.down_until = max(device.down_until or new[0].end, *(outage.end for outage in new))
 
 
 def _shares(outages: Iterable[Outage], covered_until: datetime) -> Iterator[tuple[Outage, float]]:
@@ -54,17 +80,32 @@ def _shares(outages: Iterable[Outage], covered_until: datetime) -> Iterator[tupl
             covered_until = outage.end
 
 
-def _book(rollups: Rollups, device: DeviceRow, shares: Iterable[tuple[Outage, float]], sign: int) -> None:
-    for outage, seconds in shares:
-        device.downtime += sign * seconds
-        rollups.device_release(outage.release_id, device, outage.end if sign > 0 else outage.start).downtime += (
-            sign * seconds
-        )
+def _book(rollups: Rollups, device: DeviceRow, outages: list[Outage], covered_until: datetime, sign: int) -> None:
+    def add(shares: Iterable[tuple[Outage, float]], downtime: int, offline: int) -> None:
+        for outage, seconds in shares:
+            for twin in (
+                device,
+                rollups.device_release(outage.release_id, device, outage.end if sign > 0 else outage.start),
+            ):
+                twin.downtime += downtime * seconds
+                twin.offline += offline * seconds
+
+    of_failures = [outage for outage in outages if outage.failure_id]
+    has_links = len(of_failures) < len(outages)
+    add(_shares(of_failures, covered_until), sign, -sign * has_links)
+    if has_links:
+        add(_shares(outages, covered_until), 0, sign)
 
 
-def _stored(connection: Connection, device: DeviceRow, start: datetime, end: datetime) -> list[Outage]:
-    columns = failures.c.time, failures.c.id, failures.c.ended, failures.c.release_id
-    touching = select(*columns).where(
-        failures.c.device_id == device.id, failures.c.ended > start, failures.c.time < end
-    )
-    return [Outage(*row) for row in connection.execute(touching)]
+def _stored(
+    connection: Connection, devices: dict[int, DeviceRow], spans: list[tuple[int, datetime, datetime]]
+) -> defaultdict[int, list[Outage]]:
+    touching, by_device = ("device_id", "ended>", "time<"), defaultdict(list)
+    for rows in bulk.fetch_all(
+        connection,
+        Lookup(failures, FailureRow, touching, spans),
+        Lookup(link_outages, LinkOutageRow, touching, [span for span in spans if devices[span[0]].link_lost]),
+    ):
+        for row in rows:
+            by_device[row.device_id] += filter(None, [outage_of(row)])
+    return by_device

@@ -1,25 +1,36 @@
 """Storing what came over MQTT."""
 
 from collections import Counter
+from collections.abc import Collection
 from datetime import UTC, datetime, tzinfo
+from operator import attrgetter
+from zoneinfo import ZoneInfo
 
 from msgspec import Struct
+from msgspec.structs import replace
 from sqlalchemy import Connection, func, select
 
 from storage.db import bulk
+from storage.db.bulk import Lookup
 from storage.db.locks import lock_products
 from storage.db.timezone import settle_zone
-from storage.domain.records import Batch, Failure, Heartbeat, MonthlyTotal
-from storage.schema.tables.reports import failures
+from storage.domain.keys import ReleaseKey
+from storage.domain.records import Batch, Failure, Heartbeat, LinkChange, MonthlyTotal
+from storage.schema.tables.reports import failures, meta, releases
 from storage.schema.tables.rollups import arrivals
 from storage.write.attributes import save_attributes
 from storage.write.batch_writer import BatchWriter
 from storage.write.rejections import save_rejections
-from storage.write.releases import ReleaseLimits, register_releases
+from storage.write.releases import ReleaseLimits, ReleaseRow, register_releases
 
-Report = Failure | MonthlyTotal | Heartbeat
+Report = Failure | MonthlyTotal | Heartbeat | LinkChange
 
 ARRIVAL_MERGE = bulk.merging(sum="reports", most="last")
+
+
+class MetaRow(Struct):
+    key: str
+    value: str
 
 
 class ArrivalRow(Struct):
@@ -33,24 +44,29 @@ def store(
     connection: Connection, batch: Batch, timezone: tzinfo, limits: ReleaseLimits | None = None
 ) -> list[tuple[Report, str]]:
     """Store a batch in the caller's write transaction. Returns the reports that `limits` kept out, with the reason."""
-    reports: list[Report] = [*batch.failures, *batch.heartbeats, *batch.totals]
-    lock_products(connection, {report.product for report in reports})
+    reports: list[Report] = [*batch.failures, *batch.heartbeats, *batch.totals, *batch.links]
+    named = dict.fromkeys(map(attrgetter("product", "version"), reports))
+    lock_products(connection, {product for product, _ in named})
     save_rejections(connection, batch.rejections, batch.received)
     if not reports:
         return []
-    named = dict.fromkeys((report.product, report.version) for report in reports)
-    release_ids, barred = register_releases(connection, named, limits)
-    refused = [(report, why) for report in reports if barred and (why := barred.get((report.product, report.version)))]
-    if refused:
-        reports = [report for report in reports if (report.product, report.version) in release_ids]
-    writer = BatchWriter(connection, settle_zone(connection, timezone))
-    totals = [report for report in reports if isinstance(report, MonthlyTotal)]
-    writer.enter(
-        [report for report in reports if not isinstance(report, MonthlyTotal)], totals, release_ids, batch.received
+    zone, known = bulk.fetch_all(
+        connection,
+        Lookup(meta, MetaRow, ("key",), [("timezone",)]),
+        Lookup(releases, ReleaseRow, ("product", "version"), named),
     )
-    writer.save()
-    save_attributes(connection, [report for report in reports if not isinstance(report, MonthlyTotal)], writer.zone)
-    _note_arrivals(connection, Counter(report.product for report in reports), batch.received)
+    release_ids: dict[ReleaseKey, int] = {(row.product, row.version): row.id for row in known}
+    refused = []
+    if len(release_ids) < len(named):
+        release_ids, barred = register_releases(connection, named, limits)
+        refused = [(report, why) for report in reports if (why := barred.get((report.product, report.version)))]
+        batch = _without(batch, barred)
+    writer = BatchWriter(connection, ZoneInfo(zone[0].value) if zone else settle_zone(connection, timezone))
+    dated: list[Failure | Heartbeat] = [*batch.failures, *batch.heartbeats]
+    writer.enter(dated, batch.totals, release_ids, batch.received, links=batch.links)
+    heard: list[Report] = [*dated, *batch.totals, *(link for link in batch.links if link.is_up)]
+    writer.save(_arrivals(Counter(map(attrgetter("product"), heard)), batch.received))
+    save_attributes(connection, dated, writer.zone)
     return refused
 
 
@@ -59,7 +75,15 @@ def count_conflicts(connection: Connection) -> int:
     return connection.scalar(select(func.count()).where(failures.c.conflict.is_not(None))) or 0
 
 
-def _note_arrivals(connection: Connection, by_product: Counter[str], received: datetime) -> None:
+def _without(batch: Batch, barred: Collection[ReleaseKey]) -> Batch:
+    kinds = {name: getattr(batch, name) for name in ("failures", "heartbeats", "totals", "links")}
+    return replace(
+        batch,
+        **{name: [one for one in all_ if (one.product, one.version) not in barred] for name, all_ in kinds.items()},
+    )
+
+
+def _arrivals(by_product: Counter[str], received: datetime) -> bulk.Write:
     hour = received.astimezone(UTC).replace(minute=0, second=0, microsecond=0)
     rows = [ArrivalRow(product, hour, count, received) for product, count in by_product.items()]
-    bulk.save(connection, arrivals, rows, ARRIVAL_MERGE)
+    return bulk.Write(arrivals, rows, ARRIVAL_MERGE)

@@ -9,6 +9,8 @@ from sqlalchemy import Connection
 from storage.db import bulk
 from storage.schema.tables.rollups import revisions
 
+REVISION_MERGE = bulk.merging(new="revision")
+
 
 class RevisionRow(Struct):
     product: str
@@ -16,6 +18,9 @@ class RevisionRow(Struct):
 
 
 def touch_products(connection: Connection, products: Iterable[str]) -> None:
+    bulk.save_all(connection, new_revisions(products))
+
+
+def new_revisions(products: Iterable[str]) -> bulk.Write:
     """The number is random, so that it does not come again after a product was forgotten or a backup restored."""
-    rows = [RevisionRow(product, randbits(53)) for product in sorted(products)]
-    bulk.save(connection, revisions, rows, bulk.merging(new="revision"))
+    return bulk.Write(revisions, [RevisionRow(product, randbits(53)) for product in products], REVISION_MERGE)

@@ -1,17 +1,19 @@
 """The counting rules: what each failure, total and heartbeat adds to the rollups."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date, datetime, timedelta, tzinfo
 from functools import cached_property
+from typing import Any
 
 from sqlalchemy import Connection
 
 from storage.db import bulk
-from storage.domain.exclusions import ExclusionSet
+from storage.db.bulk import Lookup, Write
+from storage.domain.exclusions import Exclusion, ExclusionSet
 from storage.domain.records import MonthlyTotal
 from storage.read.exclusions import list_exclusions
-from storage.schema.tables.reports import releases
+from storage.schema.tables.reports import exclusions, releases
 from storage.schema.tables.rollups import device_months, device_releases
 from storage.write.daily_counts import DailyCounts
 from storage.write.releases import ReleaseRow
@@ -21,7 +23,9 @@ from storage.write.totals import add_total, unlisted_by_release
 MONTH_MERGE = bulk.merging(
     new="heartbeats failures imported total total_time total_release_id total_seconds readings releases excluded"
 )
-DEVICE_RELEASE_MERGE = bulk.merging(least="first_seen", most="last_seen", sum="failures repairs downtime offline")
+DEVICE_RELEASE_MERGE = bulk.merging(
+    least="first_seen", most="last_seen", sum="failures repairs downtime offline days_away"
+)
 
 
 class Rollups:
@@ -45,16 +49,25 @@ class Rollups:
         day = time.astimezone(self.zone).date()
         return day, self._calendar.get(day) or self._calendar.setdefault(day, day.replace(day=1))
 
-    def load_months(self, wanted: Iterable[tuple[date, DeviceRow]]) -> None:
-        """Every month and device that is about to be counted in, in one query."""
+    def load_exclusions(self, products: Iterable[str], *also: Lookup) -> list[list[Any]]:
+        """Read only these products' exclusions, in one query with the other lookups. Returns what those found."""
+        theirs = Lookup(exclusions, Exclusion, ("product",), [(product,) for product in products])
+        found, *others = bulk.fetch_all(self.connection, theirs, *also)
+        self.exclusions = ExclusionSet([one for one in found if not one.undone], self.zone)
+        return others
+
+    def load_months(self, wanted: Iterable[tuple[date, DeviceRow]], *also: Lookup) -> list[list[Any]]:
+        """Every month and device that is about to be counted in, in one query with the other lookups."""
         missing = {(month, device.id): device for month, device in wanted if (month, device.id) not in self.months}
-        for row in bulk.fetch(self.connection, device_months, DeviceMonthRow, ("month", "device_id"), missing):
-            self.months[row.month, row.device_id] = row
+        months = Lookup(device_months, DeviceMonthRow, ("month", "device_id"), missing)
+        found, *others = bulk.fetch_all(self.connection, months, *also)
+        self.months |= {(row.month, row.device_id): row for row in found}
         for key, device in missing.items():
             if key not in self.months:
                 row = self.months[key] = DeviceMonthRow(*key)
                 if device.product in self.exclusions.products:
                     row.excluded = self.exclusions.month_mask(device.product, device.name, row.month)
+        return others
 
     def device_release(self, release_id: int, device: DeviceRow, seen: datetime) -> DeviceReleaseRow:
         device_release = self.device_releases.get((release_id, device.id))
@@ -68,24 +81,33 @@ class Rollups:
             device_release.first_seen = seen
         return device_release
 
-    def count_failure(self, failure: FailureRow, device: DeviceRow, sign: int = 1) -> None:
-        """Add a failure, or with a sign of -1 take it back."""
-        day, first = self.dated(failure.time)
-        month, is_imported = self.months[first, device.id], failure.source is not None
-        is_excluded = device.product in self.exclusions.products and self.exclusions.covers_failure(
-            device.product, device.name, failure.kind, failure.time
-        )
-        self.daily.add_failures((failure.release_id, day, device.id, failure.kind), sign, is_imported, is_excluded)
+    def count_failures(self, rows: Sequence[FailureRow], day: date, device: DeviceRow, sign: int = 1) -> None:
+        """Add failures of one day, release, kind and source, in order; or with a sign of -1 take them back."""
+        first, count = rows[0], sign * len(rows)
+        month, is_imported = self.months[day.replace(day=1), device.id], first.source is not None
+        key, excluded = (first.release_id, day, device.id, first.kind), 0
+        if device.product in self.exclusions.products:
+            covers = self.exclusions.covers_failure
+            excluded = sign * sum(covers(device.product, device.name, row.kind, row.time) for row in rows)
+            self.daily.add_failures(key, excluded, is_imported, True)
+        self.daily.add_failures(key, count - excluded, is_imported, False)
+        device_release = self.device_release(first.release_id, device, first.time)
+        if len(rows) > 1:
+            self.device_release(first.release_id, device, rows[-1].time)
+        if not (is_imported or month.readings or month.imported):  # the usual case, with nothing to reconcile
+            for tally in (month, self._release_month(month, first.release_id), device, device_release):
+                tally.failures += count
+            return
         counted, unlisted = month.counted, self._count_unlisted(month, device, -1)
         if is_imported:
-            month.imported += sign
+            month.imported += count
         else:
-            month.failures += sign
-            self._release_month(month, failure.release_id).failures += sign
+            month.failures += count
+            self._release_month(month, first.release_id).failures += count
         gained = month.counted - counted
         device.failures += gained
         unlisted += self._count_unlisted(month, device, 1)
-        self.device_release(failure.release_id, device, failure.time).failures += gained - unlisted
+        device_release.failures += gained - unlisted
 
     def count_total(self, total: MonthlyTotal, release_id: int, device: DeviceRow, seen: datetime) -> None:
         month, device_release = self.months[total.month, device.id], self.device_release(release_id, device, seen)
@@ -98,25 +120,27 @@ class Rollups:
         unlisted += self._count_unlisted(month, device, 1)
         device_release.failures += gained - unlisted
 
-    def count_heartbeat(self, time: datetime, release_id: int, device: DeviceRow) -> None:
-        day, first = self.dated(time)
-        month, bit = self.months[first, device.id], 1 << day.day - 1
+    def count_heartbeat(self, time: datetime, day: date, release_id: int, device: DeviceRow) -> bool:
+        """Returns whether it is the device's first on that day and release."""
+        month, bit = self.months[day.replace(day=1), device.id], 1 << day.day - 1
         self.device_release(release_id, device, time)
         own = self._release_month(month, release_id)
         if own.heartbeats & bit:
-            return
+            return False
         if month.heartbeats & bit:  # on another release
             self.daily.add_service(month, bit, -1)
+            own.heartbeats |= bit
+            self.daily.add_service(month, bit, 1)
         else:
-            self.daily.note_first_heartbeat(release_id, day)
-        month.heartbeats |= bit
-        own.heartbeats |= bit
-        self.daily.add_service(month, bit, 1)
+            own.heartbeats |= bit
+            month.heartbeats |= bit
+            self.daily.add_first_heartbeat(release_id, day, bool(month.excluded & bit))
+        return True
 
-    def save(self) -> None:
-        bulk.save(self.connection, device_months, self.months.values(), MONTH_MERGE)
-        bulk.save(self.connection, device_releases, self.device_releases.values(), DEVICE_RELEASE_MERGE)
-        self.daily.save(self.connection, self.arrived)
+    def save(self, *also: Write) -> None:
+        months = Write(device_months, self.months.values(), MONTH_MERGE)
+        stints = Write(device_releases, self.device_releases.values(), DEVICE_RELEASE_MERGE)
+        self.daily.save(self.connection, self.arrived, months, stints, *also)
 
     def _release_month(self, month: DeviceMonthRow, release_id: int) -> ReleaseMonth:
         for one in month.releases:

@@ -22,6 +22,13 @@ class FailureRow(Struct, gc=False):
     recovered: bool | None = None
 
 
+class LinkOutageRow(Struct, gc=False):
+    device_id: int
+    time: datetime
+    release_id: int
+    ended: datetime | None = None
+
+
 class DeviceRow(Struct, gc=False):
     id: int
     product: str
@@ -37,6 +44,7 @@ class DeviceRow(Struct, gc=False):
     down_until: datetime | None = None
     pruned: bool = False
     heartbeat_times: str = ""
+    heartbeat_day: date | None = None
     heartbeat_release_id: int | None = None
     last_failure: datetime | None = None
     last_failure_id: int | None = None

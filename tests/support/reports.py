@@ -4,7 +4,7 @@ from datetime import UTC, date, datetime, timedelta
 from itertools import count
 
 from storage.domain.periods import Period
-from storage.domain.records import Batch, Failure, Heartbeat, MonthlyTotal
+from storage.domain.records import Batch, Failure, Heartbeat, LinkChange, MonthlyTotal
 from storage.read.counts import read_counts
 from storage.write.reports import store
 
@@ -26,6 +26,10 @@ def heartbeat(time, *, device="d1", version="2.1", product="radio"):
     return Heartbeat(product=product, device=device, version=version, time=at(time))
 
 
+def link(time, is_up, *, device="d1", version="2.1"):
+    return LinkChange(product="radio", device=device, version=version, time=at(time), is_up=is_up)
+
+
 def total(month, failures, time=None, *, device="d1", version="2.1"):
     first = date.fromisoformat(f"{month}-01")
     return MonthlyTotal(product="radio", device=device, version=version, month=first, failures=failures, time=at(time))
@@ -44,7 +48,13 @@ def put(db, *reports, received="2026-07-01", limits=None):
     def of(kind):
         return [report for report in reports if isinstance(report, kind)]
 
-    batch = Batch(received=at(received), failures=of(Failure), totals=of(MonthlyTotal), heartbeats=of(Heartbeat))
+    batch = Batch(
+        received=at(received),
+        failures=of(Failure),
+        totals=of(MonthlyTotal),
+        heartbeats=of(Heartbeat),
+        links=of(LinkChange),
+    )
     with db.write() as connection:
         return store(connection, batch, db.timezone, limits)
 

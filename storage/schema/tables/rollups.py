@@ -83,7 +83,8 @@ devices = Table(
     Column("down_until", Instant),  # the latest end
     Column("pruned", Boolean, nullable=False),  # whether it has any spent keys
     Column("heartbeat_times", Text, nullable=False),  # see storage.write.heartbeat_times
-    Column("heartbeat_release_id", BigInteger),  # that of its latest heartbeat
+    Column("heartbeat_day", Date),  # of its latest heartbeat
+    Column("heartbeat_release_id", BigInteger),
     Column("last_failure", Instant),  # the latest that it reported
     Column("last_failure_id", BigInteger),
     Column("link_lost", Instant),  # the latest time that its link went down

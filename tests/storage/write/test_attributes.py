@@ -75,9 +75,11 @@ def test_a_repeat_reads_and_writes_one_table(db):
     statements = []
     with db.write() as connection:
         event.listen(connection, "before_cursor_execute", lambda *call: statements.append(call[2]))
+        if not db.is_postgresql:  # bulk statements go straight to SQLite's driver
+            connection.connection.dbapi_connection.set_trace_callback(statements.append)
         save_attributes(connection, [said("2026-03-04", site="south")], UTC)
-    assert len(statements) == 2
-    assert all("attribute_sightings" in statement for statement in statements)
+        assert len(statements) == 2
+        assert all("attribute_sightings" in statement for statement in statements)
 
 
 def test_what_is_past_a_limit_is_dropped_with_its_reason_and_the_rest_is_kept(db, monkeypatch, caplog):

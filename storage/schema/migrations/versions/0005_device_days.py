@@ -33,6 +33,7 @@ ADDED: dict[str, dict[str, tuple[Any, str | None]]] = {  # each column's type, a
     "release_days": dict.fromkeys(("signs", "totals", "total_seconds"), (sa.BigInteger, "0")),
     "devices": {
         "heartbeat_times": (sa.Text, ""),
+        "heartbeat_day": (sa.Date, None),
         "heartbeat_release_id": (sa.BigInteger, None),
         "last_failure": (INSTANT, None),
         "last_failure_id": (sa.BigInteger, None),
@@ -69,11 +70,67 @@ def upgrade() -> None:
             op.add_column(table, sa.Column(name, kind, nullable=default is None, server_default=default))
     for name, query in VIEWS.items():
         op.execute(f"CREATE VIEW {name} AS {query}")
+    _replace_twin_views()
     op.execute("INSERT INTO revisions SELECT DISTINCT product, 0 FROM releases")
     if op.get_bind().dialect.name == "postgresql":
         _number_by_sequence()
     zone = ZoneInfo(op.get_bind().scalar(sa.text("SELECT value FROM meta WHERE key = 'timezone'")) or "UTC")
     _rebuild(zone)
+
+
+def _replace_twin_views() -> None:
+    is_sqlite = op.get_bind().dialect.name == "sqlite"
+    seconds = ("((julianday({}) - 2440587.5) * 86400)" if is_sqlite else "date_part('epoch', {})").format
+    span = f"({seconds('d.last_seen')} - {seconds('d.first_seen')})"
+    own = _twin_figures(span, "d.failures", "d.failures", "d.repairs", "d.downtime", "d.offline")
+    sums = (f"sum(d.{column})" for column in ("failures", "repairs", "downtime", "offline"))
+    counted = "sum(CASE WHEN d.failures < x.failures THEN 0 ELSE d.failures - coalesce(x.failures, 0) END)"
+    views = {
+        "device_twins": f"""
+            SELECT d.product, d.name AS device, NULLIF(d.version, '') AS version,
+                CASE
+                    WHEN d.open_failure IS NOT NULL OR d.link_lost >= d.last_seen THEN 'down'
+                    WHEN {seconds("CURRENT_TIMESTAMP")} - {seconds("d.last_seen")} > 48 * 3600 THEN 'silent'
+                    ELSE 'up'
+                END AS state,
+                d.first_seen, d.last_seen, {own}
+            FROM devices d
+        """,
+        "release_twins": f"""
+            SELECT r.id AS release_id, r.product, NULLIF(r.version, '') AS version, count(*) AS devices,
+                {_twin_figures(f"sum({span} - d.days_away * 86400.0)", counted, *sums)}
+            FROM releases r JOIN stints d ON d.release_id = r.id
+            LEFT JOIN (
+                SELECT release_id, device_id,
+                    sum(CASE WHEN excluded > excluded_imported THEN excluded ELSE excluded_imported END) AS failures
+                FROM failure_days WHERE excluded + excluded_imported > 0 GROUP BY release_id, device_id
+            ) x ON x.release_id = d.release_id AND x.device_id = d.device_id
+            WHERE d.device_id NOT IN (
+                SELECT devices.id FROM exclusions e JOIN devices ON devices.product = e.product AND name = e.device
+                WHERE e.undone IS NULL AND e.kind IS NULL AND e.since IS NULL AND e.until IS NULL
+            )
+            GROUP BY r.id, r.product, r.version
+        """,
+    }
+    for name, query in views.items():
+        if is_sqlite:
+            op.execute(f"DROP VIEW {name}")
+        # Replacing keeps PostgreSQL's grants, and the views that users have built on ours.
+        op.execute(f"CREATE {'' if is_sqlite else 'OR REPLACE '}VIEW {name} AS {query}")
+
+
+def _twin_figures(service: str, counted: str, failures: str, repairs: str, downtime: str, offline: str) -> str:
+    """Times are in seconds. `counted` is `failures` less those that are excluded."""
+    down = f"({downtime} + {offline})"
+    uptime = f"CASE WHEN {service} > {down} THEN {service} - {down} ELSE 0 END"
+    mended = f"CASE WHEN {repairs} < {failures} THEN {repairs} ELSE {failures} END"
+    return f"""
+        CAST({counted} AS bigint) AS failures, {down} / 3600 AS downtime_hours,
+        NULLIF({uptime}, 0) / 3600 / NULLIF({counted}, 0) AS mtbf_hours,
+        {downtime} / 3600 / NULLIF({mended}, 0) AS mttr_hours,
+        CASE WHEN {repairs} > 0 OR {failures} = 0 OR {offline} > 0 THEN {uptime} / NULLIF({service}, 0) END
+            AS availability
+    """
 
 
 def _number_by_sequence() -> None:

@@ -1,0 +1,49 @@
+"""The times of a device's latest heartbeats, which end the outages of reports that come after them.
+
+They are stored as base64 of 64-bit microseconds. The first is the horizon: every heartbeat after it is in the list.
+"""
+
+import struct
+from binascii import a2b_base64, b2a_base64
+from bisect import bisect_right
+from datetime import UTC, datetime, timedelta
+
+KEPT = 64
+EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+MICROSECOND = timedelta(microseconds=1)
+EARLIEST = datetime(1, 1, 2, tzinfo=UTC)
+
+
+class HeartbeatTimes:
+    def __init__(self, stored: str) -> None:
+        packed = a2b_base64(stored)
+        self.times = list(struct.unpack(f"<{len(packed) // 8}q", packed)) or [_number(EARLIEST)]
+
+    @property
+    def horizon(self) -> datetime:
+        return _instant(self.times[0])
+
+    def add(self, time: datetime) -> None:
+        place = bisect_right(self.times, number := _number(time))
+        if place and self.times[place - 1] != number:
+            self.times.insert(place, number)
+
+    def after(self, time: datetime) -> datetime | None:
+        place = bisect_right(self.times, _number(time))
+        return _instant(self.times[place]) if place < len(self.times) else None
+
+    def up_to(self, time: datetime) -> datetime:
+        """The last one that is no later, or else the horizon."""
+        return _instant(self.times[max(bisect_right(self.times, _number(time)) - 1, 0)])
+
+    def stored(self) -> str:
+        kept = self.times[-KEPT - 1 :]
+        return b2a_base64(struct.pack(f"<{len(kept)}q", *kept), newline=False).decode()
+
+
+def _number(time: datetime) -> int:
+    return (time - EPOCH) // MICROSECOND
+
+
+def _instant(number: int) -> datetime:
+    return EPOCH + MICROSECOND * number
