@@ -88,8 +88,12 @@ def _on_crash(recorder: Recorder, signal: Signal) -> None:
 
 
 def _on_description(recorder: Recorder, signal: Signal) -> None:
+    """Attributes go with a heartbeat if the device is known to be there, and else wait for its next record."""
+    state = recorder.state
     recorder.version(signal.version)
-    if recorder.notes is not None and (attributes := recorder.state.attributes_due):
+    if state.attributes_due and state.online and (state.version or state.readings):
+        recorder.sign_of_life(None)
+    if recorder.notes is not None and (attributes := state.attributes_due):
         recorder.note("remembered: " + ", ".join(f"{name} {value}" for name, value in attributes.items()))
 
 

@@ -15,6 +15,11 @@ def preset_text(name: str) -> str:
     return (FOLDER / f"{name}.toml").read_text("utf-8")
 
 
+def preset_summary(name: str) -> str:
+    """The comment at the head of its file."""
+    return " ".join(line.removeprefix("# ") for line in preset_text(name).partition("\n\n")[0].splitlines())
+
+
 @cache
 def preset_entries(name: str) -> list[dict[str, Any]]:
     entries: list[dict[str, Any]] = tomllib.loads(preset_text(name))["mappings"]
