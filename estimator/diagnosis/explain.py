@@ -12,12 +12,12 @@ from estimator.diagnosis.devices import find_devices
 from estimator.diagnosis.groups import LEAST_SHARE, find_group, list_groupings
 from estimator.diagnosis.kinds import Kind, find_kinds
 from estimator.diagnosis.onsets import Split, candidate_onsets, likeliest_onset, split_at
-from estimator.diagnosis.panel import Floats, Mask, build_panel
+from estimator.diagnosis.panel import Floats, Mask, Panel, build_panel
 from estimator.diagnosis.search import Cause, Search
 from estimator.diagnosis.wording import label_of, summary_of
 from storage.domain.attribute_history import AttributeHistory
 from storage.domain.device_days import DeviceDays
-from storage.domain.findings import Finding
+from storage.domain.findings import Explanation, Finding
 
 WINDOW_DAYS = 120
 MOST_ROUNDS = 4
@@ -25,13 +25,26 @@ BEYOND_DOUBT = 0.002  # findings with a smaller p-value come first, by their ext
 CURRENT_DAYS = 28  # a rise that has not shown for so long is over
 
 
-def find_causes(fleet: DeviceDays, histories: Mapping[str, AttributeHistory], version: str | None) -> list[Finding]:
-    """The strongest first. `fleet` holds all of the product's versions, and ends today."""
-    if not len(fleet.failures.day):
-        return []
+def find_causes(fleet: DeviceDays, histories: Mapping[str, AttributeHistory], version: str | None) -> Explanation:
+    """`fleet` holds all of the product's versions, and ends today."""
+    failed, last_day = fleet.failures, fleet.first_day + timedelta(fleet.days - 1)
+    is_ours = np.array([version in (None, name) for name in fleet.versions], bool)[failed.version]
+    found = Explanation(first_day=fleet.first_day, last_day=last_day, failures=int(failed.failures[is_ours].sum()))
+    if not found.failures:
+        found.obstacle = f"it has no failures with a device and a time in the {fleet.days} days up to {last_day}"
+        return found
     panel = build_panel(fleet, histories, version)
-    if not (onsets := candidate_onsets(panel)):
-        return []
+    found.first_day += timedelta(int(np.argmax(panel.daily_service > 0)))
+    if onsets := candidate_onsets(panel):
+        found.findings = _findings(panel, onsets)
+        kind = ["kind"] * bool((panel.kinds.codes >= 0).any())
+        found.compared = [*(attribute.name for attribute in panel.attributes), *kind, "device"]
+    else:
+        found.obstacle = f"its reports start on {found.first_day}, which leaves too little of a past to compare with"
+    return found
+
+
+def _findings(panel: Panel, onsets: list[int]) -> list[Finding]:
     search = for_kinds = Search(panel, split_at(panel, onsets), np.ones(len(panel.device), bool))
     groupings, places = list_groupings(panel), []
     for _ in range(MOST_ROUNDS):
@@ -64,7 +77,7 @@ def _describe(search: Search, cause: Cause) -> Finding | None:
     failures, expected = float(daily[onset:].sum()), float(contrast.expected)
 
     whole = split.table.sum(axis=0)
-    all_failures = failed.count @ ((failed.day >= onset) & panel.is_in_series[failed.spell])
+    all_failures = float(failed.count @ ((failed.day >= onset) & panel.is_in_series[failed.spell]))
     extra, all_extra = failures - float(contrast.usual), all_failures - float(Contrast(whole, whole).usual)
     is_kind = isinstance(cause, Kind)
     is_new = is_kind and not (cause.failures & (failed.day < onset)).any()

@@ -1,6 +1,6 @@
 """A finding in words."""
 
-from storage.domain.findings import Factor, Finding
+from storage.domain.findings import Factor, Finding, share_text
 from storage.domain.number_formats import whole
 
 NAMED_DEVICES = 3
@@ -28,7 +28,3 @@ def summary_of(finding: Finding, has_total_risen: bool, of_release: bool) -> str
     if has_total_risen:
         return f"{share_text(finding.share)} of the extra failures are {what}: {counts}."
     return f"There are more failures {what}: {counts}."
-
-
-def share_text(share: float) -> str:
-    return "under 1 %" if share < 0.005 else f"{share * 100:.0f} %"

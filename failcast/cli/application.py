@@ -10,6 +10,7 @@ from typer.core import TyperGroup
 
 from failcast import __version__
 from failcast.cli.commands import (
+    attributes,
     corrections,
     database,
     devices,
@@ -40,6 +41,7 @@ GROUPS = (
     rejections,
     diagnosis,
     corrections,
+    attributes,
     forecast,
     history,
     models,

@@ -4,6 +4,8 @@ from datetime import date
 
 from msgspec import Struct
 
+from storage.domain.number_formats import UNKNOWN
+
 
 class Factor(Struct, frozen=True):
     attribute: str  # `device`, `kind` and `version` count as attributes
@@ -25,3 +27,17 @@ class Finding(Struct, kw_only=True):
     is_new: bool = False  # a kind that had not been seen before
     p_value: float  # allows for everything that was tried
     summary: str
+
+
+class Explanation(Struct, kw_only=True):
+    findings: list[Finding] = []  # the strongest first
+    first_day: date  # of those looked at
+    last_day: date
+    failures: int  # of the series in those days
+    compared: list[str] = []  # the attributes
+    obstacle: str | None = None  # why nothing could be compared
+
+
+def share_text(share: float | None) -> str:
+    """Unlike a chance, a share may well be 100 %."""
+    return UNKNOWN if share is None else "under 1 %" if share < 0.005 else f"{share * 100:.0f} %"

@@ -9,7 +9,7 @@ from sqlalchemy import ColumnElement, Connection, Text, case, cast, exists, func
 from storage.domain.attribute_history import AttributeHistory
 from storage.domain.attributes import UNSTORABLE, AttributeSpan, Drop
 from storage.errors import StorageInputError
-from storage.schema.tables.attributes import attribute_drops, attribute_spans
+from storage.schema.tables.attributes import attribute_drops, attribute_spans, attribute_values
 from storage.schema.tables.base import Instant
 from storage.schema.tables.rollups import devices
 
@@ -71,6 +71,12 @@ def list_attributes(connection: Connection, product: str | None = None) -> list[
         query = query.where(spans.product == searchable(product))
     found = [AttributeValue(*row) for row in connection.execute(query)]
     return sorted(found, key=lambda one: (one.product, one.name, -one.devices, one.value))
+
+
+def attribute_names(connection: Connection, product: str | None = None) -> set[str]:
+    values = attribute_values.c
+    which = [] if product is None else [values.product == searchable(product)]
+    return set(connection.scalars(select(values.name).where(*which).distinct()))
 
 
 def dropped_attributes(connection: Connection, product: str | None = None) -> list[DroppedAttribute]:

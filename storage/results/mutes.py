@@ -5,10 +5,13 @@ from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, func, insert, select, update
 
-from storage.domain.alerts import Mute
+from storage.domain.alerts import RULES, Mute
+from storage.domain.attributes import UNSTORABLE
 from storage.errors import StorageInputError
 from storage.schema.tables.alerts import alerts
 from storage.schema.tables.diagnosis import mutes
+
+LONGEST_TEXT = 1_000
 
 
 def add_mute(
@@ -20,6 +23,10 @@ def add_mute(
     until: datetime,
     reason: str,
 ) -> Mute:
+    if rule is not None and rule not in RULES:
+        raise StorageInputError(f"there is no alert rule {rule!r}; the rules are {', '.join(RULES)}")
+    if any(UNSTORABLE.search(text) or len(text) > LONGEST_TEXT for text in (product, version or "", reason)):
+        raise StorageInputError(f"a mute's names and reason must be valid text of at most {LONGEST_TEXT:,} characters")
     values = {"product": product, "version": version, "rule": rule, "since": since, "until": until, "reason": reason}
     return Mute(**connection.execute(insert(mutes).values(values).returning(mutes)).one()._asdict())
 

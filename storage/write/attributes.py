@@ -2,7 +2,7 @@
 
 import logging
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from datetime import date, datetime, tzinfo
 
 import msgspec
@@ -84,6 +84,21 @@ def forget_attributes(connection: Connection, product: str, device: str | None =
     in_use = select(spans.product, spans.name, spans.value).where(spans.product == product).distinct()
     connection.execute(delete(attribute_values).where(values.product == product))
     connection.execute(attribute_values.insert().from_select(["product", "name", "value"], in_use))
+
+
+def delete_attributes(connection: Connection, product: str, names: Collection[str]) -> None:
+    """Delete these attributes of all the product's devices, under its lock. That frees their places in the limits."""
+    for table in (attribute_spans, attribute_values):
+        connection.execute(delete(table).where(table.c.product == product, table.c.name.in_(names)))
+    connection.execute(delete(attribute_drops).where(attribute_drops.c.product == product))
+    stored = connection.execute(select(attribute_sightings).where(attribute_sightings.c.product == product))
+    rows = []
+    for _, device, text in stored.all():
+        known = msgspec.json.decode(text, type=dict[str, msgspec.Raw])
+        kept = {name: values for name, values in known.items() if name not in names}
+        if len(kept) < len(known):
+            rows.append(SightingRow(product, device, msgspec.json.encode(kept).decode()))
+    bulk.save(connection, attribute_sightings, rows, SIGHTING_MERGE)
 
 
 class AttributeWriter:

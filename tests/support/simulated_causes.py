@@ -90,7 +90,7 @@ class Fleet:
         return found
 
     def explain(self, version=None):
-        return find_causes(self.device_days(), self.histories(), version)
+        return find_causes(self.device_days(), self.histories(), version).findings
 
 
 def factors(finding):

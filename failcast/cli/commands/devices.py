@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 import typer
 
+from failcast.cli.commands.attributes import Attributes
 from failcast.cli.commands.connections import Connections
 from failcast.cli.commands.groups import option_groups
 from failcast.cli.terminal.console import show_json
@@ -24,6 +25,7 @@ def devices(
     state: Annotated[
         Literal["up", "down", "silent"] | None, typer.Option(help="Only the devices in this state.")
     ] = None,
+    attribute: Attributes = None,
     page: Annotated[int | None, typer.Option(min=1, max=10**9, metavar="N", help="Which page.")] = None,
     limit: Annotated[
         int | None, typer.Option(min=1, max=10**9, metavar="N", help="Devices on a page.", show_default=str(PAGE_SIZE))
@@ -34,11 +36,13 @@ def devices(
     from estimator.jobs.suspects import find_suspects
     from failcast.cli.terminal.devices import show_devices
     from failcast.runtime.service import now
+    from storage.read.attributes import parse_attribute
     from storage.read.twins import Selection
 
     size = None if json and not (page or limit) else limit or PAGE_SIZE
     with connections.settings().open_database() as db, db.read() as connection:
-        selection, offset = Selection(product, version, name, state), ((page or 1) - 1) * (size or 0)
+        selection = Selection(product, version, name, state, tuple(map(parse_attribute, attribute or ())))
+        offset = ((page or 1) - 1) * (size or 0)
         fleet = read_devices(connection, now(), selection, find_suspects(connection), offset, size)
     if json:
         show_json(fleet)

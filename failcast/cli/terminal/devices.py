@@ -53,7 +53,7 @@ def _releases(fleet: DeviceList) -> Table:
 
 
 def _devices(fleet: DeviceList) -> Table:
-    table = new_table("ListedDevice", "Release", "State", "Last seen, UTC", *FIGURES, left=(0, 1, 2, 3))
+    table = new_table("Device", "Release", "State", "Last seen, UTC", *FIGURES, left=(0, 1, 2, 3))
     for twin in fleet.devices:
         table.add_row(
             Text(f"! {printable(twin.device)}", "bold red") if twin.suspect else Text(f"  {printable(twin.device)}"),
