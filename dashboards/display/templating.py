@@ -34,6 +34,7 @@ FUNCTIONS = (
     periods.sparkline,
     conclusion.conclusion,
     conclusion.headline,
+    conclusion.verdict_of,
     conclusion.verdict_on_models,
     versioned,
     timeline.labels_of,

@@ -41,8 +41,9 @@ def here(path: str | None = None, **changes: str | Sequence[str] | None) -> str:
     return _address(path or request.path.lstrip("/") or "./", values)
 
 
-def failures_behind(finding: Finding, of: Named) -> str:
-    factors = [Factor(finding.attribute, finding.value), *filter(None, [finding.also])]
+def failures_behind(finding: Finding, of: Named, device: str | None = None) -> str:
+    """`device` picks one, where a finding names several."""
+    factors = [Factor(finding.attribute, device or finding.value), *filter(None, [finding.also])]
     own = {factor.attribute: factor.value for factor in factors if factor.attribute in RESERVED}
     pairs = [f"{factor.attribute}={factor.value}" for factor in factors if factor.attribute not in RESERVED]
     return address("failures", of, **own, attribute=pairs, since=finding.since.isoformat())

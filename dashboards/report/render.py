@@ -15,7 +15,10 @@ from estimator.results.series import SeriesForecast
 if TYPE_CHECKING:
     from storage.domain.alerts import Alert
 
-MOST_IN_FULL = 100  # series with charts and tables; every series is in the ranking
+LARGEST = 5_900_000  # bytes, of which plotly.js takes a third
+MOST_IN_FULL = 100  # series with charts and tables
+FEWEST_BEFORE_RANKING = 10  # only when fewer than this are left in full is the ranking cut
+MOST_RANKED = 5_000
 MOST_ROWS = 10_000  # of all the period-by-period tables together
 MOST_SPARKLINES = 200
 
@@ -38,22 +41,31 @@ def render_subjects(
     warnings: Sequence[str] = (),
     alerts: Sequence["Alert"] = (),
 ) -> str:
+    """The least worrying series give way until the report is small enough to mail."""
     subjects = sorted(subjects, key=lambda subject: subject.summary.rank)
     summaries = [subject.summary for subject in subjects]
     in_full = [(subject.load(), subject.summary) for subject in subjects[:MOST_IN_FULL]]
-    anchors = {id(summary): f"#series-{place}" for place, (_, summary) in enumerate(in_full, 1)}
-    return templates.get_template("report.html").render(
-        title=title,
-        subtitle=subtitle,
-        warnings=warnings,
-        alerts=alerts,
-        summaries=summaries,
-        in_full=in_full,
-        link=lambda summary: anchors.get(id(summary)),
-        sparks=len(summaries) <= MOST_SPARKLINES,
-        most_periods=MOST_ROWS // max(1, len(in_full)),
-        **_inlined(),
-    )
+    most_ranked, most_rows = MOST_RANKED, MOST_ROWS
+    while True:
+        anchors = {id(summary): f"#series-{place}" for place, (_, summary) in enumerate(in_full, 1)}
+        report = templates.get_template("report.html").render(
+            title=title,
+            subtitle=subtitle,
+            warnings=warnings,
+            alerts=alerts,
+            summaries=summaries,
+            most_ranked=most_ranked,
+            in_full=in_full,
+            link=lambda summary, anchors=anchors: anchors.get(id(summary)),
+            sparks=len(summaries) <= MOST_SPARKLINES,
+            most_periods=most_rows // max(1, len(in_full)),
+            **_inlined(),
+        )
+        if len(report.encode()) <= LARGEST or most_ranked == 1:
+            return report
+        in_full, most_rows = in_full[: max(1, len(in_full) // 2)], max(1, most_rows // 2)
+        if len(in_full) < FEWEST_BEFORE_RANKING:
+            most_ranked = max(1, most_ranked // 2)
 
 
 def render_chart(result: SeriesForecast) -> str:

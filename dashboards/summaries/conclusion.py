@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from dashboards.summaries.series import SeriesSummary
 from dashboards.summaries.timeline import next_period_name
 from estimator.results.models import FIELD_MODELS
-from estimator.results.rollout import Comparison
+from estimator.results.rollout import Comparison, Gate
 from estimator.results.series import SeriesForecast
 from storage.domain.number_formats import counted, duration, figure, percent_in_words, whole
 
@@ -65,6 +65,16 @@ def headline(summaries: Sequence[SeriesSummary], alerts: Sequence["Alert"] = ())
     if any(summary.risk is not None for summary in summaries):
         return Headline("Every target is likely to be met, and nothing is getting worse", "good")
     return Headline("Nothing is getting worse", "good")
+
+
+def verdict_of(gate: Gate, fresh: bool) -> Headline:
+    """A roll-out's verdict in a word."""
+    if gate.verdict == "stop":
+        return Headline("Stop", "alarm")
+    if gate.verdict == "go":
+        return Headline("Go", "good") if fresh or gate.settled else Headline("Go, on old data", "unknown")
+    is_pending = not gate.settled and gate.lacks not in ("baseline", "heartbeats")
+    return Headline("Wait", "warning") if is_pending else Headline("Undecided", "plain")
 
 
 def listed(names: Sequence[str]) -> str:

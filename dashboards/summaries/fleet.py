@@ -9,7 +9,6 @@ from sqlalchemy import Connection
 
 from dashboards.summaries.exclusions import ExclusionSummary
 from dashboards.summaries.series import SeriesSummary, ranked
-from estimator.results.rollout import Gate
 from estimator.results.series import SeriesForecast
 from storage.domain.alerts import Alert
 from storage.domain.conditions import Condition
@@ -52,19 +51,12 @@ class Fleet(Struct, kw_only=True):
         for summary in summaries:
             summary.history = msgspec.json.decode(self._document(connection, summary), type=_Counts).counts
 
-    def gate(self, connection: Connection, summary: SeriesSummary) -> Gate | None:
-        return msgspec.json.decode(self._document(connection, summary), type=_Gate).gate
-
     def _document(self, connection: Connection, summary: SeriesSummary) -> str:
         return read_document(connection, self.states[summary.product or "", summary.version].id)
 
 
 class _Counts(Struct):
     counts: list[int]
-
-
-class _Gate(Struct):
-    gate: Gate | None = None
 
 
 def read_fleet(connection: Connection, now: datetime, states: Sequence[SeriesState] | None = None) -> Fleet:

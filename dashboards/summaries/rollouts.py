@@ -3,12 +3,14 @@
 from datetime import date, timedelta
 from typing import NamedTuple
 
+import msgspec
 from sqlalchemy import Connection
 
 from dashboards.summaries.fleet import Fleet
 from dashboards.summaries.series import SeriesSummary
 from estimator.results.rollout import Gate
 from storage.read.devices_by_day import count_devices_by_day
+from storage.results.rollouts import list_rollouts
 
 URGENCY = ("stop", "wait", "go")
 LEAD_IN, LONGEST = timedelta(days=7), timedelta(days=120)  # of the days that are shown
@@ -20,7 +22,9 @@ class Rollout(NamedTuple):
 
     @property
     def is_under_way(self) -> bool:
-        return not self.gate.settled and self.gate.lacks != "baseline" and self.summary.status != "retired"
+        """An imported history has no heartbeats, and would wait for ever."""
+        is_over = self.gate.settled or self.summary.status == "retired"
+        return not is_over and self.gate.lacks not in ("baseline", "heartbeats")
 
 
 class Progress(NamedTuple):
@@ -28,10 +32,15 @@ class Progress(NamedTuple):
     devices: dict[str, list[int]]  # in service on each day: on the release, on its baseline, and on all others
 
 
-def list_rollouts(connection: Connection, fleet: Fleet) -> list[Rollout]:
+def read_rollouts(connection: Connection, fleet: Fleet) -> list[Rollout]:
     """Those under way first, the most urgent first; then the latest."""
-    gates = ((summary, fleet.gate(connection, summary)) for summary in fleet.summaries if summary.version)
-    return sorted((Rollout(summary, gate) for summary, gate in gates if gate), key=_rank)
+    documents = {(stored.product, stored.version): stored.document for stored in list_rollouts(connection)}
+    rollouts = (
+        Rollout(summary, msgspec.json.decode(document, type=Gate))
+        for summary in fleet.summaries
+        if (document := documents.get((summary.product or "", summary.version or "")))
+    )
+    return sorted(rollouts, key=_rank)
 
 
 def read_progress(connection: Connection, rollout: Rollout, today: date) -> Progress:
@@ -48,5 +57,6 @@ def read_progress(connection: Connection, rollout: Rollout, today: date) -> Prog
 
 
 def _rank(rollout: Rollout) -> tuple[int, int]:
-    urgency = URGENCY.index(rollout.gate.verdict) if rollout.is_under_way else len(URGENCY)
-    return urgency, -(rollout.gate.since or date.min).toordinal()
+    return URGENCY.index(rollout.gate.verdict) if rollout.is_under_way else len(URGENCY), -(
+        rollout.gate.since or date.min
+    ).toordinal()

@@ -17,7 +17,7 @@ const charts = (() => {
 
   const bars = (y, fill, more) => ({ type: "bar", y, marker: { color: colour(fill) }, ...more });
   const line = (y, stroke, width, dash, more) => ({
-    type: "scatter", mode: "lines", y, line: { color: colour(stroke), width, dash }, ...more,
+    type: "scatter", mode: "lines", y, cliponaxis: false, line: { color: colour(stroke), width, dash }, ...more,
   });
   const dots = (y, size) => (y.filter((value) => value != null).length > 40 ? {} : { mode: "lines+markers", marker: { size } });
   const ends = (ranges, end) => ranges.map((range) => range?.[end] ?? null);

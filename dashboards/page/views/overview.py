@@ -1,10 +1,12 @@
 """What needs attention, and every series by risk."""
 
+from sqlalchemy import Connection
+
 from dashboards.page.arguments import asked
 from dashboards.page.paging import Pager
 from dashboards.page.site import Site
-from dashboards.summaries.fleet import read_fleet
-from dashboards.summaries.rollouts import list_rollouts
+from dashboards.summaries.fleet import Fleet, read_fleet
+from dashboards.summaries.rollouts import Rollout, read_rollouts
 from dashboards.summaries.series import SeriesSummary
 from storage.read.activity import last_arrivals
 from storage.read.attributes import dropped_attributes
@@ -29,13 +31,20 @@ def overview(site: Site) -> str:
             pager=pager,
             shown=pager.cut(found),
             charted=[(fleet.result(connection, summary), summary) for summary in charted],
-            rollouts=[one for one in list_rollouts(connection, fleet) if one.is_under_way] if is_front else [],
+            rollouts=_untold_rollouts(connection, fleet) if is_front else [],
             record=read_track_record(connection),
             last_report=max(last_arrivals(connection).values(), default=None),
             rejected=count_rejected(connection),
             dropped=dropped_attributes(connection),
             failed_fits=count_failed_fits(connection),
         )
+
+
+def _untold_rollouts(connection: Connection, fleet: Fleet) -> list[Rollout]:
+    """Those under way, but for the ones that an alert tells of."""
+    told = {(alert.product, alert.version) for alert in fleet.alerts if alert.rule == "regression"}
+    rollouts = read_rollouts(connection, fleet)
+    return [one for one in rollouts if one.is_under_way and (one.summary.product, one.summary.version) not in told]
 
 
 def _searched(summary: SeriesSummary) -> str:

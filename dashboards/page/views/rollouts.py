@@ -4,7 +4,7 @@ from dashboards.page.arguments import asked
 from dashboards.page.paging import Pager
 from dashboards.page.site import Site
 from dashboards.summaries.fleet import read_fleet
-from dashboards.summaries.rollouts import list_rollouts, read_progress
+from dashboards.summaries.rollouts import read_progress, read_rollouts
 from storage.results.series import list_series
 
 MOST_IN_FULL = 4
@@ -17,7 +17,7 @@ def rollouts(site: Site) -> str:
             one for one in list_series(connection) if product in (None, one.product) and version in (None, one.version)
         ]
         fleet = read_fleet(connection, now, states)
-        found = list_rollouts(connection, fleet)
+        found = read_rollouts(connection, fleet)
         in_full = [rollout for rollout in found if rollout.is_under_way][:MOST_IN_FULL] or found[:1]
         others = found[len(in_full) :]
         pager = Pager.of(len(others))

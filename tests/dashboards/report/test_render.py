@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from msgspec.structs import replace
 
 import failcast as api
 from dashboards.report import render
@@ -83,6 +84,15 @@ def test_a_large_report_ranks_every_series_and_details_the_worst(monkeypatch):
     report = render_report(api.forecast_all(series), "fleet")
     assert len(re.findall('class="text name"', report)) == 6
     assert re.findall("<h2>(.*?)</h2>", report) == ["radio 2.1", "calm 0"]
+
+
+@pytest.mark.slow
+def test_a_report_stays_small_enough_to_mail():
+    result = api.forecast([10**6 + n for n in range(300)], [1000] * 300)
+    report = render_report([replace(result, name=f"{n} " + "<" * 120) for n in range(4000)], "fleet")
+    assert len(report.encode()) < 6_000_000
+    assert "most worrying of 4,000 series" in report
+    assert 'id="series-1"' in report
 
 
 @settings(max_examples=20)
