@@ -36,15 +36,18 @@ START = Constants(
     prior_precision=0.3,
     rough=0.1,
     reversion=0.15,
+    rebound=0.15,
     spell_size=0.6,
     spell_fading=0.13,
     level_spread=1.0,
     dispersion_spread=0.7,
     recent_bursts=1.0,
+    aftershocks=0.3,
     burst_rate=0.8,
     burst_size=0.6,
     burst_spread=1.7,
-    change_fading=0.1,
+    change_fading=1.0,
+    plain_change=15.0,
     rough_change_fading=3.0,
     shock_chance=0.11,
     shock_deviations=2.0,
@@ -204,6 +207,13 @@ class Problem:
         inside, over = (values[scored[:, 0]].mean() for values in (~above & ~below, above))
         print(f"{title}: loss {loss:.3f}, after 20 days {late_loss:.3f}, inside {inside:.3f}, above {over:.3f}")
         for family in dict.fromkeys(self.families):
+            print(
+                *(
+                    f"{np.exp(np.log(ours / theirs)[(self.families == family) & some].mean()):.3f}"
+                    for some in (~late, late)
+                ),
+                end=" ",
+            )
             own, size = (self.families == family)[self.groups], np.log(self.losses(quantiles))[self.families == family]
             print(
                 f"  {family:16}{np.exp(size.mean()):8.1f} above {above[own].mean():.3f}  below {below[own].mean():.3f}"

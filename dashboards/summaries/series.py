@@ -8,6 +8,7 @@ from dashboards.summaries.exclusions import ExclusionSummary
 from estimator.results.series import SeriesForecast
 from storage.domain.conditions import Condition, condition_of
 from storage.domain.findings import Finding
+from storage.domain.number_formats import allowed
 
 
 class SeriesSummary(Struct, kw_only=True):
@@ -77,13 +78,13 @@ class SeriesSummary(Struct, kw_only=True):
     @property
     def allowed(self) -> int | None:
         """The most failures that meet the target."""
-        return None if self.target_failures is None else int(self.target_failures)
+        return None if self.target_failures is None else allowed(self.target_failures)
 
     @property
     def rank(self) -> tuple[int, float, bool, float]:
         """Sorts the most worrying first, and a release before its product's total."""
         return (
-            self.condition.priority,
+            self.condition.place,
             -max(self.risk or 0, self.next_risk or 0),
             self.version is None,
             -(self.mean or 0),

@@ -17,8 +17,7 @@ from storage.domain.periods import Period
 class Firing(NamedTuple):
     version: str | None
     summary: str
-    since: date | None = None  # the first day of the failures that it rests on
-    failures: int = 0  # how many they are
+    is_held: bool = False  # for want of news that could end it; the summary is the one that it had
 
 
 @dataclass(kw_only=True)
@@ -28,13 +27,16 @@ class SeriesSnapshot:
     status: str
     is_current: bool  # whether it was fitted in the running period
     first_start: date
-    predecessor: str | None
     result: SeriesForecast  # with the nowcast and the gate, if it is current
     counts: StoredCounts  # the recent ones
     targets: Sequence[Target]
     alerts: dict[str, Alert]  # those that fire, by rule
     risks: Sequence[Risk] = ()  # the gravest first
     next_risk: float | None = None  # the gravest of the next period, near the end of this one
+
+    @property
+    def baseline(self) -> str | None:
+        return self.result.comparison.predecessor if self.result.comparison else None
 
 
 @dataclass(kw_only=True)

@@ -72,7 +72,7 @@ def evaluate(product: ProductSnapshot) -> Iterator[Firing]:
             or (is_watched and product.is_early and alert.since < product.midnight(product.start))
         ):
             is_told = True
-            yield Firing(series.version, alert.summary)
+            yield Firing(series.version, alert.summary, is_held=True)
 
 
 def _find(product: ProductSnapshot, series: SeriesSnapshot) -> Firing | None:
@@ -83,7 +83,7 @@ def _find(product: ProductSnapshot, series: SeriesSnapshot) -> Firing | None:
     if (firing or sum(failures) >= LEAST_FAILURES) and (baseline := _baseline(product, series)):
         windows = score_windows(baseline, failures, [counts.device_days[day] for day in days], product.share_of_today)
         if surge := next((window for window in windows if window.alarms(firing)), None):
-            return Firing(series.version, describe(series.name, surge, baseline), days[-surge.days], surge.failures)
+            return Firing(series.version, describe(series.name, surge, baseline))
     return None
 
 
@@ -110,7 +110,7 @@ def _find_across_periods(product: ProductSnapshot, series: SeriesSnapshot) -> Fi
     )
     windows = score_windows(baseline, failures, [counts.device_days[day] for day in days], product.share_of_today)
     if surge := next((one for one in windows if days[-one.days] < product.start and one.alarms(False)), None):
-        return Firing(series.version, describe(series.name, surge, baseline), days[-surge.days], surge.failures)
+        return Firing(series.version, describe(series.name, surge, baseline))
     return None
 
 
@@ -118,10 +118,10 @@ def _baseline(product: ProductSnapshot, series: SeriesSnapshot) -> Baseline | No
     """From its own forecast, or else from that of the nearest predecessor that has one."""
     source, passed = series, {series.version}
     while source.status != "ok":
-        if source.predecessor is None or source.predecessor in passed or source.predecessor not in product.series:
+        if source.baseline is None or source.baseline in passed or source.baseline not in product.series:
             return None
-        passed.add(source.predecessor)
-        source = product.series[source.predecessor]
+        passed.add(source.baseline)
+        source = product.series[source.baseline]
     past = _days(max(source.first_start, product.now.date() - timedelta(days=HISTORY_DAYS)), product.start)[:-1]
     burstiness = measure_burstiness([source.counts.daily[day] for day in past])
     coverage = heartbeat_coverage([source.counts.device_days[day] for day in past])

@@ -19,7 +19,7 @@ def evaluate(product: ProductSnapshot) -> Iterator[Firing]:
             label, so_far = product.period.label(product.start), series.counts.failures(product.start)
             yield Firing(series.version, describe(series.result, label, so_far, alarming))
         elif alert and (product.is_unknown(series) or _was_missed(product, series, alert)):
-            yield Firing(series.version, alert.summary)
+            yield Firing(series.version, alert.summary, is_held=True)
 
 
 def _was_missed(product: ProductSnapshot, series: SeriesSnapshot, alert: Alert) -> bool:
@@ -38,7 +38,7 @@ def describe(result: SeriesForecast, label: str, so_far: int, risks: Sequence[Ri
     """The alert's text. `label` names the running period."""
     first, *others = risks
     if first.chance == 1 and so_far > first.limit:
-        text = f"{result.name} has missed its target of {first.goal}, with {so_far:,} so far in {label} (chance 100 %)."
+        text = f"{result.name} has missed its target of {first.goal}, with {so_far:,} so far in {label}."
     else:
         chance = percent_in_words(first.chance)
         text = f"{result.name} may miss its target of {first.goal} in {label}: the chance is {chance}."

@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from estimator.results.series import SeriesForecast
 from estimator.settings import Target
-from storage.domain.number_formats import counted, exact, figure
+from storage.domain.number_formats import allowed, counted, exact, whole
 
 # A firing alert resolves only once the odds of a miss are below this share of the odds at which it fires.
 HYSTERESIS = 0.4
@@ -71,12 +71,12 @@ def _limits(target: Target, result: SeriesForecast, period_days: int, step: int)
         hours = round(ahead.mean * ahead.mtbf_hours, 6) if ahead and ahead.mtbf_hours else result.period_hours
         limit, goal = hours / target.min_mtbf_hours, f"an MTBF of at least {exact(target.min_mtbf_hours)} hours"
         when = "a" if hours == result.period_hours else "in its first"
-        yield f"{goal} ({counted(limit, 'failure')} {when} {result.period})", limit
+        yield f"{goal} ({counted(whole(allowed(limit)), 'failure')} {when} {result.period})", limit
     if target.max_per_1000_devices is not None and ahead and ahead.exposure:
-        limit = target.max_per_1000_devices * ahead.exposure / period_days / 1000
+        limit = round(target.max_per_1000_devices * ahead.exposure / period_days / 1000, 6)
         most = counted(exact(target.max_per_1000_devices), "failure")
         goal = f"at most {most} per 1,000 devices a {result.period}"
-        yield f"{goal} ({figure(limit, 2)} in this fleet)", limit
+        yield f"{goal} ({allowed(limit):,} in this fleet)", limit
 
 
 def _fits(pattern: str, name: str) -> bool:

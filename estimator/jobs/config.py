@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from datetime import date, datetime, time, tzinfo
+from datetime import date, datetime, time, timedelta, tzinfo
 
 from estimator.models.growth.options import GrowthOptions
 from estimator.options import ForecastOptions
@@ -38,6 +38,9 @@ class RunConfig:
     def local_now(self, zone: tzinfo) -> datetime:
         """The moment that the data is judged at. A day given with `as_of` counts in full."""
         return datetime.combine(self.as_of, time.max, zone) if self.as_of else self.clock().astimezone(zone)
+
+    def last_whole_day(self, today: date) -> date:
+        return self.as_of or today - timedelta(days=1)
 
 
 def check_models(settings: EstimatorSettings) -> None:

@@ -1,7 +1,8 @@
 """One run of the estimator: read the counts, fit what has changed, and store the results."""
 
 import logging
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from hashlib import blake2b
@@ -11,6 +12,7 @@ import msgspec
 from msgspec.structs import replace
 
 from estimator.jobs.config import RunConfig
+from estimator.jobs.rollouts import find_baselines
 from estimator.jobs.rows import as_rows
 from estimator.jobs.series import as_series, with_days
 from estimator.jobs.suspects import find_suspects
@@ -56,7 +58,10 @@ def refit(
     with db.read() as connection:
         counts = read_counts(connection, config.period, today)
         stored, suspects = read_fingerprints(connection), find_suspects(connection)
-    jobs = _jobs(counts, config, today)
+        releases = Counter(one.product for one in counts if one.version)
+        several = [product for product, number in releases.items() if number > 1]
+        baselines = find_baselines(connection, several, config.last_whole_day(today))
+    jobs = _jobs(counts, baselines, config, today)
     changed = [job for job in jobs if stored.get(job.key) != job.fingerprint]
     results = _forecast(changed, config, today, progress)
     running = config.period.start(today)
@@ -77,12 +82,16 @@ def refit(
     return True
 
 
-def _jobs(all_counts: Sequence[StoredCounts], config: RunConfig, today: date) -> list[Job]:
+def _jobs(
+    all_counts: Sequence[StoredCounts], baselines: Mapping[ReleaseKey, str], config: RunConfig, today: date
+) -> list[Job]:
     period, running = config.period, config.period.start(today)
     all_series = [as_series(counts, period, today) for counts in all_counts]
     common = msgspec.json.encode([version("failcast"), config.options, running])
     jobs = []
-    for counts, series, comparison in zip(all_counts, all_series, compare_all(all_series), strict=True):
+    for counts, series, comparison in zip(
+        all_counts, all_series, compare_all(all_series, baselines=baselines), strict=True
+    ):
         retired = period.number(running) - period.number(max(counts.periods)) > config.estimator.retire_after
         days = sorted(item for item in counts.daily.items() if item[0] < running)
         fingerprint = blake2b(

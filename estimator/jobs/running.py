@@ -27,8 +27,7 @@ def _as_nowcast_input(product: ProductSnapshot) -> Product:
     recent = recent_series([one.counts for one in own], [one.first_start for one in own], window, not product.is_replay)
     by_version = {one.version: series for one, series in zip(own, recent, strict=True) if one.version}
     *releases, total = (
-        Subject(series, one.result, by_version.get(one.predecessor or ""))
-        for one, series in zip(own, recent, strict=True)
+        Subject(series, one.result, by_version.get(one.baseline or "")) for one, series in zip(own, recent, strict=True)
     )
     return Product(releases, total)
 

@@ -27,7 +27,7 @@ def read_snapshots(
     now: datetime,
     products: Mapping[str, Sequence[SeriesState]],
     firing: Mapping[AlertKey, Alert],
-    arrivals: Mapping[str, datetime],
+    arrivals: Mapping[str, datetime | None],
 ) -> list[ProductSnapshot]:
     """As the last refit left them, with the latest counts."""
     period, today = config.period, now.date()
@@ -43,7 +43,6 @@ def read_snapshots(
             status=state.status,
             is_current=(state.period, state.running_start) == (period, period.start(today)),
             first_start=state.first_start,
-            predecessor=state.predecessor,
             result=RESULT.decode(documents[state.id]),
             counts=counts.get(state.key) or StoredCounts(*state.key),
             targets=[target for target in config.targets if matches(target, *state.key)],
@@ -51,8 +50,8 @@ def read_snapshots(
         )
 
     def heard(product: str) -> list[datetime]:
-        last = [arrivals[product]] if product in arrivals else []
-        return arrival_times(connection, product) if last and now - last[0] > SHORTEST else last
+        last = arrivals[product]
+        return [] if not last else arrival_times(connection, product) if now - last > SHORTEST else [last]
 
     return [
         ProductSnapshot(

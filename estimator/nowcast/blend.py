@@ -10,7 +10,7 @@ from estimator.forecast.mixture import Mixture
 from estimator.nowcast.daily import TINY, Constants, Evidence, Windows, predict_days, weigh_days
 from estimator.nowcast.history import DAYS, DayHistory
 from estimator.nowcast.level import log_chance
-from estimator.results.series import SeriesForecast, Step
+from estimator.results.series import SeriesForecast
 from storage.domain.periods import Period
 
 DAYS_FADE = 0.7  # the share of their weight that the days keep with each later period: they know no trend
@@ -22,6 +22,12 @@ class Case(NamedTuple):
     history: DayHistory
     result: SeriesForecast | None  # from the complete periods
     prior_rate: float  # NaN without a predecessor
+
+    @property
+    def parts(self) -> int:
+        """Of the mixture that the complete periods foretell."""
+        law = self.result.forecast[0].distribution if self.result and self.result.forecast else None
+        return len(law.weights) if law else 1
 
 
 class Batch(NamedTuple):
@@ -42,9 +48,7 @@ def prepare(cases: Sequence[Case]) -> Batch:
     )
     evidence = weigh_days(failures, covered, np.array([case.prior_rate for case in cases]))
     windows = Windows(*np.stack(list(map(_windows, histories, evidence.weekdays.T)), -1))
-    parts = max(
-        (len(_law(case.result.forecast[0])) for case in cases if case.result and case.result.forecast), default=1
-    )
+    parts = max(case.parts for case in cases)
     laws, trust = zip(*(_complete_periods(case, parts) for case in cases), strict=True)
     so_far = np.array([one.so_far for one in histories])
     seen = np.array(
@@ -84,10 +88,6 @@ def _windows(history: DayHistory, weekdays: Floats) -> Floats:
     length = np.maximum(np.stack([ends - starts, ends + late], 1).ravel(), 1)
     moved = ((exposure - steady) / (exposure + steady + 1e-300)) ** 2 if history.has_exposure else 0 * exposure
     return np.array([exposure, moved, lead, length])
-
-
-def _law(step: Step) -> list[float]:
-    return step.distribution.weights if step.distribution else []
 
 
 def _complete_periods(case: Case, parts: int) -> tuple[Floats, float]:

@@ -10,8 +10,9 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from estimator.batches import Floats
 
-NEIGHBOURS = 4  # days on each side. A rise that lasts three days is no longer a burst
-BURST_RATIO, BURST_DEVIATIONS, BURST_MARGIN = 1.3, 2.0, 1.0  # a burst is what a day has above all three together
+NEIGHBOURS = 14  # days on each side, which tell what is usual
+NEAR_NEIGHBOURS = 4  # by these, a rise that has lasted three days is no longer a burst
+BURST_RATIO, BURST_DEVIATIONS, BURST_MARGIN = 1.15, 1.5, 1.0  # a burst is what a day has above all three together
 WEEKDAY_CHI2 = 9.0  # what chance alone gives seven weekdays, with a margin
 LEAST_WEEKDAY = 0.05
 
@@ -19,15 +20,16 @@ LEAST_WEEKDAY = 0.05
 class Decomposition(NamedTuple):
     ordinary: Floats
     bursts: Floats
+    lasting: Floats  # all but the briefest bursts, in which to look for a change of level
     exposure: Floats  # weighted by weekday
     weekdays: Floats  # seven factors, from the day after the last on
 
 
 def decompose(failures: Floats, exposure: Floats) -> Decomposition:
-    weekdays = _weekday_factors(_capped(failures, exposure), exposure)
+    weekdays = _weekday_factors(_capped(failures, exposure, NEAR_NEIGHBOURS), exposure)
     exposure = exposure * np.tile(weekdays, failures.shape[1] // 7)
-    ordinary = _capped(failures, exposure)
-    return Decomposition(ordinary, failures - ordinary, exposure, weekdays)
+    ordinary, lasting = (_capped(failures, exposure, days) for days in (NEIGHBOURS, NEAR_NEIGHBOURS))
+    return Decomposition(ordinary, failures - ordinary, lasting, exposure, weekdays)
 
 
 def dispersion(failures: Floats, exposure: Floats) -> Floats:
@@ -45,9 +47,9 @@ def median_of_known(values: Floats) -> Floats:
     return np.nan_to_num(np.take_along_axis(np.sort(values), middle, -1)[..., 0])
 
 
-def _capped(failures: Floats, exposure: Floats) -> Floats:
-    rates = np.pad(failures / np.where(exposure > 0, exposure, np.nan), ((0, 0), (NEIGHBOURS, NEIGHBOURS)), "reflect")
-    usual = median_of_known(sliding_window_view(rates, 2 * NEIGHBOURS + 1, 1)) * exposure
+def _capped(failures: Floats, exposure: Floats, neighbours: int) -> Floats:
+    rates = np.pad(failures / np.where(exposure > 0, exposure, np.nan), ((0, 0), (neighbours, neighbours)), "reflect")
+    usual = median_of_known(sliding_window_view(rates, 2 * neighbours + 1, 1)) * exposure
     cap = BURST_RATIO * usual + BURST_DEVIATIONS * np.sqrt(usual) + BURST_MARGIN
     return np.where(exposure > 0, np.minimum(failures, cap), 0)
 

@@ -10,7 +10,7 @@ from estimator.forecast.mixture import Mixture
 from estimator.nowcast.bursts import decompose, dispersion
 from estimator.nowcast.level import AGES, DISPERSIONS, LEVEL_VARIANCES, Changes, Levels, filter_weeks, find_changes
 
-SPELL_HALF_LIFE, BURST_HALF_LIFE = 5, 20  # days
+AFTERSHOCK_HALF_LIFE, SPELL_HALF_LIFE, BURST_HALF_LIFE = 2, 5, 20  # days
 PREDECESSOR_FAILURES = 2.0  # what a predecessor's rate is worth
 BREAK_CHANCE = 0.015  # in 30 days, however calm the past
 TINY = 1e-12
@@ -19,26 +19,29 @@ TINY = 1e-12
 class Constants(Struct, kw_only=True, frozen=True):
     """What is learnt from real and simulated daily series, by benchmarks/nowcast/learn_constants.py."""
 
-    usual_level_variance: float = 0.000859  # the centres of the filters' prior, in a series of rough days
-    usual_dispersion: float = 0.0592
-    prior_precision: float = 0.464
-    rough: float = 0.124  # the variance of a day's rate at which a series is halfway to rough
-    reversion: float = 0.205  # the odds that go to the long-run rate
-    spell_size: float = 0.487  # the variance of a spell of a few days, over the weekly dispersion
-    spell_fading: float = 0.162  # a day
-    level_spread: float = 0.773
-    dispersion_spread: float = 1.58
-    recent_bursts: float = 0.678  # the odds of the last weeks' bursts against the whole history's
-    burst_rate: float = 0.805
-    burst_size: float = 0.918
-    burst_spread: float = 1.45
-    change_fading: float = 0.271  # a new level that has lasted a day has these odds of being gone a day later
-    rough_change_fading: float = 9.38
-    shock_chance: float = 0.129  # in 30 days
-    shock_deviations: float = 2.24
-    shock_failures: float = 1.3
-    shock_spread: float = 1.05
-    monthly_weight: float = 0.145  # the odds of the complete periods' forecast
+    usual_level_variance: float = 0.0013  # the centres of the filters' prior, in a series of rough days
+    usual_dispersion: float = 0.094
+    prior_precision: float = 0.33
+    rough: float = 0.091  # the variance of a day's rate at which a series is halfway to rough
+    reversion: float = 0.18  # the odds that go to the long-run rate, from above it
+    rebound: float = 0.13  # and from below
+    spell_size: float = 0.46  # the variance of a spell of a few days, over the weekly dispersion
+    spell_fading: float = 0.21  # a day
+    level_spread: float = 1.3
+    dispersion_spread: float = 0.95
+    recent_bursts: float = 0.36  # the odds of the last weeks' bursts against the whole history's
+    aftershocks: float = 0.71  # the failures to come, for each of the last days' bursts
+    burst_rate: float = 0.66
+    burst_size: float = 0.77
+    burst_spread: float = 1.8
+    change_fading: float = 2.9  # the odds that a new level is gone in two weeks
+    plain_change: float = 45.0  # the deviance that halves those odds, in a change that is a week old
+    rough_change_fading: float = 7.1
+    shock_chance: float = 0.17  # in 30 days
+    shock_deviations: float = 2.5
+    shock_failures: float = 1.4
+    shock_spread: float = 1.1
+    monthly_weight: float = 0.14  # the odds of the complete periods' forecast
 
 
 class Evidence(NamedTuple):
@@ -56,6 +59,7 @@ class Evidence(NamedTuple):
     burst_rate: Floats
     recent_burst_rate: Floats
     burst_size: Floats
+    latest_bursts: Floats  # in failures, discounted by the day
     daily_exposure: Floats
 
 
@@ -70,7 +74,7 @@ class Windows(NamedTuple):
 
 def weigh_days(failures: Floats, exposure: Floats, prior_rate: Floats) -> Evidence:
     """`prior_rate` is NaN for a series that has no predecessor."""
-    ordinary, bursts, used, weekdays = decompose(failures, exposure)
+    ordinary, bursts, lasting, used, weekdays = decompose(failures, exposure)
     age = np.arange(failures.shape[1])[::-1]
     spell, recent = (0.5 ** (age / half_life) for half_life in (SPELL_HALF_LIFE, BURST_HALF_LIFE))
     count, total, days = ordinary.sum(-1), used.sum(-1), np.count_nonzero(used, axis=-1)
@@ -84,13 +88,14 @@ def weigh_days(failures: Floats, exposure: Floats, prior_rate: Floats) -> Eviden
         total_dispersion=dispersion(failures, used),
         roughness=(scale * (1 + np.sqrt(3 / days)) - 1) * days / (rate * total),
         levels=filter_weeks(ordinary, used, scale, rate),
-        changes=find_changes(ordinary, used, scale, rate),
+        changes=find_changes(lasting, used, dispersion(lasting, used), rate),
         long_run_rate=rate,
         spell_failures=(ordinary * spell).sum(-1),
         spell_exposure=(used * spell).sum(-1),
         burst_rate=extra / total,
         recent_burst_rate=(bursts * recent).sum(-1) / (used * recent).sum(-1),
         burst_size=((bursts**2).sum(-1) + TINY) / (extra + TINY),
+        latest_bursts=(bursts * 0.5 ** (age / AFTERSHOCK_HALF_LIFE)).sum(-1),
         daily_exposure=exposure.max(-1),
     )
 
@@ -109,20 +114,23 @@ def predict_days(seen: Evidence, windows: Windows, learnt: Constants) -> Mixture
     spread = (seen.dispersion - 1) * mean + cv2 * mean**2
 
     burst_rate = (seen.burst_rate + learnt.recent_bursts * seen.recent_burst_rate) / (1 + learnt.recent_bursts)
-    bursts = learnt.burst_rate * burst_rate * exposure + TINY * mean
+    in_use = np.minimum(exposure / (length * seen.daily_exposure), 1)
+    soon = in_use * 0.5 ** (lead / AFTERSHOCK_HALF_LIFE) * (1 - 0.5 ** (length / AFTERSHOCK_HALF_LIFE))
+    bursts = learnt.burst_rate * burst_rate * exposure + learnt.aftershocks * seen.latest_bursts * soon + TINY * mean
     burst_chance = -np.expm1(-bursts / (learnt.burst_size * seen.burst_size))
     burst = bursts / burst_chance
     burst_spread = (learnt.burst_spread * bursts * seen.burst_size + 1.3 * bursts**2) / burst_chance - burst**2
     burst_spread = np.maximum(burst_spread, 0.2 * burst**2)
 
     ages = np.array(AGES[1:])[:, None, None]
-    fading = learnt.change_fading * (1 + learnt.rough_change_fading * rough)
-    lasting = seen.changes.chance[:, None] * ages / (ages + fading * np.sqrt(reach * 10)) + TINY
+    fading = learnt.change_fading * (1 + learnt.rough_change_fading * np.log(seen.total_dispersion))
+    plainness = 1 + (seen.changes.deviance[:, None] * ages / 7 / learnt.plain_change) ** 1.5
+    lasting = seen.changes.chance[:, None] / (1 + fading * np.sqrt(reach / 30) / plainness) + TINY
     change_chance = np.minimum(add_rows(lasting), 1)
     rates, variances = seen.changes.rate[:, None], seen.changes.variance[:, None]
     new_rate = add_rows(lasting * rates) / change_chance
     new_cv2 = add_rows(lasting * (variances - 2 * np.log(rates / new_rate))) / change_chance
-    changed = new_rate * exposure + bursts * np.minimum(new_rate / rate, 1)
+    changed = new_rate * exposure + bursts * np.minimum(new_rate / rate, rate / new_rate)
     changed_spread = (seen.dispersion - 1) * changed + (
         new_cv2 + np.minimum(to_come, 0.02 + exposure_variance)
     ) * changed**2
@@ -131,7 +139,6 @@ def predict_days(seen: Evidence, windows: Windows, learnt: Constants) -> Mixture
     shock_cv2 = np.minimum(cv2 + seen.total_dispersion / (usual + 1), 0.25)
     odds = (learnt.shock_chance * np.sqrt(shock_cv2 / 0.25) + BREAK_CHANCE) * (reach / 30) ** 0.7
     shock_chance = odds / (1 + odds)
-    in_use = np.minimum(exposure / (length * seen.daily_exposure), 1)
     shocked = usual * (1 + learnt.shock_deviations * np.sqrt(shock_cv2)) + learnt.shock_failures * in_use
 
     unchanged = (1 - shock_chance) * (1 - change_chance)
@@ -156,5 +163,6 @@ def _level(seen: Evidence, rough: Floats, learnt: Constants) -> tuple[Floats, Fl
     weights /= add_rows(weights)
     rate = add_rows(weights * rates)
     variance = add_rows(weights * (variances + (rates / rate - 1) ** 2))
-    reverted = (rate + learnt.reversion * seen.long_run_rate) / (1 + learnt.reversion)
+    odds = np.where(rate < seen.long_run_rate, learnt.rebound, learnt.reversion)
+    reverted = (rate + odds * seen.long_run_rate) / (1 + odds)
     return reverted, variance, add_rows(weights * LEVEL_VARIANCES), add_rows(weights * DISPERSIONS)

@@ -4,7 +4,7 @@ from itertools import product
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import gammaln
+from scipy.special import gammaln, kl_div
 
 from estimator.batches import Floats, add_rows
 from estimator.nowcast.bursts import median_of_known
@@ -35,6 +35,7 @@ class Changes(NamedTuple):
     chance: Floats  # that the level last changed then
     rate: Floats  # since then
     variance: Floats
+    deviance: Floats  # of the failures since then, from the rate before
 
 
 def filter_weeks(failures: Floats, exposure: Floats, dispersion: Floats, initial_rate: Floats) -> Levels:
@@ -74,7 +75,12 @@ def find_changes(failures: Floats, exposure: Floats, dispersion: Floats, typical
         chances = np.exp(ways - ways.max(0))
         if newest:
             before[newest] = ways.max(0) + np.log(add_rows(chances)) + log_odds[newest - 1]
-    return Changes((chances / add_rows(chances))[:-1], (shape / size)[:-1], 1 / shape[:-1])
+    since, expected = (
+        counts[1:-1],
+        used[1:-1] * (counts[-1] - counts[1:-1] + 0.5) / (used[-1] - used[1:-1] + 0.5 / typical_rate),
+    )
+    deviance = 2 * kl_div(since, expected + 1e-9)
+    return Changes((chances / add_rows(chances))[:-1], (shape / size)[:-1], 1 / shape[:-1], deviance)
 
 
 def log_chance(count: Floats, mean: Floats, shape: Floats) -> Floats:

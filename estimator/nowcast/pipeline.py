@@ -98,7 +98,7 @@ def _parts(product: Product, horizon: int) -> tuple[DayHistory | None, list[Case
 
 def _predict(cases: Sequence[Case]) -> list[Mixture]:
     laws: dict[int, Mixture] = {}
-    for rows in alike((DAYS // 2, len(case.history.ends)) for case in cases):
+    for rows in alike((DAYS // 2, len(case.history.ends), case.parts) for case in cases):
         batch = blend(prepare([cases[row] for row in rows]), Constants())
         laws.update({row: Mixture(*(values[..., column] for values in batch)) for column, row in enumerate(rows)})
     return [laws[row] for row in range(len(cases))]

@@ -12,11 +12,13 @@ from storage.domain.keys import series_name
 class AlertRule(NamedTuple):
     headline: str
     condition: Condition  # of a series, while the rule fires for it
+    has_cause: bool = True  # whether it tells of failures, whose cause is looked for
 
 
 # Each is the `evaluate` of the file of its name in estimator/alerts. A rule sees what those before it have found.
 RULES = {
-    "silence": AlertRule("the fleet is silent", Condition.SILENT),
+    "silence": AlertRule("the fleet is silent", Condition.SILENT, has_cause=False),
+    "regression": AlertRule("stop the roll-out", Condition.STOP_ROLLOUT),
     "target": AlertRule("target at risk", Condition.OFF_TARGET),
     "surge": AlertRule("surge in failures", Condition.SURGE),
 }

@@ -10,6 +10,7 @@ NOTABLE_RISK = 0.25
 class Condition(Enum):
     """The gravest first. Each has words of its own, so that colour is never the only sign."""
 
+    STOP_ROLLOUT = "Stop roll-out", "alarm"
     SURGE = "Surge", "alarm"
     OFF_TARGET = "Off target", "alarm"
     SILENT = "Silent", "alarm"
@@ -26,7 +27,8 @@ class Condition(Enum):
     def __init__(self, label: str, tone: str) -> None:
         self.label, self.tone = label, tone
         self.slug = label.lower().replace(" ", "_")
-        self.priority = len(type(self).__members__) + 1
+        self.place = len(type(self).__members__)
+        self.priority = max(self.place, 1)  # the SQL views' numbers are public, and 1 has always been a surge's
 
     @classmethod
     def named(cls, label: str) -> Self:
@@ -49,7 +51,7 @@ def condition_of(
 ) -> Condition:
     """The gravest that applies. `alerts` holds the conditions of the rules that fire."""
     if alerts:
-        return min(alerts, key=lambda condition: condition.priority)
+        return min(alerts, key=lambda condition: condition.place)
     applies = {
         Condition.RETIRED: status == "retired",
         Condition.AT_RISK: risk is not None and risk >= NOTABLE_RISK,

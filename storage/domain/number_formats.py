@@ -19,6 +19,11 @@ def whole(count: float | None) -> str:
     return "<1" if 0.005 < count < 0.95 else f"{count:,.0f}"
 
 
+def allowed(limit: float) -> int:
+    """The most failures that meet a limit: 214.6 allows 214."""
+    return int(limit)
+
+
 def percent(chance: float | None) -> str:
     """A forecast is never certain, so neither end of the scale is rounded to."""
     if chance is None:

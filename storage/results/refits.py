@@ -16,6 +16,7 @@ CHUNK = 500  # series at a time, which bounds both memory and the number of SQL 
 # A check knows these better, so a refit leaves them as they are while the period lasts.
 CHECKED = {"check_document", "has_nowcast", "running_failures", "mean", "low", "high", "mtbf_hours", "rate"}
 CHECKED |= {
+    "predecessor",
     "ratio",
     "ratio_low",
     "ratio_high",

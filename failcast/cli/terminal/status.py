@@ -13,7 +13,7 @@ from failcast.cli.terminal.console import printable, show
 from failcast.cli.terminal.tables import band, new_table, sparkline, trend_text
 from storage.db.database import Database
 from storage.domain.conditions import NOTABLE_RISK
-from storage.domain.number_formats import figure, percent, whole
+from storage.domain.number_formats import allowed, figure, percent, whole
 
 MOST_ROWS, MOST_CAUTIONS = 40, 5
 RATIO_STYLES = {"better": "green", "worse": "bold red", "go": "green", "wait": "dim", "stop": "bold red"}
@@ -88,7 +88,7 @@ def _releases(status: Status, alerted: set[tuple[str, str | None]], most: int | 
             f"{series.running.failures:,}",
             whole(step.mean if step else None),
             band(step.quantiles) if step else "–",
-            figure(series.target.failures if series.target else None, 2),
+            whole(allowed(series.target.failures) if series.target else None),
             percent(series.target.chance if series.target else None),
             trend_text(series),
             _ratio(series),

@@ -79,7 +79,7 @@ checks = Table(
     metadata,
     Column("series_id", ForeignKey("series.id"), primary_key=True),  # of its total
     Column("fingerprint", Text, nullable=False),
-    Column("checked", Instant, nullable=False),
+    Column("after_run", BigInteger, nullable=False),
     Column("due", Instant),
 )
 

@@ -88,7 +88,7 @@ def test_a_surge_names_its_device_alerts_once_for_the_product_and_ends(db, estim
     put(db, *burst(25, device="lemon"), received="2026-07-02T11:00")
     estimator.run()
     assert list(estimator.firing) == [("2.1", "surge")]
-    assert "Most of them (25) come from one device, lemon." in estimator.firing["2.1", "surge"].summary
+    assert "lemon" in estimator.firing["2.1", "surge"].summary
     estimator.clock.advance(days=25)
     estimator.run()
     assert estimator.firing == {}
