@@ -12,6 +12,7 @@ from estimator.diagnosis.panel import Floats, Mask
 TINY = 1e-9
 LEAST_RATIO = 1.5  # in a large fleet, differences that nobody would act on are significant
 MEDIAN_CHI2 = 0.455
+OUTLIER = 6.0  # times the usual squared residual
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,7 @@ def device_dispersion(table: Floats) -> float:
 def weekly_variance(failures: Floats, service: Floats, dispersion: float) -> float:
     """By how much, squared, the rates of an attribute's values have moved apart from week to week, beyond chance.
 
-    It takes a row for each value and a column for each week. A median keeps an earlier incident from counting.
+    It takes a row for each value and a column for each week. An earlier incident counts for little.
     """
     expected = service + 0.0
     for axis in (1, 0, 1, 0):
@@ -89,8 +90,8 @@ def weekly_variance(failures: Floats, service: Floats, dispersion: float) -> flo
     usable: Mask = expected * free >= 2
     if usable.sum() < 8:
         return 0.0
-    scale = (expected * free)[usable]
-    spread = np.median((failures - expected)[usable] ** 2 / scale) / MEDIAN_CHI2
+    squares = (failures - expected)[usable] ** 2 / (expected * free)[usable]
+    spread = np.minimum(squares, OUTLIER * max(np.median(squares) / MEDIAN_CHI2, dispersion)).mean()
     by_chance = dispersion * (1 + 2 / np.sqrt(free[usable].sum()))
     return float(max(spread - by_chance, 0) / np.median(expected[usable]))
 

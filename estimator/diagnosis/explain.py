@@ -1,7 +1,7 @@
 """Where the extra failures come from. docs/diagnosis.md describes the method."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from datetime import timedelta
 
@@ -25,8 +25,10 @@ BEYOND_DOUBT = 0.002  # findings with a smaller p-value come first, by their ext
 CURRENT_DAYS = 28  # a rise that has not shown for so long is over
 
 
-def find_causes(fleet: DeviceDays, histories: Mapping[str, AttributeHistory], version: str | None) -> Explanation:
-    """`fleet` holds all of the product's versions, and ends today."""
+def find_causes(
+    fleet: DeviceDays, histories: Mapping[str, AttributeHistory], version: str | None, old_kinds: Collection[str] = ()
+) -> Explanation:
+    """`fleet` holds all of the product's versions, and ends today. `old_kinds` were seen before it starts."""
     failed, last_day = fleet.failures, fleet.first_day + timedelta(fleet.days - 1)
     is_ours = np.array([version in (None, name) for name in fleet.versions], bool)[failed.version]
     found = Explanation(first_day=fleet.first_day, last_day=last_day, failures=int(failed.failures[is_ours].sum()))
@@ -36,7 +38,7 @@ def find_causes(fleet: DeviceDays, histories: Mapping[str, AttributeHistory], ve
     panel = build_panel(fleet, histories, version)
     found.first_day += timedelta(int(np.argmax(panel.daily_service > 0)))
     if onsets := candidate_onsets(panel):
-        found.findings = _findings(panel, onsets)
+        found.findings = _findings(panel, onsets, old_kinds)
         kind = ["kind"] * bool((panel.kinds.codes >= 0).any())
         found.compared = [*(attribute.name for attribute in panel.attributes), *kind, "device"]
     else:
@@ -44,17 +46,17 @@ def find_causes(fleet: DeviceDays, histories: Mapping[str, AttributeHistory], ve
     return found
 
 
-def _findings(panel: Panel, onsets: list[int]) -> list[Finding]:
+def _findings(panel: Panel, onsets: list[int], old_kinds: Collection[str]) -> list[Finding]:
     search = for_kinds = Search(panel, split_at(panel, onsets), np.ones(len(panel.device), bool))
     groupings, places = list_groupings(panel), []
     for _ in range(MOST_ROUNDS):
         cause = find_group(search, groupings) or find_devices(search)
         if cause is None:
             break
-        if finding := _describe(search, cause):
+        if finding := _describe(search, cause, old_kinds):
             places.append(finding)
         search = replace(search, remaining=search.remaining & ~cause.spells)
-    kinds = list(filter(None, (_describe(for_kinds, kind) for kind in find_kinds(for_kinds))))
+    kinds = list(filter(None, (_describe(for_kinds, kind, old_kinds) for kind in find_kinds(for_kinds))))
 
     def strength(finding: Finding) -> tuple[bool, float]:
         days = panel.days - (finding.since - panel.first_day).days
@@ -66,7 +68,7 @@ def _findings(panel: Panel, onsets: list[int]) -> list[Finding]:
     return sorted(findings, key=lambda one: one is not main) if findings and findings[0] in kinds else findings
 
 
-def _describe(search: Search, cause: Cause) -> Finding | None:
+def _describe(search: Search, cause: Cause, old_kinds: Collection[str]) -> Finding | None:
     """None if it is too small a part of the extra failures, or is over."""
     panel, failed = search.panel, search.panel.failures
     rows = cause.failures & panel.is_in_series[failed.spell]
@@ -80,7 +82,7 @@ def _describe(search: Search, cause: Cause) -> Finding | None:
     all_failures = float(failed.count @ ((failed.day >= onset) & panel.is_in_series[failed.spell]))
     extra, all_extra = failures - float(contrast.usual), all_failures - float(Contrast(whole, whole).usual)
     is_kind = isinstance(cause, Kind)
-    is_new = is_kind and not (cause.failures & (failed.day < onset)).any()
+    is_new = is_kind and cause.factors[0].value not in old_kinds and not (cause.failures & (failed.day < onset)).any()
     current = max(onset, panel.days - CURRENT_DAYS)
     is_over = daily[current:].sum() * service[onset:].sum() <= LEAST_RATIO * expected * service[current:].sum()
     if is_over or extra <= 0 or (extra < LEAST_SHARE * all_extra and not is_new):

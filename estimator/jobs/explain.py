@@ -9,6 +9,7 @@ from estimator.errors import InputError
 from storage.domain.findings import Explanation, Finding
 from storage.read.attributes import read_attribute_history
 from storage.read.device_days import read_device_days
+from storage.read.failures import kinds_up_to
 from storage.read.names import unknown_release
 
 
@@ -26,4 +27,5 @@ def investigate(connection: Connection, product: str, version: str | None, today
 
 def _search(connection: Connection, product: str, version: str | None, today: date) -> Explanation:
     fleet = read_device_days(connection, product, today - timedelta(WINDOW_DAYS - 1), today)
-    return find_causes(fleet, read_attribute_history(connection, product), version)
+    old_kinds = kinds_up_to(connection, product, fleet.first_day)
+    return find_causes(fleet, read_attribute_history(connection, product), version, old_kinds)

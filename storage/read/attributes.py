@@ -1,5 +1,6 @@
 """The devices' attributes: for filters and lists, and as arrays for the estimator."""
 
+from collections.abc import Collection
 from datetime import datetime, time, tzinfo
 
 import numpy as np
@@ -94,13 +95,15 @@ def read_device_attributes(connection: Connection, product: str, device: str) ->
     return sorted((AttributeSpan(*row) for row in rows), key=lambda span: (span.name, span.since))
 
 
-def read_attribute_history(connection: Connection, product: str) -> dict[str, AttributeHistory]:
+def read_attribute_history(
+    connection: Connection, product: str, names: Collection[str] | None = None
+) -> dict[str, AttributeHistory]:
     """By name, for the devices that have reported."""
     # The ids come as one text for each value and day, which is several times quicker than a row for each.
     query = (
         select(spans.name, spans.value, spans.since, func.aggregate_strings(cast(devices.c.id, Text), ","))
         .where(devices.c.product == searchable(product), spans.product == devices.c.product)
-        .where(spans.device == devices.c.name)
+        .where(spans.device == devices.c.name, *([] if names is None else [spans.name.in_([*map(searchable, names)])]))
         .group_by(spans.name, spans.value, spans.since)
     )
     groups: dict[str, list[tuple[str, int, str]]] = {}

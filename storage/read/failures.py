@@ -2,7 +2,7 @@
 
 import csv
 from collections.abc import Iterable, Iterator
-from datetime import datetime
+from datetime import date, datetime
 from typing import Any, TextIO
 
 from msgspec import Struct
@@ -14,7 +14,7 @@ from storage.domain.formulas import escape
 from storage.domain.periods import named_zone
 from storage.read.attributes import had_attribute, searchable
 from storage.schema.tables.reports import exclusions, failures, releases
-from storage.schema.tables.rollups import devices
+from storage.schema.tables.rollups import devices, release_kinds
 
 CHUNK = 5_000
 REPORTED_ID = "i:"  # starts the key of a failure that came with an id
@@ -68,6 +68,13 @@ def list_failures(
 
 def count_failures(connection: Connection, selection: FailureSelection) -> int:
     return connection.scalar(_selected(connection, selection, func.count())) or 0
+
+
+def kinds_up_to(connection: Connection, product: str, day: date) -> set[str]:
+    """Those of the product's failures in that day's month or before. They outlast retention."""
+    row = release_kinds.c
+    query = select(row.kind).where(row.release_id == releases.c.id, releases.c.product == searchable(product))
+    return set(connection.scalars(query.where(row.month <= day, row.failures + row.imported > 0).distinct()))
 
 
 def write_failures_csv(file: TextIO, failures: Iterable[ListedFailure]) -> None:
