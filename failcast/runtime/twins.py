@@ -25,7 +25,7 @@ class Twins:
         url = settings.broker if settings.estimator.publish_forecasts else None
         self._broker = Broker(url, settings.mqtt) if url else None
         self._spell = speller(self._broker) if self._broker else str
-        self._published: dict[str, int] = {}  # each topic's payload, hashed
+        self._published: dict[str, int | None] = {}  # each topic's payload, hashed
         self._warned: set[str] = set()
         self._turn = threading.Lock()  # an older document must not overtake a newer one
 
@@ -35,15 +35,14 @@ class Twins:
             return
         with self._turn:
             if everything:  # for a broker that has restarted, and lost them
-                self._published.clear()
+                self._published = dict.fromkeys(self._published)
                 self._warned.clear()
             try:
                 messages = twin_messages(db, self._spell)
                 hashes = {topic: hash(payload) for topic, payload in messages.items()}
-                self._send(
-                    {topic: messages[topic] for topic in messages if self._published.get(topic) != hashes[topic]}
-                )
-                self._published = hashes
+                changed = {topic: messages[topic] for topic in messages if self._published.get(topic) != hashes[topic]}
+                self._send(dict.fromkeys(self._published.keys() - messages.keys(), "") | changed)  # forgotten ones go
+                self._published = dict(hashes)
             except BrokerError as error:
                 self._warn(str(error))
 

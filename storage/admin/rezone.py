@@ -3,13 +3,19 @@
 from collections.abc import Callable
 from zoneinfo import ZoneInfo
 
-from sqlalchemy import Connection, select, update
+from msgspec.structs import replace
+from sqlalchemy import Connection, delete, select, update
 
+from storage.admin.exclusions import apply_exclusions
 from storage.db.locks import lock_reports
 from storage.db.timezone import settle_zone
+from storage.read.exclusions import list_exclusions
+from storage.read.revisions import product_revisions
 from storage.schema.tables.reports import failures, meta
+from storage.schema.tables.rollouts import rollouts
 from storage.write.batch_writer import BatchWriter
 from storage.write.removal import CHUNK
+from storage.write.revisions import touch_products
 from storage.write.rows import FailureRow
 
 
@@ -30,4 +36,8 @@ def change_zone(connection: Connection, zone: ZoneInfo, progress: Callable[[int]
         after, seen, moved = rows[-1].id, seen + len(rows), moved + len(moving)
         progress(seen)
     connection.execute(update(meta).where(meta.c.key == "timezone").values(value=zone.key))
+    for exclusion in list_exclusions(connection):  # their days begin at other times now
+        apply_exclusions(connection, replace(exclusion, since=None, until=None), zone)
+    connection.execute(delete(rollouts))
+    touch_products(connection, product_revisions(connection))
     return moved

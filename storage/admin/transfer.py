@@ -9,6 +9,7 @@ import psycopg
 from sqlalchemy import Connection, Table, func, insert, select
 
 from storage.db.database import Database, parse_url
+from storage.db.ids import last_id_query
 from storage.db.sqlite_file import Progress, file_url, open_file
 from storage.errors import StorageError, StorageInputError
 from storage.schema.declared import metadata
@@ -50,6 +51,7 @@ def copy_to_postgresql(file: sqlite3.Connection, target: Database, progress: Pro
             except psycopg.Error as error:
                 cause = str(error).strip().partition("\n")[0]
                 raise StorageError(f"cannot copy the table {table.name} to {target.name}: {cause}") from error
+        for table in metadata.sorted_tables:
             _continue_numbering(connection, table)
             connection.exec_driver_sql(f"ANALYZE {table.name}")
     return int(total)
@@ -87,5 +89,6 @@ def _copy_table(file: sqlite3.Connection, connection: Connection, table: Table, 
 
 def _continue_numbering(connection: Connection, table: Table) -> None:
     """Rows that bring their ids leave the sequence at 1, and the next insert would collide."""
-    if (column := table.autoincrement_column) is not None:
-        connection.execute(select(func.setval(func.pg_get_serial_sequence(table.name, column.name), func.max(column))))
+    column = table.autoincrement_column
+    if column is not None and (last := connection.exec_driver_sql(last_id_query(table)).scalar_one()):
+        connection.execute(select(func.setval(func.pg_get_serial_sequence(table.name, column.name), last)))

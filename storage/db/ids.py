@@ -1,13 +1,14 @@
 """Ids for new rows, known before the rows are written."""
 
 from collections.abc import Sequence
+from functools import cache
 
 import msgspec
 from sqlalchemy import Connection, Table
 
-from storage.db import sqlite_rows
+from storage.db import bulk, sqlite_rows
+from storage.schema.tables.reports import MetaRow, meta
 
-# A forgotten device's id is never given again, since the tombstones of its failures cannot be found and deleted.
 RETIRED_KEY = "last_{}_id"
 
 
@@ -18,11 +19,17 @@ def new_ids(connection: Connection, table: Table, count: int) -> Sequence[int]:
     if connection.dialect.name == "postgresql":
         drawn = f"SELECT json_agg(nextval('{table.name}_id_seq'))::text FROM generate_series(1, %s::integer)"
         return msgspec.json.decode(connection.exec_driver_sql(drawn, (count,)).scalar_one(), type=list[int])
-    last = _last_id(connection, table)
+    [(last,)] = sqlite_rows.execute(connection, last_id_query(table))
     return range(last + 1, last + 1 + count)
 
 
-def _last_id(connection: Connection, table: Table) -> int:
+def retire_ids(connection: Connection, table: Table) -> None:
+    """Before rows are deleted, so that their ids are never given again, not even in a restored backup."""
+    last = connection.exec_driver_sql(last_id_query(table)).scalar_one()
+    bulk.save(connection, meta, [MetaRow(RETIRED_KEY.format(table.name), str(last))], bulk.merging(new="value"))
+
+
+@cache
+def last_id_query(table: Table) -> str:
     retired = f"SELECT CAST(value AS bigint) FROM meta WHERE key = '{RETIRED_KEY.format(table.name)}'"
-    [both] = sqlite_rows.execute(connection, f"SELECT (SELECT max(id) FROM {table.name}), ({retired})")
-    return int(max(id_ or 0 for id_ in both))
+    return f"SELECT coalesce(max(id), 0) FROM (SELECT max(id) AS id FROM {table.name} UNION ALL {retired}) ids"

@@ -37,6 +37,11 @@ class Exclusion(Struct, frozen=True):
             return date.max, date.min
         return first, last
 
+    def split_days(self, zone: tzinfo) -> set[date]:
+        """Those in the course of which it begins or ends."""
+        ends = [end.astimezone(zone) for end in (self.since, self.until) if end]
+        return {end.date() for end in ends if end.time() != datetime.min.time()}
+
 
 class ExclusionSet:
     """The exclusions in force, arranged for asking about one report."""
@@ -45,7 +50,7 @@ class ExclusionSet:
         self.by_device: dict[tuple[str, str | None], list[tuple[Exclusion, date, date]]] = {}
         for one in exclusions:
             self.by_device.setdefault((one.product, one.device), []).append((one, *one.days(zone)))
-        self.products = {product for product, _ in self.by_device}
+        self.zone, self.products = zone, {product for product, _ in self.by_device}
 
     def covers_failure(self, product: str, device: str | None, kind: str, time: datetime) -> bool:
         return any(one.covers(time) for one, _, _ in self._matching(product, device, kind))
@@ -53,6 +58,9 @@ class ExclusionSet:
     def covers_day(self, product: str, device: str | None, kind: str | None, day: date) -> bool:
         """With no kind, whether the day in service is left out."""
         return any(first <= day <= last for _, first, last in self._matching(product, device, kind))
+
+    def splits_day(self, product: str, device: str | None, kind: str, day: date) -> bool:
+        return any(day in one.split_days(self.zone) for one, _, _ in self._matching(product, device, kind))
 
     def month_mask(self, product: str, device: str | None, month: date) -> int:
         """Bit n is set if day n + 1 is left out of the time in service."""

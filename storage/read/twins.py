@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import datetime, timedelta
+from difflib import get_close_matches
 from typing import Any, Literal
 
 from msgspec import Struct
@@ -13,6 +14,7 @@ from storage.schema.tables.reports import exclusions, releases
 from storage.schema.tables.rollups import HAS_EXCLUDED, device_releases, devices, failure_days, suspects
 
 SILENT_AFTER = timedelta(hours=48)
+NAMES_COMPARED = 20_000
 
 State = Literal["up", "down", "silent"]
 
@@ -77,6 +79,15 @@ def list_twins(
 
 def find_twins(connection: Connection, now: datetime, ids: Iterable[int]) -> dict[int, Twin]:
     return {row.id: _twin(row, now) for row in connection.execute(select(devices).where(devices.c.id.in_(list(ids))))}
+
+
+def unknown_device(connection: Connection, product: str, name: str) -> str | None:
+    """A complaint with the nearest names, if the product has no such device."""
+    own = select(devices.c.name).where(devices.c.product == searchable(product))
+    if connection.scalar(own.where(devices.c.name == searchable(name))) is not None:
+        return None
+    nearest = get_close_matches(name[:200], connection.scalars(own.limit(NAMES_COMPARED)).all())
+    return f"{product!r} has no device {name!r}" + f"; the nearest: {', '.join(map(repr, nearest))}" * bool(nearest)
 
 
 def count_twins(connection: Connection, now: datetime, selection: Selection) -> dict[str, int]:

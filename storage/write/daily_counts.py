@@ -27,6 +27,7 @@ class DailyCounts:
     def __init__(self) -> None:
         self.failure_days: dict[FailureDayKey, FailureDayRow] = {}
         self.days: dict[tuple[int, date], ReleaseDayRow] = {}
+        self.masks: Counter[tuple[int, date, int, int]] = Counter()  # release, month, days heard, and those of others
         self.first_heartbeats: Counter[tuple[int, date]] = Counter()
 
     def add_failures(self, key: FailureDayKey, count: int, is_imported: bool, is_excluded: bool) -> None:
@@ -45,14 +46,8 @@ class DailyCounts:
         taken = 0
         for one in month.releases:
             heard = one.heartbeats & days & ~month.excluded
-            while heard:
-                bit = heard & -heard
-                row = self._day(one.release_id, month.month + timedelta(bit.bit_length() - 1))
-                if taken & bit:
-                    row.signs += sign
-                else:
-                    row.device_days += sign
-                heard, taken = heard ^ bit, taken | bit
+            self.masks[one.release_id, month.month, heard, heard & taken] += sign
+            taken |= heard
 
     def add_total(self, month: DeviceMonthRow, sign: int) -> None:
         """A total names no day, so it is left out only with the whole of its month."""
@@ -73,6 +68,7 @@ class DailyCounts:
 
     def save(self, connection: Connection, arrived: date | None = None, *also: Write) -> None:
         """`arrived` is the day on which all of it came over MQTT. `also` is written in the same statement."""
+        self._spell_out_masks()
         by_kind: defaultdict[tuple[int, date, str], list[FailureDayRow]] = defaultdict(list)
         for row in self.failure_days.values():
             by_kind[row.release_id, row.day, row.kind].append(row)
@@ -95,6 +91,14 @@ class DailyCounts:
         bulk.save_all(connection, *also, *(Write(table, rows, _sums(table)) for table, rows, _ in changes))
         for table, changed, _ in changes:
             _drop_empty(connection, table, changed)
+
+    def _spell_out_masks(self) -> None:
+        for (release_id, month, heard, taken), devices in self.masks.items():
+            for bit in range(heard.bit_length() if devices else 0):
+                if taken >> bit & 1:
+                    self._day(release_id, month + timedelta(bit)).signs += devices
+                elif heard >> bit & 1:
+                    self._day(release_id, month + timedelta(bit)).device_days += devices
 
     def _delays(self, reported: Counter[tuple[int, date]], arrived: date) -> list[DelayRow]:
         rows: dict[tuple[int, int], DelayRow] = {}

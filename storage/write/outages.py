@@ -99,12 +99,14 @@ class Outages:
                 if (heard and heard[0] <= device.last_failure) or (failed and failed[0].time <= device.last_failure):
                     between.append((id_, since, until))
                 else:
-                    last.append((device.last_failure_id,))
+                    last.append(
+                        (device.last_failure_id, id_, device.last_failure)
+                    )  # a deleted one's id may be given again
             if device.link_lost and (id_ in self.link_changes or (heard and device.link_lost >= min(since, heard[0]))):
                 lost.append((id_, min([since, *(link.time for link, _ in self.link_changes.get(id_, ()))])))
         *found, links = bulk.fetch_all(
             self.connection,
-            Lookup(failures, FailureRow, ("id",), last),
+            Lookup(failures, FailureRow, ("id", "device_id", "time"), last),
             Lookup(failures, FailureRow, ("device_id", "time>=", "time<="), between),
             Lookup(failures, FailureRow, ("device_id", "ended>", "time<"), lasting),
             Lookup(link_outages, LinkOutageRow, ("device_id", "time>="), lost),

@@ -16,7 +16,7 @@ from storage.db.locks import lock_products
 from storage.db.timezone import settle_zone
 from storage.domain.keys import ReleaseKey
 from storage.domain.records import Batch, Failure, Heartbeat, LinkChange, MonthlyTotal
-from storage.schema.tables.reports import failures, meta, releases
+from storage.schema.tables.reports import MetaRow, failures, meta, releases
 from storage.schema.tables.rollups import arrivals
 from storage.write.attributes import save_attributes
 from storage.write.batch_writer import BatchWriter
@@ -26,11 +26,6 @@ from storage.write.releases import ReleaseLimits, ReleaseRow, register_releases
 Report = Failure | MonthlyTotal | Heartbeat | LinkChange
 
 ARRIVAL_MERGE = bulk.merging(sum="reports", most="last")
-
-
-class MetaRow(Struct):
-    key: str
-    value: str
 
 
 class ArrivalRow(Struct):

@@ -11,6 +11,7 @@ from sqlalchemy import Connection
 from storage.db import bulk
 from storage.db.bulk import Lookup, Write
 from storage.domain.exclusions import Exclusion, ExclusionSet
+from storage.domain.periods import Period
 from storage.domain.records import MonthlyTotal
 from storage.read.exclusions import list_exclusions
 from storage.schema.tables.reports import exclusions, releases
@@ -18,7 +19,7 @@ from storage.schema.tables.rollups import device_months, device_releases
 from storage.write.daily_counts import DailyCounts
 from storage.write.releases import ReleaseRow
 from storage.write.rows import DeviceMonthRow, DeviceReleaseRow, DeviceRow, FailureRow, ReleaseMonth
-from storage.write.totals import add_total, unlisted_by_release
+from storage.write.totals import add_total, seconds_into, unlisted_by_release
 
 MONTH_MERGE = bulk.merging(
     new="heartbeats failures imported total total_time total_release_id total_seconds readings releases excluded"
@@ -69,6 +70,18 @@ class Rollups:
                     row.excluded = self.exclusions.month_mask(device.product, device.name, row.month)
         return others
 
+    def stored_months(
+        self, devices: Iterable[DeviceRow], since: date = date.min, until: date = date.max
+    ) -> list[DeviceMonthRow]:
+        """All of these devices' months between two days, with this transaction's changes."""
+        keys, day, month = [], timedelta(days=1), Period.MONTH
+        for device in devices:
+            first, last = max((device.first_seen - day).date(), since), min((device.last_seen + day).date(), until)
+            keys += [(month.start(first, n), device.id) for n in range(month.number(last) - month.number(first) + 1)]
+        unread = [key for key in keys if key not in self.months]
+        stored = bulk.fetch(self.connection, device_months, DeviceMonthRow, ("month", "device_id"), unread)
+        return stored + [self.months[key] for key in keys if key in self.months]
+
     def device_release(self, release_id: int, device: DeviceRow, seen: datetime) -> DeviceReleaseRow:
         device_release = self.device_releases.get((release_id, device.id))
         if device_release is None:
@@ -98,7 +111,7 @@ class Rollups:
             for tally in (month, self._release_month(month, first.release_id), device, device_release):
                 tally.failures += count
             return
-        counted, unlisted = month.counted, self._count_unlisted(month, device, -1)
+        counted, unlisted = month.counted, self.count_unlisted(month, device, -1)
         if is_imported:
             month.imported += count
         else:
@@ -106,18 +119,17 @@ class Rollups:
             self._release_month(month, first.release_id).failures += count
         gained = month.counted - counted
         device.failures += gained
-        unlisted += self._count_unlisted(month, device, 1)
+        unlisted += self.count_unlisted(month, device, 1)
         device_release.failures += gained - unlisted
 
     def count_total(self, total: MonthlyTotal, release_id: int, device: DeviceRow, seen: datetime) -> None:
         month, device_release = self.months[total.month, device.id], self.device_release(release_id, device, seen)
-        counted, unlisted = month.counted, self._count_unlisted(month, device, -1)
+        counted, unlisted = month.counted, self.count_unlisted(month, device, -1)
         add_total(month, total, release_id)
-        gone_by = seen.astimezone(self.zone) - self._start(month) + timedelta(seconds=1)
-        month.total_seconds = max(month.total_seconds, int(gone_by.total_seconds()))
+        month.total_seconds = max(month.total_seconds, seconds_into(month, seen, self.zone))
         gained = month.counted - counted
         device.failures += gained
-        unlisted += self._count_unlisted(month, device, 1)
+        unlisted += self.count_unlisted(month, device, 1)
         device_release.failures += gained - unlisted
 
     def count_heartbeat(self, time: datetime, day: date, release_id: int, device: DeviceRow) -> bool:
@@ -160,7 +172,7 @@ class Rollups:
             self._version_orders[one.release_id] = not release.version, numbered, release.version
         return self._version_orders[one.release_id]
 
-    def _count_unlisted(self, month: DeviceMonthRow, device: DeviceRow, sign: int) -> int:
+    def count_unlisted(self, month: DeviceMonthRow, device: DeviceRow, sign: int) -> int:
         """Book what a total holds beyond the single failures, or take it back before a change. Returns the booking."""
         if month.total_release_id is None:
             return 0

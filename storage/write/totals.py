@@ -1,9 +1,11 @@
 """A device's monthly totals: which one stands, and which releases its failures belong to."""
 
 from collections import Counter
+from datetime import datetime, tzinfo
 from itertools import groupby
 from operator import attrgetter
 
+from storage.domain.periods import Period
 from storage.domain.records import MonthlyTotal
 from storage.write.rows import DeviceMonthRow, Reading
 
@@ -24,6 +26,12 @@ def add_total(month: DeviceMonthRow, total: MonthlyTotal, release_id: int) -> No
         month.readings = _in_order([*month.readings, reading])
     if month.readings[-1].failures == month.total:
         month.total_release_id = month.readings[-1].release_id
+
+
+def seconds_into(month: DeviceMonthRow, time: datetime, zone: tzinfo) -> int:
+    """How much of the month has gone by with the second `time`."""
+    gone_by = time.astimezone(zone) - datetime(month.month.year, month.month.month, 1, tzinfo=zone)
+    return min(max(int(gone_by.total_seconds()), 0) + 1, Period.MONTH.days(month.month) * 86_400)
 
 
 def unlisted_by_release(month: DeviceMonthRow) -> dict[int, int]:

@@ -2,7 +2,7 @@
 
 from datetime import UTC, datetime, time, timedelta
 
-from sqlalchemy import insert, update
+from sqlalchemy import update
 
 from estimator.jobs.config import RunConfig
 from estimator.jobs.evaluate import evaluate_rules
@@ -10,6 +10,7 @@ from estimator.jobs.refit import refit
 from estimator.jobs.rollouts import judge_rollouts, save_rollouts
 from estimator.rollout.settings import GateSettings
 from estimator.settings import EstimatorSettings, Target, WatchSettings
+from storage.admin.exclusions import add_exclusion
 from storage.domain.attributes import Description
 from storage.domain.findings import Finding
 from storage.domain.periods import Period
@@ -17,7 +18,6 @@ from storage.domain.records import Batch, Failure, Heartbeat, Rejection
 from storage.results.findings import save_findings
 from storage.results.mutes import add_mute
 from storage.results.series import find_series
-from storage.schema.tables.reports import exclusions
 from storage.schema.tables.runs import fits
 from storage.write.attributes import save_attributes
 from storage.write.reports import store
@@ -77,7 +77,7 @@ def fill(db):
     with db.write() as connection:
         described = Description(product="radio", device="lemon", time=NOW, attributes={"site": MACRO, "kind": "x"})
         save_attributes(connection, [described], UTC)
-        connection.execute(insert(exclusions).values(product="meter", device="bench", reason=MACRO, created=NOW))
+        add_exclusion(connection, "meter", MACRO, NOW, UTC, device="bench")
         save_rollouts(connection, judge_rollouts(connection, "radio", NOW.date(), GateSettings()))
         save_findings(connection, "gate", None, [FINDING])
         add_mute(connection, "meter", "old", "target", NOW, NOW + timedelta(days=2), MACRO)

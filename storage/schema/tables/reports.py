@@ -1,5 +1,6 @@
 """What devices sent and users imported."""
 
+from msgspec import Struct
 from sqlalchemy import (
     BigInteger,
     Boolean,
@@ -19,6 +20,12 @@ from storage.schema.tables.base import Instant, RowId, metadata
 # These tables and the rollups have no foreign keys: checking them would cost ingest more than writing the rows.
 
 meta = Table("meta", metadata, Column("key", Text, primary_key=True), Column("value", Text, nullable=False))
+
+
+class MetaRow(Struct):
+    key: str
+    value: str
+
 
 releases = Table(
     "releases",

@@ -1,0 +1,96 @@
+import subprocess
+from datetime import UTC, datetime
+from pathlib import Path
+
+import pytest
+import requests
+
+from storage.db.database import Database
+from tests.support.commands import failcast
+from tests.support.reports import failure, heartbeat, months_of, put
+from tests.support.servers import Alertmanager
+
+REASON = "<b>[red]a bench\x1b[2J"
+
+
+@pytest.fixture
+def radio(tmp_path):
+    with Database(f"sqlite:///{tmp_path}/failcast.db") as db:
+        bench = [failure(f"2026-03-{day:02}", device="bench") for day in range(1, 21)]
+        put(
+            db,
+            *months_of([5] * 4),
+            *months_of([50] * 4, product="raido"),
+            *bench,
+            heartbeat("2026-03-02", device="bench"),
+        )
+
+
+def counts():
+    failcast("estimate", "--once", "--as-of", "2026-05-01")
+    return {one["name"]: one["counts"] for one in failcast("status", "--json").json()["series"]}
+
+
+def test_an_exclusion_holds_for_export_and_forecasts_and_is_part_of_a_backup(radio, postgresql):
+    before = failcast("export").out
+    made = failcast("exclude", "--product", "radio", "--device", "bench", "--reason", REASON, "--json").json()
+    assert (made["failures"], made["device_days"]) == (20, 1)
+    assert "radio,2.1,2026-03,5,\n" in failcast("export").out
+    assert counts()["radio 2.1"] == [5] * 4
+    assert "<b>[red]a bench\\x1b[2J" in failcast("exclude", "--list").out
+
+    failcast("db", "backup", "copy.db")
+    restored = ("--db", postgresql.new_database())
+    failcast("db", "restore", "copy.db", *restored)
+    for where in ((), restored):
+        assert "20 failures and 1 device-day count again" in failcast("exclude", "--undo", made["id"], *where).out
+        assert failcast("export", *where).out == before
+        assert failcast("exclude", "--list", "--json", *where).json() == {"exclusions": []}
+    assert counts()["radio 2.1"] == [5, 5, 25, 5]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "complaint"),
+    [
+        ("exclude --product radio --device bench", "needs --product and --reason"),
+        ("exclude --product radio", "needs --product and --reason"),
+        ("exclude --product radio --from 03/04/2026 --reason x", "--from takes a time"),
+        ("exclude --product radio --from 2026-03-04 --to 2026-03-04 --reason x", "--to must be later"),
+        ("exclude --product radio --reason \udcff", "plain text"),
+        ("exclude --undo 7", "no exclusion 7"),
+        ("exclude --undo 1 --list", "stands alone"),
+        ("forget --product rdaio --yes", "no product 'rdaio'; the nearest"),
+        ("forget --product radio --version 2.2 --yes", "no version '2.2'"),
+        ("forget --product radio --device bnech --yes", "the nearest: 'bench'"),
+    ],
+)
+def test_a_wrong_request_is_refused(radio, arguments, complaint):
+    assert complaint in failcast(*arguments.split(), status=2).err
+
+
+def test_forget_says_what_would_go_and_then_clears_the_broker_and_alertmanager(radio, mosquitto):
+    def retained():
+        command = ["mosquitto_sub", "-L", f"{mosquitto.url}/failcast-forecast/#", "-F", "%t", "-W", "1"]
+        return sorted(subprocess.run(command, capture_output=True, text=True, check=False).stdout.split())
+
+    with Alertmanager() as alertmanager, Database("sqlite:///failcast.db") as db:
+        put(db, *(failure(datetime.now(UTC), product=product) for product in ("radio", "raido", "raido", "raido")))
+        settings = f'broker = "{mosquitto.url}"\n[alerts]\nalertmanager = "{alertmanager.url}"\n'
+        Path("failcast.toml").write_text(settings + '[[targets]]\nproduct = "raido"\nmax_failures = 1\n')
+        failcast("estimate", "--once")
+        before = failcast("export").out
+
+        def alerted():
+            return {
+                alert["labels"]["product"]
+                for alert in requests.get(f"{alertmanager.url}/api/v2/alerts", timeout=9).json()
+            }
+
+        assert "203 failures" in failcast("forget", "--product", "raido").out
+        assert (failcast("export").out, len(retained()), "raido" in alerted()) == (before, 2, True)
+        mosquitto.stop()
+        assert "Nothing was deleted" in failcast("forget", "--product", "raido", "--yes", status=1).err
+        mosquitto.start()
+        assert failcast("forget", "--product", "raido", "--yes", "--json").json()["failures"] == 203
+        assert (retained(), "raido" in alerted()) == (["failcast-forecast/radio/2.1"], False)
+        assert "raido" not in failcast("export").out + failcast("status", "--json").out
