@@ -35,6 +35,10 @@ class ExclusionSummary(Struct, frozen=True, kw_only=True):
             last_day=(until - timedelta.resolution).date() if until else date.max,
         )
 
+    def fills(self, start: date, end: date) -> bool:
+        """Whether it concerns all reports, on each day from `start` to the one before `end`."""
+        return self.is_total and self.first_day <= start and end - timedelta(days=1) <= self.last_day
+
     def touches(self, start: date, end: date) -> bool:
         """Any day from `start` to the one before `end`."""
         return self.first_day < end and start <= self.last_day

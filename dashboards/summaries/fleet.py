@@ -10,7 +10,7 @@ from sqlalchemy import Connection
 from dashboards.summaries.exclusions import ExclusionSummary
 from dashboards.summaries.series import SeriesSummary, ranked
 from estimator.results.series import SeriesForecast
-from storage.domain.alerts import Alert
+from storage.domain.alerts import RULES, Alert
 from storage.domain.conditions import Condition
 from storage.domain.keys import ReleaseKey
 from storage.domain.number_formats import ago, counted
@@ -26,7 +26,7 @@ class Fleet(Struct, kw_only=True):
     now: datetime
     states: dict[ReleaseKey, SeriesState]
     summaries: list[SeriesSummary]  # the most worrying first
-    alerts: list[Alert]  # those that fire, in the order of `summaries`
+    alerts: list[Alert]  # those that fire, in the order of `summaries`, and the gravest of each first
     run: Run | None
     staleness: str | None  # why the forecasts are old, if they are
     failing: list[FailingChannel]
@@ -83,7 +83,7 @@ def read_fleet(connection: Connection, now: datetime, states: Sequence[SeriesSta
         now=now,
         states={state.key: state for state in states},
         summaries=summaries,
-        alerts=sorted(alerts, key=lambda alert: places.get((alert.product, alert.version), -1)),
+        alerts=sorted(alerts, key=lambda a: (places.get((a.product, a.version), -1), RULES[a.rule].condition.priority)),
         run=run,
         staleness=staleness,
         failing=failing_channels(connection),

@@ -10,6 +10,8 @@ from dashboards.summaries.series import SeriesSummary
 from dashboards.summaries.timeline import day_label
 from estimator.results.series import SeriesForecast
 
+LEAD_IN_DAYS, FEWEST_DAYS = 3, 10
+
 
 def running_chart(result: SeriesForecast, summary: SeriesSummary) -> Chart | None:
     """The count so far, the range from there to the period's end, and the target."""
@@ -29,7 +31,10 @@ def running_chart(result: SeriesForecast, summary: SeriesSummary) -> Chart | Non
         layers.append(Layer("ribbon", "90 % range", [*before, *ranges], quiet))
     layers += target_layers("Target", summary.allowed, max(running.counted + running.high), running.days)
     layers += excluded_layers(summary.exclusions, edges)
-    return Chart(f"Failures in {running.period}, added up day by day", [day_label(day) for day in edges[:-1]], layers)
+    chart = Chart(f"Failures in {running.period}, added up day by day", [day_label(day) for day in edges[:-1]], layers)
+    # A release's first period may have begun long before the release did.
+    empty = 0 if result.counts else next((day for day, total in enumerate(running.counted) if total), 0)
+    return chart.cut(slice(max(0, min(empty - LEAD_IN_DAYS, running.days - FEWEST_DAYS)), None))
 
 
 def versions_chart(

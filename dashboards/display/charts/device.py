@@ -10,7 +10,7 @@ from dashboards.summaries.timeline import day_label
 from storage.domain.periods import Period
 from storage.read.device_history import DeviceHistory
 
-BY_DAY, BY_WEEK = timedelta(days=92), timedelta(days=500)  # the longest lives that are shown so
+BY_DAY, BY_WEEK = timedelta(days=120), timedelta(days=500)  # the longest lives that are shown so
 NAMED_VERSIONS = 2
 
 

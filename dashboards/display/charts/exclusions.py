@@ -7,7 +7,7 @@ from itertools import pairwise
 from dashboards.display.charts.chart import Layer
 from dashboards.summaries.exclusions import ExclusionSummary
 
-STRIP = 0.06  # of the chart's height, where only a device or a kind of failure is left out
+STRIP = 0.06  # of the chart's height, where only some of a place's reports are left out
 MOST_NAMED = 2
 
 
@@ -18,7 +18,10 @@ def excluded_layers(exclusions: Sequence[ExclusionSummary], edges: Sequence[date
     places = [[one for one in exclusions if one.touches(start, end)] for start, end in pairwise(edges)]
     if not any(places):
         return []
-    heights = [max((1 if one.is_total else STRIP for one in place), default=None) for place in places]
+    heights = [
+        max((1 if one.fills(start, end) else STRIP for one in place), default=None)
+        for place, (start, end) in zip(places, pairwise(edges), strict=True)
+    ]
     return [Layer("excluded", "Excluded", heights, [_note(place) for place in places])]
 
 

@@ -74,4 +74,4 @@ def test_a_files_first_month_has_a_chart_and_the_names_of_its_months(tmp_path):
     result = failcast.forecast(series)
     for document in (result.to_html(), result._repr_html_()):
         assert "Failures in 2025-12, added up day by day" in document
-    assert '"labels":["2025-12","2026-01","2026-02"]' in result.to_html()
+    assert re.findall(r'<th class="text">(20.*?)<', result.to_html())[:3] == ["2025-12", "2026-01", "2026-02"]
