@@ -1,4 +1,4 @@
-"""What each address of the page costs with 2,000 releases and 100,000 devices, beside a fleet a tenth of the size.
+"""What each address of the page costs with 2,000 releases, 100,000 devices and a million failures, beside a tenth.
 
 python -m benchmarks.dashboards.page
 
@@ -21,7 +21,7 @@ from storage.db.sqlite_file import file_url
 from tests.support.forecasts import NOW, release, store_forecasts
 
 SIZES = ((200, 10_000), (2_000, 100_000))
-ROUNDS = 5
+ROUNDS = 3
 PATHS = (
     "/",
     "/?q=product3",
@@ -29,15 +29,20 @@ PATHS = (
     "/devices",
     "/devices?page=1000",
     "/devices?q=00042",
+    "/device?product=product2&device=device-00000042",
+    "/failures",
+    "/failures?product=product0&version=2.0",
+    "/rollouts",
     "/metrics",
     "/api/status",
+    "/api/status?limit=50",
     "/report",
 )
 
 
 def visitor(path, releases, devices, opened):
     note(f"Writing {releases:,} releases and {devices:,} devices")
-    build(path, 2 * devices, devices, NOW)
+    build(path, 10 * devices, devices, NOW)
     db, dice = opened.enter_context(Database(file_url(path))), random.Random(1)
     series = [
         release(f"product{n % PRODUCTS}", f"{n // PRODUCTS}.0", [dice.randint(10, 40) for _ in range(24)])

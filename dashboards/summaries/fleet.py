@@ -83,7 +83,7 @@ def read_fleet(connection: Connection, now: datetime, states: Sequence[SeriesSta
         now=now,
         states={state.key: state for state in states},
         summaries=summaries,
-        alerts=sorted(alerts, key=lambda a: (places.get((a.product, a.version), -1), RULES[a.rule].condition.priority)),
+        alerts=sorted(alerts, key=lambda a: (places.get((a.product, a.version), -1), RULES[a.rule].condition.place)),
         run=run,
         staleness=staleness,
         failing=failing_channels(connection),

@@ -12,7 +12,10 @@ from storage.domain.alerts import RULES
 from storage.domain.findings import Factor, Finding
 from storage.results.findings import save_findings
 from storage.results.mutes import add_mute
-from tests.dashboards.page.responses import client, follow, words
+from tests.dashboards.page.monitor import estimate
+from tests.dashboards.page.responses import charts, client, follow, words
+from tests.support.browser import MARKUP
+from tests.support.commands import failcast
 from tests.support.forecasts import NOW, RISING, fire, release, store_forecasts
 from tests.support.reports import failure, put
 
@@ -110,3 +113,24 @@ def test_a_muted_alert_stays_visible_and_says_until_when(sqlite, clock):
     assert "radio all versions all <b>fix</b> ships" in words(visitor.get("/alerts"))
     clock.advance(hours=1)
     assert not any("Mute" in words(visitor.get(path)) for path in paths)
+
+
+def test_an_exclusion_shows_wherever_it_changes_a_figure_until_it_is_undone(sqlite, clock):
+    store_failures(sqlite)
+    asked = ("--product=radio", "--device=d1", "--reason", MARKUP, "--json", "--db", sqlite.url)
+    exclusion = failcast("exclude", *asked).json()["id"]
+    estimate(sqlite, clock)
+    visitor = client(sqlite, clock)
+    release, device = "/release?product=radio&version=2.1", "/device?product=radio&device=d1"
+    for path in (release, device, "/report?product=radio"):
+        assert f"Excluded: device d1, at all times: {MARKUP}" in words(visitor.get(path))
+        assert any("Excluded" in chart for chart in charts(visitor.get(path)).values())
+    assert re.search(r"So far in 2026-07 60 failures .* =1\+1 60 100 % .* 1 device 60 ", words(visitor.get(release)))
+    assert re.search("Failures 60 .* 2.1 2026-07-09 2026-07-14 – 60 ", words(visitor.get(device)))
+    assert visitor.get("/failures?product=radio").text.count('<tr class="excluded">') == 25
+    assert "Excluded" not in words(visitor.get("/device?product=radio&device=d0"))
+
+    failcast("exclude", "--undo", exclusion, "--db", sqlite.url)
+    estimate(sqlite, clock)
+    assert "So far in 2026-07 120 failures" in words(visitor.get(release))
+    assert not any("Excluded" in visitor.get(path).text for path in (release, device, "/failures"))
