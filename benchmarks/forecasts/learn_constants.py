@@ -2,44 +2,50 @@
 
     python -m benchmarks.forecasts.learn_constants [--leave-out]
 
-They minimise the pinball loss for the next period and the next three, on the real series and on simulated fleets.
-The fleets keep the real series, most of which fade, from teaching that everything does.
+They minimise the pinball loss for the next period and the next three, with two penalties: for outcomes above the band
+in systems in operation, and for a forecast other than 5 after six months of 5.
 """
 
 import argparse
-from collections import Counter
 from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import asdict
 from scipy.special import expit, logit
 
+from benchmarks.forecasts.training_set import TrainingSet
 from estimator.batches import Floats
-from estimator.forecast.components import Constants, build_components
-from estimator.forecast.kalman import LevelShift, Posterior, State, run_filter
+from estimator.forecast.components import Constants
 from estimator.forecast.mixture import LEVELS, Mixture
-from estimator.forecast.predict import predict
-from storage.domain.series import Series
-from tests.support.real_series import TRACKERS, Forecasts, print_score, read_series
+from tests.support.real_series import PEERS, score
 
 START = Constants(
-    bursty_dispersion=0.1,
-    burst_size=0.5,
-    burst_damping=0.5,
-    fading_dispersion=0.1,
-    fading_level_variance=1.0,
-    fading_drift=0.1,
+    wandering_dispersion=0.03,
+    wandering_level_variance=0.07,
+    bad_period_chance=0.2,
+    bursty_odds=0.3,
+    bursty_dispersion=0.25,
+    fading_odds=5.0,
+    fading_level_variance=0.12,
+    fading_drift=0.15,
     collapse_chance=0.05,
-    collapse_size=0.3,
-    outlier_chance=0.02,
-    forgetting_factor=0.9,
+    collapse_size=0.2,
+    rise_chance=0.08,
+    forgetting_factor=0.95,
+    fading_by_remoteness=-4.0,
+    fading_by_change=1.5,
+    steady_by_smoothness=6.0,
+    bursty_by_size=-0.5,
+    dispersion_by_size=-0.15,
 )
-BELOW_ONE = np.array([name in ("burst_damping", "forgetting_factor") for name in asdict(START)])
-RIDGE_PENALTY = 0.003  # towards START
-LIKELIHOOD = 0.3  # weight of the log score, which sees the tails beyond the quantiles
-FLEETS = 0.2  # their share of the weight
-SPANS = (1, 3)
+BELOW_ONE = np.array([name.endswith(("_chance", "_factor")) for name in asdict(START)])
+RIDGE_PENALTY = 0.0015  # towards START
+LIKELIHOOD = 0.1  # weight of the log score, which sees the tails beyond the quantiles
+ABOVE_PENALTY = 0.8  # for the share of outcomes above the band
+FIVES_PENALTIES = np.array([2.0, 4.0])  # for the squared errors in the logarithms of the mean and the median
+FIVES_AIMS = np.array([5.0, 4.7])  # an interpolated median above 4.5 is a median of 5
 DIFFERENCE_STEP = 1e-4
+ROUNDS = 6
 
 
 def constants_at(point: Floats) -> Constants:
@@ -48,111 +54,110 @@ def constants_at(point: Floats) -> Constants:
     return Constants(**dict(zip(asdict(START), values.tolist(), strict=True)))
 
 
-def simulated_fleets() -> list[Series]:
-    random, months = np.random.default_rng(1), np.arange(24)
-    fleets = []
-    for number, level in enumerate(np.geomspace(0.3, 3000, 90)):
-        growth = (0, -1, 1)[number % 3] * random.uniform(0.02, 0.15)
-        shape = 10 ** random.uniform(0.7, 3) if number % 4 == 0 else 1e12
-        rates = level * np.exp(growth * (months - 10)) * random.gamma(shape, 1 / shape, len(months))
-        fleets.append(Series(name=f"fleet {number}", product="fleets", counts=random.poisson(rates).tolist()))
-    return fleets
-
-
 class Fit(NamedTuple):
     """How well one set of constants does. Arrays have a row for each span of each cut."""
 
+    point: Floats
+    laws: Mixture
     quantiles: Floats
-    reached: Floats  # the cumulative chance at each quantile
-    density: Floats
+    density: Floats  # the chance of each quantile
     miss: Floats  # the outcome less each quantile, interpolated between counts so that it moves smoothly
     series_loss: Floats
-    log_loss: Floats
+    above: Floats  # whether the outcome tops the band, smoothed
+    fives_errors: Floats
     objective: float
 
 
-class TrainingSet:
-    """Series, cut after each period from the third on unless the last four had no failure."""
+class Slopes(NamedTuple):
+    """Derivatives by each constant, along the first axis."""
 
-    def __init__(self, series: list[Series]) -> None:
-        cuts = [
-            (seen, column)
-            for seen in range(3, max(len(one.counts) for one in series) - 2)
-            for column, one in enumerate(series)
-            if seen + 3 <= len(one.counts) and any(one.counts[max(0, seen - 4) : seen])
-            if one.product != "fleets" or (seen + column) % 4 == 0
-        ]
-        self.seen, self.column = np.array(cuts).T
-        self.counts = np.array([np.resize(one.counts, self.seen.max()) for one in series], float).T
-        self.keys = [(series[column].name, seen, span) for span in SPANS for seen, column in cuts]
-        self.outcomes = np.array([sum(series[at].counts[seen : seen + span]) for span in SPANS for seen, at in cuts])
-        self.group = np.concatenate([self.column, self.column + len(series)])
-        self.weight = np.tile(_series_weights(series), 2)[self.group] / np.bincount(self.group)[self.group] / 2
+    quantiles: Floats
+    log_loss: Floats
+    fives_errors: Floats
 
-    def forecast(self, constants: Constants) -> Mixture:
-        components = build_components(constants)
-        at_cuts = [
-            [values[:, self.column[self.seen == seen]] for values in (weights, *state, *shift)]
-            for seen, (weights, state, shift) in enumerate(
-                run_filter(components, self.counts, np.ones_like(self.counts)), 1
-            )
-        ]
-        weights, *rest = map(np.hstack, zip(*at_cuts, strict=True))
-        posterior = Posterior(weights, State(*rest[: len(State._fields)]), LevelShift(*rest[len(State._fields) :]))
-        totals = [total for _, total in predict(components, posterior, np.ones((max(SPANS), 1)), np.zeros(1))]
-        return Mixture(*map(np.hstack, zip(*(totals[span - 1] for span in SPANS), strict=True)))
 
-    def quantiles(self, constants: Constants) -> Forecasts:
-        return dict(zip(self.keys, self.forecast(constants).quantiles().tolist(), strict=True))
+class Learner:
+    """Gauss-Newton steps, shortened while they do not help."""
 
-    def learn(self, point: Floats, rounds: int) -> Floats:
-        """Gauss-Newton steps, halved while they do not help."""
-        fit = self._fit(point)
+    def __init__(self, cuts: TrainingSet, left_out: str | None = None) -> None:
+        self.cuts, kept = cuts, cuts.family != left_out
+        self.weight = cuts.weight * kept
+        self.above_weight = ABOVE_PENALTY * kept * (cuts.table == "operations") / np.sum(cuts.table == "operations")
+        self.above_scale = 0.1 * (cuts.outcomes + 1)
+
+    def learn(self, point: Floats, rounds: int, slopes: Slopes | None = None) -> Fit:
+        """Given `slopes`, they are not measured again."""
+        fit = self.fit(point)
         for _ in range(rounds):
-            step = self._step(point, fit)
-            for trial in (point + step, point + step / 2, point + step / 4):
-                if (better := self._fit(trial)).objective < fit.objective:
-                    point, fit = trial, better
-                    break
-        return point
+            step = self._step(fit, slopes or self.slopes(fit))
+            trials = (self.fit(fit.point + share * step) for share in (1, 0.5, 0.2))
+            better = next((trial for trial in trials if trial.objective < fit.objective), None)
+            if better is None:
+                break
+            fit = better
+        return fit
 
-    def _fit(self, point: Floats) -> Fit:
-        laws = self.forecast(constants_at(point))
+    def fit(self, point: Floats) -> Fit:
+        cuts = self.cuts
+        laws = cuts.forecast(constants_at(point))
         quantiles = laws.quantiles()
-        reached, log_loss = self._chances(laws, quantiles)
-        density = np.column_stack([laws.chance_of(counts) for counts in quantiles.T])
-        miss = self.outcomes[:, None] - (quantiles + 0.5 - (reached - LEVELS) / density)
-        pinball = miss * (np.array(LEVELS) - (miss < 0)) + np.maximum(0.5 - abs(miss), 0) ** 2 / 2 - 1 / 8
-        series_loss = np.bincount(self.group, pinball.sum(-1))[self.group] + 1
-        objective = self.weight @ (np.log(series_loss) + LIKELIHOOD * log_loss) + RIDGE_PENALTY * point @ point / 2
-        return Fit(quantiles, reached, density, miss, series_loss, log_loss, objective)
-
-    def _chances(self, laws: Mixture, quantiles: Floats) -> tuple[Floats, Floats]:
         reached = np.column_stack([laws.chance_up_to(counts) for counts in quantiles.T])
-        return reached, -np.log(laws.chance_of(self.outcomes) + 1e-6)
-
-    def _step(self, point: Floats, fit: Fit) -> Floats:
-        offsets = DIFFERENCE_STEP * np.eye(len(point))
-        perturbed = [self._chances(self.forecast(constants_at(point + offset)), fit.quantiles) for offset in offsets]
-        shifts = (
-            np.array([((fit.reached - reached) / fit.density).ravel() for reached, _ in perturbed]) / DIFFERENCE_STEP
+        density = np.column_stack([laws.chance_of(counts) for counts in quantiles.T])
+        interpolated = quantiles + 0.5 - (reached - LEVELS) / density
+        miss = cuts.outcomes[:, None] - interpolated
+        pinball = miss * (np.array(LEVELS) - (miss < 0)) + np.maximum(0.5 - abs(miss), 0) ** 2 / 2 - 1 / 8
+        series_loss = np.bincount(cuts.group, pinball.sum(-1))[cuts.group] + 1
+        above = expit((miss[:, -1] - 0.5) / self.above_scale)
+        errors = np.log([laws.mean()[cuts.fives], interpolated[cuts.fives, 2]] / FIVES_AIMS)
+        objective = (
+            self.weight @ (np.log(series_loss) - LIKELIHOOD * np.log(laws.chance_of(cuts.outcomes) + 1e-6))
+            + self.above_weight @ above
+            + (FIVES_PENALTIES @ errors**2 + RIDGE_PENALTY * point @ point) / 2
         )
-        scores = np.array([log_loss - fit.log_loss for _, log_loss in perturbed]) / DIFFERENCE_STEP
-        stake = (self.weight * np.bincount(self.group)[self.group] / fit.series_loss)[:, None]
-        gradient = (
-            shifts @ (stake * (np.clip(0.5 - fit.miss, 0, 1) - LEVELS)).ravel() + LIKELIHOOD * scores @ self.weight
-        )
-        hessian = (shifts * (stake * fit.density).ravel()) @ shifts.T + LIKELIHOOD * (scores * self.weight) @ scores.T
-        return -np.linalg.solve(hessian + RIDGE_PENALTY * np.eye(len(point)), gradient + RIDGE_PENALTY * point)
+        return Fit(point, laws, quantiles, density, miss, series_loss, above, errors, objective)
+
+    def slopes(self, fit: Fit) -> Slopes:
+        """By the chain rule through the mixtures' own numbers, since their cumulative chances are dear."""
+        laws, fives = np.array(fit.laws), self.cuts.fives
+
+        def chances(laws: Floats) -> Floats:
+            """What each negative binomial adds to the cumulative chance of each quantile, and to the outcome's."""
+            parts = [Mixture(*part[:, None]) for part in laws.swapaxes(0, 1)]
+            return np.array(
+                [[*map(one.chance_up_to, fit.quantiles.T), one.chance_of(self.cuts.outcomes)] for one in parts]
+            )
+
+        now = chances(laws)
+        moved = [chances(laws * np.exp(offset)[:, None, None]) for offset in DIFFERENCE_STEP * np.eye(3)[1:]]
+        by_law = np.array([now, *((after - now) / DIFFERENCE_STEP for after in moved)])
+        nearby = [self.cuts.forecast(constants_at(at)) for at in fit.point + DIFFERENCE_STEP * np.eye(len(fit.point))]
+        slopes = np.einsum("cfpr,fpqr->crq", np.log(np.array(nearby) / laws) / DIFFERENCE_STEP, by_law, optimize=True)
+        quantiles = -slopes[..., :-1] / fit.density
+        means = np.log([one.mean()[fives] / fit.laws.mean()[fives] for one in nearby]) / DIFFERENCE_STEP
+        errors = np.column_stack([means, quantiles[:, fives, 2] / FIVES_AIMS[1]])
+        return Slopes(quantiles, -slopes[..., -1] / (now[:, -1].sum(0) + 1e-6), errors)
+
+    def _step(self, fit: Fit, slopes: Slopes) -> Floats:
+        stake = (self.weight * np.bincount(self.cuts.group)[self.cuts.group] / fit.series_loss)[:, None]
+        steepness = self.above_weight * fit.above * (1 - fit.above) / self.above_scale
+        terms = [  # for each: its derivatives by the constants, and the objective's first and second by it
+            (slopes.quantiles, stake * (np.clip(0.5 - fit.miss, 0, 1) - LEVELS), stake * fit.density),
+            (slopes.log_loss, LIKELIHOOD * self.weight, LIKELIHOOD * self.weight),
+            (slopes.quantiles[..., -1], -steepness, 0.15 * steepness / self.above_scale),
+            (slopes.fives_errors, FIVES_PENALTIES * fit.fives_errors, FIVES_PENALTIES),
+        ]
+        gradient, hessian = RIDGE_PENALTY * fit.point, RIDGE_PENALTY * np.eye(len(fit.point))
+        for derivatives, first, second in terms:
+            flat = derivatives.reshape(len(fit.point), -1)
+            gradient += flat @ first.ravel()
+            hessian += (flat * second.ravel()) @ flat.T
+        return -np.linalg.solve(hessian, gradient)
 
 
-def _series_weights(series: list[Series]) -> Floats:
-    """Families of six series or more weigh the same, but those of real systems half as much again."""
-    sizes = Counter(one.product for one in series)
-    weights = np.array([min(1, (sizes[one.product] / 6) ** 0.5) / sizes[one.product] for one in series])
-    weights *= [1 if one.product.startswith(TRACKERS) else 1.5 for one in series]
-    fleet = np.array([one.product == "fleets" for one in series])
-    return np.where(fleet, FLEETS / max(1, fleet.sum()), (1 - FLEETS) * weights / weights[~fleet].sum())
+def print_scores(title: str, cuts: TrainingSet, quantiles: Floats) -> None:
+    forecasts = dict(zip(cuts.keys, quantiles.tolist(), strict=True))
+    for table in PEERS:
+        print(f"{title:26} {table:11}", *(f"{name} {value:.3f} " for name, value in score(table, forecasts).items()))
 
 
 def main() -> None:
@@ -160,19 +165,17 @@ def main() -> None:
     parser.add_argument("--leave-out", action="store_true", help="also learn without each family, and score on it")
     leave_out = parser.parse_args().leave_out
 
-    real, fleets = read_series(), simulated_fleets()
-    point = TrainingSet(real + fleets).learn(np.zeros(len(BELOW_ONE)), rounds=5)
-    learnt = constants_at(point)
-    for name, value in asdict(learnt).items():
-        print(f"{name:16} {value:<8.3g} in use: {getattr(Constants(), name)}")
-    print_score("learnt from every family", TrainingSet(real).quantiles(learnt))
+    cuts = TrainingSet()
+    fit = Learner(cuts).learn(np.zeros(len(BELOW_ONE)), ROUNDS)
+    for name, value in asdict(constants_at(fit.point)).items():
+        print(f"{name:26} {value:<8.3g} in use: {getattr(Constants(), name)}")
+    print_scores("learnt from every family", cuts, fit.quantiles)
     if leave_out:
-        unseen = {}
-        for family in sorted({one.product for one in real}):
-            others = TrainingSet([one for one in real if one.product != family] + fleets)
-            constants = constants_at(others.learn(point, rounds=2))  # its optimum lies near the whole's
-            unseen |= TrainingSet([one for one in real if one.product == family]).quantiles(constants)
-        print_score("each family left out in turn", unseen)
+        unseen, slopes = fit.quantiles.copy(), Learner(cuts).slopes(fit)  # each optimum lies near the whole's
+        for family in set(cuts.family[np.isin(cuts.table, list(PEERS))]):
+            rows = cuts.family == family
+            unseen[rows] = Learner(cuts, family).learn(fit.point, 2, slopes).quantiles[rows]
+        print_scores("each family left out", cuts, unseen)
 
 
 if __name__ == "__main__":

@@ -3,7 +3,6 @@
 A component is a behaviour at one dispersion. Rates are on a log scale, so variances are squared relative errors.
 """
 
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,31 +10,44 @@ from msgspec import Struct
 
 from estimator.batches import Floats
 
-# Set by judgement. Real series, most of them from bug trackers, would give fading nearly all of it.
-PRIOR_WEIGHTS = {"steady": 0.045, "trending": 0.03, "worsening": 0.02, "turning": 0.025, "bursty": 0.22, "fading": 0.66}
 LOW_DISPERSIONS = (1e-8, 3e-5, 0.001, 0.01, 0.05)  # from Poisson's alone to ±22 % on top of it
+DISPERSION_SPREAD = 0.55  # of its logarithm around the most usual one
+OUTLIER_CHANCE = 0.025
 BREAK_CHANCE = 0.05
 
 
 class Constants(Struct, kw_only=True, frozen=True):
     """What is learnt from real series, by benchmarks/forecasts/learn_constants.py."""
 
-    bursty_dispersion: float = 0.143  # the most usual
-    burst_size: float = 0.504  # the variance that a period adds to the burst, over the dispersion
-    burst_damping: float = 0.544
-    fading_dispersion: float = 0.0669  # the most usual
-    fading_level_variance: float = 0.943  # the variance of the level's step, over the dispersion
-    fading_drift: float = 0.132
-    collapse_chance: float = 0.053
-    collapse_size: float = 0.201
-    outlier_chance: float = 0.0185
-    forgetting_factor: float = 0.957  # how much of a component's past evidence still counts a period later
+    wandering_dispersion: float = 0.0298  # the most usual
+    wandering_level_variance: float = 0.0429  # the variance of the level's step, over the dispersion
+    bad_period_chance: float = 0.228
+    bursty_odds: float = 0.485  # against wandering
+    bursty_dispersion: float = 0.312  # the most usual
+    fading_odds: float = 10.1  # against wandering, at the size where it is likeliest
+    fading_level_variance: float = 0.137
+    fading_drift: float = 0.159
+    collapse_chance: float = 0.0429
+    collapse_size: float = 0.135
+    rise_chance: float = 0.1
+    forgetting_factor: float = 0.967  # how much of a component's past evidence still counts a period later
+    # How the logarithm of a component's prior odds changes with the series' traits; see priors.py.
+    fading_by_remoteness: float = -4.98
+    fading_by_change: float = 1.97
+    steady_by_smoothness: float = 7.95
+    bursty_by_size: float = -0.532
+    dispersion_by_size: float = -0.274
 
 
 class Components(NamedTuple):
     """Columns, with a row for each component. Beside its level, each has one hidden term: a slope, or a burst."""
 
     prior: Floats
+    by_size: Floats  # how its logarithm changes with each of the series' traits
+    by_remoteness: Floats
+    by_fall: Floats
+    by_growth: Floats
+    by_smoothness: Floats
     dispersion: Floats  # variance of one period's rate around the level
     level_variance: Floats  # variance of the level's step
     drift: Floats  # how far that step goes down on average
@@ -43,57 +55,86 @@ class Components(NamedTuple):
     damping: Floats  # how much of the hidden term lasts a period
     term_noise: Floats  # variance of what is added to it
     initial_variance: Floats  # its variance at the start
+    bad_period_chance: Floats  # of a period somewhat worse than the level: real counts are skewed upwards
     outlier_chance: Floats  # of a period that says nothing about the level
     break_chance: Floats  # of the level starting anew
     break_size: Floats  # the typical new level, over the old
+    rise_chance: Floats  # of all coming periods being far worse than the past suggests
     forgetting_factor: Floats
 
 
 def build_components(learnt: Constants) -> Components:
     calm, turning = np.array(LOW_DISPERSIONS), np.array([0.005, 0.05])
-    bursty, fading = np.array([0.1, 0.3, 0.8]), np.array([0.01, 0.035, 0.1, 0.3])
-    burst = learnt.burst_size * bursty
-    behaviour = partial(_behaviour, learnt.outlier_chance)
+    wandering, bursty = np.array([0.005, 0.02, 0.06, 0.2]), np.array([0.1, 0.3, 0.8])
     behaviours = [
-        behaviour("steady", calm),
-        behaviour("trending", calm, loading=1.0, damping=1.0, initial_variance=0.1**2, term_noise=0.01 * calm),
-        behaviour("worsening", np.array([0.01, 0.1]), drift=-0.1, loading=1.0, damping=1.0, initial_variance=0.04**2),
-        behaviour("turning", turning, loading=0.85, damping=0.85, initial_variance=0.6**2, term_noise=0.1 * turning),
-        behaviour(
-            "bursty",
-            bursty,
-            usual=learnt.bursty_dispersion,
-            loading=learnt.burst_damping - 1,
-            damping=learnt.burst_damping,
-            term_noise=burst,
-            initial_variance=burst / (1 - learnt.burst_damping**2),
+        # Real series are seldom this regular. These odds are set by judgement, for the fleets that are.
+        _behaviour(0.05, calm[:3], by_smoothness=learnt.steady_by_smoothness),
+        _behaviour(0.04, calm, loading=1.0, damping=1.0, initial_variance=0.1**2, term_noise=0.01 * calm),
+        _behaviour(0.03, np.array([0.01, 0.1]), drift=-0.1, loading=1.0, damping=1.0, initial_variance=0.04**2),
+        _behaviour(
+            0.03,
+            turning,
+            by_fall=4.0,
+            by_growth=6.0,
+            loading=0.85,
+            damping=0.85,
+            initial_variance=0.6**2,
+            term_noise=0.1 * turning,
         ),
-        behaviour(
-            "fading",
-            fading,
-            usual=learnt.fading_dispersion,
-            level_variance=learnt.fading_level_variance * fading,
+        _behaviour(
+            _around(learnt.wandering_dispersion, wandering),
+            wandering,
+            by_size=learnt.dispersion_by_size * np.log(wandering / learnt.wandering_dispersion),
+            level_variance=learnt.wandering_level_variance * wandering,
+            bad_period_chance=learnt.bad_period_chance,
+            break_chance=0.008,
+            rise_chance=learnt.rise_chance / 3,
+        ),
+        _behaviour(
+            learnt.bursty_odds * _around(learnt.bursty_dispersion, bursty),
+            bursty,
+            by_size=learnt.bursty_by_size,
+            loading=-0.5,
+            damping=0.5,
+            term_noise=0.5 * bursty,
+            initial_variance=0.5 * bursty / (1 - 0.5**2),
+            bad_period_chance=learnt.bad_period_chance / 2,
+            rise_chance=learnt.rise_chance / 3,
+        ),
+        _behaviour(
+            learnt.fading_odds * np.array([0.6, 0.4]),
+            np.array([0.012, 0.035]),
+            by_remoteness=learnt.fading_by_remoteness,
+            by_fall=-learnt.fading_by_change,
+            by_growth=learnt.fading_by_change,
+            level_variance=learnt.fading_level_variance * np.array([0.6, 1.6]),
             drift=learnt.fading_drift,
             break_chance=learnt.collapse_chance,
             break_size=learnt.collapse_size,
+            rise_chance=learnt.rise_chance,
         ),
     ]
-    table = np.hstack(behaviours)[..., None]
-    return Components._make(table)._replace(forgetting_factor=np.array(learnt.forgetting_factor))
+    table = Components._make(np.hstack(behaviours)[..., None])
+    return table._replace(
+        prior=table.prior / table.prior.sum(),
+        forgetting_factor=np.array(learnt.forgetting_factor),
+    )
 
 
-def _behaviour(
-    outlier_chance: float, name: str, dispersion: Floats, usual: float | None = None, **traits: float | Floats
-) -> Floats:
-    """A row for each field of `Components`, and a column for each dispersion."""
-    odds = np.ones_like(dispersion) if usual is None else np.exp(-0.5 * np.log(dispersion / usual) ** 2)
+def _around(usual: float, dispersions: Floats) -> Floats:
+    odds: Floats = np.exp(-0.5 * (np.log(dispersions / usual) / DISPERSION_SPREAD) ** 2)
+    return odds / odds.sum()
+
+
+def _behaviour(odds: float | Floats, dispersion: Floats, **columns: float | Floats) -> Floats:
+    """A row for each field of `Components`, and a column for each dispersion. A single `odds` is shared equally."""
     roughness = 0.001 + dispersion / (dispersion + 0.01)  # a smooth series seldom has outliers
     values = {
-        "prior": PRIOR_WEIGHTS[name] * odds / odds.sum(),
+        "prior": odds if np.ndim(odds) else odds / len(dispersion),
         "dispersion": dispersion,
         "level_variance": 0.02 * dispersion,
-        "outlier_chance": outlier_chance * roughness,
+        "outlier_chance": OUTLIER_CHANCE * roughness,
         "break_chance": BREAK_CHANCE * roughness,
         "break_size": 1.0,
-    } | traits
+    } | columns
     return np.array([values.get(field, 0.0) + np.zeros_like(dispersion) for field in Components._fields])

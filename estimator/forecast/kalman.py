@@ -13,6 +13,8 @@ from estimator.batches import Floats, add_rows
 from estimator.forecast.components import Components
 
 PRIOR_COUNT = 1.5  # failures added to the first count, since none in one period does not mean none ever
+BAD_PERIOD_SIZE = 1.4  # its typical count, over the expected one
+BAD_PERIOD_DISPERSION = 0.05  # on top of the component's
 OUTLIER_SIZE = 2.0  # an outlier's typical count, over the expected one
 PSEUDOCOUNT = 0.5  # added to an outlier's or a break's typical count, so that a silent series can have them too
 LOWEST_LEVEL = -9.0  # a long silence must not make a failure unthinkable
@@ -77,7 +79,11 @@ def _observe(model: Components, posterior: Posterior, count: Floats, exposure: F
     level, term, variance, covariance, term_variance = transition(model, posterior.state)
     shift = posterior.shift
     expected, shift_expected = np.exp(level) * exposure, shift.rate * exposure
-    usual = _update(count, expected, variance, model.dispersion)
+    usual = _either(
+        _update(count, expected, variance, model.dispersion),
+        _update(count, expected * BAD_PERIOD_SIZE, variance, model.dispersion + BAD_PERIOD_DISPERSION),
+        model.bad_period_chance,
+    )
     shifted = _update(count, shift_expected, shift.variance + model.level_variance, model.dispersion)
     after_break = (expected + shift.chance * (shift_expected - expected) + PSEUDOCOUNT * exposure) * model.break_size
 
@@ -127,6 +133,17 @@ def _update(count: Floats, expected: Floats, variance: Floats, dispersion: Float
     chance = np.exp(deviance + rest) * np.sqrt(shape / after / (2 * np.pi * following))
     gain = variance * shape
     return Update(chance, shape * dispersion + gain * ratio, gain * count / after)
+
+
+def _either(good: Update, bad: Update, bad_chance: Floats) -> Update:
+    worse = bad_chance * bad.chance
+    chance = (1 - bad_chance) * good.chance + worse
+    share = worse / (chance + 1e-300)
+    return Update(
+        chance,
+        good.factor + share * (bad.factor - good.factor),
+        good.shrinkage + share * (bad.shrinkage - good.shrinkage),
+    )
 
 
 def _stirling_rest(x: Floats) -> Floats:

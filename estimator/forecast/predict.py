@@ -7,10 +7,19 @@ import numpy as np
 
 from estimator.batches import Floats, add_rows
 from estimator.forecast.components import Components
-from estimator.forecast.kalman import MAX_VARIANCE, OUTLIER_SIZE, PSEUDOCOUNT, Posterior, transition
+from estimator.forecast.kalman import (
+    BAD_PERIOD_DISPERSION,
+    BAD_PERIOD_SIZE,
+    MAX_VARIANCE,
+    OUTLIER_SIZE,
+    PSEUDOCOUNT,
+    Posterior,
+    transition,
+)
 from estimator.forecast.mixture import Mixture
 
 MAX_LOG_RISE = 4.0  # of the log rate: no trend is followed past a factor of about 50
+RISE_SIZE = 3.0  # the typical count after a rise, over the expected one
 SHOCK_CV2 = 0.5  # of the size of an outlier or a break to come
 
 
@@ -65,11 +74,13 @@ def predict(
 
 
 def _mixture(model: Components, usual: Part, shifted: Part, exposure: Floats, step: int, span: int) -> Mixture:
-    """The `span` periods that end at `step`, in four parts: the narrower components, the wider ones, a level that
-    has just shifted, and an outlier or a break still to come."""
+    """The `span` periods that end at `step`, in four parts: the narrower components; the wider ones and bad periods;
+    a level that has just shifted; and an outlier, a break or a rise still to come."""
     mean, cv2 = usual.mean, np.minimum(usual.cv2, MAX_VARIANCE)
     unbroken = usual.chance * (1 - model.break_chance) ** step
-    ordinary = unbroken * (1 - model.outlier_chance) ** span
+    calm = unbroken * (1 - model.outlier_chance) ** span
+    unrisen, all_good = calm * (1 - model.rise_chance), (1 - model.bad_period_chance) ** span
+    ordinary = unrisen * all_good
 
     def shock(chance: Floats, size: Floats, share: float, share_squared: float) -> Part:
         """A random share of the mean, with these first two moments, is multiplied by about `size`."""
@@ -79,9 +90,15 @@ def _mixture(model: Components, usual: Part, shifted: Part, exposure: Floats, st
 
     # An outlier takes one period of the span. A break takes all after it, wherever it falls.
     pseudocount, after = PSEUDOCOUNT * exposure / mean, (span + 1) / (2 * span)
-    outlier = shock(unbroken - ordinary, OUTLIER_SIZE + pseudocount, 1 / span, 1 / span**2)
+    outlier = shock(unbroken - calm, OUTLIER_SIZE + pseudocount, 1 / span, 1 / span**2)
     broken = shock(
         usual.chance - unbroken, model.break_size * (1 + pseudocount), after, after * (2 * span + 1) / (3 * span)
+    )
+    risen = Part(calm - unrisen, mean * RISE_SIZE, cv2)
+    bad_share = model.bad_period_chance / (1 - all_good + 1e-300)  # of the span, if any period in it is bad
+    worse = 1 + bad_share * (BAD_PERIOD_SIZE - 1)
+    bad = Part(
+        unrisen - ordinary, mean * worse, cv2 + BAD_PERIOD_DISPERSION * (bad_share * BAD_PERIOD_SIZE / worse) ** 2
     )
 
     middle = np.exp(add_rows(ordinary * np.log(cv2)) / (add_rows(ordinary) + 1e-300))
@@ -89,9 +106,9 @@ def _mixture(model: Components, usual: Part, shifted: Part, exposure: Floats, st
     narrow = ordinary / (1 + odds)
     parts = (
         _merge(Part(narrow, mean, cv2)),
-        _merge(Part(narrow * odds, mean, cv2)),
+        _merge(Part(narrow * odds, mean, cv2), bad),
         _merge(shifted._replace(cv2=np.minimum(shifted.cv2, MAX_VARIANCE))),
-        _merge(outlier, broken),
+        _merge(outlier, broken, risen),
     )
     chances, means, cv2s = map(np.array, zip(*parts, strict=True))
     return Mixture(chances / add_rows(chances), means, 1 / cv2s)

@@ -1,4 +1,4 @@
-"""The 88 real series and the peers' forecasts of them, from the folder `shared` beside the project."""
+"""The real series and the peers' forecasts of them, from the folder `shared` beside the project."""
 
 import csv
 import runpy
@@ -10,7 +10,7 @@ from pathlib import Path
 from storage.domain.series import Series
 
 SHARED = Path(__file__).resolve().parents[3] / "shared"
-TRACKERS = ("apache", "firefox", "tomcat")  # families that count bug reports, not failures
+PEERS = {"operations": "operations_peers", "series": "peers", "more": "more_peers"}  # for each table of series
 
 Forecasts = dict[tuple[str, int, int], list[float]]  # quantiles, by series, periods seen and periods ahead
 
@@ -22,10 +22,10 @@ def read_rows(name: str) -> list[dict[str, str]]:
         return list(csv.DictReader(file))
 
 
-def read_series() -> list[Series]:
+def read_series(table: str = "series") -> list[Series]:
     """Each with its family as its product."""
     rows = defaultdict(list)
-    for row in read_rows("data/series/series.csv"):
+    for row in read_rows(f"data/series/{table}.csv"):
         rows[row["family"], row["series"]].append(row)
     return [
         Series(
@@ -39,22 +39,18 @@ def read_series() -> list[Series]:
 
 
 @cache
-def scored_cuts() -> Forecasts:
+def scored_cuts(table: str) -> Forecasts:
     """AutoETS's."""
     return {
         (row["series"], int(row["origin"]), int(row["span"])): [float(row[f"q{p:02}"]) for p in (5, 25, 50, 75, 95)]
-        for row in read_rows("bench/peers.csv")
+        for row in read_rows(f"bench/{PEERS[table]}.csv")
         if row["method"] == "AutoETS"
     }
 
 
-def score(quantiles: Forecasts) -> dict[str, float]:
-    """By score_forecasts.py's own rule, on those of its cuts that are given."""
-    series = read_series()
+def score(table: str, quantiles: Forecasts) -> dict[str, float]:
+    """By score_forecasts.py's own rule."""
+    series = read_series(table)
     counts, family = {one.name: one.counts for one in series}, {one.name: one.product for one in series}
-    reference = {key: peer for key, peer in scored_cuts().items() if key in quantiles}
-    return runpy.run_path(str(SHARED / "bench/score_forecasts.py"))["score"](quantiles, reference, counts, family)
-
-
-def print_score(title: str, quantiles: Forecasts) -> None:
-    print(f"{title:32}", *(f"{name} {value:.3f} " for name, value in score(quantiles).items()), flush=True)
+    scorer = runpy.run_path(str(SHARED / "bench/score_forecasts.py"))["score"]
+    return scorer(quantiles, scored_cuts(table), counts, family)

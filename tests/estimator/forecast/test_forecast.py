@@ -17,7 +17,8 @@ def test_no_failure_so_far_does_not_mean_none_ever():
 
 def test_a_constant_series_is_no_surer_than_poisson():
     step = forecast([5] * 6).forecast[0]
-    assert step.mean == pytest.approx(5, abs=0.8)
+    assert step.mean == pytest.approx(5, abs=0.2)
+    assert step.quantiles["0.5"] == 5
     assert band(step)[0] <= poisson.ppf(0.05, 5)
     assert band(step)[1] >= poisson.ppf(0.95, 5)
 
