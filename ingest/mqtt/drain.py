@@ -26,7 +26,7 @@ def drain_sessions(
                 session.unsubscribe(entries[session.client_id].filters)
         for session in sessions:
             client_id, entry = session.client_id, entries[session.client_id]
-            if session.resumed and not _drain(intake, session, entry, between_batches):
+            if not _drain(intake, session, entry, between_batches):
                 with closing(connect(client_id)) as again:  # it may have timed out while it waited for its turn
                     if not _drain(intake, again, entry, between_batches):
                         lost = "the connection was lost (is that worker still running?)"
@@ -39,8 +39,10 @@ def drain_sessions(
 
 def _drain(intake: Intake, session: Session, entry: Registration, between_batches: Callable[[], object]) -> bool:
     """The queue is empty once the broker has answered us, and had nothing to send since we asked, nor for a while."""
-    with suppress(StoppedError):
-        committer, asked = intake.open(session, entry.products), None
+    asked = None
+    with suppress(StoppedError), intake.reading(session, entry.products) as committer:
+        if not session.resumed:
+            return True
         while session.is_open and not intake.stop.is_set():
             if not session.awaits_answer:
                 if asked is None:

@@ -28,17 +28,17 @@ class Group:
 
     def drain_leftovers(self, session: Session, connect: Callable[[str], Session]) -> None:
         """Once `session` is subscribed, take over the queues that the group had in its other form."""
-        db, retry = self.intake.db, self.intake.retry
-        known = retry(partial(workers.registered, db), session)
+        db = self.intake.db
+        known = self.intake.retry(partial(workers.registered, db), session)
         leftovers = {name: entry for name, entry in known.items() if self._is_leftover(name, entry)}
-        if not (leftovers and retry(self.leadership.acquire, session)):
+        if not (leftovers and self.intake.retry(self.leadership.acquire, session)):
             return
         log.info("storing what is queued for %s, whose place the group has taken", ", ".join(leftovers))
         try:
             drain_sessions(self.intake, connect, leftovers, partial(self._keep_alive, session))
             for name, entry in leftovers.items():
                 member = replace(entry, filters=[]) if entry.member_of else None
-                retry(partial(workers.register, db, name, member), session)
+                self.intake.retry(partial(workers.register, db, name, member), session)
         except BrokerError as error:
             log.warning("%s; it will be tried again", error)
         finally:

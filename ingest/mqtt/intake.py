@@ -3,12 +3,14 @@
 import logging
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from datetime import datetime
 from functools import partial
 from typing import TypeVar
 
-from ingest.messages.processor import MessageProcessor, Stored
+from ingest.errors import BrokerError
+from ingest.messages.processor import MessageProcessor
 from ingest.messages.reader import Message
 from ingest.mqtt.products import Products
 from ingest.mqtt.session import Session
@@ -18,6 +20,7 @@ from storage.errors import StorageError
 
 MIN_RETRY_SECONDS, MAX_RETRY_SECONDS = 0.25, 5.0  # between tries at a broker or a database that is down
 REMINDER_SECONDS = 60.0
+NEXT_WINDOW_SECONDS = 0.05  # with nothing new for this long, the inbox is counted
 
 log = logging.getLogger(__name__)
 T = TypeVar("T")
@@ -56,24 +59,42 @@ class Intake:
         self.throttle = Throttle()
         self.messages = self.reports = self.rejected = 0
 
-    def open(self, session: Session, products: Products) -> Committer:
+    @contextmanager
+    def reading(self, session: Session, products: Products) -> Iterator[Committer]:
+        """Its inbox is counted at the start, should a worker have died, and at the end."""
         committer = Committer(self.db, self.processor, session.client_id, products)
-        self.retry(partial(committer.begin, session.resumed), session)
-        return committer
+        self.retry(committer.load, session)
+        self._count(session, committer, [], resumed=False)
+        if not session.resumed:
+            self.retry(committer.reset_dedup, session)
+        try:
+            yield committer
+        except BrokerError:
+            self._count(session, committer, [], session.resumed)
+            raise
+        self._count(session, committer, [], session.resumed)
 
     def take_batch(self, session: Session, committer: Committer, seconds: float) -> bool:
         """Whether anything came within this time."""
-        if not (messages := session.receive(seconds)):
-            return False
-        stored = self.retry(partial(_commit, committer, messages, self.clock(), session.resumed), session)
-        session.acknowledge(messages)
-        self.messages += len(messages)
+        messages = session.receive(min(seconds, NEXT_WINDOW_SECONDS) if committer.inbox.messages else seconds)
+        if committer.inbox.takes(messages):
+            self.retry(partial(committer.inbox.add, messages, self.clock()), session)
+        else:
+            self._count(session, committer, messages, session.resumed)
+        if messages:
+            session.acknowledge(messages)
+        return bool(messages)
+
+    def _count(self, session: Session, committer: Committer, messages: Sequence[Message], resumed: bool) -> None:
+        if not (total := len(committer.inbox.messages) + len(messages)):
+            return
+        stored = self.retry(partial(committer.commit, messages, self.clock(), resumed), session)
+        self.messages += total
         self.reports += stored.reports
         self.rejected += len(stored.rejections)
         for rejection in stored.rejections:
             what = f"{rejection.topic[:200]}: {rejection.detail}"
             self.throttle.warn(rejection.reason, f"rejected as {rejection.reason} (see `failcast rejections`): {what}")
-        return True
 
     def retry(self, work: Callable[[], T], session: Session | None = None) -> T:
         """Try until the database is back. Meanwhile the broker queues, since we acknowledge nothing."""
@@ -95,12 +116,3 @@ class Intake:
     def wait(self, seconds: float) -> None:
         if self.stop.wait(seconds):
             raise StoppedError
-
-
-def _commit(committer: Committer, messages: Sequence[Message], received: datetime, resumed: bool) -> Stored:
-    try:
-        return committer.commit(messages, received, resumed)
-    except StorageError:
-        for message in messages:  # a commit may have gone through although its answer did not
-            message.redelivered = True
-        raise

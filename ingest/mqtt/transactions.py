@@ -10,6 +10,7 @@ from ingest.messages.observation import Observation
 from ingest.messages.processor import MessageProcessor, Parsed, Stored, failed
 from ingest.messages.reader import Message
 from ingest.mqtt.dedup import DedupWindow, duplicate_retained
+from ingest.mqtt.inbox import Inbox
 from ingest.mqtt.products import Products
 from ingest.mqtt.publish_reader import LiveRetained
 from storage.db.database import Database
@@ -19,18 +20,32 @@ from storage.errors import StorageError
 
 class Committer:
     def __init__(self, db: Database, processor: MessageProcessor, client_id: str, products: Products) -> None:
-        self.db, self.processor, self.products, self.dedup = db, processor, products, DedupWindow(client_id)
+        self.db, self.processor, self.products = db, processor, products
+        self.dedup, self.inbox = DedupWindow(client_id), Inbox(db, client_id)
 
-    def begin(self, resumed: bool) -> None:
+    def load(self) -> None:
+        """In this order: a worker that counts the inbox after we have read it is then seen to have overtaken us."""
         self.dedup.invalidate()
-        with (self.db.read if resumed else self.db.write)() as connection:
-            if not resumed:
-                self.dedup.clear(connection)
+        with self.db.write() as connection:
+            self.dedup.load(connection)
+            self.inbox.load(connection)
+
+    def reset_dedup(self) -> None:
+        with self.db.write() as connection:
+            self.dedup.clear(connection)
             self.dedup.load(connection)
 
     def commit(self, messages: Sequence[Message], received: datetime, resumed: bool) -> Stored:
-        """After a StorageError, call it again with the same messages. `resumed` says that the session was kept."""
-        return self._commit_or_split(self._read(messages, received), received, resumed)
+        """Count the inbox and these. After a StorageError, call it again. `resumed` says that the session was kept."""
+        messages, received = [*self.inbox.messages, *messages], self.inbox.received or received
+        try:
+            stored = self._commit_or_split(self._read(messages, received), received, resumed, is_last=True)
+        except StorageError:
+            for message in messages:  # a commit may have gone through although its answer did not
+                message.redelivered = True
+            raise
+        self.inbox.clear()
+        return stored
 
     def _read(self, messages: Sequence[Message], received: datetime) -> list[Parsed]:
         if self.products.is_all:
@@ -39,23 +54,26 @@ class Committer:
         reads = map(self.products.select, self.processor.read(list(compress(messages, ours)), received))
         return [next(reads) if is_ours else Parsed(other, []) for other, is_ours in zip(messages, ours, strict=True)]
 
-    def _commit_or_split(self, reads: Sequence[Parsed], received: datetime, resumed: bool) -> Stored:
+    def _commit_or_split(self, reads: Sequence[Parsed], received: datetime, resumed: bool, is_last: bool) -> Stored:
         """A message that the database will never take is found by halving, so that it holds up no other."""
         try:
-            return self._commit(reads, received, resumed)
+            return self._commit(reads, received, resumed, is_last)
         except Exception as error:
             if isinstance(error, StorageError) and not isinstance(error.__cause__, exc.DataError):
                 raise
             if len(reads) == 1:
-                return self._commit([failed(reads[0].message, error)], received, resumed)
-        first = self._commit_or_split(reads[: len(reads) // 2], received, resumed)
-        second = self._commit_or_split(reads[len(reads) // 2 :], received, resumed)
+                return self._commit([failed(reads[0].message, error)], received, resumed, is_last)
+        first = self._commit_or_split(reads[: len(reads) // 2], received, resumed, False)
+        second = self._commit_or_split(reads[len(reads) // 2 :], received, resumed, is_last)
         return Stored(first.reports + second.reports, first.rejections + second.rejections)
 
-    def _commit(self, reads: Sequence[Parsed], received: datetime, resumed: bool) -> Stored:
+    def _commit(self, reads: Sequence[Parsed], received: datetime, resumed: bool, is_last: bool) -> Stored:
         try:
             with self.db.write() as connection:
-                return self.processor.store(connection, self._deduplicate(connection, reads, resumed), received)
+                stored = self.processor.store(connection, self._deduplicate(connection, reads, resumed), received)
+                if is_last:
+                    self.inbox.delete_rows(connection)
+                return stored
         except BaseException:
             self.dedup.invalidate()
             raise

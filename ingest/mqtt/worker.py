@@ -24,6 +24,7 @@ from ingest.mqtt.probe import require_sharing
 from ingest.mqtt.session import Session
 from ingest.mqtt.settings import IngestSettings, MqttSettings
 from ingest.mqtt.subscription import Subscription
+from ingest.mqtt.transactions import Committer
 from storage.db.database import Database
 from storage.db.leadership import Leadership
 
@@ -112,8 +113,8 @@ class Worker(Intake):
         while True:
             opened, explained = time.monotonic(), False
             try:
-                with closing(session):
-                    self._ingest(session)
+                with closing(session), self.reading(session, self.subscription.products) as committer:
+                    self._ingest(session, committer)
                 if self.stop.is_set():
                     return
                 explained = self.subscription.explain_hang_up(session)
@@ -170,9 +171,8 @@ class Worker(Intake):
                 self.throttle.warn("broker", f"{error}; trying again")
                 pause, was_down = min(2 * pause, MAX_RETRY_SECONDS), True
 
-    def _ingest(self, session: Session) -> None:
+    def _ingest(self, session: Session, committer: Committer) -> None:
         subscription, client_id = self.subscription, session.client_id
-        committer = self.open(session, subscription.products)
         subscription.request(session, self.retry(partial(workers.registered, self.db), session).get(client_id))
         self.throttle.reset("leftovers")
         while session.is_open and not self.stop.is_set() and (not self.leadership or self.leadership.renew()):

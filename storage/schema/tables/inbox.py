@@ -1,0 +1,14 @@
+"""Messages that a worker has acknowledged, and is about to count."""
+
+from sqlalchemy import BigInteger, Column, LargeBinary, Table, Text
+
+from storage.schema.tables.base import Instant, metadata
+
+inbox = Table(
+    "inbox",
+    metadata,
+    Column("client_id", Text, primary_key=True),
+    Column("position", BigInteger, primary_key=True),
+    Column("received", Instant, nullable=False),
+    Column("messages", LargeBinary, nullable=False),
+)

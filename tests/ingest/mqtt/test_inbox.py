@@ -1,0 +1,99 @@
+"""Small batches are acknowledged from a write-ahead table, and each message is still counted once."""
+
+import subprocess
+import sys
+import threading
+
+import pytest
+
+from ingest.messages.reader import Message
+from ingest.mqtt import inbox
+from ingest.mqtt.inbox import Inbox
+from ingest.mqtt.publish_reader import LiveRetained, PublishReader
+from ingest.mqtt.transactions import Committer
+from tests.ingest.mqtt.rig import (
+    catch_up,
+    counts,
+    new_worker,
+    one_database,
+    publish,
+    query,
+    subscribe_and_leave,
+    working,
+)
+from tests.support.clock import Clock
+
+# The real command. It takes 20 messages at a time, and kills itself when it first calls the function that is named.
+DOOMED = """
+import os, signal, sys
+from failcast.cli import main
+from ingest.mqtt.inbox import Inbox
+from ingest.mqtt.session import Session
+from ingest.mqtt.publish_reader import PublishReader
+from tests.ingest.mqtt.test_inbox import take_twenty
+PublishReader.take = take_twenty
+kind, name = sys.argv.pop(1).split(".")
+setattr(globals()[kind], name, lambda *_: os.kill(os.getpid(), signal.SIGKILL))
+main()
+"""
+
+
+def take_twenty(reader):
+    taken, reader.messages, reader.size = reader.messages[:20], reader.messages[20:], 0
+    return taken
+
+
+def held(db):
+    return query(db, "SELECT count(*) FROM inbox")[0][0]
+
+
+def test_a_narrow_window_is_counted_in_few_transactions(db, mosquitto, monkeypatch):
+    commit, commits = Committer.commit, []
+    monkeypatch.setattr(Committer, "commit", lambda *arguments: commits.append(1) or commit(*arguments))
+    monkeypatch.setattr(PublishReader, "take", take_twenty)
+    monkeypatch.setattr(inbox, "MOST_MESSAGES", 200)
+    monkeypatch.setattr(inbox, "MOST_SECONDS", 60)
+    subscribe_and_leave(db, mosquitto.url)
+    publish(mosquitto.url, *[{}, {}, {}, b"junk"] * 250)
+    with working(db, mosquitto.url) as worker:
+        catch_up(worker, mosquitto.url)
+    assert (counts(db), held(db), worker.messages) == ((750, 250), 0, 1001)
+    assert 5 <= len(commits) < 20
+
+
+@pytest.mark.parametrize(
+    ("moment", "db_url", "sequel"),
+    [
+        ("Session.acknowledge", "sqlite", "restart"),
+        ("Inbox.delete_rows", "postgresql", "restart"),
+        ("Inbox.delete_rows", "sqlite", "retire, with the session lost"),
+    ],
+    indirect=["db_url"],
+)
+def test_killed_with_messages_in_the_inbox(db, db_url, mosquitto, pytestconfig, moment, sequel):
+    subscribe_and_leave(db, mosquitto.url)
+    publish(mosquitto.url, *[{}] * 60)
+    command = [sys.executable, "-c", DOOMED, moment, "ingest", "--db", db_url, "--broker", mosquitto.url]
+    assert subprocess.run(command, timeout=90, check=False, cwd=pytestconfig.rootpath).returncode == -9
+    assert (counts(db), held(db) > 0) == ((0, 0), True)
+    if sequel == "restart":
+        with working(db, mosquitto.url) as worker:
+            catch_up(worker, mosquitto.url)
+    else:
+        worker = new_worker(db, mosquitto.url)
+        worker.broker.remove_session("failcast-ingest")
+        worker.retire("failcast-ingest", threading.Event())
+    assert (counts(db), held(db)) == ((60, 0), 0)
+
+
+@one_database
+def test_messages_come_back_as_they_were(db):
+    messages, now = (
+        [Message("a/\udcff", b"\0\xff", b"@\2\0\1", True, True), LiveRetained("b", b"", b"@\2\0\2")],
+        Clock()(),
+    )
+    Inbox(db, "w").add(messages, now)
+    ours, others = Inbox(db, "w"), Inbox(db, "other")
+    with db.read() as connection:
+        ours.load(connection), others.load(connection)
+    assert (ours.messages, ours.received, others.messages) == (messages, now, [])
