@@ -9,6 +9,7 @@ break. A false alarm is one in a month that meets its target.
 import argparse
 from collections.abc import Iterator
 from datetime import date, timedelta
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -65,11 +66,11 @@ def real_months() -> Iterator[Month]:
             yield cut(days.first, days.failures, month, 1.5)
 
 
-def ours(months: list[Month]) -> Iterator[Flags]:
+def ours(probability: float, months: list[Month]) -> Iterator[Flags]:
     for month, result in zip(
         months, forecast_series([one.series for one in months], ForecastOptions(horizon=1)), strict=True
     ):
-        past, targets = month.series.days, [Target(product="*", max_failures=month.target)]
+        past, targets = month.series.days, [Target(product="*", max_failures=month.target, probability=probability)]
         subjects = [
             Subject(
                 replace(month.series, days=replace(past, failures=past.failures + month.days[:seen])), replace(result)
@@ -91,14 +92,18 @@ def scaled(months: list[Month]) -> Iterator[Flags]:
 def report(title: str, months: list[Month]) -> None:
     missed = np.array([sum(month.days) > month.target for month in months])
     print(f"{title}: {len(months)} months, of which {missed.sum()} miss their target")
-    for name, rule in (("failcast", ours), ("scaled count", scaled)):
+    for name, rule in {
+        "failcast": partial(ours, 0.5),
+        "at a chance of 0.3": partial(ours, 0.3),
+        "scaled count": scaled,
+    }.items():
         firings, warnings = list(rule(months)), []
         for month, firing in zip(months, firings, strict=True):
             passed = int(np.argmax(np.cumsum(month.days) > month.target))
             warnings.append(np.argmin(np.append(firing[:passed][::-1], False)))
         days, fired = np.array(warnings)[missed], np.array([np.diff(one, prepend=0).clip(0).sum() for one in firings])
         print(
-            f"  {name:13} warning: mean {days.mean():.1f} days, median {np.median(days):.0f}; "
+            f"  {name:19} warning: mean {days.mean():.1f} days, median {np.median(days):.0f}; "
             f"false alarms {(fired[~missed] > 0).mean():.1%}; at most one alert {(fired <= 1).mean():.1%}"
         )
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
+from functools import cached_property
 from typing import NamedTuple
 
 from estimator.forecast.risk import Risk
@@ -55,16 +56,32 @@ class ProductSnapshot:
     def total(self) -> SeriesSnapshot | None:
         return self.series.get(None)
 
-    @property
+    @cached_property
+    def is_one_release(self) -> bool:
+        """Whether its total is that of its only release, so that what is found of one holds for the other."""
+        facts = [
+            (
+                one.status,
+                one.result.counts,
+                one.result.exposure,
+                one.counts.failures(self.start),
+                one.counts.daily.items(),
+                one.counts.device_days.items(),
+            )
+            for one in self.series.values()
+        ]
+        return len(facts) == 2 and facts[0] == facts[1]
+
+    @cached_property
     def start(self) -> date:
         """Of the running period."""
         return self.period.start(self.now.date())
 
-    @property
+    @cached_property
     def days(self) -> int:
         return self.period.days(self.start)
 
-    @property
+    @cached_property
     def is_early(self) -> bool:
         return self.now - self.midnight(self.start) < EARLY * timedelta(days=self.days)
 

@@ -7,7 +7,9 @@ averages out.
 
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
+from functools import lru_cache
 from math import sqrt
+from statistics import median
 
 import numpy as np
 from msgspec import Struct
@@ -57,7 +59,7 @@ class Surge(Struct):
 
 
 def evaluate(product: ProductSnapshot) -> Iterator[Firing]:
-    is_told = product.has_unfitted_release  # which may be the one that surges
+    is_told = product.has_unfitted_release or product.is_one_release  # the first may be the one that surges
     for series in product.series.values():
         alert = series.alerts.get("surge")
         # A release's surge speaks for its product's, but does not end one that is firing.
@@ -132,7 +134,8 @@ def _baseline(product: ProductSnapshot, series: SeriesSnapshot) -> Baseline | No
     return predecessor_baseline(baseline, source.version or "", sum(recent) / len(recent) / product.days)
 
 
-def _days(first: date, last: date) -> list[date]:
+@lru_cache(maxsize=256)
+def _days(first: date, last: date) -> Sequence[date]:
     return [first + timedelta(days=day) for day in range((last - first).days + 1)]
 
 
@@ -170,7 +173,7 @@ def heartbeat_coverage(device_days: Sequence[float]) -> float:
     A fleet that beats once a week has seven days' failures to each device-day, while the windows fill in every day.
     """
     days = np.flatnonzero(device_days)
-    return 1 / float(np.median(np.diff(days))) if len(days) > 1 else 1.0
+    return 1 / median(np.diff(days).tolist()) if len(days) > 1 else 1.0
 
 
 def score_windows(

@@ -89,7 +89,7 @@ def as_checked_rows(series_id: int, series: SeriesSnapshot, today: date) -> Chec
             "risk": gravest and gravest.chance,
             "next_risk": series.next_risk,
         },
-        nowcasts=_step_rows([period.start(today, ahead) for ahead in range(len(steps))], steps),
+        nowcasts=_step_rows(period.starts(today, period.start(today, len(steps))), steps),
         running_days=_day_rows(series_id, running) if running.counted else [],
         nowcast_track_record=[
             {

@@ -16,12 +16,15 @@ def update_running_periods(products: Sequence[ProductSnapshot], horizon: int) ->
     current = [product for product in products if product.total and product.total.is_current]
     add_product_nowcasts([_as_nowcast_input(product) for product in current], horizon)
     for product in current:
+        if product.is_one_release:
+            release, total = (series.result for series in product.series.values())
+            release.nowcast, release.running = total.nowcast, total.running
         for series in product.series.values():
             _assess(product, series)
 
 
 def _as_nowcast_input(product: ProductSnapshot) -> Product:
-    own = list(product.series.values())
+    own = list(product.series.values())[product.is_one_release :]
     # By the hour, so that two checks of the same reports agree.
     window = Window(product.period, product.now.date(), 1.0 if product.is_replay else (product.now.hour + 0.5) / 24)
     recent = recent_series([one.counts for one in own], [one.first_start for one in own], window, not product.is_replay)

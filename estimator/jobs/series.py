@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from datetime import date, timedelta
-from functools import lru_cache
 from itertools import accumulate
 
 from msgspec.structs import replace
@@ -12,12 +11,10 @@ from storage.domain.keys import series_name
 from storage.domain.periods import Period
 from storage.domain.series import DailyCounts, Series
 
-complete_periods = lru_cache(maxsize=256)(Period.starts)
-
 
 def as_series(counts: StoredCounts, period: Period, today: date) -> Series:
     """Its complete periods, from its first sign of life."""
-    starts = complete_periods(period, min(counts.periods), period.start(today))
+    starts = period.starts(min(counts.periods), today)
     return Series(
         name=series_name(counts.product, counts.version),
         product=counts.product,
@@ -33,7 +30,7 @@ def as_series(counts: StoredCounts, period: Period, today: date) -> Series:
 
 def with_days(series: Series, counts: StoredCounts, period: Period, today: date) -> Series:
     """With the days of its complete periods, if that of every failure is known."""
-    starts = complete_periods(period, min(counts.periods), period.start(today))
+    starts = period.starts(min(counts.periods), today)
     if period is Period.DAY or not starts:
         return series
     times, daily = [], []

@@ -72,7 +72,7 @@ def estimate_coverage(
     high = arrived * _believe_silences(np.where(dated + beats > 0, 1, -np.expm1(-undated)), signs, tabled, exposure)
     low = high * np.where(tabled | (np.arange(DAYS) < DAYS - LONGEST_DOUBT), 1, heard)
 
-    if share := _share_in_totals(total, dated.any()):
+    if share := _share_in_totals(total, bool(dated.any())):
         least, most = _totals_coverage(total, window)
         low, high = (1 - share) * low + share * least, (1 - share) * high + share * most
     elif not dated.any() and (beats * undated).any():  # the devices send no failures: only tables tell of them

@@ -13,6 +13,7 @@ from estimator.nowcast.level import AGES, DISPERSIONS, LEVEL_VARIANCES, Changes,
 AFTERSHOCK_HALF_LIFE, SPELL_HALF_LIFE, BURST_HALF_LIFE = 2, 5, 20  # days
 PREDECESSOR_FAILURES = 2.0  # what a predecessor's rate is worth
 BREAK_CHANCE = 0.015  # in 30 days, however calm the past
+LEAST_FADING = 0.1
 TINY = 1e-12
 
 
@@ -34,9 +35,9 @@ class Constants(Struct, kw_only=True, frozen=True):
     burst_rate: float = 0.66
     burst_size: float = 0.77
     burst_spread: float = 1.8
-    change_fading: float = 2.9  # the odds that a new level is gone in two weeks
-    plain_change: float = 45.0  # the deviance that halves those odds, in a change that is a week old
-    rough_change_fading: float = 7.1
+    rise_fading: float = 20  # the odds that a new level is gone in two weeks, over the log of the days' dispersion
+    fall_fading: float = 2
+    plain_change: float = 45  # the deviance that halves those odds, in a change that is a week old
     shock_chance: float = 0.17  # in 30 days
     shock_deviations: float = 2.5
     shock_failures: float = 1.4
@@ -123,7 +124,8 @@ def predict_days(seen: Evidence, windows: Windows, learnt: Constants) -> Mixture
     burst_spread = np.maximum(burst_spread, 0.2 * burst**2)
 
     ages = np.array(AGES[1:])[:, None, None]
-    fading = learnt.change_fading * (1 + learnt.rough_change_fading * np.log(seen.total_dispersion))
+    fading = np.where(seen.changes.rate > seen.long_run_rate, learnt.rise_fading, learnt.fall_fading)[:, None]
+    fading = LEAST_FADING + fading * np.log(seen.total_dispersion)
     plainness = 1 + (seen.changes.deviance[:, None] * ages / 7 / learnt.plain_change) ** 1.5
     lasting = seen.changes.chance[:, None] / (1 + fading * np.sqrt(reach / 30) / plainness) + TINY
     change_chance = np.minimum(add_rows(lasting), 1)

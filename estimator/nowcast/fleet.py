@@ -7,11 +7,15 @@ from estimator.batches import Floats
 PATTERN_WEEKS = 4
 PACE_DAYS = 4
 DAMPING = 0.9  # the share of a day's growth that carries into the next
+STEADY = 0.05  # a fleet that has kept within this share shows no weekdays and no trend
 STEP = 0.2  # a last day that is this far from its week's mean shows a new fleet, and not noise
 
 
 def exposure_ahead(past: Floats, days: int) -> Floats:
     """The latest fleet, by weekday. A roll-out, or a retreat, goes on at its recent pace and slows down."""
+    recent = past[-7 * PATTERN_WEEKS :]
+    if np.ptp(recent) <= STEADY * recent[-1]:
+        return np.full(days, recent[-7:].sum() / 7)
     pattern = _weekday_pattern(past)
     in_use = np.tile(pattern, len(past) // 7) > 0
     fleet = past[in_use] / np.tile(pattern, len(past) // 7)[in_use]

@@ -16,7 +16,7 @@ FORGETTING_FACTOR = 0.98
 OUTLIER_CHANCE = 0.02
 
 AGES = (0, 1, 2, 3, 4, 5, 7, 9, 11, 14, 17, 21, 25, 30, 35, 42, 49, 56, 70, 84)  # days ago at which it may have changed
-CHANGE_CHANCE = 0.003  # a day
+CHANGE_CHANCE = 0.01  # a day
 NEW_LEVEL_SHAPE = 1.0
 MEDIAN_CHI2 = 0.455
 

@@ -1,7 +1,9 @@
 """The calendar: how days are grouped into periods."""
 
+from collections.abc import Sequence
 from datetime import date, timedelta
 from enum import StrEnum
+from functools import lru_cache
 from zoneinfo import ZoneInfo
 
 from storage.errors import StorageInputError
@@ -39,9 +41,9 @@ class Period(StrEnum):
             return date(number // 12, number % 12 + 1, 1)
         return date.min + timedelta(days=number * (7 if self is Period.WEEK else 1))
 
-    def starts(self, first: date, running: date) -> list[date]:
+    def starts(self, first: date, running: date) -> Sequence[date]:
         """Of the complete periods: from the one that holds `first`, up to the one that holds `running`."""
-        return [self.start(first, ahead) for ahead in range(self.number(running) - self.number(first))]
+        return _starts(self, first, running)
 
     def days(self, day: date) -> int:
         """The length of the period that holds `day`."""
@@ -53,3 +55,8 @@ class Period(StrEnum):
             year, week, _ = day.isocalendar()
             return f"{year}-W{week:02}"
         return day.isoformat()[: 7 if self is Period.MONTH else 10]
+
+
+@lru_cache(maxsize=1024)
+def _starts(period: Period, first: date, running: date) -> Sequence[date]:
+    return tuple(period.start(first, ahead) for ahead in range(period.number(running) - period.number(first)))

@@ -61,7 +61,7 @@ def last_run(connection: Connection) -> Run | None:
     row = connection.execute(
         select(*columns).where(runs.c.finished.is_not(None)).order_by(runs.c.id.desc()).limit(1)
     ).first()
-    return Run(**row._asdict() | {"looks_back": bool(row.looks_back)}) if row else None
+    return Run(**row._asdict()) if row else None
 
 
 def run_after(connection: Connection, day: date) -> tuple[date, date] | None:

@@ -7,8 +7,6 @@ from sqlalchemy import update
 from estimator.jobs.config import RunConfig
 from estimator.jobs.evaluate import evaluate_rules
 from estimator.jobs.refit import refit
-from estimator.jobs.rollouts import judge_rollouts, save_rollouts
-from estimator.rollout.settings import GateSettings
 from estimator.settings import EstimatorSettings, Target, WatchSettings
 from storage.admin.exclusions import add_exclusion
 from storage.domain.attributes import Description
@@ -78,7 +76,6 @@ def fill(db):
         described = Description(product="radio", device="lemon", time=NOW, attributes={"site": MACRO, "kind": "x"})
         save_attributes(connection, [described], UTC)
         add_exclusion(connection, "meter", MACRO, NOW, UTC, device="bench")
-        save_rollouts(connection, judge_rollouts(connection, "radio", NOW.date(), GateSettings()))
         save_findings(connection, "gate", None, [FINDING])
         add_mute(connection, "meter", "old", "target", NOW, NOW + timedelta(days=2), MACRO)
         gate = find_series(connection, "gate", None)

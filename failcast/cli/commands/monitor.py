@@ -1,6 +1,5 @@
 """The commands that run the monitor, and show its state."""
 
-from datetime import datetime
 from pathlib import Path
 from typing import Annotated
 
@@ -8,12 +7,11 @@ import typer
 
 from failcast.cli.commands.connections import Connections
 from failcast.cli.commands.groups import option_groups
+from failcast.cli.commands.times import AsOf, read_as_of
 from failcast.cli.terminal.console import show_json
-from failcast.errors import UsageError
 
 app = typer.Typer()
 
-FIRST_YEAR, YEARS_AHEAD = 1970, 10
 PANEL = "The monitor"
 Port = Annotated[int | None, typer.Option(min=0, max=65535, metavar="N", help="The page's port.", show_default="8080")]
 
@@ -55,9 +53,7 @@ def run(connections: Connections, port: Port = None) -> None:
 def estimate(
     connections: Connections,
     once: Annotated[bool, typer.Option("--once", help="Do one run, print the status and stop.")] = False,
-    as_of: Annotated[
-        datetime | None, typer.Option(formats=["%Y-%m-%d"], metavar="DATE", help="Today's date, for old data.")
-    ] = None,
+    as_of: AsOf = None,
     scheduler: Annotated[
         str | None, typer.Option(metavar="tcp://HOST:PORT", help="Refit on this Dask cluster.")
     ] = None,
@@ -69,14 +65,13 @@ def estimate(
     from failcast.runtime.monitor import Monitor
     from failcast.runtime.service import now, start_logging, stop_on_signals
 
-    if as_of and not FIRST_YEAR <= as_of.year <= now().year + YEARS_AHEAD:
-        raise UsageError(f"--as-of must lie between {FIRST_YEAR} and {YEARS_AHEAD} years from now")
+    today = read_as_of(as_of, now())
     settings = connections.settings()
     if scheduler:
         settings = replace(settings, estimator=replace(settings.estimator, scheduler=scheduler))
     start_logging()
     with settings.open_database() as db:
-        monitor = Monitor(db, settings, now, as_of.date() if as_of else None)
+        monitor = Monitor(db, settings, now, today)
         if once:
             monitor.run_once()
             show_status(db, now())

@@ -14,6 +14,7 @@ from sqlalchemy import (
     Table,
     Text,
     UniqueConstraint,
+    false,
 )
 
 from storage.schema.tables.base import Instant, RowId, metadata
@@ -30,7 +31,9 @@ runs = Table(
     Column("series", Integer),
     Column("refitted", Integer),
     Column("stale_after", Instant),  # when its figures count as old; the earlier runs of an upgraded database have none
-    Column("looks_back", Boolean),  # at an earlier day, in a database that is in use: it leaves the alerts alone
+    Column(
+        "looks_back", Boolean, nullable=False, server_default=false()
+    ),  # at an earlier day, in a database that is in use: it leaves the alerts alone
 )
 
 # The present state of each series. The figures are copies from its documents, for SQL to sort and show.

@@ -49,7 +49,7 @@ NEW_VIEWS = {
 
 
 def upgrade() -> None:
-    op.add_column("runs", sa.Column("looks_back", sa.Boolean))
+    op.add_column("runs", sa.Column("looks_back", sa.Boolean, nullable=False, server_default=sa.false()))
     for name, kind in (
         ("check_document", sa.Text),
         ("has_nowcast", sa.Boolean),
