@@ -17,7 +17,7 @@ from estimator.nowcast.steps import LEAST_MEAN
 from storage.db.database import Database
 from storage.domain.alerts import Alert, AlertKey
 from storage.read.activity import last_arrivals
-from storage.read.revisions import product_revisions
+from storage.read.revisions import last_correction, product_revisions
 from storage.results.alerts import fire_alert, firing_alerts, resolve_alert, reword_alert
 from storage.results.checks import LastCheck, read_last_checks, save_checked_series, save_last_checks
 from storage.results.findings import keep_findings, save_findings
@@ -39,15 +39,20 @@ def evaluate_rules(db: Database, config: RunConfig) -> Evaluation:
         run, firing, earlier = last_run(connection), _firing(connection), read_last_checks(connection)
         if run is None or run.looks_back != config.looks_back:
             return Evaluation(is_behind=run is not None)
-        states = list_series(connection)
+        states, corrected = list_series(connection), last_correction(connection)
         due = list(_due_products(connection, config, now, run.id, states, firing, earlier))
         judged = list(judge_products(connection, config, now, due, firing))
-    is_behind = any(one.is_behind for one in judged)
+    is_behind = any(one.is_behind for one in judged) or bool(corrected and run.started < corrected <= config.clock())
     if judged:
         with db.write(lock="estimator") as connection:
             # Another estimator may have judged newer figures meanwhile, and undoing that would make alerts flap.
-            present = last_run(connection), _firing(connection).keys(), read_last_checks(connection)
-            if present != (run, firing.keys(), earlier):
+            present = (
+                last_run(connection),
+                _firing(connection).keys(),
+                read_last_checks(connection),
+                last_correction(connection),
+            )
+            if present != (run, firing.keys(), earlier, corrected):
                 return Evaluation(is_behind)
             _save_figures(connection, judged, run.id)
             if not config.looks_back:
