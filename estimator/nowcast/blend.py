@@ -13,7 +13,7 @@ from estimator.nowcast.level import log_chance
 from estimator.results.series import SeriesForecast
 from storage.domain.periods import Period
 
-DAYS_FADE = 0.7  # the share of their weight that the days keep with each later period: they know no trend
+DAYS_FADE = 0.9  # the share of their weight that the days keep with each later period: they know no trend
 WITHIN_PERIOD_CV2 = 0.02  # the rest of a period need not go as its start did
 ENOUGH_COVERAGE = 0.8  # of the last complete period; below it, the counts that were forecast from are too low
 
