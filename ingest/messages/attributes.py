@@ -1,5 +1,7 @@
 """What a report says about its device, such as its site or its board."""
 
+from functools import lru_cache
+
 from ingest.messages.reasons import Reason, UnusableError, quoted
 from ingest.messages.values import read_name
 
@@ -16,6 +18,9 @@ def read_attributes(given: object) -> tuple[dict[str, str] | None, str]:
     attributes: dict[str, str] = {}
     faults: list[str] = []
     for key, value in given.items():
+        if _is_plain(key, value) and len(attributes) + len(faults) < MOST_ATTRIBUTES:
+            attributes[key] = value
+            continue
         if len(attributes) + len(faults) == MOST_ATTRIBUTES:
             faults.insert(0, f"a report has {len(given):,} attributes, and only the first {MOST_ATTRIBUTES} are read")
             break
@@ -28,6 +33,18 @@ def read_attributes(given: object) -> tuple[dict[str, str] | None, str]:
         except UnusableError as error:
             faults.append(error.detail)
     return attributes or None, "; ".join(faults[:SHOWN_FAULTS])
+
+
+def _is_plain(name: str, value: object) -> bool:
+    """Nearly all are short words, which need no tidying. Devices send the same ones again and again."""
+    return type(value) is str and len(value) <= LONGEST_VALUE and len(name) <= LONGEST_NAME and _are_tidy(name, value)
+
+
+@lru_cache(maxsize=4096)
+def _are_tidy(name: str, value: str) -> bool:
+    return name.lower() not in RESERVED and all(
+        text and text.isprintable() and text == text.strip() for text in (name, value)
+    )
 
 
 def _text(value: object, what: str, longest: int) -> str:

@@ -59,6 +59,7 @@ class Route:
         self._attributes = _compile_paths(from_levels | mapping.attributes)
         self._default_attributes = _compile_paths(mapping.default_attributes)
         self._when, self._unless = _compile_conditions(mapping.when), _compile_conditions(mapping.unless)
+        self.qualifies = bool(self._unless or self._attributes or self._default_attributes)
         self._crashes = [(kind, compile_patterns(wanted)) for kind, wanted in mapping.kinds_of_crash.items()]
         # A device has one uptime, on whichever topic. Each mapping's crash counter is another.
         source = repr((self.pattern.filter, mapping.fields.get("value"), sorted(mapping.when.items())))
@@ -95,7 +96,7 @@ class Route:
                 fields["time"] = fields["clock"]
             read = parser.heartbeat if means == "heartbeat" else parser.counts if means == "counts" else parser.failure
             report = read(product, device, fields)
-            return Signal(self.mapping, report.version, report=report)
+            return Signal(self.mapping, report.version, report=report, ordered="time" in fields)
         signal = Signal(self.mapping, parser.version(fields) if "version" in fields else "")
         if means in METERS or means == "boot":
             if "clock" in fields:
@@ -129,8 +130,7 @@ class Route:
 
     def fingerprint(self, fields: Fields, source: Any, longest: int) -> Fingerprint | None:
         """`source` is the item's own payload, or the item."""
-        if not (repeats := self.mapping.repeats):
-            return None
+        repeats = self.mapping.repeats or ""
         content = read_id(fields.get("id"), longest).encode() if repeats == "id" else write_item(source)
         stream = "id" if repeats == "id" else self.pattern.filter
         return Fingerprint(stream, crc32(content), REPEAT_WINDOWS[repeats]) if content else None

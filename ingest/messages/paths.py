@@ -42,12 +42,13 @@ def compile_patterns(wanted: object) -> Callable[[object], bool]:
     """Whether a value matches one of these: text with `*` and `?` in any case, `>0` or `<9`, or `{}` for an object."""
     patterns = [str(pattern) for pattern in (wanted if isinstance(wanted, list) else [wanted])]
     either = re.compile("|".join(fnmatch.translate(pattern.replace("[", "[[]")) for pattern in patterns), re.I).match
+    takes_anything = "*" in patterns
     bounds = [(bound[1], float(bound[2])) for bound in map(_BOUND.fullmatch, patterns) if bound]
 
     def matches(value: object) -> bool:
-        if value is None:
-            return False
-        if isinstance(value, dict | list):
+        if value is None or takes_anything:
+            return value is not None
+        if type(value) is dict or type(value) is list:
             return either("") is not None or (type(value) is dict and ANY_OBJECT in patterns)
         text = str(value).strip(_PADDING)[:COMPARED_LENGTH]
         return either(text) is not None or (bool(bounds) and _is_within(text, bounds))
@@ -68,8 +69,12 @@ def _compile_choice(choice: str) -> Getter:
     if constant := _CONSTANT.fullmatch(choice):
         return lambda *_: constant[1]
     if _LEVEL.search(choice):
-        return lambda _, levels: _LEVEL.sub(lambda name: levels[name[1]], choice)
+        parts = _LEVEL.split(choice)  # text and names by turns
+        template = "".join(f"%({part})s" if at % 2 else part.replace("%", "%%") for at, part in enumerate(parts))
+        return lambda _, levels: template % levels
     keys = choice.split(".")
+    if len(keys) == 1 and not choice.isdecimal():
+        return lambda item, _: item.get(choice) if type(item) is dict else None
 
     def descend(value: Any, _: Levels) -> Any:
         if type(value) is dict and choice in value:

@@ -9,9 +9,10 @@ from ingest.errors import BrokerSettingError
 from ingest.messages.mappings import METERS, Route
 from ingest.messages.observation import Metrics, Observation, Signal
 from ingest.messages.paths import Levels
-from ingest.messages.reports import ReportParser
+from ingest.messages.reports import Fields, ReportParser
 from ingest.messages.settings import Mapping
 from ingest.messages.values import require_name
+from storage.domain.keys import DeviceKey
 
 Fit = tuple[Route, Levels]
 
@@ -57,8 +58,7 @@ class Router:
             if route.left_out_by(item, levels) is not None:
                 continue
             fields = route.fields(item, levels)
-            product = require_name(fields["product"], "product", parser.longest)
-            device = require_name(fields.get("device"), "device", parser.longest)
+            product, device = _names(fields, parser)
             signal = route.signal(product, device, fields, parser)
             for observation in found:
                 if observation.device == device and observation.product == product:
@@ -68,19 +68,19 @@ class Router:
                     break
             else:
                 found.append(observation := Observation(product, device, [signal]))
-            observation.faults = route.qualify(signal, item, levels) or observation.faults
-            observation.fingerprint = observation.fingerprint or route.fingerprint(fields, source, parser.longest)
+            if route.qualifies:
+                observation.faults = route.qualify(signal, item, levels) or observation.faults
+            if route.mapping.repeats and not observation.fingerprint:
+                observation.fingerprint = route.fingerprint(fields, source, parser.longest)
         return found
 
     def _unresolved(self, fits: Sequence[Fit], metrics: Metrics, source: Any, parser: ReportParser) -> Observation:
         def resolve(aliases: dict[int, str]) -> list[Observation]:
             found = self.observe(fits, metrics.resolved(aliases, self._metric_names), source, parser)
-            return [one for one in found if (one.product, one.device) == (product, device)]
+            return [one for one in found if one.device == device and one.product == product]
 
         route, levels = fits[0]
-        fields = route.fields(metrics.by_name, levels)
-        product = require_name(fields["product"], "product", parser.longest)
-        device = require_name(fields.get("device"), "device", parser.longest)
+        product, device = _names(route.fields(metrics.by_name, levels), parser)
         return Observation(product, device, [], resolve=resolve)
 
 
@@ -95,6 +95,11 @@ def part_counters_by_kind(observations: Iterable[Observation]) -> None:
         if 1 < len(signals) == len({signal.kind for signal in signals}) and len({one.time for one in signals}) == 1:
             for signal in signals:
                 signal.meter, signal.is_sole_counter = f"{signal.meter} {signal.kind}", False
+
+
+def _names(fields: Fields, parser: ReportParser) -> DeviceKey:
+    product = require_name(fields["product"], "product", parser.longest)
+    return product, require_name(fields.get("device"), "device", parser.longest)
 
 
 def _require_library(format_: str) -> None:

@@ -39,15 +39,16 @@ class Pattern:
             )
         if text.startswith("$share/"):
             raise ValueError(f"topic {text!r} must not start with $share: use --group")
-        shapes = {"+": "/[^/]*", "#": "(?:/.*)?"}
-        self._shape = re.compile("".join(shapes.get(level) or "/" + re.escape(level) for level in self.levels), re.S)
+        shapes = [{"+": "/[^/]*", "#": "(?:/.*)?"}.get(level) or "/" + re.escape(level) for level in self.levels]
+        for place in self.names.values():
+            shapes[place] = "/([^/]*)"
+        self._shape = re.compile((r"(?!/\$)" if self.levels[0] == "+" else "") + "".join(shapes), re.S)
 
     def match(self, topic: str) -> dict[str, str] | None:
         """The named levels of a topic that fits."""
-        if not self._shape.fullmatch("/" + topic) or (topic.startswith("$") and self.levels[0] == "+"):
+        if (match := self._shape.fullmatch("/" + topic)) is None:
             return None
-        levels = topic.split("/")
-        return {name: unescape(levels[place]) for name, place in self.names.items()}
+        return dict(zip(self.names, map(unescape, match.groups()) if "%" in topic else match.groups(), strict=False))
 
 
 def subscriptions(mapped_filters: Iterable[str]) -> list[str]:

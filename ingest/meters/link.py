@@ -7,7 +7,8 @@ from ingest.meters.recorder import Recorder
 def on_online(recorder: Recorder, signal: Signal) -> None:
     state = recorder.state
     recorder.version(signal.version)
-    if state.awaits_online:  # a device may send its readings just before it says that it is online
+    # It is the same connection if the device sent its readings just before this, or if this is only a repeat.
+    if state.awaits_online or all(last.reconnected for last in state.readings.values()):
         state.crash_is_early = state.crash is not None
     else:
         _end_pairing(recorder)

@@ -24,7 +24,7 @@ class DeviceState(Struct, omit_defaults=True):
     recent: dict[str, list[int]] = {}  # each stream's fingerprints, since the device was last offline
     aliases: dict[int, str] = {}
     attributes_due: dict[str, str] = {}  # from messages that give no record; they go with the next one
-    attribute_names: list[str] = []  # those that a default no longer replaces
+    attributes: dict[str, str] = {}  # the latest, defaults aside
     # The link, and the restart and the reason that are to be paired while it lasts:
     online: bool | None = None
     session: str = ""
@@ -59,11 +59,12 @@ class DeviceState(Struct, omit_defaults=True):
         return False
 
     def describe(self, signal: Signal) -> None:
-        if signal.attributes:
+        """Only a change is passed on, unless the message has a time of its own and so may be late."""
+        if signal.attributes and (signal.ordered or not signal.attributes.items() <= self.attributes.items()):
             self.attributes_due |= signal.attributes
-            self.attribute_names += [name for name in signal.attributes if name not in self.attribute_names]
+            self.attributes |= signal.attributes
         for name, value in (signal.default_attributes or {}).items():
-            if name not in self.attribute_names:
+            if name not in self.attributes:
                 self.attributes_due[name] = value
 
     def meter_of(self, signal: Signal) -> str:

@@ -1,5 +1,4 @@
-import json
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime
 
 import msgspec
 import pytest
@@ -8,24 +7,10 @@ from hypothesis import strategies as st
 from paho.mqtt.client import topic_matches_sub
 
 from ingest.messages.dry_run import DryRun
-from ingest.messages.reader import Message
 from ingest.messages.settings import Mapping, MessageSettings
 from ingest.messages.topics import without_overlap
-from storage.domain.records import Failure, Rejection
-
-NOW = datetime(2026, 5, 10, 12, tzinfo=UTC)
-EPOCH = int(NOW.timestamp()) - 86_400
-ACME = {"topic": "acme/{device}/status", "product": "radio"}
-
-
-def read(mapping, *messages, kind=Failure):
-    """Each message is a payload for acme/d1/status, or a topic and a payload. They arrive a minute apart."""
-    run, records = DryRun(MessageSettings(), [msgspec.convert(mapping, Mapping)]), []
-    for minute, message in enumerate(messages):
-        topic, payload = message if isinstance(message, tuple) else ("acme/d1/status", message)
-        payload = payload if isinstance(payload, bytes) else json.dumps(payload).encode()
-        records += run.read(Message(topic, payload), NOW + timedelta(minutes=minute)).records
-    return [record for record in records if isinstance(record, kind)]
+from storage.domain.records import Heartbeat, Rejection
+from tests.ingest.messages.reading import ACME, NOW, mappings_of, message_of, read
 
 
 def test_fields_and_filters():
@@ -52,43 +37,77 @@ def test_our_own_topics_are_still_read():
     assert len(read(ACME, ("failcast/radio/d1/failure", {}))) == 1
 
 
-@pytest.mark.parametrize(
-    ("readings", "failures"),
-    [([40], 0), ([40, 40, 43], 3), ([5, 7, 0, 1], 3), ([5, 2], 2), (["1", "2"], 1), ([1, 4_000_000, 4_000_001], 1)],
-)
-def test_a_crash_counter(readings, failures):
-    mapping = ACME | {"means": "crash-counter", "fields": {"value": "crashes"}}
-    assert len(read(mapping, *({"crashes": n} for n in readings))) == failures
+def test_a_name_of_several_levels_and_constants():
+    fields = {"device": "{hall}%/{line}", "kind": "cause|'unknown'"}
+    mapping = {"topic": "{site}/{hall}/{line}", "product": "press", "fields": fields}
+    (failure,) = read(mapping, ("lviv/b/7", {}))
+    assert (failure.device, failure.kind, failure.attributes) == ("b%/7", "unknown", {"site": "lviv"})
 
 
-def test_an_absurd_jump_of_a_counter_is_rejected():
-    (rejection,) = read(ACME | {"means": "crash-counter"}, {"value": 1}, {"value": 2**32 - 1}, kind=Rejection)
-    assert rejection.reason == "bad-count"
-
-
-def test_an_array_of_swinging_readings_is_cut_short():
-    records = read(ACME | {"means": "crash-counter"}, [{"value": 0}, {"value": 1000}] * 5000, kind=object)
-    assert len(records) < 61_000
-    assert records[-1].reason == "bad-count"
-
-
-def test_a_late_or_repeated_reading_is_no_reset():
-    readings = [{"value": value, "time": EPOCH + second} for value, second in [(5, 0), (7, 20), (6, 10), (7, 20)]]
-    assert len(read(ACME | {"means": "crash-counter"}, *readings)) == 2
+@pytest.mark.parametrize("version", ["1.10", "1e3", "007", "12345e67", "v2 beta"])
+def test_a_plain_version_is_read_as_it_was_written(version):
+    assert read(ACME | {"fields": {"version": "."}}, version)[0].version == version
 
 
 @pytest.mark.parametrize(
-    ("readings", "failures"),
-    [
-        ([{"value": 100}, {"value": 160}, {"value": 9}, {"value": 69}], 1),
-        ([{"value": 100, "version": "1"}, {"value": 9, "version": "2"}], 0),
-        ([{"value": 100}, {"value": 9, "why": "power"}, {"value": 69}], 0),
-        ([{"value": 2**32 - 30_000}, {"value": 30_000}], 0),
-    ],
-    ids=["restart", "upgrade", "excused", "wrapped"],
+    ("wanted", "matching", "others"),
+    [(">0", [1, "0.5"], [0, -3, "high", None]), ("<2.5", [2], [3]), ("{}", [{"a": 1}, {}], ["x", [1], None])],
 )
-def test_a_falling_uptime(readings, failures):
-    assert len(read(ACME | {"means": "uptime", "unless": {"why": "power"}}, *readings)) == failures
+def test_conditions_on_numbers_and_objects(wanted, matching, others):
+    counted = [len(read(ACME | {"when": {"n": wanted}}, {"n": value})) for value in (*matching, *others)]
+    assert counted == [1] * len(matching) + [0] * len(others)
+
+
+@pytest.mark.parametrize("others", [[], [ACME | {"topic": "acme/{device}/up", "means": "uptime"}]], ids=["", "state"])
+def test_attributes_from_fields_and_levels(others):
+    mapping = {"topic": "{site}/{device}", "product": "radio", "attributes": {"board": "hw.rev", "gps": "at"}}
+    failure, rejection = read([mapping, *others], ("north/d1", {"hw": {"rev": 2}, "at": [1, 2]}), kind=object)
+    assert (failure.attributes, rejection.reason) == ({"site": "north", "board": "2"}, "bad-attribute")
+
+
+def test_attributes_of_another_topic_go_with_the_next_record_and_when_they_change():
+    about = ACME | {"topic": "acme/{device}/about", "means": "attributes", "attributes": {"site": "."}}
+    messages = ("acme/d1/about", "north"), {}, ("acme/d1/about", "north"), {}, ("acme/d1/about", "south"), {}
+    heartbeats = read([about, ACME | {"means": "heartbeat"}], *messages, kind=Heartbeat)
+    assert [heartbeat.attributes for heartbeat in heartbeats] == [{"site": "north"}, None, {"site": "south"}]
+
+
+@pytest.mark.parametrize(("product", "version"), [("pump", ""), ("radio", "2.1")])
+def test_only_a_mapping_of_the_same_product_lends_a_failure_its_version(product, version):
+    other = {"topic": "other/{device}", "product": product, "means": "uptime"}
+    assert read([ACME, other], {"version": "2.1"}, {})[1].version == version
+
+
+@pytest.mark.parametrize("time", ["2025-10-26T02:30:00", "2025/10/26 02:30", 20251026023000])
+def test_a_local_time_in_the_repeated_hour_is_the_one_nearer_to_its_arrival(time):
+    run = DryRun(MessageSettings(), mappings_of(ACME | {"timezone": "Europe/Berlin"}))
+    instants = [datetime(2025, 10, 26, hour, 30, tzinfo=UTC) for hour in (0, 1)]
+    first, second = (run.read(message_of({"time": time}), at.replace(second=2)).records[0] for at in instants)
+    assert [first.time, second.time] == instants
+    assert first.key != second.key
+
+
+def test_a_repeat_by_id_is_skipped_for_a_while():
+    ids = [1, 2, 1, *range(10, 80), 1]
+    assert len(read(ACME | {"means": "heartbeat", "repeats": "id"}, *({"id": n} for n in ids), kind=Heartbeat)) == 73
+
+
+def test_what_is_no_object_is_rejected():
+    assert [one.reason for one in read(ACME, [7], "seven", kind=Rejection)] == ["not-an-object", "not-json"]
+
+
+def test_a_dry_run_says_why():
+    uptime = ACME | {"means": "uptime", "when": {"type": ["up", "boot"]}, "unless": {"why": "power"}}
+    run = DryRun(MessageSettings(), mappings_of([uptime, ACME | {"unless": {"type": "*"}}]))
+    payloads = {"type": "x"}, {"type": "up", "value": 9}, {"type": "up", "value": 2, "why": "power"}
+    assert [run.read(message_of(payload), NOW).notes for payload in payloads] == [
+        [
+            "ignored as uptime: type is 'x', and `when` asks for 'up' or 'boot'",
+            "ignored as failure: type is 'x', and `unless` leaves out '*'",
+        ],
+        ["remembered: uptime 9; a first reading is the starting point"],
+        ["a restart: the uptime went from 9 to 2", "no failure: `unless` matches"],
+    ]
 
 
 @pytest.mark.parametrize(
@@ -102,6 +121,13 @@ def test_a_falling_uptime(readings, failures):
         (ACME | {"timezone": "Mars"}, "Mars"),
         (ACME | {"unit": "seconds"}, "uptime"),
         ({"preset": "tasmota", "when": {"a": 1}}, "takes only"),
+        ({"preset": "tasmot"}, "use chirpstack, esphome"),
+        ({"preset": "tasmota", "topic": "tele/+"}, "names no device"),
+        (ACME | {"fields": {"device": "{hall}/{device}"}}, "{hall}, which is no level"),
+        (ACME | {"means": "reason"}, "needs crash_reasons"),
+        (ACME | {"crash_reasons": ["panic"]}, "crash_reasons needs means"),
+        (ACME | {"means": "uptime", "clock_jumps": True}, "fields.clock"),
+        (ACME | {"fields": {"time": "a", "clock": "b"}}, "not both"),
     ],
 )
 def test_a_wrong_mapping_says_why(mapping, cause):
