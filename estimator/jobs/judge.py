@@ -1,5 +1,6 @@
 """What is true of a product now: its roll-outs' verdicts, its nowcasts, its alerts and their causes. It only reads."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from importlib import import_module
@@ -11,7 +12,7 @@ from estimator.alerts.silence import deadline
 from estimator.alerts.snapshot import ProductSnapshot
 from estimator.jobs.config import RunConfig
 from estimator.jobs.explain import explain
-from estimator.jobs.rollouts import Rollouts, judge_rollouts
+from estimator.jobs.rollouts import Rollouts, judge_rollouts, settled_rollouts
 from estimator.jobs.rows import as_checked_rows
 from estimator.jobs.running import update_running_periods
 from estimator.jobs.snapshot import read_snapshots
@@ -20,6 +21,7 @@ from storage.domain.alerts import RULES, Alert, AlertKey
 from storage.domain.findings import Finding
 from storage.results.checks import CheckedSeries
 from storage.results.findings import read_findings
+from storage.results.rollouts import StoredRollout, list_rollouts
 from storage.results.series import SeriesState
 
 PRODUCTS_AT_ONCE = 100  # which bounds memory
@@ -50,11 +52,14 @@ def judge_products(
     due: Sequence[DueProduct],
     firing: Mapping[AlertKey, Alert],
 ) -> Iterator[Judgement]:
+    stored = defaultdict[str, list[StoredRollout]](list)
+    for row in list_rollouts(connection) if due else ():
+        stored[row.product].append(row)
     for start in range(0, len(due), PRODUCTS_AT_ONCE):
         some = due[start : start + PRODUCTS_AT_ONCE]
         states, arrivals = {one.name: one.states for one in some}, {one.name: one.last_arrival for one in some}
         snapshots = read_snapshots(connection, config, now, states, firing, arrivals)
-        rollouts = [_add_gates(connection, config, snapshot) for snapshot in snapshots]
+        rollouts = [_add_gates(connection, config, snapshot, stored[snapshot.name]) for snapshot in snapshots]
         update_running_periods(snapshots, config.estimator.horizon)
         for product, snapshot, judged in zip(some, snapshots, rollouts, strict=True):
             own, silent = zip(product.states, snapshot.series.values(), strict=True), deadline(snapshot)
@@ -68,10 +73,13 @@ def judge_products(
             )
 
 
-def _add_gates(connection: Connection, config: RunConfig, product: ProductSnapshot) -> Rollouts:
+def _add_gates(
+    connection: Connection, config: RunConfig, product: ProductSnapshot, stored: Sequence[StoredRollout]
+) -> Rollouts:
     if not any(series.baseline for series in product.series.values()):
         return Rollouts(product.name, gone=[version for version in product.series if version])
-    rollouts = judge_rollouts(connection, product.name, config.last_whole_day(product.now.date()), config.gate)
+    through = config.last_whole_day(product.now.date())
+    rollouts = settled_rollouts(product.name, stored) or judge_rollouts(connection, product.name, through, config.gate)
     for series in product.series.values():
         series.result.gate = rollouts.gates.get(series.version or "")
         series.result.comparison = reconcile(series.result.comparison, series.result.gate)

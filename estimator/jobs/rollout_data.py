@@ -1,6 +1,7 @@
 """What is stored of a product, as the gate takes it."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 from datetime import date, timedelta
 from functools import cached_property
 from statistics import median_low
@@ -10,6 +11,7 @@ from msgspec.structs import replace
 from sqlalchemy import Connection
 
 from estimator.rollout.baseline import ReleaseHistory, candidates, first_day_with
+from estimator.rollout.settings import GateSettings
 from estimator.rollout.usage import Fleet
 from storage.domain.counts import StoredCounts
 from storage.domain.device_days import DailyFailures
@@ -25,12 +27,21 @@ LEAST_ARRIVAL_DAYS = 5  # history that is filled in at once says nothing of the 
 class ProductData:
     """The releases' daily totals are read at once. The devices' days, which are many, are read when asked for."""
 
-    def __init__(self, connection: Connection, product: str, through: date, site_attribute: str | None = None) -> None:
-        self.connection, self.product, self.site_attribute = connection, product, site_attribute
+    def __init__(
+        self,
+        connection: Connection,
+        product: str,
+        through: date,
+        settings: GateSettings,
+        stored: Iterable[StoredCounts] | None = None,
+    ) -> None:
+        """`through` is the last whole day. `stored` holds the product's whole history, if the caller has read it."""
+        self.connection, self.product, self.through, self.settings = connection, product, through, settings
         self.today = through + timedelta(days=1)  # a release that began after `through` has a baseline too
-        stored = read_counts(connection, Period.MONTH, self.today, products=[product])
+        if stored is None:
+            stored = read_counts(connection, Period.MONTH, self.today, products=[product])
         self.counts = {counts.version: counts for counts in stored if counts.version}
-        self.releases = {version: _history(version, counts) for version, counts in self.counts.items()}
+        self.releases = {version: _history(version, counts, self.today) for version, counts in self.counts.items()}
         self.earlier = candidates(list(self.releases.values()))
         self._latest: Fleet | None = None
 
@@ -44,10 +55,8 @@ class ProductData:
         days = read_device_days(self.connection, self.product, first_day, last_day)
         no_failures = DailyFailures._make(column[:0] for column in days.failures)
         excluded = replace(days, service=days.excluded, failures=no_failures).rows()
-        site, sites = None, []
-        if self.site_attribute and (
-            known := read_attribute_history(self.connection, self.product).get(self.site_attribute)
-        ):
+        name, site, sites = self.settings.site_attribute, None, []
+        if known := read_attribute_history(self.connection, self.product, names=[name]).get(name):
             site, sites = known.on(days.device_ids, last_day.toordinal()).astype(np.int32), known.values
         return Fleet(days.rows(), first_day, days.days, days.devices, days.versions, site, sites, excluded, self._delay)
 
@@ -69,8 +78,10 @@ def _longest_delay(heartbeats: Counter[int]) -> int:
     return delays[int((later > LATE_SHARE * later[-1]).argmax())]
 
 
-def _history(version: str, counts: StoredCounts) -> ReleaseHistory:
-    devices, tallies = counts.device_days, counts.periods.values()
+def _history(version: str, counts: StoredCounts, today: date) -> ReleaseHistory:
+    devices, tallies = dict(counts.device_days), counts.periods.values()
+    if len(devices) > 1:
+        devices.pop(today, None)  # it is not over
     is_imported = any(tally.tabled or tally.imported_exposure is not None for tally in tallies)
     first_heartbeat = min(devices, default=date.max)
     has_earlier_record = is_imported or sum(day < first_heartbeat for day in [*counts.daily, *counts.unlisted]) > 2

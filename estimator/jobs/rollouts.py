@@ -1,7 +1,7 @@
 """Each release's baseline and verdict. One whose days have not changed is not judged again."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from hashlib import blake2b
@@ -18,10 +18,13 @@ from estimator.rollout.gate import judge_rollout
 from estimator.rollout.names import check_name
 from estimator.rollout.settings import GateSettings
 from estimator.rollout.window import LONGEST, Window, plan_window
+from storage.domain.counts import StoredCounts
 from storage.domain.keys import ReleaseKey
 from storage.results.rollouts import StoredRollout, list_rollouts, replace_rollouts
 from storage.schema.tables.rollouts import rollouts as table
 from storage.write.releases import list_releases
+
+GATE = msgspec.json.Decoder(Gate)
 
 
 @dataclass
@@ -38,35 +41,36 @@ class Rollouts:
         return {(self.product, version): gate.baseline for version, gate in self.gates.items() if gate.baseline}
 
 
-def judge_rollouts(connection: Connection, product: str, through: date, settings: GateSettings) -> Rollouts:
+def judge_rollouts(
+    connection: Connection,
+    product: str,
+    through: date,
+    settings: GateSettings,
+    counts: Iterable[StoredCounts] | None = None,
+) -> Rollouts:
     """`through` is the last whole day. It only reads; `save_rollouts` stores what has changed."""
-    data, found = ProductData(connection, product, through, settings.site_attribute), Rollouts(product)
+    data, found = ProductData(connection, product, through, settings, counts), Rollouts(product)
     stored = {row.version: row for row in list_rollouts(connection, product)}
     for version in (version for version, earlier in data.earlier.items() if earlier):
-        gate = _still_true(data, stored.get(version), through, settings)
+        gate = _still_true(data, stored.get(version))
         if gate is None:
-            gate = _judge(data, version, None, through, settings)
-            found.changed[version] = _fingerprint(data, version, gate, through, settings)
+            gate = _judge(data, version, None)
+            found.changed[version] = _fingerprint(data, version, gate)
         found.gates[version] = gate
     found.gone = sorted(stored.keys() - found.gates.keys())
     return found
 
 
+def settled_rollouts(product: str, stored: Sequence[StoredRollout]) -> Rollouts | None:
+    """The stored verdicts, if all are final. Only a refit looks whether late reports or a new stage reopen one."""
+    if not stored or not all(row.settled for row in stored):
+        return None
+    return Rollouts(product, {row.version: GATE.decode(row.document) for row in stored})
+
+
 def save_rollouts(connection: Connection, rollouts: Rollouts) -> None:
     rows = [_row(version, rollouts.gates[version], fingerprint) for version, fingerprint in rollouts.changed.items()]
     replace_rollouts(connection, rollouts.product, [*rollouts.changed, *rollouts.gone], rows)
-
-
-def find_baselines(connection: Connection, products: Iterable[str], through: date) -> dict[ReleaseKey, str]:
-    """The stored verdict's baseline where there is one, so that everything is held against the same release."""
-    found: dict[ReleaseKey, str] = {}
-    for product in products:
-        data = ProductData(connection, product, through)
-        stored = {row.version: row.baseline for row in list_rollouts(connection, product)}
-        for version, earlier in data.earlier.items():
-            if baseline := stored[version] if stored.get(version) in earlier else _baseline(data, version):
-                found[product, version] = baseline
-    return found
 
 
 def ask_gate(
@@ -79,60 +83,57 @@ def ask_gate(
     check_name(version, versions, f"{product} has no version")
     if baseline is not None:
         check_name(baseline, versions, f"{product} has no version", own=version)
-    data = ProductData(connection, product, through, settings.site_attribute)
+    data = ProductData(connection, product, through, settings)
     if unborn := next((name for name in (version, baseline) if name and name not in data.releases), None):
         reason = f"Nothing was heard of {unborn} up to {through}."
         return Gate(verdict="wait", baseline=baseline, lacks="days", reason=reason)
     stored = next((row for row in list_rollouts(connection, product) if row.version == version), None)
-    if stored and baseline in (None, stored.baseline) and (gate := _still_true(data, stored, through, settings)):
+    if stored and baseline in (None, stored.baseline) and (gate := _still_true(data, stored)):
         return gate
-    return _judge(data, version, baseline, through, settings)
+    return _judge(data, version, baseline)
 
 
-def _judge(data: ProductData, version: str, baseline: str | None, through: date, settings: GateSettings) -> Gate:
-    baseline = baseline or _baseline(data, version)
+def _judge(data: ProductData, version: str, baseline: str | None) -> Gate:
+    baseline = baseline or choose_baseline(version, data.earlier[version], lambda: _origins(data, version))
     other = data.releases[baseline] if baseline else None
-    return judge_rollout(data.releases[version], other, data.fleet, through, settings)
+    return judge_rollout(data.releases[version], other, data.fleet, data.through, data.settings)
 
 
-def _baseline(data: ProductData, version: str) -> str | None:
-    def origins() -> Counter[str]:
-        release = data.releases[version]
-        if not release.devices and not data.counts[version].daily:
-            return Counter()
-        # The days that the verdict is most likely to need, so that they are read once.
-        first_day, last_day = Window(release.start, []).first_day, release.start + LONGEST
-        if release.devices:
-            window = plan_window(release.devices, release.devices, GateSettings().settle_days)
-            first_day, last_day = window.first_day, window.ends[0]
-        return count_origins(data.fleet(first_day, min(last_day, data.today)), version)
-
-    return choose_baseline(version, data.earlier[version], origins)
+def _origins(data: ProductData, version: str) -> Counter[str]:
+    """Read from the days that the verdict is most likely to need, so that they are read once."""
+    release = data.releases[version]
+    if release.devices:
+        window = plan_window(release.devices, release.devices, data.settings.settle_days)
+    elif data.counts[version].daily:
+        window = Window(release.start, [release.start + LONGEST])
+    else:
+        return Counter()
+    return count_origins(data.fleet(window.first_day, min(window.ends[0], data.today)), version)
 
 
-def _still_true(data: ProductData, stored: StoredRollout | None, through: date, settings: GateSettings) -> Gate | None:
+def _still_true(data: ProductData, stored: StoredRollout | None) -> Gate | None:
     if stored is None or stored.baseline not in data.earlier[stored.version]:
         return None
-    gate = msgspec.json.decode(stored.document, type=Gate)
-    return gate if _fingerprint(data, stored.version, gate, through, settings) == stored.fingerprint else None
+    gate = GATE.decode(stored.document)
+    return gate if _fingerprint(data, stored.version, gate) == stored.fingerprint else None
 
 
-def _fingerprint(data: ProductData, version: str, gate: Gate, through: date, settings: GateSettings) -> str:
+def _fingerprint(data: ProductData, version: str, gate: Gate) -> str:
     """It changes with the settings, with the days that count, and with what is known of them."""
-    pair = version, gate.baseline or version
+    pair, through, settle_days = (version, gate.baseline or version), data.through, data.settings.settle_days
     release, baseline = (data.releases[name] for name in pair)
     window = Window(release.start, [])
     if release.devices and baseline.devices:
-        window = plan_window(release.devices, baseline.devices, settings.settle_days)
+        window = plan_window(release.devices, baseline.devices, settle_days)
     if gate.settled:
-        through = min(through, gate.through or release.start + timedelta(days=settings.settle_days))
+        through = min(through, gate.through or release.start + timedelta(days=settle_days))
     first_day, last_day = window.first_day, max(through, window.since)
     totals = [
         sum(count for day, count in by_day.items() if first_day <= day <= last_day)
         for name in pair
         for by_day in (data.counts[name].daily, data.counts[name].device_days)
     ]
-    facts = [settings, data.earlier[version], window.since, window.ends[:1], through, totals]
+    facts = [data.settings, data.earlier[version], window.since, window.ends[:1], through, totals]
     return blake2b(msgspec.json.encode(facts), digest_size=16).hexdigest()
 
 

@@ -15,14 +15,14 @@ import numpy as np
 from estimator.batches import Flags, Floats
 from estimator.rollout.counts import log_chance
 from estimator.rollout.expectation import Expectation
-from estimator.rollout.outliers import MOST_OF_A_RELEASE
+from estimator.rollout.outliers import MOST_OF_A_RELEASE, Cleaned
 from estimator.rollout.usage import Usage
 from storage.domain.device_days import Integers
 
 RULED_OUT = log(10)
-AT_ONE, AT_LIMIT, ABOVE_LIMIT = 0.35, 0.3, 0.25  # the mixture's weights; the rest is spread widely
-ODD_DAY = 0.02  # the chance that something other than the release sets a day's failures
-LEANING = 0.5  # the log likelihood ratio that must remain without the most telling day
+AT_ONE, AT_LIMIT, ABOVE_LIMIT = 0.52, 0.32, 0.12  # the mixture's weights; the rest is spread widely
+ODD_DAY = 0.015  # the chance that something other than the release sets a day's failures
+LEANING = 0.6  # the log likelihood ratio that a stop must keep without its worst day or site
 SMALLEST, LARGEST, STEP = 0.01, 10_000.0, 0.04
 
 
@@ -43,7 +43,17 @@ class Evidence(NamedTuple):
     odd_days: Flags
 
 
-def weigh(release: Usage, expectation: Expectation, limit: float) -> Evidence:
+def weigh(cleaned: Cleaned, expectation: Expectation, limit: float) -> Evidence:
+    """The worst devices cannot bring about a stop, but they count in full against a go."""
+    against = _weigh(cleaned.capped, expectation, limit)
+    if np.array_equal(cleaned.capped.failures, cleaned.release.failures):
+        return against
+    whole = _weigh(cleaned.release, expectation, limit)
+    leaning = against if against.lean > 0 else whole._replace(lean=min(whole.lean, 0.0))
+    return leaning._replace(low=against.low, high=whole.high)
+
+
+def _weigh(release: Usage, expectation: Expectation, limit: float) -> Evidence:
     grid, levels = _grid(limit), expectation.levels
     failures = release.failures_by_day()[:, None] / expectation.cluster
     means = (levels.means * release.service_by_day(expectation.own))[..., None] * grid.ratios
@@ -64,7 +74,7 @@ def weigh(release: Usage, expectation: Expectation, limit: float) -> Evidence:
         low=_edge(margin, grid.ratios, 0.0),
         high=_edge(margin[::-1], grid.ratios[::-1], np.inf),
         lean=lean,
-        rests_on_one_day=side * without < min(LEANING, side * lean / 4) or np.count_nonzero(means[0, :, 0]) < 2,
+        rests_on_one_day=side * without < (LEANING if lean > 0 else 0) or np.count_nonzero(means[0, :, 0]) < 2,
         odd_days=odd[:, 0] > ordinary[:, best],
     )
 
@@ -78,7 +88,7 @@ def rests_on_one_site(release: Usage, expectation: Expectation, limit: float, si
     excess = np.where(expected < MOST_OF_A_RELEASE * expected.sum(), failures - expected, 0)[1:]
     if not (excess > 0).any():
         return False
-    return weigh(release.without(site == excess.argmax()), expectation, limit).lean < LEANING
+    return _weigh(release.without(site == excess.argmax()), expectation, limit).lean < LEANING
 
 
 @lru_cache(maxsize=8)

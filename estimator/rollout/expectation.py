@@ -12,9 +12,9 @@ from estimator.rollout.usage import Usage
 USUAL_SPREAD, SPREAD_WEIGHT = 0.7, 10.0  # the variance of devices' relative rates, until their past shows it
 GROUP_FAILURES = 2.0  # how many failures it is worth to assume that a group of devices is like the fleet
 DEVICE_DRIFT = 0.1  # the variance by which one device's rate moves from its past, with no change of release
-GROUP_DRIFT = 0.04**2  # and a group's
-FLEET_DRIFT = 0.08**2  # and the whole fleet's, where no device stays on the baseline to show it
-DAY_SCATTER = 0.1**2  # the least variance by which a day is harder on one group than on another
+GROUP_DRIFT = 0.03**2  # and a group's
+FLEET_DRIFT = 0.07**2  # and the whole fleet's, where no device stays on the baseline to show it
+DAY_SCATTER = 0.08**2  # the least variance by which a day is harder on one group than on another
 
 
 class Expectation(NamedTuple):

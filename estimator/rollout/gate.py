@@ -124,7 +124,7 @@ def _compare(fleet: Fleet, old: Usage, new: Usage, limit: float) -> tuple[Gate, 
     old, new = old.without(erratic), new.without(erratic)
     expectation = expect(old, new)
     cleaned = clean(new, expectation, limit, usual, fleet.site)
-    evidence = weigh(cleaned.capped, expectation, limit)
+    evidence = weigh(cleaned, expectation, limit)
 
     counted = cleaned.release.without(evidence.odd_days[:, None])
     failures, expected = float(counted.failures.sum()), expectation.by_day(counted) * expectation.cluster

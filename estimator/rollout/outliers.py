@@ -15,6 +15,8 @@ from storage.domain.device_days import Integers
 BY_CHANCE = 0.001  # that anything is called an outlier where nothing is one
 FEW_DEVICES, FEW_SHARE = 3, 0.005  # the most outliers on the baseline
 RUNAWAY_SHARE, MOST_RUNAWAYS = 0.002, 0.25  # the crash loops to expect on a sound release, if the baseline has none
+CRASH_LOOP = 10  # failures a day
+MINORITY = 0.03  # of the devices: so many may share a kind of hardware
 GROUP_SHAPE = 10.0  # sites, and kinds of day, differ by about a third anyway
 MOST_OF_A_RELEASE = 0.6  # a site with this share of its expected failures is never left out
 CAP_DEVIATIONS = 3.0
@@ -76,14 +78,16 @@ def outlier_site(counts: Floats, expected: Floats, site: Integers, limit: float)
 
 
 def _outlier_devices(release: Usage, expectation: Expectation, limit: float, few: int) -> Flags:
-    """More outliers than bad luck explains are the release's doing, and count."""
+    """More outliers than bad luck explains are the release's doing, and count. So is a minority that fails steadily."""
     failures, expected = release.failures_by_device() / expectation.cluster, expectation.by_device(release)
     worst, failed = _worst(failures - expected, few), np.flatnonzero(failures > 1)
     rest = (failures.sum() - failures[worst].sum()) / (expected.sum() - expected[worst].sum() + 1e-6)
     chance = chance_of_at_least(failures[failed], max(limit, rest) * expected[failed], expectation.own_shape[failed])
     outliers = np.zeros(len(failures), np.bool_)
     outliers[failed] = chance < 10 * BY_CHANCE / (np.count_nonzero(expected) + 1)
-    return outliers & (np.count_nonzero(outliers) <= few)
+    not_looping = outliers.copy()
+    not_looping[release.device[release.failures >= CRASH_LOOP]] = False
+    return outliers & (outliers.sum() <= few) & (not_looping.sum() <= max(1, MINORITY * np.count_nonzero(expected)))
 
 
 def _capped(release: Usage, expectation: Expectation, limit: float, few: int) -> Usage:

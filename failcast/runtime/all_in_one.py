@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from dashboards.page.server import serving
 from failcast.config.settings import Settings
+from failcast.runtime.gate import gate_asker
 from failcast.runtime.monitor import Monitor
 from failcast.runtime.service import in_background, now
 from ingest.errors import BrokerError
@@ -37,7 +38,7 @@ def run_all(settings: Settings, port: int | None, stop: threading.Event) -> None
 def with_page(db: Database, settings: Settings, port: int | None) -> Iterator[Settings]:
     """Serve the page, and yield settings whose links lead to it."""
     page = settings.page if port is None else replace(settings.page, port=port)
-    with serving(db, page, now) as url:
+    with serving(db, page, now, gate_asker(db, settings.gate, now)) as url:
         yield replace(settings, page=replace(page, url=page.url or url))
 
 

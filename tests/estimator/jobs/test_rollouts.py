@@ -6,7 +6,7 @@ from sqlalchemy import text
 import failcast
 from estimator.errors import InputError
 from estimator.jobs import rollout_data
-from estimator.jobs.rollouts import ask_gate, find_baselines, judge_rollouts, save_rollouts
+from estimator.jobs.rollouts import ask_gate, judge_rollouts, save_rollouts
 from estimator.rollout.settings import GateSettings
 from storage.db.database import Database
 from tests.support.reports import at, failure, heartbeat, months_of, put
@@ -40,7 +40,10 @@ def ask(db, through, version="2", baseline=None, product="radio"):
 
 def baselines(db, through=date(2026, 6, 30)):
     with db.read() as connection:
-        return {version: other for (_, version), other in find_baselines(connection, ["radio"], through).items()}
+        return {
+            version: other
+            for (_, version), other in judge_rollouts(connection, "radio", through, SETTINGS).baselines.items()
+        }
 
 
 def serve(version, first, days, devices):
