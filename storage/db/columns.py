@@ -25,7 +25,8 @@ def save_columns(connection: Connection, table: Table, columns: Columns, merge: 
     required = [column for column in table.columns if not (column.nullable or column.name in columns)]
     constants = {one.name: "[]" if isinstance(one.type, JSON) else one.type.python_type() for one in required}
     constants |= {name: _values(np.array([one]), zone)[0] for name, one in columns.items() if name not in arrays}
-    insert = f"INSERT INTO {table.name} AS t ({', '.join([*constants, *arrays])})"
+    verb = "INSERT" if is_postgresql else "INSERT OR FAIL"  # which keeps no journal to undo half a statement
+    insert = f"{verb} INTO {table.name} AS t ({', '.join([*constants, *arrays])})"
     conflict = ", ".join(f"{name} = {MERGES[how].format(name)}" for name, how in merge)
     conflict = conflict and f"ON CONFLICT ({', '.join(table.primary_key.columns.keys())}) DO UPDATE SET {conflict}"
     save = _save_postgresql if is_postgresql else _save_sqlite

@@ -122,10 +122,10 @@ class ColumnWriter:
         rows, is_outage = self.rows, ended != NO_END
         lasts = np.append(starts[1:], len(rows)) - 1
         named = np.maximum(np.maximum.reduceat(np.arange(len(rows)) * (rows.version != 0), starts), starts)
-        for at in (starts, named, lasts):
-            versions = self.texts[rows.version[at]]
-            for device, time, version in zip(self.devices, rows.time[at].tolist(), versions, strict=True):
-                update_last_seen(device, instant(time), version)
+        telling = np.unique([starts, named, lasts])
+        owners, versions = np.searchsorted(lasts, telling).tolist(), self.texts[rows.version[telling]]
+        for owner, time, version in zip(owners, rows.time[telling].tolist(), versions, strict=True):
+            update_last_seen(self.devices[owner], instant(time), version)
         figures = (
             lasts - starts + 1,
             np.add.reduceat(is_outage.astype(np.int64), starts),

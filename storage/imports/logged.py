@@ -9,11 +9,12 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from sqlalchemy import BigInteger, ColumnElement, Connection, Executable, cast, func, select
+from sqlalchemy import BigInteger, ColumnElement, Connection, Executable, bindparam, cast, func, select
 
 from storage.domain.records import Failure
-from storage.schema.tables.reports import failures, releases
+from storage.schema.tables.reports import failures
 from storage.schema.tables.rollups import devices
+from storage.write.releases import list_releases
 from storage.write.removal import CHUNK
 
 Integers = NDArray[np.int64]
@@ -102,24 +103,41 @@ def midnights(times: Integers, zone: tzinfo) -> tuple[NDArray[np.datetime64], In
 def load_imported(connection: Connection, product: str, names: Names, near: Integers | None, beyond: int) -> Logged:
     """The product's imported failures: all, or those within a day of the span of `near` and of each file that is
     among these, `beyond` more at either end."""
-    time = failures.c.time
-    columns = failures.c.key, _sql_microseconds(connection, time), _sql_microseconds(connection, failures.c.restored)
-    imported = (
-        select(*columns, devices.c.name, releases.c.version, failures.c.kind, failures.c.source, failures.c.id)
-        .join_from(failures, devices, devices.c.id == failures.c.device_id)
-        .join(releases, releases.c.id == failures.c.release_id)
-        .where(devices.c.product == product, failures.c.source.is_not(None))
+    # The names are joined on here: right after an import, PostgreSQL takes the tables for empty and joins by loops.
+    named = select(devices.c.id, devices.c.name).where(devices.c.product == product)
+    device_names = {id_: "" if name == UNNAMED_DEVICE else name for id_, name in connection.execute(named)}
+    versions = {id_: version for id_, (_, version) in list_releases(connection, [product]).items()}
+    row, time = failures.c, failures.c.time
+    columns = row.key, _sql_microseconds(connection, time), _sql_microseconds(connection, row.restored)
+    imported = select(*columns, row.device_id, row.release_id, row.kind, row.source, row.id).where(
+        row.release_id.in_(bindparam(None, list(versions), literal_execute=True)), row.source.is_not(None)
     )
+
+    def read(query: Executable) -> Iterator[Logged]:
+        yield Logged(np.empty(0, np.uint64), *[np.empty(0, np.int64)] * 7)
+        for rows in connection.execute(query.execution_options(yield_per=CHUNK)).partitions() if device_names else ():
+            keys, times, ends, device_ids, release_ids, kinds, sources, ids = zip(*rows, strict=True)
+            yield Logged(
+                digest=np.frombuffer(bytes.fromhex("".join([key[2:18] for key in keys])), ">u8").astype(np.uint64),
+                time=np.array(times, np.int64),
+                restored=np.array([NO_END if end is None else end for end in ends], np.int64),
+                device=names.codes(map(device_names.__getitem__, device_ids)),
+                version=names.codes(map(versions.__getitem__, release_ids)),
+                kind=names.codes(kinds),
+                source=names.codes(sources),
+                id=np.array(ids, np.int64),
+            )
+
     if near is None:
-        return Logged.joined(list(_read(connection, imported, names)))
+        return Logged.joined(list(read(imported)))
     first, last = instant(int(near.min()) - DAY), instant(int(near.max()) + DAY)
-    within = Logged.joined(list(_read(connection, imported.where(time.between(first, last)), names)))
+    within = Logged.joined(list(read(imported.where(time.between(first, last)))))
     parts, sources = [within], names.texts()[np.unique(within.source)].tolist()
     for outside, nearest in ((time < first, time.desc()), (time > last, time.asc())) if sources else ():
         place = func.row_number().over(partition_by=failures.c.source, order_by=nearest)
         ranked = imported.add_columns(place).where(outside, failures.c.source.in_(sources)).subquery()
         *wanted, rank = ranked.c
-        parts += _read(connection, select(*wanted).where(rank <= beyond), names)
+        parts += read(select(*wanted).where(rank <= beyond))
     return Logged.joined(parts)
 
 
@@ -128,20 +146,3 @@ def _sql_microseconds(connection: Connection, time: ColumnElement[Any]) -> Colum
         return cast(func.round(func.extract("epoch", time) * SECOND), BigInteger)
     whole = cast(func.strftime("%s", func.substr(time, 1, 19)), BigInteger)
     return whole * SECOND + cast(func.substr(time, 21), BigInteger)
-
-
-def _read(connection: Connection, query: Executable, names: Names) -> Iterator[Logged]:
-    yield Logged(np.empty(0, np.uint64), *[np.empty(0, np.int64)] * 7)
-    for rows in connection.execute(query.execution_options(yield_per=CHUNK)).partitions():
-        keys, times, ends, *labels, ids = zip(*rows, strict=True)
-        device, version, kind, source = map(names.codes, labels)
-        yield Logged(
-            digest=np.frombuffer(bytes.fromhex("".join([key[2:18] for key in keys])), ">u8").astype(np.uint64),
-            time=np.array(times, np.int64),
-            restored=np.array([NO_END if end is None else end for end in ends], np.int64),
-            device=np.where(device == names.codes([UNNAMED_DEVICE]), 0, device),
-            version=version,
-            kind=kind,
-            source=source,
-            id=np.array(ids, np.int64),
-        )
