@@ -58,7 +58,7 @@ def add_exclusion(
             raise StorageInputError(f"the {name} must be plain text of at most {LONGEST_TEXT:,} characters")
     lock_products(connection, [product])
     adding = insert(exclusions).values(**texts, since=since, until=until, created=now)
-    added = Exclusion(*connection.execute(adding.returning(exclusions)).one())
+    added = Exclusion(**connection.execute(adding.returning(exclusions)).one()._asdict())
     note_correction(connection, product, now)
     return added, apply_exclusions(connection, added, settle_zone(connection, zone))
 

@@ -53,7 +53,9 @@ class Loss(Struct, kw_only=True):
 def survey(connection: Connection, target: Target) -> Loss:
     """A name that the database does not know is refused."""
     why = unknown_release(connection, target.product, target.version)
-    if why := why or (target.device is not None and unknown_device(connection, target.product, target.device)):
+    if why is None and target.device is not None:
+        why = unknown_device(connection, target.product, target.device)
+    if why:
         raise StorageInputError(why)
 
     def count(table: Table, *where: ColumnElement[bool]) -> int:
@@ -107,7 +109,9 @@ def forget(db: Database, target: Target, now: datetime) -> Loss:
 
 def _stints_of(target: Target) -> list[ColumnElement[bool]]:
     own = select(releases.c.id).where(releases.c.product == target.product)
-    where = [stints.release_id.in_(own if target.version is None else own.where(releases.c.version == target.version))]
+    where: list[ColumnElement[bool]] = [
+        stints.release_id.in_(own if target.version is None else own.where(releases.c.version == target.version))
+    ]
     if target.device is not None:
         named = devices.c.product == target.product, devices.c.name == target.device
         where.append(stints.device_id.in_(select(devices.c.id).where(*named).correlate(None)))

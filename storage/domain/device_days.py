@@ -97,4 +97,4 @@ class DeviceDays(Struct, frozen=True):
 
     def _key(self, device: Integers, version: Integers, day: Integers) -> NDArray[np.int64]:
         """It orders by device, version and day, and leaves more than a month between two devices' days."""
-        return (device.astype(np.int64) * len(self.versions) + version) * (self.days + 64) + day
+        return np.asarray((device.astype(np.int64) * len(self.versions) + version) * (self.days + 64) + day, np.int64)

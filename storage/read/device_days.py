@@ -42,7 +42,9 @@ def _service(
     connection: Connection, product: str, first_day: date, last_day: date, device_ids: Numbers, release_ids: Numbers
 ) -> tuple[ServiceMasks, ServiceMasks]:
     """The days in service, and those that exclusions leave out."""
-    row, month, served, excluded = device_months.c, Period.MONTH.start(first_day), [], []
+    row, month = device_months.c, Period.MONTH.start(first_day)
+    served: list[list[Numbers]] = []
+    excluded: list[list[Numbers]] = []
     query = select(_joined(row.device_id), _joined(row.excluded), _joined(row.releases)).where(row.heartbeats != 0)
     if len(device_ids):
         query = query.where(row.device_id.between(int(device_ids[0]), int(device_ids[-1])))

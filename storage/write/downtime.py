@@ -29,7 +29,8 @@ Changes = dict[int | datetime, tuple[Outage | None, Outage | None]]
 
 
 def outage_of(row: FailureRow | LinkOutageRow) -> Outage | None:
-    return row.ended and Outage(row.time, row.ended, row.id if isinstance(row, FailureRow) else 0, row.release_id)
+    failure_id = row.id if isinstance(row, FailureRow) else 0
+    return Outage(row.time, row.ended, failure_id, row.release_id) if row.ended else None
 
 
 def count_downtime(
@@ -100,7 +101,7 @@ def _book(rollups: Rollups, device: DeviceRow, outages: list[Outage], covered_un
 def _stored(
     connection: Connection, devices: dict[int, DeviceRow], spans: list[tuple[int, datetime, datetime]]
 ) -> defaultdict[int, list[Outage]]:
-    touching, by_device = ("device_id", "ended>", "time<"), defaultdict(list)
+    touching, by_device = ("device_id", "ended>", "time<"), defaultdict[int, list[Outage]](list)
     for rows in bulk.fetch_all(
         connection,
         Lookup(failures, FailureRow, touching, spans),

@@ -22,7 +22,7 @@ revisions = Table(
     "revisions", metadata, Column("product", Text, primary_key=True), Column("revision", BigInteger, nullable=False)
 )
 
-HAS_EXCLUDED = text("excluded + excluded_imported > 0")
+HAS_EXCLUDED = text("excluded > 0 OR excluded_imported > 0")
 
 # The finest grain that outlives retention. Days are those of the database's time zone.
 failure_days = Table(

@@ -175,7 +175,7 @@ def test_what_is_forgotten_might_never_have_been_sent(db, version, device):
         found = [
             (
                 {
-                    twin.device: (twin.failures, twin.first_seen)
+                    twin.device: (twin.failures, twin.version)
                     for twin in list_twins(connection, NOW, Selection(name)).values()
                 },
                 {one.version: (one.devices, one.failures) for one in list_release_twins(connection, name)},

@@ -103,7 +103,7 @@ def _replace_twin_views() -> None:
             LEFT JOIN (
                 SELECT release_id, device_id,
                     sum(CASE WHEN excluded > excluded_imported THEN excluded ELSE excluded_imported END) AS failures
-                FROM failure_days WHERE excluded + excluded_imported > 0 GROUP BY release_id, device_id
+                FROM failure_days WHERE excluded > 0 OR excluded_imported > 0 GROUP BY release_id, device_id
             ) x ON x.release_id = d.release_id AND x.device_id = d.device_id
             WHERE d.device_id NOT IN (
                 SELECT devices.id FROM exclusions e JOIN devices ON devices.product = e.product AND name = e.device
@@ -142,7 +142,8 @@ def _number_by_sequence() -> None:
 
 
 def _columns(kind: Any, *names: str, **options: Any) -> list[sa.Column[Any]]:
-    return [sa.Column(name, kind, **{"nullable": False, "autoincrement": False} | options) for name in names]
+    options = {"nullable": False, "autoincrement": False} | options
+    return [sa.Column(name, kind, **options) for name in names]
 
 
 def _create_tables() -> None:
@@ -156,7 +157,7 @@ def _create_tables() -> None:
         *_columns(sa.Integer, "failures", "imported", "excluded", "excluded_imported"),
         sqlite_with_rowid=False,
     )
-    partial = sa.text("excluded + excluded_imported > 0")
+    partial = sa.text("excluded > 0 OR excluded_imported > 0")
     op.create_index(
         "ix_failure_days_excluded", "failure_days", ["release_id"], sqlite_where=partial, postgresql_where=partial
     )
@@ -304,7 +305,7 @@ def _keep_deleted_failures() -> None:
     _insert("failure_days", FAILURE_DAYS, rows)
 
 
-def _rows(columns: str, source: str) -> Iterator[sa.Row[Any]]:
+def _rows(columns: str, source: str) -> Iterator[Any]:
     query = sa.select(*(sa.literal_column(name, TYPES.get(name)) for name in columns.split())).select_from(
         sa.text(source)
     )
