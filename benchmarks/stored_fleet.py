@@ -34,22 +34,30 @@ STATEMENTS = (
     f"""{numbers(":devices")}
     INSERT INTO stints
     SELECT i % {PRODUCTS} * 2 + 1 + half, i + 1, {instant(":start + half * (:end - :start) / 2")},
-        {instant(":start + (half + 1) * (:end - :start) / 2")}, 0, 0, 0
+        {instant(":start + (half + 1) * (:end - :start) / 2")}, 0, 0, 0, 0, 0
     FROM n, (SELECT 0 AS half UNION SELECT 1) ORDER BY 1, 2""",
     """UPDATE stints SET failures = n, repairs = n, downtime = 120 * n
     FROM (SELECT release_id AS r, device_id AS d, count(*) AS n FROM failures NOT INDEXED GROUP BY 1, 2)
     WHERE release_id = r AND device_id = d""",
-    f"""INSERT INTO devices (id, product, name, version, first_seen, last_seen, failures, repairs, downtime, pruned)
+    f"""INSERT INTO devices
+        (id, product, name, version, first_seen, last_seen, failures, repairs, downtime, pruned,
+        heartbeat_times, offline)
     SELECT device_id, 'product' || ((device_id - 1) % {PRODUCTS}), printf('device-%08d', device_id - 1), '2.0',
-        min(first_seen), max(last_seen), sum(failures), sum(repairs), sum(downtime), 0
+        min(first_seen), max(last_seen), sum(failures), sum(repairs), sum(downtime), 0, '', 0
     FROM stints GROUP BY device_id""",
     """UPDATE devices SET (last_outage, down_until) =
         (SELECT time, ended FROM failures WHERE device_id = devices.id AND ended IS NOT NULL ORDER BY ended DESC)""",
     f"""INSERT INTO release_days
-    SELECT release_id, substr(time, 1, 10), count(*), 0, 0, :devices / {PRODUCTS} FROM failures GROUP BY 1, 2""",
+    SELECT release_id, substr(time, 1, 10), count(*), 0, 0, :devices / {PRODUCTS}, 0, 0, 0
+    FROM failures GROUP BY 1, 2""",
+    """INSERT INTO failure_days
+    SELECT release_id, substr(time, 1, 10), device_id, kind, count(*), 0, 0, 0 FROM failures GROUP BY 1, 2, 3, 4""",
     f"INSERT INTO release_kinds SELECT release_id, {MONTH}, kind, count(*), 0 FROM failures GROUP BY 1, 2, 3",
-    """INSERT INTO device_months (month, device_id, heartbeats, failures, imported, total)
-    SELECT month, id, (1 << 28) - 1, 0, 0, 0
+    f"""INSERT INTO device_months
+        (month, device_id, heartbeats, failures, imported, total, total_seconds, readings, excluded, releases)
+    SELECT month, id, (1 << 28) - 1, 0, 0, 0, 0, '[]', 0, printf(
+        '[[%d,%d,0]]', (id - 1) % {PRODUCTS} * 2 + 1 + (2 * strftime('%s', month) >= :start + :end), (1 << 28) - 1
+    )
     FROM (SELECT DISTINCT month FROM release_kinds ORDER BY month) CROSS JOIN devices""",
     f"""UPDATE device_months SET failures = n
     FROM (SELECT {MONTH} AS m, device_id AS d, count(*) AS n FROM failures GROUP BY 1, 2)
