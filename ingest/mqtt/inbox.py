@@ -13,12 +13,13 @@ from sqlalchemy import Connection, delete, select
 
 from ingest.messages.reader import Message
 from ingest.mqtt.publish_reader import LiveRetained
-from storage.db.database import Database, upsert
+from storage.db.database import Database
 from storage.schema.tables.inbox import inbox
 
 SMALL_BATCH = range(8, 200)  # messages; fewer show that we keep up, and more are worth counting at once
 SMALL_BATCH_BYTES = 2**16
 MOST_MESSAGES, MOST_BYTES, MOST_SECONDS = 2000, 2**20, 0.5  # that are held
+INSERT = "INSERT INTO inbox VALUES (?, ?, ?) ON CONFLICT DO NOTHING"  # we try again if a commit's answer is lost
 
 # Whether it is a LiveRetained, and a Message's fields. The topic need not be UTF-8.
 _Packed = tuple[bool, bytes, bytes, bytes, bool, bool]
@@ -34,7 +35,6 @@ class Inbox:
         self._positions: list[int] = []
         self._next_position = time.time_ns()
         self._bytes, self._since = 0, 0.0
-        self._insert = upsert(db.engine, inbox).on_conflict_do_nothing()  # a commit's answer may have been lost
 
     def takes(self, messages: Sequence[Message]) -> bool:
         fewest = 1 if self.messages else SMALL_BATCH.start  # a window may reach us in pieces
@@ -45,10 +45,8 @@ class Inbox:
         return not (is_full or is_due) and sum(len(message.payload) for message in messages) <= SMALL_BATCH_BYTES
 
     def add(self, messages: Sequence[Message], received: datetime) -> None:
-        packed = msgspec.msgpack.encode(list(map(_pack, messages)))
-        row = {"client_id": self.client_id, "position": self._next_position, "received": received, "messages": packed}
-        with self.db.write() as connection:
-            connection.execute(self._insert, row)
+        packed = msgspec.msgpack.encode((received, list(map(_pack, messages))))
+        self.db.write_one(INSERT, (self.client_id, self._next_position, packed))
         self._hold(self._next_position, received, messages)
         self._bytes += len(packed)
 
@@ -56,8 +54,8 @@ class Inbox:
         """Take up what a worker left when it died."""
         self.clear()
         for row in connection.execute(select(inbox).filter_by(client_id=self.client_id).order_by(inbox.c.position)):
-            packed = msgspec.msgpack.decode(row.messages, type=list[_Packed])
-            self._hold(row.position, row.received, list(map(_unpack, packed)))
+            received, packed = msgspec.msgpack.decode(row.batch, type=tuple[datetime, list[_Packed]])
+            self._hold(row.position, received, list(map(_unpack, packed)))
 
     def delete_rows(self, connection: Connection) -> None:
         """In the transaction that counts their messages."""

@@ -58,6 +58,14 @@ class Database:
                 take_lock(connection, lock)
             yield connection
 
+    def write_one(self, statement: str, parameters: tuple[object, ...]) -> None:
+        """A statement with `?` marks, committed by itself. That spares the round trips of a transaction."""
+        with self._errors(), self.engine.connect() as connection:
+            if self.is_postgresql:
+                connection.execution_options(isolation_level="AUTOCOMMIT")
+                statement = statement.replace("?", "%s")
+            connection.exec_driver_sql(statement, parameters)
+
     def close(self) -> None:
         self.engine.dispose()
 
@@ -101,7 +109,7 @@ def take_lock(connection: Connection, name: str) -> None:
         connection.exec_driver_sql("SELECT pg_advisory_xact_lock(hashtext(%s))", (f"failcast {name}",))
 
 
-def upsert(connection: Connection | Engine, table: Table) -> postgresql.Insert | sqlite.Insert:
+def upsert(connection: Connection, table: Table) -> postgresql.Insert | sqlite.Insert:
     """An INSERT that has `on_conflict_do_nothing` and `on_conflict_do_update`."""
     return postgresql.insert(table) if connection.dialect.name == "postgresql" else sqlite.insert(table)
 

@@ -2,13 +2,12 @@
 
 from sqlalchemy import BigInteger, Column, LargeBinary, Table, Text
 
-from storage.schema.tables.base import Instant, metadata
+from storage.schema.tables.base import metadata
 
 inbox = Table(
     "inbox",
     metadata,
     Column("client_id", Text, primary_key=True),
     Column("position", BigInteger, primary_key=True),
-    Column("received", Instant, nullable=False),
-    Column("messages", LargeBinary, nullable=False),
+    Column("batch", LargeBinary, nullable=False),  # when it came, and its messages, in MessagePack
 )

@@ -12,6 +12,5 @@ def upgrade() -> None:
         "inbox",
         sa.Column("client_id", sa.Text, primary_key=True),
         sa.Column("position", sa.BigInteger, primary_key=True),
-        sa.Column("received", sa.DateTime(timezone=True), nullable=False),
-        sa.Column("messages", sa.LargeBinary, nullable=False),
+        sa.Column("batch", sa.LargeBinary, nullable=False),
     )
