@@ -44,6 +44,7 @@ def read_inventory(
     device, product = stated[Role.DEVICE] if Role.DEVICE in stated else _device_column(table), table.find("product")
     time = None if options.columns.get(Role.TIME) == NO_COLUMN else stated.get(Role.TIME, table.find(*TIME_NAMES))
     columns = _attribute_columns(table, only, known_names, taken=(device, product, time))
+    table = table.take(np.any([table.columns[column].filled() for column in columns.values()], axis=0))
 
     cells = zip(*(_values(table, column) for column in columns.values()), strict=True)
     described = zip(

@@ -2,16 +2,20 @@
 
 from collections.abc import Collection
 from datetime import datetime, time, tzinfo
+from itertools import repeat
+from typing import Any
 
+import msgspec
 import numpy as np
 from msgspec import Struct
 from sqlalchemy import ColumnElement, Connection, Text, case, cast, exists, func, literal, select
 
-from storage.domain.attribute_history import AttributeHistory
+from storage.domain.attribute_history import AttributeHistory, Integers
 from storage.domain.attributes import UNSTORABLE, AttributeSpan, Drop
 from storage.errors import StorageInputError
 from storage.schema.tables.attributes import attribute_drops, attribute_spans, attribute_values
 from storage.schema.tables.base import Instant
+from storage.schema.tables.reports import failures
 from storage.schema.tables.rollups import devices
 
 spans = attribute_spans.c
@@ -51,17 +55,19 @@ def has_attribute(name: str, value: str) -> ColumnElement[bool]:
     return exists().where(*_of_device(name), spans.until.is_(None), spans.value == searchable(value))
 
 
-def had_attribute(
-    connection: Connection, name: str, value: str, instant: ColumnElement[datetime], zone: tzinfo
-) -> ColumnElement[bool]:
-    """For a query on `devices`: whether the device had this value on the day of that instant."""
-    is_current: ColumnElement[bool] = spans.until.is_(None)
-    changes = select(spans.until).where(spans.name == searchable(name), ~is_current).distinct()
+def had_attribute(connection: Connection, name: str, value: str, zone: tzinfo) -> ColumnElement[bool]:
+    """For a query on `failures`: whether the device had this value on the day of the failure."""
+    theirs = select(devices.c.id).where(*_of_device(name)).correlate(None)
+    ever = failures.c.device_id.in_(theirs.where(spans.value == searchable(value)))
+    changes = select(spans.until).where(spans.name == searchable(name), spans.until.is_not(None)).distinct()
     # SQLite knows no time zones, so each day on which a value ended comes with its first moment.
-    if midnights := {day: literal(datetime.combine(day, time(), zone), Instant) for day in connection.scalars(changes)}:
-        is_current |= instant < case(midnights, value=spans.until)
-    then = select(spans.value).where(*_of_device(name), is_current).order_by(spans.since).limit(1)
-    return then.correlate_except(attribute_spans).scalar_subquery() == searchable(value)
+    midnights = {day: literal(datetime.combine(day, time(), zone), Instant) for day in connection.scalars(changes)}
+    if not midnights:
+        return ever
+    is_current = spans.until.is_(None) | (failures.c.time < case(midnights, value=spans.until))
+    then = select(spans.value).where(devices.c.id == failures.c.device_id, *_of_device(name), is_current)
+    is_then = then.order_by(spans.since).limit(1).correlate(failures).scalar_subquery() == searchable(value)
+    return ever & (failures.c.device_id.not_in(theirs.where(spans.until.is_not(None))) | is_then)
 
 
 def list_attributes(connection: Connection, product: str | None = None) -> list[AttributeValue]:
@@ -99,26 +105,30 @@ def read_attribute_history(
     connection: Connection, product: str, names: Collection[str] | None = None
 ) -> dict[str, AttributeHistory]:
     """By name, for the devices that have reported."""
-    # The ids come as one text for each value and day, which is several times quicker than a row for each.
-    query = (
-        select(spans.name, spans.value, spans.since, func.aggregate_strings(cast(devices.c.id, Text), ","))
-        .where(devices.c.product == searchable(product), spans.product == devices.c.product)
-        .where(spans.device == devices.c.name, *([] if names is None else [spans.name.in_([*map(searchable, names)])]))
-        .group_by(spans.name, spans.value, spans.since)
-    )
-    groups: dict[str, list[tuple[str, int, str]]] = {}
-    for name, value, since, ids in connection.execute(query):
-        groups.setdefault(name, []).append((value, since.toordinal(), ids))
+    # A list for each value and day is several times quicker than a row for each device, or a join.
+    own = select(_json_list(connection, devices.c.name), _json_list(connection, devices.c.id))
+    listed = connection.execute(own.where(devices.c.product == searchable(product))).one()
+    ids = dict(zip(*(msgspec.json.decode(text or "[]") for text in listed), strict=True))
+    query = select(spans.name, spans.value, spans.since, _json_list(connection, spans.device))
+    query = query.where(spans.product == searchable(product)).group_by(spans.name, spans.value, spans.since)
+    if names is not None:
+        query = query.where(spans.name.in_([*map(searchable, names)]))
+    groups: dict[str, list[tuple[str, int, Integers]]] = {}
+    for name, value, since, members in connection.execute(query):
+        found = np.fromiter(map(ids.get, msgspec.json.decode(members), repeat(-1)), np.int64)
+        groups.setdefault(name, []).append((value, since.toordinal(), found[found >= 0]))
     return {name: _history(groups[name]) for name in sorted(groups)}
 
 
-def _history(groups: list[tuple[str, int, str]]) -> AttributeHistory:
-    places = {value: place for place, value in enumerate(sorted({value for value, _, _ in groups}))}
-    sizes = [ids.count(",") + 1 for _, _, ids in groups]
-    device = np.fromstring(",".join(ids for _, _, ids in groups), dtype=np.int64, sep=",")
-    since = np.repeat([since for _, since, _ in groups], sizes)
-    value = np.repeat([places[value] for value, _, _ in groups], sizes)
-    return AttributeHistory.of(list(places), device, since, value)
+def _history(groups: list[tuple[str, int, Integers]]) -> AttributeHistory:
+    values, days, members = zip(*groups, strict=True)
+    places, sizes = {value: place for place, value in enumerate(sorted(set(values)))}, list(map(len, members))
+    value = np.repeat([places[value] for value in values], sizes)
+    return AttributeHistory.of(list(places), np.concatenate(members), np.repeat(days, sizes), value)
+
+
+def _json_list(connection: Connection, column: ColumnElement[Any]) -> ColumnElement[str]:
+    return cast((func.json_agg if connection.dialect.name == "postgresql" else func.json_group_array)(column), Text)
 
 
 def _of_device(name: str) -> list[ColumnElement[bool]]:

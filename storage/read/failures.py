@@ -7,7 +7,7 @@ from typing import Any, TextIO
 
 from msgspec import Struct
 from msgspec.structs import astuple
-from sqlalchemy import ColumnElement, Connection, Row, Select, exists, func, select
+from sqlalchemy import ColumnElement, Connection, Row, exists, func, select
 
 from storage.db.timezone import stored_zone
 from storage.domain.formulas import escape
@@ -60,14 +60,22 @@ def list_failures(
     connection: Connection, selection: FailureSelection, offset: int = 0, limit: int | None = None
 ) -> Iterator[ListedFailure]:
     """The latest first. They are read as they are asked for, so keep the connection open."""
-    names = devices.c.name, releases.c.product, releases.c.version
-    query = _selected(connection, selection, failures, *names, IS_EXCLUDED.label("excluded"))
-    query = query.order_by(failures.c.time.desc(), failures.c.id.desc()).offset(offset).limit(limit)
+    conditions, order = _conditions(connection, selection), (failures.c.time.desc(), failures.c.id.desc())
+    if offset or limit is not None:  # choosing the ids first spares the join for all other rows
+        page = select(failures.c.id).where(*conditions).order_by(*order).offset(offset).limit(limit)
+        conditions = [failures.c.id.in_(page.correlate(None))]
+    query = (
+        select(failures, devices.c.name, releases.c.product, releases.c.version, IS_EXCLUDED.label("excluded"))
+        .join_from(failures, releases, releases.c.id == failures.c.release_id)
+        .join(devices, devices.c.id == failures.c.device_id)
+        .where(*conditions)
+        .order_by(*order)
+    )
     return map(_listed, connection.execute(query.execution_options(yield_per=CHUNK)))
 
 
 def count_failures(connection: Connection, selection: FailureSelection) -> int:
-    return connection.scalar(_selected(connection, selection, func.count())) or 0
+    return connection.scalar(select(func.count()).select_from(failures).where(*_conditions(connection, selection))) or 0
 
 
 def kinds_up_to(connection: Connection, product: str, day: date) -> set[str]:
@@ -84,25 +92,25 @@ def write_failures_csv(file: TextIO, failures: Iterable[ListedFailure]) -> None:
     writer.writerows(map(_cell, astuple(failure)) for failure in failures)
 
 
-def _selected(connection: Connection, selection: FailureSelection, *columns: Any) -> Select[Any]:
-    exact = (
-        (releases.c.product, selection.product),
-        (releases.c.version, selection.version),
-        (devices.c.product, selection.product if selection.device else None),  # its index starts with the product
-        (devices.c.name, selection.device),
-        (failures.c.kind, selection.kind),
-    )
-    conditions: list[ColumnElement[bool]] = [column == searchable(text) for column, text in exact if text is not None]
+def _conditions(connection: Connection, selection: FailureSelection) -> list[ColumnElement[bool]]:
+    conditions = _equal((failures.c.kind, selection.kind))
+    if of_release := _equal((releases.c.product, selection.product), (releases.c.version, selection.version)):
+        conditions.append(failures.c.release_id.in_(select(releases.c.id).where(*of_release).correlate(None)))
+    if selection.device is not None:
+        named = _equal((devices.c.product, selection.product), (devices.c.name, selection.device))
+        conditions.append(failures.c.device_id.in_(select(devices.c.id).where(*named).correlate(None)))
     if selection.since:
         conditions.append(failures.c.time >= selection.since)
     if selection.until:
         conditions.append(failures.c.time < selection.until)
     if selection.attributes:
         zone = named_zone(stored_zone(connection))
-        conditions += [had_attribute(connection, *pair, failures.c.time, zone) for pair in selection.attributes]
-    joined = failures.join(releases, releases.c.id == failures.c.release_id)
-    joined = joined.join(devices, devices.c.id == failures.c.device_id)
-    return select(*columns).select_from(joined).where(*conditions)
+        conditions += [had_attribute(connection, *pair, zone) for pair in selection.attributes]
+    return conditions
+
+
+def _equal(*wanted: tuple[ColumnElement[str], str | None]) -> list[ColumnElement[bool]]:
+    return [column == searchable(text) for column, text in wanted if text is not None]
 
 
 def _listed(row: Row[Any]) -> ListedFailure:

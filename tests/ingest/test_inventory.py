@@ -24,6 +24,7 @@ def said(inventory):
     [
         ("device,site,model\n007,Köln,NA\nd2,n/a,1.10\n", "utf-8"),
         ("Fleet list\r\n\r\nSite;Serial number;MODEL\r\nKöln;007;NA\r\n;d2;1.10\r\n;;\r\n", "utf-16"),
+        ("```\ndevice,site,model\n007,Köln,NA\nd2,,1.10\n```\n", "utf-8"),
         ('[{"id": "007", "site": "Köln", "model": "NA"}, {"id": "d2", "site": null, "model": "1.10"}]', "utf-8"),
     ],
 )

@@ -1,6 +1,6 @@
 """What describes each device. Devices go by name here, since an inventory may list one before it has reported."""
 
-from sqlalchemy import BigInteger, Column, Date, Table, Text
+from sqlalchemy import BigInteger, Column, Date, Index, Table, Text
 
 from storage.schema.tables.base import Instant, metadata
 
@@ -14,6 +14,7 @@ attribute_spans = Table(
     Column("since", Date, primary_key=True),
     Column("until", Date),  # the next stretch's first day; NULL for the present one
     Column("value", Text, nullable=False),
+    Index("ix_attribute_spans_values", "product", "name", "value", "since"),
     sqlite_with_rowid=False,
 )
 

@@ -12,6 +12,8 @@ from tests.support.reports import at, failure, put
 def ids(db, offset=0, limit=None, **selection):
     with db.read() as connection:
         found = [one.id for one in list_failures(connection, FailureSelection(**selection), offset, limit)]
+        paged = list_failures(connection, FailureSelection(**selection), offset, limit or 99)
+        assert [one.id for one in paged] == found
         assert limit or count_failures(connection, FailureSelection(**selection)) == len(found)
     return "".join(found)
 

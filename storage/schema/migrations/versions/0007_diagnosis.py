@@ -73,6 +73,7 @@ def _create_attribute_tables() -> None:
         *_required(sa.Text, "value"),
         sqlite_with_rowid=False,
     )
+    op.create_index("ix_attribute_spans_values", "attribute_spans", ["product", "name", "value", "since"])
     op.create_table("attribute_sightings", *_key("product", "device"), *_required(sa.Text, "sightings"))
     op.create_table("attribute_values", *_key("product", "name", "value"))
     op.create_table(
