@@ -25,27 +25,28 @@ START = Constants(
     bad_period_chance=0.2,
     bursty_odds=0.3,
     bursty_dispersion=0.25,
-    fading_odds=5.0,
+    fading_odds=10.0,
     fading_level_variance=0.12,
     fading_drift=0.15,
     collapse_chance=0.05,
     collapse_size=0.2,
-    rise_chance=0.08,
+    rise_chance=0.22,
     forgetting_factor=0.95,
-    fading_by_remoteness=-4.0,
-    fading_by_change=1.5,
+    fading_by_remoteness=-5.5,
+    fading_by_change=2.0,
+    fading_by_roughness=0.4,
     steady_by_smoothness=6.0,
     bursty_by_size=-0.5,
     dispersion_by_size=-0.15,
 )
 BELOW_ONE = np.array([name.endswith(("_chance", "_factor")) for name in asdict(START)])
 RIDGE_PENALTY = 0.0015  # towards START
-LIKELIHOOD = 0.1  # weight of the log score, which sees the tails beyond the quantiles
-ABOVE_PENALTY = 0.8  # for the share of outcomes above the band
+LIKELIHOOD = 0.07  # weight of the log score, which sees the tails beyond the quantiles
+ABOVE_PENALTY = 0.95  # for the share of outcomes above the band
 FIVES_PENALTIES = np.array([2.0, 4.0])  # for the squared errors in the logarithms of the mean and the median
-FIVES_AIMS = np.array([5.0, 4.7])  # an interpolated median above 4.5 is a median of 5
+FIVES_AIMS = np.array([5.0, 4.65])  # an interpolated median above 4.5 is a median of 5
 DIFFERENCE_STEP = 1e-4
-ROUNDS = 6
+ROUNDS = 4
 
 
 def constants_at(point: Floats) -> Constants:

@@ -10,11 +10,11 @@ from estimator.forecast.components import Constants, build_components
 from estimator.forecast.kalman import LevelShift, Posterior, State, run_filter
 from estimator.forecast.mixture import Mixture
 from estimator.forecast.predict import predict
-from estimator.forecast.priors import Traits, reweigh, traits_of
+from estimator.forecast.priors import Traits, tailor, traits_of
 from storage.domain.series import Series
 from tests.support.real_series import read_series
 
-SHARES = {"operations": 0.36, "series": 0.42, "more": 0.18, "fleets": 0.04}  # of the weight
+SHARES = {"operations": 0.3, "series": 0.54, "more": 0.12, "fleets": 0.04}  # of the weight
 SPANS = (1, 3)
 FIVES = Series(name="six months of 5", product="fives", counts=[5] * 9)
 
@@ -93,6 +93,6 @@ class TrainingSet:
         ]
         weights, *rest = map(np.hstack, zip(*at_cuts, strict=True))
         posterior = Posterior(weights, State(*rest[: len(State._fields)]), LevelShift(*rest[len(State._fields) :]))
-        posterior = reweigh(components, posterior, self._traits)
+        components, posterior = tailor(components, posterior, self._traits)
         totals = [total for _, total in predict(components, posterior, np.ones((max(SPANS), 1)), np.zeros(1))]
         return Mixture(*map(np.hstack, zip(*(totals[span - 1] for span in SPANS), strict=True)))

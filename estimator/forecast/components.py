@@ -19,24 +19,25 @@ BREAK_CHANCE = 0.05
 class Constants(Struct, kw_only=True, frozen=True):
     """What is learnt from real series, by benchmarks/forecasts/learn_constants.py."""
 
-    wandering_dispersion: float = 0.0298  # the most usual
-    wandering_level_variance: float = 0.0429  # the variance of the level's step, over the dispersion
-    bad_period_chance: float = 0.228
-    bursty_odds: float = 0.485  # against wandering
-    bursty_dispersion: float = 0.312  # the most usual
-    fading_odds: float = 10.1  # against wandering, at the size where it is likeliest
-    fading_level_variance: float = 0.137
-    fading_drift: float = 0.159
-    collapse_chance: float = 0.0429
-    collapse_size: float = 0.135
-    rise_chance: float = 0.1
-    forgetting_factor: float = 0.967  # how much of a component's past evidence still counts a period later
+    wandering_dispersion: float = 0.0312  # the most usual
+    wandering_level_variance: float = 0.0461  # the variance of the level's step, over the dispersion
+    bad_period_chance: float = 0.246
+    bursty_odds: float = 0.362  # against wandering
+    bursty_dispersion: float = 0.34  # the most usual
+    fading_odds: float = 14.9  # against wandering, at the size where it is likeliest
+    fading_level_variance: float = 0.137  # of the level's step
+    fading_drift: float = 0.132
+    collapse_chance: float = 0.0409
+    collapse_size: float = 0.103
+    rise_chance: float = 0.262  # the most that it gets; see priors.py
+    forgetting_factor: float = 0.969  # how much of a component's past evidence still counts a period later
     # How the logarithm of a component's prior odds changes with the series' traits; see priors.py.
-    fading_by_remoteness: float = -4.98
-    fading_by_change: float = 1.97
-    steady_by_smoothness: float = 7.95
-    bursty_by_size: float = -0.532
-    dispersion_by_size: float = -0.274
+    fading_by_remoteness: float = -5.61
+    fading_by_change: float = 2.94  # by growth less fall: its level moves fastest, and most falls come only once
+    fading_by_roughness: float = 0.339
+    steady_by_smoothness: float = 7.79
+    bursty_by_size: float = -0.622
+    dispersion_by_size: float = -0.194
 
 
 class Components(NamedTuple):
@@ -47,6 +48,7 @@ class Components(NamedTuple):
     by_remoteness: Floats
     by_fall: Floats
     by_growth: Floats
+    by_roughness: Floats
     by_smoothness: Floats
     dispersion: Floats  # variance of one period's rate around the level
     level_variance: Floats  # variance of the level's step
@@ -64,33 +66,36 @@ class Components(NamedTuple):
 
 
 def build_components(learnt: Constants) -> Components:
+    """Prior odds are against wandering's. Real series are seldom as regular as the first four behaviours, so theirs are
+    set by judgement, for the fleets that are."""
     calm, turning = np.array(LOW_DISPERSIONS), np.array([0.005, 0.05])
     wandering, bursty = np.array([0.005, 0.02, 0.06, 0.2]), np.array([0.1, 0.3, 0.8])
-    behaviours = [
-        # Real series are seldom this regular. These odds are set by judgement, for the fleets that are.
-        _behaviour(0.05, calm[:3], by_smoothness=learnt.steady_by_smoothness),
-        _behaviour(0.04, calm, loading=1.0, damping=1.0, initial_variance=0.1**2, term_noise=0.01 * calm),
-        _behaviour(0.03, np.array([0.01, 0.1]), drift=-0.1, loading=1.0, damping=1.0, initial_variance=0.04**2),
-        _behaviour(
+    behaviours = {
+        "steady": _behaviour(0.05, calm[:3], by_smoothness=learnt.steady_by_smoothness),
+        "trending": _behaviour(0.04, calm, loading=1.0, damping=1.0, initial_variance=0.1**2, term_noise=0.01 * calm),
+        "worsening": _behaviour(
+            0.03, np.array([0.01, 0.1]), drift=-0.1, loading=1.0, damping=1.0, initial_variance=0.04**2
+        ),
+        "turning": _behaviour(
             0.03,
             turning,
-            by_fall=4.0,
-            by_growth=6.0,
+            by_fall=3.0,
+            by_growth=7.0,
             loading=0.85,
             damping=0.85,
             initial_variance=0.6**2,
             term_noise=0.1 * turning,
         ),
-        _behaviour(
+        "wandering": _behaviour(
             _around(learnt.wandering_dispersion, wandering),
             wandering,
             by_size=learnt.dispersion_by_size * np.log(wandering / learnt.wandering_dispersion),
             level_variance=learnt.wandering_level_variance * wandering,
             bad_period_chance=learnt.bad_period_chance,
             break_chance=0.008,
-            rise_chance=learnt.rise_chance / 3,
+            rise_chance=learnt.rise_chance / 2,
         ),
-        _behaviour(
+        "bursty": _behaviour(
             learnt.bursty_odds * _around(learnt.bursty_dispersion, bursty),
             bursty,
             by_size=learnt.bursty_by_size,
@@ -99,22 +104,23 @@ def build_components(learnt: Constants) -> Components:
             term_noise=0.5 * bursty,
             initial_variance=0.5 * bursty / (1 - 0.5**2),
             bad_period_chance=learnt.bad_period_chance / 2,
-            rise_chance=learnt.rise_chance / 3,
+            rise_chance=learnt.rise_chance / 2,
         ),
-        _behaviour(
+        "fading": _behaviour(
             learnt.fading_odds * np.array([0.6, 0.4]),
-            np.array([0.012, 0.035]),
+            np.array([0.02, 0.06]),
             by_remoteness=learnt.fading_by_remoteness,
             by_fall=-learnt.fading_by_change,
             by_growth=learnt.fading_by_change,
+            by_roughness=learnt.fading_by_roughness,
             level_variance=learnt.fading_level_variance * np.array([0.6, 1.6]),
             drift=learnt.fading_drift,
             break_chance=learnt.collapse_chance,
             break_size=learnt.collapse_size,
             rise_chance=learnt.rise_chance,
         ),
-    ]
-    table = Components._make(np.hstack(behaviours)[..., None])
+    }
+    table = Components._make(np.hstack(list(behaviours.values()))[..., None])
     return table._replace(
         prior=table.prior / table.prior.sum(),
         forgetting_factor=np.array(learnt.forgetting_factor),

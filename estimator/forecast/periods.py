@@ -11,7 +11,7 @@ from estimator.forecast.exposure import Usage
 from estimator.forecast.kalman import run_filter
 from estimator.forecast.mixture import LEVELS, Mixture
 from estimator.forecast.predict import predict
-from estimator.forecast.priors import reweigh, traits_of
+from estimator.forecast.priors import tailor, traits_of
 from estimator.results.models import mtbf_hours
 from estimator.results.series import Cumulative, Distribution, Step
 from storage.domain.series import Series
@@ -41,7 +41,7 @@ def _predict(components: Components, series: Sequence[Series], usages: Sequence[
     largest = np.maximum(exposures.max(-1), [usage.latest for usage in usages])
     past, coming = (np.maximum(values.T.copy() / largest, LEAST_EXPOSURE) for values in (exposures, ahead))
     (posterior,) = deque(run_filter(components, counts, past), maxlen=1)
-    posterior = reweigh(components, posterior, traits_of(counts, past))
+    components, posterior = tailor(components, posterior, traits_of(counts, past))
     pairs = predict(components, posterior, coming, np.array([usage.variance for usage in usages]))
     fields = zip(*(mixture for pair in pairs for mixture in pair), strict=True)
     return Mixture(*(np.stack(values, -1).reshape(len(values[0]), -1) for values in fields))

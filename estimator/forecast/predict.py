@@ -81,12 +81,15 @@ def _mixture(model: Components, usual: Part, shifted: Part, exposure: Floats, st
     calm = unbroken * (1 - model.outlier_chance) ** span
     unrisen, all_good = calm * (1 - model.rise_chance), (1 - model.bad_period_chance) ** span
     ordinary = unrisen * all_good
+    # A shock rules out neither a rise nor bad periods. Without their mean effect, periods would not add up to a span.
+    usual_uplift = 1 + model.bad_period_chance * (BAD_PERIOD_SIZE - 1)
+    uplift = usual_uplift + model.rise_chance * (RISE_SIZE - usual_uplift)
 
     def shock(chance: Floats, size: Floats, share: float, share_squared: float) -> Part:
         """A random share of the mean, with these first two moments, is multiplied by about `size`."""
         factor = 1 + share * (size - 1)
         variance = share_squared * SHOCK_CV2 * size**2 + (share_squared - share**2) * (size - 1) ** 2
-        return Part(chance, mean * factor, cv2 + variance / factor**2)
+        return Part(chance, mean * uplift * factor, cv2 + variance / factor**2)
 
     # An outlier takes one period of the span. A break takes all after it, wherever it falls.
     pseudocount, after = PSEUDOCOUNT * exposure / mean, (span + 1) / (2 * span)

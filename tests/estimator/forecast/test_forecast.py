@@ -62,7 +62,7 @@ def test_steady_millions_get_a_band_near_poissons():
 def test_the_fields_agree_with_each_other():
     result = forecast([30, 22, 41, 19, 25, 33])
     assert [step.cumulative.mean for step in result.forecast] == pytest.approx(
-        np.cumsum([s.mean for s in result.forecast]), rel=0.02
+        np.cumsum([s.mean for s in result.forecast]), rel=0.01
     )
     for step in result.forecast:
         assert step.mtbf_hours == pytest.approx(730 / step.mean)
