@@ -133,7 +133,7 @@ services:
     <<: *failcast
     profiles: [demo]
     restart: "no"
-    command: [simulate, fleet]
+    command: [simulate, fleet, --canary]
     environment:
       FAILCAST_BROKER: mqtt://mosquitto:1883
       FAILCAST_MQTT_USERNAME: simulator

@@ -20,6 +20,7 @@ COMPLETE_MONTHS = 18
 ROLLOUT_MONTHS = 0.8
 LEMON_EVERY, LEMON_FACTOR = 20, 5.0
 TARGET_PER_DEVICE = 0.5  # failures a month in one release, for each device of the whole fleet
+SITES = ("north", "east", "south", "west")
 OUTAGE_LENGTHS = OutageLengths(minutes=(1.0, 6.0, 45.0, 600.0), shares=(0.5, 0.45, 0.05))
 
 
@@ -94,13 +95,17 @@ class _Device:
         self.random = Random(f"{seed} {self.name}")
         self.releases = [release for release in product.releases if number < release.reach * among]
         self.upgrades = [release.month + self.random.uniform(0, ROLLOUT_MONTHS) for release in self.releases[1:]]
+        self.site = SITES[number % len(SITES)]
         self.frailty = LEMON_FACTOR if number % LEMON_EVERY == LEMON_EVERY - 1 else 1.0
 
     def heartbeats(self, calendar: _Calendar) -> Iterator[Report]:
         upgrades = [calendar.seconds(month) for month in self.upgrades]
+        attributes: dict[str, str] | None = {"site": self.site}
         for time in range(int(calendar.starts[0]) + self.random.randrange(DAY), int(calendar.now) + 1, DAY):
             version = self.releases[bisect(upgrades, time)].version
-            yield Report(self.product, self.name, "heartbeat", time, Body(time=instant(time), version=version))
+            body = Body(time=instant(time), version=version, attributes=attributes)
+            yield Report(self.product, self.name, "heartbeat", time, body)
+            attributes = None
 
     def failures(self, calendar: _Calendar) -> Iterator[Report]:
         for month, release in self._failure_months():

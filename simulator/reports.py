@@ -32,6 +32,14 @@ class Body(msgspec.Struct, kw_only=True, omit_defaults=True, gc=False):
     version: str | None = None
     kind: str | None = None
     restored: datetime | None = None
+    attributes: dict[str, str] | None = None
+
+
+class OutgoingMessage(NamedTuple):
+    topic: str
+    payload: bytes
+    sent: float
+    reports: int  # how many the payload holds
 
 
 class Report(NamedTuple):
@@ -41,12 +49,10 @@ class Report(NamedTuple):
     sent: float  # epoch seconds at which it reaches the broker
     body: Body
 
-
-class OutgoingMessage(NamedTuple):
-    topic: str
-    payload: bytes
-    sent: float
-    reports: int  # how many the payload holds
+    def message(self) -> OutgoingMessage:
+        return OutgoingMessage(
+            topic(self.product, self.device, self.channel), msgspec.json.encode(self.body), self.sent, 1
+        )
 
 
 @dataclass(frozen=True)
@@ -68,10 +74,7 @@ class Simulation:
 
     def timeline(self) -> list[OutgoingMessage]:
         """A message for each report, in the order in which they were sent."""
-        messages = [
-            OutgoingMessage(topic(product, device, channel), msgspec.json.encode(body), sent, 1)
-            for product, device, channel, sent, body in islice(self.reports, MAX_PACED_REPORTS + 1)
-        ]
+        messages = [report.message() for report in islice(self.reports, MAX_PACED_REPORTS + 1)]
         if len(messages) > MAX_PACED_REPORTS:
             raise ScenarioError(f"--speed is for at most {MAX_PACED_REPORTS:,} reports; leave it out, or send fewer")
         return sorted(messages, key=attrgetter("sent"))

@@ -17,6 +17,7 @@ from failcast.runtime.monitor import Monitor
 from failcast.runtime.scenarios import run_scenario
 from ingest.messages.reader import Message, Reader
 from ingest.messages.reports import ReportParser
+from simulator.canary import with_canary
 from simulator.fleet import fleet
 from storage.domain.records import Batch, Failure, Heartbeat
 from storage.results.alerts import firing_alerts
@@ -28,7 +29,9 @@ MOMENTS = [FIRST + run * timedelta(days=16, hours=1) for run in range(RUNS)]  # 
 
 
 def alerts(name, now, **seed):
-    simulation = fleet(now, **seed) if name == "fleet" else run_scenario(name, now, **seed).simulation
+    simulation = (
+        with_canary(fleet(now, **seed), now, **seed) if name == "fleet" else run_scenario(name, now, **seed).simulation
+    )
     with TemporaryDirectory() as folder:
         given = {"db": f"sqlite:///{folder}/db", "period": simulation.period, "targets": simulation.targets}
         settings = msgspec.convert(given, Settings)

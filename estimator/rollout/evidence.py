@@ -22,6 +22,7 @@ from storage.domain.device_days import Integers
 RULED_OUT = log(10)
 AT_ONE, AT_LIMIT, ABOVE_LIMIT = 0.52, 0.32, 0.12  # the mixture's weights; the rest is spread widely
 ODD_DAY = 0.015  # the chance that something other than the release sets a day's failures
+MOST_ODD_DAYS = 2  # beyond those that this chance explains
 LEANING = 0.6  # the log likelihood ratio that a stop must keep without its worst day or site
 SMALLEST, LARGEST, STEP = 0.01, 10_000.0, 0.04
 
@@ -62,6 +63,9 @@ def _weigh(release: Usage, expectation: Expectation, limit: float) -> Evidence:
     ordinary = (levels.weights[..., None] * np.exp(chances - chances.max(axis=(0, 2), keepdims=True))).sum(axis=0)
     odd = ODD_DAY * (ordinary @ grid.wide)[:, None] + 1e-300
     by_day = np.log((1 - ODD_DAY) * ordinary + odd)
+    odd_days = odd[:, 0] > ordinary[:, by_day.sum(axis=0).argmax()]
+    if odd_days.sum() > MOST_ODD_DAYS + ODD_DAY * len(odd_days):  # a fault that shows late, or in a later stage
+        by_day, odd_days = np.log(ordinary + 1e-300), np.zeros_like(odd_days)
     total, variance = by_day.sum(axis=0), expectation.variance + expectation.drift
 
     likelihood = _blurred(total, variance, grid)
@@ -75,7 +79,7 @@ def _weigh(release: Usage, expectation: Expectation, limit: float) -> Evidence:
         high=_edge(margin[::-1], grid.ratios[::-1], np.inf),
         lean=lean,
         rests_on_one_day=side * without < (LEANING if lean > 0 else 0) or np.count_nonzero(means[0, :, 0]) < 2,
-        odd_days=odd[:, 0] > ordinary[:, best],
+        odd_days=odd_days,
     )
 
 

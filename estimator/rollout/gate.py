@@ -84,7 +84,7 @@ def judge(fleet: Fleet, version: str, baseline: str, since: date, limit: float, 
         silent=silence.silent,
         outlier_site=gate.outlier_site or (None if silence.site is None else fleet.sites[silence.site]),
     )
-    grounds = Grounds(version, limit, rates, silence, unheard_since, coverage >= DAILY)
+    grounds = Grounds(version, limit, rates, silence, unheard_since, coverage >= DAILY, is_last)
     gate = _decide(gate, grounds)
     if is_last:
         gate = replace(gate, days_needed=None, devices_needed=None)

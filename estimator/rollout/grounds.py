@@ -27,3 +27,4 @@ class Grounds(NamedTuple):
     silence: Silence
     unheard_since: date | None  # of the whole product
     has_daily_heartbeats: bool
+    is_last: bool  # whether no later day will count

@@ -87,6 +87,8 @@ def _outlier_devices(release: Usage, expectation: Expectation, limit: float, few
     outliers[failed] = chance < 10 * BY_CHANCE / (np.count_nonzero(expected) + 1)
     not_looping = outliers.copy()
     not_looping[release.device[release.failures >= CRASH_LOOP]] = False
+    if rest > limit:  # they are only the worst of many
+        outliers, not_looping = outliers & ~not_looping, np.zeros_like(outliers)
     return outliers & (outliers.sum() <= few) & (not_looping.sum() <= max(1, MINORITY * np.count_nonzero(expected)))
 
 

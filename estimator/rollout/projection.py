@@ -9,6 +9,7 @@ from estimator.rollout.evidence import AT_ONE, RULED_OUT
 from estimator.rollout.expectation import Expectation
 
 MOST_DAYS, WEEK = 90, 7
+DETOURS = 1.3  # evidence does not grow in a straight line, and overshoots
 GROWTH = np.geomspace(1.2, 3000, 60)  # how many times as many devices
 
 
@@ -31,7 +32,7 @@ def project(
         return 1 / (1 / of_days + expectation.variance / growth + expectation.drift)
 
     lacking = max(RULED_OUT - log(AT_ONE) - abs(lean), 0.0)
-    wanted = precision(np.zeros(1), np.ones(1)) + 2 * lacking / log(limit) ** 2
+    wanted = precision(np.zeros(1), np.ones(1)) + 2 * DETOURS * lacking / log(limit) ** 2
     enough_days = precision(np.arange(1.0, MOST_DAYS + 1), np.ones(1)) >= wanted
     days = int(enough_days.argmax()) + 1 if enough_days.any() else None
     enough_devices = precision(np.full(1, WEEK), GROWTH) >= wanted

@@ -3,7 +3,7 @@
 from estimator.results.rollout import Gate
 from estimator.rollout.baseline import FEW_DEVICES
 from estimator.rollout.grounds import Grounds
-from estimator.rollout.window import HISTORY
+from estimator.rollout.window import HISTORY, LONGEST
 from storage.domain.number_formats import counted, exact, figure, whole
 
 NAMED = 3
@@ -41,6 +41,8 @@ def _waiting(gate: Gate, grounds: Grounds) -> str:
     version, silence, rates = grounds.version, grounds.silence, grounds.rates
     if grounds.unheard_since:
         return f"No device on any release has been heard from since {grounds.unheard_since}"
+    if grounds.is_last:
+        return f"Its first {LONGEST.days} days did not tell {version} from {gate.baseline}, with {_counts(grounds)}"
     if silence.is_suspicious:
         return (
             f"{silence.missing:,} of the {counted(gate.devices, 'device')} on {version} have stopped reporting, "

@@ -20,7 +20,7 @@ MOST_FAILURES = 10**9  # of one device on one day
 
 def read_fleet(table: Any) -> Fleet:
     columns = {name: _column(table, name) for name in COLUMNS}
-    if "site" in table:
+    if "site" in (table.dtype.names if isinstance(table, np.ndarray) else table):
         columns["site"] = _column(table, "site")
     lengths = {name: len(column) for name, column in columns.items()}
     if len(set(lengths.values())) > 1:
@@ -30,7 +30,7 @@ def read_fleet(table: Any) -> Fleet:
 
     day = _days(columns["day"])
     first = int(day.min())
-    (device, devices), (version, versions) = _codes(columns["device"]), _codes(columns["version"])
+    (device, devices), (version, versions) = _codes(columns["device"], "device"), _codes(columns["version"], "version")
     _refuse_missing(device, devices, "device")
     version, versions = _as_text(version, versions)
     failures = _failures(columns["failures"])
@@ -54,7 +54,14 @@ def _column(table: Any, name: str) -> Any:
     return column
 
 
-def _codes(column: Any) -> tuple[Integers, list[Any]]:
+def _codes(column: Any, name: str) -> tuple[Integers, list[Any]]:
+    try:
+        return _factorize(column)
+    except TypeError as error:
+        raise InputError(f"the column {name!r} must hold a plain value for each row: {error}") from None
+
+
+def _factorize(column: Any) -> tuple[Integers, list[Any]]:
     """Each row's place among the distinct values, and those. Sorting millions of strings would take seconds."""
     if hasattr(column, "factorize"):
         codes, distinct = column.factorize(use_na_sentinel=False)
@@ -107,7 +114,7 @@ def _days(column: Any) -> NDArray[np.int64]:
     if column.dtype.kind in "Miu":
         days = np.asarray(column).astype("datetime64[D]", copy=False).view(np.int64) + EPOCH
     else:
-        codes, values = _codes(column)
+        codes, values = _codes(column, "day")
         days = np.array([_ordinal(value) for value in values], np.int64)[codes]
     if (wrong := (days < 1) | (days > LAST_DAY)).any():
         raise InputError(f"day[{wrong.argmax()}] = {np.asarray(column)[wrong.argmax()]} is no date such as 2026-03-31")
@@ -140,7 +147,7 @@ def _failures(column: Any) -> Integers:
 
 def _sites(column: Any, device: Integers, devices: int) -> tuple[Integers, list[str]]:
     """A device that moved stands with the site of its last row."""
-    codes, names = _as_text(*_codes(column))
+    codes, names = _as_text(*_codes(column, "site"))
     site, is_known = np.full(devices, -1, np.int32), np.array([bool(name) for name in names])[codes]
     site[device[is_known]] = codes[is_known]
     return site, names

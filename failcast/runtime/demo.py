@@ -1,9 +1,11 @@
 """`failcast demo`: a simulated fleet goes the whole way, through MQTT, SQL and the estimator."""
 
+import dataclasses
 import logging
 import threading
 import time
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -18,16 +20,18 @@ from failcast.config.toml_file import load_toml
 from failcast.errors import UsageError
 from failcast.runtime.all_in_one import ingesting, with_broker, with_page
 from failcast.runtime.monitor import Monitor
-from failcast.runtime.service import now, start_logging, stop_on_signals
+from failcast.runtime.service import in_background, now, start_logging, stop_on_signals
 from ingest.errors import BrokerError
 from ingest.mqtt.broker import connect
 from ingest.mqtt.worker import Worker
+from simulator.canary import with_canary
 from simulator.fleet import fleet
+from simulator.live import keep_reporting
 from simulator.publisher import publish
 from simulator.reports import Simulation
-from storage.db.database import Database
 
 MARK = "# Written by `failcast demo`, which replaces this file and failcast.db each time that it runs here.\n"
+LIVE_SECONDS = 3  # between checks, and between the page's refreshes
 TIMEOUT_SECONDS = 30  # for the next message to be stored
 
 
@@ -37,6 +41,7 @@ def run_demo(
     """Only the flags can point it at a real database or broker: the settings of a real monitor are not read."""
     start_logging(logging.WARNING)
     simulation = _simulation(scenario)
+    simulation = dataclasses.replace(simulation, reports=list(simulation.reports))
     with ExitStack() as stack:
         home = folder or Path(stack.enter_context(TemporaryDirectory(prefix="failcast-demo-")))
         settings = _prepare(home.resolve(), simulation, connections)
@@ -44,23 +49,28 @@ def run_demo(
         if serve:
             settings = stack.enter_context(with_page(db, settings, port))
         settings = stack.enter_context(with_broker(settings))
-        stop = threading.Event()
+        monitor, stop = Monitor(db, settings, now), stop_on_signals() if serve else threading.Event()
         with ingesting(db, settings, stop) as worker:
             _send(simulation, settings, worker, stop)
+            if not stop.is_set():
+                monitor.run_once()
+                note("")
+                show_status(db, now())
+                if folder:
+                    note(f"The data stays in {folder}: run `failcast status` or `failcast devices` there.")
+            if serve and not stop.is_set():
+                note(
+                    f"The page is at {settings.page.address}, and the devices go on reporting, until you press Ctrl-C."
+                )
+                with in_background(partial(_keep_reporting, simulation, settings), stop):
+                    monitor.run(stop)
         if connections.broker:  # a real broker would keep queuing for the demo's session
             worker.retire(str(settings.ingest.client_id), threading.Event())
-        _estimate(db, settings)
-        if folder:
-            note(f"The data stays in {folder}: run `failcast status` or `failcast devices` there.")
-        if serve:
-            stopped = stop_on_signals()
-            note(f"The page is at {settings.page.address} until you press Ctrl-C.")
-            stopped.wait()
 
 
 def _simulation(scenario: str | None) -> Simulation:
     if scenario is None:
-        return fleet(now())
+        return with_canary(fleet(now()), now())
     from failcast.cli.terminal.simulation import show_summary
     from failcast.runtime.scenarios import run_scenario
     from simulator.wsn.summary import summarise
@@ -88,6 +98,8 @@ def _prepare(home: Path, simulation: Simulation, connections: Connections) -> Se
         broker=connections.broker,
         period=ours.period,
         targets=ours.targets,
+        watch=replace(settings.watch, every_seconds=min(settings.watch.every_seconds, LIVE_SECONDS)),
+        page=replace(settings.page, refresh_seconds=min(settings.page.refresh_seconds, LIVE_SECONDS)),
         ingest=replace(settings.ingest, client_id="failcast-demo", group=None),
     )
 
@@ -113,7 +125,5 @@ def _send(simulation: Simulation, settings: Settings, worker: Worker, stop: thre
     note(f"Stored {worker.reports:,} reports from {worker.messages:,} messages.")
 
 
-def _estimate(db: Database, settings: Settings) -> None:
-    Monitor(db, settings, now).run_once()
-    note("")
-    show_status(db, now())
+def _keep_reporting(simulation: Simulation, settings: Settings, stop: threading.Event) -> None:
+    publish(connect(settings.require_broker(), settings.mqtt), keep_reporting(simulation.reports, now, stop))

@@ -127,11 +127,15 @@ def fleet(
     connections: Connections,
     seed: Annotated[int, Option(help="The same seed gives the same monthly counts.")] = SEED,
     devices: Annotated[int, Option(help="The size of the fleet.", min=3, max=1_000_000)] = DEVICES,
+    canary: Annotated[bool, Option("--canary", help="Add the demo's 100 meters, whose roll-out must stop.")] = False,
 ) -> None:
     """Publish 18 months of a seeded fleet with five releases, of which radio 2.2 gets worse."""
+    from simulator.canary import with_canary
     from simulator.fleet import fleet
 
     simulation = fleet(now(), seed=seed, devices=devices)
+    if canary:
+        simulation = with_canary(simulation, now(), seed)
     show(pace.publish(simulation, connections.settings()))
     _suggest(simulation)
 

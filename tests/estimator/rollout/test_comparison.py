@@ -61,3 +61,11 @@ def test_avayas_iphone_3_0_is_worse_than_2_1(shared):
     series = failcast.read(shared / "data/events/avaya_daily_by_version.csv")
     found = dict(zip((one.name for one in series), compare_all(series), strict=True))["iphone 3.0"]
     assert (found.predecessor, found.basis, found.verdict) == ("2.1", "exposure", "worse")
+
+
+def test_a_patch_of_an_old_line_follows_that_line():
+    series = [release(version, [5] * 3, first=first) for first, version in enumerate(["1.0", "2.0", "1.0.1", "2.1"])]
+    assert [one and one.predecessor for one in compare_all(series)] == [None, "1.0", "1.0", "2.0"]
+    assert [one and one.predecessor for one in compare_all(series, baselines={("radio", "2.1"): "1.0"})] == [
+        None
+    ] * 3 + ["1.0"]

@@ -1,16 +1,39 @@
 from pathlib import Path
 
+import pytest
+import requests
+
 from tests.support.commands import failcast
+from tests.support.servers import free_port, wait_for
 
 
-def test_the_demo_leaves_one_alert_and_spares_the_real_monitor(monkeypatch, webhook):
+def test_the_demo_stops_a_canary_finds_its_cause_and_spares_the_real_monitor(monkeypatch, webhook):
     monkeypatch.setenv("FAILCAST_DB", "sqlite:///real.db")
     monkeypatch.setenv("FAILCAST_ALERTS_NOTIFY", webhook.apprise_url)
     assert "FIRING (target) radio 2.2" in failcast("demo", "--exit", "--dir", "out").out
     assert (webhook.received, Path("real.db").exists()) == ([], False)
     status = failcast("status", "--json", "--db", "sqlite:///out/failcast.db").json()
-    assert [(alert["version"], alert["rule"]) for alert in status["alerts"]] == [("2.2", "target")]
+    alerts = {(alert["version"], alert["rule"]): alert["summary"] for alert in status["alerts"]}
+    assert {key for key in alerts if key[1] != "surge"} == {("2.2", "target"), ("3.1", "regression")}
+    assert "board rev-B" in alerts["3.1", "regression"]
     assert status["rejected"] == 0
+
+
+@pytest.mark.slow
+def test_the_figures_move_while_the_page_is_open(start):
+    port = free_port()
+    demo = start("demo", "--port", port).wait_for_log("Ctrl-C")
+
+    def get(path):
+        return requests.get(f"http://127.0.0.1:{port}/api/{path}").json()
+
+    def failures():
+        return sum(series["running"]["failures"] for series in get("status")["series"] if series["running"])
+
+    before = failures()
+    assert get("gate?product=meter&version=3.1")["verdict"] == "stop"
+    wait_for(lambda: failures() > before, "a new failure")
+    assert demo.stop() == 0
 
 
 def test_it_overwrites_nobodys_data():
