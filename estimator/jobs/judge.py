@@ -77,7 +77,7 @@ def _add_gates(
     connection: Connection, config: RunConfig, product: ProductSnapshot, stored: Sequence[StoredRollout]
 ) -> Rollouts:
     if not any(series.baseline for series in product.series.values()):
-        return Rollouts(product.name, gone=[version for version in product.series if version])
+        return Rollouts(product.name, gone=[row.version for row in stored])
     through = config.last_whole_day(product.now.date())
     rollouts = settled_rollouts(product.name, stored) or judge_rollouts(connection, product.name, through, config.gate)
     for series in product.series.values():

@@ -26,6 +26,7 @@ from storage.domain.counts import StoredCounts
 from storage.domain.keys import ReleaseKey
 from storage.domain.series import Series
 from storage.read.counts import read_counts
+from storage.read.revisions import last_correction
 from storage.read.twins import save_suspects
 from storage.results.refits import mark_gone, save_refits
 from storage.results.runs import finish_run, last_run, start_run
@@ -50,14 +51,14 @@ class Job:
 def refit(
     db: Database, config: RunConfig, slot: datetime | None, due_again: datetime | None, progress: Progress
 ) -> bool:
-    """Returns False if another estimator has taken the slot, or overtaken this run. Fitting holds no transaction."""
+    """Returns False if another estimator has taken the slot, or this run is overtaken. Fitting holds no transaction."""
     today = config.local_now(db.timezone).date()
     with db.write() as connection:
         run_id = start_run(connection, config.clock(), today, slot, due_again, config.looks_back)
     if run_id is None:
         return False
     with db.read() as connection:
-        counts = read_counts(connection, config.period, today)
+        counts, corrected = read_counts(connection, config.period, today), last_correction(connection)
         stored, suspects = read_fingerprints(connection), find_suspects(connection)
         rollouts = list(_rollouts(connection, counts, config, today))
     baselines = {key: baseline for judged in rollouts for key, baseline in judged.baselines.items()}
@@ -66,7 +67,8 @@ def refit(
     results = _forecast(changed, config, today, progress)
     running = config.period.start(today)
     with db.write(lock="estimator") as connection:
-        if (latest := last_run(connection)) and latest.id > run_id:
+        # After a correction, it would bring back what has just been forgotten.
+        if ((latest := last_run(connection)) and latest.id > run_id) or last_correction(connection) != corrected:
             return False
         refits = (
             as_rows(result, min(job.counts.periods), job.counts.failures(running), job.fingerprint)

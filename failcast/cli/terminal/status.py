@@ -98,7 +98,9 @@ def _releases(status: Status, alerted: set[tuple[str, str | None]], most: int | 
 
 def _ratio(series: SeriesStatus) -> Text:
     comparison, gate = series.comparison, series.gate
-    if gate and gate.baseline and not gate.settled:
+    if gate and gate.settled and gate.verdict == "go":  # its ratio is that of its first weeks
+        return Text("passed", "dim")
+    if gate and gate.baseline and not (gate.settled and gate.verdict == "wait"):
         ratio = f" ×{figure(gate.ratio, 2)}" if gate.ratio and gate.cause != "silence" else ""
         return Text(gate.verdict + ratio, RATIO_STYLES[gate.verdict])
     if comparison is None:

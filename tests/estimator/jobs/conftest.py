@@ -21,7 +21,7 @@ class Estimator:
         return RunConfig(self.period, self.settings, self.watch, self.targets, self.clock)
 
     def aim(self, **target):
-        self.targets = [Target(product="radio", **target)]
+        self.targets = [Target(**{"product": "radio"} | target)]
 
     def refit(self, slot=None, progress=lambda *_: None):
         return refit(self.db, self.config, slot, None, progress)

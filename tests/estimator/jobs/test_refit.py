@@ -3,8 +3,10 @@ from datetime import timedelta
 import pytest
 
 import failcast
+from dashboards.summaries.status import status_document
 from estimator.jobs.evaluate import evaluate_rules
 from estimator.settings import EstimatorSettings
+from storage.admin.forget import Target, forget
 from tests.support.reports import at, failure, heartbeat, months_of, put
 
 
@@ -81,3 +83,9 @@ def test_a_forecast_is_scored_once_its_month_closes(db, estimator):
     record = estimator.run().track_record
     assert (record.periods, record.inside, record.above) == (2, 0, 2)
     assert record.mean_absolute_error == pytest.approx(200 - forecast, abs=1e-3)
+
+
+def test_a_refit_does_not_bring_back_what_was_forgotten_meanwhile(db, estimator):
+    put(db, *months_of([5] * 6))
+    estimator.refit(progress=lambda *_: forget(db, Target("radio", None, None), estimator.clock()))
+    assert status_document(db).series == []

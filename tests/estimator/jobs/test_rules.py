@@ -241,7 +241,7 @@ def test_silence_hours_overrides_the_fleets_pace(db, estimator, setting, hours, 
 
 
 def test_a_silence_is_held_after_the_fleets_pace_is_forgotten(db, estimator):
-    put(db, *fleet("2026-01-01", 3, 1), received=estimator.clock())
+    put(db, failure("2026-07-01"), received=estimator.clock())  # by its pace, it may be silent for 45 days
     seen = []
     for days in (3, 1):
         estimator.clock.advance(days=days)
