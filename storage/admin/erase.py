@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection
 from datetime import UTC, datetime, tzinfo
 from functools import reduce
+from itertools import product
 from operator import or_
 
 from sqlalchemy import Connection, Select, delete, select, tuple_
@@ -46,7 +47,8 @@ def _erase_counts(rollups: Rollups, stored: dict[int, DeviceRow], release_ids: C
     ):
         row = FailureDayRow(*found)
         failed[row.day.replace(day=1), row.device_id].append(row)
-        rollups.daily.failure_days[found[:4]] = FailureDayRow(*found[:4], *(-count for count in found[4:]))
+        for count, (is_excluded, is_imported) in zip(found[4:], product((False, True), repeat=2), strict=True):
+            rollups.daily.add_failures(found[:4], -count, is_imported, is_excluded)
     for month in rollups.stored_months(stored.values()):
         device, key = stored[month.device_id], (month.month, month.device_id)
         rollups.months[key] = month

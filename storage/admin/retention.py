@@ -31,6 +31,7 @@ from storage.schema.tables.reports import failures, link_outages, rejections, re
 from storage.schema.tables.rollups import arrivals, devices, report_delays
 from storage.schema.tables.runs import fits, forecasts, runs, series
 from storage.settings import RetentionSettings
+from storage.write.revisions import touch_products
 from storage.write.tombstones import save_tombstones
 
 CHUNK = 5_000  # rows in a transaction, so that ingest never waits long
@@ -71,6 +72,7 @@ def _prune_failures(connection: Connection, before: datetime) -> bool:
     deleted = connection.execute(deleting).all()
     save_tombstones(connection, [(device_id, key) for device_id, key in deleted if key is not None])
     connection.execute(update(devices).where(devices.c.id.in_({row.device_id for row in deleted})).values(pruned=True))
+    touch_products(connection, [product])
     return True
 
 

@@ -6,7 +6,7 @@ A row is a msgspec Struct whose fields are the table's columns.
 
 import re
 from collections.abc import Collection, Sequence
-from functools import cache
+from functools import cache, partial
 from typing import Any, NamedTuple, TypeVar
 
 import msgspec
@@ -69,8 +69,7 @@ def save_all(connection: Connection, *writes: Write) -> None:
     filled = [write for write in writes if write.rows]
     if connection.dialect.name != "postgresql":
         for table, rows, merge in filled:
-            fields, values = sqlite_rows.to_values(table, rows)
-            sqlite_rows.execute_many(connection, _upsert(table, fields, merge, "sqlite"), values)
+            sqlite_rows.insert(connection, table, rows, partial(_upsert, table, merge=merge, dialect="sqlite"))
     elif filled:
         *others, last = (
             _upsert(table, next(iter(rows)).__struct_fields__, merge, "postgresql") for table, rows, merge in filled
@@ -130,7 +129,7 @@ def _postgresql_fetch(table: Table, by: tuple[str, ...]) -> str:
 @cache
 def _upsert(table: Table, fields: tuple[str, ...], merge: Merge, dialect: str) -> str:
     columns = ", ".join(fields)
-    source = f"VALUES ({', '.join('?' * len(fields))})"
+    source = "{}"
     if dialect == "postgresql":
         source = f"SELECT {columns} FROM json_populate_recordset(NULL::{table.name}, %s::json)"
     statement = f"INSERT INTO {table.name} AS t ({columns}) {source}"

@@ -1,9 +1,10 @@
 """Rows in the form in which SQLite stores them, and statements handed straight to its driver."""
 
+import re
 import sqlite3
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from datetime import UTC, date, datetime
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
 import msgspec
@@ -17,18 +18,28 @@ Values = Sequence[Sequence[Any]]
 Conversions = Mapping[type, Callable[[Sequence[Any]], Iterable[object]]]
 
 
-def _instant_texts(values: Sequence[datetime]) -> list[str]:
+def _instant_texts(values: Sequence[Any]) -> list[Any]:
     """As SQLAlchemy writes them, so that the two compare. msgspec is several times quicker than `isoformat`."""
-    in_utc = msgspec.json.encode([value if value.tzinfo is UTC else value.astimezone(UTC) for value in values])
-    texts = in_utc.decode()[2:-3].replace("T", " ").split('Z","')
-    return [text if len(text) > 19 else text + ".000000" for text in texts]
+    text, known = msgspec.json.encode(values), len(values) - values.count(None)
+    if text.count(b"Z") < known:
+        text = msgspec.json.encode([value and value.astimezone(UTC) for value in values])
+    if (fractions := text.count(b".")) and fractions < known:
+        text = WHOLE_SECOND.sub(b".000000", text)
+    return list(msgspec.json.decode(text.replace(b"T", b" ").replace(b"Z", b"" if fractions else b".000000")))
 
 
-TO_SQLITE: Conversions = {Instant: _instant_texts, Date: partial(map, date.isoformat), Boolean: partial(map, int)}
+WHOLE_SECOND = re.compile(rb"(?<=:\d\d)Z")
+ROWS_A_STATEMENT = 40  # starting a statement costs more than a row does
+TO_SQLITE: Conversions = {
+    Instant: _instant_texts,
+    Date: msgspec.to_builtins,
+    Boolean: lambda values: list(map({True: 1, False: 0}.get, values)),
+    JSON: lambda values: msgspec.json.Encoder().encode_lines(values).decode().split("\n")[:-1],
+}
 FROM_SQLITE: Conversions = {
-    Instant: lambda texts: [datetime.fromisoformat(text + "Z") for text in texts],
-    Date: partial(map, date.fromisoformat),
-    Boolean: partial(map, bool),
+    Instant: lambda texts: [text and datetime.fromisoformat(text + "Z") for text in texts],
+    Date: lambda texts: [text and date.fromisoformat(text) for text in texts],
+    Boolean: lambda values: list(map({1: True, 0: False}.get, values)),
 }
 
 
@@ -39,23 +50,37 @@ def execute(connection: Connection, statement: str, parameters: Sequence[object]
         raise exc.DBAPIError.instance(statement, None, error, sqlite3.Error) from error
 
 
-def execute_many(connection: Connection, statement: str, values: Iterable[Sequence[object]]) -> None:
-    try:
-        _driver(connection).executemany(statement, values)
-    except sqlite3.Error as error:
-        raise exc.DBAPIError.instance(statement, None, error, sqlite3.Error) from error
+def insert(
+    connection: Connection, table: Table, rows: Collection[Struct], statement: Callable[[tuple[str, ...]], str]
+) -> None:
+    """`statement` gives the SQL for some columns, with {} for their values. What all rows share is bound once."""
+    fields = next(iter(rows)).__struct_fields__
+    shared: dict[str, Any] = {}
+    varying: dict[str, Any] = {}
+    for field, kind, column in zip(fields, _types(table, fields), zip(*map(astuple, rows), strict=True), strict=True):
+        convert = TO_SQLITE.get(kind, tuple)
+        if column[0] != column[-1] or column.count(column[0]) < len(column) or table.c[field].primary_key:
+            varying[field] = convert(column)
+        elif column[0] is not None:
+            [shared[field]] = convert(column[:1])
+    width, constants, sql = len(varying), tuple(shared.values()), statement((*shared, *varying))
+    cells: list[Any] = [None] * (width * len(rows))
+    for place, values in enumerate(varying.values()):
+        cells[place::width] = values
+    whole = len(rows) - len(rows) % ROWS_A_STATEMENT
+    for first, end, step in ((0, whole, ROWS_A_STATEMENT), (whole, len(rows), 1)):
+        batches = [(*constants, *cells[at * width : (at + step) * width]) for at in range(first, end, step)]
+        try:
+            if batches:
+                _driver(connection).executemany(sql.format(_source(len(shared), width, step)), batches)
+        except sqlite3.Error as error:
+            raise exc.DBAPIError.instance(sql, None, error, sqlite3.Error) from error
 
 
-def to_values(table: Table, rows: Collection[Struct]) -> tuple[tuple[str, ...], Iterable[Sequence[object]]]:
-    """The driver takes longer over a None than over any value, so an empty column is left out."""
-    row = type(next(iter(rows)))
-    columns = _converted(table, row.__struct_fields__, list(map(astuple, rows)), TO_SQLITE)
-    for position, _ in _json_decoders(table, row):
-        columns[position] = msgspec.json.Encoder().encode_lines(columns[position]).decode().split("\n")[:-1]
-    filled = {
-        field: column for field, column in zip(row.__struct_fields__, columns, strict=True) if _has_values(column)
-    }
-    return tuple(filled), zip(*filled.values(), strict=True)
+@cache
+def _source(shared: int, varying: int, rows: int) -> str:
+    row = f"({', '.join('?' * varying)})"
+    return f"SELECT {'?, ' * shared}* FROM (VALUES {', '.join([row] * rows)}) WHERE true"
 
 
 def to_keys(table: Table, names: tuple[str, ...], keys: Collection[Sequence[object]]) -> Collection[Sequence[object]]:
@@ -78,17 +103,9 @@ def _driver(connection: Connection) -> sqlite3.Connection:
     return driver
 
 
-def _has_values(column: Sequence[object]) -> bool:
-    return column[0] is not None or column.count(None) < len(column)
-
-
 def _converted(table: Table, fields: tuple[str, ...], rows: Values, by_type: Conversions) -> list[Any]:
-    """The rows' columns. Each distinct value is converted once, since a batch repeats most of them."""
-    columns: list[Any] = list(zip(*rows, strict=True))
-    for position, kind in enumerate(_types(table, fields)):
-        if (convert := by_type.get(kind)) and (distinct := list(set(columns[position]) - {None})):
-            columns[position] = list(map(dict(zip(distinct, convert(distinct), strict=True)).get, columns[position]))
-    return columns
+    columns = zip(_types(table, fields), zip(*rows, strict=True), strict=True)
+    return [by_type[kind](column) if kind in by_type else column for kind, column in columns]
 
 
 @cache

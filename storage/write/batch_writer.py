@@ -1,31 +1,34 @@
 """Entering reports: each failure once, with its device's twin and the rollups kept in step."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import UTC, date, datetime, timedelta, tzinfo
-from operator import attrgetter, itemgetter
+from operator import itemgetter
 
 from sqlalchemy import Connection, delete
 
 from storage.db import bulk
 from storage.db.bulk import Lookup, Write
 from storage.db.ids import new_ids
+from storage.domain.exclusions import Exclusion, ExclusionSet
 from storage.domain.keys import DeviceKey, ReleaseKey
 from storage.domain.periods import Period
 from storage.domain.records import Failure, Heartbeat, LinkChange, MonthlyTotal
-from storage.schema.tables.reports import failures
-from storage.schema.tables.rollups import devices
+from storage.schema.tables.reports import exclusions, failures
+from storage.schema.tables.rollups import devices, revisions
 from storage.write.downtime import count_downtime
+from storage.write.groups import group_by_day
 from storage.write.outages import Outages
 from storage.write.returns import count_days_away
-from storage.write.revisions import new_revisions
+from storage.write.revisions import RevisionRow, new_revision, write_revisions
 from storage.write.rollups import Rollups
+from storage.write.row_cache import CachedRows, keep_rows, take_rows
 from storage.write.rows import DeviceRow, FailureRow
 from storage.write.tombstones import find_tombstones
 
 FAILURE_MERGE = bulk.merging(new="restored ended conflict")
 DEVICE_MERGE = bulk.merging(new=" ".join(DeviceRow.__struct_fields__[3:]))
-FailureKey = tuple[int, str | None]  # the device's id, and the failure's key
+KnownFailures = dict[str | None, FailureRow | None]  # by key; None for one that retention has deleted
 Sign = tuple[datetime, DeviceRow, str, FailureRow | None]  # of life: its time, device and version, and the failure
 
 
@@ -34,6 +37,7 @@ class BatchWriter:
 
     def __init__(self, connection: Connection, zone: tzinfo) -> None:
         self.connection, self.zone, self.rollups = connection, zone, Rollups(connection, zone)
+        self.cached: dict[str, CachedRows] = {}  # by product
         self.devices: dict[int, DeviceRow] = {}
         self.failures: dict[int, FailureRow] = {}  # the stored ones that were read
         self.outages = Outages(connection, self.devices, self.failures)
@@ -51,24 +55,36 @@ class BatchWriter:
         links: Sequence[LinkChange] = (),
     ) -> None:
         """Once for each writer. `source` names the file that the failures are imported from."""
-        reports = sorted(reports, key=attrgetter("time"))
+        alike = "product", "device", "version"
+        failed = group_by_day([report for report in reports if type(report) is Failure], self.zone, *alike, "kind")
+        heard = group_by_day([report for report in reports if type(report) is Heartbeat], self.zone, *alike)
+        firsts: list[tuple[date, Failure | Heartbeat]] = [(month, group[0]) for _, month, group in (*failed, *heard)]
         first_seen = {(total.product, total.device): self._start(total.month) for total in totals}
-        first_seen |= {(report.product, report.device): report.time for report in reversed([*reports, *links])}
-        named, zone = self._load_devices(first_seen), self.zone
-        self.rollups.arrived = None if source else received.astimezone(zone).date()
-        dated = [
-            (report, named[report.product, report.device], report.time.astimezone(zone).date()) for report in reports
-        ]
-        failed = [entry for entry in dated if type(entry[0]) is Failure]
-        days = {(day, device.id) for _, device, day in dated}
-        days |= {(total.month, named[total.product, total.device].id) for total in totals}
-        known = self._load_failures(failed, [(day.replace(day=1), self.devices[id_]) for day, id_ in days])  # type: ignore[arg-type]
+        first_seen |= {(link.product, link.device): link.time for link in links}
+        first_seen |= {(first.product, first.device): first.time for _, first in firsts}
+        named = self._load_devices(first_seen)
+        months = [(month, named[first.product, first.device]) for month, first in firsts]
+        months += [(total.month, named[total.product, total.device]) for total in totals]
+        known = self._load_failures(
+            [(named[group[0].product, group[0].device], group) for _, _, group in failed], months
+        )
+        self.rollups.arrived = None if source else received.astimezone(self.zone).date()
 
-        signs = self._enter_failures(failed, known, release_ids, received, source)  # type: ignore[arg-type]
-        for report, device, day in dated if len(failed) < len(dated) else ():
-            if type(report) is Heartbeat:
-                self._enter_heartbeat(report, device, day, release_ids[report.product, report.version])
-                signs.append((report.time, device, report.version, None))
+        signs: list[Sign] = []
+        ids = iter(new_ids(self.connection, failures, sum(len(group) for _, _, group in failed)))
+        for day, month, group in failed:
+            device, release_id = (
+                named[group[0].product, group[0].device],
+                release_ids[group[0].product, group[0].version],
+            )
+            if rows := self._new_failures(group, device, release_id, known[device.id], ids, received, source, signs):
+                self.rollups.count_failures(rows, day, month, device)
+                signs.append((rows[-1].time, device, group[0].version, rows[-1]))
+        for day, month, beats in heard:
+            last = beats[-1]
+            device = named[last.product, last.device]
+            self._enter_heartbeats(beats, day, month, device, release_ids[last.product, last.version])
+            signs.append((last.time, device, last.version, None))
         for link in links:
             device = named[link.product, link.device]
             self._enter_link(link, device, release_ids[link.product, link.version])
@@ -86,7 +102,7 @@ class BatchWriter:
         self.devices |= {row.id: row for row in bulk.fetch(self.connection, devices, DeviceRow, ("id",), missing)}
         self.rollups.load_months((self.rollups.dated(row.time)[1], self.devices[row.device_id]) for row in rows)
         for row in rows:
-            self.rollups.count_failures([row], self.rollups.dated(row.time)[0], self.devices[row.device_id], sign)
+            self.rollups.count_failures([row], *self.rollups.dated(row.time), self.devices[row.device_id], sign)
 
     def remove(self, rows: Collection[FailureRow]) -> None:
         self.count_again(rows, -1)
@@ -102,60 +118,57 @@ class BatchWriter:
         count_days_away(self.connection, self.rollups, self.switched.values())
         if self.removed:
             self.connection.execute(delete(failures).where(failures.c.id.in_(self.removed)))
+        revised = {product: new_revision() for product in {device.product for device in self.devices.values()}}
         # New rows go apart, since PostgreSQL inserts more quickly when it need not watch for a conflict.
         self.rollups.save(
             Write(failures, [row for id_, row in self.outages.changed.items() if id_ in self.failures], FAILURE_MERGE),
             Write(failures, self.added),
             Write(devices, self.devices.values(), DEVICE_MERGE),
             self.outages.write(),
-            new_revisions({device.product for device in self.devices.values()}),
+            write_revisions(revised),
             *also,
         )
+        if self.cached:
+            for device in self.devices.values():
+                self.cached[device.product].devices[device.name] = device
+            for key, month in self.rollups.months.items():
+                self.cached[self.devices[key[1]].product].months[key] = month
+            keep_rows((product, revised[product], rows) for product, rows in self.cached.items())
 
-    def _enter_failures(
+    def _new_failures(
         self,
-        reports: Sequence[tuple[Failure, DeviceRow, date]],
-        known: dict[FailureKey, FailureRow | None],
-        release_ids: dict[ReleaseKey, int],
+        reports: list[Failure],
+        device: DeviceRow,
+        release_id: int,
+        known: KnownFailures,
+        ids: Iterator[int],
         received: datetime,
         source: str | None,
-    ) -> list[Sign]:
-        """Those that share a device, version, kind and day are counted in one step."""
-        alike: defaultdict[tuple[int, str, str, date], list[FailureRow]] = defaultdict(list)
-        signs, ids = [], iter(new_ids(self.connection, failures, len(reports)))
-        for report, device, day in reports:
-            if (key := (device.id, report.key)) in known:
+        signs: list[Sign],
+    ) -> list[FailureRow]:
+        """Rows for those that are no repeats. The ends that any of them tell of are added to `signs`."""
+        rows, device_id, kind = [], device.id, reports[0].kind
+        for report in reports:
+            if (key := report.key) in known:
                 if (row := known[key]) and self._is_restored_anew(report, row):
                     signs.append(self._restore(row, device, report.restored or row.time))
                 continue
-            release_id = release_ids[report.product, report.version]
-            row = FailureRow(
-                next(ids),
-                device.id,
-                report.key,
-                release_id,
-                report.time,
-                report.timed,
-                report.flagged_time,
-                report.kind,
-                received,
-                source,
+            time, timed, flagged = report.time, report.timed, report.flagged_time
+            rows.append(
+                row := FailureRow(next(ids), device_id, key, release_id, time, timed, flagged, kind, received, source)
             )
-            self.added.append(row)
-            alike[device.id, report.version, report.kind, day].append(row)
-            if report.key is not None:
+            if key is not None:
                 known[key] = row
-            if source is None:
-                self.outages.failed[device.id].append(row)
             if report.recovered:
                 row.recovered = True
             if report.restored:
                 signs.append(self._restore(row, device, report.restored))
-        for (device_id, version, _, day), rows in alike.items():
-            self.rollups.count_failures(rows, day, device := self.devices[device_id])
-            device.first_seen = min(device.first_seen, rows[0].time)
-            signs.append((rows[-1].time, device, version, rows[-1]))
-        return signs
+        if rows and rows[0].time < device.first_seen:
+            device.first_seen = rows[0].time
+        if rows and source is None:
+            self.outages.failed[device_id] += rows
+        self.added += rows
+        return rows
 
     def _is_restored_anew(self, repeat: Failure, row: FailureRow) -> bool:
         if repeat.timed and row.timed and repeat.time != row.time:
@@ -172,9 +185,14 @@ class BatchWriter:
             device.open_failure = None
         return ended, device, "", None
 
-    def _enter_heartbeat(self, report: Heartbeat, device: DeviceRow, day: date, release_id: int) -> None:
-        self.outages.heard[device.id].append(report.time)
-        if self.rollups.count_heartbeat(report.time, day, release_id, device):
+    def _enter_heartbeats(
+        self, beats: list[Heartbeat], day: date, month: date, device: DeviceRow, release_id: int
+    ) -> None:
+        times = [beat.time for beat in beats]
+        self.outages.heard[device.id] += times
+        if times[0] < device.first_seen:
+            device.first_seen = times[0]
+        if self.rollups.count_heartbeats(times, day, month, release_id, device):
             is_first = device.heartbeat_release_id is None and not device.heartbeat_times
             is_latest = is_first or device.heartbeat_day is None or day >= device.heartbeat_day
             if not is_first and not (is_latest and release_id == device.heartbeat_release_id):
@@ -196,27 +214,41 @@ class BatchWriter:
         self.rollups.count_total(total, release_id, device, seen)
         update_last_seen(device, seen, total.version)
 
-    def _load_devices(self, first_seen: dict[DeviceKey, datetime]) -> dict[DeviceKey, DeviceRow]:
-        [stored] = self.rollups.load_exclusions(
-            {product for product, _ in first_seen}, Lookup(devices, DeviceRow, ("product", "name"), first_seen)
+    def _load_devices(self, seen: dict[DeviceKey, datetime]) -> dict[DeviceKey, DeviceRow]:
+        """A new device starts from the time that is given for it."""
+        products = [(product,) for product in {product for product, _ in seen}]
+        rules, revised = bulk.fetch_all(
+            self.connection,
+            Lookup(exclusions, Exclusion, ("product",), products),
+            Lookup(revisions, RevisionRow, ("product",), products),
         )
-        named = {(row.product, row.name): row for row in stored}
-        unknown = [key for key in first_seen if key not in named]
+        self.rollups.exclusions = ExclusionSet([rule for rule in rules if not rule.undone], self.zone)
+        numbers = {row.product: row.revision for row in revised}
+        self.cached = {product: take_rows(product, numbers.get(product)) for (product,) in products}
+        named = {key: row for key in seen if (row := self.cached[key[0]].devices.get(key[1]))}
+        stored = bulk.fetch(self.connection, devices, DeviceRow, ("product", "name"), seen.keys() - named.keys())
+        named |= {(row.product, row.name): row for row in stored}
+        unknown = sorted((key for key in seen if key not in named), key=seen.__getitem__)
         for id_, key in zip(new_ids(self.connection, devices, len(unknown)), unknown, strict=True):
-            named[key] = DeviceRow(id_, *key, first_seen[key], first_seen[key])
+            named[key] = DeviceRow(id_, *key, seen[key], seen[key])
         self.devices |= {row.id: row for row in named.values()}
         return named
 
     def _load_failures(
-        self, reports: Sequence[tuple[Failure, DeviceRow, date]], months: Iterable[tuple[date, DeviceRow]]
-    ) -> dict[FailureKey, FailureRow | None]:
-        """The stored failures that these reports repeat, with None for one that retention has deleted."""
-        keys = [(device.id, report.key) for report, device, _ in reports if report.key and device.failures]
-        [repeated] = self.rollups.load_months(months, Lookup(failures, FailureRow, ("device_id", "key"), keys))
-        self.failures |= {row.id: row for row in repeated}
-        known: dict[FailureKey, FailureRow | None] = {(row.device_id, row.key): row for row in self.failures.values()}
+        self, groups: Sequence[tuple[DeviceRow, list[Failure]]], months: Iterable[tuple[date, DeviceRow]]
+    ) -> defaultdict[int, KnownFailures]:
+        """By device, the stored failures that these reports repeat. The months are read in the same query."""
+        keys = [
+            (device.id, report.key) for device, group in groups if device.failures for report in group if report.key
+        ]
+        repeats = Lookup(failures, FailureRow, ("device_id", "key"), keys)
+        [repeated] = self.rollups.load_months(months, repeats, cached=self.cached)
+        known: defaultdict[int, KnownFailures] = defaultdict(dict)
+        for row in repeated:
+            known[row.device_id][row.key] = self.failures.setdefault(row.id, row)
         if pruned := {id_ for id_, device in self.devices.items() if device.pruned}:
-            known |= dict.fromkeys(find_tombstones(self.connection, [key for key in keys if key[0] in pruned]))
+            for device_id, key in find_tombstones(self.connection, [key for key in keys if key[0] in pruned]):
+                known[device_id][key] = None
         return known
 
     def _start(self, day: date) -> datetime:

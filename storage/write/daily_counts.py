@@ -26,12 +26,14 @@ class DailyCounts:
 
     def __init__(self) -> None:
         self.failure_days: dict[FailureDayKey, FailureDayRow] = {}
+        self.is_lowered = False  # whether a row of `failure_days` may have come to nothing
         self.days: dict[tuple[int, date], ReleaseDayRow] = {}
         self.masks: Counter[tuple[int, date, int, int]] = Counter()  # release, month, days heard, and those of others
-        self.first_heartbeats: Counter[tuple[int, date]] = Counter()
+        self.first_heartbeats: list[tuple[int, date, bool]] = []
 
     def add_failures(self, key: FailureDayKey, count: int, is_imported: bool, is_excluded: bool) -> None:
-        row = self.failure_days.get(key) or self.failure_days.setdefault(key, FailureDayRow(*key))
+        row = self.failure_days.setdefault(key, FailureDayRow(*key))
+        self.is_lowered |= count <= 0
         if is_excluded and is_imported:
             row.excluded_imported += count
         elif is_excluded:
@@ -63,12 +65,15 @@ class DailyCounts:
 
     def add_first_heartbeat(self, release_id: int, day: date, is_excluded: bool) -> None:
         """A device's first of the day, on any release."""
-        self.first_heartbeats[release_id, day] += 1
-        self._day(release_id, day).device_days += not is_excluded
+        self.first_heartbeats.append((release_id, day, is_excluded))
 
     def save(self, connection: Connection, arrived: date | None = None, *also: Write) -> None:
         """`arrived` is the day on which all of it came over MQTT. `also` is written in the same statement."""
         self._spell_out_masks()
+        heard: Counter[tuple[int, date]] = Counter()
+        for (release_id, day, is_excluded), devices in Counter(self.first_heartbeats).items():
+            heard[release_id, day] += devices
+            self._day(release_id, day).device_days += 0 if is_excluded else devices
         by_kind: defaultdict[tuple[int, date, str], list[FailureDayRow]] = defaultdict(list)
         for row in self.failure_days.values():
             by_kind[row.release_id, row.day, row.kind].append(row)
@@ -86,10 +91,10 @@ class DailyCounts:
             Write(failure_days, self.failure_days.values()),
             Write(release_days, self.days.values()),
             Write(release_kinds, kinds.values()),
-            Write(report_delays, self._delays(reported, arrived) if arrived else []),
+            Write(report_delays, _delays(reported, heard, arrived) if arrived else []),
         )
         bulk.save_all(connection, *also, *(Write(table, rows, _sums(table)) for table, rows, _ in changes))
-        for table, changed, _ in changes:
+        for table, changed, _ in changes[not self.is_lowered :]:
             _drop_empty(connection, table, changed)
 
     def _spell_out_masks(self) -> None:
@@ -100,19 +105,20 @@ class DailyCounts:
                 elif heard >> bit & 1:
                     self._day(release_id, month + timedelta(bit)).device_days += devices
 
-    def _delays(self, reported: Counter[tuple[int, date]], arrived: date) -> list[DelayRow]:
-        rows: dict[tuple[int, int], DelayRow] = {}
-        for release_id, day in reported.keys() | self.first_heartbeats.keys():
-            late = max((arrived - day).days, 0)
-            if late <= LONGEST_DELAY_DAYS or late > MISDATED_DAYS:
-                row = rows.setdefault((release_id, late), DelayRow(release_id, arrived, late))
-                row.failures += reported[release_id, day]
-                row.heartbeats += self.first_heartbeats[release_id, day]
-        return list(rows.values())
-
     def _day(self, release_id: int, day: date) -> ReleaseDayRow:
         key = release_id, day
         return self.days.get(key) or self.days.setdefault(key, ReleaseDayRow(*key))
+
+
+def _delays(reported: Counter[tuple[int, date]], heard: Counter[tuple[int, date]], arrived: date) -> list[DelayRow]:
+    rows: dict[tuple[int, int], DelayRow] = {}
+    for release_id, day in reported.keys() | heard.keys():
+        late = max((arrived - day).days, 0)
+        if late <= LONGEST_DELAY_DAYS or late > MISDATED_DAYS:
+            row = rows.setdefault((release_id, late), DelayRow(release_id, arrived, late))
+            row.failures += reported[release_id, day]
+            row.heartbeats += heard[release_id, day]
+    return list(rows.values())
 
 
 @cache

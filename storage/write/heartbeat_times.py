@@ -12,6 +12,7 @@ KEPT = 64
 EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 MICROSECOND = timedelta(microseconds=1)
 EARLIEST = datetime(1, 1, 2, tzinfo=UTC)
+PACK = struct.Struct("<q").pack
 
 
 class HeartbeatTimes:
@@ -39,6 +40,16 @@ class HeartbeatTimes:
     def stored(self) -> str:
         kept = self.times[-KEPT - 1 :]
         return b2a_base64(struct.pack(f"<{len(kept)}q", *kept), newline=False).decode()
+
+
+def last_heartbeat(stored: str) -> datetime | None:
+    return _instant(int.from_bytes(a2b_base64(stored[-16:])[-8:], "little", signed=True)) if stored else None
+
+
+def appended(stored: str, times: list[datetime]) -> str:
+    """The quick way, for times in order that are later than all the stored ones."""
+    packed = a2b_base64(stored) + b"".join([PACK((time - EPOCH) // MICROSECOND) for time in times])
+    return b2a_base64(packed[-8 * (KEPT + 1) :], newline=False).decode()
 
 
 def _number(time: datetime) -> int:

@@ -15,7 +15,8 @@ from storage.db.bulk import Lookup, Write
 from storage.domain.records import LinkChange
 from storage.schema.tables.reports import failures, link_outages
 from storage.write.downtime import Changes, outage_of
-from storage.write.heartbeat_times import MICROSECOND, HeartbeatTimes
+from storage.write.groups import TIME
+from storage.write.heartbeat_times import EARLIEST, MICROSECOND, HeartbeatTimes, appended, last_heartbeat
 from storage.write.rows import DeviceRow, FailureRow, LinkOutageRow
 
 LINK_MERGE = bulk.merging(new="ended")
@@ -45,7 +46,10 @@ class Outages:
             self.links[row.device_id, row.time] = row
 
     def settle(self) -> None:
-        """The reports of each device must have been noted in the order of their times."""
+        for rows in self.failed.values():
+            rows.sort(key=TIME)
+        for heard in self.heard.values():
+            heard.sort()
         timelines = {id_: self._timeline(id_) for id_ in self._unsettled()}
         stored, links = self._load(timelines)
         for id_, (times, _, until) in timelines.items():
@@ -63,9 +67,15 @@ class Outages:
         return Write(link_outages, self.links.values(), LINK_MERGE)
 
     def _unsettled(self) -> set[int]:
-        """A failure that is later than all that its device has told ends nothing, and nothing ends it."""
+        """The devices whose news may end an outage. Most reports are later than all others, and end none."""
         late = {id_ for id_, rows in self.failed.items() if self._is_late(self.devices[id_], rows[0])}
-        return late | self.heard.keys() | self.link_changes.keys()
+        for id_, heard in self.heard.items():
+            device = self.devices[id_]
+            if id_ in self.failed or id_ in self.link_changes or not _ends_nothing(device, heard[0]):
+                late.add(id_)
+            else:
+                device.heartbeat_times = appended(device.heartbeat_times, heard)
+        return late | self.link_changes.keys()
 
     def _is_late(self, device: DeviceRow, first: FailureRow) -> bool:
         if device.last_failure and first.time <= device.last_failure:
@@ -81,7 +91,6 @@ class Outages:
             + [link.time for link, _ in self.link_changes.get(id_, ())]
         )
         since = times.up_to(min(news))
-        heard.sort()
         for time in heard:
             times.add(time)
         return times, since, times.after(max(news)) or max(news)
@@ -159,6 +168,14 @@ class Outages:
             if len(rows) > 1 and rows[-2].time == last.time:
                 last = max(rows, key=_order)
             device.last_failure, device.last_failure_id = last.time, last.id
+
+
+def _ends_nothing(device: DeviceRow, time: datetime) -> bool:
+    """Whether a heartbeat follows the stored ones, and every outage began before those ended."""
+    last = last_heartbeat(device.heartbeat_times)
+    return (
+        last is not None and last < time and (device.last_failure or EARLIEST) < last > (device.link_lost or EARLIEST)
+    )
 
 
 def _order(row: FailureRow) -> tuple[datetime, str, int]:

@@ -1,4 +1,4 @@
-"""Telling readers that a product has changed."""
+"""Telling readers and other writers that a product has changed. Whatever changes its rollups must do so."""
 
 from collections.abc import Iterable
 from datetime import datetime
@@ -20,15 +20,19 @@ class RevisionRow(Struct):
 
 
 def touch_products(connection: Connection, products: Iterable[str]) -> None:
-    bulk.save_all(connection, new_revisions(products))
+    bulk.save_all(connection, write_revisions({product: new_revision() for product in products}))
 
 
 def note_correction(connection: Connection, product: str, now: datetime) -> None:
     """An operator has changed the past, and waits to see the forecasts follow."""
-    bulk.save_all(connection, new_revisions([product]))
+    touch_products(connection, [product])
     bulk.save(connection, meta, [MetaRow("corrected", now.isoformat())], bulk.merging(new="value"))
 
 
-def new_revisions(products: Iterable[str]) -> bulk.Write:
-    """The number is random, so that it does not come again after a product was forgotten or a backup restored."""
-    return bulk.Write(revisions, [RevisionRow(product, randbits(53)) for product in products], REVISION_MERGE)
+def new_revision() -> int:
+    """It is random, so that it does not come again after a rollback, or in a restored backup."""
+    return randbits(53)
+
+
+def write_revisions(by_product: dict[str, int]) -> bulk.Write:
+    return bulk.Write(revisions, [RevisionRow(*pair) for pair in by_product.items()], REVISION_MERGE)

@@ -1,7 +1,7 @@
 """The counting rules: what each failure, total and heartbeat adds to the rollups."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, datetime, timedelta, tzinfo
 from functools import cached_property
 from typing import Any
@@ -10,14 +10,15 @@ from sqlalchemy import Connection
 
 from storage.db import bulk
 from storage.db.bulk import Lookup, Write
-from storage.domain.exclusions import Exclusion, ExclusionSet
+from storage.domain.exclusions import ExclusionSet
 from storage.domain.periods import Period
 from storage.domain.records import MonthlyTotal
 from storage.read.exclusions import list_exclusions
-from storage.schema.tables.reports import exclusions, releases
+from storage.schema.tables.reports import releases
 from storage.schema.tables.rollups import device_months, device_releases
 from storage.write.daily_counts import DailyCounts
 from storage.write.releases import ReleaseRow
+from storage.write.row_cache import CachedRows
 from storage.write.rows import DeviceMonthRow, DeviceReleaseRow, DeviceRow, FailureRow, ReleaseMonth
 from storage.write.totals import add_total, seconds_into, unlisted_by_release
 
@@ -50,16 +51,16 @@ class Rollups:
         day = time.astimezone(self.zone).date()
         return day, self._calendar.get(day) or self._calendar.setdefault(day, day.replace(day=1))
 
-    def load_exclusions(self, products: Iterable[str], *also: Lookup) -> list[list[Any]]:
-        """Read only these products' exclusions, in one query with the other lookups. Returns what those found."""
-        theirs = Lookup(exclusions, Exclusion, ("product",), [(product,) for product in products])
-        found, *others = bulk.fetch_all(self.connection, theirs, *also)
-        self.exclusions = ExclusionSet([one for one in found if not one.undone], self.zone)
-        return others
-
-    def load_months(self, wanted: Iterable[tuple[date, DeviceRow]], *also: Lookup) -> list[list[Any]]:
-        """Every month and device that is about to be counted in, in one query with the other lookups."""
-        missing = {(month, device.id): device for month, device in wanted if (month, device.id) not in self.months}
+    def load_months(
+        self, wanted: Iterable[tuple[date, DeviceRow]], *also: Lookup, cached: Mapping[str, CachedRows] | None = None
+    ) -> list[list[Any]]:
+        """Every month and device that is about to be counted in. Returns what the other lookups of the query found."""
+        missing = {}
+        for key, device in {(month, device.id): device for month, device in wanted}.items():
+            if row := self.months.get(key) or (cached and cached[device.product].months.get(key)):
+                self.months[key] = row
+            else:
+                missing[key] = device
         months = Lookup(device_months, DeviceMonthRow, ("month", "device_id"), missing)
         found, *others = bulk.fetch_all(self.connection, months, *also)
         self.months |= {(row.month, row.device_id): row for row in found}
@@ -94,10 +95,15 @@ class Rollups:
             device_release.first_seen = seen
         return device_release
 
-    def count_failures(self, rows: Sequence[FailureRow], day: date, device: DeviceRow, sign: int = 1) -> None:
-        """Add failures of one day, release, kind and source, in order; or with a sign of -1 take them back."""
+    def count_failures(
+        self, rows: Sequence[FailureRow], day: date, start: date, device: DeviceRow, sign: int = 1
+    ) -> None:
+        """Add failures of one day, release, kind and source, in order; or with a sign of -1 take them back.
+
+        `start` is the first day of their month.
+        """
         first, count = rows[0], sign * len(rows)
-        month, is_imported = self.months[day.replace(day=1), device.id], first.source is not None
+        month, is_imported = self.months[start, device.id], first.source is not None
         key, excluded = (first.release_id, day, device.id, first.kind), 0
         if device.product in self.exclusions.products:
             covers = self.exclusions.covers_failure
@@ -108,8 +114,10 @@ class Rollups:
         if len(rows) > 1:
             self.device_release(first.release_id, device, rows[-1].time)
         if not (is_imported or month.readings or month.imported):  # the usual case, with nothing to reconcile
-            for tally in (month, self._release_month(month, first.release_id), device, device_release):
-                tally.failures += count
+            month.failures += count
+            self._release_month(month, first.release_id).failures += count
+            device.failures += count
+            device_release.failures += count
             return
         counted, unlisted = month.counted, self.count_unlisted(month, device, -1)
         if is_imported:
@@ -132,10 +140,14 @@ class Rollups:
         unlisted += self.count_unlisted(month, device, 1)
         device_release.failures += gained - unlisted
 
-    def count_heartbeat(self, time: datetime, day: date, release_id: int, device: DeviceRow) -> bool:
-        """Returns whether it is the device's first on that day and release."""
-        month, bit = self.months[day.replace(day=1), device.id], 1 << day.day - 1
-        self.device_release(release_id, device, time)
+    def count_heartbeats(
+        self, times: list[datetime], day: date, start: date, release_id: int, device: DeviceRow
+    ) -> bool:
+        """Of one day, in order. Returns whether they are the device's first on that day and release."""
+        month, bit = self.months[start, device.id], 1 << day.day - 1
+        self.device_release(release_id, device, times[0])
+        if len(times) > 1:
+            self.device_release(release_id, device, times[-1])
         own = self._release_month(month, release_id)
         if own.heartbeats & bit:
             return False

@@ -1,6 +1,6 @@
 import random
 from collections import Counter
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from datetime import date, timedelta
 
 import pytest
@@ -9,15 +9,16 @@ from sqlalchemy import func, select
 from storage.admin.retention import prune
 from storage.db.database import Database
 from storage.domain.periods import Period
-from storage.domain.records import Rejection
+from storage.domain.records import Batch, Rejection
 from storage.errors import StorageInputError
 from storage.read.counts import read_counts
 from storage.read.twins import Selection, list_release_twins, list_twins
 from storage.schema.tables.reports import failures
 from storage.settings import RetentionSettings
+from storage.write import row_cache
 from storage.write.rejections import count_by_reason, delete_rejections, list_rejections, save_rejections
 from storage.write.releases import ReleaseLimits
-from storage.write.reports import count_conflicts
+from storage.write.reports import count_conflicts, store
 from tests.support.commands import failcast
 from tests.support.reports import at, failure, heartbeat, put, stored_counts, total
 
@@ -156,3 +157,39 @@ def test_any_order_of_repeats_from_several_writers_gives_the_plain_sums(db, seed
     assert {twin.device: twin.failures for twin in twins} == Counter(device for device, *_ in outages)
     assert sum(release.downtime_hours for release in releases) * 60 == pytest.approx(len(down))
     assert {one.version or "": one.failures for one in releases} == Counter(version for _, version, *_ in outages)
+
+
+def test_rows_kept_from_the_last_batch_give_way_to_a_rollback_and_to_another_process(db, monkeypatch):
+    put(db, failure("2026-03-01"))
+    with db.write() as connection:
+        store(connection, Batch(received=at("2026-03-02"), failures=[failure("2026-03-02")]), db.timezone)
+        connection.rollback()
+    put(db, failure("2026-03-03"))
+    with monkeypatch.context() as elsewhere:
+        elsewhere.setattr(row_cache, "_kept", {})
+        put(db, failure("2026-03-04"))
+    put(db, failure("2026-03-05"), total("2026-03", 5))
+    with db.read() as connection:
+        assert [twin.failures for twin in list_twins(connection, at("2026-04-01"), Selection()).values()] == [5]
+    assert stored_counts(db)["2.1"] == {"2026-03": 5}
+
+
+def test_times_are_stored_alike_whatever_their_zone_and_fraction(db):
+    times = ["2026-03-01T10:00:00", "2026-03-01T10:00:00.5", "2026-03-01T13:00:01+03:00", "2026-03-01T10:00:02.000001"]
+    for some in (times, times[:1], times[1:2], times[2:3], times * 21):
+        put(db, *map(failure, some))
+    with db.read() as connection:
+        found = [connection.scalar(select(func.count()).where(failures.c.time == at(time))) for time in times]
+    assert found == [23, 23, 23, 22]
+
+
+def test_a_writer_waits_only_for_its_own_product(postgresql):
+    with Database(postgresql.new_database()) as db, ThreadPoolExecutor(2) as pool:
+        put(db, failure("2026-03-01", product="first"))
+        with db.write() as connection:
+            store(connection, Batch(received=at("2026-03-02"), failures=[failure("2026-03-02")]), db.timezone)
+            same, other = (pool.submit(put, db, failure("2026-03-03", product=name)) for name in ("radio", "meter"))
+            other.result(timeout=30)
+            assert not wait([same], timeout=0.3).done
+        same.result(timeout=30)
+        assert raw_rows(db) == 4
