@@ -4,7 +4,9 @@ It takes the devices whose rows only add to what is stored. The others need the 
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import datetime, tzinfo
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -55,10 +57,8 @@ class ColumnWriter:
         ) & all(exclusion.product != product for exclusion in list_exclusions(connection))
         of_rows = np.repeat(is_taken, np.diff(starts, append=len(rows)))
         self.rows, self.left = rows if is_taken.all() else rows[of_rows], rows[~of_rows]
-        self.devices = [
-            stored.get(names[at]) or DeviceRow(0, product, names[at], *[instant(int(rows.time[starts[at]]))] * 2)
-            for at in np.flatnonzero(is_taken)
-        ]
+        firsts = compress(zip(names, map(instant, rows.time[starts].tolist()), strict=True), is_taken)
+        self.devices = [stored.get(name) or DeviceRow(0, product, name, first, first) for name, first in firsts]
 
     def save(self, release_ids: dict[ReleaseKey, int], received: datetime, progress: Callable[[int], None]) -> None:
         """All but the rows that are `left`."""
@@ -72,6 +72,7 @@ class ColumnWriter:
         device_id = np.array([device.id for device in self.devices])[place]
         release_id = np.array([release_ids.get((self.product, text), 0) for text in self.texts])[rows.version]
         ended = np.where(rows.restored == NO_END, NO_END, np.maximum(rows.restored, rows.time))
+        self.rows = rows = replace(rows, id=np.array(new_ids(self.connection, failures, len(rows))))
         for start in range(0, len(rows), ROWS_AT_ONCE):
             part = slice(start, start + ROWS_AT_ONCE)
             self._save_failures(rows[part], device_id[part], release_id[part], ended[part], received)
@@ -94,7 +95,7 @@ class ColumnWriter:
     ) -> None:
         ends = {"restored": _instants(rows.restored), "ended": _instants(ended)} if (ended != NO_END).any() else {}
         columns: dict[str, Any] = {
-            "id": np.array(new_ids(self.connection, failures, len(rows))),
+            "id": rows.id,
             "device_id": device_id,
             "key": np.array(rows.keys(self.texts), object),
             "release_id": release_id,
@@ -143,6 +144,10 @@ class ColumnWriter:
                 device.last_outage = instant(last_outage)
                 device.down_until = max(instant(end), device.down_until or instant(end))
                 update_last_seen(device, instant(end), "")
+        unended = np.maximum.reduceat(np.where(is_outage, -1, np.arange(len(rows))), starts)
+        for device, last in zip(self.devices, unended.tolist(), strict=True):
+            if last >= 0 and rows.time[last] == microseconds(device.last_seen):
+                device.open_failure = int(rows.id[last])
         bulk.save(self.connection, devices, self.devices, DEVICE_MERGE)
 
     def _save_device_releases(

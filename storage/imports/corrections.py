@@ -37,10 +37,9 @@ def corrected_away(rows: Logged, added: Logged, earlier: Logged, is_shared: Mask
         if size <= shared * (2 if same_name else 1) and size - inserted <= max(1, MOST_DELETED * shared):
             for side in (earlier.time < first, earlier.time > last):
                 beyond = ~is_shared & side
-                spare = len(added) - np.count_nonzero(gone)  # new rows that stand in no other's place
-                if 0 < np.count_nonzero(beyond) <= min(MOST_MISDATED, spare) and _misdated(
-                    rows, added, earlier, beyond
-                ):
+                spare = len(added) - int(np.count_nonzero(gone))  # new rows that stand in no other's place
+                are_few = 0 < np.count_nonzero(beyond) <= min(MOST_MISDATED, spare)
+                if are_few and _misdated(rows, added, earlier, beyond):
                     gone = gone | beyond
             return gone, int(np.count_nonzero(lacking) - size)
     is_extract = shared >= inserted

@@ -93,7 +93,7 @@ def _under_stored_names(connection: Connection, period: Period, table: Table) ->
     """A new release is a stored one that the file lacks, if it is spelt alike and most of their shared counts agree."""
 
     def spelling(key: ReleaseKey) -> ReleaseKey:
-        return key[0], INSIGNIFICANT.sub("", key[1].casefold())
+        return key[0], INSIGNIFICANT.sub("", (key[1] or "").casefold())
 
     known = {key: id_ for id_, key in list_releases(connection).items()}
     lacking, renamed = {spelling(key): key for key in known if key not in table}, Table()

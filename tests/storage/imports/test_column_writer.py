@@ -51,7 +51,7 @@ def emptied(db):
             if column.endswith(("device_id", "release_id")):
                 return names["_".join(column.split("_")[-2:])].get(value)
             if column == "id" or column in ("revision", "open_failure", "last_failure_id", "readings", "releases"):
-                return bool(value) and column != "open_failure"
+                return bool(value)
             return round(value, 3) if isinstance(value, float) else value
 
         found = {}
