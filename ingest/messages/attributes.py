@@ -18,9 +18,6 @@ def read_attributes(given: object) -> tuple[dict[str, str] | None, str]:
     attributes: dict[str, str] = {}
     faults: list[str] = []
     for key, value in given.items():
-        if _is_plain(key, value) and len(attributes) + len(faults) < MOST_ATTRIBUTES:
-            attributes[key] = value
-            continue
         if len(attributes) + len(faults) == MOST_ATTRIBUTES:
             faults.insert(0, f"a report has {len(given):,} attributes, and only the first {MOST_ATTRIBUTES} are read")
             break
@@ -35,16 +32,17 @@ def read_attributes(given: object) -> tuple[dict[str, str] | None, str]:
     return attributes or None, "; ".join(faults[:SHOWN_FAULTS])
 
 
-def _is_plain(name: str, value: object) -> bool:
-    """Nearly all are short words, which need no tidying. Devices send the same ones again and again."""
-    return type(value) is str and len(value) <= LONGEST_VALUE and len(name) <= LONGEST_NAME and _are_tidy(name, value)
+def read_named(names: tuple[str, ...], values: tuple[object, ...]) -> tuple[dict[str, str] | None, str]:
+    """The same for a mapping's. Its devices send a few short words again and again, so do not change the result."""
+    for value in values:
+        if value is not None and (type(value) is not str or len(value) > LONGEST_VALUE):
+            return read_attributes(dict(zip(names, values, strict=True)))
+    return _read_words(names, values)
 
 
 @lru_cache(maxsize=4096)
-def _are_tidy(name: str, value: str) -> bool:
-    return name.lower() not in RESERVED and all(
-        text and text.isprintable() and text == text.strip() for text in (name, value)
-    )
+def _read_words(names: tuple[str, ...], values: tuple[object, ...]) -> tuple[dict[str, str] | None, str]:
+    return read_attributes(dict(zip(names, values, strict=True)))
 
 
 def _text(value: object, what: str, longest: int) -> str:

@@ -103,7 +103,7 @@ class _Guess:
         for found in heard:
             version = next((signal.version for signal in found.signals if signal.version), "")
             self.versions[found.device] = version or self.versions.get(found.device, "")
-            if any(route.pattern.filter.startswith(self.prefix.filter.removesuffix("/#")) for route, _ in fits):
+            if any(fit.route.pattern.filter.startswith(self.prefix.filter.removesuffix("/#")) for fit in fits):
                 self.places[found.device].add(tuple(message.topic.split("/")[place] for place in self.extra))
                 self.under_prefix.add(found.device)
         return bool(heard)

@@ -49,7 +49,7 @@ class DryRun:
             yield "ignored: an empty array"
         else:
             item = items[0][0].by_name if isinstance(items[0][0], Metrics) else items[0][0]
-            for route, levels in fits:
+            for route, levels in ((fit.route, fit.levels) for fit in fits):
                 if (path := route.left_out_by(item, levels)) is None:
                     yield f"{route.means}: nothing new"
                     continue

@@ -1,11 +1,12 @@
 """One mapping at work: from an item of a message to the signal that it gives."""
 
+from collections.abc import Callable
 from datetime import UTC
 from typing import Any, get_args
 from zlib import crc32
 from zoneinfo import ZoneInfo
 
-from ingest.messages.attributes import read_attributes
+from ingest.messages.attributes import read_named
 from ingest.messages.observation import Fingerprint, Signal
 from ingest.messages.paths import (
     WHOLE_PAYLOAD,
@@ -14,6 +15,7 @@ from ingest.messages.paths import (
     choices_in,
     compile_path,
     compile_patterns,
+    is_in_topic,
     levels_in,
 )
 from ingest.messages.payloads import as_object, write_item
@@ -28,7 +30,13 @@ PLAIN_MEANINGS = ("failure", "counts", "heartbeat")
 METERS = ("crash-counter", *RISING)
 REPEAT_WINDOWS = {"id": 64, "payload": 16, "last-payload": 1}
 # These are looked for under their own names, unless the mapping says where they are.
-OWN_NAMES = ("id", "time", "version", "kind", "restored", "month", "failures", "value")
+OWN_NAMES = ("time", "version", "kind")
+OWN_NAMES_BY_MEANING = {
+    "failure": ("id", "restored"),
+    "crash": ("id", "restored"),
+    "counts": ("month", "failures"),
+    **dict.fromkeys(METERS, ("value",)),
+}
 
 
 class Route:
@@ -50,14 +58,21 @@ class Route:
         self.takes_plain_text = WHOLE_PAYLOAD in self.names
 
         taken = {*self.pattern.names, *mapping.fields, *(["time"] if "clock" in mapping.fields else [])}
-        own_names = [*OWN_NAMES, "reason"] if mapping.crash_reasons else OWN_NAMES
+        own_names = [
+            *OWN_NAMES,
+            *OWN_NAMES_BY_MEANING.get(self.means, ()),
+            *(["reason"] if mapping.crash_reasons else []),
+        ]
+        own_names += ["id"] if mapping.repeats == "id" else []
         # A Sparkplug node's metrics are its owner's process values, which may well be called time or version.
         self._own_names = [name for name in own_names if name not in taken and mapping.format != "sparkplug"]
-        self._fields = _compile_paths(dict(mapping.fields.items()))
+        self._topic_fields = _compile_paths({name: path for name, path in mapping.fields.items() if is_in_topic(path)})
+        self._fields = _compile_paths({name: path for name, path in mapping.fields.items() if not is_in_topic(path)})
+        self.is_named_by_topic = all(name not in ("product", "device") for name, _ in self._fields)
         used = {*get_args(Field), *(name for path in mapping.paths for name in levels_in(path))}
         from_levels = {name: f"{{{name}}}" for name in self.pattern.names if name not in used}
-        self._attributes = _compile_paths(from_levels | mapping.attributes)
-        self._default_attributes = _compile_paths(mapping.default_attributes)
+        self._attributes = _compile_attributes(from_levels | mapping.attributes)
+        self._default_attributes = _compile_attributes(mapping.default_attributes)
         self._when, self._unless = _compile_conditions(mapping.when), _compile_conditions(mapping.unless)
         self.qualifies = bool(self._unless or self._attributes or self._default_attributes)
         self._crashes = [(kind, compile_patterns(wanted)) for kind, wanted in mapping.kinds_of_crash.items()]
@@ -75,9 +90,14 @@ class Route:
                 return path
         return self._excluded_by(item, levels) if self._unless and self.means not in METERS else None
 
-    def fields(self, item: Any, levels: Levels) -> Fields:
+    def topic_fields(self, levels: Levels) -> Fields:
+        return {"product": self.mapping.product, **levels} | {
+            name: get(None, levels) for name, get in self._topic_fields
+        }
+
+    def fields(self, item: Any, levels: Levels, topic_fields: Fields) -> Fields:
         """Our fields, from the payload, or else from the topic's levels or the mapping."""
-        fields: Fields = {"product": self.mapping.product, **levels}
+        fields = topic_fields.copy()
         if type(item) is dict:
             for name in self._own_names:
                 if name in item:
@@ -90,7 +110,7 @@ class Route:
         return fields
 
     def signal(self, product: str, device: str, fields: Fields, parser: ReportParser) -> Signal:
-        parser, means = parser.in_zone(self.zone), self.means
+        parser, means = parser if parser.zone is self.zone else parser.in_zone(self.zone), self.means
         if means in PLAIN_MEANINGS or means == "crash":
             if "clock" in fields:
                 fields["time"] = fields["clock"]
@@ -120,12 +140,11 @@ class Route:
         if self._unless and self.means in METERS:
             signal.excluded = self._excluded_by(item, levels) is not None
         if self._attributes:
-            signal.attributes, faults = read_attributes({name: get(item, levels) for name, get in self._attributes})
+            signal.attributes, faults = self._attributes(item, levels)
             if signal.report and not isinstance(signal.report, MonthlyTotal):
                 signal.report.attributes = signal.attributes
         if self._default_attributes:
-            given = {name: get(item, levels) for name, get in self._default_attributes}
-            signal.default_attributes, more = read_attributes(given)
+            signal.default_attributes, more = self._default_attributes(item, levels)
         return faults or more
 
     def fingerprint(self, fields: Fields, source: Any, longest: int) -> Fingerprint | None:
@@ -162,5 +181,10 @@ def _compile_paths(paths: dict[str, str]) -> list[tuple[str, Getter]]:
     return [(name, compile_path(path)) for name, path in paths.items()]
 
 
-def _compile_conditions(conditions: Conditions) -> list[tuple[str, Getter, Any]]:
+def _compile_attributes(paths: dict[str, str]) -> Callable[[Any, Levels], tuple[dict[str, str] | None, str]] | None:
+    names, getters = tuple(paths), [compile_path(path) for path in paths.values()]
+    return (lambda item, levels: read_named(names, tuple([get(item, levels) for get in getters]))) if paths else None
+
+
+def _compile_conditions(conditions: Conditions) -> list[tuple[str, Getter, Callable[[object], bool]]]:
     return [(path, compile_path(path), compile_patterns(wanted)) for path, wanted in conditions.items()]

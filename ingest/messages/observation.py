@@ -1,6 +1,6 @@
 """What a mapped message says that makes sense only beside its device's earlier messages."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from datetime import datetime
 from typing import Any
 
@@ -40,23 +40,27 @@ class Fingerprint(Struct, gc=False):
     window: int
 
 
-class Metrics(Struct):
+class Metrics(Struct, gc=False):
     """A payload that may give a value under a number, which an earlier payload has defined."""
 
-    by_name: dict[str, Any]
-    by_alias: dict[int, Any]
-    names: dict[int, str]  # the aliases that it defines
+    by_name: dict[str, Any]  # those that some mapping names
+    by_alias: dict[int, Any]  # not yet read, since few are wanted
+    names: dict[int, str | None]  # the aliases that it defines; None for a metric that no mapping names
+    read: Callable[[Any], Any]
 
-    def resolved(self, aliases: dict[int, str], wanted: Collection[str]) -> dict[str, Any]:
-        """Its values by name. The device's `aliases` are brought up to date, for the wanted names only."""
-        for alias, name in self.names.items():
-            if name in wanted:
-                for stale in [other for other, known in aliases.items() if known == name]:
-                    del aliases[stale]
-                aliases[alias] = name
-            else:
-                aliases.pop(alias, None)
-        return {name: self.by_alias[alias] for alias, name in aliases.items() if alias in self.by_alias} | self.by_name
+    def resolved(self, aliases: dict[int, str]) -> dict[str, Any]:
+        """Its values by name. The device's `aliases` are brought up to date."""
+        if self.names:
+            for alias in [
+                alias for alias, name in aliases.items() if alias in self.names or name in self.names.values()
+            ]:
+                del aliases[alias]
+            aliases |= {alias: name for alias, name in self.names.items() if name}
+        values = self.by_name.copy()
+        for alias, name in aliases.items():
+            if alias in self.by_alias:
+                values[name] = self.read(self.by_alias[alias])
+        return values
 
 
 class Observation(Struct, gc=False):

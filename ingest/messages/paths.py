@@ -25,6 +25,12 @@ def levels_in(path: str) -> list[str]:
     return [name for choice in choices_in(path) if not _CONSTANT.fullmatch(choice) for name in _LEVEL.findall(choice)]
 
 
+def is_in_topic(path: str) -> bool:
+    """Whether the payload has no say in its value."""
+    first = choices_in(path)[0]
+    return bool(_CONSTANT.fullmatch(first) or _LEVEL.search(first))
+
+
 def compile_path(path: str) -> Getter:
     """`fw.version` or `cores.0` in the payload, `{group}/{node}` from the topic, or `'text'`; of `a|b`, the first."""
     getters = [_compile_choice(choice) for choice in choices_in(path)]
@@ -45,7 +51,11 @@ def compile_patterns(wanted: object) -> Callable[[object], bool]:
     takes_anything = "*" in patterns
     bounds = [(bound[1], float(bound[2])) for bound in map(_BOUND.fullmatch, patterns) if bound]
 
+    is_exact = not bounds and set("*?").isdisjoint("".join(patterns))
+
     def matches(value: object) -> bool:
+        if is_exact and type(value) is int:
+            return str(value) in patterns
         if value is None or takes_anything:
             return value is not None
         if type(value) is dict or type(value) is list:

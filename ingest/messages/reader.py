@@ -39,7 +39,7 @@ ParsedItem = tuple[Record | Observation, Any]  # with its source: the item, or a
 class Reader:
     def __init__(self, settings: MessageSettings, mappings: Sequence[Mapping] = ()) -> None:
         self.settings = settings
-        self.router = Router(mappings)
+        self.router = Router(mappings, settings.max_name_length)
         self.routes = self.router.routes
         self.is_stateful = any(route.is_stateful for route in self.routes)
         self.filters = subscriptions(route.pattern.filter for route in self.routes)
@@ -66,16 +66,19 @@ class Reader:
 
     def decode(self, payload: bytes, fits: Sequence[Fit]) -> list[tuple[Any, Any]]:
         """Each item and its source, in the format of the first mapping that fits."""
-        payload, format_ = unpack(payload, self.settings), fits[0][0].mapping.format
+        payload, format_ = unpack(payload, self.settings), fits[0].route.mapping.format
         if format_ == "cbor":
-            from ingest.messages.cbor import read_cbor
+            from ingest.messages import cbor
 
-            return read_cbor(payload, self.settings)
+            return cbor.read_cbor(payload, self.settings)
         if format_ == "sparkplug":
-            from ingest.messages.sparkplug import read_sparkplug
+            from ingest.messages import sparkplug
 
-            return [(read_sparkplug(payload, self.settings), payload)]
-        items = read_items(payload, self.settings, any(route.takes_plain_text for route, _ in fits))
+            return [(sparkplug.read_sparkplug(payload, self.settings, self.router.metric_names), payload)]
+        plain_text = fits[0].route.takes_plain_text or (
+            len(fits) > 1 and any(fit.route.takes_plain_text for fit in fits)
+        )
+        items = read_items(payload, self.settings, plain_text)
         return [(items[0], payload)] if len(items) == 1 else [(item, item) for item in items]
 
     def _read_ours(self, message: Message, parser: ReportParser) -> list[ParsedItem]:

@@ -77,7 +77,7 @@ class ReportParser:
         return self._plausible(given), given.timestamp() if given and given >= JUST_AFTER_RESET else None
 
     def in_zone(self, zone: tzinfo) -> "ReportParser":
-        return self if zone is self.zone else ReportParser(self.settings, self.received, zone)
+        return ReportParser(self.settings, self.received, zone)
 
     def _plausible(self, time: datetime | None) -> datetime | None:
         if time and self.earliest <= time <= self.latest and not CLOCK_RESET <= time < JUST_AFTER_RESET:

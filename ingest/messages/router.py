@@ -2,30 +2,44 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from importlib.util import find_spec
 from typing import Any
+
+from msgspec import Struct
 
 from ingest.errors import BrokerSettingError
 from ingest.messages.mappings import METERS, Route
 from ingest.messages.observation import Metrics, Observation, Signal
 from ingest.messages.paths import Levels
+from ingest.messages.reasons import UnusableError
 from ingest.messages.reports import Fields, ReportParser
 from ingest.messages.settings import Mapping
 from ingest.messages.values import require_name
 from storage.domain.keys import DeviceKey
 
-Fit = tuple[Route, Levels]
-
 LIBRARIES = {"cbor": "cbor2", "sparkplug": "google.protobuf"}
+REMEMBERED_TOPICS, LONGEST_REMEMBERED = 50_000, 200
+
+
+class Fit(Struct, gc=False):
+    """A mapping, and what it makes of one topic."""
+
+    route: Route
+    levels: Levels
+    fields: Fields
+    device: DeviceKey | None  # where the topic names it, and the names are good
 
 
 class Router:
-    def __init__(self, mappings: Iterable[Mapping]) -> None:
+    def __init__(self, mappings: Iterable[Mapping], longest_name: int) -> None:
+        self.longest_name = longest_name
+        self._fits: dict[str, list[Fit]] = {}
         self.routes = [Route(plain) for mapping in mappings for plain in mapping.expanded()]
         for format_ in {route.mapping.format for route in self.routes} & LIBRARIES.keys():
             _require_library(format_)
         self._followed = {route.product for route in self.routes if route.is_stateful}
-        self._metric_names = {name for route in self.routes for name in route.names}
+        self.metric_names = {name for route in self.routes for name in route.names}
         counters = Counter(route.product for route in self.routes if route.means == "crash-counter")
         for route in self.routes:
             route.is_sole_counter = counters[route.product] == 1
@@ -37,12 +51,14 @@ class Router:
         }
 
     def fits(self, topic: str) -> list[Fit]:
-        fits, pattern, levels = [], None, None
-        for route in self._by_last_level.get(topic.rpartition("/")[2], self._open_ended):
-            if route.mapping.topic != pattern:
-                pattern, levels = route.mapping.topic, route.pattern.match(topic)
-            if levels is not None:
-                fits.append((route, levels))
+        if (
+            (fits := self._fits.get(topic)) is None
+            and (fits := self._match(topic))
+            and len(topic) <= LONGEST_REMEMBERED
+        ):
+            if len(self._fits) == REMEMBERED_TOPICS:
+                self._fits.clear()
+            self._fits[topic] = fits
         return fits
 
     def is_followed(self, product: str) -> bool:
@@ -54,11 +70,12 @@ class Router:
         if type(item) is Metrics:
             return [self._unresolved(fits, item, source, parser)]
         found: list[Observation] = []
-        for route, levels in fits:
+        for fit in fits:
+            route, levels = fit.route, fit.levels
             if route.left_out_by(item, levels) is not None:
                 continue
-            fields = route.fields(item, levels)
-            product, device = _names(fields, parser)
+            fields = route.fields(item, levels, fit.fields)
+            product, device = fit.device or self._device(fields)
             signal = route.signal(product, device, fields, parser)
             for observation in found:
                 if observation.device == device and observation.product == product:
@@ -76,12 +93,26 @@ class Router:
 
     def _unresolved(self, fits: Sequence[Fit], metrics: Metrics, source: Any, parser: ReportParser) -> Observation:
         def resolve(aliases: dict[int, str]) -> list[Observation]:
-            found = self.observe(fits, metrics.resolved(aliases, self._metric_names), source, parser)
-            return [one for one in found if one.device == device and one.product == product]
+            found = self.observe(fits, metrics.resolved(aliases), source, parser)
+            return [one for one in found if (one.product, one.device) == device]
 
-        route, levels = fits[0]
-        product, device = _names(route.fields(metrics.by_name, levels), parser)
-        return Observation(product, device, [], resolve=resolve)
+        first = fits[0]
+        device = first.device or self._device(first.route.fields(metrics.by_name, first.levels, first.fields))
+        return Observation(*device, [], resolve=resolve)
+
+    def _match(self, topic: str) -> list[Fit]:
+        fits = []
+        for route in self._by_last_level.get(topic.rpartition("/")[2], self._open_ended):
+            if (levels := route.pattern.match(topic)) is not None:
+                fits.append(fit := Fit(route, levels, route.topic_fields(levels), None))
+                if route.is_named_by_topic:
+                    with suppress(UnusableError):  # it is raised again for each item that the mapping selects
+                        fit.device = self._device(fit.fields)
+        return fits
+
+    def _device(self, fields: Fields) -> DeviceKey:
+        product = require_name(fields["product"], "product", self.longest_name)
+        return product, require_name(fields.get("device"), "device", self.longest_name)
 
 
 def part_counters_by_kind(observations: Iterable[Observation]) -> None:
@@ -95,11 +126,6 @@ def part_counters_by_kind(observations: Iterable[Observation]) -> None:
         if 1 < len(signals) == len({signal.kind for signal in signals}) and len({one.time for one in signals}) == 1:
             for signal in signals:
                 signal.meter, signal.is_sole_counter = f"{signal.meter} {signal.kind}", False
-
-
-def _names(fields: Fields, parser: ReportParser) -> DeviceKey:
-    product = require_name(fields["product"], "product", parser.longest)
-    return product, require_name(fields.get("device"), "device", parser.longest)
 
 
 def _require_library(format_: str) -> None:

@@ -1,5 +1,6 @@
 """A Sparkplug B payload, as an object of its metrics by name."""
 
+from collections.abc import Collection
 from decimal import Decimal
 from typing import Any
 
@@ -12,8 +13,6 @@ from ingest.messages.reasons import Reason, UnusableError
 from ingest.messages.settings import MessageSettings
 
 COMPRESSED = b"SPBV1.0_COMPRESSED"  # the uuid of a payload whose body is another, deflated
-NAME, ALIAS, IS_HISTORICAL, FIRST_VALUE = 1, 2, 5, 10
-VALUE_TYPES = ("uint32", "uint64", "float", "double", "bool", "bytes")  # of the fields from FIRST_VALUE on
 
 
 def _declare_payload() -> Any:
@@ -21,17 +20,26 @@ def _declare_payload() -> Any:
     field = descriptor_pb2.FieldDescriptorProto
     file = descriptor_pb2.FileDescriptorProto(name="sparkplug.proto")
     metric, payload = file.message_type.add(name="Metric"), file.message_type.add(name="Payload")
-    values = [(metric, f"{kind}_value", number, kind) for number, kind in enumerate(VALUE_TYPES, FIRST_VALUE)]
     for message, name, number, kind in [
-        (payload, "timestamp", 1, "uint64"),
-        (payload, "uuid", 4, "bytes"),
-        (payload, "body", 5, "bytes"),
-        (metric, "name", NAME, "bytes"),
-        (metric, "alias", ALIAS, "uint64"),
-        (metric, "is_historical", IS_HISTORICAL, "bool"),
-        *values,
+        (payload, "timestamp", 1, field.TYPE_UINT64),
+        (payload, "uuid", 4, field.TYPE_BYTES),
+        (payload, "body", 5, field.TYPE_BYTES),
+        (metric, "name", 1, field.TYPE_BYTES),
+        (metric, "alias", 2, field.TYPE_UINT64),
+        (metric, "is_historical", 5, field.TYPE_BOOL),
     ]:
-        message.field.add(name=name, number=number, type=getattr(field, f"TYPE_{kind.upper()}"))
+        message.field.add(name=name, number=number, type=kind)
+    metric.oneof_decl.add(name="value")
+    values = (
+        field.TYPE_UINT32,
+        field.TYPE_UINT64,
+        field.TYPE_FLOAT,
+        field.TYPE_DOUBLE,
+        field.TYPE_BOOL,
+        field.TYPE_BYTES,
+    )
+    for number, kind in enumerate(values, 10):
+        metric.field.add(name=f"value_{number}", number=number, type=kind, oneof_index=0)
     payload.field.add(name="metrics", number=2, type=field.TYPE_MESSAGE, type_name="Metric", label=field.LABEL_REPEATED)
     pool = descriptor_pool.DescriptorPool()
     pool.Add(file)
@@ -41,7 +49,7 @@ def _declare_payload() -> Any:
 _Payload = _declare_payload()
 
 
-def read_sparkplug(payload: bytes, limits: MessageSettings) -> Metrics:
+def read_sparkplug(payload: bytes, limits: MessageSettings, wanted: Collection[str]) -> Metrics:
     """Historical metrics are left out: an old uptime would look like a restart."""
     try:
         message = _Payload.FromString(payload)
@@ -54,29 +62,23 @@ def read_sparkplug(payload: bytes, limits: MessageSettings) -> Metrics:
             Reason.TOO_MANY_ITEMS,
             f"{len(message.metrics):,} metrics, and ingest.max_array_length is {limits.max_array_length:,}",
         )
-    metrics = Metrics({"timestamp": message.timestamp or None}, {}, {})
+    metrics = Metrics({"timestamp": message.timestamp or None}, {}, {}, _value)
     for metric in message.metrics:
-        name = alias = value = historical = None
-        for field, content in metric.ListFields():
-            number = field.number
-            if number >= FIRST_VALUE:
-                value = _as_json(content)
-            elif number == NAME:
-                name = _as_json(content)
-            elif number == ALIAS:
-                alias = content
-            else:
-                historical = content
-        if name and alias is not None:
-            metrics.names[alias] = name
-        if name and not historical:
-            metrics.by_name[name] = value
-        elif alias is not None and not historical:
-            metrics.by_alias[alias] = value
+        if not metric.name:
+            if not metric.is_historical:
+                metrics.by_alias[metric.alias] = metric
+            continue
+        name = metric.name.decode(errors="replace")
+        if metric.HasField("alias"):
+            metrics.names[metric.alias] = name if name in wanted else None
+        if name in wanted and not metric.is_historical:
+            metrics.by_name[name] = _value(metric)
     return metrics
 
 
-def _as_json(value: Any) -> Any:
+def _value(metric: Any) -> Any:
+    """As it would be in JSON."""
+    value = getattr(metric, field) if (field := metric.WhichOneof("value")) else None
     if type(value) is bytes:
         return value.decode(errors="surrogateescape")
     return Decimal(repr(value)) if type(value) is float else value

@@ -29,8 +29,6 @@ def read_name(value: object, field: str, longest: int) -> str:
 
 
 def require_name(value: object, field: str, longest: int) -> str:
-    if type(value) is str and 0 < len(value) <= longest and value.isprintable() and " " not in value:
-        return value
     if name := read_name(value, field, longest):
         return name
     raise UnusableError(Reason.BAD_NAME, f"the {field} has no name")

@@ -33,7 +33,6 @@ def follow(
             continue
         state = devices[found.product, found.device]
         recorder = Recorder(state, found.product, found.device, received, message.retained, notes)
-        rejections: list[ParsedItem] = []
         try:
             if len(followed) > MOST_FROM_ONE_MESSAGE:
                 raise UnusableError(Reason.BAD_COUNT, f"the message gives over {MOST_FROM_ONE_MESSAGE:,} reports")
@@ -42,13 +41,12 @@ def follow(
                     recorder.note("skipped: it repeats an earlier message")
                     continue
                 if observation.faults:
-                    rejections.append(attribute_rejection(message, source, observation.faults))
+                    followed.append(attribute_rejection(message, source, observation.faults))
                 _observe(recorder, observation.signals)
         except UnusableError as error:
-            rejections.append(item_rejection(message, source, error.reason, error.detail))
+            followed.append(item_rejection(message, source, error.reason, error.detail))
         for record in recorder.records:
             followed.append((record, source))
-        followed += rejections
     return followed
 
 

@@ -29,10 +29,10 @@ def on_offline(recorder: Recorder, signal: Signal) -> None:
         state.recent = {}
     for last in state.readings.values():
         last.went_offline = True
-    if state.is_known or not recorder.retained:
+    if state.online is not None or not recorder.retained:
         recorder.link(False)
     else:
-        recorder.note("skipped: the retained will of an unknown device, which may have been thrown away long ago")
+        recorder.note("skipped: a retained will, of a device that we never saw alive and that may be long gone")
 
 
 def on_reason(recorder: Recorder, signal: Signal) -> None:

@@ -19,7 +19,7 @@ START_SLACK_SECONDS = 60
 UNITS_PER_SECOND = {"seconds": 1, "milliseconds": 1000}
 
 
-class Reading(Struct, array_like=True, omit_defaults=True, gc=False):
+class Reading(Struct, array_like=True, gc=False):
     """It is stored as an array, so a new field goes last and has a default."""
 
     value: float

@@ -11,11 +11,9 @@ from ingest.meters.state import ANNOUNCED, COUNTED, UPGRADED
 
 
 def on_announcement(recorder: Recorder, _: Signal) -> None:
-    if recorder.retained:
-        recorder.note("skipped: a retained announcement may be long past")
-    else:
-        recorder.state.excuse(ANNOUNCED)
-        recorder.note("remembered: a restart that the next reading shows is planned")
+    recorder.state.excuse(ANNOUNCED)
+    recorder.state.announced = recorder.retained
+    recorder.note("remembered: a restart that the next reading shows is planned")
 
 
 def on_boot(recorder: Recorder, signal: Signal) -> None:
@@ -46,7 +44,9 @@ def on_reading(recorder: Recorder, signal: Signal) -> None:
     recorder.sign_of_life(signal.time)
     state.readings[meter] = now
     recorder.meters += (meter,)
+    announced, state.announced = state.announced, False
     if last is None:
+        now.excuse = ANNOUNCED if announced and recorder.retained else ""
         recorder.note(f"remembered: {signal.mapping.means} {now.value:,.15g}; a first reading is the starting point")
     elif signal.mapping.means == "crash-counter":
         _compare_counter(recorder, signal, last, now)

@@ -15,13 +15,14 @@ COUNTER = "counter "
 COUNTER_BY_KIND = "crash-counter "  # as 0.1.0 named a counter: by the kind of its reading alone
 
 
-class DeviceState(Struct, omit_defaults=True):
+class DeviceState(Struct, omit_defaults=True, gc=False):
     """It is stored as JSON. Every field has a default, so that a state written by an earlier version loads."""
 
     version: str = ""
     readings: dict[str, Reading] = {}  # the latest of each meter
     history: dict[str, list[Reading]] = {}  # each meter's timed readings, among which a late one finds its place
     recent: dict[str, list[int]] = {}  # each stream's fingerprints, since the device was last offline
+    announced: bool = False  # by a retained message, which is newer than a retained reading that is still to come
     aliases: dict[int, str] = {}
     attributes_due: dict[str, str] = {}  # from messages that give no record; they go with the next one
     attributes: dict[str, str] = {}  # the latest, defaults aside

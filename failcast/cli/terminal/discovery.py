@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from urllib.parse import unquote, urlsplit
 
 from rich.padding import Padding
 
@@ -94,7 +95,7 @@ def _acl_lines(survey: Survey, families: Sequence[Family], settings: Settings) -
     if not (families or survey.own_devices):
         return []
     filters = dict.fromkeys([OUR_TOPICS, *(one for family in families for one in family.filters)])
-    user = f"user {settings.mqtt.username or 'failcast'}"
+    user = f"user {settings.mqtt.username or unquote(urlsplit(settings.broker or '').username or 'failcast')}"
     return [user, *(f"topic read {one}" for one in filters), "topic readwrite failcast-forecast/#"]
 
 

@@ -9,7 +9,7 @@ from paho.mqtt.client import topic_matches_sub
 from ingest.messages.dry_run import DryRun
 from ingest.messages.settings import Mapping, MessageSettings
 from ingest.messages.topics import without_overlap
-from storage.domain.records import Heartbeat, Rejection
+from storage.domain.records import Failure, Heartbeat, Rejection
 from tests.ingest.messages.reading import ACME, NOW, mappings_of, message_of, read
 
 
@@ -61,7 +61,8 @@ def test_conditions_on_numbers_and_objects(wanted, matching, others):
 @pytest.mark.parametrize("others", [[], [ACME | {"topic": "acme/{device}/up", "means": "uptime"}]], ids=["", "state"])
 def test_attributes_from_fields_and_levels(others):
     mapping = {"topic": "{site}/{device}", "product": "radio", "attributes": {"board": "hw.rev", "gps": "at"}}
-    failure, rejection = read([mapping, *others], ("north/d1", {"hw": {"rev": 2}, "at": [1, 2]}), kind=object)
+    message = "north/d1", {"hw": {"rev": 2}, "at": [1, 2]}
+    (failure,), (rejection,) = (read([mapping, *others], message, kind=kind) for kind in (Failure, Rejection))
     assert (failure.attributes, rejection.reason) == ({"site": "north", "board": "2"}, "bad-attribute")
 
 

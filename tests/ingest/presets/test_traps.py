@@ -54,7 +54,8 @@ def test_a_preset_under_another_prefix():
 
 
 def test_the_retained_will_of_an_unknown_device_adds_no_device():
-    assert read({"preset": "tasmota"}, Message("tele/gone/LWT", b"Offline", retained=True), kind=object) == []
+    left = Message("gone/dtu/uptime", b"90", retained=True), Message("gone/dtu/status", b"offline", retained=True)
+    assert read({"preset": "opendtu"}, *left, kind=object) == []
 
 
 def node(*words):
@@ -222,6 +223,13 @@ def homie(*words):
 )
 def test_homie(messages, failures):
     assert count("homie", messages) == failures
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_device_that_sleeps_when_we_first_subscribe(order):
+    retained = [Message(topic, str(word).encode(), retained=True) for topic, word in homie(9, "sleeping")][::order]
+    assert count("homie", [*retained, *homie("init", 4)]) == 0
+    assert count("homie", [*retained, *homie("init", 69, "lost", "init", 4)]) == 1
 
 
 def birth(session, uptime=None, alias=5, group="g"):
