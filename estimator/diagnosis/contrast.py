@@ -7,7 +7,8 @@ import numpy as np
 from scipy.special import kl_div, log_ndtr
 
 from estimator.diagnosis.onsets import EXPOSURE, FAILURES, PAST_EXPOSURE, PAST_FAILURES, USUAL
-from estimator.diagnosis.panel import Floats, Mask
+from estimator.diagnosis.panel import Floats
+from estimator.diagnosis.service import Mask
 
 TINY = 1e-9
 LEAST_RATIO = 1.5  # in a large fleet, differences that nobody would act on are significant

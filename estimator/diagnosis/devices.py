@@ -7,13 +7,15 @@ from scipy.special import betainc, gammaln, xlogy
 
 from estimator.diagnosis.contrast import TINY, Contrast
 from estimator.diagnosis.onsets import EXPOSURE, FAILURES, PAST_EXPOSURE, PAST_FAILURES, USUAL, Split
-from estimator.diagnosis.panel import Floats, Indices
+from estimator.diagnosis.panel import Floats, tally
 from estimator.diagnosis.search import Cause, Search, is_significant, sum_by
+from estimator.diagnosis.service import Indices
 from storage.domain.findings import Factor
 
 MOST_DEVICES = 10
 LEAST_FAILURES = 4
 PRIOR_FAILURES = 0.5  # weak, since devices differ widely
+SHOWN_PRIOR_FAILURES = 2.0  # for the expected count that is shown, which should be a fair guess and not a safe one
 SMALLEST_P = 1e-300
 CLEAR = 0.01  # with such a corrected p-value, a device is named whatever the others do
 TERMS = 48  # of a sum, which for larger counts is sampled
@@ -24,7 +26,7 @@ MOST_TESTED = 2_000
 class Devices(Cause):
     def contrast(self, search: Search, split: Split) -> Contrast:
         own = self.spells @ split.table
-        rate = _past_rate(own[PAST_FAILURES], own[PAST_EXPOSURE], 2.0 * len(self.devices))
+        rate = _past_rate(own[PAST_FAILURES], own[PAST_EXPOSURE], SHOWN_PRIOR_FAILURES * len(self.devices))
         own[[PAST_FAILURES, PAST_EXPOSURE]] = rate, 1
         return Contrast(own, (search.remaining & ~self.spells) @ split.table)
 
@@ -47,9 +49,9 @@ def _most_raised(search: Search, split: Split) -> tuple[float, int, Indices]:
     panel, failed = search.panel, search.panel.failures
     table = sum_by(np.where(search.remaining, panel.device, -1), len(panel.device_names), split.table)
     is_later, device = failed.day >= split.onset, panel.device[failed.spell]
-    counted = failed.count * search.remaining[failed.spell]
-    later = np.bincount(device, counted * is_later * panel.is_in_series[failed.spell], len(table))
-    past = np.bincount(device, counted * ~is_later, len(table))
+    counted = failed.reported * search.remaining[failed.spell]
+    later = tally(device, counted * is_later * panel.is_in_series[failed.spell], len(table))
+    past = tally(device, counted * ~is_later, len(table))
     suspects = np.flatnonzero(later >= LEAST_FAILURES)
     usual = table[suspects, USUAL] * _past_rate(past[suspects], table[suspects, PAST_EXPOSURE], PRIOR_FAILURES)
     suspects = suspects[np.argsort(usual - later[suspects], kind="stable")[:MOST_TESTED]]
@@ -66,7 +68,7 @@ def _most_raised(search: Search, split: Split) -> tuple[float, int, Indices]:
     chances = _chance_of(later[suspects], rate * exposure / burst, events + PRIOR_FAILURES, burst)
 
     order = np.lexsort((-later[suspects], chances))[:MOST_DEVICES]
-    places, compared = np.arange(1, len(order) + 1), max(np.count_nonzero(table[:, EXPOSURE]), len(order))
+    places, compared = np.arange(1, len(order) + 1), max(int(np.count_nonzero(table[:, EXPOSURE])), len(order))
     together = np.log(np.maximum(betainc(places, compared - places + 1, chances[order]), SMALLEST_P))
     named = max(int(np.argmin(together)) + 1, np.count_nonzero(chances[order] * compared < CLEAR))
     found = suspects[order[:named]]
@@ -90,4 +92,4 @@ def _chance_of(failures: Floats, mean: Floats, shape: Floats, burst: float) -> F
     ways = gammaln(before + 1) - gammaln(kept + 1) - gammaln(before - kept + 1)
     weights = np.exp(ways - kept * np.log(burst) + xlogy(before - kept, 1 - 1 / burst)) * (ended >= 0) + SMALLEST_P
     more = betainc(kept + 1, shape[:, None], (mean / (mean + shape))[:, None])
-    return np.maximum((weights * more).sum(axis=1) / weights.sum(axis=1), SMALLEST_P)
+    return np.asarray(np.maximum(np.average(more, axis=1, weights=weights), SMALLEST_P))

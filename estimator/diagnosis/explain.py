@@ -12,8 +12,9 @@ from estimator.diagnosis.devices import find_devices
 from estimator.diagnosis.groups import LEAST_SHARE, find_group, list_groupings
 from estimator.diagnosis.kinds import Kind, find_kinds
 from estimator.diagnosis.onsets import Split, candidate_onsets, likeliest_onset, split_at
-from estimator.diagnosis.panel import Floats, Mask, Panel, build_panel
+from estimator.diagnosis.panel import Floats, Panel, build_panel, tally
 from estimator.diagnosis.search import Cause, Search
+from estimator.diagnosis.service import Mask
 from estimator.diagnosis.wording import label_of, summary_of
 from storage.domain.attribute_history import AttributeHistory
 from storage.domain.device_days import DeviceDays
@@ -72,14 +73,14 @@ def _describe(search: Search, cause: Cause, old_kinds: Collection[str]) -> Findi
     """None if it is too small a part of the extra failures, or is over."""
     panel, failed = search.panel, search.panel.failures
     rows = cause.failures & panel.is_in_series[failed.spell]
-    daily = np.bincount(failed.day[rows], failed.count[rows], panel.days).astype(float)
+    daily = tally(failed.day[rows], failed.reported[rows], panel.days)
     service = panel.service_by_day(cause.spells & panel.is_in_series)
     split = _dated(search, cause, daily, service)
     onset, contrast = split.onset, cause.contrast(search, split)
     failures, expected = float(daily[onset:].sum()), float(contrast.expected)
 
     whole = split.table.sum(axis=0)
-    all_failures = float(failed.count @ ((failed.day >= onset) & panel.is_in_series[failed.spell]))
+    all_failures = float(failed.reported @ ((failed.day >= onset) & panel.is_in_series[failed.spell]))
     extra, all_extra = failures - float(contrast.usual), all_failures - float(Contrast(whole, whole).usual)
     is_kind = isinstance(cause, Kind)
     is_new = is_kind and cause.factors[0].value not in old_kinds and not (cause.failures & (failed.day < onset)).any()

@@ -9,8 +9,9 @@ import numpy as np
 
 from estimator.diagnosis.contrast import TINY, Contrast, device_dispersion, log_p, weekly_variance
 from estimator.diagnosis.onsets import FAILURES, PAST_EXPOSURE, PAST_FAILURES, USUAL, Split
-from estimator.diagnosis.panel import Attribute, Floats, Indices, Mask, Panel
+from estimator.diagnosis.panel import Attribute, Floats, Panel
 from estimator.diagnosis.search import Cause, Search, is_significant, is_work_of_a_few, sum_by
+from estimator.diagnosis.service import Indices, Mask
 from storage.domain.findings import Factor
 
 LEAST_DEVICES = 3  # fewer are named themselves
@@ -132,9 +133,8 @@ def _dispersion(panel: Panel, split: Split, spells: Mask) -> float:
 
 
 def _drift(search: Search, attribute: Attribute, onset: int, dispersion: float) -> float:
-    """What the values' ordinary ups and downs add to the variance of a log ratio."""
     panel, weeks, size = search.panel, search.past_weeks(onset), len(attribute.values)
     codes, failed = np.where(search.remaining, attribute.codes, -1), panel.failures
     failures = sum_by(codes[failed.spell], size, weeks[failed.day] * failed.capped[:, None])
     variance = weekly_variance(failures, sum_by(codes, size, panel.service_by_spell(weeks)), dispersion)
-    return variance * (min(7 / (panel.days - onset), 1) + 7 / onset)
+    return search.drift(variance, onset)

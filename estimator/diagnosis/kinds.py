@@ -7,8 +7,9 @@ import numpy as np
 
 from estimator.diagnosis.contrast import TINY, Contrast, device_dispersion, log_p, weekly_variance
 from estimator.diagnosis.onsets import FAILURES, PAST_EXPOSURE, PAST_FAILURES, USUAL, Split
-from estimator.diagnosis.panel import Floats, Indices, Mask
+from estimator.diagnosis.panel import Floats
 from estimator.diagnosis.search import Cause, Search, is_significant, is_work_of_a_few, sum_by
+from estimator.diagnosis.service import Indices, Mask
 from storage.domain.findings import Factor
 
 PRIOR_FAILURES = 5.0  # where other kinds are too rare to tell, a new one is held to the time in service
@@ -51,8 +52,7 @@ def _log_p(search: Search, split: Split, rows: Mask) -> float:
         return 0.0
     weeks = search.past_weeks(split.onset)
     weekly = sum_by(panel.kinds.codes + 1, len(panel.kinds.values) + 1, weeks[failed.day] * failed.capped[:, None])
-    drift = weekly_variance(weekly, np.ones_like(weekly), usual_dispersion)
-    drift *= min(7 / (panel.days - split.onset), 1) + 7 / split.onset
+    drift = search.drift(weekly_variance(weekly, np.ones_like(weekly), usual_dispersion), split.onset)
     dispersion = max(device_dispersion(own), usual_dispersion) + drift / contrast.variance
     return float(log_p(contrast.deviance / dispersion))
 

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from estimator.diagnosis.panel import Floats, Mask, Panel
+from estimator.diagnosis.panel import Floats, Panel, tally
+from estimator.diagnosis.service import Mask
 
 DAYS_BACK = (1, 2, 3, 5, 7, 10, 14, 21, 28, 42, 56, 84)
 LEAST_PAST_DAYS = 5
@@ -67,9 +68,9 @@ def _split(panel: Panel, onset: int, service: Floats, exposure: Floats, past_exp
 def _relative_risks(panel: Panel, failures: Floats, exposure: Floats) -> Floats:
     """What the attributes said of each spell's rate, so that a shift in the fleet's make-up is taken for no change."""
     cell, members = panel.cells
-    failures, exposure, risk = np.bincount(cell, failures), np.bincount(cell, exposure), np.ones(len(members))
+    failures, exposure, risk = tally(cell, failures), tally(cell, exposure), np.ones(len(members))
     for codes in [attribute.codes[members] + 1 for attribute in panel.attributes] * SWEEPS:
-        seen, expected = np.bincount(codes, failures), np.bincount(codes, risk * exposure)
+        seen, expected = tally(codes, failures), tally(codes, risk * exposure)
         risk *= ((seen + PRIOR_FAILURES) / (expected + PRIOR_FAILURES))[codes]
     return risk[cell]
 

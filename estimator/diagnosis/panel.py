@@ -4,21 +4,19 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from estimator.diagnosis.service import Runs, days_in_service
+from estimator.diagnosis.service import Indices, Mask, Runs, days_in_service
 from storage.domain.attribute_history import AttributeHistory
 from storage.domain.device_days import DeviceDays
 
 Floats = NDArray[np.float64]
-Indices = NDArray[np.integer[Any]]
-Mask = NDArray[np.bool_]
 
-CAP_QUANTILE, LEAST_CAP = 0.98, 3
+CAP_QUANTILE, LEAST_CAP = 0.98, 3  # a day's failures count up to this quantile of the devices' worst days
 
 
 class Attribute(NamedTuple):
@@ -32,7 +30,7 @@ class Failures(NamedTuple):
 
     spell: Indices
     day: Indices
-    count: Floats
+    reported: Floats
     capped: Floats  # so that one device's crash loop neither makes nor hides a finding about its peers
 
 
@@ -68,7 +66,7 @@ class Panel:
 
     @cached_property
     def daily_failures(self) -> Floats:
-        return np.bincount(self.failures.day, self.failures.capped, self.days).astype(float)
+        return tally(self.failures.day, self.failures.capped, self.days)
 
     @cached_property
     def daily_rate(self) -> Floats:
@@ -90,15 +88,19 @@ class Panel:
     @cached_property
     def _failing_days(self) -> tuple[Indices, Floats]:
         keys, row = np.unique(self.failures.spell.astype(np.int64) * self.days + self.failures.day, return_inverse=True)
-        return keys % self.days, np.bincount(row, self.failures.capped).astype(float)
+        return keys % self.days, tally(row, self.failures.capped)
 
     def by_spell(self, weights: Floats) -> Floats:
         """Sum a figure of each row of `failures`."""
-        return np.bincount(self.failures.spell, weights, len(self.device)).astype(float)
+        return tally(self.failures.spell, weights, len(self.device))
 
     def by_device(self, weights: Floats) -> Floats:
         """Sum a figure of each spell."""
-        return np.bincount(self.device, weights, len(self.device_names)).astype(float)
+        return tally(self.device, weights, len(self.device_names))
+
+
+def tally(codes: Indices, weights: Floats, size: int = 0) -> Floats:
+    return np.asarray(np.bincount(codes, weights, size), float)
 
 
 def build_panel(fleet: DeviceDays, histories: Mapping[str, AttributeHistory], version: str | None) -> Panel:
@@ -110,7 +112,11 @@ def build_panel(fleet: DeviceDays, histories: Mapping[str, AttributeHistory], ve
 
     stretch = device + np.searchsorted(changes, device * fleet.days + day, side="right")
     _, first, spell = np.unique(stretch * len(fleet.versions) + release, return_index=True, return_inverse=True)
-    device, release, first_day = device[first], release[first], fleet.first_day.toordinal() + day[first]
+    device, release, first_day = (
+        device[first],
+        release[first],
+        fleet.first_day.toordinal() + day[first].astype(np.int64),
+    )
     attributes = [
         Attribute(name, history.values, history.on(fleet.device_ids[device], first_day))
         for name, history in histories.items()

@@ -1,6 +1,7 @@
 """What the searches for groups, kinds and devices share."""
 
 import math
+from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -8,7 +9,8 @@ from scipy.sparse import csc_array
 
 from estimator.diagnosis.contrast import Contrast
 from estimator.diagnosis.onsets import Split
-from estimator.diagnosis.panel import Floats, Indices, Mask, Panel
+from estimator.diagnosis.panel import Floats, Panel
+from estimator.diagnosis.service import Indices, Mask
 from storage.domain.findings import Factor
 
 FALSE_FINDINGS = 0.04  # the chance of any, in a fleet where nothing has changed
@@ -26,6 +28,10 @@ class Search:
         """Bonferroni's correction, to be added to the log of a p-value."""
         return math.log(max(candidates, 1) * max(len(self.splits) / OVERLAP, 1) / BUDGET[search])
 
+    def drift(self, weekly_variance: float, onset: int) -> float:
+        """What ordinary ups and downs from week to week add to the variance of a log ratio of after to before."""
+        return weekly_variance * (min(7 / (self.panel.days - onset), 1) + 7 / onset)
+
     def past_weeks(self, onset: int) -> Floats:
         """By day and week, whether the day is in that week before the onset."""
         week = (onset - 1 - np.arange(self.panel.days)) // 7
@@ -33,7 +39,7 @@ class Search:
 
 
 @dataclass(frozen=True)
-class Cause:
+class Cause(ABC):
     """Something that has stood the test."""
 
     factors: list[Factor]
@@ -43,8 +49,8 @@ class Cause:
     failures: Mask  # its rows of the panel's
     devices: list[str] = field(default_factory=list)
 
-    def contrast(self, search: Search, split: Split) -> Contrast:
-        raise NotImplementedError
+    @abstractmethod
+    def contrast(self, search: Search, split: Split) -> Contrast: ...
 
 
 def is_significant(log_p: float) -> bool:
