@@ -109,7 +109,7 @@ class Worker(Intake):
                 workers.register_member(self.db, settings.client_id, settings.group, self.clock())
 
     def _serve(self, client_id: str) -> None:
-        session, backoff = self._take_turn(client_id), MIN_RETRY_SECONDS
+        session, backoff = self._first_session(client_id), MIN_RETRY_SECONDS
         while True:
             opened, explained = time.monotonic(), False
             try:
@@ -141,6 +141,15 @@ class Worker(Intake):
 
     def _connect(self, client_id: str) -> Session:
         return Session(self.broker, client_id, self.settings.max_in_flight)
+
+    def _first_session(self, client_id: str) -> Session:
+        try:
+            return self._take_turn(client_id)
+        except BrokerError:
+            if not self._was_ready:
+                raise
+        self._step_down()  # we stood by until the leader lost the broker, as we now have
+        return self._reconnect(client_id, MIN_RETRY_SECONDS)[0]
 
     def _take_turn(self, client_id: str) -> Session:
         """Connect, in a group once no other member is reading its session."""

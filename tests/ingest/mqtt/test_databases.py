@@ -97,8 +97,13 @@ def test_a_list_of_hosts_gives_no_password_away():
 @pytest.mark.slow
 def test_a_group_works_through_pgbouncer_in_transaction_mode(postgresql, mosquitto, caplog):
     with PgBouncer(postgresql) as pooler, Database(pooler.new_database()) as db:
+        with db.read() as one, db.read() as other:  # so that there are two server connections to take turns
+            one.exec_driver_sql("SELECT 1"), other.exec_driver_sql("SELECT 1")
+        for _ in range(30):  # psycopg would prepare a statement at its sixth use
+            with db.write(lock="any"):
+                pass
         with working(db, mosquitto.url, group="g") as first, working(db, mosquitto.url, group="g") as second:
-            for number in range(15):  # psycopg would prepare a statement at its sixth use
+            for number in range(15):
                 catch_up(first, mosquitto.url, {"id": number}, {})
             assert second.messages == 0
         with working(db, mosquitto.url, group="g") as third:

@@ -55,6 +55,17 @@ def test_one_member_reads_and_another_takes_over_when_it_is_killed(db, db_url, m
     assert counts(db) == (1500, 0)
 
 
+@one_database
+def test_both_members_wait_for_a_broker_that_is_down(db, mosquitto, caplog):
+    with working(db, mosquitto.url, group="g") as first, working(db, mosquitto.url, group="g") as second:
+        mosquitto.stop()
+        wait_for(lambda: caplog.text.count("cannot reach") == 2 or second.stop.is_set())
+        mosquitto.start()
+        catch_up(first, mosquitto.url, {})
+        wait_for(lambda: first.ready.is_set() and second.ready.is_set(), timeout=30)
+    assert counts(db) == (1, 0)
+
+
 @postgresql_only
 def test_a_leader_that_hangs_is_replaced_and_stores_nothing_twice(db, mosquitto, monkeypatch, caplog):
     monkeypatch.setattr(leadership, "LEASE_SECONDS", 2)
