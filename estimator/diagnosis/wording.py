@@ -1,7 +1,7 @@
 """A finding in words."""
 
 from storage.domain.findings import Factor, Finding, share_text
-from storage.domain.number_formats import whole
+from storage.domain.number_formats import figure
 
 NAMED_DEVICES = 3
 
@@ -21,7 +21,8 @@ def summary_of(finding: Finding, has_total_risen: bool, of_release: bool) -> str
     """Where the total has hardly risen, there are no extra failures to take a share of."""
     counts = f"{finding.failures:,} since {finding.since}"
     if finding.expected:
-        counts += f", where {whole(finding.expected)} {'was' if finding.expected < 1.5 else 'were'} expected"
+        expected = figure(finding.expected, 2) if finding.expected >= 0.1 else "hardly any"
+        counts += f", where {expected} {'was' if expected == '1' else 'were'} expected"
     what = f"of the {'new ' * finding.is_new}{finding.label}" if finding.attribute == "kind" else f"on {finding.label}"
     if finding.fleet_share is not None and not finding.devices:
         what += f", which is {share_text(finding.fleet_share)} of the {'release' if of_release else 'fleet'}"

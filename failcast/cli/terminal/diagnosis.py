@@ -13,7 +13,7 @@ from failcast.cli.terminal.tables import new_table
 from storage.domain.attributes import RESERVED
 from storage.domain.findings import Explanation, Factor, Finding, share_text
 from storage.domain.keys import series_name
-from storage.domain.number_formats import UNKNOWN, counted, duration, figure, whole
+from storage.domain.number_formats import UNKNOWN, counted, duration, figure
 from storage.read.failures import CHUNK, ListedFailure
 
 
@@ -21,15 +21,17 @@ def show_explanation(product: str, version: str | None, found: Explanation) -> N
     name = printable(series_name(product, version))
     if found.obstacle:
         return show(f"{name} cannot be explained: {found.obstacle}.")
-    looked = f"Looked at {counted(found.failures, 'failure')} from {found.first_day} to {found.last_day}"
-    looked = printable(f"{looked}, by {', '.join(found.compared)}.")
+    *others, last = found.compared
+    compared = f"{', '.join(others)} and {last}" if others else last
+    looked = printable(f"Compared by {compared}, over the days from {found.first_day} to {found.last_day}.")
     if not found.findings:
         evenly = "Any rise is spread evenly over these, or is still too small to place."
         return show(f"Nothing stands out in {name}.", Text(f"{looked} {evenly}", "dim"))
-    table = new_table("Where", "Since", "Failures", "Expected", "Ratio", "Of the extra", "Of the fleet", left=(0, 1))
+    of_all = "Of the release" if version else "Of the fleet"
+    table = new_table("Where", "Since", "Failures", "Expected", "Ratio", "Of the extra", of_all, left=(0, 1))
     for one in found.findings:
         ratio = "new" if one.is_new or one.ratio is None else f"×{figure(one.ratio, 2)}"
-        counts = f"{one.failures:,}", whole(one.expected), ratio, share_text(one.share), share_text(one.fleet_share)
+        counts = f"{one.failures:,}", figure(one.expected, 2), ratio, share_text(one.share), share_text(one.fleet_share)
         table.add_row(printable(one.label), str(one.since), *counts)
     command = printable(_listing_command(product, version, found.findings[0]))
     show(Text(printable(found.findings[0].summary), "bold"), "", table, "", Text(looked, "dim"))

@@ -5,6 +5,9 @@ from datetime import timedelta
 import pytest
 import requests
 
+from dashboards.grafana.rules import rules
+from dashboards.grafana.settings import GrafanaSettings
+from storage.db.database import Database
 from storage.results.mutes import add_mute, end_mute
 from tests.dashboards.notify.test_notifier import active, deliver, failing, fire, resolve
 from tests.support.clock import Clock
@@ -99,3 +102,19 @@ def test_alertmanager_has_what_it_knows_silenced_and_hears_of_the_rest_when_the_
         undo(db, clock, first)
         assert (set(states().values()), silences(), failing(db)) == ({"active"}, [], [])
     assert "could not" not in caplog.text
+
+
+def test_grafanas_forwarded_rules_pass_over_a_muted_alert(postgresql):
+    def forwarded():
+        (rule,) = (rule for rule in rules(GrafanaSettings()) if rule["labels"]["rule"] == "target")
+        with db.read() as connection:
+            return [row.version for row in connection.exec_driver_sql(rule["data"][0]["model"]["rawSql"])]
+
+    clock = Clock()
+    clock.advance(minutes=-1)  # the view goes by the database's own
+    with Database(postgresql.new_database()) as db:
+        fire(db, clock, version="1")
+        muted = mute(db, clock, "1")
+        assert forwarded() == []
+        undo(db, clock, muted)
+        assert forwarded() == ["1"]

@@ -124,3 +124,10 @@ def test_a_mute_shows_in_the_status_until_it_is_undone(db, db_url):
     for wrong in ((), ("--for", "2"), ("--for", "0s"), ("--for", "99w"), ("--for", "1d", "--rule", "x"), ("--list",)):
         failcast(*muting, *wrong, status=2)
     assert "no mute 99" in failcast("mute", "--db", db_url, "--undo", 99, status=2).err
+
+
+def test_an_excluded_failure_is_listed_as_such(db, db_url):
+    put(db, failure(day(0), kind="test"), failure(day(1), kind="panic"), failure(day(2), kind="test"))
+    failcast("exclude", "--db", db_url, "--product", "radio", "--kind", "test", "--to", "2026-03-03", "--reason", "x")
+    listed = failcast("failures", "--db", db_url, "--json").json()["failures"]
+    assert [one["excluded"] for one in listed] == [False, False, True]
