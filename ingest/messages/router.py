@@ -51,14 +51,12 @@ class Router:
         }
 
     def fits(self, topic: str) -> list[Fit]:
-        if (
-            (fits := self._fits.get(topic)) is None
-            and (fits := self._match(topic))
-            and len(topic) <= LONGEST_REMEMBERED
-        ):
-            if len(self._fits) == REMEMBERED_TOPICS:
-                self._fits.clear()
-            self._fits[topic] = fits
+        if (fits := self._fits.get(topic)) is None:
+            fits = self._match(topic)
+            if fits and len(topic) <= LONGEST_REMEMBERED:
+                if len(self._fits) == REMEMBERED_TOPICS:
+                    self._fits.clear()
+                self._fits[topic] = fits
         return fits
 
     def is_followed(self, product: str) -> bool:
