@@ -33,7 +33,7 @@ class _Monitor(Collector):
         with self.db.read() as connection:
             fleet, record = read_fleet(connection, self.now), read_track_record(connection)
             rejected, failed_fits = count_rejected(connection), count_failed_fits(connection)
-            verdicts = Counter(one.gate.verdict for one in read_rollouts(connection, fleet) if one.is_under_way)
+            verdicts = Counter[str](one.gate.verdict for one in read_rollouts(connection, fleet) if one.is_under_way)
             devices, arrivals = count_twins(connection, self.now, Selection()), last_arrivals(connection)
         conditions = Counter(summary.condition for summary in fleet.summaries)
         rules = Counter(alert.rule for alert in fleet.alerts)

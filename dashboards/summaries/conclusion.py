@@ -106,7 +106,7 @@ def _next_period(result: SeriesForecast) -> str:
 
 
 def _target(summary: SeriesSummary) -> str:
-    if summary.target is None:
+    if summary.target is None or summary.risk is None:
         return ""
     following = (
         ""

@@ -39,6 +39,16 @@ class Fleet(Struct, kw_only=True):
         )
         return [*filter(None, [self.staleness]), *unsent]
 
+    @property
+    def leading_alerts(self) -> list[Alert]:
+        """The gravest of each series. A product's failures are not told again beside those of its release."""
+        explained = {alert.product for alert in self.alerts if alert.version}
+        gravest: dict[ReleaseKey, Alert] = {}
+        for alert in self.alerts:
+            if alert.version or alert.product not in explained or alert.rule == "silence":
+                gravest.setdefault((alert.product, alert.version), alert)
+        return list(gravest.values())
+
     def result(self, connection: Connection, summary: SeriesSummary) -> SeriesForecast:
         """For a series that is shown in full. Its summary gains what only then is needed."""
         exclusions = list_exclusions(connection, summary.product)

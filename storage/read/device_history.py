@@ -33,14 +33,15 @@ class LinkOutage(Struct):
 
 def find_device(connection: Connection, product: str, name: str) -> int | None:
     named = devices.c.product == searchable(product), devices.c.name == searchable(name)
-    return connection.scalar(select(devices.c.id).where(*named))
+    device_id: int | None = connection.scalar(select(devices.c.id).where(*named))
+    return device_id
 
 
 def read_device_history(connection: Connection, device_id: int) -> DeviceHistory:
     # Neither table has an index by device. Naming the leading parts of their keys finds its rows without a scan.
     product = select(devices.c.product).where(devices.c.id == device_id).scalar_subquery()
     own = select(releases.c.id, releases.c.version).where(releases.c.product == product)
-    versions = dict(connection.execute(own).all())
+    versions: dict[int, str] = dict(connection.execute(own).all())
     spans = connection.execute(
         select(device_releases.c.release_id, device_releases.c.first_seen, device_releases.c.last_seen).where(
             device_releases.c.release_id.in_(list(versions)), device_releases.c.device_id == device_id

@@ -27,7 +27,7 @@ def running_chart(result: SeriesForecast, summary: SeriesSummary) -> Chart | Non
         before: list[Value] = [None] * (over - len(last))
         ranges = list(zip(last + running.low, last + running.high, strict=True))
         quiet = [""] * over
-        layers.append(Layer("path", "Median forecast", [*before, *last, *running.median], quiet))
+        layers.append(Layer("path", "Median", [*before, *last, *running.median], quiet))
         layers.append(Layer("ribbon", "90 % range", [*before, *ranges], quiet))
     layers += target_layers("Target", summary.allowed, max(running.counted + running.high), running.days)
     layers += excluded_layers(summary.exclusions, edges)

@@ -32,7 +32,7 @@
       // Not location.href, which fetch refuses if it holds a password.
       const address = location.origin + location.pathname + location.search;
       const response = await fetch(address, { signal: AbortSignal.timeout(PATIENCE) });
-      if (!response.ok && response.status !== 404) throw new Error(response.statusText);
+      if (!response.ok && ![400, 404].includes(response.status)) throw new Error(response.statusText);
       const page = new DOMParser().parseFromString(await response.text(), "text/html");
       const main = page.querySelector("main");
       document.getElementById("updated").textContent = page.getElementById("updated").textContent;

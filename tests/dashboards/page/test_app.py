@@ -25,10 +25,26 @@ def test_the_overview_names_the_release_in_trouble_first(db, clock):
     assert re.search("Releases, by risk .* radio 2.1 Off target 55 3 .* radio 2.0 On target 6 3 ", shown)
 
 
+def test_the_headline_gives_the_gravest_alert_of_each_release(sqlite, clock):
+    store_forecasts(sqlite, [*TWO, release("radio", None, RISING)], target=30)
+    for version, rule in (
+        (None, "target"),
+        ("2.1", "target"),
+        ("2.1", "surge"),
+        ("2.1", "regression"),
+        ("2.0", "target"),
+    ):
+        fire(sqlite, "radio", version, rule)
+    shown = words(client(sqlite, clock).get("/"))
+    assert re.findall(r"(\S+) breaks the (\w+)", shown) == [("2.1", "regression"), ("2.0", "target")]
+    assert "All 5 firing alerts" in shown
+
+
 def test_an_empty_database_says_what_to_do_next(db, clock):
     visitor = client(db, clock)
     assert "failcast estimate --once" in words(visitor.get("/"))
-    assert "No device has reported" in words(visitor.get("/devices"))
+    assert words(visitor.get("/devices")).endswith("Devices No device has reported yet.")
+    assert "The estimator has not run" in words(visitor.get("/alerts"))
     assert "No alert has fired" in words(visitor.get("/alerts"))
     assert "no forecast" in words(visitor.get("/report"), 404)
     assert visitor.get("/healthz").json == {"status": "ok", "estimator": "never-ran"}

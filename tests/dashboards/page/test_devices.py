@@ -38,7 +38,7 @@ def test_each_twin_has_its_figures_and_the_odd_one_is_pointed_out(db, clock):
     assert re.search("Up 120 Down 1 .* Silent 1 ", shown)
     assert "1 device fails far more than its release explains lemon had 40 failures on radio 2.1" in shown
     assert "lemon Stands out Up radio 2.1 just now 40 40 hours 24 hours 60 minutes 96.000 %" in shown
-    assert "radio 2.1 122 41 40 hours" in shown
+    assert "radio 2.1 122 devices 41 40 hours" in shown
     assert "lost Silent radio 2.1 3 days ago 0" in words(visitor.get("/devices?q=LOST"))
     assert "explains" not in words(visitor.get("/devices?product=meter"))
     assert [metrics(visitor)["failcast_devices", state] for state in ("up", "down", "silent")] == [120, 1, 1]
