@@ -6,15 +6,16 @@ A row is a msgspec Struct whose fields are the table's columns.
 
 import re
 from collections.abc import Collection, Sequence
-from functools import cache, partial
+from functools import cache
+from itertools import chain
 from typing import Any, NamedTuple, TypeVar
 
 import msgspec
 from msgspec import Struct
+from msgspec.structs import astuple
 from sqlalchemy import Connection, Table
-from sqlalchemy.dialects import postgresql
 
-from storage.db import sqlite_rows
+from storage.db import postgresql_rows, sqlite_rows
 
 Row = TypeVar("Row", bound=Struct)
 Merge = tuple[tuple[str, str], ...]  # columns, each with what becomes of a stored value: a key of MERGES
@@ -55,8 +56,8 @@ def fetch_all(connection: Connection, *lookups: Lookup) -> list[list[Any]]:
         return [_fetch_sqlite(connection, *lookup) if lookup.keys else [] for lookup in lookups]
     if not (asked := [lookup for lookup in lookups if lookup.keys]):
         return [[] for _ in lookups]
-    statement = "SELECT " + ", ".join(_postgresql_fetch(lookup.table, lookup.by) for lookup in asked)
-    found = iter(connection.exec_driver_sql(statement, tuple(_json(lookup.keys) for lookup in asked)).one())
+    parts, parameters = zip(*(_postgresql_fetch(*lookup) for lookup in asked), strict=True)
+    found = iter(connection.exec_driver_sql(f"SELECT {', '.join(parts)}", tuple(chain(*parameters))).one())
     return [_decoder(lookup.row).decode(next(found) or "[]") if lookup.keys else [] for lookup in lookups]
 
 
@@ -66,18 +67,24 @@ def save(connection: Connection, table: Table, rows: Collection[Struct], merge: 
 
 def save_all(connection: Connection, *writes: Write) -> None:
     """No two may change the same row."""
-    filled = [write for write in writes if write.rows]
-    if connection.dialect.name != "postgresql":
-        for table, rows, merge in filled:
-            sqlite_rows.insert(connection, table, rows, partial(_upsert, table, merge=merge, dialect="sqlite"))
-    elif filled:
-        *others, last = (
-            _upsert(table, next(iter(rows)).__struct_fields__, merge, "postgresql") for table, rows, merge in filled
-        )
-        named = ", ".join(f"w{place} AS ({statement})" for place, statement in enumerate(others))
-        connection.exec_driver_sql(
-            f"WITH {named} {last}" if others else last, tuple(_json(write.rows) for write in filled)
-        )
+    statements, parameters = [], []
+    for table, rows, merge in writes:
+        if rows:
+            fields = next(iter(rows)).__struct_fields__
+            columns = dict(zip(fields, zip(*map(astuple, rows), strict=True), strict=True))
+            shared = {name: column[0] for name, column in columns.items() if _is_constant(table, name, column)}
+            varying = {name: column for name, column in columns.items() if name not in shared}
+            shared = {name: value for name, value in shared.items() if value is not None}
+            statement = upsert_statement(table, (*shared, *varying), merge)
+            if connection.dialect.name == "postgresql":
+                source, values = postgresql_rows.as_query(table, shared, list(varying.items()))
+                statements.append(statement.format(source))
+                parameters += values
+            else:
+                sqlite_rows.insert(connection, table, statement, shared, varying)
+    if statements:
+        others = ", ".join(f"w{place} AS ({statement})" for place, statement in enumerate(statements[:-1]))
+        connection.exec_driver_sql(f"WITH {others} {statements[-1]}" if others else statements[-1], tuple(parameters))
 
 
 def merging(**columns: str) -> Merge:
@@ -85,8 +92,19 @@ def merging(**columns: str) -> Merge:
     return tuple((column, how) for how, names in columns.items() for column in names.split())
 
 
-def _json(items: Collection[object]) -> str:
-    return msgspec.json.encode(list(items)).decode()
+@cache
+def upsert_statement(table: Table, columns: tuple[str, ...], merge: Merge) -> str:
+    """With {} in place of the query that gives the rows."""
+    statement = f"INSERT INTO {table.name} AS t ({', '.join(columns)}) {{}}"
+    if not merge:
+        return statement
+    changes = ", ".join(f"{column} = {MERGES[how].format(column)}" for column, how in merge)
+    return f"{statement} ON CONFLICT ({', '.join(table.primary_key.columns.keys())}) DO UPDATE SET {changes}"
+
+
+def _is_constant(table: Table, name: str, column: Sequence[object]) -> bool:
+    """Then it is sent once. The key never is, so that something is left to count the rows by."""
+    return column[0] == column[-1] and column.count(column[0]) == len(column) and not table.c[name].primary_key
 
 
 @cache
@@ -102,7 +120,8 @@ def _comparisons(by: tuple[str, ...]) -> list[tuple[str, str]]:
 def _fetch_sqlite(
     connection: Connection, table: Table, row: type[Struct], by: tuple[str, ...], keys: Collection[Sequence[object]]
 ) -> list[Any]:
-    wanted = _json(sqlite_rows.to_keys(table, tuple(name for name, _ in _comparisons(by)), keys))
+    names = tuple(name for name, _ in _comparisons(by))
+    wanted = msgspec.json.encode(list(sqlite_rows.to_keys(table, names, keys))).decode()
     found = sqlite_rows.execute(connection, _sqlite_fetch(table, row.__struct_fields__, by), (wanted,))
     return sqlite_rows.to_rows(table, row, found)
 
@@ -115,25 +134,14 @@ def _sqlite_fetch(table: Table, fields: tuple[str, ...], by: tuple[str, ...]) ->
     return f"SELECT {columns} FROM json_each(?) k CROSS JOIN {table.name} t ON {match}"
 
 
-@cache
-def _postgresql_fetch(table: Table, by: tuple[str, ...]) -> str:
+def _postgresql_fetch(
+    table: Table, row: type[Struct], by: tuple[str, ...], keys: Collection[Sequence[object]]
+) -> tuple[str, list[Any]]:
     """LATERAL with an OFFSET makes it one index lookup a key, whatever the planner believes of the table's size."""
-    dialect, terms = postgresql.dialect(), enumerate(_comparisons(by))  # type: ignore[no-untyped-call]
-    match = " AND ".join(
-        f"{name} {sign} (k->>{at})::{table.c[name].type.compile(dialect)}" for at, (name, sign) in terms
-    )
-    lookup = f"SELECT * FROM {table.name} WHERE {match} OFFSET 0"
-    return f"(SELECT json_agg(t)::text FROM jsonb_array_elements(%s::jsonb) k, LATERAL ({lookup}) t)"
-
-
-@cache
-def _upsert(table: Table, fields: tuple[str, ...], merge: Merge, dialect: str) -> str:
-    columns = ", ".join(fields)
-    source = "{}"
-    if dialect == "postgresql":
-        source = f"SELECT {columns} FROM json_populate_recordset(NULL::{table.name}, %s::json)"
-    statement = f"INSERT INTO {table.name} AS t ({columns}) {source}"
-    if not merge:
-        return statement
-    changes = ", ".join(f"{column} = {MERGES[how].format(column)}" for column, how in merge)
-    return f"{statement} ON CONFLICT ({', '.join(table.primary_key.columns.keys())}) DO UPDATE SET {changes}"
+    terms = _comparisons(by)
+    columns = [(name, values) for (name, _), values in zip(terms, zip(*keys, strict=True), strict=True)]
+    wanted, parameters = postgresql_rows.as_query(table, {}, columns)
+    match = " AND ".join(f"{name} {sign} k{at}" for at, (name, sign) in enumerate(terms))
+    lookup = f"SELECT {', '.join(row.__struct_fields__)} FROM {table.name} WHERE {match} OFFSET 0"
+    names = ", ".join(f"k{at}" for at in range(len(terms)))
+    return f"(SELECT json_agg(t)::text FROM ({wanted}) k ({names}), LATERAL ({lookup}) t)", parameters

@@ -9,7 +9,6 @@ from typing import Any
 
 import msgspec
 from msgspec import Struct
-from msgspec.structs import astuple
 from sqlalchemy import JSON, Boolean, Connection, Date, Table, exc
 
 from storage.schema.tables.base import Instant
@@ -51,30 +50,27 @@ def execute(connection: Connection, statement: str, parameters: Sequence[object]
 
 
 def insert(
-    connection: Connection, table: Table, rows: Collection[Struct], statement: Callable[[tuple[str, ...]], str]
+    connection: Connection,
+    table: Table,
+    statement: str,
+    shared: Mapping[str, Any],
+    varying: Mapping[str, Sequence[Any]],
 ) -> None:
-    """`statement` gives the SQL for some columns, with {} for their values. What all rows share is bound once."""
-    fields = next(iter(rows)).__struct_fields__
-    shared: dict[str, Any] = {}
-    varying: dict[str, Any] = {}
-    for field, kind, column in zip(fields, _types(table, fields), zip(*map(astuple, rows), strict=True), strict=True):
-        convert = TO_SQLITE.get(kind, tuple)
-        if column[0] != column[-1] or column.count(column[0]) < len(column) or table.c[field].primary_key:
-            varying[field] = convert(column)
-        elif column[0] is not None:
-            [shared[field]] = convert(column[:1])
-    width, constants, sql = len(varying), tuple(shared.values()), statement((*shared, *varying))
-    cells: list[Any] = [None] * (width * len(rows))
-    for place, values in enumerate(varying.values()):
+    """The statement has {} for a query that gives these columns, the shared ones first."""
+    constants = [
+        value for [value] in _converted(table, tuple(shared), [[value] for value in shared.values()], TO_SQLITE)
+    ]
+    width, size = len(varying), max(map(len, varying.values()))
+    cells: list[Any] = [None] * (width * size)
+    for place, values in enumerate(_converted(table, tuple(varying), varying.values(), TO_SQLITE)):
         cells[place::width] = values
-    whole = len(rows) - len(rows) % ROWS_A_STATEMENT
-    for first, end, step in ((0, whole, ROWS_A_STATEMENT), (whole, len(rows), 1)):
-        batches = [(*constants, *cells[at * width : (at + step) * width]) for at in range(first, end, step)]
-        try:
-            if batches:
-                _driver(connection).executemany(sql.format(_source(len(shared), width, step)), batches)
-        except sqlite3.Error as error:
-            raise exc.DBAPIError.instance(sql, None, error, sqlite3.Error) from error
+    whole = size - size % ROWS_A_STATEMENT
+    for first, end, step in ((0, whole, ROWS_A_STATEMENT), (whole, size, 1)):
+        if batches := [(*constants, *cells[at * width : (at + step) * width]) for at in range(first, end, step)]:
+            try:
+                _driver(connection).executemany(statement.format(_source(len(shared), width, step)), batches)
+            except sqlite3.Error as error:
+                raise exc.DBAPIError.instance(statement, None, error, sqlite3.Error) from error
 
 
 @cache
@@ -86,13 +82,13 @@ def _source(shared: int, varying: int, rows: int) -> str:
 def to_keys(table: Table, names: tuple[str, ...], keys: Collection[Sequence[object]]) -> Collection[Sequence[object]]:
     if Instant not in _types(table, names):
         return keys
-    return list(zip(*_converted(table, names, list(keys), TO_SQLITE), strict=True))
+    return list(zip(*_converted(table, names, zip(*keys, strict=True), TO_SQLITE), strict=True))
 
 
 def to_rows(table: Table, row: type[Struct], values: Values) -> list[Any]:
     if not values:
         return []
-    columns = _converted(table, row.__struct_fields__, values, FROM_SQLITE)
+    columns = _converted(table, row.__struct_fields__, zip(*values, strict=True), FROM_SQLITE)
     for position, decoder in _json_decoders(table, row):
         columns[position] = decoder.decode(f"[{','.join(columns[position])}]")
     return list(map(row, *columns))
@@ -103,9 +99,11 @@ def _driver(connection: Connection) -> sqlite3.Connection:
     return driver
 
 
-def _converted(table: Table, fields: tuple[str, ...], rows: Values, by_type: Conversions) -> list[Any]:
-    columns = zip(_types(table, fields), zip(*rows, strict=True), strict=True)
-    return [by_type[kind](column) if kind in by_type else column for kind, column in columns]
+def _converted(
+    table: Table, fields: tuple[str, ...], columns: Iterable[Sequence[Any]], by_type: Conversions
+) -> list[Any]:
+    typed = zip(_types(table, fields), columns, strict=True)
+    return [by_type[kind](column) if kind in by_type else column for kind, column in typed]
 
 
 @cache
