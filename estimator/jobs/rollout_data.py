@@ -7,14 +7,15 @@ from functools import cached_property
 from statistics import median_low
 
 import numpy as np
-from msgspec.structs import replace
+from numpy.typing import NDArray
 from sqlalchemy import Connection
 
-from estimator.rollout.baseline import ReleaseHistory, candidates, first_day_with
+from estimator.rollout.baseline import ReleaseHistory, candidates
+from estimator.rollout.fleet import EXCLUDED, UNHEARD, Failures, Fleet, remembering
 from estimator.rollout.settings import GateSettings
-from estimator.rollout.usage import Fleet
+from estimator.rollout.window import first_day_with
 from storage.domain.counts import StoredCounts
-from storage.domain.device_days import DailyFailures
+from storage.domain.device_days import ServiceMasks
 from storage.domain.periods import Period
 from storage.read.attributes import read_attribute_history
 from storage.read.counts import read_counts
@@ -43,22 +44,18 @@ class ProductData:
         self.counts = {counts.version: counts for counts in stored if counts.version}
         self.releases = {version: _history(version, counts, self.today) for version, counts in self.counts.items()}
         self.earlier = candidates(list(self.releases.values()))
-        self._latest: Fleet | None = None
-
-    def fleet(self, first_day: date, last_day: date) -> Fleet:
-        held = self._latest
-        if held is None or first_day < held.first_day or last_day >= held.date_of(held.days):
-            held = self._latest = self._read(first_day, last_day)
-        return held.between(first_day, last_day)
+        self.fleet = remembering(self._read)
 
     def _read(self, first_day: date, last_day: date) -> Fleet:
         days = read_device_days(self.connection, self.product, first_day, last_day)
-        no_failures = DailyFailures._make(column[:0] for column in days.failures)
-        excluded = replace(days, service=days.excluded, failures=no_failures).rows()
+        service, failed = np.full((days.days, len(days.devices)), UNHEARD, np.int16), days.failures
+        _mark(service, days.service)
+        _mark(service, days.excluded._replace(version=np.full_like(days.excluded.version, EXCLUDED)))
+        failures = Failures(failed.day, failed.device, failed.version, failed.failures)
         name, site, sites = self.settings.site_attribute, None, []
         if known := read_attribute_history(self.connection, self.product, names=[name]).get(name):
             site, sites = known.on(days.device_ids, last_day.toordinal()).astype(np.int32), known.values
-        return Fleet(days.rows(), first_day, days.days, days.devices, days.versions, site, sites, excluded, self._delay)
+        return Fleet(first_day, service, failures, days.devices, days.versions, site, sites, self._delay)
 
     @cached_property
     def _delay(self) -> int:
@@ -70,6 +67,14 @@ class ProductData:
         if len(by_arrival) < LEAST_ARRIVAL_DAYS:
             return 0
         return max(0, median_low(map(_longest_delay, by_arrival.values())))
+
+
+def _mark(service: NDArray[np.int16], masks: ServiceMasks) -> None:
+    for start in np.unique(masks.start).tolist():
+        device, version, _, mask = (column[masks.start == start] for column in masks)
+        for day in range(max(start, 0), min(start + 31, len(service))):
+            served = np.flatnonzero((mask & (1 << day - start)) != 0)
+            service[day][device[served]] = version[served]
 
 
 def _longest_delay(heartbeats: Counter[int]) -> int:

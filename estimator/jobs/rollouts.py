@@ -1,6 +1,5 @@
 """Each release's baseline and verdict. One whose days have not changed is not judged again."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
@@ -13,11 +12,11 @@ from sqlalchemy import Connection
 
 from estimator.jobs.rollout_data import ProductData
 from estimator.results.rollout import Gate
-from estimator.rollout.baseline import choose_baseline, count_origins
+from estimator.rollout.baseline import find_baseline
 from estimator.rollout.gate import judge_rollout
 from estimator.rollout.names import check_name
 from estimator.rollout.settings import GateSettings
-from estimator.rollout.window import LONGEST, Window, plan_window
+from estimator.rollout.window import Window, plan_window
 from storage.domain.counts import StoredCounts
 from storage.domain.keys import ReleaseKey
 from storage.results.rollouts import StoredRollout, list_rollouts, replace_rollouts
@@ -94,21 +93,9 @@ def ask_gate(
 
 
 def _judge(data: ProductData, version: str, baseline: str | None) -> Gate:
-    baseline = baseline or choose_baseline(version, data.earlier[version], lambda: _origins(data, version))
+    baseline = baseline or find_baseline(data.releases[version], data.earlier[version], data.fleet, data.today)
     other = data.releases[baseline] if baseline else None
     return judge_rollout(data.releases[version], other, data.fleet, data.through, data.settings)
-
-
-def _origins(data: ProductData, version: str) -> Counter[str]:
-    """Read from the days that the verdict is most likely to need, so that they are read once."""
-    release = data.releases[version]
-    if release.devices:
-        window = plan_window(release.devices, release.devices, data.settings.settle_days)
-    elif data.counts[version].daily:
-        window = Window(release.start, [release.start + LONGEST])
-    else:
-        return Counter()
-    return count_origins(data.fleet(window.first_day, min(window.ends[0], data.today)), version)
 
 
 def _still_true(data: ProductData, stored: StoredRollout | None) -> Gate | None:

@@ -2,16 +2,17 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from estimator.rollout.usage import Fleet
+from estimator.rollout.fleet import UNHEARD, Fleet, ReadFleet
+from estimator.rollout.window import FEW_DEVICES, plan_window
 
-FEW_DEVICES = 3  # fewer may be a developer's own, or have wrong clocks
+ORIGIN_DAYS = 28  # after a release has spread; the devices that get it later have no say
 STRAY_SHARE = 0.05  # of the devices of the product's largest release
 DOTTED = re.compile(r"[vV]?(\d{1,18}(?:\.\d{1,18})+)")
 
@@ -22,12 +23,6 @@ class ReleaseHistory(NamedTuple):
     devices: Mapping[date, int]  # in service, by day
     is_one_report: bool = False  # whether that is all there is of it
     has_earlier_record: bool = False  # from before its heartbeats, which then do not show how large it was
-
-
-def first_day_with(devices: Mapping[date, int], share: float = 0.0) -> date:
-    """The first day with this share of the most that there were, and with more than a device or two."""
-    peak = max(devices.values())
-    return min(day for day, count in devices.items() if count >= max(share * peak, min(FEW_DEVICES, peak)))
 
 
 def candidates(releases: Sequence[ReleaseHistory]) -> dict[str, list[str]]:
@@ -44,11 +39,14 @@ def candidates(releases: Sequence[ReleaseHistory]) -> dict[str, list[str]]:
     return found
 
 
-def choose_baseline(version: str, earlier: Sequence[str], origins: Callable[[], Counter[str]]) -> str | None:
-    """`origins` counts the versions that its devices ran just before it. It is asked only where there is a choice."""
+def find_baseline(release: ReleaseHistory, earlier: Sequence[str], read: ReadFleet, today: date) -> str | None:
+    """Of the earlier releases, the one that most of its devices came from."""
     if len(earlier) < 2:
         return earlier[0] if earlier else None
-    came_from = origins()
+    # The days that the verdict is most likely to need as well.
+    devices, version = release.devices or {release.start: 1}, release.version
+    window = plan_window(devices, devices, ORIGIN_DAYS)
+    came_from = count_origins(read(window.first_day, min(window.ends[0], today)), version)
     likeliest = max(reversed(earlier), key=lambda other: came_from[other])
     return likeliest if came_from[likeliest] else predecessor_of(version, earlier)
 
@@ -59,33 +57,16 @@ def predecessor_of(version: str, earlier: Sequence[str]) -> str:
     return max(lower, key=_dotted) if lower and _dotted(earlier[-1]) else earlier[-1]
 
 
-def release_histories(fleet: Fleet) -> list[ReleaseHistory]:
-    rows = fleet.rows
-    key = rows.version.astype(np.int64) * fleet.days + rows.day
-    if len(fleet.versions) * fleet.days <= len(key):
-        keys = np.flatnonzero(counts := np.bincount(key))
-        counts = counts[keys]
-    else:
-        keys, counts = np.unique(key, return_counts=True)
-    by_version: list[dict[date, int]] = [{} for _ in fleet.versions]
-    for one, devices in zip(keys.tolist(), counts.tolist(), strict=True):
-        by_version[one // fleet.days][fleet.date_of(one % fleet.days)] = devices
-    return [
-        ReleaseHistory(version, first_day_with(devices), devices, sum(devices.values()) == 1)
-        for version, devices in zip(fleet.versions, by_version, strict=True)
-    ]
-
-
 def count_origins(fleet: Fleet, version: str) -> Counter[str]:
     """What each device ran on its last day before this version."""
-    rows, runs, versions = fleet.rows, fleet.runs(version), len(fleet.versions)
-    first = np.full(len(fleet.devices), fleet.days, np.int32)
-    np.minimum.at(first, rows.device[runs], rows.day[runs])
-    first[first == fleet.days] = 0
-    before = rows.day < first[rows.device]
-    latest = np.full(len(fleet.devices), -1)
-    np.maximum.at(latest, rows.device[before], rows.day[before].astype(np.int64) * versions + rows.version[before])
-    counts = np.bincount(latest[latest >= 0] % versions, minlength=versions)
+    ran, failed, served = fleet.service.copy(), fleet.failures, fleet.usage(version).served
+    unheard = failed.where(ran[failed.day, failed.device] < 0)
+    ran[unheard.day, unheard.device] = unheard.version
+    origin, has_arrived = np.full(ran.shape[1], UNHEARD), np.zeros(ran.shape[1], np.bool_)
+    for versions, is_on_it in zip(ran, served, strict=True):
+        has_arrived |= is_on_it
+        np.copyto(origin, versions, where=(versions >= 0) & ~has_arrived)
+    counts = np.bincount(origin[has_arrived & (origin >= 0)], minlength=len(fleet.versions))
     return Counter(dict(zip(fleet.versions, counts.tolist(), strict=True)))
 
 

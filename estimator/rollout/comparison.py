@@ -40,7 +40,9 @@ def compare_all(
     baselines: Mapping[ReleaseKey, str] | None = None,
 ) -> list[Comparison | None]:
     """Compare each release with its baseline, or where none are given, its predecessor. Other series get None."""
-    releases = {(one.product or "", one.version): one for one in series if one.version is not None}
+    releases: dict[ReleaseKey, Series] = {
+        (one.product or "", one.version): one for one in series if one.version is not None
+    }
     if baselines is None:
         baselines = _predecessors(list(releases.values()), order)
     pairs = ((one, baselines.get((one.product or "", one.version))) for one in series)

@@ -10,10 +10,9 @@ TINY = 1e-12
 
 def log_chance(count: Floats, mean: Floats, shape: Floats | float) -> Floats:
     """ln P(K = count). Counts need not be whole, since clustered failures are counted in clusters."""
-    mean = mean + TINY
+    odds = (mean + TINY) / shape
     constant = gammaln(count + shape) - gammaln(shape) - gammaln(count + 1)
-    chance: Floats = constant + count * np.log(mean / shape) - (count + shape) * np.log1p(mean / shape)
-    return chance
+    return np.asarray(constant + count * np.log(odds) - (count + shape) * np.log1p(odds), float)
 
 
 def chance_of_at_least(count: Floats, mean: Floats | float, shape: Floats | float) -> Floats:

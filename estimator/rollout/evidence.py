@@ -78,7 +78,7 @@ def _weigh(release: Usage, expectation: Expectation, limit: float) -> Evidence:
         low=_edge(margin, grid.ratios, 0.0),
         high=_edge(margin[::-1], grid.ratios[::-1], np.inf),
         lean=lean,
-        rests_on_one_day=side * without < (LEANING if lean > 0 else 0) or np.count_nonzero(means[0, :, 0]) < 2,
+        rests_on_one_day=side * without < (LEANING if lean > 0 else 0) or len(np.flatnonzero(means[0, :, 0])) < 2,
         odd_days=odd_days,
     )
 
@@ -114,7 +114,8 @@ def _blurred(log_likelihood: Floats, variance: float, grid: Grid) -> Floats:
     reach = min(ceil(8 * variance**0.5 / grid.step), len(grid.ratios))
     kernel = np.exp(-((np.arange(-reach, reach + 1) * grid.step) ** 2) / (2 * variance))
     likelihood = np.pad(np.exp(log_likelihood - log_likelihood.max()), reach, mode="edge")
-    return np.convolve(likelihood, kernel, mode="valid") + 1e-300
+    blurred: Floats = np.convolve(likelihood, kernel, mode="valid") + 1e-300
+    return blurred
 
 
 def _lean(likelihood: Floats, grid: Grid) -> float:

@@ -1,6 +1,5 @@
 """The verdict on a roll-out: go, wait or stop."""
 
-from collections.abc import Callable
 from datetime import date
 from math import exp, isfinite, sqrt
 
@@ -11,22 +10,22 @@ from scipy.special import gammaincinv
 from estimator.batches import Flags
 from estimator.results.rollout import FailureRate, Gate
 from estimator.rollout import reasons
-from estimator.rollout.baseline import FEW_DEVICES, ReleaseHistory
+from estimator.rollout.baseline import ReleaseHistory
 from estimator.rollout.counts import TINY
 from estimator.rollout.evidence import rests_on_one_site, weigh
 from estimator.rollout.expectation import Expectation, expect
+from estimator.rollout.fleet import UNHEARD, Fleet, ReadFleet
 from estimator.rollout.grounds import Grounds, RateGrounds
 from estimator.rollout.outliers import baseline_outliers, clean
 from estimator.rollout.projection import project
 from estimator.rollout.settings import GateSettings
 from estimator.rollout.silence import SILENT_DAYS, find_silence, silent_days
-from estimator.rollout.usage import Fleet, Usage
-from estimator.rollout.window import plan_window
+from estimator.rollout.usage import Usage
+from estimator.rollout.window import FEW_DEVICES, plan_window
 
 DAILY = 0.6  # a fleet that is heard on fewer of its days does not send a heartbeat on each day in service
+CONCENTRATED = 0.75  # the share of the failures that is left once the worst devices are capped
 NAMED_DEVICES = 10
-
-ReadFleet = Callable[[date, date], Fleet]  # from the first day to the last
 
 
 def judge_rollout(
@@ -46,9 +45,10 @@ def judge_rollout(
     window = plan_window(release.devices, baseline.devices, settings.settle_days)
     if through < window.since:
         return _waiting(baseline.version, reasons.no_whole_day(release.version), lacks="days", days_needed=SILENT_DAYS)
+    first_day = max(window.first_day, min(min(baseline.devices), window.since))
     for end in window.ends:
         is_last = through >= end == window.ends[-1]
-        fleet = read(window.first_day, min(end, through))
+        fleet = read(first_day, min(end, through))
         gate = judge(fleet, release.version, baseline.version, window.since, settings.ratio, is_last)
         if end >= through or gate.verdict != "wait":
             break
@@ -58,10 +58,10 @@ def judge_rollout(
 def judge(fleet: Fleet, version: str, baseline: str, since: date, limit: float, is_last: bool = False) -> Gate:
     """On the fleet's days from `since` on. Those before show each device's own rate."""
     start, through = max(0, (since - fleet.first_day).days), fleet.date_of(fleet.days - 1)
-    heard = fleet.heard()
-    is_new, is_old = fleet.runs(version) & (fleet.rows.day >= start), fleet.runs(baseline)
-    counts, coverage = _days_in_service(fleet, heard)
-    new, old, all_new = fleet.usage(is_new & counts), fleet.usage(is_old & counts), fleet.usage(is_new)
+    heard, (counted, coverage) = fleet.heard(), _counted_failures(fleet)
+    earlier = (np.arange(fleet.days) < start)[:, None]
+    new, all_new = fleet.usage(version, counted).without(earlier), fleet.usage(version).without(earlier)
+    old = fleet.usage(baseline, counted)
     if not new.served.any():
         return _waiting(baseline, reasons.no_heartbeats(version), lacks="heartbeats")
     if not old.served.any():
@@ -95,23 +95,19 @@ def _waiting(baseline: str, reason: str, **fields: object) -> Gate:
     return replace(Gate(verdict="wait", baseline=baseline, reason=reason), **fields)
 
 
-def _days_in_service(fleet: Fleet, heard: Flags) -> tuple[Flags, float]:
-    """Which rows count towards the rates, and the share of its days on which a device sends a heartbeat.
+def _counted_failures(fleet: Fleet) -> tuple[Flags, float]:
+    """Which failures count towards the rates, and the share of its days on which a device sends a heartbeat.
 
     A failure shows that its device was in service. But where a day without one would have gone unrecorded, or to
     another release, counting it would overstate the rate, most of all that of a release which is only days old.
     """
-    rows = fleet.rows
-    failures_only = np.flatnonzero(~rows.in_service)
-    beats = fleet.calendar(rows.in_service) if len(failures_only) else heard
+    failed, beats = fleet.failures, fleet.service != UNHEARD
     days = beats.sum(axis=0, dtype=np.int16)
     spans = (fleet.days - 1 - beats[::-1].argmax(axis=0) - beats.argmax(axis=0))[days > 0].sum()
     coverage = float((days[days > 0] - 1).sum() / spans) if spans else 1.0
-    counts = rows.in_service.copy()
-    if coverage >= DAILY:
-        day, device = rows.day[failures_only], rows.device[failures_only]
-        counts[failures_only] = (days[device] > 0) & ~beats[day, device]
-    return counts, coverage
+    served = fleet.service[failed.day, failed.device]
+    lost_its_heartbeat = (served == UNHEARD) & (days[failed.device] > 0) & (coverage >= DAILY)
+    return (served == failed.version) | lost_its_heartbeat, coverage
 
 
 def _compare(fleet: Fleet, old: Usage, new: Usage, limit: float) -> tuple[Gate, RateGrounds]:
@@ -152,6 +148,7 @@ def _compare(fleet: Fleet, old: Usage, new: Usage, limit: float) -> tuple[Gate, 
         lean=evidence.lean,
         rests_on_one_day=evidence.rests_on_one_day,
         rests_on_one_site=evidence.lean > 0 and rests_on_one_site(cleaned.capped, expectation, limit, fleet.site),
+        is_concentrated=bool(cleaned.capped.failures.sum() < CONCENTRATED * cleaned.release.failures.sum()),
         failures=round(failures),
         expected=float(expected.sum()),
         devices=int(np.count_nonzero(counted.served.any(axis=0))),

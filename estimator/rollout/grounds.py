@@ -10,6 +10,7 @@ class RateGrounds(NamedTuple):
     lean: float  # above 0 if the data are likelier at the limit or beyond than at 1 or below
     rests_on_one_day: bool
     rests_on_one_site: bool
+    is_concentrated: bool  # whether a few devices have much of the excess
     failures: int  # these four are without the outliers
     expected: float
     devices: int

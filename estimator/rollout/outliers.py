@@ -33,7 +33,7 @@ class Cleaned(NamedTuple):
 def baseline_outliers(baseline: Usage) -> Flags:
     """The few devices that fail far more than the spread of the others allows. They would flatter any release."""
     failures, expected = baseline.failures_by_device(), baseline.service_by_device(raw_levels(baseline))
-    devices = np.count_nonzero(baseline.served.any(axis=0))
+    devices = int(baseline.served.any(axis=0).sum())
     worst = _worst(failures - expected, min(max(FEW_DEVICES, int(FEW_SHARE * devices)), devices // 3))
     rest = np.ones(len(failures), np.bool_)
     rest[worst] = False
@@ -46,7 +46,7 @@ def baseline_outliers(baseline: Usage) -> Flags:
 
 def clean(release: Usage, expectation: Expectation, limit: float, usual: float, site: Integers | None) -> Cleaned:
     """`usual` is how many outliers the baseline has in as many days of service."""
-    cluster, upgraded = expectation.cluster, np.count_nonzero(release.served.any(axis=0))
+    cluster, upgraded = expectation.cluster, int(release.served.any(axis=0).sum())
     unlucky = ceil(pdtrik(1 - BY_CHANCE, usual + min(RUNAWAY_SHARE * upgraded, MOST_RUNAWAYS) + TINY))
     few = min(max(2, unlucky), upgraded // 3)
     devices = _outlier_devices(release, expectation, limit, few)
@@ -70,7 +70,7 @@ def clean(release: Usage, expectation: Expectation, limit: float, usual: float, 
 
 def outlier_site(counts: Floats, expected: Floats, site: Integers, limit: float) -> int | None:
     """The site whose devices' counts stand out from all the others, if it holds no more than about half of them."""
-    counts, expected = np.bincount(site + 1, counts), np.bincount(site + 1, expected)
+    counts, expected = (np.bincount(site + 1, by_device).astype(float) for by_device in (counts, expected))
     excess = np.where(
         _stand_out(counts, expected, limit) & (expected < MOST_OF_A_RELEASE * expected.sum()), counts - expected, 0
     )
@@ -85,11 +85,13 @@ def _outlier_devices(release: Usage, expectation: Expectation, limit: float, few
     chance = chance_of_at_least(failures[failed], max(limit, rest) * expected[failed], expectation.own_shape[failed])
     outliers = np.zeros(len(failures), np.bool_)
     outliers[failed] = chance < 10 * BY_CHANCE / (np.count_nonzero(expected) + 1)
-    not_looping = outliers.copy()
-    not_looping[release.device[release.failures >= CRASH_LOOP]] = False
-    if rest > limit:  # they are only the worst of many
-        outliers, not_looping = outliers & ~not_looping, np.zeros_like(outliers)
-    return outliers & (outliers.sum() <= few) & (not_looping.sum() <= max(1, MINORITY * np.count_nonzero(expected)))
+    is_looping = np.zeros_like(outliers)
+    is_looping[release.device[release.failures >= CRASH_LOOP]] = True
+    if rest > limit:  # the others are only the worst of many
+        outliers &= is_looping
+    steady = np.count_nonzero(outliers & ~is_looping)
+    is_bad_luck = outliers.sum() <= few and steady <= max(1, MINORITY * np.count_nonzero(expected))
+    return outliers if is_bad_luck else np.zeros_like(outliers)
 
 
 def _capped(release: Usage, expectation: Expectation, limit: float, few: int) -> Usage:

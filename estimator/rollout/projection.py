@@ -29,7 +29,7 @@ def project(
 
     def precision(days: Floats, growth: Floats) -> Floats:
         of_days = per_day(expected).sum() + days * per_day(daily * growth) + 1e-9
-        return 1 / (1 / of_days + expectation.variance / growth + expectation.drift)
+        return np.asarray(1 / (1 / of_days + expectation.variance / growth + expectation.drift))
 
     lacking = max(RULED_OUT - log(AT_ONE) - abs(lean), 0.0)
     wanted = precision(np.zeros(1), np.ones(1)) + 2 * DETOURS * lacking / log(limit) ** 2

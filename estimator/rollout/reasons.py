@@ -1,9 +1,8 @@
 """The one sentence that goes with a verdict."""
 
 from estimator.results.rollout import Gate
-from estimator.rollout.baseline import FEW_DEVICES
 from estimator.rollout.grounds import Grounds
-from estimator.rollout.window import HISTORY, LONGEST
+from estimator.rollout.window import FEW_DEVICES, HISTORY, LONGEST
 from storage.domain.number_formats import counted, exact, figure, whole
 
 NAMED = 3
@@ -58,7 +57,9 @@ def _waiting(gate: Gate, grounds: Grounds) -> str:
     if gate.high is not None and gate.high < grounds.limit:
         lack = "its devices keep reporting" if silence.is_too_early else "that holds for more than one day"
         return f"{_rate(gate, grounds)}, but it is too early to see whether {lack}{_needs(gate)}"
-    return f"It is too early to tell {version} from {gate.baseline}, with {_counts(grounds)}{_needs(gate)}"
+    few = ", many of them on a few devices" if rates.is_concentrated else ""
+    needs = _needs(gate) or "; the baseline's own failures are too few or too erratic for a verdict to be in sight"
+    return f"It is too early to tell {version} from {gate.baseline}, with {_counts(grounds)}{few}{needs}"
 
 
 def _rate(gate: Gate, grounds: Grounds) -> str:
@@ -89,8 +90,8 @@ def _silent(gate: Gate, grounds: Grounds) -> str:
 
 
 def _needs(gate: Gate) -> str:
-    days = gate.days_needed and f"about {counted(gate.days_needed, 'more day')}"
-    devices = gate.devices_needed and f"a week with about {counted(gate.devices_needed, 'more device')}"
+    days = f"about {counted(gate.days_needed, 'more day')}" if gate.days_needed else ""
+    devices = f"a week with about {counted(gate.devices_needed, 'more device')}" if gate.devices_needed else ""
     return f"; it needs {', or '.join(filter(None, [days, devices]))}" if days or devices else ""
 
 

@@ -7,13 +7,14 @@ import numpy as np
 from scipy.special import xlog1py, xlogy
 
 from estimator.batches import Flags, Floats
+from estimator.rollout.fleet import Fleet
 from estimator.rollout.outliers import outlier_site
-from estimator.rollout.usage import Fleet
 
 SILENT_DAYS = 3  # for devices that report daily; an outage of a day or two is no reason to stop
 LOST_SHARES = np.array([0.02, 0.05, 0.1, 0.15, 0.25, 0.5, 0.9])  # what a release might cost
 SERIOUS_SHARE = 0.15  # `go` waits until it would have seen such a loss
 TOLERANCE, FLOOR = 1.25, 0.004  # how far one group's losses may exceed another's, as a factor and a share
+CAUTION, LEAST_DEVICES = 0.2, 20  # none lost is no proof that none are, and a handful of devices shows little
 STOP_EVIDENCE, CLEAR_EVIDENCE = log(100), log(10)
 
 
@@ -56,7 +57,9 @@ def find_silence(heard: Flags, baseline: Flags, release: Flags, coverage: float,
     silent, missing = (_tally(heard, baseline, release, gap) for gap in (days, round(1 / coverage) + fleet.delay))
     worst_site = None
     if site is not None:
-        worst_site = outlier_site(missing.lost.astype(float), missing.watched * (missing.share + FLOOR), site, 1.0)
+        worst_site = outlier_site(
+            missing.lost.astype(float), np.where(missing.watched, missing.share + FLOOR, 0), site, 1.0
+        )
         silent, missing = silent.without(site == worst_site), missing.without(site == worst_site)
     upgraded = np.count_nonzero(release.any(axis=0))
     return Silence(
@@ -91,7 +94,7 @@ def _tally(heard: Flags, baseline: Flags, release: Flags, gap: int) -> _Tally:
     shares = [_share_lost(baseline & ~release.any(axis=0), absent, upgrades, 0)]
     shift = 7 * ceil((days - start) / 7)  # whole weeks, for fleets that rest at weekends
     if (end := days - shift) > gap:
-        quiet = ~heard[end - gap : end].any(axis=0)
+        quiet = np.logical_not(heard[end - gap : end].any(axis=0))
         known = watched & heard[: end - gap].any(axis=0)
         shares += [_share_lost(heard[: end - gap], quiet, upgrades, shift), (quiet & known).sum() / (known.sum() + 1)]
     return _Tally(watched & absent & ended_on_release, watched, float(max(shares)))
@@ -99,10 +102,9 @@ def _tally(heard: Flags, baseline: Flags, release: Flags, gap: int) -> _Tally:
 
 def _share_lost(heard: Flags, absent: Flags, upgrades: np.ndarray, shift: int) -> float:
     """Among the devices that were heard on the days of the upgrades, `shift` days earlier."""
-    lost = total = 0.0
-    for day in np.flatnonzero(upgrades):
-        then = heard[max(day - shift, 0)]
-        # Half a device more on the cautious side; with few to go by, the share is still taken as small.
-        lost += upgrades[day] * (np.count_nonzero(then & absent) + 0.5) / max(np.count_nonzero(then), 20) * then.any()
-        total += upgrades[day] * then.any()
-    return lost / total if total else 0.0
+    shares, weights = [], []
+    for day in np.flatnonzero(upgrades).tolist():
+        if devices := int(np.count_nonzero(then := heard[max(day - shift, 0)])):
+            shares.append((np.count_nonzero(then & absent) + CAUTION) / max(devices, LEAST_DEVICES))
+            weights.append(upgrades[day])
+    return float(np.average(shares, weights=weights)) if shares else 0.0

@@ -4,8 +4,7 @@ from collections.abc import Mapping
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from estimator.rollout.baseline import first_day_with
-
+FEW_DEVICES = 3  # fewer may be a developer's own, or have wrong clocks
 HISTORY = timedelta(days=56)  # before the roll-out, for each device's own rate
 CANARY = timedelta(days=28)  # what counts of the time before a release had a tenth of its devices
 LONGEST = timedelta(days=180)
@@ -18,6 +17,12 @@ class Window(NamedTuple):
     @property
     def first_day(self) -> date:
         return max(self.since, date.min + HISTORY) - HISTORY
+
+
+def first_day_with(devices: Mapping[date, int], share: float = 0.0) -> date:
+    """The first day with this share of the most that there were, and with more than a device or two."""
+    peak = max(devices.values())
+    return min(day for day, count in devices.items() if count >= max(share * peak, min(FEW_DEVICES, peak)))
 
 
 def plan_window(release: Mapping[date, int], baseline: Mapping[date, int], settle_days: int) -> Window:

@@ -3,22 +3,61 @@
 from collections import defaultdict
 from datetime import date
 from itertools import count
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from estimator.errors import InputError
-from estimator.rollout.usage import Fleet
-from storage.domain.device_days import DeviceDayRows, Integers
+from estimator.rollout.baseline import ReleaseHistory
+from estimator.rollout.fleet import UNHEARD, Failures, Fleet
+from estimator.rollout.window import first_day_with
+from storage.domain.device_days import Integers
 
 COLUMNS = "day", "device", "version", "failures"
 EPOCH = date(1970, 1, 1).toordinal()
 LAST_DAY = date(9000, 1, 1).toordinal()
+MOST_VERSIONS = 2_000
 MOST_FAILURES = 10**9  # of one device on one day
 
 
-def read_fleet(table: Any) -> Fleet:
+class DeviceTable(NamedTuple):
+    rows: Failures  # those with none too; days are ordinals
+    devices: list[Any]
+    versions: list[str]
+    site: Integers | None
+    sites: list[str]
+
+    @property
+    def last_day(self) -> date:
+        return date.fromordinal(self.rows.day.max())
+
+    def releases(self) -> list[ReleaseHistory]:
+        keys, counts = np.unique(self.rows.version.astype(np.int64) << 32 | self.rows.day, return_counts=True)
+        by_version: list[dict[date, int]] = [{} for _ in self.versions]
+        for key, devices in zip(keys.tolist(), counts.tolist(), strict=True):
+            by_version[key >> 32][date.fromordinal(key & 0xFFFFFFFF)] = devices
+        return [
+            ReleaseHistory(version, first_day_with(devices), devices, sum(devices.values()) == 1)
+            for version, devices in zip(self.versions, by_version, strict=True)
+        ]
+
+    def fleet(self, first_day: date, last_day: date) -> Fleet:
+        rows, days = self.rows._replace(day=self.rows.day - first_day.toordinal()), (last_day - first_day).days + 1
+        if not (is_inside := (rows.day >= 0) & (rows.day < days)).all():
+            rows = rows.where(is_inside)
+        cells, service = (
+            rows.day.astype(np.intp) * len(self.devices) + rows.device,
+            np.full(days * len(self.devices), UNHEARD, np.int16),
+        )
+        service[cells] = rows.version
+        shared = service[cells] != rows.version  # a day with two versions goes to one, whatever the rows' order
+        np.minimum.at(service, cells[shared], rows.version[shared].astype(np.int16))
+        failures = rows.where(rows.number > 0)
+        return Fleet(first_day, service.reshape(days, -1), failures, self.devices, self.versions, self.site, self.sites)
+
+
+def read_table(table: Any) -> DeviceTable:
     columns = {name: _column(table, name) for name in COLUMNS}
     if "site" in (table.dtype.names if isinstance(table, np.ndarray) else table):
         columns["site"] = _column(table, "site")
@@ -28,15 +67,14 @@ def read_fleet(table: Any) -> Fleet:
     if not lengths["day"]:
         raise InputError("the table has no rows")
 
-    day = _days(columns["day"])
-    first = int(day.min())
     (device, devices), (version, versions) = _codes(columns["device"], "device"), _codes(columns["version"], "version")
     _refuse_missing(device, devices, "device")
     version, versions = _as_text(version, versions)
-    failures = _failures(columns["failures"])
-    rows = DeviceDayRows((day - first).astype(np.int32), device, version, failures, np.ones(len(day), np.bool_))
+    if len(versions) > MOST_VERSIONS:
+        raise InputError(f"the table has {len(versions):,} versions, and the limit is {MOST_VERSIONS:,}")
+    rows = Failures(_days(columns["day"]).astype(np.int32), device, version, _failures(columns["failures"]))
     site, sites = _sites(columns["site"], device, len(devices)) if "site" in columns else (None, [])
-    return Fleet(rows, date.fromordinal(first), int(day.max()) - first + 1, devices, versions, site, sites)
+    return DeviceTable(rows, devices, versions, site, sites)
 
 
 def _column(table: Any, name: str) -> Any:
@@ -70,16 +108,22 @@ def _factorize(column: Any) -> tuple[Integers, list[Any]]:
         places: defaultdict[Any, int] = defaultdict(count().__next__)
         return np.fromiter(map(places.__getitem__, column.tolist()), np.int32, len(column)), list(places)
     numbers = _hashes(column) if column.dtype.kind == "U" else column.astype(np.int64, copy=False)
-    if int(numbers.max()) - int(numbers.min()) < 4 * len(numbers):
-        offsets = numbers - numbers.min()
-        is_used = np.zeros(offsets.max() + 1, np.bool_)
-        is_used[offsets] = True
-        codes = (np.cumsum(is_used, dtype=np.int32) - 1)[offsets]
-    else:
-        codes = np.unique(numbers, return_inverse=True)[1].astype(np.int32)
-    example = np.zeros(codes.max() + 1, np.intp)
-    example[codes] = np.arange(len(codes))
-    return codes, column[example].tolist()
+    examples = _examples(numbers)
+    is_example = examples == np.arange(len(examples), dtype=np.int32)
+    return (np.cumsum(is_example, dtype=np.int32) - 1)[examples], column[is_example].tolist()
+
+
+def _examples(numbers: NDArray[np.int64]) -> Integers:
+    """For each row, the last with the same number. A hash table finds most, and only those that collide are sorted."""
+    bits = min(len(numbers).bit_length(), 22)
+    slots = (numbers.view(np.uint64) * np.uint64(0x9E3779B97F4A7C15) >> np.uint64(64 - bits)).view(np.int64)
+    table = np.zeros(1 << bits, np.int32)
+    table[slots] = np.arange(len(numbers), dtype=np.int32)
+    examples = table[slots]
+    collided = np.flatnonzero(numbers[examples] != numbers)[::-1]
+    _, last, group = np.unique(numbers[collided], return_index=True, return_inverse=True)
+    examples[collided] = collided[last][group]
+    return examples
 
 
 def _hashes(texts: NDArray[np.str_]) -> NDArray[np.int64]:

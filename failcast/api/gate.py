@@ -6,11 +6,12 @@ from msgspec import ValidationError, convert
 
 from estimator.errors import InputError
 from estimator.results.rollout import Gate
-from estimator.rollout.baseline import candidates, choose_baseline, count_origins, release_histories
+from estimator.rollout.baseline import candidates, find_baseline
+from estimator.rollout.fleet import remembering
 from estimator.rollout.gate import judge_rollout
 from estimator.rollout.names import check_name
 from estimator.rollout.settings import GateSettings
-from failcast.api.device_table import read_fleet
+from failcast.api.device_table import read_table
 
 __all__ = ["Gate", "gate"]
 
@@ -30,12 +31,11 @@ def gate(
         settings = convert({"ratio": float(ratio), "settle_days": settle_days}, GateSettings)
     except (ValidationError, TypeError, ValueError):
         raise InputError("ratio must be from 1.2 to 100, and settle_days a whole number from 7 to 90") from None
-    fleet, name = read_fleet(table), str(version)
-    releases = {release.version: release for release in release_histories(fleet)}
+    rows, name = read_table(table), str(version)
+    releases, read = {release.version: release for release in rows.releases()}, remembering(rows.fleet)
     check_name(name, releases, "the table has no version")
     if baseline is None:
-        other = choose_baseline(name, candidates(list(releases.values()))[name], lambda: count_origins(fleet, name))
+        other = find_baseline(releases[name], candidates(list(releases.values()))[name], read, rows.last_day)
     else:
         check_name(other := str(baseline), releases, "the table has no version", own=name)
-    through = fleet.date_of(fleet.days - 1)
-    return judge_rollout(releases[name], releases[other] if other else None, fleet.between, through, settings)
+    return judge_rollout(releases[name], releases[other] if other else None, read, rows.last_day, settings)

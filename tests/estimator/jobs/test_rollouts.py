@@ -174,3 +174,21 @@ def test_heartbeats_that_usually_come_late_are_not_silence(sqlite):
         put(sqlite, *reports, received=at("2026-01-01T13:00") + timedelta(days=day))
     gate = ask(sqlite, date(2026, 2, 9))
     assert (gate.verdict, gate.silent) == ("wait", 0)
+
+
+@pytest.mark.parametrize(("ratio", "verdict"), [(1, "go"), (4, "stop")])
+def test_with_weekly_heartbeats_only_their_days_count_and_it_says_so(sqlite, ratio, verdict):
+    fleet = small(ratio, devices=70, canary=35, rate=0.4, days=28)
+    fleet.store(sqlite, heartbeats=False)
+    days = [(day, device) for day in range(BEFORE + 28) for device in range(day % 7, 70, 7)]
+    put(
+        sqlite,
+        *(
+            heartbeat(f"{fleet.day(day - BEFORE)}T06:00", device=f"d{n}", version=str(fleet.version[day, n]))
+            for day, n in days
+        ),
+    )
+    gate = ask(sqlite, fleet.last_day)
+    assert (gate.verdict, gate.silent) == (verdict, 0)
+    assert gate.low < ratio < gate.high
+    assert "only the days with a heartbeat" in gate.reason

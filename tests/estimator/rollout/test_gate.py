@@ -135,7 +135,7 @@ def test_a_canary_at_one_site_is_still_judged():
     assert first_verdict(fleet) == "stop"
 
 
-@pytest.mark.parametrize("canary", [20, 100, 400])
+@pytest.mark.parametrize("canary", [12, 100, 400])
 def test_devices_that_are_never_heard_again_stop_it_without_a_failure(canary):
     fleet = rollout(0, canary=canary, rate=0.5)
     fleet.alive[BEFORE + 1 :, : canary // 4] = False
