@@ -34,7 +34,7 @@ class EstimatorSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields
 class WatchSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
     """The checks between refits, which update the nowcasts and the alerts."""
 
-    every_seconds: Annotated[float, Meta(ge=0.1, le=3600, description="The time between checks.")] = 30
+    every_seconds: Annotated[float, Meta(ge=0.1, le=3600, description="The time between checks.")] = 60
     surge: Annotated[bool, Meta(description="Alert when the running period is far above its forecast.")] = True
     silence: Annotated[bool, Meta(description="Alert when a product's devices stop reporting.")] = True
     silence_hours: (

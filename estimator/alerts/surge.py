@@ -8,13 +8,14 @@ averages out.
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from functools import lru_cache
+from itertools import repeat
 from math import sqrt
 from statistics import median
 
 import numpy as np
 from msgspec import Struct
 from numpy.typing import NDArray
-from scipy.special import betainc
+from scipy.special import betainc, gammainc
 
 from estimator.alerts.snapshot import Firing, ProductSnapshot, SeriesSnapshot
 from estimator.results.series import Step
@@ -31,6 +32,7 @@ LEAST_RATIO = 1.5  # in a huge fleet, a rise can be certain and still too small 
 LEAST_LEVEL_CV = 0.15
 SUCCESSOR_CV = 0.2  # a new release differs from its predecessor even when it is no worse
 ACROSS_DAYS, ACROSS_LEVEL_CV = 7, 0.35  # of the windows that reach back into the last period
+SHARE_DAYS = 28  # before a surge; without heartbeats, they tell each release's share
 Z95 = 1.645
 
 
@@ -51,6 +53,7 @@ class Surge(Struct):
     failures: int
     expected: float
     p_value: float
+    source: str = ""  # of what is expected
 
     def alarms(self, firing: bool) -> bool:
         if firing:
@@ -59,37 +62,51 @@ class Surge(Struct):
 
 
 def evaluate(product: ProductSnapshot) -> Iterator[Firing]:
-    is_told = product.has_unfitted_release or product.is_one_release  # the first may be the one that surges
+    told: list[SeriesSnapshot] = []
     for series in product.series.values():
         alert = series.alerts.get("surge")
-        # A release's surge speaks for its product's, but does not end one that is firing.
-        is_watched = product.watch.surge and series.is_current and (series.version or alert or not is_told)
         if series.status == "retired":
             continue
-        if is_watched and (found := _find(product, series) or _find_across_periods(product, series)):
-            is_told = True
-            yield found
+        # A release's surge speaks for its product's, unless the rest surge too. It does not end one that is firing.
+        is_own = bool(series.version or alert)
+        is_covered = product.is_one_release or product.has_unfitted_release  # which may be the one that surges
+        is_watched = product.watch.surge and series.is_current and (is_own or not is_covered)
+        surge = (_find(product, series) or _find_across_periods(product, series)) if is_watched else None
+        if surge and (is_own or len(told) != 1 or _rest_surges(product, series, told[0], surge)):
+            told.append(series)
+            yield Firing(series.version, describe(series.name, surge))
         elif alert and (
             product.is_unknown(series)
             or (is_watched and product.is_early and alert.since < product.midnight(product.start))
         ):
-            is_told = True
+            told.append(series)
             yield Firing(series.version, alert.summary, is_held=True)
 
 
-def _find(product: ProductSnapshot, series: SeriesSnapshot) -> Firing | None:
+def _rest_surges(product: ProductSnapshot, total: SeriesSnapshot, release: SeriesSnapshot, surge: Surge) -> bool:
+    """Whether the product less this release has far more than its share of the expected failures."""
+    days = _days(product.now.date() - timedelta(days=surge.days + SHARE_DAYS - 1), product.now.date())
+    before, during = days[:SHARE_DAYS], days[SHARE_DAYS:]
+    whole, own = (sum(one.counts.device_days[day] for day in during) for one in (total, release))
+    if not own:
+        whole, own = (sum(one.counts.daily[day] for day in before) for one in (total, release))
+    expected = LEAST_RATIO * surge.expected * (1 - own / whole if whole else 1)
+    failures = sum(total.counts.daily[day] - release.counts.daily[day] for day in during)
+    return failures >= LEAST_FAILURES and gammainc(failures, expected) < FIRES_BELOW
+
+
+def _find(product: ProductSnapshot, series: SeriesSnapshot) -> Surge | None:
     counts, days, firing = series.counts, _days(product.start, product.now.date()), "surge" in series.alerts
     failures = [counts.daily[day] for day in days]
     if not product.is_replay:  # a total has no day, so on old data it would bring in what was yet to happen
         failures[0] += counts.unlisted[product.start]
     if (firing or sum(failures) >= LEAST_FAILURES) and (baseline := _baseline(product, series)):
         windows = score_windows(baseline, failures, [counts.device_days[day] for day in days], product.share_of_today)
-        if surge := next((window for window in windows if window.alarms(firing)), None):
-            return Firing(series.version, describe(series.name, surge, baseline))
+        return next((window for window in windows if window.alarms(firing)), None)
     return None
 
 
-def _find_across_periods(product: ProductSnapshot, series: SeriesSnapshot) -> Firing | None:
+def _find_across_periods(product: ProductSnapshot, series: SeriesSnapshot) -> Surge | None:
     """In a period's first days. The forecast has taken in the last period, so the two before it set the baseline."""
     period, counts, today = product.period, series.counts, product.now.date()
     days = _days(today - timedelta(days=ACROSS_DAYS - 1), today)
@@ -99,10 +116,8 @@ def _find_across_periods(product: ProductSnapshot, series: SeriesSnapshot) -> Fi
     earlier = [start for back in (2, 3) if (start := period.start(today, -back)) >= series.first_start]
     past = _days(max(counts.first_day, today - timedelta(days=HISTORY_DAYS)), period.start(today, -1))[:-1]
     busiest = max(earlier, key=counts.failures)
-    expected, used = (
-        counts.failures(busiest) + 0.5,
-        counts.periods[busiest].device_days if busiest in counts.periods else 0,
-    )
+    expected = counts.failures(busiest) + 0.5
+    used = counts.periods[busiest].device_days if busiest in counts.periods else 0
     baseline = Baseline(
         expected / max((period.start(busiest, 1) - max(busiest, counts.first_day)).days, 1),
         expected / used * heartbeat_coverage([counts.device_days[day] for day in past]) if used else None,
@@ -111,9 +126,7 @@ def _find_across_periods(product: ProductSnapshot, series: SeriesSnapshot) -> Fi
         source="by the periods before",
     )
     windows = score_windows(baseline, failures, [counts.device_days[day] for day in days], product.share_of_today)
-    if surge := next((one for one in windows if days[-one.days] < product.start and one.alarms(False)), None):
-        return Firing(series.version, describe(series.name, surge, baseline))
-    return None
+    return next((one for one in windows if days[-one.days] < product.start and one.alarms(False)), None)
 
 
 def _baseline(product: ProductSnapshot, series: SeriesSnapshot) -> Baseline | None:
@@ -193,15 +206,15 @@ def score_windows(
     tries = np.where(days == len(failures), GROWING_TRIES, SLIDING_TRIES)
     by_chance = baseline.burstiness / (baseline.burstiness + baseline.level_cv**2 * mean)
     p_values = np.minimum(chances * (1 + (tries - 1) * by_chance), 1)
-    windows = map(Surge, days.tolist(), seen.tolist(), mean.tolist(), p_values.tolist())
+    windows = map(Surge, days.tolist(), seen.tolist(), mean.tolist(), p_values.tolist(), repeat(baseline.source))
     return sorted(windows, key=lambda surge: surge.p_value)
 
 
-def describe(name: str, surge: Surge, baseline: Baseline) -> str:
+def describe(name: str, surge: Surge) -> str:
     when = "today" if surge.days == 1 else f"in the last {surge.days} days"
     return (
         f"{name} is surging: {counted(surge.failures, 'failure')} {when}, "
-        f"where about {figure(surge.expected, 2)} would be expected {baseline.source}."
+        f"where about {figure(surge.expected, 2)} would be expected {surge.source}."
     )
 
 

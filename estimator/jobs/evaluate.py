@@ -40,7 +40,8 @@ def evaluate_rules(db: Database, config: RunConfig) -> Evaluation:
         if run is None or run.looks_back != config.looks_back:
             return Evaluation(is_behind=run is not None)
         states, corrected = list_series(connection), last_correction(connection)
-        due = list(_due_products(connection, config, now, run.id, states, firing, earlier))
+        occasion = f"{run.id} {now:%Y-%m-%d %H}"
+        due = list(_due_products(connection, config, now, occasion, states, firing, earlier))
         judged = list(judge_products(connection, config, now, due, firing))
     is_behind = any(one.is_behind for one in judged) or bool(corrected and run.started < corrected <= config.clock())
     if judged:
@@ -54,7 +55,7 @@ def evaluate_rules(db: Database, config: RunConfig) -> Evaluation:
             )
             if present != (run, firing.keys(), earlier, corrected):
                 return Evaluation(is_behind)
-            _save_figures(connection, judged, run.id)
+            _save_figures(connection, judged, occasion)
             if not config.looks_back:
                 _save_verdicts(connection, judged, firing, config.clock(), run.id)
             update_conditions(connection)
@@ -67,12 +68,12 @@ def _due_products(
     connection: Connection,
     config: RunConfig,
     now: datetime,
-    run_id: int,
+    occasion: str,
     states: Sequence[SeriesState],
     firing: Mapping[AlertKey, Alert],
     earlier: Mapping[int, LastCheck],
 ) -> Iterator[DueProduct]:
-    """Without reports, a product's figures change by the hour. Its alerts are explained anew after each refit."""
+    """Without reports, a product's figures change by the hour. Its alerts are explained then, and after a refit."""
     revisions, arrivals = product_revisions(connection), last_arrivals(connection)
     alerted = {product for product, _, _ in firing}
     products = defaultdict[str, list[SeriesState]](list, {name: [] for name in revisions.keys() | alerted})
@@ -84,10 +85,10 @@ def _due_products(
         inputs = [revisions.get(name), arrivals.get(name), [(state.id, state.run_id) for state in own]]
         fingerprint = blake2b(common + msgspec.json.encode(inputs), digest_size=16).hexdigest()
         last = earlier.get(own[-1].id) if own else None
-        is_refitted = not last or last.after_run != run_id
+        explains_anew = not last or last.occasion != occasion
         is_known = last and last.fingerprint == fingerprint and not (last.due and now > last.due)
-        if not is_known or (is_refitted and name in alerted):
-            yield DueProduct(name, own, arrivals.get(name), fingerprint, is_refitted)
+        if not is_known or (explains_anew and name in alerted):
+            yield DueProduct(name, own, arrivals.get(name), fingerprint, explains_anew)
 
 
 def _unchecked(config: RunConfig, states: Sequence[SeriesState]) -> Iterator[str]:
@@ -102,10 +103,10 @@ def _firing(connection: Connection) -> dict[AlertKey, Alert]:
     return {alert.key: alert for alert in firing_alerts(connection)}
 
 
-def _save_figures(connection: Connection, judged: Sequence[Judgement], run_id: int) -> None:
+def _save_figures(connection: Connection, judged: Sequence[Judgement], occasion: str) -> None:
     save_checked_series(connection, [series for one in judged for series in one.series])
     latest = {
-        one.product.states[-1].id: LastCheck(one.product.fingerprint, run_id, one.due)
+        one.product.states[-1].id: LastCheck(one.product.fingerprint, occasion, one.due)
         for one in judged
         if one.product.states and not one.is_behind
     }

@@ -32,7 +32,7 @@ class DueProduct(NamedTuple):
     states: Sequence[SeriesState]  # its releases, then its total; none before its first refit
     last_arrival: datetime | None
     fingerprint: str
-    is_refitted: bool  # since its last check
+    explains_anew: bool  # or else its alerts keep their stored findings
 
 
 class Judgement(NamedTuple):
@@ -67,7 +67,7 @@ def judge_products(
                 product,
                 [as_checked_rows(state.id, series, now.date()) for state, series in own if series.is_current],
                 judged,
-                *_apply_rules(connection, snapshot, product.is_refitted),
+                *_apply_rules(connection, snapshot, product.explains_anew),
                 due=silent if silent and silent >= now else None,
                 is_behind=_is_behind(snapshot),
             )
@@ -87,7 +87,7 @@ def _add_gates(
 
 
 def _apply_rules(
-    connection: Connection, product: ProductSnapshot, is_refitted: bool
+    connection: Connection, product: ProductSnapshot, explains_anew: bool
 ) -> tuple[dict[AlertKey, str], dict[str | None, list[Finding]]]:
     alerts, findings = {}, dict[str | None, list[Finding]]()
     for name, rule in RULES.items():
@@ -98,7 +98,7 @@ def _apply_rules(
                 if version not in findings:
                     findings[version] = (
                         read_findings(connection, product.name, version)
-                        if earlier and not is_refitted
+                        if earlier and not explains_anew
                         else explain(connection, product.name, version, product.now.date())
                     )
                 summary = " ".join([summary, *(finding.summary for finding in findings[version][:1])])

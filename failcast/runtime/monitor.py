@@ -2,6 +2,7 @@
 
 import logging
 import threading
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import UTC, date, datetime, timedelta
@@ -95,14 +96,14 @@ class Monitor:
 
     def _watch(self, stop: threading.Event) -> None:
         while not (stop.is_set() or self.config.looks_back):
-            has_news = False
+            has_news, due = False, time.monotonic() + self.settings.watch.every_seconds
             with _logging(StorageError):
                 has_news = self._evaluate()
             with _logging(StorageError):  # a database that is busy for the rules may be free again by now
                 self.notifier.deliver(self.db)
                 if has_news:
                     self.twins.publish(self.db)
-            stop.wait(self.settings.watch.every_seconds)
+            stop.wait(max(due - time.monotonic(), self.settings.watch.every_seconds / 2))
 
     def _evaluate(self) -> bool:
         with self.checking:

@@ -18,7 +18,7 @@ class LastCheck(Struct, frozen=True):
     """Of a product."""
 
     fingerprint: str  # of all that went into it
-    after_run: int
+    occasion: str  # the refit that it followed, and its hour
     due: datetime | None  # when it must be repeated, even with no news
 
 
@@ -44,7 +44,7 @@ class CheckedSeries(Struct, kw_only=True):
 def read_last_checks(connection: Connection) -> dict[int, LastCheck]:
     """By the id of the product's total."""
     return {
-        row.series_id: LastCheck(row.fingerprint, row.after_run, row.due) for row in connection.execute(select(checks))
+        row.series_id: LastCheck(row.fingerprint, row.occasion, row.due) for row in connection.execute(select(checks))
     }
 
 

@@ -82,7 +82,7 @@ checks = Table(
     metadata,
     Column("series_id", ForeignKey("series.id"), primary_key=True),  # of its total
     Column("fingerprint", Text, nullable=False),
-    Column("after_run", BigInteger, nullable=False),
+    Column("occasion", Text, nullable=False),
     Column("due", Instant),
 )
 

@@ -60,7 +60,7 @@ def upgrade() -> None:
     _create_table(
         "checks",
         sa.Column("fingerprint", sa.Text, nullable=False),
-        sa.Column("after_run", sa.BigInteger, nullable=False),
+        sa.Column("occasion", sa.Text, nullable=False),
         sa.Column("due", sa.DateTime(timezone=True)),
     )
     _create_table(

@@ -67,6 +67,7 @@ def test_a_storm_on_all_versions_is_a_surge_of_the_product():
     Path("failcast.toml").write_text('period = "week"')
     series, firing = monitored(stored(change=storm))
     assert (series["gate"]["verdict"], {rule for _, rule in firing}) == ("go", {"surge"})
+    assert (None, "surge") in firing
 
 
 def test_lost_devices_stop_it_until_they_are_excluded():
