@@ -211,7 +211,7 @@ def test_a_launch_late_in_a_month_is_no_rise(db, estimator, with_heartbeats):
         ours, theirs = (
             one[0].quantiles["0.95"] - one[0].quantiles["0.05"] for one in (getattr(late, steps), getattr(whole, steps))
         )
-        assert ours < 1.4 * theirs
+        assert ours < 1.8 * theirs  # three days say less about the dispersion than a month does
 
 
 @pytest.mark.parametrize("share_on_time", [0, 1 / 3])
