@@ -35,7 +35,7 @@ CASES = {
     "single": ("5", 1, None),
     "arrays of 100": ("5", 100, None),
     "single, MQTT 3.1.1": ("3.1.1", 1, None),
-    "single, 20 to a commit": ("3.1.1", 1, 20),
+    "single, 20 in flight": ("3.1.1", 1, 20),
 }
 
 
@@ -114,11 +114,12 @@ def run_case(postgresql, protocol, per_message, per_commit, messages):
         Mosquitto(Mosquitto.OPEN + "max_queued_messages 0\nset_tcp_nodelay true\n") as broker,
         tempfile.TemporaryDirectory() as folder,
     ):
+        Database(postgresql_url := postgresql.new_database()).close()
         consumers = {
             "mosquitto_sub": (drain_with_mosquitto_sub,),
             "paho": (drain_with_paho,),
             "SQLite": (drain_with_failcast, "SQLite", f"sqlite:///{folder}/speed.db", per_commit),
-            "PostgreSQL": (drain_with_failcast, "PostgreSQL", postgresql.new_database(), per_commit),
+            "PostgreSQL": (drain_with_failcast, "PostgreSQL", postgresql_url, per_commit),
         }
         for name in consumers:
             client, _ = Broker(broker.url, MqttSettings(protocol=protocol)).connect(Client, name, IN_FLIGHT)
@@ -127,28 +128,41 @@ def run_case(postgresql, protocol, per_message, per_commit, messages):
             client.disconnect()
         publish(broker.url, *fleet(messages, per_message))
         with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
-            return {
-                name: pool.submit(drain, broker.url, protocol, messages, *more).result()
-                for name, (drain, *more) in consumers.items()
-            }
+            results = {}
+            for name, (drain, *more) in consumers.items():
+                before = cpu_seconds(postgresql)
+                result = pool.submit(drain, broker.url, protocol, messages, *more).result()
+                servers = cpu_seconds(postgresql) - before if name == "PostgreSQL" else 0
+                results[name] = result._replace(cpu_seconds=result.cpu_seconds + servers)
+            return results
+
+
+def cpu_seconds(server):
+    """Of its processes, the ended ones too."""
+    time.sleep(0.5)  # for those that are ending
+    parent = psutil.Process(server.process.pid)
+    return sum(sum(process.cpu_times()[:4]) for process in [parent, *parent.children()])
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--messages", type=int, default=100_000)
-    parser.add_argument("--rounds", type=int, default=3, help="each subscriber's fastest round is shown")
+    parser.add_argument("--rounds", type=int, default=3, help="each subscriber's best round is shown")
     parser.add_argument("--case", choices=CASES, action="append")
     options = parser.parse_args()
-    print("| Queue | Subscriber | Reports/s | Ratio to paho | CPU µs a report | MB, from a quarter to the end |")
-    print("|---|---|--:|--:|--:|--:|")
+    print("| Queue | Subscriber | Reports/s | Ratio to paho | CPU µs a report | By CPU | MB, quarter to end |")
+    print("|---|---|--:|--:|--:|--:|--:|")
     with PostgreSQL(durable=True) as postgresql:
         for case in options.case or CASES:
             protocol, per_message, per_commit = CASES[case]
             messages = options.messages if per_message == 1 else 3 * options.messages // per_message
             rounds = [run_case(postgresql, protocol, per_message, per_commit, messages) for _ in range(options.rounds)]
             best, reports = {name: min(one[name] for one in rounds) for name in rounds[0]}, messages * per_message
-            for name, (seconds, cpu, megabytes) in best.items():
-                figures = f"{reports / seconds:,.0f} | {best['paho'].seconds / seconds:.2f} | {cpu / reports * 1e6:.0f}"
+            least_cpu = {name: min(one[name].cpu_seconds for one in rounds) for name in best}
+            for name, (seconds, _, megabytes) in best.items():
+                cpu = least_cpu[name]
+                figures = f"{reports / seconds:,.0f} | {best['paho'].seconds / seconds:.2f} | {cpu / reports * 1e6:.1f}"
+                figures += f" | {least_cpu['paho'] / cpu:.2f}"
                 print(f"| {case} | {name} | {figures} | {megabytes} |", flush=True)
     print(f"load average {psutil.getloadavg()[0]:.1f}", file=sys.stderr)
 

@@ -6,6 +6,7 @@ batches are committed as they came, one row each, and acknowledged; a moment lat
 
 import time
 from collections.abc import Sequence
+from contextlib import ExitStack
 from datetime import datetime
 
 import msgspec
@@ -35,6 +36,9 @@ class Inbox:
         self._positions: list[int] = []
         self._next_position = time.time_ns()
         self._bytes, self._since = 0, 0.0
+        self._insert = INSERT.replace("?", "%s") if db.is_postgresql else INSERT
+        self._connection: Connection | None = None
+        self._borrowed = ExitStack()
 
     def takes(self, messages: Sequence[Message]) -> bool:
         fewest = 1 if self.messages else SMALL_BATCH.start  # a window may reach us in pieces
@@ -46,7 +50,11 @@ class Inbox:
 
     def add(self, messages: Sequence[Message], received: datetime) -> None:
         packed = msgspec.msgpack.encode((received, list(map(_pack, messages))))
-        self.db.write_one(INSERT, (self.client_id, self._next_position, packed))
+        connection, self._connection = self._connection, None
+        with self._borrowed as stack:  # kept for the next row, unless this one fails: borrowing costs what a row does
+            connection = connection or stack.enter_context(self.db.autocommit())
+            connection.exec_driver_sql(self._insert, (self.client_id, self._next_position, packed))
+            self._connection, self._borrowed = connection, stack.pop_all()
         self._hold(self._next_position, received, messages)
         self._bytes += len(packed)
 
@@ -62,6 +70,10 @@ class Inbox:
         if self._positions:
             ours = delete(inbox).filter_by(client_id=self.client_id)
             connection.execute(ours.where(inbox.c.position.in_(self._positions)))
+
+    def return_connection(self) -> None:
+        self._connection = None
+        self._borrowed.close()
 
     def clear(self) -> None:
         self.messages, self.received, self._positions, self._bytes = [], None, [], 0

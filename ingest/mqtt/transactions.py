@@ -37,6 +37,7 @@ class Committer:
 
     def commit(self, messages: Sequence[Message], received: datetime, resumed: bool) -> Stored:
         """Count the inbox and these. After a StorageError, call it again. `resumed` says that the session was kept."""
+        self.inbox.return_connection()
         messages, received = [*self.inbox.messages, *messages], self.inbox.received or received
         try:
             stored = self._commit_or_split(self._read(messages, received), received, resumed, is_last=True)

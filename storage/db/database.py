@@ -58,13 +58,13 @@ class Database:
                 take_lock(connection, lock)
             yield connection
 
-    def write_one(self, statement: str, parameters: tuple[object, ...]) -> None:
-        """A statement with `?` marks, committed by itself. That spares the round trips of a transaction."""
+    @contextmanager
+    def autocommit(self) -> Iterator[Connection]:
+        """A connection on which each statement is committed by itself, which spares a transaction's round trips."""
         with self._errors(), self.engine.connect() as connection:
             if self.is_postgresql:
                 connection.execution_options(isolation_level="AUTOCOMMIT")
-                statement = statement.replace("?", "%s")
-            connection.exec_driver_sql(statement, parameters)
+            yield connection
 
     def close(self) -> None:
         self.engine.dispose()

@@ -11,11 +11,13 @@ from ingest.mqtt import inbox
 from ingest.mqtt.inbox import Inbox
 from ingest.mqtt.publish_reader import LiveRetained, PublishReader
 from ingest.mqtt.transactions import Committer
+from storage.errors import StorageError
 from tests.ingest.mqtt.rig import (
     catch_up,
     counts,
     new_worker,
     one_database,
+    postgresql_only,
     publish,
     query,
     subscribe_and_leave,
@@ -86,13 +88,26 @@ def test_killed_with_messages_in_the_inbox(db, db_url, mosquitto, pytestconfig, 
     assert (counts(db), held(db)) == ((60, 0), 0)
 
 
+@postgresql_only
+def test_a_row_is_tried_again_on_a_new_connection(db):
+    ours, message, now = Inbox(db, "w"), Message("a", b"{}", b"@\2\0\1"), Clock()()
+    ours.add([message], now)
+    query(db, "SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE query LIKE 'INSERT INTO inbox%'")
+    with pytest.raises(StorageError):
+        ours.add([message], now)
+    ours.add([message], now)
+    ours.return_connection()
+    assert (len(ours.messages), held(db), db.engine.pool.checkedout()) == (2, 2, 0)
+
+
 @one_database
 def test_messages_come_back_as_they_were(db):
     messages, now = (
         [Message("a/\udcff", b"\0\xff", b"@\2\0\1", True, True), LiveRetained("b", b"", b"@\2\0\2")],
         Clock()(),
     )
-    Inbox(db, "w").add(messages, now)
+    (left := Inbox(db, "w")).add(messages, now)
+    left.return_connection()
     ours, others = Inbox(db, "w"), Inbox(db, "other")
     with db.read() as connection:
         ours.load(connection), others.load(connection)
