@@ -33,6 +33,7 @@ FUNCTIONS = (
     periods.rate_chart,
     periods.sparkline,
     conclusion.conclusion,
+    conclusion.current_gate,
     conclusion.headline,
     conclusion.verdict_of,
     conclusion.verdict_on_models,

@@ -33,8 +33,8 @@ def conclusion(result: SeriesForecast, summary: SeriesSummary) -> list[str]:
         sentences = [_next_period(result), *sentences, _unreported(result), _trend(result)]
     else:
         sentences.append(f"A forecast needs two complete {result.period}s, and it has {len(result.counts) or 'none'}.")
-    if result.gate and not result.gate.lacks:
-        sentences.append(result.gate.reason)
+    if gate := current_gate(result):
+        sentences.append(gate.reason)
     elif result.comparison:
         sentences.append(_comparison(result.comparison, result.period))
     return [sentence for sentence in sentences if sentence]
@@ -67,12 +67,20 @@ def headline(summaries: Sequence[SeriesSummary], alerts: Sequence["Alert"] = ())
     return Headline("Nothing is getting worse", "good")
 
 
+def current_gate(result: SeriesForecast) -> Gate | None:
+    """Its verdict, unless that compares nothing, or let a roll-out through that is now over."""
+    gate = result.gate
+    return gate if gate and not gate.lacks and (gate.verdict == "stop" or not gate.settled) else None
+
+
 def verdict_of(gate: Gate, fresh: bool) -> Headline:
     """A roll-out's verdict in a word."""
     if gate.verdict == "stop":
         return Headline("Stop", "alarm")
+    if gate.verdict == "go" and gate.settled:
+        return Headline("Passed", "plain")  # which says nothing of how the release does today
     if gate.verdict == "go":
-        return Headline("Go", "good") if fresh or gate.settled else Headline("Go, on old data", "unknown")
+        return Headline("Go", "good") if fresh else Headline("Go, on old data", "unknown")
     is_pending = not gate.settled and gate.lacks not in ("baseline", "heartbeats")
     return Headline("Wait", "warning") if is_pending else Headline("Undecided", "plain")
 

@@ -50,11 +50,14 @@ class Fleet(Struct, kw_only=True):
         return list(gravest.values())
 
     def result(self, connection: Connection, summary: SeriesSummary) -> SeriesForecast:
-        """For a series that is shown in full. Its summary gains what only then is needed."""
+        """For a series that is shown in full, and so needs its evidence too."""
+        self.add_evidence(connection, summary)
+        return msgspec.json.decode(self._document(connection, summary), type=SeriesForecast)
+
+    def add_evidence(self, connection: Connection, summary: SeriesSummary) -> None:
         exclusions = list_exclusions(connection, summary.product)
         summary.exclusions = [ExclusionSummary.of(exclusion, self.now.tzinfo) for exclusion in exclusions]
         summary.findings = read_findings(connection, summary.product or "", summary.version)
-        return msgspec.json.decode(self._document(connection, summary), type=SeriesForecast)
 
     def add_histories(self, connection: Connection, summaries: Iterable[SeriesSummary]) -> None:
         """Only for the rows that are shown, as each costs a query."""

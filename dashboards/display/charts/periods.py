@@ -86,7 +86,7 @@ def sparkline(summary: SeriesSummary) -> list[float]:
 
 def _charted_steps(result: SeriesForecast) -> list[Step]:
     """A young release's wide ranges far ahead would dwarf what is known of it."""
-    return result.best_forecast[: max(FEWEST_STEPS, len(result.counts) // 2)]
+    return result.nowcast[: max(FEWEST_STEPS, len(result.counts) // 2)] if result.nowcast else result.forecast
 
 
 def _forecast_layers(complete: int, steps: Sequence[Step], scales: Sequence[float | None]) -> list[Layer]:

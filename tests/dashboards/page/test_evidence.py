@@ -32,7 +32,7 @@ FINDING = Finding(
     share=0.82,
     fleet_share=0.2,
     p_value=0.001,
-    summary="",
+    summary="Most are brownouts.",
 )
 
 
@@ -66,14 +66,15 @@ def test_every_alert_links_to_a_page_that_opens(sqlite, clock, rule):
 def test_an_alert_leads_to_its_finding_and_that_to_its_failures(db, clock):
     store_failures(db)
     store_forecasts(db, [release("radio", "2.1", RISING)])
-    fire(db, "radio", "2.1")
+    fire(db, "radio", "2.1", summary=f"It is off target. {FINDING.summary}")
     with db.write() as connection:
         save_findings(connection, "radio", "2.1", [FINDING])
     visitor = client(db, clock)
     evidence = follow(visitor, visitor.get("/"), "See the failures")
     assert listed(evidence) == 120
+    assert "It is off target. fired" in words(evidence)
     for response in (evidence, visitor.get("/release?product=radio&version=2.1"), visitor.get("/report")):
-        assert "brownout on board rev=B 82 % 20 % 9 <1 22 × 2026-07-14" in words(response)
+        assert "brownout on board rev=B 82 % 20 % 9 0.4 22 × 2026-07-14" in words(response)
     assert listed(follow(visitor, evidence, FINDING.label)) == 5  # at 00:30, 02:30, … 08:30
     assert visitor.get("/api/status").json["series"][0]["findings"][0]["share"] == 0.82
 

@@ -63,6 +63,20 @@ def test_a_go_is_not_shown_as_good_news_once_it_is_old(sqlite):
         assert "Go, on old data" in words(visitor.get(path))
 
 
+def test_a_roll_out_that_is_over_says_nothing_of_today(sqlite):
+    clock = judged(sqlite, 1, days=75)
+    failcast("exclude", "--product=radio", "--device=d89", "--reason=bench", "--db", sqlite.url)
+    visitor = client(sqlite, clock)
+    gate = visitor.get("/api/status?version=2").json["series"][0]["gate"]
+    assert (gate["verdict"], gate["settled"]) == ("go", True)
+    page = visitor.get("/rollouts")
+    assert f"Passed Failures Devices As of {gate['through']}: {gate['reason']}" in words(page)
+    assert "Excluded" in charts(page)["Devices in service on each version, by day"]
+    for path in ("/", "/release?product=radio&version=2", "/report"):
+        assert gate["reason"] not in words(visitor.get(path))
+        assert "Roll-out Go" not in words(visitor.get(path))
+
+
 @pytest.mark.parametrize("path", ["/rollouts", "/rollouts?product=%00&version=9"])
 def test_without_a_roll_out_it_says_when_one_appears(sqlite, clock, path):
     assert "No roll-out has been judged" in words(client(sqlite, clock).get(path))
