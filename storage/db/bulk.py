@@ -81,7 +81,8 @@ def save_all(connection: Connection, *writes: Write) -> None:
                 statements.append(statement.format(source))
                 parameters += values
             else:
-                sqlite_rows.insert(connection, table, statement, shared, varying)
+                constants = sqlite_rows.to_stored(table, {name: [value] for name, value in shared.items()})
+                sqlite_rows.insert(connection, statement, [*chain(*constants)], sqlite_rows.to_stored(table, varying))
     if statements:
         others = ", ".join(f"w{place} AS ({statement})" for place, statement in enumerate(statements[:-1]))
         connection.exec_driver_sql(f"WITH {others} {statements[-1]}" if others else statements[-1], tuple(parameters))

@@ -4,17 +4,15 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
-import msgspec
 import numpy as np
 from numpy.typing import NDArray
 from sqlalchemy import JSON, Connection, Table
-from sqlalchemy.dialects import postgresql
 
-from storage.db.bulk import MERGES, Merge
+from storage.db import postgresql_rows, sqlite_rows
+from storage.db.bulk import Merge, upsert_statement
 
 Columns = Mapping[str, NDArray[Any] | np.datetime64 | str | bool]  # a single value stands for every row
 ROWS_AT_ONCE = 20_000
-ROWS_A_STATEMENT = 100  # on SQLite, where starting a statement costs more than a row does
 
 
 def save_columns(connection: Connection, table: Table, columns: Columns, merge: Merge = ()) -> None:
@@ -23,48 +21,17 @@ def save_columns(connection: Connection, table: Table, columns: Columns, merge: 
     zone = "+00" * is_postgresql
     arrays = {name: values for name, values in columns.items() if isinstance(values, np.ndarray)}
     required = [column for column in table.columns if not (column.nullable or column.name in columns)]
-    constants = {one.name: "[]" if isinstance(one.type, JSON) else one.type.python_type() for one in required}
+    empty: list[Any] | str = [] if is_postgresql else "[]"
+    constants = {one.name: empty if isinstance(one.type, JSON) else one.type.python_type() for one in required}
     constants |= {name: _values(np.array([one]), zone)[0] for name, one in columns.items() if name not in arrays}
-    verb = "INSERT" if is_postgresql else "INSERT OR FAIL"  # which keeps no journal to undo half a statement
-    insert = f"{verb} INTO {table.name} AS t ({', '.join([*constants, *arrays])})"
-    conflict = ", ".join(f"{name} = {MERGES[how].format(name)}" for name, how in merge)
-    conflict = conflict and f"ON CONFLICT ({', '.join(table.primary_key.columns.keys())}) DO UPDATE SET {conflict}"
-    save = _save_postgresql if is_postgresql else _save_sqlite
+    statement = upsert_statement(table, (*constants, *arrays), merge)
     for start in range(0, max(map(len, arrays.values())), ROWS_AT_ONCE):
         lists = {name: _values(values[start : start + ROWS_AT_ONCE], zone) for name, values in arrays.items()}
-        save(connection, table, f"{insert} {{}} {conflict}", constants, lists)
-
-
-def _save_sqlite(
-    connection: Connection, table: Table, statement: str, constants: dict[str, Any], lists: dict[str, list[Any]]
-) -> None:
-    width, size = len(lists), max(map(len, lists.values()))
-    cells: list[Any] = [None] * (width * size)
-    for at, values in enumerate(lists.values()):
-        cells[at::width] = values
-    row, whole = f"({', '.join('?' * width)})", size - size % ROWS_A_STATEMENT
-    for first, end, step in ((0, whole, ROWS_A_STATEMENT), (whole, size, 1)):
-        source = f"SELECT {'?, ' * len(constants)}* FROM (VALUES {', '.join([row] * step)}) WHERE true"
-        batches = [(*constants.values(), *cells[at * width : (at + step) * width]) for at in range(first, end, step)]
-        if batches:
-            connection.exec_driver_sql(statement.format(source), batches)
-
-
-def _save_postgresql(
-    connection: Connection, table: Table, statement: str, constants: dict[str, Any], lists: dict[str, list[Any]]
-) -> None:
-    dialect = postgresql.dialect()  # type: ignore[no-untyped-call]
-    types = {column.name: column.type.compile(dialect) for column in table.columns}
-    selected, parameters = [f"%s::{types[name]}" for name in constants], list(constants.values())
-    for name, values in lists.items():
-        text = msgspec.json.encode(values).decode()
-        if "\\" in text:
-            selected.append(f"json_array_elements_text(%s::json)::{types[name]}")
-        else:  # without escapes it is an array in all but its brackets, and that is parsed more quickly
-            selected.append(f"unnest(%s::{types[name]}[])")
-            text = f"{{{text[1:-1]}}}"
-        parameters.append(text)
-    connection.exec_driver_sql(statement.format(f"SELECT {', '.join(selected)}"), tuple(parameters))
+        if is_postgresql:
+            source, parameters = postgresql_rows.as_query(table, constants, list(lists.items()))
+            connection.exec_driver_sql(statement.format(source), tuple(parameters))
+        else:
+            sqlite_rows.insert(connection, statement, list(constants.values()), lists.values())
 
 
 def _values(values: NDArray[Any], zone: str) -> list[Any]:

@@ -28,7 +28,7 @@ def _instant_texts(values: Sequence[Any]) -> list[Any]:
 
 
 WHOLE_SECOND = re.compile(rb"(?<=:\d\d)Z")
-ROWS_A_STATEMENT = 40  # starting a statement costs more than a row does
+ROWS_A_STATEMENT = 50  # starting a statement costs more than a row does
 TO_SQLITE: Conversions = {
     Instant: _instant_texts,
     Date: msgspec.to_builtins,
@@ -49,24 +49,20 @@ def execute(connection: Connection, statement: str, parameters: Sequence[object]
         raise exc.DBAPIError.instance(statement, None, error, sqlite3.Error) from error
 
 
-def insert(
-    connection: Connection,
-    table: Table,
-    statement: str,
-    shared: Mapping[str, Any],
-    varying: Mapping[str, Sequence[Any]],
-) -> None:
-    """The statement has {} for a query that gives these columns, the shared ones first."""
-    constants = [
-        value for [value] in _converted(table, tuple(shared), [[value] for value in shared.values()], TO_SQLITE)
-    ]
-    width, size = len(varying), max(map(len, varying.values()))
+def to_stored(table: Table, columns: Mapping[str, Sequence[Any]]) -> list[Sequence[Any]]:
+    return _converted(table, tuple(columns), columns.values(), TO_SQLITE)
+
+
+def insert(connection: Connection, statement: str, shared: Sequence[Any], varying: Collection[Sequence[Any]]) -> None:
+    """The statement has {} for a query that gives these columns, the shared ones first. All are in stored form."""
+    statement = statement.replace("INSERT", "INSERT OR FAIL", 1)  # which keeps no journal to undo half a statement
+    width, size = len(varying), max(map(len, varying))
     cells: list[Any] = [None] * (width * size)
-    for place, values in enumerate(_converted(table, tuple(varying), varying.values(), TO_SQLITE)):
+    for place, values in enumerate(varying):
         cells[place::width] = values
     whole = size - size % ROWS_A_STATEMENT
     for first, end, step in ((0, whole, ROWS_A_STATEMENT), (whole, size, 1)):
-        if batches := [(*constants, *cells[at * width : (at + step) * width]) for at in range(first, end, step)]:
+        if batches := [(*shared, *cells[at * width : (at + step) * width]) for at in range(first, end, step)]:
             try:
                 _driver(connection).executemany(statement.format(_source(len(shared), width, step)), batches)
             except sqlite3.Error as error:

@@ -1,9 +1,16 @@
 """What 0.1.0 stored opens whole, and so does its backup. Later migrations may add tables, columns and rows."""
 
 import json
+from collections import Counter
+from datetime import date, timedelta
 
 import pytest
+from sqlalchemy import text
 
+from storage.db.database import Database
+from storage.domain.periods import Period
+from storage.read.counts import read_counts
+from storage.read.device_days import read_device_days
 from tests.released import stored
 from tests.support.commands import failcast
 
@@ -46,6 +53,24 @@ def released_url(db_url, request, tmp_path):
 
 def test_the_database_opens_whole(released_url):
     Contents(released_url).assert_whole_in(released_url)
+
+
+def test_its_past_is_known_by_device_and_can_be_excluded_and_taken_back(released_url):
+    options = ("--db", released_url)
+    before = failcast("export", *options).out
+    with Database(released_url) as db, db.read() as connection:
+        days = read_device_days(connection, "radio", date(2024, 1, 1), date(2026, 1, 1))
+        counts = read_counts(connection, Period.MONTH, date(2026, 1, 1), products=["radio"])
+        deleted = connection.scalar(text("SELECT sum(failures) FROM failure_days WHERE device_id = 0"))
+    rows = days.rows()
+    assert 0 < deleted == counts[-1].daily.total() - rows.failures.sum()
+    for release in counts[:-1]:
+        served = rows.day[rows.in_service & (rows.version == days.versions.index(release.version))]
+        assert Counter(days.first_day + timedelta(day) for day in served.tolist()) == release.device_days
+    made = failcast("exclude", "--product", "radio", "--reason", "all", "--json", *options).json()
+    assert "radio" not in failcast("export", *options).out
+    failcast("exclude", "--undo", made["id"], *options)
+    assert failcast("export", *options).out == before
 
 
 def test_its_backup_restores_whole_and_stays_as_it_is(released_url, db_url, tmp_path):
