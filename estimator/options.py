@@ -23,4 +23,8 @@ class ForecastOptions(Struct, kw_only=True, frozen=True):
 
     def lifetime_for(self, periods: int) -> int:
         """T: as given, or else half as long again as the history, and at least up to the last period forecast."""
-        return self.lifetime or max(periods + self.horizon, (3 * periods + 1) // 2)
+        return self.lifetime or max(periods + self.horizon, usual_lifetime(periods))
+
+
+def usual_lifetime(periods: int) -> int:
+    return (3 * periods + 1) // 2

@@ -9,6 +9,7 @@ from estimator.forecast.exposure import Usage, usage_of
 from estimator.forecast.launch import first_period_share
 from estimator.forecast.periods import forecast_periods
 from estimator.forecast.trend import find_trends
+from estimator.models.field.caveats import add_caveats
 from estimator.models.field.fits import fit_field_models
 from estimator.nowcast.pipeline import Subject, add_nowcasts
 from estimator.options import ForecastOptions
@@ -88,6 +89,7 @@ def _forecast_chunk(series: Sequence[Series], options: ForecastOptions) -> list[
         forecast_periods(series, since_launch, options.horizon),
         strict=True,
     ):
+        add_caveats(models["dynamic"], trend, options)
         results[row].trend, results[row].models, results[row].forecast = trend, models, steps
     return results
 

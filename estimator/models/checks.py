@@ -7,16 +7,11 @@ from msgspec import Struct
 from scipy.special import chdtrc, gammaln, xlogy
 
 from estimator.batches import Floats, finite
-from estimator.results.models import FitVerdict
+from estimator.results.models import VERDICT_NOTES, FitVerdict
 
 SIGNIFICANCE = 0.05
 LEAST_EXPECTED = 5.0  # below this many failures in a cell, χ² does not follow its law
 
-NOTES: dict[FitVerdict, str] = {
-    "fits": "Fits: the counts differ from the curve by no more than chance.",
-    "does-not-fit": "Does not fit: the counts differ from the curve by more than chance. Go by the headline forecast.",
-    "too-little-data": "Too little data to tell whether the curve fits.",
-}
 POOLED = " That is with quiet periods joined; taken one by one, they make p low."
 
 
@@ -56,7 +51,7 @@ def check_fits(counts: Floats, fitted: Floats, parameters: int) -> list[Checks]:
 
 def _note(verdict: FitVerdict, chance: float | None) -> str:
     """The verdict rests on pooled periods, so the p of the periods one by one can seem to contradict it."""
-    return NOTES[verdict] + POOLED * (verdict == "fits" and chance is not None and chance < SIGNIFICANCE)
+    return VERDICT_NOTES[verdict] + POOLED * (verdict == "fits" and chance is not None and chance < SIGNIFICANCE)
 
 
 def _verdicts(counts: Floats, fitted: Floats, parameters: int) -> list[FitVerdict]:

@@ -8,6 +8,12 @@ from msgspec import Struct
 FIELD_MODELS = ("static", "dynamic")
 
 FitVerdict = Literal["fits", "does-not-fit", "too-little-data", "failed"]
+VERDICT_NOTES: dict[FitVerdict, str] = {
+    "fits": "Fits: the counts differ from the curve by no more than chance.",
+    "does-not-fit": "Does not fit: the counts differ from the curve by more than chance. Go by the headline forecast.",
+    "too-little-data": "Too little data to tell whether the curve fits.",
+}
+ASSUMED_FALL = "The release is getting worse: the curve's fall to 0 at T is an assumption of the model, not a finding."
 
 
 class Indicators(Struct):
@@ -73,9 +79,14 @@ class ModelFit(Struct, kw_only=True):
     aic: float | None
     bic: float | None = None
     verdict: FitVerdict
-    note: str  # the verdict in plain words
+    note: str  # the verdict in plain words, and any caveats
     indicators: Indicators | None = None  # of the last complete period
     growth: Growth | None = None
+
+    @property
+    def has_caveats(self) -> bool:
+        """Whether the note says more than the verdict does."""
+        return self.note != VERDICT_NOTES.get(self.verdict)
 
     @classmethod
     def failed(cls, reason: str) -> "ModelFit":

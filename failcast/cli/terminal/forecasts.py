@@ -23,6 +23,10 @@ def show_forecasts(results: Sequence[SeriesForecast], exceed: float | None, chan
     if len(results) > MOST_IN_DETAIL and not ranked:
         show(overview(results))
         note("Fits: which of the static and dynamic models does; ? is too little data.")
+        if any(one.trend.verdict == "worsening" and one.models["dynamic"].verdict == "fits" for one in results):
+            note(
+                "The dynamic curve always falls to 0 at T. On a worsening series that is an assumption, not a finding."
+            )
         note("For one series in full, add --only NAME.")
     else:
         for position, result in enumerate(results):

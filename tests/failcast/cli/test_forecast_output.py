@@ -32,6 +32,26 @@ def test_a_fit_with_a_low_p_explains_itself():
     assert ("joined" in static["note"], "joined" in dynamic["note"]) == (False, True)
 
 
+def test_a_lifetime_that_follows_the_horizon_is_explained():
+    fading = history([19, 14, 13, 9, 8, 5, 6, 3, 3, 2, 2, 1])
+    for options, stretched in ([], False), (["--horizon", 24], True), (["--horizon", 24, "--lifetime", 40], False):
+        text = " ".join(failcast("forecast", fading, *options).out.split())
+        [series] = failcast("forecast", fading, *options, "--json").json()["series"]
+        for said in (text, series["models"]["dynamic"]["note"]):
+            assert ("T was raised from 18 to 36" in said, "--lifetime" in said) == (stretched, stretched)
+
+
+@pytest.mark.parametrize("copies", [1, 4], ids=["in detail", "at a glance"])
+@pytest.mark.parametrize(("counts", "said"), [([1, 2, 4, 8, 16, 32], True), ([19, 14, 13, 9, 8, 5], False)])
+def test_the_dynamic_curves_fall_is_called_an_assumption_on_a_worsening_release(counts, said, copies):
+    request = ("forecast", history(*[counts] * copies), "--exposure-column", 0)
+    shown = failcast(*request, "--report", "out.html")
+    dynamic = failcast(*request, "--json").json()["series"][0]["models"]["dynamic"]
+    assert dynamic["verdict"] == "fits"
+    for text in (shown.out + shown.err, dynamic["note"], Path("out.html").read_text()):
+        assert ("not a finding" in " ".join(text.split())) == said
+
+
 def test_a_start_for_rows_with_dates_is_said_to_be_unused():
     assert "--start is not used" in failcast("forecast", history([3, 2]), "--start", "2020-01").err
 
