@@ -1,7 +1,7 @@
 """Expected faults and reliability from the counts z1 to z9."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from msgspec import Struct
@@ -30,7 +30,7 @@ class Metrics(Struct):
     z3: float = 0  # links to application code
     z4: float = 0  # links to library code
     z5: float = 0  # input and output
-    z6: float = 0  # computational operators
+    z6: float = 0  # arithmetic and logical operators
     z7: float = 0  # comparisons, assignments and declarations
     z8: float = 0  # comment lines
     z9: float = 0  # loops without a conditional, weighted by level
@@ -42,6 +42,7 @@ class FunctionRisk(Struct):
     line: int
     faults: float
     metrics: Metrics
+    complexity: int  # McCabe's number
 
 
 class FileRisk(Struct):
@@ -64,6 +65,7 @@ class Prediction(Struct, kw_only=True):
     gamma: float
     run_time: float
     time: float
+    complexity_factor: float | None = None  # None with no function
     note: str = CAUTION
     files: list[FileRisk] = []  # riskiest first, as are the functions
     functions: list[FunctionRisk] = []
@@ -110,6 +112,12 @@ def level_weight(level: int, levels: int) -> float:
     """The published weight is negative where there is one level only; that level weighs 1."""
     level, levels = min(level, DEEPEST_LEVEL), min(levels, DEEPEST_LEVEL)
     return 1.0 if levels == 1 else 4.0 ** (level - 1) * (3 * levels / 4 - 1)
+
+
+def complexity_factor(complexities: Sequence[int]) -> float | None:
+    """Rome Laboratory's factor on the fault density, from each function's McCabe number."""
+    factors = [1.5 if complexity >= 20 else 1.0 if complexity >= 7 else 0.8 for complexity in complexities]
+    return math.fsum(factors) / len(factors) if factors else None
 
 
 def summed(parts: Iterable[Metrics]) -> Metrics:

@@ -11,7 +11,15 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from estimator.errors import InputError
-from estimator.prerelease.prediction import FileRisk, FunctionRisk, Prediction, Predictor, Remark, summed
+from estimator.prerelease.prediction import (
+    FileRisk,
+    FunctionRisk,
+    Prediction,
+    Predictor,
+    Remark,
+    complexity_factor,
+    summed,
+)
 from estimator.prerelease.source.counting import SYNTAXES, CountedFile, count_source
 from estimator.prerelease.source.files import Decode, find_sources, is_generated
 
@@ -27,12 +35,20 @@ def predict_source(
         raise InputError(f"{path} holds no C, C++ or Python source to count{reason}")
     files = [FileRisk(name, predictor.faults(file.metrics), file.metrics) for name, file in counted.items()]
     functions = [
-        FunctionRisk(name, function.name, function.line, predictor.faults(function.metrics), function.metrics)
+        FunctionRisk(
+            name,
+            function.name,
+            function.line,
+            predictor.faults(function.metrics),
+            function.metrics,
+            function.complexity,
+        )
         for name, file in counted.items()
         for function in file.functions
     ]
     return replace(
         predictor.predict(summed(file.metrics for file in files)),
+        complexity_factor=complexity_factor([function.complexity for function in functions]),
         files=sorted(files, key=lambda file: -file.faults),
         functions=sorted(functions, key=lambda function: -function.faults),
         parse_errors=[Remark(name, f"line {file.error_line}") for name, file in counted.items() if file.error_line],

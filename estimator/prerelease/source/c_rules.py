@@ -15,6 +15,7 @@ INPUT_OUTPUT = frozenset(
 INPUT_OUTPUT_METHODS = frozenset({"open", "close", "read", "write", "flush", "getline", "print", "println", "printf"})
 STANDARD_STREAMS = frozenset({"cin", "cout", "cerr", "clog", "wcin", "wcout", "wcerr", "wclog"})
 ARITHMETIC = frozenset({"+", "-", "*", "/", "%", "&", "|", "^", "bitand", "bitor", "xor"})
+LOGICAL = frozenset({"&&", "||", "and", "or"})
 COMPARISONS = frozenset({"==", "!=", "<", "<=", ">", ">=", "<=>", "not_eq"})
 SHIFTS = ("<<", ">>")
 TEMPLATES = ("template_function", "template_method", "template_type")
@@ -95,21 +96,20 @@ def _declaration(node: Node, place: Place) -> None:
 
 def _assignment(node: Node, place: Place) -> None:
     place.counts.z7 += 1
-    place.counts.z6 += field_type(node, "operator") != "="
+    place.compute(field_type(node, "operator") != "=")
 
 
 def _unary(node: Node, place: Place) -> None:
     operator = field_type(node, "operator")
-    place.counts.z6 += operator in ("~", "compl") or (
-        operator == "-" and field_type(node, "argument") != "number_literal"
-    )
+    negates = operator == "-" and field_type(node, "argument") != "number_literal"
+    place.compute(negates or operator in ("~", "compl", "!", "not"))
 
 
 def _binary(node: Node, place: Place) -> Visits | None:
     operator = field_type(node, "operator")
     if operator in SHIFTS:
         return _shifts(node, place)
-    place.counts.z6 += operator in ARITHMETIC
+    place.compute(operator in ARITHMETIC or operator in LOGICAL)
     place.counts.z7 += operator in COMPARISONS
     return None
 
@@ -127,7 +127,7 @@ def _shifts(node: Node, place: Place) -> Visits:
     if writes_text or first in STANDARD_STREAMS or first in place.file.streams:
         place.counts.z5 += 1
     else:
-        place.counts.z6 += shifts
+        place.compute(shifts)
     return [(operand, place) for operand in (node, *reversed(operands))]
 
 

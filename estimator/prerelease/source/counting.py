@@ -39,6 +39,7 @@ class CountedFunction(NamedTuple):
     name: str
     line: int
     metrics: Metrics
+    complexity: int
 
 
 class CountedFile(NamedTuple):
@@ -55,7 +56,12 @@ def count_source(source: str, suffix: str, is_own: Callable[[str], bool] = lambd
     walk(root, file, syntax.rules)
     recursive = recursive_functions(file.functions)
     counted = [
-        CountedFunction(syntax.separator.join(function.name), function.line, function.metrics(function in recursive))
+        CountedFunction(
+            syntax.separator.join(function.name),
+            function.line,
+            function.metrics(function in recursive),
+            function.complexity,
+        )
         for function in file.functions
     ]
     return CountedFile(summed(function.metrics for function in counted), counted[1:], _error_line(root))

@@ -75,7 +75,7 @@ def _print_statement(node: Node, place: Place) -> None:
 
 def _unary(node: Node, place: Place) -> None:
     operator = field_type(node, "operator")
-    place.counts.z6 += operator == "~" or (operator == "-" and field_type(node, "argument") not in ("integer", "float"))
+    place.compute(operator == "~" or (operator == "-" and field_type(node, "argument") not in ("integer", "float")))
 
 
 def _comparison(node: Node, place: Place) -> None:
@@ -83,7 +83,7 @@ def _comparison(node: Node, place: Place) -> None:
 
 
 def _augmented_assignment(node: Node, place: Place) -> None:
-    place.counts.z6 += 1
+    place.compute()
     place.counts.z7 += 1
 
 
@@ -97,7 +97,7 @@ RULES: dict[str, Rule] = {
     **dict.fromkeys(("import_statement", "import_from_statement"), _import),
     "call": _call,
     "print_statement": _print_statement,
-    "binary_operator": tally.computation,
+    **dict.fromkeys(("binary_operator", "boolean_operator", "not_operator"), tally.computation),
     "unary_operator": _unary,
     "comparison_operator": _comparison,
     **dict.fromkeys(("assignment", "named_expression"), tally.data_handling),

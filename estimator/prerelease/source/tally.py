@@ -37,6 +37,11 @@ class Function:
     loops: list[Loop] = field(default_factory=list)
     calls: set[Call] = field(default_factory=set)
 
+    @property
+    def complexity(self) -> int:
+        """McCabe's cyclomatic number."""
+        return 1 + int(self.counts.z2) + sum(1 + loop.conditionals for loop in self.loops)
+
     def metrics(self, recursive: bool) -> Metrics:
         """Recursion is one more level around the whole body."""
         levels = max((loop.level for loop in self.loops), default=0) + recursive
@@ -64,10 +69,15 @@ class Place(NamedTuple):
     function: Function
     scope: Name = ()
     loop: Loop | None = None
+    in_increment: bool = False  # the last clause of a `for`, which is counted as part of the loop
 
     @property
     def counts(self) -> Metrics:
         return self.function.counts
+
+    def compute(self, operators: int = 1) -> None:
+        if not self.in_increment:
+            self.counts.z6 += operators
 
     def in_scope(self, name: Name) -> "Place":
         return self._replace(scope=(self.scope + name)[-SCOPE_PARTS:])
@@ -119,7 +129,9 @@ def field_type(node: Node, name: str) -> str:
 
 
 def loop(node: Node, place: Place) -> Visits:
-    return children(node, place.in_loop())
+    inside, increment = place.in_loop(), node.child_by_field_name("update")
+    stepping = inside._replace(in_increment=True)
+    return [(child, stepping if child == increment else inside) for child in node.named_children]
 
 
 def conditional(node: Node, place: Place) -> None:
@@ -130,7 +142,7 @@ def conditional(node: Node, place: Place) -> None:
 
 
 def computation(node: Node, place: Place) -> None:
-    place.counts.z6 += 1
+    place.compute()
 
 
 def data_handling(node: Node, place: Place) -> None:

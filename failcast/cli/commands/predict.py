@@ -26,7 +26,7 @@ class MetricOptions:
     z3: Annotated[float | None, _count("Links to application code.")] = None
     z4: Annotated[float | None, _count("Links to system and library code.")] = None
     z5: Annotated[float | None, _count("Input and output operations.")] = None
-    z6: Annotated[float | None, _count("Computational operators.")] = None
+    z6: Annotated[float | None, _count("Arithmetic and logical operators.")] = None
     z7: Annotated[float | None, _count("Comparisons, assignments and declarations.")] = None
     z8: Annotated[float | None, _count("Comment lines.")] = None
     z9: Annotated[float | None, _count("Loops without a conditional, weighted by level.")] = None

@@ -16,7 +16,7 @@ COUNTED = (
     "links to application code",
     "links to library code",
     "input and output",
-    "computational operators",
+    "arithmetic and logical operators",
     "comparisons, assignments, declarations",
     "comment lines",
     "loops without a conditional, weighted",
@@ -40,9 +40,15 @@ def show_prediction(prediction: Prediction, top: int) -> None:
         _counts(prediction.metrics),
     )
     if len(prediction.files) > 1:
-        show("", _ranking("files", prediction.files, top))
+        show("", _files(prediction.files, top))
     if prediction.functions:
-        show("", _ranking("functions", prediction.functions, top))
+        show(
+            "",
+            _functions(prediction.functions, top),
+            "",
+            f"Complexity factor: {figure(prediction.complexity_factor)}, for `failcast assess size --factors`. "
+            "It runs from 0.8, where every function's McCabe number is below 7, to 1.5, where all are 20 or more.",
+        )
     show("", prediction.note)
 
 
@@ -53,9 +59,17 @@ def _counts(metrics: Metrics) -> Table:
     return table
 
 
-def _ranking(what: str, risks: Sequence[FileRisk | FunctionRisk], top: int) -> Table:
-    table = new_table(f"Riskiest {what} ({min(top, len(risks)):,} of {len(risks):,})", "Expected faults")
-    for risk in risks[:top]:
-        label = f"{risk.name} ({risk.path}:{risk.line})" if isinstance(risk, FunctionRisk) else risk.path
-        table.add_row(printable(label), figure(risk.faults))
+def _files(files: Sequence[FileRisk], top: int) -> Table:
+    table = new_table(f"Riskiest files ({min(top, len(files)):,} of {len(files):,})", "Expected faults")
+    for file in files[:top]:
+        table.add_row(printable(file.path), figure(file.faults))
+    return table
+
+
+def _functions(functions: Sequence[FunctionRisk], top: int) -> Table:
+    title = f"Riskiest functions ({min(top, len(functions)):,} of {len(functions):,})"
+    table = new_table(title, "Expected faults", "McCabe")
+    for function in functions[:top]:
+        label = printable(f"{function.name} ({function.path}:{function.line})")
+        table.add_row(label, figure(function.faults), f"{function.complexity:,}")
     return table

@@ -27,6 +27,10 @@ def counts(source, suffix):
         ("#if A > 1 + 2\n#endif\n#if 0\nint a;\n#else\nint b;\n#endif", {"z7": 1}),
         ('#ifdef __cplusplus\nextern "C" {\n#endif\nint a;\n#ifdef __cplusplus\n}\n#endif', {"z7": 1}),
         ("int class, new;", {"z7": 2}),
+        ("int f() { return a && b || !a; }", {"z6": 3}),
+        ("void f() { for (int i = 0; i < n; i++) h(); }", {"z7": 2, "z9": 1}),
+        ("void f() { for (; a; i += 2, --j, k = k << 1) h(); }", {"z7": 2, "z9": 1}),
+        ("void f() { for (; i < n - 1; i++) a++; }", {"z6": 2, "z7": 1, "z9": 1}),
     ],
 )
 @pytest.mark.parametrize("suffix", [".c", ".h"])
@@ -38,6 +42,7 @@ def test_c(source, expected, suffix):
     ("source", "expected"),
     [
         ("void f(std::ostream& o) { std::cout << a << (b << 2); cin >> a; o << a; }", {"z5": 3, "z6": 1}),
+        ("bool f(A&& c) { return a and b or not a; }", {"z6": 3}),
         ('auto s = R"(if (a) // no)";', {"z7": 1}),
         ("namespace n { void A::f() { if (a) this->f(); } }", {"z1": 1}),
         ("struct A { void f() { if (a) other.f(); } void g() { if (a) ::g(); } };", {"z2": 2}),
@@ -58,6 +63,8 @@ def test_cpp(source, expected):
         ("[a if b else c for r in s for a in r if a]", {"z1": 4, "z9": 0.5}),
         ("for a in b:\n  pass\nelse:\n  if a: pass\n  elif b: pass", {"z2": 2, "z9": 1}),
         ("for a in b:\n  def f():\n    if a: pass", {"z2": 1, "z9": 1}),
+        ("def f():\n  return a and b or not a", {"z6": 3}),
+        ("a not in b is not c", {"z7": 2}),
         ("match a:\n  case 1: pass\n  case _: pass", {"z2": 1}),
         ("class A:\n  def f(self):\n    if a:\n      for b in c: self.f()", {"z1": 0.5, "z9": 2}),
         ("class A:\n  def f(self):\n    if a: f(); b.f(); super().f()", {"z2": 1}),
@@ -65,6 +72,19 @@ def test_cpp(source, expected):
 )
 def test_python(source, expected):
     assert counts(source, ".py") == expected
+
+
+@pytest.mark.parametrize(
+    ("source", "suffix", "expected"),
+    [
+        ("void f() { for (;;) while (a) if (b) g(); } void g() {}", ".c", [4, 1]),
+        ("int f(int n) { switch (n) { case 1: case 2: return n ? f(n) : 0; default: return a && b; } }", ".c", [4]),
+        ("def f():\n  for a in b:\n    while c:\n      if d: pass", ".py", [4]),
+        ("if a: pass\ndef f():\n  def g(): return [a for a in b if a]\n  if a: pass\n  else: pass", ".py", [2, 3]),
+    ],
+)
+def test_mccabes_number_is_one_more_than_the_conditionals_and_loops(source, suffix, expected):
+    assert [function.complexity for function in count_source(source, suffix).functions] == expected
 
 
 def test_the_textbook_module_with_three_levels():

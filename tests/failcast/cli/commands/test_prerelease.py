@@ -170,6 +170,16 @@ def test_python_imports_of_the_project_are_application_links(tmp_path, path):
     assert (metrics["z3"], metrics["z4"]) == (1, 2)
 
 
+def test_the_complexity_factor_weighs_functions_by_their_class(tmp_path):
+    functions = "".join(f"void f{n}() {{ {'if (a) g();' * (n - 1)} }}\n" for n in (1, 6, 7, 19, 20))
+    write(tmp_path, {"a.c": functions, "none.c": "int a;"})
+    result = failcast("predict", tmp_path, "--json").json()
+    assert [function["complexity"] for function in result["functions"]] == [20, 19, 7, 6, 1]
+    assert result["complexity_factor"] == pytest.approx((1.5 + 2 + 2 * 0.8) / 5)
+    assert "Complexity factor: 1.02" in failcast("predict", tmp_path).out
+    assert failcast("predict", tmp_path / "none.c", "--json").json()["complexity_factor"] is None
+
+
 def test_plain_numbers_need_no_extra():
     script = "import sys; sys.modules.update(tree_sitter=None, pathspec=None); from failcast.cli import main; main()"
     plain, source = (
