@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import stat
 import subprocess
 import sys
@@ -84,6 +85,40 @@ def test_the_image_is_built_from_every_package_and_nothing_else():
     packages = project["tool"]["hatch"]["build"]["targets"]["wheel"]["packages"]
     admitted = re.findall(r"^!(.*)", (ROOT / ".dockerignore").read_text(), re.MULTILINE)
     assert sorted(admitted) == sorted([*packages, "pyproject.toml", project["project"]["readme"]])
+
+
+def test_the_scripts_run_from_a_clone_that_converts_line_ends():
+    def git(*arguments):
+        subprocess.run([find_program("git"), *arguments], check=True, capture_output=True)
+
+    shutil.copytree(ROOT / "deploy", "origin/deploy")
+    shutil.copy(ROOT / ".gitattributes", "origin")
+    git("init", "origin")
+    git("-C", "origin", "add", ".")
+    git("-C", "origin", "-c", "core.autocrlf=true", "checkout-index", "--all", f"--prefix={Path.cwd()}/clone/")
+    converted = [path.name for path in Path("clone/deploy").rglob("*") if path.is_file() and b"\r" in path.read_bytes()]
+    assert converted == ["failcast.toml"]
+    subprocess.run(["sh", "clone/deploy/make-env.sh"], check=True, capture_output=True)
+
+
+def test_the_broker_gets_its_files_with_its_own_group(tmp_path):
+    """Mosquitto 2.0.22 warns of any other. Stand-ins play root, so that any user can run this."""
+    programs = {
+        "id": 'if [ "$1" = -u ]; then echo 0; else echo "group-of-$2"; fi',
+        "chown": 'echo "$@"',
+        "mosquitto": "",
+        "mosquitto_passwd": "cat",
+    }
+    for name, script in programs.items():
+        Path(name).write_text(f"#!/bin/sh\n{script}\n")
+        Path(name).chmod(0o700)
+    environment = {
+        "PATH": f"{Path.cwd()}:{os.environ['PATH']}",
+        "MOSQUITTO_DATA": str(tmp_path / "data"),
+        "MQTT_FAILCAST_PASSWORD": "secret",
+    }
+    printed = subprocess.check_output(["sh", ROOT / "deploy/mosquitto/start.sh"], env=environment, text=True)
+    assert printed == "-R mosquitto:group-of-mosquitto .\n"
 
 
 class Stack:
@@ -181,7 +216,7 @@ def test_the_demo_profile_goes_from_the_simulator_to_grafana_and_the_page(deploy
 
     with grafana.connect() as reader:
         fleet = Viewer(reader, grafana.dashboards["failcast-fleet"])
-        assert fleet.stat("Most at risk").startswith("radio 2.2: ")
+        assert fleet.stat("Most at risk") == "meter 3.1: stop roll-out"
     address = f"http://127.0.0.1:{stack.page_port}/api/status"
     assert requests.get(address).status_code == 401
     status = requests.get(address, auth=("", env["PAGE_PASSWORD"])).json()

@@ -60,7 +60,8 @@ def choice(name: str, sql: str, *, several: bool = False) -> Json:
     query = sql_target(sql)["rawSql"]
     variable = {"type": "query", "name": name, "label": name.title(), "datasource": REFERENCE, "query": query}
     everything = {"current": {"text": ["All"], "value": ["$__all"]}} if several else {}
-    return variable | {"refresh": 1, "multi": several, "includeAll": several, "allowCustomValue": False} | everything
+    # Reloaded at each refresh: "All" means the options that were known at the last load.
+    return variable | {"refresh": 2, "multi": several, "includeAll": several, "allowCustomValue": False} | everything
 
 
 def series_choices(*, total_first: bool = False) -> list[Json]:

@@ -13,6 +13,7 @@ Json = dict[str, Any]
 UID = "failcast"
 REFERENCE = {"type": "grafana-postgresql-datasource", "uid": UID}
 ROLE_SUFFIX = "_grafana"
+SOCKET_PORT = 5432  # Grafana takes a socket's folder, and no port with it
 
 
 def sql_target(sql: str, shape: str = "table", ref: str = "A") -> Json:
@@ -47,6 +48,7 @@ def describe(db: Database, settings: GrafanaSettings) -> Json:
     if not sslmode.startswith("verify"):  # Grafana has no `prefer`
         sslmode = "require" if encrypted else "disable"
     stem = database.encode()[: LONGEST_NAME - len(ROLE_SUFFIX)].decode(errors="ignore")
+    authority = {"tlsConfigurationMethod": "file-path", "sslRootCertFile": settings.database_sslrootcert}
     return REFERENCE | {
         "name": "failcast",
         "access": "proxy",
@@ -58,6 +60,7 @@ def describe(db: Database, settings: GrafanaSettings) -> Json:
             "postgresVersion": version // 10_000 * 100,
             "timescaledb": False,
             "maxOpenConns": 10,  # Grafana's 100 would be all that PostgreSQL allows, and lock ingest out
+            **(authority if settings.database_sslrootcert else {}),
         },
     }
 
@@ -73,5 +76,10 @@ def set_up_role(db: Database, name: str, password: str) -> bool:
 
 def _address(host: str, port: int) -> str:
     if host.startswith("/"):  # the folder of a Unix socket
+        if port != SOCKET_PORT:
+            raise DashboardSettingError(
+                f"Grafana can use a socket only on port {SOCKET_PORT}, and PostgreSQL's is on {port}: "
+                f"set `database_address` under [grafana], such as 127.0.0.1:{port}"
+            )
         return host
     return f"[{host}]:{port}" if ":" in host else f"{host}:{port}"

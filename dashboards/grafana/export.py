@@ -20,7 +20,8 @@ DASHBOARDS = "dashboards/failcast"
 def export(db: Database, settings: GrafanaSettings, folder: Path, installed_at: str) -> list[Path]:
     """Write the files, which Grafana will find under `installed_at`, and set up the role if it has a password."""
     source = datasource.describe(db, settings)
-    provider = {"name": FOLDER, "type": "file", "folder": FOLDER, "folderUid": FOLDER}
+    # With a folderUid Grafana would make a second folder for the rules, which find theirs by name.
+    provider = {"name": FOLDER, "type": "file", "folder": FOLDER}
     provider_options = {"path": str(PurePosixPath(installed_at, DASHBOARDS))}
     routed = [_escape_routing(rule) for rule in rules(settings)]
     group = {"orgId": 1, "name": GROUP, "folder": FOLDER, "interval": f"{INTERVAL_SECONDS}s", "rules": routed}

@@ -93,6 +93,6 @@ def _database_trouble(api: GrafanaApi) -> str | None:
     except GrafanaException as error:
         return (
             f"Grafana cannot use the database ({reason(error)}): "
-            "check `database_address` and `database_sslmode` under [grafana], and pg_hba.conf"
+            "check `database_address`, `database_sslmode` and `database_sslrootcert` under [grafana], and pg_hba.conf"
         )
     return None

@@ -49,17 +49,19 @@ def _forwarded(name: str) -> Json:
         WHERE a.resolved IS NULL AND a.muted_until IS NULL AND a.rule = '{name}'
     """
     annotations = {"summary": "{{ $labels.release }} " + news, "link": RELEASE_LINK}
-    return _rule(name, title, sql, above=-1) | {"for": "0s", "noDataState": "OK", "annotations": annotations}
+    # Any other state on an error would send the firing alerts as resolved while the database is away.
+    states = {"noDataState": "OK", "execErrState": "KeepLast"}
+    return _rule(name, title, sql, above=-1) | states | {"for": "0s", "annotations": annotations}
 
 
 def _estimator_stopped() -> Json:
     sql = "SELECT (estimator <> 'running')::int AS stopped FROM monitor_health"
     annotations = {
-        "summary": "failcast's estimator is not running, so its forecasts and alerts are out of date.",
+        "summary": "failcast's estimator is not running, or its database is away. Forecasts and alerts are stale.",
         "link": "{{ externalURL }}d/" + HEALTH,
     }
     rule = _rule("estimator", "The estimator has stopped", sql, above=0)
-    return rule | {"for": "5m", "noDataState": "Alerting", "annotations": annotations}
+    return rule | {"for": "5m", "noDataState": "Alerting", "execErrState": "Alerting", "annotations": annotations}
 
 
 def _rule(name: str, title: str, sql: str, above: float) -> Json:
@@ -74,7 +76,6 @@ def _rule(name: str, title: str, sql: str, above: float) -> Json:
         "uid": f"failcast-{name}",
         "title": title,
         "condition": "B",
-        "execErrState": "Error",
         "isPaused": False,
         "labels": {"source": "failcast", "rule": name},
         "data": [

@@ -38,6 +38,13 @@ class GrafanaSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=T
             examples=["verify-full"],
         ),
     ] = None
+    database_sslrootcert: Annotated[
+        Text | None,
+        Meta(
+            description="The private authority that signed PostgreSQL's certificate: a file on Grafana's machine.",
+            examples=["/etc/grafana/postgres-ca.pem"],
+        ),
+    ] = None
     database_user: Annotated[
         Text | None,
         Meta(description="The read-only role; unset, the database's name with _grafana.", examples=["grafana_reader"]),

@@ -44,7 +44,8 @@ sed -e "$devices" -e "s/^listener 1883\$/listener ${MOSQUITTO_LISTENER:-1883}/" 
 # Started as root, the broker turns into the user `mosquitto`.
 if [ "$(id -u)" = 0 ]; then
     if [ -n "${MOSQUITTO_USER:-}" ]; then echo "user $MOSQUITTO_USER" >>running.conf; fi
-    chown -R "${MOSQUITTO_USER:-mosquitto}" .
+    owner=${MOSQUITTO_USER:-mosquitto}
+    chown -R "$owner:$(id -g "$owner")" . # it warns of files that have another group than its own
 fi
 PATH=$PATH:/usr/sbin:/usr/local/sbin
 exec mosquitto -c running.conf

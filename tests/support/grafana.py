@@ -16,6 +16,15 @@ from tests.support.real_series import SHARED
 TOKEN = "glsa_test_token"
 
 
+def describe_faults(errors):
+    """Grafana takes KeepLast for a rule's state on an error, though its published schemas leave it out."""
+    return [
+        f"{error.json_path}: {error.message}"
+        for error in errors
+        if not (error.json_path.endswith(".execErrState") and error.instance == "KeepLast")
+    ]
+
+
 class Grafana:
     """`faults` lists each request that the API description does not allow. Set `answer` to give one to all.
 
@@ -95,7 +104,7 @@ class Grafana:
                 if request := operations[method].get("requestBody"):
                     schema = request["content"]["application/json"]["schema"]
                     validator = Draft202012Validator(schema | {"components": self.description["components"]})
-                    return [f"{error.json_path}: {error.message}" for error in validator.iter_errors(body)]
+                    return describe_faults(validator.iter_errors(body))
                 return []
         return ["no such operation"]
 

@@ -18,7 +18,7 @@ from failcast.runtime.service import now
 from storage.db.database import Database
 from tests.support.commands import failcast
 from tests.support.grafana import TOKEN, Grafana
-from tests.support.servers import find_program
+from tests.support.servers import PostgreSQL, find_program
 
 PASSWORD = "pa$$'wörd %s\\"
 
@@ -43,7 +43,7 @@ def test_an_address_and_a_token_are_all_that_push_needs(environment, grafana):
     assert f"{grafana.url}/d/failcast-fleet" in outcome.out
     assert outcome.err == ""
     assert list(grafana.dashboards) == ["failcast-fleet", "failcast-release", "failcast-devices", "failcast-health"]
-    assert len(grafana.groups["failcast"]["rules"]) == 4
+    assert len(grafana.groups["failcast"]["rules"]) == 5
     with grafana.connect() as connection:
         assert connection.execute("SELECT estimator FROM monitor_health").fetchall() == [{"estimator": "never-run"}]
 
@@ -194,7 +194,6 @@ def test_export_and_push_give_the_same_content_and_the_files_hold_no_secret(envi
     [provider] = exported("dashboards")["providers"]
     boards = [json.loads(path.read_text()) for path in Path(provider["options"]["path"]).iterdir()]
     assert {board["uid"]: board for board in boards} == grafana.dashboards
-    assert provider["folderUid"] in grafana.folders
 
     [group], pushed = exported("alerting")["groups"], grafana.groups["failcast"]
     placing = {"orgID": group["orgId"], "folderUID": group["folder"], "ruleGroup": group["name"]}
@@ -219,6 +218,39 @@ def test_export_sets_up_the_role_once_it_has_a_password(environment, grafana):
     assert grafana.requests == []
     grafana.sources["failcast"] = source | {"user": 'for $files "only"', "secureJsonData": {"password": PASSWORD}}
     grafana.connect().close()
+
+
+def test_the_exported_dashboards_and_rules_find_one_folder_by_its_name(environment):
+    failcast("grafana", "export", "out")
+    [provider], [group] = exported("dashboards")["providers"], exported("alerting")["groups"]
+    assert provider["folder"] == group["folder"]
+    assert "folderUid" not in provider
+
+
+def test_a_private_authority_for_the_database_reaches_the_data_source(environment):
+    environment.setenv("FAILCAST_GRAFANA_DATABASE_SSLMODE", "verify-full")
+    failcast("grafana", "export", "out")
+    assert "sslRootCertFile" not in exported("datasources")["datasources"][0]["jsonData"]
+    environment.setenv("FAILCAST_GRAFANA_DATABASE_SSLROOTCERT", "/etc/grafana/ca.pem")
+    failcast("grafana", "export", "out")
+    wanted = {"sslmode": "verify-full", "tlsConfigurationMethod": "file-path", "sslRootCertFile": "/etc/grafana/ca.pem"}
+    assert wanted.items() <= exported("datasources")["datasources"][0]["jsonData"].items()
+
+
+class SocketPostgreSQL(PostgreSQL):
+    def command(self):
+        (self.data / "pg_hba.conf").write_text("local all postgres trust\nhost all postgres 127.0.0.1/32 trust\n")
+        return [*super().command(), "-k", self.folder]
+
+
+def test_a_socket_on_another_port_asks_for_an_address(monkeypatch):
+    with SocketPostgreSQL() as server:
+        monkeypatch.setenv("FAILCAST_DB", f"postgresql://postgres@/postgres?host={server.folder}&port={server.port}")
+        assert "set `database_address`" in failcast("grafana", "export", "out", status=2).err
+        assert not Path("out").exists()
+        monkeypatch.setenv("FAILCAST_GRAFANA_DATABASE_ADDRESS", f"127.0.0.1:{server.port}")
+        failcast("grafana", "export", "out")
+    assert exported("datasources")["datasources"][0]["url"] == f"127.0.0.1:{server.port}"
 
 
 def test_export_names_the_file_that_it_cannot_write(environment):

@@ -11,6 +11,7 @@ from dashboards.grafana.push import push
 from dashboards.grafana.settings import GrafanaSettings
 from dashboards.summaries.status import status_document
 from storage.db.database import Database
+from storage.domain.alerts import RULES
 from tests.support.grafana import TOKEN, Grafana, Viewer
 from tests.support.monitored import AWKWARD, MACRO, NOW, fill, month
 
@@ -117,19 +118,19 @@ def test_an_empty_database_shows_no_error_and_no_good_news(postgresql, grafana, 
         assert Viewer(connection, FLEET).stat("Estimator") == "never-run"
         assert Viewer(connection, FLEET).stat("Most at risk") is None
         assert Viewer(connection, FLEET).stat("Alerts firing") is None
-        assert evaluate(grafana, connection) == {"target": [], "surge": [], "silence": [], "estimator": [(None, 1)]}
+        assert evaluate(grafana, connection) == {rule: [] for rule in RULES} | {"estimator": [(None, 1)]}
 
 
 def test_the_fleet_leads_with_the_gravest_release_and_links_to_it(reader):
     fleet = Viewer(reader, FLEET, product=["radio"])
-    assert fleet.stat("Most at risk") == f"radio {AWKWARD}: off target"
-    assert fleet.stat("Alerts firing") == 1
+    assert fleet.stat("Most at risk") == f"radio {AWKWARD}: stop roll-out"
+    assert fleet.stat("Alerts firing") == 2
     assert Viewer(reader, FLEET, product=[MACRO]).stat("Most at risk") == "none"
     ranking = fleet.panel("Releases by risk")
     assert [row["Release"] for row in ranking] == [f"radio {AWKWARD}", "radio 1.0", "radio"]
     opened = Viewer(reader, RELEASE, url={"product": ranking[0]["product_id"], "version": ranking[0]["series_id"]})
     assert opened.options["version"][AWKWARD] == opened.values["version"]
-    assert opened.stat("Condition") == "Off target"
+    assert opened.stat("Condition") == "Stop roll-out"
 
 
 def test_the_chart_has_the_counts_both_curves_the_target_and_a_band_in_the_future(reader, status):
@@ -141,9 +142,9 @@ def test_the_chart_has_the_counts_both_curves_the_target_and_a_band_in_the_futur
     assert [row["time"] for row in rows] == [month(ahead).date() for ahead in range(-6, 6)]
     assert line("Failures") == [11, 14, 22, 31, 38, 55]
     assert [row["So far"] for row in rows[5:8]] == [None, 1, None]
-    assert [row["Forecast"] for row in rows[6:]] == pytest.approx([step.mean for step in series.forecast])
-    assert line("Low") == [step.quantiles["0.05"] for step in series.forecast]
-    assert line("High") == [step.quantiles["0.95"] for step in series.forecast]
+    assert [row["Forecast"] for row in rows[6:]] == pytest.approx([step.mean for step in series.nowcast])
+    assert line("Low") == [step.quantiles["0.05"] for step in series.nowcast]
+    assert line("High") == [step.quantiles["0.95"] for step in series.nowcast]
     assert set(line("Target")) == {30}
     for model in ("static", "dynamic"):
         assert line(f"{model.title()} model")[:6] == pytest.approx(series.models[model].fitted)

@@ -10,6 +10,7 @@ from jsonschema import Draft7Validator
 from dashboards.grafana.content import dashboards
 from dashboards.grafana.rules import rules
 from dashboards.grafana.settings import GrafanaSettings
+from tests.support.grafana import describe_faults
 
 PANEL_SCHEMAS = {"table": "fixed/table", "stat": "upstream/stat", "timeseries": "upstream/timeseries"}
 # Table options that are newer than the table's schema.
@@ -23,7 +24,7 @@ def faults(shared):
     def check(value, file, definition):
         schema = json.loads((shared / f"grafana/{file}.jsonschema.json").read_text())
         validator = Draft7Validator({"$ref": f"#/definitions/{definition}", "definitions": schema["definitions"]})
-        return [f"{error.json_path}: {error.message}" for error in validator.iter_errors(value)]
+        return describe_faults(validator.iter_errors(value))
 
     return check
 
