@@ -3,19 +3,24 @@
 from msgspec.structs import replace
 
 from dashboards.notify.alertmanager import post_alerts
-from failcast.cli.terminal.console import note
+from failcast.cli.terminal.console import note, printable
 from failcast.config.settings import Settings
 from failcast.runtime.service import now
 from failcast.runtime.twins import Twins
 from ingest.errors import BrokerError
+from ingest.mqtt.broker import Broker
+from ingest.mqtt.publisher import publish_retained
+from ingest.mqtt.retained import find_retained_reports
 from storage.admin.forget import Loss, Target, forget
 from storage.db.database import Database
+from storage.domain.number_formats import counted
 
 
 def forget_everywhere(settings: Settings, db: Database, target: Target, expected: Loss) -> Loss:
     twins = Twins(settings)
     try:
         twins.clear(expected.series)  # first, since nothing would remember to try again
+        _clear_retained_reports(settings, target)
     except BrokerError as error:
         raise BrokerError(f"{error}. Nothing was deleted, since the retained messages could not be cleared") from error
     loss = forget(db, target, time := now())
@@ -27,3 +32,19 @@ def forget_everywhere(settings: Settings, db: Database, target: Target, expected
     if loss.series and not settings.broker:
         note("Note: no broker is set, so only a monitor that is running now will clear the retained messages.")
     return loss
+
+
+def _clear_retained_reports(settings: Settings, target: Target) -> None:
+    if not (url := settings.broker):
+        return
+    topics = find_retained_reports(
+        url, settings.mqtt, settings.ingest, target.product, lambda one: target.covers(one.version, one.device), now()
+    )
+    if not topics:
+        return
+    what = f"{counted(len(topics), 'retained report')}, such as that on {printable(topics[0])}"
+    if warnings := publish_retained(Broker(url, settings.mqtt), dict.fromkeys(topics, ""), "empty messages"):
+        how = "Clear them with an account that may write there, or a new session of the worker will count them again"
+        note(f"Warning: could not clear {what}: {warnings[0]}. {how}.")
+    else:
+        note(f"Cleared {what}.")

@@ -38,6 +38,9 @@ class Target(Struct, frozen=True):
     version: str | None = None
     device: str | None = None
 
+    def covers(self, version: str, device: str) -> bool:
+        return self.version in (None, version) and self.device in (None, device)
+
 
 class Loss(Struct, kw_only=True):
     """What forgetting a target deletes."""

@@ -1,14 +1,18 @@
+import json
 import subprocess
-from datetime import UTC, datetime
+from concurrent.futures import ThreadPoolExecutor
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
+from threading import Event
 
 import pytest
 import requests
+from paho.mqtt import publish
 
 from storage.db.database import Database
 from tests.support.commands import failcast
 from tests.support.reports import failure, heartbeat, months_of, put
-from tests.support.servers import Alertmanager
+from tests.support.servers import Alertmanager, wait_for
 
 REASON = "<b>[red]a bench\x1b[2J"
 
@@ -94,3 +98,50 @@ def test_forget_says_what_would_go_and_then_clears_the_broker_and_alertmanager(r
         assert failcast("forget", "--product", "raido", "--yes", "--json").json()["failures"] == 203
         assert (retained(), "raido" in alerted()) == (["failcast-forecast/radio/2.1"], False)
         assert "raido" not in failcast("export").out + failcast("status", "--json").out
+
+
+def test_corrections_beside_a_running_monitor_lose_no_report_and_are_followed(db_url, mosquitto, start):
+    quick = "[watch]\nevery_seconds = 0.2\n[page]\nport = 0\n"
+    Path("failcast.toml").write_text(f'db = "{db_url}"\nbroker = "{mosquitto.url}"\n{quick}')
+    month = (datetime.now(UTC).replace(day=1) - timedelta(1)).strftime("%Y-%m")
+    enough = Event()
+
+    def send(*senders, number, retain=False):
+        payload = json.dumps({"id": number, "time": f"{month}-10T10:00:00Z", "version": "2.1"})
+        messages = [(f"failcast/{sender}/failure", payload, 1, retain) for sender in senders]
+        publish.multiple(messages, hostname="127.0.0.1", port=mosquitto.port)
+
+    def keep_sending():
+        number = 0
+        while not enough.wait(0.1):
+            number += 1
+            send("radio/d1", "radio/d2", "radio/bench", number=number)
+        return number
+
+    def fitted():
+        return {one["name"]: one["counts"] for one in failcast("status", "--json").json()["series"] if one["version"]}
+
+    monitor = start("run").wait_for_log("ready")
+    send("raido/d1", "radio/dl", "radio/bench", number=0, retain=True)
+    wait_for(lambda: fitted() == {"radio 2.1": [2], "raido 2.1": [1]})
+    with ThreadPoolExecutor() as pool:
+        sending = pool.submit(keep_sending)
+        try:
+            for what in (("--device", "d1"), (), ("--from", f"{month}-10T09:00")):
+                made = failcast("exclude", "--product", "radio", *what, "--reason", "x", "--json").json()
+                failcast("mute", "--product", "radio", "--for", "1h", "--reason", "x")
+                failcast("exclude", "--undo", made["id"])
+            assert "Cleared 1 retained" in failcast("forget", "--product", "radio", "--device", "dl", "--yes").err
+            failcast("forget", "--product", "raido", "--yes")
+        finally:
+            enough.set()
+    rounds = sending.result()
+    wait_for(lambda: f"radio,2.1,{month},{3 * rounds + 1}," in failcast("export").out)
+    failcast("exclude", "--product", "radio", "--device", "bench", "--reason", "x")
+    wait_for(lambda: fitted() == {"radio 2.1": [2 * rounds]})
+    assert (monitor.stop(), "ERROR" in monitor.log) == (0, False)
+
+    start("ingest", "--client-id", "new").wait_for_log("ready")  # which is sent what is still retained
+    send("radio/d1", number=0)
+    wait_for(lambda: f"radio,2.1,{month},{2 * rounds + 1}," in failcast("export").out)
+    assert "raido" not in failcast("export").out
