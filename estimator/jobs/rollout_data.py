@@ -17,7 +17,8 @@ from estimator.rollout.window import first_day_with
 from storage.domain.counts import StoredCounts
 from storage.domain.device_days import ServiceMasks
 from storage.domain.periods import Period
-from storage.read.attributes import read_attribute_history
+from storage.read.attribute_sizes import count_spans
+from storage.read.attributes import attribute_names, read_attribute_history
 from storage.read.counts import read_counts
 from storage.read.device_days import read_device_days
 
@@ -56,6 +57,14 @@ class ProductData:
         if known := read_attribute_history(self.connection, self.product, names=[name]).get(name):
             site, sites = known.on(days.device_ids, last_day.toordinal()).astype(np.int32), known.values
         return Fleet(first_day, service, failures, days.devices, days.versions, site, sites, self._delay)
+
+    @cached_property
+    def has_sites(self) -> bool:
+        return self.settings.site_attribute in attribute_names(self.connection, self.product)
+
+    @cached_property
+    def site_sizes(self) -> list[tuple[str, int]]:
+        return count_spans(self.connection, self.product, self.settings.site_attribute)
 
     @cached_property
     def _delay(self) -> int:

@@ -1,13 +1,13 @@
 """Each release's baseline and verdict. One whose days have not changed is not judged again."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from hashlib import blake2b
 from typing import Any
 
 import msgspec
-from msgspec.structs import asdict, astuple
+from msgspec.structs import asdict, astuple, replace
 from sqlalchemy import Connection
 
 from estimator.jobs.rollout_data import ProductData
@@ -15,6 +15,7 @@ from estimator.results.rollout import Gate
 from estimator.rollout.baseline import find_baseline
 from estimator.rollout.gate import judge_rollout
 from estimator.rollout.names import check_name
+from estimator.rollout.reasons import with_stopped_baseline
 from estimator.rollout.settings import GateSettings
 from estimator.rollout.window import Window, plan_window
 from storage.domain.counts import StoredCounts
@@ -50,12 +51,15 @@ def judge_rollouts(
     """`through` is the last whole day. It only reads; `save_rollouts` stores what has changed."""
     data, found = ProductData(connection, product, through, settings, counts), Rollouts(product)
     stored = {row.version: row for row in list_rollouts(connection, product)}
+    stopped: dict[str, str] = {}
     for version in (version for version, earlier in data.earlier.items() if earlier):
-        gate = _still_true(data, stored.get(version))
+        gate = _still_true(data, stored.get(version), stopped)
         if gate is None:
-            gate = _judge(data, version, None)
-            found.changed[version] = _fingerprint(data, version, gate)
+            gate = _judge(data, version, None, stopped)
+            found.changed[version] = _fingerprint(data, version, gate, stopped)
         found.gates[version] = gate
+        if gate.verdict == "stop" and gate.baseline:
+            stopped[version] = gate.baseline
     found.gone = sorted(stored.keys() - found.gates.keys())
     return found
 
@@ -86,26 +90,32 @@ def ask_gate(
     if unborn := next((name for name in (version, baseline) if name and name not in data.releases), None):
         reason = f"Nothing was heard of {unborn} up to {through}."
         return Gate(verdict="wait", baseline=baseline, lacks="days", reason=reason)
-    stored = next((row for row in list_rollouts(connection, product) if row.version == version), None)
-    if stored and baseline in (None, stored.baseline) and (gate := _still_true(data, stored)):
+    rows = {row.version: row for row in list_rollouts(connection, product)}
+    stored, stopped = rows.get(version), {name: row.baseline for name, row in rows.items() if row.verdict == "stop"}
+    if stored and baseline in (None, stored.baseline) and (gate := _still_true(data, stored, stopped)):
         return gate
-    return _judge(data, version, baseline)
+    return _judge(data, version, baseline, stopped)
 
 
-def _judge(data: ProductData, version: str, baseline: str | None) -> Gate:
+def _judge(data: ProductData, version: str, baseline: str | None, stopped: Mapping[str, str]) -> Gate:
+    """`stopped` holds the baseline of each release that was stopped. To be no worse than one of those says little."""
     baseline = baseline or find_baseline(data.releases[version], data.earlier[version], data.fleet, data.today)
     other = data.releases[baseline] if baseline else None
-    return judge_rollout(data.releases[version], other, data.fleet, data.through, data.settings)
+    gate = judge_rollout(data.releases[version], other, data.fleet, data.through, data.settings)
+    earlier = stopped.get(baseline or "")
+    if gate.verdict == "go" and earlier and earlier != version:
+        return replace(gate, reason=with_stopped_baseline(gate, earlier))
+    return gate
 
 
-def _still_true(data: ProductData, stored: StoredRollout | None) -> Gate | None:
+def _still_true(data: ProductData, stored: StoredRollout | None, stopped: Mapping[str, str]) -> Gate | None:
     if stored is None or stored.baseline not in data.earlier[stored.version]:
         return None
     gate = GATE.decode(stored.document)
-    return gate if _fingerprint(data, stored.version, gate) == stored.fingerprint else None
+    return gate if _fingerprint(data, stored.version, gate, stopped) == stored.fingerprint else None
 
 
-def _fingerprint(data: ProductData, version: str, gate: Gate) -> str:
+def _fingerprint(data: ProductData, version: str, gate: Gate, stopped: Mapping[str, str]) -> str:
     """It changes with the settings, with the days that count, and with what is known of them."""
     pair, through, settle_days = (version, gate.baseline or version), data.through, data.settings.settle_days
     release, baseline = (data.releases[name] for name in pair)
@@ -120,7 +130,9 @@ def _fingerprint(data: ProductData, version: str, gate: Gate) -> str:
         for name in pair
         for by_day in (data.counts[name].daily, data.counts[name].device_days)
     ]
-    facts = [data.settings, data.earlier[version], window.since, window.ends[:1], through, totals]
+    sites = data.has_sites if gate.settled else data.site_sizes  # a fleet that grows does not reopen a verdict
+    facts = [data.settings, data.earlier[version], window.since, window.ends[:1], through, totals, sites]
+    facts.append(stopped.get(pair[1]))
     return blake2b(msgspec.json.encode(facts), digest_size=16).hexdigest()
 
 

@@ -16,5 +16,4 @@ def log_chance(count: Floats, mean: Floats, shape: Floats | float) -> Floats:
 
 
 def chance_of_at_least(count: Floats, mean: Floats | float, shape: Floats | float) -> Floats:
-    chance: Floats = betainc(count + TINY, shape, (mean + TINY) / (mean + TINY + shape))
-    return chance
+    return np.asarray(betainc(count + TINY, shape, (mean + TINY) / (mean + TINY + shape)), float)

@@ -21,6 +21,7 @@ from estimator.rollout.projection import project
 from estimator.rollout.settings import GateSettings
 from estimator.rollout.silence import SILENT_DAYS, find_silence, silent_days
 from estimator.rollout.usage import Usage
+from estimator.rollout.vanished import find_vanished
 from estimator.rollout.window import FEW_DEVICES, plan_window
 
 DAILY = 0.6  # a fleet that is heard on fewer of its days does not send a heartbeat on each day in service
@@ -71,7 +72,9 @@ def judge(fleet: Fleet, version: str, baseline: str, since: date, limit: float, 
     days = int(np.flatnonzero(heard.any(axis=1))[-1]) + 1
     unheard_since = fleet.date_of(days - 1) if fleet.days - days >= silent_days(coverage, fleet.delay) else None
     reporting = (new.served | old.served).any(axis=0)  # one that sends only its failures is silent while it works
-    silence = find_silence(heard[:days], old.served[:days], all_new.served[:days] & reporting, coverage, fleet)
+    presence = heard[:days], old.served[:days], all_new.served[:days] & reporting
+    silence = find_silence(*presence, coverage, fleet)
+    vanished = find_vanished(*presence, silence, fleet.site)
     gate, rates = _compare(fleet, old.between(0, days), new.between(start, days), limit)
     gate = replace(
         gate,
@@ -84,7 +87,7 @@ def judge(fleet: Fleet, version: str, baseline: str, since: date, limit: float, 
         silent=silence.silent,
         outlier_site=gate.outlier_site or (None if silence.site is None else fleet.sites[silence.site]),
     )
-    grounds = Grounds(version, limit, rates, silence, unheard_since, coverage >= DAILY, is_last)
+    grounds = Grounds(version, limit, rates, silence, vanished, unheard_since, coverage >= DAILY, is_last)
     gate = _decide(gate, grounds)
     if is_last:
         gate = replace(gate, days_needed=None, devices_needed=None)
@@ -168,7 +171,7 @@ def _decide(gate: Gate, grounds: Grounds) -> Gate:
     is_worse = (gate.low or 0) > 1 and rates.lean > 0 and rates.failing_devices >= FEW_DEVICES
     if is_worse and not (rates.rests_on_one_day or rates.rests_on_one_site):
         return replace(decided, verdict="stop", cause="failures")
-    if grounds.unheard_since:
+    if grounds.unheard_since or grounds.vanished:
         return decided
     if rates.devices < FEW_DEVICES:
         return replace(decided, devices_needed=max(gate.devices_needed or 0, FEW_DEVICES - rates.devices))

@@ -4,6 +4,7 @@ from datetime import date
 from typing import NamedTuple
 
 from estimator.rollout.silence import Silence
+from estimator.rollout.vanished import Vanished
 
 
 class RateGrounds(NamedTuple):
@@ -26,6 +27,7 @@ class Grounds(NamedTuple):
     limit: float
     rates: RateGrounds
     silence: Silence
+    vanished: Vanished | None
     unheard_since: date | None  # of the whole product
     has_daily_heartbeats: bool
     is_last: bool  # whether no later day will count

@@ -24,6 +24,10 @@ def baseline_unused(version: str, baseline: str) -> str:
     return f"Release {baseline} was not in service beside {version}, nor in the {HISTORY.days} days before it."
 
 
+def with_stopped_baseline(gate: Gate, earlier: str) -> str:
+    return f"{gate.reason[:-1]}; but {gate.baseline} was itself stopped, so ask with the baseline {earlier} too."
+
+
 def explain(gate: Gate, grounds: Grounds) -> str:
     if gate.cause == "silence":
         return f"{_silent(gate, grounds)}{_listed('; left out: ', _site(gate))}."
@@ -40,6 +44,11 @@ def _waiting(gate: Gate, grounds: Grounds) -> str:
     version, silence, rates = grounds.version, grounds.silence, grounds.rates
     if grounds.unheard_since:
         return f"No device on any release has been heard from since {grounds.unheard_since}"
+    if vanished := grounds.vanished:
+        return (
+            f"{vanished.devices:,} devices on {gate.baseline} fell silent just as others got {version}, against "
+            f"{_about(vanished.expected)} expected, so they may have died in the upgrade; exclude them if they did not"
+        )
     if grounds.is_last:
         return f"Its first {LONGEST.days} days did not tell {version} from {gate.baseline}, with {_counts(grounds)}"
     if silence.is_suspicious:

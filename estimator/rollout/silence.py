@@ -105,6 +105,6 @@ def _share_lost(heard: Flags, absent: Flags, upgrades: np.ndarray, shift: int) -
     shares, weights = [], []
     for day in np.flatnonzero(upgrades).tolist():
         if devices := int(np.count_nonzero(then := heard[max(day - shift, 0)])):
-            shares.append((np.count_nonzero(then & absent) + CAUTION) / max(devices, LEAST_DEVICES))
+            shares.append(min(1.0, (np.count_nonzero(then & absent) + CAUTION) / max(devices, LEAST_DEVICES)))
             weights.append(upgrades[day])
     return float(np.average(shares, weights=weights)) if shares else 0.0

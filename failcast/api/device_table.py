@@ -168,7 +168,7 @@ def _days(column: Any) -> NDArray[np.int64]:
 def _ordinal(value: Any) -> int:
     """0 for what is no date."""
     if isinstance(value, int | np.integer):
-        return int(value) + EPOCH if abs(value) < LAST_DAY else 0
+        return int(value) + EPOCH if abs(int(value)) < LAST_DAY else 0
     try:
         return date.fromisoformat(str(value).strip()[:10]).toordinal()
     except ValueError:

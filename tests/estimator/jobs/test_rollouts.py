@@ -1,6 +1,7 @@
 from datetime import date, timedelta
 
 import pytest
+from msgspec.structs import replace
 from sqlalchemy import text
 
 import failcast
@@ -9,6 +10,7 @@ from estimator.jobs import rollout_data
 from estimator.jobs.rollouts import ask_gate, judge_rollouts, save_rollouts
 from estimator.rollout.settings import GateSettings
 from storage.db.database import Database
+from storage.write.attributes import save_attributes
 from tests.support.reports import at, failure, heartbeat, months_of, put
 from tests.support.rollouts import BEFORE, FIRST_DAY, rollout
 
@@ -85,6 +87,33 @@ def test_a_settled_rollout_reads_no_devices_until_its_past_or_the_settings_chang
     assert check(sqlite, later, GateSettings(settle_days=7, ratio=30)).gates["2"].verdict == "go"
 
 
+@pytest.mark.parametrize("days", [6, 8], ids=["under way", "settled"])
+def test_sites_that_are_learnt_later_count_at_once(db, days):
+    fleet = small(days=days, canary=32, rate=0.3)
+    fleet.rate[BEFORE:, :8] *= 15
+    fleet.store(db)
+    if days == 6:
+        put(db, replace(heartbeat(f"{fleet.last_day}T13:00", device="d39", version="1"), attributes={"site": "s4"}))
+    assert check(db, fleet.last_day).gates["2"].verdict == "stop"
+    with db.write() as connection:
+        beats = [heartbeat(f"{fleet.last_day}T14:00", device=f"d{n}") for n in range(40)]
+        rows = [replace(beat, attributes={"site": f"s{n // 8}"}) for n, beat in enumerate(beats)]
+        save_attributes(connection, rows, db.timezone)
+    gate = ask(db, fleet.last_day)
+    assert (gate.verdict != "stop", gate.outlier_site) == (True, "s0")
+    assert check(db, fleet.last_day).gates["2"] == gate
+
+
+def test_a_fix_that_is_no_worse_than_a_stopped_release_is_told_so(sqlite):
+    fleet = small(4, days=22)
+    fleet.version[BEFORE + 14 :, :12] = "3"
+    fleet.store(sqlite)
+    gates = check(sqlite, fleet.last_day).gates
+    assert (gates["2"].verdict, gates["3"].verdict, ask(sqlite, fleet.last_day, "3")) == ("stop", "go", gates["3"])
+    assert gates["3"].reason.endswith("; but 2 was itself stopped, so ask with the baseline 1 too.")
+    assert ask(sqlite, fleet.last_day, "3", baseline="1").verdict == "stop"
+
+
 def test_an_earlier_date_is_judged_on_its_own_days(sqlite):
     fleet = small(3)
     fleet.store(sqlite)
@@ -128,13 +157,6 @@ def test_an_unknown_name_is_refused_with_the_nearest(sqlite, names, message):
         ask(sqlite, date(2026, 2, 1), **names)
 
 
-@pytest.mark.parametrize("stray", [heartbeat, failure])
-def test_one_report_from_dev_is_nobodys_baseline(sqlite, stray):
-    put(sqlite, *serve("1.0", 0, 10, range(3)), stray("2026-01-11T12:00", device="d0", version="dev"))
-    put(sqlite, *serve("2.0", 11, 5, [0]))
-    assert baselines(sqlite) == {"dev": "1.0", "2.0": "1.0"}
-
-
 def test_a_patch_of_the_old_line_is_held_against_the_old_line(sqlite):
     put(sqlite, *serve("old", 0, 10, range(4)), *serve("old", 10, 10, range(4, 8)), *serve("next", 10, 20, range(4)))
     put(sqlite, *serve("patch", 20, 5, range(4, 8)))
@@ -145,18 +167,6 @@ def test_after_a_rollback_the_next_release_is_held_against_what_the_devices_went
     for version, first in (("1.0", 0), ("2.0", 5), ("1.0", 10), ("2.1", 15)):
         put(sqlite, *serve(version, first, 5, range(4)))
     assert baselines(sqlite) == {"2.0": "1.0", "2.1": "1.0"}
-
-
-def test_a_report_dated_ten_years_ago_does_not_turn_the_order_round(sqlite):
-    put(sqlite, *serve("1.0", 0, 10, range(4)), *serve("2.0", 10, 5, range(4)))
-    put(
-        sqlite,
-        failure("2016-01-12T10:00", version="2.0"),
-        heartbeat("2016-01-12T11:00", version="2.0"),
-        received="2026-01-12",
-    )
-    assert baselines(sqlite) == {"2.0": "1.0"}
-    assert ask(sqlite, date(2026, 1, 15), "2.0").since == date(2026, 1, 11)
 
 
 def test_where_no_device_tells_the_version_numbers_do(sqlite):

@@ -155,6 +155,40 @@ def test_other_absences_are_not_the_releases(how):
     assert first_verdict(fleet) == "go"
 
 
+@pytest.mark.parametrize(("canary", "rate"), [(16, 0.5), (100, 0.06), (100, 2), (400, 0.5)])
+def test_devices_that_die_before_they_name_the_release_hold_back_a_go(canary, rate):
+    fleet = rollout(canary=canary, rate=rate)
+    fleet.alive[BEFORE:, : canary // 4] = False
+    assert first_verdict(fleet) == "wait"
+    assert f"{canary // 4} devices on 1 fell silent just as others got 2" in gate(fleet).reason
+    fleet.rate[AFTER, :canary] *= 4
+    assert gate(fleet).verdict == "stop"
+
+
+@pytest.mark.parametrize("how", ["outage", "later", "another site", "replaced", "usual", "a few of many"])
+def test_other_losses_on_the_baseline_do_not(how):
+    fleet = rollout()
+    if how == "outage":
+        fleet.alive[BEFORE : BEFORE + 8, -50:] = False
+    elif how == "later":
+        fleet.alive[BEFORE + 3 :, -50:] = False
+    elif how == "another site":
+        fleet.site, fleet.alive[BEFORE:, -50:] = np.arange(400) // 50, False
+    elif how == "replaced":
+        fleet.alive[:BEFORE, :100] = fleet.alive[BEFORE:, -100:] = False
+    elif how == "usual":
+        fleet.alive[:, 100:] = np.arange(BEFORE + 14)[:, None] < 13 + np.arange(300) // 7
+    else:
+        fleet.alive[BEFORE:, -4:] = False
+    assert gate(fleet).verdict == "go"
+
+
+def test_a_baseline_that_loses_every_device_is_no_error():
+    fleet = rollout()
+    fleet.alive[BEFORE + 2 :, 100:] = False
+    assert gate(fleet).silent == 0
+
+
 def test_two_devices_are_too_few():
     found = gate(rollout(30, canary=2))
     assert found.verdict == "wait"

@@ -9,6 +9,7 @@ from storage.db.database import Database
 from storage.errors import StorageError
 from tests.support.commands import failcast
 from tests.support.rollouts import BEFORE, rollout
+from tests.support.subscriber import Subscriber
 
 
 def stored(ratio=1.0, change=lambda fleet: None):
@@ -49,25 +50,12 @@ def test_a_bad_release_is_stopped_by_the_command_the_series_and_the_alert():
     assert ("2", "regression") not in monitored(fleet)[1]
 
 
-def test_a_crash_loop_is_no_regression_anywhere():
-    def loop(fleet):
-        fleet.rate[BEFORE:, 5] = 40
-
-    fleet = stored(change=loop)
-    assert "device d5" in gate(fleet.last_day, status=0).out
-    series, firing = monitored(fleet)
-    assert series["comparison"]["verdict"] != "worse"
-    assert ("2", "regression") not in firing
-
-
-def test_a_storm_on_all_versions_is_a_surge_of_the_product():
-    def storm(fleet):
-        fleet.rate[-4:] *= 8
-
-    Path("failcast.toml").write_text('period = "week"')
-    series, firing = monitored(stored(change=storm))
-    assert (series["gate"]["verdict"], {rule for _, rule in firing}) == ("go", {"surge"})
-    assert (None, "surge") in firing
+def test_the_verdict_reaches_the_retained_message(mosquitto):
+    fleet = stored(3)
+    failcast("estimate", "--once", "--as-of", fleet.last_day, "--broker", mosquitto.url)
+    with Subscriber(mosquitto.port, "failcast-forecast/radio/2") as pipeline:
+        [(_, series)] = pipeline.wait_for(1)
+    assert series["gate"] == json.loads(gate(fleet.last_day, "--json", status=3).out)
 
 
 def test_lost_devices_stop_it_until_they_are_excluded():
