@@ -3,8 +3,8 @@
     python -m benchmarks.nowcast.learn_constants [--leave-out]
 
 They minimise the pinball loss of a month's total, forecast after 0, 10 and 20 days of every month of the real daily
-series. Simulated fleets count as two more families: real series alone would teach that no count is ever calm, and that
-no change ever lasts.
+series. Two families of simulated fleets weigh in too: real series alone would teach that no count is ever calm, and
+that no change ever lasts.
 """
 
 import argparse
@@ -56,8 +56,10 @@ START = Constants(
     monthly_weight=0.25,
 )
 RIDGE_PENALTY = 6e-4  # towards START
-UNDERCALL = np.array([1, 1, 1, 1, 1.25])  # an outcome above the band is the worse miss for an alarm
+UNDERCALL = np.array([1, 1, 1, 1, 1.7])  # an outcome above the band is the worse miss for an alarm
 ROUNDS = 40
+SIMULATED = {"calm fleets": 0.0, "changing fleets": 0.007}  # the chance that the rate changes on a day
+SIMULATED_WEIGHT = 0.3  # of a real family's
 PROBABILITIES = np.array(LEVELS)
 
 
@@ -91,9 +93,9 @@ def real_series() -> Iterator[Days]:
 def simulated_series() -> Iterator[Days]:
     """Calm fleets and slightly bursty ones; in one family the rate changes for good about every five months."""
     random = np.random.default_rng(0)
-    for family in ("calm fleets", "changing fleets"):
+    for family, chance in SIMULATED.items():
         for number in range(24):
-            changes = random.random(365) < (0.007 if family == "changing fleets" else 0)
+            changes = random.random(365) < chance
             level = np.exp(random.normal(0, 0.7, 366))[changes.cumsum()] * 10 ** random.uniform(-0.7, 1.7)
             bursts = random.gamma(8, 1 / 8, 365) if number % 3 == 0 else 1
             yield Days(family, f"{family} {number}", date(2025, 1, 1), random.poisson(level * bursts).tolist(), None)
@@ -139,6 +141,7 @@ class Problem:
         self.groups, self.families = np.array([groups[key] for key in keys]), np.array([key[0] for key in groups])
         sizes = Counter(self.families)
         self.weights = np.array([1 / sizes[family] / len(sizes) for family in self.families])
+        self.weights[np.isin(self.families, list(SIMULATED))] *= SIMULATED_WEIGHT
 
     def law(self, logarithms: Floats) -> Mixture:
         return Mixture(*(values[:, 0] for values in blend(self.batch, constants(logarithms))))
@@ -207,13 +210,6 @@ class Problem:
         inside, over = (values[scored[:, 0]].mean() for values in (~above & ~below, above))
         print(f"{title}: loss {loss:.3f}, after 20 days {late_loss:.3f}, inside {inside:.3f}, above {over:.3f}")
         for family in dict.fromkeys(self.families):
-            print(
-                *(
-                    f"{np.exp(np.log(ours / theirs)[(self.families == family) & some].mean()):.3f}"
-                    for some in (~late, late)
-                ),
-                end=" ",
-            )
             own, size = (self.families == family)[self.groups], np.log(self.losses(quantiles))[self.families == family]
             print(
                 f"  {family:16}{np.exp(size.mean()):8.1f} above {above[own].mean():.3f}  below {below[own].mean():.3f}"

@@ -20,29 +20,29 @@ TINY = 1e-12
 class Constants(Struct, kw_only=True, frozen=True):
     """What is learnt from real and simulated daily series, by benchmarks/nowcast/learn_constants.py."""
 
-    usual_level_variance: float = 0.0013  # the centres of the filters' prior, in a series of rough days
-    usual_dispersion: float = 0.094
-    prior_precision: float = 0.33
-    rough: float = 0.091  # the variance of a day's rate at which a series is halfway to rough
-    reversion: float = 0.18  # the odds that go to the long-run rate, from above it
-    rebound: float = 0.13  # and from below
-    spell_size: float = 0.46  # the variance of a spell of a few days, over the weekly dispersion
-    spell_fading: float = 0.21  # a day
-    level_spread: float = 1.3
-    dispersion_spread: float = 0.95
+    usual_level_variance: float = 0.0012  # the centres of the filters' prior, in a series of rough days
+    usual_dispersion: float = 0.095
+    prior_precision: float = 0.34
+    rough: float = 0.1  # the variance of a day's rate at which a series is halfway to rough
+    reversion: float = 0.14  # the odds that go to the long-run rate, from above it
+    rebound: float = 0.14  # and from below
+    spell_size: float = 0.42  # the variance of a spell of a few days, over the weekly dispersion
+    spell_fading: float = 0.23  # a day
+    level_spread: float = 1.2
+    dispersion_spread: float = 0.85
     recent_bursts: float = 0.36  # the odds of the last weeks' bursts against the whole history's
-    aftershocks: float = 0.71  # the failures to come, for each of the last days' bursts
-    burst_rate: float = 0.66
-    burst_size: float = 0.77
-    burst_spread: float = 1.8
-    rise_fading: float = 20  # the odds that a new level is gone in two weeks, over the log of the days' dispersion
-    fall_fading: float = 2
-    plain_change: float = 45  # the deviance that halves those odds, in a change that is a week old
+    aftershocks: float = 0.8  # the failures to come, for each of the last days' bursts
+    burst_rate: float = 0.71
+    burst_size: float = 0.95
+    burst_spread: float = 1.9
+    rise_fading: float = 17  # the odds that a new level is gone in two weeks, over the log of the days' dispersion
+    fall_fading: float = 4.9
+    plain_change: float = 78  # the deviance that halves those odds, in a change that is a week old
     shock_chance: float = 0.17  # in 30 days
-    shock_deviations: float = 2.5
-    shock_failures: float = 1.4
-    shock_spread: float = 1.1
-    monthly_weight: float = 0.14  # the odds of the complete periods' forecast
+    shock_deviations: float = 2.4
+    shock_failures: float = 1.7
+    shock_spread: float = 1.3
+    monthly_weight: float = 0.3  # the odds of the complete periods' forecast
 
 
 class Evidence(NamedTuple):
