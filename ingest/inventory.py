@@ -1,5 +1,7 @@
 """An inventory: a row for each device, or for each change to one, and a column for each attribute."""
 
+import re
+import unicodedata
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
@@ -17,6 +19,7 @@ from storage.domain.number_formats import counted
 
 TIME_NAMES = ("since", "from", "valid from", "effective", "effective date", "as of")
 BLANKS = frozenset({"", "-", "–", "—", "n/a", "#n/a", "null", "nan", "\\n"})  # but not "NA", which is also a region
+ODD_SPACE = re.compile(r"\s*[^\S ]\s*")  # a no-break space, a tab or a line break in a cell
 LONGEST_DEVICE = 256
 EARLIEST = np.datetime64("1970-01-01")
 
@@ -109,8 +112,14 @@ def _attribute_columns(
 
 def _values(table: Table, column: int) -> list[str]:
     cells = table.columns[column]
-    texts = np.array(["" if cell.lower() in BLANKS else label(cell) for cell in cells.distinct()], object)
-    values: list[str] = texts[cells.codes].tolist()
+    texts = ["" if cell.lower() in BLANKS else ODD_SPACE.sub(" ", label(cell)) for cell in cells.distinct()]
+    values: list[str] = np.array(texts, object)[cells.codes].tolist()
+    spellings: dict[str, str] = {}
+    for value in filter(None, dict.fromkeys(values)):
+        if (other := spellings.setdefault(unicodedata.normalize("NFKC", value).casefold().rstrip("."), value)) != value:
+            both = f"both {shown(other)} and {shown(value)}"
+            table.warnings.append(f"{table.name(column)} holds {both}, which count as different values.")
+            break
     return values
 
 

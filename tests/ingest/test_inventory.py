@@ -35,6 +35,12 @@ def test_a_table_as_people_save_it(text, encoding):
     ]
 
 
+def test_an_odd_space_makes_no_second_value_and_another_spelling_is_pointed_out():
+    found = read('device,site,board\nd1,New York,rev-B\nd2,New\xa0York,Rev-B\nd3,"New \nYork",rev-B\n')
+    assert {row.attributes["site"] for row in found.rows} == {"New York"}
+    assert found.warnings == ["'board' holds both 'rev-B' and 'Rev-B', which count as different values."]
+
+
 def test_rows_may_name_their_product_and_day_and_names_are_spelt_as_the_devices_spell_them():
     text = "product,device,since,hwrev,version,owner\ngate,d1,2026-03-01,A,2.1,x\n,d1,,B,2.1,y\n"
     found = read(text, ["hwrev", "version"], known=["hwRev"])

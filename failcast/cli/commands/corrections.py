@@ -37,8 +37,7 @@ def exclude(
     from failcast.runtime.service import now
     from storage.admin.exclusions import add_exclusion, undo_exclusion
     from storage.read.exclusions import list_exclusions
-    from storage.read.names import unknown_release
-    from storage.read.twins import unknown_device
+    from storage.read.names import unknown_name
 
     is_narrowed = any(given is not None for given in (device, kind, since, until))
     is_adding = is_narrowed or reason is not None or (product is not None and not listing)
@@ -57,13 +56,12 @@ def exclude(
             if start and end and start >= end:
                 raise UsageError("--to must be later than --from; it names the first day or moment that counts again")
             with db.write() as connection:
+                why = unknown_name(connection, product, device=device, kind=kind)
                 exclusion, effect = add_exclusion(
                     connection, product, reason, now(), db.timezone, device=device, kind=kind, since=start, until=end
                 )
-                if why := unknown_release(connection, product, None) or (
-                    device and unknown_device(connection, product, device)
-                ):
-                    note(f"Warning: {why}. The exclusion holds for what is yet to come.")
+            if why:
+                note(f"Warning: {why}. The exclusion holds for what is yet to come.")
         else:
             with db.read() as connection:
                 found = list_exclusions(connection, product)

@@ -7,7 +7,7 @@ import typer
 from failcast.cli.commands.attributes import Attributes
 from failcast.cli.commands.connections import Connections
 from failcast.cli.commands.groups import option_groups
-from failcast.cli.terminal.console import show_json
+from failcast.cli.terminal.console import note, show_json
 
 app = typer.Typer()
 
@@ -37,11 +37,14 @@ def devices(
     from failcast.cli.terminal.devices import show_devices
     from failcast.runtime.service import now
     from storage.read.attributes import parse_attribute
+    from storage.read.names import unknown_name
     from storage.read.twins import Selection
 
     size = None if json and not (page or limit) else limit or PAGE_SIZE
     with connections.settings().open_database() as db, db.read() as connection:
         selection = Selection(product, version, name, state, tuple(map(parse_attribute, attribute or ())))
+        if why := unknown_name(connection, product, version=version, attributes=selection.attributes):
+            note(f"Warning: {why}.")
         offset = ((page or 1) - 1) * (size or 0)
         fleet = read_devices(connection, now(), selection, find_suspects(connection), offset, size)
     if json:

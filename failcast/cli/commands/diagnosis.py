@@ -43,7 +43,7 @@ def explain(
     else:
         from failcast.cli.terminal.diagnosis import show_explanation
 
-        show_explanation(product, version, found)
+        show_explanation(product, version, found, is_past=day is not None)
 
 
 @app.command(rich_help_panel=PANEL)
@@ -68,7 +68,7 @@ def failures(
     from failcast.cli.terminal.diagnosis import show_failures, show_failures_json
     from storage.read.attributes import parse_attribute
     from storage.read.failures import FailureSelection, count_failures, list_failures, write_failures_csv
-    from storage.read.names import unknown_release
+    from storage.read.names import unknown_name
 
     if json and csv:
         raise UsageError("give --json or --csv, not both")
@@ -77,7 +77,7 @@ def failures(
         times = read_moment("--from", since, db.timezone), read_moment("--to", until, db.timezone)
         if times[0] and times[1] and times[0] >= times[1]:
             raise UsageError("--to must be later than --from; it names the first day or moment that is left out")
-        if product is not None and (why := unknown_release(connection, product, version)):
+        if why := unknown_name(connection, product, version=version, device=device, kind=kind, attributes=attributes):
             note(f"Warning: {why}.")
         selection = FailureSelection(product, version, device, kind, *times, attributes)
         listed = list_failures(connection, selection, limit=PAGE_SIZE if limit is None and not (json or csv) else limit)

@@ -3,6 +3,7 @@
 import shlex
 import sys
 from collections.abc import Iterator, Sequence
+from datetime import timedelta
 from itertools import islice
 
 import msgspec
@@ -17,7 +18,7 @@ from storage.domain.number_formats import UNKNOWN, counted, duration, figure
 from storage.read.failures import CHUNK, ListedFailure
 
 
-def show_explanation(product: str, version: str | None, found: Explanation) -> None:
+def show_explanation(product: str, version: str | None, found: Explanation, is_past: bool) -> None:
     name = printable(series_name(product, version))
     if found.obstacle:
         return show(f"{name} cannot be explained: {found.obstacle}.")
@@ -34,8 +35,10 @@ def show_explanation(product: str, version: str | None, found: Explanation) -> N
         counts = f"{one.failures:,}", figure(one.expected, 2), ratio, share_text(one.share), share_text(one.fleet_share)
         table.add_row(printable(one.label), str(one.since), *counts)
     command = printable(_listing_command(product, version, found.findings[0]))
+    command += f" --to {found.last_day + timedelta(1)}" * is_past
     show(Text(printable(found.findings[0].summary), "bold"), "", table, "", Text(looked, "dim"))
-    print(f"To list them: {command}")  # unwrapped, so that it can be copied
+    whose = "the worst device's" if len(found.findings[0].devices) > 1 else "them"
+    print(f"To list {whose}: {command}")  # unwrapped, so that it can be copied
     return None
 
 

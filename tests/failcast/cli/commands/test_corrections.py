@@ -35,7 +35,7 @@ def counts():
     return {one["name"]: one["counts"] for one in failcast("status", "--json").json()["series"]}
 
 
-def test_an_exclusion_holds_for_export_and_forecasts_and_is_part_of_a_backup(radio, postgresql):
+def test_an_exclusion_holds_for_export_and_forecasts_and_the_corrections_are_part_of_a_backup(radio, postgresql):
     before = failcast("export").out
     made = failcast("exclude", "--product", "radio", "--device", "bench", "--reason", REASON, "--json").json()
     assert (made["failures"], made["device_days"]) == (20, 1)
@@ -43,10 +43,19 @@ def test_an_exclusion_holds_for_export_and_forecasts_and_is_part_of_a_backup(rad
     assert counts()["radio 2.1"] == [5] * 4
     assert "<b>[red]a bench\\x1b[2J" in failcast("exclude", "--list").out
 
+    mute = failcast("mute", "--product", "radio", "--for", "2d", "--reason", REASON, "--json").json()
+    Path("fleet.csv").write_text("device,site\nbench,lab\n")
+    failcast("inventory", "fleet.csv", "--product", "radio")
+    failcast("forget", "--product", "raido", "--yes")
+    before = "".join(line for line in before.splitlines(keepends=True) if "raido" not in line)
+
     failcast("db", "backup", "copy.db")
     restored = ("--db", postgresql.new_database())
     failcast("db", "restore", "copy.db", *restored)
     for where in ((), restored):
+        assert failcast("mute", "--list", "--json", *where).json() == {"mutes": [mute]}
+        assert failcast("mute", "--product", "radio", "--for", "1h", "--reason", "x", "--json", *where).json()["id"] == 2
+        assert len(failcast("failures", "--attribute", "site=lab", "--json", *where).json()["failures"]) == 20
         assert "20 failures and 1 device-day count again" in failcast("exclude", "--undo", made["id"], *where).out
         assert failcast("export", *where).out == before
         assert failcast("exclude", "--list", "--json", *where).json() == {"exclusions": []}

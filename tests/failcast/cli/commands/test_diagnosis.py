@@ -8,6 +8,7 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 import numpy as np
+from msgspec.structs import replace
 from paho.mqtt import publish
 
 from tests.support.commands import failcast
@@ -65,6 +66,7 @@ def test_explain_names_the_cause_and_its_command_lists_just_those_failures(db, d
     text = failcast(*asking, "2026-04-04").out
     assert "which is 20 % of the fleet" in text
     assert "\x1b" not in text
+    put(db, failure(day(35), device="d1"))  # too late to be listed
     command = shlex.split(text.partition("To list them: failcast ")[2].replace("\\x1b", "\x1b"))
     assert len(failcast(*command, "--db", db_url, "--json").json()["failures"]) == found["failures"]
 
@@ -85,6 +87,21 @@ def test_failures_as_a_table_json_and_csv(db, db_url):
     assert (misspelt.json(), "the nearest: 'radio'" in misspelt.err) == ({"failures": []}, True)
     for wrong in (("--from", "March"), ("--attribute", "site"), ("--from", "2026-03-02", "--to", "2026-03-02")):
         failcast(*asking, *wrong, status=2)
+
+
+def test_a_misspelt_filter_is_not_taken_for_good_news(db, db_url):
+    put(db, replace(failure(day(0), device="d1", kind="panic"), attributes={"board": "rev-B"}))
+    for arguments, hint in (
+        ("failures --attribute bord=rev-B", "attribute 'bord'; the nearest: 'board'"),
+        ("failures --product radio --kind panik", "the nearest: 'panic'"),
+        ("failures --product radio --device d11", "the nearest: 'd1'"),
+        ("devices --product radio --attribute board=rev-b", "the board 'rev-b'; the nearest: 'rev-B'"),
+        ("devices --product raido", "the nearest: 'radio'"),
+        ("exclude --product radio --kind panik --reason x", "the nearest: 'panic'"),
+    ):
+        assert hint in failcast(*arguments.split(), "--db", db_url).err
+    for arguments in ("exclude --reason x", "failures --device d1 --attribute board=rev-B"):
+        assert not failcast(*arguments.split(), "--product", "radio", "--kind", "panic", "--db", db_url).err
 
 
 def test_an_inventory_changes_a_value_from_a_day_on_or_replaces_its_history(db, db_url):
