@@ -41,6 +41,9 @@ class Remaining(Struct):
     low: float
     high: float | None
 
+    def times(self, factor: float) -> "Remaining":
+        return Remaining(factor * self.estimate, factor * self.low, self.high and factor * self.high)
+
 
 class ReleaseTime(Struct):
     """When a goal is met, in the data's own time unit. Both are None if it never is."""

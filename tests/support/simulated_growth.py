@@ -18,3 +18,12 @@ def coverage(name, faults, clump, runs):
     fits = fit_models([Series(name="", counts=row[:-1]) for row in draws], [name], 1, None, GrowthOptions())
     pairs = zip((fit[name].growth.remaining for fit in fits), draws[:, -1], strict=True)
     return np.mean([left.low <= truth <= (np.inf if left.high is None else left.high) for left, truth in pairs if left])
+
+
+def imperfectly_fixed(faults, rate, p, end, random):
+    """The failure times up to `end`, and the faults then left, when a fix works with chance p."""
+    times, now = [], 0
+    while faults and (now := now + random.exponential(1 / (rate * faults))) < end:
+        times.append(now)
+        faults -= random.random() < p
+    return np.array(times), faults

@@ -1,6 +1,6 @@
 """Fit the catalogue's models to series, and rank them."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from math import ceil
 
 import numpy as np
@@ -9,8 +9,9 @@ from estimator.errors import InputError
 from estimator.models.growth.effort import fit_effort_model
 from estimator.models.growth.fitter import Fitter
 from estimator.models.growth.gaps import fit_hazard
+from estimator.models.growth.hidden_faults import MOST_FILTERED, fit_hidden_faults
 from estimator.models.growth.history import History
-from estimator.models.growth.model import Curve, EffortModel, Estimate, Hazard, Model
+from estimator.models.growth.model import Curve, EffortModel, Estimate, Hazard, HiddenFaults, Model
 from estimator.models.growth.options import GrowthOptions
 from estimator.models.growth.registry import ALL, BY_NAME, MODELS, check_names
 from estimator.models.growth.summary import Case, rank, summarise
@@ -46,10 +47,10 @@ def fit_models(
     for batch in _batches(cases):
         fits += [{} for _ in batch]
         with np.errstate(all="ignore"):  # searches run into overflow on purpose, and turn back there
-            for step, (name, results) in enumerate(_fit_batch(batch, wanted, options, curves_only), 1):
-                for own, result in zip(fits[-len(batch) :], results, strict=True):
+            for step, (name, results) in enumerate(_fit_batch(batch, wanted, named, options, curves_only), 1):
+                for row, result in results.items():
                     if result.fitted or name in named:
-                        own[name] = result
+                        fits[row - len(batch)][name] = result
                 if progress:
                     progress((len(fits) - len(batch)) * len(wanted) + step * len(batch), len(cases) * len(wanted))
     return [rank(own) for own in fits]
@@ -63,8 +64,9 @@ def _require_input(name: str, model: Model, cases: Sequence[Case], growth: Growt
 
 
 def _lacks(model: Model, history: History, growth: GrowthOptions) -> str | None:
-    if isinstance(model, Hazard) and history.times is None:
-        return f"the time of each failure, or the times between them (up to {MOST_FAILURE_TIMES:,} failures)"
+    most = MOST_FILTERED if isinstance(model, HiddenFaults) else MOST_FAILURE_TIMES
+    if model.needs == "failure times" and (history.times is None or history.failures > most):
+        return f"the time of each failure, or the times between them (up to {most:,} failures)"
     if isinstance(model, EffortModel):
         if history.effort is None:
             return "a column of testing effort; --effort names one"
@@ -80,8 +82,9 @@ def _obstacle(model: Model, history: History, growth: GrowthOptions) -> str | No
         return f"Not fitted: it needs {lack}."
     if not history.failures:
         return "Not fitted: there are no failures."
-    curve = model.effort if isinstance(model, EffortModel) else model
-    size = max(2, len(curve.axes) + 1) if isinstance(curve, Curve) else 2
+    if len(history.counts) < model.least_periods:
+        return f"Not fitted: it needs at least {model.least_periods} periods."
+    size = max(2, len(model.axes) + 1) if isinstance(model, Curve) else 2
     if history.observations < size:
         return f"Not fitted: it needs at least {size} {'periods' if history.times is None else 'failures'}."
     return None
@@ -97,8 +100,8 @@ def _batches(cases: Sequence[Case]) -> Iterator[Sequence[Case]]:
 
 
 def _fit_batch(
-    cases: Sequence[Case], models: dict[str, Model], options: ForecastOptions, curves_only: bool
-) -> Iterator[tuple[str, list[ModelFit]]]:
+    cases: Sequence[Case], models: dict[str, Model], named: Container[str], options: ForecastOptions, curves_only: bool
+) -> Iterator[tuple[str, dict[int, ModelFit]]]:
     """Each history is fitted twice: whole, and without the periods held out."""
     whole = [case.history for case in cases]
     early = [one.first(len(one.counts) - ceil(HELD_OUT * len(one.counts))) for one in whole]
@@ -106,20 +109,27 @@ def _fit_batch(
     fitter = Fitter(histories)
     for name, model in models.items():
         obstacles = [_obstacle(model, history, options.growth) for history in histories]
-        rows = [row for row, obstacle in enumerate(obstacles) if not obstacle]
-        estimates = dict(zip(rows, _estimates(model, fitter, histories, rows) if rows else [], strict=True))
+        wanted = [name in named or history.failures <= model.most_unnamed for history in whole]
+        rows = [row for row, obstacle in enumerate(obstacles) if not obstacle and wanted[row % len(cases)]]
+        estimates = dict(
+            zip(rows, _estimates(model, fitter, histories, rows, options.growth) if rows else [], strict=True)
+        )
         fitted = [row for row in rows if row < len(cases)]
         if isinstance(model, Curve) and not curves_only:
             for row, remaining in zip(fitted, fitter.remaining(model, fitted), strict=True):
                 estimates[row].remaining = remaining
         trials = [(early[row], estimates.get(row + len(cases))) for row in fitted]
-        fits = iter(
-            summarise(model, [cases[row] for row in fitted], [estimates[row] for row in fitted], trials, options)
-        )
-        yield name, [ModelFit.failed(obstacle) if obstacle else next(fits) for obstacle in obstacles[: len(cases)]]
+        fits = summarise(model, [cases[row] for row in fitted], [estimates[row] for row in fitted], trials, options)
+        refused = {row: ModelFit.failed(obstacle) for row, obstacle in enumerate(obstacles[: len(cases)]) if obstacle}
+        yield name, refused | dict(zip(fitted, fits, strict=True))
 
 
-def _estimates(model: Model, fitter: Fitter, histories: Sequence[History], rows: Sequence[int]) -> list[Estimate]:
+def _estimates(
+    model: Model, fitter: Fitter, histories: Sequence[History], rows: Sequence[int], growth: GrowthOptions
+) -> list[Estimate]:
+    if isinstance(model, HiddenFaults):
+        assert growth.fix_probability
+        return [fit_hidden_faults(histories[row], growth.fix_probability) for row in rows]
     if isinstance(model, Hazard):
         return [fit_hazard(model, histories[row]) for row in rows]
     if isinstance(model, EffortModel):

@@ -1,4 +1,4 @@
-"""Fit a testing-effort model: its effort curve by least squares, then Goel-Okumoto with effort in place of time."""
+"""Fit a testing-effort model: its effort curve by least squares, then a growth curve with effort in place of time."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,7 +7,6 @@ import numpy as np
 
 from estimator.batches import Floats
 from estimator.models.growth.bins import MAX_LOG_MASS
-from estimator.models.growth.curves.classic import GOEL_OKUMOTO
 from estimator.models.growth.fitter import Fitter
 from estimator.models.growth.history import History
 from estimator.models.growth.model import Curve, EffortModel, Estimate, Params
@@ -58,8 +57,8 @@ def fit_effort_model(model: EffortModel, histories: Sequence[History]) -> list[E
     efforts = [Effort.fit(model.effort, history) for history in histories]
     fitter = Fitter([_in_effort(history, effort) for history, effort in zip(histories, efforts, strict=True)])
     rows = range(len(histories))
-    estimates = fitter.estimates(GOEL_OKUMOTO, rows)
-    for estimate, effort, remaining in zip(estimates, efforts, fitter.remaining(GOEL_OKUMOTO, rows), strict=True):
+    estimates = fitter.estimates(model.detection, rows)
+    for estimate, effort, remaining in zip(estimates, efforts, fitter.remaining(model.detection, rows), strict=True):
         _to_time(estimate, effort)
         estimate.remaining = remaining
     return estimates
@@ -74,7 +73,7 @@ def _in_effort(history: History, effort: Effort) -> History:
 def _to_time(estimate: Estimate, effort: Effort) -> None:
     in_effort = estimate.expected
     estimate.expected = lambda s, t: in_effort(effort.until(s), effort.until(t))
-    estimate.params = {"a": estimate.params["a"], "r": estimate.params["b"], **effort.params()}
+    estimate.params |= effort.params()
     if estimate.limit and np.isnan(estimate.params["a"]):
         estimate.limit = "the data shows no growth: failures keep pace with the effort, so a has no finite estimate"
     elif np.isnan(estimate.params.get("N", 0)):

@@ -81,8 +81,12 @@ class Fitter:
         return self._solved[curve]
 
     def _search(self, curve: Curve) -> Optima:
+        simpler = [self._solve(one) for one in curve.contains]
+        known = np.max([one.score for one in simpler] or [np.full(len(self._ends), -np.inf)], 0)
+        if curve.starts:
+            starts = curve.starts(self._histories, [one.params for one in simpler])
+            return maximise(self._bins.objective(curve), curve.axes, len(self._samples), known, starts)
         long = np.flatnonzero(self._bins.sizes > self._coarse.sizes)
-        known = np.max([self._solve(one).score for one in curve.contains] or [np.full(len(self._ends), -np.inf)], 0)
         known[long] = -np.inf  # those scores are of other bins
         found = maximise(self._coarse.objective(curve), curve.axes, len(self._samples), known)
         if long.size:

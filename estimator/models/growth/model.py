@@ -1,12 +1,16 @@
-"""What a model is: the three kinds that the catalogue holds, and what fitting any of them yields."""
+"""What a model is: the kinds that the catalogue holds, and what fitting any of them yields."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import ClassVar, Literal
+from math import inf
+from typing import TYPE_CHECKING, ClassVar, Literal
 
 from estimator.batches import Floats
-from estimator.models.growth.search import Axis
+from estimator.models.growth.search import Axis, Starts
 from estimator.results.models import Remaining
+
+if TYPE_CHECKING:
+    from estimator.models.growth.history import History
 
 Need = Literal["counts or failure times", "counts and testing effort", "failure times"]
 Params = dict[str, float]
@@ -22,6 +26,8 @@ class Model:
     assumes: str
     aliases: tuple[str, ...] = ()
     imperfect_fixes: bool = False  # the user gives p, the chance that a fix works, since no data can tell it
+    most_unnamed: float = inf  # the failures past which it takes too long for "all", and is fitted only when named
+    least_periods: int = 0  # even where failure times are known
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -35,6 +41,8 @@ class Curve(Model):
     params: Callable[..., dict[str, Floats]]  # (a, the data's end T, *parameters) -> the formula's, in the data's unit
     contains: tuple["Curve", ...] = ()  # its special cases and limits, simplest first
     fault_counts: tuple[str, ...] = ("a",)  # the parameters that count faults, and are withheld when absurd
+    # For a curve that no grid suits: (histories, the `params` on them of each curve that it contains) -> starts
+    starts: Callable[[Sequence["History"], Sequence[dict[str, Floats]]], Starts] | None = None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -44,6 +52,7 @@ class EffortModel(Model):
     needs = "counts and testing effort"
 
     effort: Curve
+    detection: Curve  # of the faults, with effort in place of time
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -58,6 +67,13 @@ class Hazard(Model):
     mean: Callable[..., Floats]  # (parameter, n, φ, i, t) -> the failures expected within t of the i-th
     params: Callable[..., Params]  # (parameter, n, φ) -> those of the formula
     finite: bool  # whether the parameter is the number of faults left
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class HiddenFaults(Model):
+    """The hazard is φ for each fault left, and their number is hidden, since nobody sees which fixes work."""
+
+    needs = "failure times"
 
 
 @dataclass(kw_only=True)

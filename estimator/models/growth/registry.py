@@ -6,10 +6,18 @@ from difflib import get_close_matches
 from msgspec import Struct
 
 from estimator.errors import InputError
-from estimator.models.growth.curves import classic, distributions, effort, hazards, imperfect
+from estimator.models.growth.curves import change_point, classic, distributions, effort, hazards, imperfect, mixtures
 from estimator.models.growth.model import Curve, Model
 
-MODELS: tuple[Model, ...] = (*classic.MODELS, *distributions.MODELS, *imperfect.MODELS, *effort.MODELS, *hazards.MODELS)
+MODELS: tuple[Model, ...] = (
+    *classic.MODELS,
+    *mixtures.MODELS,
+    *change_point.MODELS,
+    *distributions.MODELS,
+    *imperfect.MODELS,
+    *effort.MODELS,
+    *hazards.MODELS,
+)
 BY_NAME = {name: model for model in MODELS for name in (model.name, *model.aliases)}
 ALL = "all"
 

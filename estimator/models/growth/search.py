@@ -16,6 +16,7 @@ from estimator.batches import Floats
 Rows = NDArray[np.intp]
 Surface = Callable[[Floats], Floats]  # coordinates [point, row or 1, axis] -> scores [point, row]
 Objective = Callable[[Rows], Surface]  # the surface of those rows, which may repeat
+Starts = tuple[Rows, Floats]  # the row of each, in order and with none left out, and its coordinates
 
 GRID_POINTS = {1: 24, 2: 12, 3: 10, 4: 8}  # along each axis, by the number of axes
 STARTS = {1: 2, 2: 3, 3: 6, 4: 12}
@@ -59,6 +60,17 @@ class SignedAxis(Axis):
         return np.sinh(coordinate)
 
 
+@dataclass(frozen=True)
+class DiscreteAxis(Axis):
+    """A parameter that keeps the value it starts with, so each candidate needs a start. Such axes come last."""
+
+    def coordinate(self, value: Floats) -> Floats:
+        return value
+
+    def value(self, coordinate: Floats) -> Floats:
+        return coordinate
+
+
 @dataclass
 class Optima:
     """Where each row's search ended."""
@@ -73,14 +85,16 @@ def values(axes: Sequence[Axis], x: Floats) -> list[Floats]:
     return [axis.value(x[..., i].copy()) for i, axis in enumerate(axes)]
 
 
-def maximise(objective: Objective, axes: Sequence[Axis], count: int, known: Floats | None = None) -> Optima:
+def maximise(
+    objective: Objective, axes: Sequence[Axis], count: int, known: Floats | None = None, starts: Starts | None = None
+) -> Optima:
     """The highest point of each of `count` rows. It is of no interest where it lies below the score `known`."""
     rows = np.arange(count)
     if not axes:
         nowhere = np.empty((count, 0))
         return Optima(nowhere, objective(rows)(nowhere[None])[0], np.ones(count, bool))
-    owners, starts = _grid_peaks(objective(rows), axes)
-    ends = newton(objective, axes, owners, starts, known=known)
+    owners, points = starts or _grid_peaks(objective(rows), axes)
+    ends = newton(objective, axes, owners, points, known=known)
     best = np.lexsort((-ends.score, owners))[np.searchsorted(owners, rows)]
     return Optima(ends.x[best], ends.score[best], ends.converged[best])
 
@@ -94,8 +108,9 @@ def newton(
     known: Floats | None = None,
 ) -> Optima:
     """Newton's method from each start, on the surface of its row."""
-    x, (low, high) = starts.copy(), _bounds(axes)
-    score = objective(rows)(x[None])[0]
+    points, (low, high) = starts.copy(), _bounds(axes)
+    x, discrete = np.split(points, [len(low)], -1)  # views
+    score = objective(rows)(points[None])[0]
     radius = np.ones(len(x))
     converged = np.isfinite(score)
     active = np.flatnonzero(converged & bool(axes))
@@ -103,7 +118,7 @@ def newton(
     for step in range(MOST_STEPS):
         if not active.size:
             break
-        surface, here, each = objective(rows[active]), x[active], np.arange(active.size)
+        surface, here, each = _holding(objective(rows[active]), discrete[active]), x[active], np.arange(active.size)
         gradient, hessian = _derivatives(surface, here, score[active])
         free = ~((here <= low) & (gradient < 0) | (here >= high) & (gradient > 0))
         steps, predicted_gain = _steps(gradient * free, hessian * free[:, None] * free[:, :, None], radius[active])
@@ -121,27 +136,38 @@ def newton(
             enough = np.maximum(enough, np.minimum((incumbent[rows[active]] - score[active]) / PATIENCE, STALL_GAIN))
         active = active[(np.maximum(predicted_gain, gain) > enough) & (radius[active] > 1e-7)]
     converged[active] = False
-    return Optima(x, score, converged)
+    return Optima(points, score, converged)
 
 
 def is_unidentified(objective: Objective, axes: Sequence[Axis], optima: Optima) -> NDArray[np.bool_]:
     """Whether each row ended on a bound, or on a level ridge, which is how a maximum at infinity looks."""
     if not axes:
         return np.zeros(len(optima.x), bool)
-    surface, (low, high) = objective(np.arange(len(optima.x))), _bounds(axes)
-    curvatures, directions = np.linalg.eigh(-_derivatives(surface, optima.x, optima.score)[1])
+    low, high = _bounds(axes)
+    x, discrete = np.split(optima.x, [len(low)], -1)
+    surface = _holding(objective(np.arange(len(x))), discrete)
+    curvatures, directions = np.linalg.eigh(-_derivatives(surface, x, optima.score)[1])
     # With large counts the curvature is mostly rounding error, so take a real step along the ridge as well.
-    along = surface(optima.x + np.array([-1, 1])[:, None, None] * directions[:, :, 0]).max(0)
-    bound = ((optima.x <= low) | (optima.x >= high)).any(-1)
+    along = surface(x + np.array([-1, 1])[:, None, None] * directions[:, :, 0]).max(0)
+    bound = ((x <= low) | (x >= high)).any(-1)
     return np.asarray(bound | (curvatures[:, 0] < FLAT) | (along > optima.score - FLAT / 2))
 
 
 def _bounds(axes: Sequence[Axis]) -> tuple[Floats, Floats]:
-    low, high = np.reshape([axis.coordinate(np.array([axis.least, axis.most])) for axis in axes], (-1, 2)).T
+    """Of the continuous axes."""
+    spans = [axis.coordinate(np.array([axis.least, axis.most])) for axis in axes if not isinstance(axis, DiscreteAxis)]
+    low, high = np.reshape(spans, (-1, 2)).T
     return low, high
 
 
-def _grid_peaks(surface: Surface, axes: Sequence[Axis]) -> tuple[Rows, Floats]:
+def _holding(surface: Surface, discrete: Floats) -> Surface:
+    """The surface over the continuous axes alone."""
+    if not discrete.size:
+        return surface
+    return lambda x: surface(np.concatenate([x, np.broadcast_to(discrete, (len(x), *discrete.shape))], -1))
+
+
+def _grid_peaks(surface: Surface, axes: Sequence[Axis]) -> Starts:
     """The highest grid points that stand above their neighbours, and the row of each. Every row gets at least one."""
     size = len(axes)
     spans = [axis.coordinate(np.array([axis.first, axis.last])) for axis in axes]

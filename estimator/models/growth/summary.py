@@ -14,10 +14,10 @@ from estimator.models.growth.history import History
 from estimator.models.growth.model import EffortModel, Estimate, Model, Params
 from estimator.models.growth.release import intensity, release_times
 from estimator.options import ForecastOptions
-from estimator.results.models import Growth, Indicators, ModelFit, Remaining
+from estimator.results.models import Growth, Indicators, ModelFit
 
 # What fixes that work with chance p do to a model fitted as if they all worked: the power of p on each parameter.
-POWERS_OF_P = {"a": 1, "N": 1, "b": -1, "lambda": -1}
+POWERS_OF_P = {"a": 1, "N": 1, "b": -1, "lambda": -1, "phi": -1}
 RUNAWAY = 1000  # times all the failures seen: a limiting curve that forecasts more has run away
 
 
@@ -115,7 +115,7 @@ def _fit(
             data="failure-times" if timed else "counts",
             holdout_rmsd=holdout,
             intensity=_number(intensity(estimate, history.edges[-1:])[0]),
-            remaining=_as_faults(estimate.remaining, p or 1),
+            remaining=estimate.remaining and estimate.remaining.times(p or 1),
             release=release_times(estimate, history.end, options.growth, p or 1),
             limit=estimate.limit,
         ),
@@ -124,10 +124,6 @@ def _fit(
 
 def _with_fixes(params: Params, p: float | None) -> Params:
     return params if p is None else {name: value * p ** POWERS_OF_P[name] for name, value in params.items()} | {"p": p}
-
-
-def _as_faults(failures: Remaining | None, p: float) -> Remaining | None:
-    return failures and Remaining(p * failures.estimate, p * failures.low, failures.high and p * failures.high)
 
 
 def _number(value: float) -> float | None:

@@ -2,18 +2,68 @@
 
 from dataclasses import replace
 
-from numpy import exp
+from numpy import exp, log
 
-from estimator.models.growth.curves.classic import CONSTANT, GOEL_OKUMOTO, INFLECTION_S, WEIBULL
+from estimator.batches import Floats
+from estimator.models.growth.curves.classic import (
+    CONSTANT,
+    EXPONENTIAL_RISE,
+    GOEL_OKUMOTO,
+    INFLECTION_S,
+    RATE,
+    SHIFT,
+    WEIBULL,
+)
 from estimator.models.growth.curves.classic import RAYLEIGH as RAYLEIGH_CURVE
 from estimator.models.growth.curves.distributions import LOG_LOGISTIC
+from estimator.models.growth.logspace import decay, rise, softplus
 from estimator.models.growth.model import Curve, EffortModel
+from estimator.models.growth.search import Axis
+
+# How faults are found as effort is spent.
+EXPONENTIAL = replace(
+    GOEL_OKUMOTO,
+    name="faults that are all equally easy to find",
+    formula="a(1 − exp(−r(W(t) − W(0))))",
+    params=lambda a, W, r: {"a": a, "r": r / W},
+)
+S_SHAPED = replace(
+    INFLECTION_S,
+    formula="a(1 − e^(−rW))/(1 + ψ·e^(−rW))",
+    params=lambda a, W, r, shift: {"a": a, "r": r / W, "psi": exp(shift)},
+    contains=(EXPONENTIAL, EXPONENTIAL_RISE),
+)
 
 
-def _driven_by(name: str, effort: str, assumes: str, curve: Curve) -> EffortModel:
+def _driven_by(name: str, effort: str, assumes: str, curve: Curve, detection: Curve = EXPONENTIAL) -> EffortModel:
     return EffortModel(
-        name=f"effort-{name}", formula=f"a(1 − exp(−r(W(t) − W(0)))), W = {effort}", assumes=assumes, effort=curve
+        name=f"effort-{name}",
+        formula=f"{detection.formula}, W = {effort}",
+        assumes=assumes,
+        least_periods=1 + max(len(curve.axes), len(detection.axes)),
+        effort=curve,
+        detection=detection,
     )
+
+
+def _generalised_logistic(s: Floats, t: Floats, b: Floats, shift: Floats, kappa: Floats) -> Floats:
+    """b is ηκ, and the shift is ln(A/κ), which both stay put as κ tends to 0 and the curve to Gompertz's."""
+    log_a = shift + log(kappa)
+    growth = softplus(decay(b * s, b * t) + log_a - softplus(log_a - b * t))
+    return rise(growth / kappa) - softplus(log_a - b * t) / kappa
+
+
+GENERALISED_LOGISTIC = Curve(
+    name="generalised-logistic",
+    formula="N/(1 + A·e^(−ηκt))^(1/κ)",
+    assumes="",
+    axes=(RATE, SHIFT, Axis(0.05, 20, least=1e-6, most=1e3)),
+    log_mass=_generalised_logistic,
+    params=lambda N, T, b, shift, kappa: {"N": N, "A": kappa * exp(shift), "eta": b / kappa / T, "kappa": kappa},
+)
+LOG_LOGISTIC_EFFORT = replace(
+    LOG_LOGISTIC, params=lambda N, T, c, shift: {"N": N, "lambda": T * exp(shift / c), "beta": c}
+)
 
 
 MODELS = (
@@ -45,9 +95,17 @@ MODELS = (
         ),
     ),
     _driven_by(
-        "log-logistic",
+        "generalised-logistic",
+        GENERALISED_LOGISTIC.formula,
+        "Effort rises faster (κ < 1) or more slowly (κ > 1) than it falls.",
+        GENERALISED_LOGISTIC,
+    ),
+    _driven_by("log-logistic", "N(t/λ)^β/(1 + (t/λ)^β)", "Effort has one peak and a long tail.", LOG_LOGISTIC_EFFORT),
+    _driven_by(
+        "inflection-s",
         "N(t/λ)^β/(1 + (t/λ)^β)",
-        "Effort has one peak and a long tail.",
-        replace(LOG_LOGISTIC, params=lambda N, T, c, shift: {"N": N, "lambda": T * exp(shift / c), "beta": c}),
+        "Effort has one peak and a long tail, and some faults hide others until they are fixed.",
+        LOG_LOGISTIC_EFFORT,
+        S_SHAPED,
     ),
 )

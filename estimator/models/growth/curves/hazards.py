@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from estimator.batches import Floats
-from estimator.models.growth.model import Hazard
+from estimator.models.growth.model import Hazard, HiddenFaults
 from estimator.models.growth.search import Axis
 
 FAULTS_LEFT = Axis(0.01, 1e6, least=1e-9, most=1e13)
@@ -48,6 +48,13 @@ GOEL_OKUMOTO_IMPERFECT = replace(
     params=lambda left, n, first: {"N": n + left, "lambda": first / (n + left)},
     imperfect_fixes=True,
 )
+CHANG_LIU = HiddenFaults(
+    name="chang-liu",
+    formula="φN, where N is Poisson with mean a at first, and falls by one with chance p at each failure",
+    assumes="A fix works with chance p, and nobody sees whether it did. Past 500 failures, fitted only when named.",
+    most_unnamed=500,
+    imperfect_fixes=True,
+)
 
 
 def _falling_root(faults: Floats, fall: Floats) -> Floats:
@@ -55,4 +62,4 @@ def _falling_root(faults: Floats, fall: Floats) -> Floats:
     return np.asarray(fall * (2 * np.sqrt(faults) - fall))
 
 
-MODELS = (JELINSKI_MORANDA, GEOMETRIC, SCHICK_WOLVERTON, GOEL_OKUMOTO_IMPERFECT)
+MODELS = (JELINSKI_MORANDA, GEOMETRIC, SCHICK_WOLVERTON, GOEL_OKUMOTO_IMPERFECT, CHANG_LIU)

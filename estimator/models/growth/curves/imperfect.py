@@ -33,6 +33,15 @@ def _fading_new_faults(s: Floats, t: Floats, b: Floats, alpha: Floats, inflow: F
     return add(decay(b * s, b * t), log(inflow / alpha) + two_stages(s, t, b, alpha))
 
 
+def _partly_removed(s: Floats, t: Floats, b: Floats, shift: Floats, k: Floats) -> Floats:
+    """The cumulative hazard of `inflection-s`, times k."""
+
+    def hazard(start: Floats | float, end: Floats) -> Floats:
+        return softplus(b * (end - start) + rise(b * (end - start)) - softplus(shift - b * start))
+
+    return rise(k * hazard(s, t)) - k * hazard(0, s)
+
+
 def _inflected(numerator: Callable[..., Floats]) -> Callable[..., Floats]:
     """A curve divided by 1 + β·e^(−bt). The product rule keeps every term positive."""
 
@@ -97,5 +106,14 @@ KAPUR_GARG = replace(
     assumes="A fix works with chance p; otherwise the fault stays.",
     imperfect_fixes=True,
 )
+KAPUR_LOGISTIC = Curve(
+    name="kapur-logistic",
+    formula="a(1 − [(1 + β)e^(−bt)/(1 + β·e^(−bt))]^k), 0 < k ≤ 1",
+    assumes="Testers learn, and a fix removes only k faults on balance: some fail, and some bring new ones.",
+    axes=(RATE, SHIFT, Axis(0.002, 1, most=1)),
+    log_mass=_partly_removed,
+    params=lambda a, T, b, shift, k: {"a": a, "b": b / T, "beta": exp(shift), "k": k},
+    contains=(INFLECTION_S,),
+)
 
-MODELS = (YAMADA_IMPERFECT_1, YAMADA_IMPERFECT_2, PHAM_NORDMANN_ZHANG, PHAM_ZHANG, KAPUR_GARG)
+MODELS = (YAMADA_IMPERFECT_1, YAMADA_IMPERFECT_2, PHAM_NORDMANN_ZHANG, PHAM_ZHANG, KAPUR_LOGISTIC, KAPUR_GARG)

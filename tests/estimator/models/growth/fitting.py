@@ -10,6 +10,7 @@ from storage.domain.series import Series
 from tests.support.growth_reference import FORMULAS, parameters
 
 CURVES = [model for model in MODELS if isinstance(model, Curve)]
+USUAL_CURVES = [curve.name for curve in CURVES if curve.most_unnamed and not curve.imperfect_fixes]  # "all", on counts
 FADING = [19, 14, 13, 9, 8, 5, 6, 3, 3, 2, 2, 1]
 
 

@@ -10,7 +10,7 @@ from estimator.errors import InputError
 from estimator.models.growth.catalogue import fit_models
 from estimator.models.growth.options import GrowthOptions
 from estimator.models.growth.registry import BY_NAME, MODELS, check_names
-from tests.estimator.models.growth.fitting import CURVES, FADING, counted, fit, fit_all, textbook, timed
+from tests.estimator.models.growth.fitting import FADING, USUAL_CURVES, counted, fit, fit_all, textbook, timed
 
 TIMES = np.cumsum([1, 2, 1, 3, 5, 2, 8, 6, 9, 14, 11, 20.0])
 
@@ -21,14 +21,15 @@ def test_no_name_is_used_twice():
 
 def test_all_stands_for_the_models_that_suit_each_series():
     counts, short, empty = fit_all([counted(FADING), counted([3, 1]), counted([0, 0, 0])])
-    assert counts.keys() == {curve.name for curve in CURVES} - {"kapur-garg"}
+    assert counts.keys() == set(USUAL_CURVES)
+    assert {"change-point", "kapur-logistic"} < counts.keys()
     assert short.keys() == {name for name, result in counts.items() if len(result.params) == 2}
     assert empty == {}
 
 
 def test_likelihoods_of_different_data_are_ranked_apart():
     [fits] = fit_all([replace(timed(TIMES), effort={"hours": [3, 4, 5, 5, 4, 3, 3, 2, 2, 1]})], fix_probability=0.9)
-    assert fits.keys() == {model.name for model in MODELS}
+    assert fits.keys() == {model.name for model in MODELS} - {f"hyperexponential-{terms}" for terms in (3, 4, 5, 6)}
     for data in ("counts", "failure-times"):
         ranked = {name: result for name, result in fits.items() if result.growth.data == data}
         assert {name.startswith("effort-") for name in ranked} == {data == "counts"}

@@ -29,6 +29,9 @@ TRUTH = {
     "truncated-normal": {"mu": 8, "sigma": 7},
     "truncated-extreme-min": {"b": 0.1, "c": 0.3},
     "hyperexponential": {"p1": 0.4, "b1": 0.8, "p2": 0.6, "b2": 0.07},
+    "hyperexponential-3": {"p1": 0.3, "b1": 2, "p2": 0.35, "b2": 0.4, "p3": 0.35, "b3": 0.06},
+    "change-point": {"b1": 0.04, "b2": 0.15, "tau": 12},
+    "kapur-logistic": {"b": 0.5, "beta": 20, "k": 0.3},
     "yamada-imperfect-1": {"b": 0.3, "alpha": 0.02},
     "yamada-imperfect-2": {"b": 0.3, "alpha": 0.03},
     "pham-nordmann-zhang": {"b": 0.4, "alpha": 0.03, "beta": 10},
@@ -47,6 +50,8 @@ def truth(name, scale):
 def test_known_parameters_are_recovered_from_equal_and_unequal_intervals(name):
     random, params = np.random.default_rng(1), truth(name, 1e7)
     all_edges = [np.arange(END + 1.0), np.append(0, random.uniform(0.3, 2, 26).cumsum())]
+    if "tau" in params:  # it must be the end of an interval
+        all_edges[1][np.abs(all_edges[1] - params["tau"]).argmin()] = params["tau"]
     series = [counted(random.poisson(np.diff(textbook(name, params, e))), lengths=np.diff(e)) for e in all_edges]
     for edges, one, fits in zip(all_edges, series, fit_all(series, [name]), strict=True):
         result = fits[name]
@@ -54,7 +59,7 @@ def test_known_parameters_are_recovered_from_equal_and_unequal_intervals(name):
         assert not result.on_bound
         assert result.fitted == pytest.approx(np.diff(textbook(name, result.params, edges)), rel=1e-6)
         assert result.loglik == pytest.approx(poisson.logpmf(one.counts, result.fitted).sum(), abs=1e-4)
-        assert result.aic == pytest.approx(2 * len(params.keys() - {"p2"}) - 2 * result.loglik)
+        assert result.aic == pytest.approx(2 * len(params.keys() - {"p1"}) - 2 * result.loglik)
 
 
 @pytest.mark.parametrize("name", FORMULAS)

@@ -11,7 +11,7 @@ DOUBLING = [1, 2, 4, 8, 16, 32]
 
 
 def test_steady_counts_give_a_constant_rate_and_no_count_of_faults():
-    [fits] = fit_all([counted(STEADY)])
+    [fits] = fit_all([counted(STEADY)], list(FORMULAS))
     for name in FORMULAS.keys() - {"power-law", "delayed-s", "rayleigh", "yamada-rayleigh"}:
         result = fits[name]
         assert result.on_bound, name

@@ -18,6 +18,8 @@ SCIPY = {
     "rayleigh": -177.2023,
     "weibull": -151.4314,
     "power-law": -308.5348,
+    "change-point": -128.9275,
+    "kapur-logistic": -154.8012,
 }
 PYSRAT = {"gamma": -153.1398, "log-normal": -166.3693, "log-logistic": -164.5260}
 
@@ -29,7 +31,9 @@ def counts(shared):
 
 @pytest.fixture(scope="module")
 def fits(counts):
-    return dict(zip(counts, fit_all([counted(one) for one in counts.values()]), strict=True))
+    return dict(
+        zip(counts, fit_all([counted(one) for one in counts.values()], ["all", "hyperexponential-3"]), strict=True)
+    )
 
 
 @pytest.fixture(scope="module")
@@ -44,6 +48,10 @@ def test_likelihoods_on_tohma_match_scipy_and_reach_pysrat(fits):
     assert {name: tohma[name].loglik for name in SCIPY} == pytest.approx(SCIPY, abs=1e-4)
     assert [name for name, loglik in PYSRAT.items() if not loglik - 1e-4 < tohma[name].loglik < loglik + 0.01] == []
     assert tohma["goel-okumoto"].params == pytest.approx({"a": 496.493, "b": 0.154756}, rel=1e-5)
+    assert tohma["change-point"].params == pytest.approx(
+        {"a": 480.328, "b1": 0.122081, "b2": 0.42901, "tau": 7}, rel=1e-5
+    )
+    assert tohma["kapur-logistic"].params["k"] == pytest.approx(1)
 
 
 @pytest.mark.parametrize(
@@ -56,6 +64,15 @@ def test_likelihoods_on_tohma_match_scipy_and_reach_pysrat(fits):
 )
 def test_parameters_on_sys1_match_sfrat(sys1, name, params):
     assert fit(name, sys1).params == pytest.approx(params, rel=1e-5)
+
+
+def test_chang_liu_on_sys1_matches_scipy_and_is_goel_okumoto_when_every_fix_works(sys1):
+    result, perfect = (fit("chang-liu", sys1, fix_probability=p) for p in (0.9, 1))
+    assert result.params == pytest.approx({"a": 128.645, "phi": 3.82838e-5, "p": 0.9}, rel=1e-5)
+    assert result.loglik == pytest.approx(-974.8472, abs=1e-4)
+    assert perfect.params == pytest.approx({"a": 142.880914, "phi": 3.4203784e-5, "p": 1}, rel=1e-4)
+    plain = fit("goel-okumoto", sys1)
+    assert [perfect.loglik, *perfect.forecast] == pytest.approx([plain.loglik, *plain.forecast], rel=1e-4)
 
 
 def test_every_curve_settles_on_every_real_series(counts, fits):
@@ -79,6 +96,9 @@ def test_no_curve_fits_a_real_series_worse_than_one_that_it_contains(fits):
         "truncated-normal": ["goel-okumoto"],
         "truncated-extreme-min": ["goel-okumoto"],
         "hyperexponential": ["goel-okumoto"],
+        "hyperexponential-3": ["hyperexponential"],
+        "change-point": ["goel-okumoto"],
+        "kapur-logistic": ["goel-okumoto", "inflection-s"],
         "yamada-imperfect-1": ["goel-okumoto"],
         "yamada-imperfect-2": ["goel-okumoto"],
         "yamada-exponential": ["goel-okumoto"],
@@ -104,5 +124,5 @@ def test_no_real_series_gets_an_absurd_count_of_faults(counts, fits):
 
 def test_a_slow_search_finds_nothing_better(counts, fits):
     """One series for each curve. benchmarks/models/search.py tries every pair."""
-    for series, name in zip(list(counts)[::4], FORMULAS, strict=False):
+    for series, name in zip(list(counts)[::3][: len(FORMULAS)], FORMULAS, strict=True):
         assert slow_search(name, counts[series], starts=4) < fits[series][name].loglik + 0.01, (series, name)

@@ -8,7 +8,7 @@ import pytest
 
 from estimator.models.growth.registry import MODELS
 from tests.conftest import ROOT
-from tests.estimator.models.growth.fitting import CURVES, FADING
+from tests.estimator.models.growth.fitting import FADING, USUAL_CURVES
 from tests.support.commands import failcast
 
 DOCS = ROOT / "docs/models.md"
@@ -43,7 +43,7 @@ def test_the_default_output_has_only_the_field_models():
 def test_all_prints_a_ranking_and_plots_it_in_the_report():
     text = failcast("forecast", table(FADING), "--models", "all", "--goal-faults", 1, "--report", "out.html").out
     ranked = re.findall(r"^ ?(\d+)  ([a-z\d-]+)\*? +([\d.]+) ", text, re.MULTILINE)
-    assert [int(rank) for rank, _, _ in ranked] == list(range(1, len(CURVES)))  # kapur-garg needs more than counts
+    assert [int(rank) for rank, _, _ in ranked] == list(range(1, len(USUAL_CURVES) + 1))
     assert sorted(ranked, key=lambda row: float(row[2])) == ranked
     assert all(heading in text for heading in ("BIC", "χ²", "RMSD", "Hold-out", "Faults left (90 %)", "Until"))
     assert all(name in Path("out.html").read_text() for _, name, _ in ranked)
