@@ -6,6 +6,7 @@ python -m benchmarks.ingest.speed [--messages 100000] [--rounds 3]
 import argparse
 import json
 import random
+import resource
 import subprocess
 import sys
 import tempfile
@@ -83,8 +84,8 @@ def drain_with_mosquitto_sub(url, protocol, messages):
     command = ["mosquitto_sub", "-L", f"{url}/{OUR_TOPICS}", "-q", "1", "-c", "-i", "mosquitto_sub", *version]
     started = time.perf_counter()
     subprocess.run([*command, "-C", str(messages)], stdout=subprocess.DEVNULL, check=True)
-    used = psutil.Process().cpu_times()
-    return Drained(time.perf_counter() - started, used.children_user + used.children_system)
+    used = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return Drained(time.perf_counter() - started, used.ru_utime + used.ru_stime)
 
 
 def drain_with_failcast(url, protocol, messages, name, db_url, per_commit):

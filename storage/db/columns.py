@@ -18,20 +18,33 @@ ROWS_AT_ONCE = 20_000
 def save_columns(connection: Connection, table: Table, columns: Columns, merge: Merge = ()) -> None:
     """As `bulk.save`. Instants are in UTC. Other columns are NULL if they may be, and otherwise empty or 0."""
     is_postgresql = connection.dialect.name == "postgresql"
-    zone = "+00" * is_postgresql
     arrays = {name: values for name, values in columns.items() if isinstance(values, np.ndarray)}
     required = [column for column in table.columns if not (column.nullable or column.name in columns)]
     empty: list[Any] | str = [] if is_postgresql else "[]"
     constants = {one.name: empty if isinstance(one.type, JSON) else one.type.python_type() for one in required}
-    constants |= {name: _values(np.array([one]), zone)[0] for name, one in columns.items() if name not in arrays}
-    statement = upsert_statement(table, (*constants, *arrays), merge)
+    constants |= {name: one for name, one in columns.items() if name not in arrays}
     for start in range(0, max(map(len, arrays.values())), ROWS_AT_ONCE):
-        lists = {name: _values(values[start : start + ROWS_AT_ONCE], zone) for name, values in arrays.items()}
-        if is_postgresql:
-            source, parameters = postgresql_rows.as_query(table, constants, list(lists.items()))
-            connection.exec_driver_sql(statement.format(source), tuple(parameters))
+        part = {name: values[start : start + ROWS_AT_ONCE] for name, values in arrays.items()}
+        if is_postgresql and not merge:
+            from storage.db.postgresql_copy import copy  # psycopg is slow to import
+
+            copy(connection, table, constants, part)
         else:
-            sqlite_rows.insert(connection, statement, list(constants.values()), lists.values())
+            _insert(connection, table, constants, part, merge)
+
+
+def _insert(
+    connection: Connection, table: Table, shared: dict[str, Any], varying: dict[str, NDArray[Any]], merge: Merge
+) -> None:
+    is_postgresql = connection.dialect.name == "postgresql"
+    zone, statement = "+00" * is_postgresql, upsert_statement(table, (*shared, *varying), merge)
+    times = {name: _values(np.array([one]), zone)[0] for name, one in shared.items() if isinstance(one, np.datetime64)}
+    lists = {name: _values(values, zone) for name, values in varying.items()}
+    if is_postgresql:
+        source, parameters = postgresql_rows.as_query(table, shared | times, list(lists.items()))
+        connection.exec_driver_sql(statement.format(source), tuple(parameters))
+    else:
+        sqlite_rows.insert(connection, statement, list((shared | times).values()), lists.values())
 
 
 def _values(values: NDArray[Any], zone: str) -> list[Any]:

@@ -1,4 +1,4 @@
-"""Rows handed to PostgreSQL as an array for each column, which it reads more quickly than any other form."""
+"""Rows handed to PostgreSQL as an array for each column, which is quickest where COPY cannot be used."""
 
 from collections.abc import Mapping, Sequence
 from functools import cache
@@ -13,7 +13,7 @@ def as_query(
     table: Table, shared: Mapping[str, Any], varying: Sequence[tuple[str, Sequence[Any]]]
 ) -> tuple[str, list[Any]]:
     """A SELECT that gives these columns, the shared ones first, and its parameters."""
-    types, selected, parameters = _types(table), [], []
+    types, selected, parameters = column_types(table), [], []
     for name, value in shared.items():
         selected.append(f"%s::{types[name]}")
         parameters.append(msgspec.json.encode(value).decode() if _is_json(table, name) else value)
@@ -31,10 +31,10 @@ def as_query(
 
 
 def _is_json(table: Table, name: str) -> bool:
-    return _types(table)[name] == JSON.__visit_name__
+    return column_types(table)[name] == JSON.__visit_name__
 
 
 @cache
-def _types(table: Table) -> dict[str, str]:
+def column_types(table: Table) -> dict[str, str]:
     dialect = postgresql.dialect()  # type: ignore[no-untyped-call]
     return {column.name: column.type.compile(dialect) for column in table.columns}

@@ -59,6 +59,7 @@ class ColumnWriter:
         self.rows, self.left = rows if is_taken.all() else rows[of_rows], rows[~of_rows]
         firsts = compress(zip(names, map(instant, rows.time[starts].tolist()), strict=True), is_taken)
         self.devices = [stored.get(name) or DeviceRow(0, product, name, first, first) for name, first in firsts]
+        self.known_ids = [device.id for device in self.devices if device.id]
 
     def save(self, release_ids: dict[ReleaseKey, int], received: datetime, progress: Callable[[int], None]) -> None:
         """All but the rows that are `left`."""
@@ -72,9 +73,12 @@ class ColumnWriter:
         device_id = np.array([device.id for device in self.devices])[place]
         release_id = np.array([release_ids.get((self.product, text), 0) for text in self.texts])[rows.version]
         ended = np.where(rows.restored == NO_END, NO_END, np.maximum(rows.restored, rows.time))
-        self.rows = rows = replace(rows, id=np.array(new_ids(self.connection, failures, len(rows))))
+        by_key = np.argsort(rows.digest)
+        by_key = by_key[_groups(device_id[by_key])[0]]  # so that both indexes of the failures grow at their ends
+        self.rows = rows = replace(rows, id=np.empty(len(rows), np.int64))
+        rows.id[by_key] = new_ids(self.connection, failures, len(rows))
         for start in range(0, len(rows), ROWS_AT_ONCE):
-            part = slice(start, start + ROWS_AT_ONCE)
+            part = by_key[start : start + ROWS_AT_ONCE]
             self._save_failures(rows[part], device_id[part], release_id[part], ended[part], received)
             progress(len(ended[part]) // 2)
         downtime = self._downtime(place, ended)
@@ -165,7 +169,7 @@ class ColumnWriter:
         if (is_outage := ended != NO_END).any():
             columns["repairs"] = np.add.reduceat(is_outage[order].astype(np.int64), starts)
             columns["downtime"] = np.add.reduceat(downtime[order], starts) / SECOND
-        save_columns(self.connection, device_releases, columns, DEVICE_RELEASE_MERGE)
+        self._add(device_releases, columns, DEVICE_RELEASE_MERGE)
 
     def _save_counts(self, device_id: Integers, release_id: Integers) -> None:
         days, beginnings = midnights(self.rows.time, self.zone)
@@ -183,7 +187,15 @@ class ColumnWriter:
         if "kind" in columns:
             columns["kind"] = self.texts[columns["kind"]]
         columns["imported"] = np.diff(starts, append=len(order))
-        save_columns(self.connection, table, columns, bulk.merging(sum="imported"))
+        self._add(table, columns, bulk.merging(sum="imported"))
+
+    def _add(self, table: Table, columns: dict[str, NDArray[Any]], merge: bulk.Merge) -> None:
+        """A new device's rows can meet no stored ones, and go in more quickly without the check."""
+        if "device_id" in columns:
+            is_new = np.isin(columns["device_id"], self.known_ids, invert=True)
+            save_columns(self.connection, table, {name: values[is_new] for name, values in columns.items()})
+            columns = {name: values[~is_new] for name, values in columns.items()}
+        save_columns(self.connection, table, columns, merge)
 
 
 def _only_adds(device: DeviceRow, first_outage: int) -> bool:

@@ -36,7 +36,7 @@ releases = Table(
     UniqueConstraint("product", "version"),
 )
 
-ENDED, CONFLICTING = text("ended IS NOT NULL"), text("conflict IS NOT NULL")
+ENDED, CONFLICTING, REPORTED = text("ended IS NOT NULL"), text("conflict IS NOT NULL"), text("source IS NULL")
 
 failures = Table(
     "failures",
@@ -51,11 +51,12 @@ failures = Table(
     Column("kind", Text, nullable=False),
     Column("restored", Instant),
     Column("ended", Instant),  # `restored`, or else the device's next heartbeat
-    Column("received", Instant, nullable=False, index=True),
+    Column("received", Instant, nullable=False),
     Column("conflict", Instant),  # another time that came with the same id
     Column("source", Text),  # the file that it was imported from
     Column("recovered", Boolean),  # true if it was found after the fact, so that no heartbeat tells of its end
     UniqueConstraint("device_id", "key"),
+    Index("ix_failures_received", "received", sqlite_where=REPORTED, postgresql_where=REPORTED),  # for retention
     Index("ix_failures_outages", "device_id", "ended", sqlite_where=ENDED, postgresql_where=ENDED),
     Index("ix_failures_conflicts", "conflict", sqlite_where=CONFLICTING, postgresql_where=CONFLICTING),
 )

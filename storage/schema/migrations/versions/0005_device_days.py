@@ -68,6 +68,8 @@ def upgrade() -> None:
     for table, columns in ADDED.items():
         for name, (kind, default) in columns.items():
             op.add_column(table, sa.Column(name, kind, nullable=default is None, server_default=default))
+    op.drop_index("ix_failures_received")
+    op.execute("CREATE INDEX ix_failures_received ON failures (received) WHERE source IS NULL")
     for name, query in VIEWS.items():
         op.execute(f"CREATE VIEW {name} AS {query}")
     _replace_twin_views()
