@@ -92,7 +92,7 @@ def _rest_surges(product: ProductSnapshot, total: SeriesSnapshot, release: Serie
         whole, own = (sum(one.counts.daily[day] for day in before) for one in (total, release))
     expected = LEAST_RATIO * surge.expected * (1 - own / whole if whole else 1)
     failures = sum(total.counts.daily[day] - release.counts.daily[day] for day in during)
-    return failures >= LEAST_FAILURES and gammainc(failures, expected) < FIRES_BELOW
+    return failures >= LEAST_FAILURES and float(gammainc(failures, expected)) < FIRES_BELOW
 
 
 def _find(product: ProductSnapshot, series: SeriesSnapshot) -> Surge | None:

@@ -129,7 +129,7 @@ def build_components(learnt: Constants) -> Components:
 
 def _around(usual: float, dispersions: Floats) -> Floats:
     odds: Floats = np.exp(-0.5 * (np.log(dispersions / usual) / DISPERSION_SPREAD) ** 2)
-    return odds / odds.sum()
+    return odds / float(odds.sum())
 
 
 def _behaviour(odds: float | Floats, dispersion: Floats, **columns: float | Floats) -> Floats:

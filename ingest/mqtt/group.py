@@ -31,7 +31,7 @@ class Group:
         db = self.intake.db
         known = self.intake.retry(partial(workers.registered, db), session)
         leftovers = {name: entry for name, entry in known.items() if self._is_leftover(name, entry)}
-        if not (leftovers and self.intake.retry(self.leadership.acquire, session)):
+        if not leftovers or not self.intake.retry(self.leadership.acquire, session):
             return
         log.info("storing what is queued for %s, whose place the group has taken", ", ".join(leftovers))
         try:

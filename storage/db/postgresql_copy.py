@@ -15,7 +15,7 @@ Field = tuple[NDArray[Any], NDArray[np.integer[Any]]]  # values of one width, an
 
 HEADER, TRAILER = b"PGCOPY\n\xff\r\n\0" + bytes(8), b"\xff\xff"
 NUMBERS = {"BIGINT": ">i8", "INTEGER": ">i4", "DOUBLE PRECISION": ">f8", "BOOLEAN": "?"}
-SINCE_2000 = {"DATE": ("D", ">i4"), "TIMESTAMP WITH TIME ZONE": ("us", ">i8")}
+SINCE_2000 = {"DATE": ("datetime64[D]", ">i4"), "TIMESTAMP WITH TIME ZONE": ("datetime64[us]", ">i8")}
 
 
 def copy(connection: Connection, table: Table, shared: Mapping[str, Any], varying: Mapping[str, NDArray[Any]]) -> None:
@@ -41,7 +41,7 @@ def _field(sql_type: str, values: NDArray[Any]) -> Field:
         return numbers, np.array([numbers.itemsize])
     if sql_type in SINCE_2000:
         unit, form = SINCE_2000[sql_type]
-        numbers = (values - np.datetime64("2000-01-01", unit)).view(np.int64).astype(form)
+        numbers = (values - np.array("2000-01-01", unit)).view(np.int64).astype(form)
         return numbers, np.where(np.isnat(values), -1, numbers.itemsize)
     texts = np.array("\0".join(values.tolist()).encode().split(b"\0"), "S")
     return texts, np.strings.str_len(texts)

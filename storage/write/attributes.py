@@ -149,9 +149,9 @@ class AttributeWriter:
             theirs = delete(attribute_spans).where(spans.product == bindparam("p"), spans.device == bindparam("d"))
             self.connection.execute(theirs, outdated)
         rows = [
-            SpanRow(*key, *span)
-            for key in sorted(self.changed)
-            for name, values in self.devices[key].items()
+            SpanRow(product, device, *span)
+            for product, device in sorted(self.changed)
+            for name, values in self.devices[product, device].items()
             for span in spans_of(name, values)
         ]
         bulk.save(self.connection, attribute_spans, rows)

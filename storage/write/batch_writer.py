@@ -58,7 +58,8 @@ class BatchWriter:
         alike = "product", "device", "version"
         failed = group_by_day([report for report in reports if type(report) is Failure], self.zone, *alike, "kind")
         heard = group_by_day([report for report in reports if type(report) is Heartbeat], self.zone, *alike)
-        firsts: list[tuple[date, Failure | Heartbeat]] = [(month, group[0]) for _, month, group in (*failed, *heard)]
+        firsts: list[tuple[date, Failure | Heartbeat]] = [(month, group[0]) for _, month, group in failed]
+        firsts += [(month, group[0]) for _, month, group in heard]
         first_seen = {(total.product, total.device): self._start(total.month) for total in totals}
         first_seen |= {(link.product, link.device): link.time for link in links}
         first_seen |= {(first.product, first.device): first.time for _, first in firsts}

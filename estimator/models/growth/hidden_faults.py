@@ -19,7 +19,7 @@ NEGLIGIBLE = 1e-60
 TRIM_EVERY = 8  # failures
 # The decay φp over the whole data, and the failures expected within it over those seen.
 AXES = (Axis(0.03, 100, least=1e-6, most=1e6), Axis(1, 1, least=1e-3, most=1e3))
-SCAN = np.linspace(*AXES[0].coordinate(np.array([AXES[0].first, AXES[0].last])), 12)
+SCAN = AXES[0].coordinate(np.geomspace(AXES[0].first, AXES[0].last, 12))
 
 
 def fit_hidden_faults(history: History, p: float) -> Estimate:
@@ -34,7 +34,7 @@ def fit_hidden_faults(history: History, p: float) -> Estimate:
         return lambda x: _filter(times, p, *parameters(x))[0]
 
     scan = np.column_stack([SCAN, np.zeros_like(SCAN)])
-    start = scan[_filter(times, p, *parameters(scan))[0].argmax(keepdims=True)]
+    start = scan[_filter(times, p, *parameters(scan))[0].argmax(0, keepdims=True)]
     optimum = maximise(objective, AXES, 1, starts=(np.zeros(1, np.intp), start))
     [a], [phi] = parameters(optimum.x)
     [score], [left] = _filter(times, p, *parameters(optimum.x))

@@ -54,7 +54,8 @@ def test_an_exclusion_holds_for_export_and_forecasts_and_the_corrections_are_par
     failcast("db", "restore", "copy.db", *restored)
     for where in ((), restored):
         assert failcast("mute", "--list", "--json", *where).json() == {"mutes": [mute]}
-        assert failcast("mute", "--product", "radio", "--for", "1h", "--reason", "x", "--json", *where).json()["id"] == 2
+        another = failcast("mute", "--product", "radio", "--for", "1h", "--reason", "x", "--json", *where)
+        assert another.json()["id"] == 2
         assert len(failcast("failures", "--attribute", "site=lab", "--json", *where).json()["failures"]) == 20
         assert "20 failures and 1 device-day count again" in failcast("exclude", "--undo", made["id"], *where).out
         assert failcast("export", *where).out == before
