@@ -1,6 +1,6 @@
 """Refusing numbers that cannot be what they are given as."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from estimator.errors import InputError
 
@@ -18,6 +18,16 @@ def check_positive(name: str, value: float) -> None:
     if value <= 0:
         raise InputError(f"{name} must be above 0, not {value:g}")
     check_range(name, value, SMALLEST)
+
+
+def check_chance(name: str, value: float) -> None:
+    check_range(name, value, 0, 1)
+
+
+def check_each(name: str, values: Sequence[float], check: Callable[[str, float], None] = check_range) -> None:
+    """`name` is followed by the value's position, as in "the time of run 2"."""
+    for position, value in enumerate(values, 1):
+        check(f"{name} {position}", value)
 
 
 def check_count(name: str, value: float, low: int = 0, high: float = LARGEST) -> None:
@@ -38,8 +48,7 @@ def check_same_length(**columns: Sequence[float]) -> None:
 
 def shares(probabilities: Sequence[float], row: str) -> list[float]:
     """The probabilities, scaled to take out their rounding."""
-    for position, probability in enumerate(probabilities, 1):
-        check_range(f"the probability of {row} {position}", probability, 0, 1)
+    check_each(f"the probability of {row}", probabilities, check_chance)
     total = sum(probabilities)
     if abs(total - 1) > ROUNDING:
         raise InputError(f"the probabilities sum to {total:g}, not 1: give every {row} its share of the whole")

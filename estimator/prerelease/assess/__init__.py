@@ -1,1 +1,1 @@
-"""Estimates from test results."""
+"""Estimates from a program's size, architecture and test results."""

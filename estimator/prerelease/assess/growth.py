@@ -2,26 +2,34 @@
 
 import math
 from collections.abc import Sequence
-from statistics import linear_regression, pvariance
+from statistics import linear_regression
 
-from scipy.special import stdtrit
+import numpy as np
+from scipy.optimize import brentq
+from scipy.special import ndtri, stdtrit
 
 from estimator.errors import InputError
 from estimator.prerelease.assess.results import Interval, LaPadula, Shooman
-from estimator.prerelease.ranges import check_confidence, check_count, check_positive, check_range, check_same_length
+from estimator.prerelease.ranges import (
+    check_chance,
+    check_confidence,
+    check_count,
+    check_each,
+    check_positive,
+    check_range,
+    check_same_length,
+)
 
 NOISE = 1e-12  # growth this small is rounding error
 
 
-def la_padula(pass_rates: Sequence[float], confidence: float) -> LaPadula:
+def la_padula(pass_rates: Sequence[float], confidence: float, runs: Sequence[float] = ()) -> LaPadula:
     check_confidence(confidence)
     stages = len(pass_rates)
     if stages < 2:
         raise InputError("growth can only be seen over 2 test stages or more")
-    for stage, rate in enumerate(pass_rates, 1):
-        check_range(f"the pass rate of stage {stage}", rate, 0, 1)
+    check_each("the pass rate of stage", pass_rates, check_chance)
     inverses = [1 / stage for stage in range(1, stages + 1)]
-    points = list(zip(inverses, pass_rates, strict=True))
     slope, limit = linear_regression(inverses, pass_rates)
     growth, interval = -slope, None
     if growth < NOISE:
@@ -29,14 +37,28 @@ def la_padula(pass_rates: Sequence[float], confidence: float) -> LaPadula:
             "no reliability growth: the pass rate does not rise over the stages, so it has no limit to near"
         )
     if held := limit > 1 + NOISE:
-        growth = sum(x * (1 - rate) for x, rate in points) / sum(x * x for x in inverses)
+        growth = sum(x * (1 - rate) for x, rate in zip(inverses, pass_rates, strict=True)) / sum(
+            x * x for x in inverses
+        )
     elif stages > 2:
-        residual_variance = sum((rate - limit + growth * x) ** 2 for x, rate in points) / (stages - 2)
-        error = math.sqrt(residual_variance * sum(x * x for x in inverses) / pvariance(inverses)) / stages
-        margin = float(stdtrit(stages - 2, (1 + confidence) / 2)) * error
+        margin = _limit_margin(np.array(inverses), np.array(pass_rates), runs, confidence)
         interval = Interval(max(0.0, limit - margin), min(1.0, limit + margin), confidence)
     limit = min(limit, 1.0)
     return LaPadula(limit - growth / stages, limit - growth / (stages + 1), limit, growth, interval, held)
+
+
+def _limit_margin(inverses: np.ndarray, rates: np.ndarray, runs: Sequence[float], confidence: float) -> float:
+    """Student's, from the scatter about the line, but no less than the stages' own runs leave open."""
+    level, freedom = (1 + confidence) / 2, len(rates) - 2
+    design = np.column_stack([np.ones(len(rates)), inverses])
+    fit = np.linalg.pinv(design)
+    scatter = np.sum((rates - design @ (fit @ rates)) ** 2) / freedom
+    margin = stdtrit(freedom, level) * math.sqrt(scatter * np.sum(fit[0] ** 2))
+    if runs:
+        padded = np.add(runs, 2)  # one more pass and one more failure, so that a clean stage is not taken as certain
+        shares = (rates * runs + 1) / padded
+        margin = max(margin, ndtri(level) * math.sqrt(fit[0] ** 2 @ (shares * (1 - shares) / padded)))
+    return float(margin)
 
 
 def shooman(
@@ -53,15 +75,11 @@ def shooman(
 
     The rate at B is that of the runs since A. `cumulative` takes it from the start instead, which understates its fall.
     """
-    _check_runs(faults, times)
+    time = _check_runs(faults, times, size, time)
     b = len(faults) if point_b is None else point_b
     check_count("--point-b", b, 2, len(faults))
     a = b // 2 if point_a is None else point_a
     check_count("--point-a, which comes before --point-b,", a, 1, b - 1)
-    time = sum(times) / len(times) if time is None else time
-    check_range("--time", time)
-    if size is not None:
-        check_count("--size", size, 1)
 
     found_a, found_b, found = sum(faults[:a]), sum(faults[:b]), sum(faults)
     since = 0 if cumulative else a
@@ -88,10 +106,48 @@ def shooman(
     return Shooman(total, remaining, size and per_fault * size, intensity, math.exp(-intensity * time), time, a, b)
 
 
-def _check_runs(faults: Sequence[float], times: Sequence[float]) -> None:
+def shooman_all_runs(
+    faults: Sequence[float], times: Sequence[float], *, size: int | None = None, time: float | None = None
+) -> Shooman:
+    """By maximum likelihood, with each run's faults Poisson at a rate in proportion to those left."""
+    time = _check_runs(faults, times, size, time)
+    counts, found = np.array(faults), sum(faults)
+    before = np.cumsum(counts) - counts
+    typical = float(np.average(before, weights=times))
+    finding = counts > 0
+
+    def score(share_found: float) -> float:
+        """It changes sign once at most, at the likeliest share of all faults that has been found."""
+        return float(counts[finding] @ ((typical - before[finding]) / (1 - share_found * before[finding] / found)))
+
+    if not found or score(0) <= NOISE * found * typical:
+        raise InputError("no reliability growth: faults are found no less often in the later runs than in the earlier")
+    total = found if score(1) >= 0 else found / brentq(score, 0, 1, xtol=1e-300)
+    per_fault = found / float((total - before) @ times)
+    intensity = per_fault * (total - found)
+    warnings = ["The likeliest number of faults is the number found. That does not prove that none is left."]
+    return Shooman(
+        total,
+        total - found,
+        size and per_fault * size,
+        intensity,
+        math.exp(-intensity * time),
+        time,
+        None,
+        None,
+        warnings=warnings * (total == found),
+    )
+
+
+def _check_runs(faults: Sequence[float], times: Sequence[float], size: int | None, time: float | None) -> float:
+    """Return the time to go without a failure, by default that of an average run."""
     check_same_length(faults=faults, times=times)
     if len(faults) < 2:
         raise InputError("growth can only be seen over 2 test runs or more")
-    for run, (count, time) in enumerate(zip(faults, times, strict=True), 1):
-        check_count(f"the faults of run {run}", count)
-        check_positive(f"the time of run {run}", time)
+    check_each("the faults of run", faults, check_count)
+    check_each("the time of run", times, check_positive)
+    if size is not None:
+        check_count("--size", size, 1)
+    time = sum(times) / len(times) if time is None else time
+    check_range("--time", time)
+    return time

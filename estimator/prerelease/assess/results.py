@@ -1,6 +1,6 @@
 """What each method finds. These are also the JSON documents, with the method's name under `method`."""
 
-from msgspec import Struct
+from msgspec import Struct, field
 
 
 class Interval(Struct):
@@ -9,8 +9,56 @@ class Interval(Struct):
     confidence: float
 
 
-class Assessment(Struct, tag_field="method"):
-    pass
+class Assessment(Struct, tag_field="method", kw_only=True):
+    warnings: list[str] = field(default_factory=list)
+
+
+class Phases(Assessment, tag="phases"):
+    faults: float  # E, found or not
+    remaining: float
+    constant: float  # B
+    peak: float  # in phases from the start
+
+
+class Size(Assessment, tag="size"):
+    faults: float
+    density: float  # in 1,000 lines
+
+
+class History(Assessment, tag="history"):
+    failures: float  # a median
+    interval: Interval
+
+
+class Musa(Assessment, tag="musa"):
+    initial_intensity: float  # an hour of execution
+    failures: float  # by `time`
+    intensity: float  # at `time`
+    time: float
+
+
+class Architecture(Assessment, tag="components"):
+    reliability: float  # of a run
+    fix_first: str | None  # None where no one component's repair would help
+    gain: dict[str, float]  # in reliability, if that component never failed
+    visits: dict[str, float]  # in a mean run that does not fail
+    approximation: float | None = None  # of `reliability`, from the visits; None without calls
+    intensity: float | None = None  # None without times
+
+
+class Ripple(Assessment, tag="ripple"):
+    changes: float  # the planned ones included
+    planned: float
+    by_component: dict[str, float]
+    rounds: int
+    time: float | None
+
+
+class Transitions(Assessment, tag="transitions"):
+    availability: float  # at `time`
+    fixed: float  # by `time`
+    time_to_clear: float
+    time: float
 
 
 class Seeding(Assessment):
@@ -43,6 +91,8 @@ class Corcoran(Assessment, tag="corcoran"):
 class Nelson(Assessment, tag="nelson"):
     reliability: float
     interval: Interval
+    cost: float | None = None  # of a mean run; None without costs
+    cost_high: float | None = None  # the upper end of its interval
 
 
 class LaPadula(Assessment, tag="la-padula"):
@@ -61,5 +111,5 @@ class Shooman(Assessment, tag="shooman"):
     intensity: float  # after the last run
     reliability: float  # over `time`
     time: float
-    point_a: int
-    point_b: int
+    point_a: int | None  # None where all runs were used
+    point_b: int | None

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
-from scipy.special import betaincinv
+import numpy as np
+from scipy.special import betaincinv, gammaincinv
 
 from estimator.errors import InputError
 from estimator.prerelease.assess.results import Corcoran, Interval, Nelson
-from estimator.prerelease.ranges import check_confidence, check_count, check_same_length, shares
+from estimator.prerelease.ranges import check_confidence, check_count, check_each, check_same_length, shares
 
 
 def corcoran(runs: int, passed: int, probabilities: Sequence[float], faults: Sequence[float]) -> Corcoran:
@@ -25,16 +26,37 @@ def corcoran(runs: int, passed: int, probabilities: Sequence[float], faults: Seq
 
 
 def nelson(
-    runs: Sequence[float], failures: Sequence[float], probabilities: Sequence[float], confidence: float
+    runs: Sequence[float],
+    failures: Sequence[float],
+    probabilities: Sequence[float],
+    confidence: float,
+    costs: Sequence[float] | None = None,
 ) -> Nelson:
     check_confidence(confidence)
     check_same_length(runs=runs, failures=failures, probabilities=probabilities)
-    rates = _run_shares(runs, failures, "failures", "domain")
-    weights = shares(probabilities, "domain")
-    reliability = max(0.0, 1 - sum(weight * rate for weight, rate in zip(weights, rates, strict=True)))
-    # Kish's effective sample size, which for one domain is its number of runs.
-    effective = 1 / sum(weight**2 / count for weight, count in zip(weights, runs, strict=True))
-    return Nelson(reliability, _clopper_pearson(reliability * effective, (1 - reliability) * effective, confidence))
+    _run_shares(runs, failures, "failures", "domain")
+    weights = np.array(shares(probabilities, "domain")) / runs
+    if len(runs) == 1:
+        interval = _clopper_pearson(runs[0] - failures[0], failures[0], confidence)
+    else:
+        least, most = _fay_feuer(weights, failures, confidence)
+        interval = Interval(max(0.0, 1 - most), max(0.0, 1 - least), confidence)
+    result = Nelson(max(0.0, 1 - float(weights @ failures)), interval)
+    if costs is not None:
+        check_same_length(runs=runs, costs=costs)
+        check_each("the cost of domain", costs)
+        result.cost = float(weights * costs @ failures)
+        _, result.cost_high = _fay_feuer(weights * costs, failures, confidence)
+    return result
+
+
+def beyond_tolerance(errors: Sequence[float], tolerances: Sequence[float]) -> int:
+    """The runs that fail in Weiss and Weyuker's sense. One tolerance may stand for all."""
+    tolerances = list(tolerances) * (len(errors) if len(tolerances) == 1 else 1)
+    check_same_length(errors=errors, tolerances=tolerances)
+    check_each("the size of the error of run", list(map(abs, errors)))
+    check_each("the tolerance of run", tolerances)
+    return sum(abs(error) > tolerance for error, tolerance in zip(errors, tolerances, strict=True))
 
 
 def pass_rates(
@@ -42,8 +64,8 @@ def pass_rates(
     passed: Sequence[float] = (),
     failures: Sequence[float] = (),
     rates: Sequence[float] = (),
-) -> Sequence[float]:
-    """Each stage's pass rate, from whichever figures were kept."""
+) -> tuple[Sequence[float], Sequence[float]]:
+    """Each stage's pass rate, from whichever figures were kept, and its runs if they are known."""
     if passed and failures:
         check_same_length(passed=passed, failures=failures)
         totals = [good + bad for good, bad in zip(passed, failures, strict=True)]
@@ -51,12 +73,12 @@ def pass_rates(
             raise InputError("the runs that passed and the failures do not add up to the runs of every stage")
         runs = totals
     if runs and passed:
-        return _run_shares(runs, passed, "passes", "stage")
+        return _run_shares(runs, passed, "passes", "stage"), runs
     if runs and failures:
-        return [1 - share for share in _run_shares(runs, failures, "failures", "stage")]
+        return [1 - share for share in _run_shares(runs, failures, "failures", "stage")], runs
     if not rates:
         raise InputError("each stage needs its pass rate, or two of: runs, passed, failures")
-    return rates
+    return rates, runs if len(runs) == len(rates) and min(runs) >= 1 else ()
 
 
 def _run_shares(runs: Sequence[float], counts: Sequence[float], name: str, row: str) -> list[float]:
@@ -75,3 +97,13 @@ def _clopper_pearson(passed: float, failed: float, confidence: float) -> Interva
     low = float(betaincinv(passed, failed + 1, tail)) if passed else 0.0
     high = float(betaincinv(passed + 1, failed, 1 - tail)) if failed else 1.0
     return Interval(low, high, confidence)
+
+
+def _fay_feuer(weights: np.ndarray, counts: Sequence[float], confidence: float) -> tuple[float, float]:
+    """Bounds on a weighted sum of counts. The upper one allows for one more where it would weigh most."""
+
+    def gamma_quantile(level: float, mean: float, variance: float) -> float:
+        return float(gammaincinv(mean**2 / variance, level) * variance / mean) if variance else 0.0
+
+    tail, total, variance, heaviest = (1 - confidence) / 2, weights @ counts, weights**2 @ counts, weights.max()
+    return gamma_quantile(tail, total, variance), gamma_quantile(1 - tail, total + heaviest, variance + heaviest**2)

@@ -1,21 +1,78 @@
-"""Estimates from test results, each with what it means."""
+"""Estimates before release, each with what it means."""
+
+from collections.abc import Callable
+
+from rich.table import Table
 
 from estimator.prerelease.assess.results import (
+    Architecture,
     Assessment,
     Corcoran,
+    History,
     Interval,
     LaPadula,
+    Musa,
     Nelson,
+    Phases,
+    Ripple,
     Seeding,
     Shooman,
+    Size,
+    Transitions,
     TwoTeams,
 )
-from failcast.cli.terminal.console import show
-from storage.domain.number_formats import figure
+from failcast.cli.terminal.console import printable, show
+from failcast.cli.terminal.tables import new_table
+from storage.domain.number_formats import counted, figure
+
+MOST_ROWS = 10
 
 
 def show_assessment(result: Assessment) -> None:
     match result:
+        case Size():
+            show(
+                f"Faults: {figure(result.faults, 6)} ({figure(result.density, 6)} in 1,000 lines)",
+                "This is an order of magnitude only: it rests on other people's projects, some from 1992.",
+            )
+        case History():
+            show(
+                f"Failures: {figure(result.failures, 6)}{_within(result.interval)}",
+                "If the new release is like the past ones, it is as likely to have more as fewer, "
+                "over the same length of service.",
+            )
+        case Phases():
+            show(
+                f"Faults: {figure(result.faults, 6)} (found fastest {figure(result.peak)} phases from the start, "
+                f"B = {result.constant:.6g})",
+                f"If the phases were equally thorough and long, about {figure(result.remaining)} are still to be found.",
+            )
+        case Musa():
+            show(
+                f"Failure intensity: {figure(result.initial_intensity, 6)} an hour at the start, "
+                f"{figure(result.intensity, 6)} after {result.time:g} h",
+                f"Failures by then: {figure(result.failures, 6)}",
+                "These are hours of execution, with each failure's fault fixed. With Musa's average constants, "
+                "take them as an order of magnitude.",
+            )
+        case Architecture():
+            _show_architecture(result)
+        case Ripple():
+            lasting = "" if result.time is None else f" ({figure(result.time, 6)} units of time)"
+            show(
+                f"Changes: {figure(result.changes, 6)} in all, from {figure(result.planned, 6)} planned",
+                f"Changes force others, and it takes {counted(f'{result.rounds:,}', 'round')}{lasting} "
+                "until less than one is left to make.",
+                "",
+                _ranking(result.by_component, {"Changes": lambda name: figure(result.by_component[name])}),
+            )
+        case Transitions():
+            show(
+                f"Availability: {_chance(result.availability)} at time {result.time:g}",
+                f"Mean time to clear every fault: {figure(result.time_to_clear, 6)}",
+                f"The availability is the chance that the program is up at that time, by which about "
+                f"{figure(result.fixed)} faults are fixed.",
+            )
         case Seeding():
             show(
                 f"Native faults: {figure(result.faults, 6)}{_within(result.interval)}",
@@ -40,6 +97,11 @@ def show_assessment(result: Assessment) -> None:
                 f"Reliability: {_chance(result.reliability)}{_within(result.interval)}",
                 "This is the chance that a run passes, if the program is used as the tests and their weights assume.",
             )
+            if result.cost is not None:
+                show(
+                    f"Cost of failures: {figure(result.cost, 6)} for a mean run, and at most "
+                    f"{figure(result.cost_high, 6)} with {50 + 50 * result.interval.confidence:g} % confidence."
+                )
         case LaPadula():
             held = " (held there: the free fit passes 1)" * result.limit_held
             show(
@@ -51,13 +113,34 @@ def show_assessment(result: Assessment) -> None:
             )
         case Shooman():
             constant = f", C = {figure(result.constant, 6)}" if result.constant else ""
+            runs = f"runs {result.point_a} and {result.point_b}" if result.point_a else "all runs"
             show(
-                f"Faults at the start: {figure(result.faults, 6)} "
-                f"(from runs {result.point_a} and {result.point_b}{constant})",
+                f"Faults at the start: {figure(result.faults, 6)} (from {runs}{constant})",
                 f"Reliability: {_chance(result.reliability)}",
                 f"About {figure(result.remaining)} faults remain, and the reliability is the chance that none shows "
                 f"in the next {result.time:g} units of time.",
             )
+
+
+def _show_architecture(result: Architecture) -> None:
+    roughly = "" if result.approximation is None else f" (from the mean visits alone, {_chance(result.approximation)})"
+    show(f"Reliability: {_chance(result.reliability)}{roughly}")
+    if result.intensity is not None:
+        show(f"Failure intensity: {figure(result.intensity, 6)} in a unit of time")
+    advice = "No one component's repair would raise it."
+    if result.fix_first is not None:
+        best = min(1, result.reliability + result.gain[result.fix_first])
+        advice = f"Fix {printable(result.fix_first)} first: if it never failed, the chance would be {_chance(best)}."
+    columns = {"Gain": lambda name: figure(result.gain[name]), "Visits": lambda name: figure(result.visits[name])}
+    show(f"The reliability is the chance that a run ends with no failure. {advice}", "", _ranking(result.gain, columns))
+
+
+def _ranking(scores: dict[str, float], columns: dict[str, Callable[[str], str]]) -> Table:
+    part = f" ({MOST_ROWS} of {len(scores):,})" * (len(scores) > MOST_ROWS)
+    table = new_table(f"Component{part}", *columns)
+    for name in sorted(scores, key=lambda name: -scores[name])[:MOST_ROWS]:
+        table.add_row(printable(name), *(cell(name) for cell in columns.values()))
+    return table
 
 
 def _chance(value: float) -> str:

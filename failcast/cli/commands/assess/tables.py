@@ -1,0 +1,107 @@
+"""A method's figures: columns of a table, through the common reader, or lists in options."""
+
+import numpy as np
+
+from failcast.cli.terminal.console import note
+from failcast.errors import UsageError
+from ingest.files.options import ReadOptions
+from ingest.files.table import Table, read_table
+
+HEADINGS = {
+    "probabilities": (
+        "probability",
+        "probabilities",
+        "share",
+        "weight",
+        "p",
+        "a",
+        "ймовірність",
+        "імовірність",
+        "частка",
+    ),
+    "faults": ("faults", "errors", "defects", "bugs", "failures", "count", "n", "помилки", "помилок", "дефекти"),
+    "failures": ("failures", "failed", "fails", "errors", "faults", "f", "відмови", "відмов", "збої"),
+    "runs": ("runs", "tests", "trials", "total", "n", "запуски", "запусків", "прогони", "прогонів", "тести"),
+    "passed": ("passed", "passes", "successes", "успішні", "успішних"),
+    "rates": ("rate", "rates", "pass rate", "reliability", "надійність"),
+    "times": ("time", "times", "duration", "hours", "minutes", "seconds", "t", "час", "тривалість"),
+    "costs": ("cost", "costs", "вартість"),
+    "errors": ("error", "errors", "deviation", "похибка"),
+    "tolerances": ("tolerance", "tolerances", "допуск"),
+    "sizes": ("size", "sizes", "lines", "loc", "kloc", "sloc", "розмір"),
+    "instructions": ("instructions", "інструкції"),
+    "shares": ("share", "shares", "частка"),
+    "components": ("component", "components", "module", "name", "компонент", "модуль"),
+    "reliabilities": ("reliability", "надійність"),
+    "backups": ("backup", "резерв"),
+    "changes": ("changes", "зміни"),
+    "callers": ("from", "caller", "source", "від"),
+    "callees": ("to", "callee", "target", "до"),
+    "paths": ("path", "paths", "trace", "шлях"),
+}
+ORDER_HEADINGS = ("stage", "run", "phase", "етап", "прогін", "фаза")
+
+
+class Columns:
+    """A column is only read when it is asked for, so the others may hold anything."""
+
+    def __init__(self, file: str | None, options: ReadOptions, lists: dict[str, list[float] | None]) -> None:
+        self._lists = lists
+        self._table = table = None if file is None else read_table(file, options)
+        if table is not None:
+            for warning in table.warnings:
+                note(f"{table.source}: {warning}")
+            for name, given in lists.items():
+                if given and table.find(*HEADINGS[name]) is not None:
+                    raise UsageError(f"give either a FILE with a {HEADINGS[name][0]} column or --{name}, not both")
+
+    def __contains__(self, name: str) -> bool:
+        return bool(self._lists.get(name)) or (
+            self._table is not None and self._table.find(*HEADINGS[name]) is not None
+        )
+
+    def numbers(self, name: str, blank: float | None = None) -> list[float]:
+        """In the order of the table's numbered stages or runs. `blank` is what an empty cell means, if anything."""
+        if given := self._lists.get(name):
+            return given
+        table, column = self._locate(name)
+        numbers = table.numbers(column)
+        if blank is None:
+            table.refuse(np.isnan(numbers), column, "holds no number")
+        return [float(number) for number in np.nan_to_num(numbers, nan=blank or 0)[_order(table)]]
+
+    def optional(self, name: str, blank: float | None = None) -> list[float] | None:
+        return self.numbers(name, blank) if name in self else None
+
+    def any_of(self, *names: str) -> dict[str, list[float]]:
+        if not any(name in self for name in names):
+            self._locate(*names)
+        return {name: self.numbers(name) for name in names if name in self}
+
+    def texts(self, name: str) -> list[str]:
+        table, column = self._locate(name)
+        texts = table.texts(column)
+        table.refuse(np.array([not text for text in texts]), column, "is empty")
+        return [texts[row] for row in _order(table)]
+
+    def _locate(self, *names: str) -> tuple[Table, int]:
+        if (table := self._table) is None:
+            options = "".join(f", or --{name}" for name in names if name in self._lists)
+            raise UsageError(f"give a FILE{options}: see --help")
+        column = table.find(*(heading for name in names for heading in HEADINGS[name]))
+        if column is None:
+            wanted = " or ".join(HEADINGS[name][0] for name in names)
+            raise table.error(
+                f"no column is named {wanted}; it has {', '.join(filter(None, table.header)) or 'no header'}"
+            )
+        if table.header.count(table.header[column]) > 1:
+            raise table.error(f"several columns are named {table.name(column)}: keep one")
+        return table, column
+
+
+def _order(table: Table) -> list[int]:
+    rows = list(range(len(table)))
+    column = table.find(*ORDER_HEADINGS)
+    labels = [] if column is None else table.texts(column)
+    numbered = labels and all(label.isdecimal() for label in labels)
+    return sorted(rows, key=lambda row: float(labels[row])) if numbered else rows
