@@ -96,9 +96,7 @@ def history(failures: Sequence[float], sizes: Sequence[float] | None, size: floa
         raise InputError("the past releases differ too much to bound the next: add more, or lower --confidence")
     low, median, high = (max(0.0, math.exp(middle + step) - 0.5) for step in (-margin, 0, margin))
     too_alike = spread < 1 / math.sqrt(math.exp(middle))  # than Poisson counts of this size would be
-    warning = (
-        "The past releases differ less than counts do by chance alone, so the interval may be too narrow."
-    )
+    warning = "The past releases differ less than counts do by chance alone, so the interval may be too narrow."
     return History(median, Interval(low, high, confidence), warnings=[warning] * too_alike)
 
 

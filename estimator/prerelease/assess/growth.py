@@ -37,9 +37,7 @@ def la_padula(pass_rates: Sequence[float], confidence: float, runs: Sequence[flo
             "no reliability growth: the pass rate does not rise over the stages, so it has no limit to near"
         )
     if held := limit > 1 + NOISE:
-        growth = sum(x * (1 - rate) for x, rate in zip(inverses, pass_rates, strict=True)) / sum(
-            x * x for x in inverses
-        )
+        growth = linear_regression(inverses, [1 - rate for rate in pass_rates], proportional=True).slope
     elif stages > 2:
         margin = _limit_margin(np.array(inverses), np.array(pass_rates), runs, confidence)
         interval = Interval(max(0.0, limit - margin), min(1.0, limit + margin), confidence)
@@ -111,7 +109,7 @@ def shooman_all_runs(
 ) -> Shooman:
     """By maximum likelihood, with each run's faults Poisson at a rate in proportion to those left."""
     time = _check_runs(faults, times, size, time)
-    counts, found = np.array(faults), sum(faults)
+    counts, found = np.array(faults), float(sum(faults))
     before = np.cumsum(counts) - counts
     typical = float(np.average(before, weights=times))
     finding = counts > 0

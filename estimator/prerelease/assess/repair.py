@@ -4,7 +4,7 @@ import numpy as np
 from scipy.integrate import odeint
 
 from estimator.prerelease.assess.results import Transitions
-from estimator.prerelease.ranges import check_count, check_range
+from estimator.prerelease.ranges import check_count, check_positive, check_range
 
 MOST_FAULTS = 10_000
 SURELY_CLEAR = 50  # mean times to clear, after which the chain has ended to the last digit
@@ -12,8 +12,9 @@ SURELY_CLEAR = 50  # mean times to clear, after which the chain has ended to the
 
 def transitions(faults: int, intensity: float, repair_time: float, time: float) -> Transitions:
     check_count("--faults", faults, 1, MOST_FAULTS)
-    check_range("--intensity", intensity, 1e-9, 1e9)
-    check_range("--repair-time", repair_time, 1e-9, 1e9)
+    check_positive("--intensity", intensity)
+    check_positive("--repair-time", repair_time)
+    check_range("--intensity times --repair-time", intensity * repair_time, 1e-9, 1e6)
     check_range("--time", time)
     leaving = np.full(2 * faults + 1, 1 / repair_time)  # the states are up, down, up, … up, in one line
     leaving[::2] = intensity * np.arange(faults, -1, -1) / faults

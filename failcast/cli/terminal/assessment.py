@@ -45,7 +45,7 @@ def show_assessment(result: Assessment) -> None:
             show(
                 f"Faults: {figure(result.faults, 6)} (found fastest {figure(result.peak)} phases from the start, "
                 f"B = {result.constant:.6g})",
-                f"If the phases were equally thorough and long, about {figure(result.remaining)} are still to be found.",
+                f"If the phases count as equally long, about {figure(result.remaining)} are still to be found.",
             )
         case Musa():
             show(

@@ -1,5 +1,6 @@
 """The methods that rest on a program's components and the calls between them."""
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -56,6 +57,8 @@ def components(
         result = program.with_calls(_calls(table.beside(calls, second_sheet)))
     elif paths is not None:
         traces = table.beside(paths, second_sheet)
+        if "paths" not in traces and paths != "-":  # numbered components look like columns with spaces between
+            traces = replace(table, delimiter=table.delimiter or ",").beside(paths, second_sheet)
         result = program.along_paths([path.split() for path in traces.texts("paths")], traces.optional("probabilities"))
     else:
         result = program.along_paths([names], None)

@@ -52,7 +52,7 @@ def history(
 
     Example: failcast assess history --failures 12,24,60 --sizes 10,10,10 --size 10
 
-    With ½ added to each, the counts' geometric mean is 26.4611, so the median for the next is 25.9611.
+    With ½ added to each, the counts' geometric mean is 26.4613, so the median for the next is 25.9613.
     """
     from estimator.prerelease.assess.early import history
 

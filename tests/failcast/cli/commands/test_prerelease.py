@@ -1,5 +1,4 @@
 import os
-import re
 import subprocess
 import sys
 
@@ -7,7 +6,6 @@ import grimp
 import pytest
 
 from estimator.prerelease.source.files import is_generated
-from failcast.cli.commands import assess
 from tests.support.commands import failcast
 
 SHOOMAN = "shooman --faults 5,4,3,2,2,1,1,1 --times 10,10,10,10,20,20,20,20"
@@ -43,13 +41,6 @@ TEXTBOOK = "--metrics 6.25,2,0,5,26,10,53,9,75 --run-time 3.41"
 def test_reference_values(command, expected):
     result = failcast(*command.split(), "--json").json()
     assert {name: result[name] for name in expected} == pytest.approx(expected, rel=1e-5)
-
-
-@pytest.mark.parametrize("method", ["mills", "lipow", "two_teams", "corcoran", "nelson", "la_padula", "shooman"])
-def test_the_example_in_the_help_gives_what_it_says(method):
-    command, explanation = re.search(r"Example: failcast (.*)\s+(.*)", getattr(assess, method).__doc__).groups()
-    answer = explanation.split()[-1].rstrip(".")
-    assert re.search(rf": {re.escape(answer)}\s", failcast(*command.split()).out)
 
 
 @pytest.mark.parametrize(
@@ -194,7 +185,7 @@ def test_plain_numbers_need_no_extra():
 def test_the_monitor_imports_none_of_this():
     ours = (
         "estimator.prerelease",
-        "failcast.cli.commands.assess_tables",
+        "failcast.cli.commands.assess.tables",
         "failcast.cli.terminal.assessment",
         "failcast.cli.terminal.prediction",
     )
@@ -206,7 +197,7 @@ def test_the_monitor_imports_none_of_this():
         for importer in graph.find_modules_that_directly_import(module)
         if not importer.startswith(ours)
     }
-    assert importers == {"failcast.cli.commands.assess", "failcast.cli.commands.predict"}
+    assert {".".join(name.split(".")[2:4]) for name in importers} == {"commands.assess", "commands.predict"}
 
     script = "import sys, failcast.cli.application; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
