@@ -6,8 +6,9 @@ from dashboards.grafana.datasource import REFERENCE, Json, sql_target
 from dashboards.grafana.styles import HIDDEN, link
 
 COLUMNS = 24
-FLEET, RELEASE, DEVICES, HEALTH = "failcast-fleet", "failcast-release", "failcast-devices", "failcast-health"
-TITLES = {FLEET: "Fleet", RELEASE: "Release", DEVICES: "Devices", HEALTH: "Monitor health"}
+FLEET, RELEASE, HISTORY = "failcast-fleet", "failcast-release", "failcast-history"
+DEVICES, HEALTH = "failcast-devices", "failcast-health"
+TITLES = {FLEET: "Fleet", RELEASE: "Release", HISTORY: "History", DEVICES: "Devices", HEALTH: "Monitor health"}
 
 # Variables hold ids and never names. Devices choose the names, and Grafana would expand a macro inside one.
 PRODUCTS = """
@@ -19,13 +20,17 @@ STATUS = f"FROM series_status WHERE series_id = {SERIES}"
 # Picks the chosen series' rows from a view that has no series_id. A product's total has no version, and takes all.
 OWN_ROWS = f"""product = (SELECT product {STATUS})
             AND coalesce(version, '') = coalesce((SELECT version {STATUS}), version, '')"""
+EXCLUDED = "coalesce(nullif(concat_ws(', ', 'device ' || device, 'kind ' || kind), ''), 'everything')"
+ALERT_TEXT = """summary
+            || coalesce(' Muted until ' || to_char(muted_until AT TIME ZONE 'UTC', 'YYYY-MM-DD HH24:MI UTC.'), '')"""
+TREND = "CASE WHEN status = 'ok' THEN trend END"  # one that is too short is stored as steady
 LINK_COLUMNS = "product_id::text AS product_id, series_id::text AS series_id"
 LINKED_ROW = "var-product=${__data.fields.product_id}&var-version=${__data.fields.series_id}"
 
 
-def release_links(column: str) -> dict[str, Json]:
+def release_links(column: str, width: int | None = None) -> dict[str, Json]:
     """Styles that lead from `column` to the release's dashboard, in a table that selects LINK_COLUMNS."""
-    opens = link("Open this release", f"/d/{RELEASE}?{LINKED_ROW}") | {"custom.minWidth": 160}
+    opens = link("Open this release", f"/d/{RELEASE}?{LINKED_ROW}") | ({"custom.width": width} if width else {})
     return {column: opens, "product_id": HIDDEN, "series_id": HIDDEN}
 
 
@@ -46,6 +51,7 @@ def dashboard(
         "schemaVersion": 42,
         "timezone": "utc",  # periods are dates, which another zone would draw on the day before
         **({"time": {"from": time[0], "to": time[1]}} if time else {"timepicker": {"hidden": True}}),
+        "weekStart": "monday",
         "refresh": "1m",
         "graphTooltip": 1,
         "links": [_link(uid, other) for other in TITLES if other != uid],
@@ -74,17 +80,13 @@ def series_choices(*, total_first: bool = False) -> list[Json]:
     return [choice("product", PRODUCTS), choice("version", versions)]
 
 
-def annotation(name: str, colour: str, sql: str) -> Json:
-    return {"name": name, "enable": True, "iconColor": colour, "datasource": REFERENCE, "target": sql_target(sql)}
-
-
-def as_html(column: str) -> str:
-    """SQL for an annotation's text, which Grafana shows as HTML."""
-    return f"replace(replace({column}, '&', '&amp;'), '<', '&lt;')"
+def whole(column: str) -> str:
+    """SQL for an expected count as text. One that is small is still not none."""
+    return f"CASE WHEN {column} > 0.005 AND {column} < 0.95 THEN '<1' ELSE round({column})::text END"
 
 
 def _link(here: str, there: str) -> Json:
-    same_choices = {here, there} == {RELEASE, DEVICES}
+    same_choices = {here, there} <= {RELEASE, HISTORY, DEVICES}
     return {
         "type": "link",
         "title": TITLES[there],

@@ -8,12 +8,13 @@ from dashboards.grafana.panels import stat, table
 PAGE_SIZE = 100
 STATES = {"up": "green", "down": "red", "silent": "orange"}
 
-MATCHING = f"""FROM device_twins WHERE {OWN_ROWS}
+TWINS = f"FROM device_twins WHERE {OWN_ROWS}"
+MATCHING = f"""{TWINS}
             AND '$state' IN ('any', state) AND strpos(lower(device), lower('$search')) > 0"""
 PAGE = "greatest(substring('$page' FROM '^[0-9]{1,6}')::int, 1)"
-FIGURES = """failures AS "Failures", downtime_hours AS "Downtime", mtbf_hours AS "MTBF", mttr_hours AS "MTTR",
-            availability AS "Availability\""""
-FIGURE_STYLES = dict.fromkeys(["Downtime", "MTBF", "MTTR"], style.HOURS) | {
+FIGURES = """failures AS "Failures", downtime_hours AS "Downtime", mtbf_hours AS "Device MTBF",
+            mttr_hours AS "MTTR", availability AS "Availability\""""
+FIGURE_STYLES = dict.fromkeys(["Downtime", "Device MTBF", "MTTR"], style.HOURS) | {
     "Failures": style.COUNT,
     "Availability": style.AVAILABILITY,
 }
@@ -53,20 +54,24 @@ def _filters() -> list[Json]:
 
 
 def _headline() -> list[Json]:
-    def count(title: str, about: str, state: str, colours: Json) -> Json:
-        sql = f"SELECT count(*) FROM device_twins WHERE {OWN_ROWS} AND state = '{state}'"
+    def count(title: str, about: str, rows: str, colours: Json) -> Json:
+        sql = f"SELECT count(*) {rows} HAVING EXISTS (SELECT {TWINS})"  # with no device, none down is no good news
         return stat(title, about, sql, style.COUNT | colours, width=6)
 
     return [
-        count("Up", "Heard from within 48 hours, with no failure open.", "up", {}),
-        count("Down", "The last thing heard was a failure with no end.", "down", style.warns({1: "red"})),
-        count("Silent", "Not heard from for 48 hours.", "silent", style.warns({1: "orange"})),
-        stat(
+        count("Up", "Heard from within 48 hours, with no failure open.", f"{TWINS} AND state = 'up'", {}),
+        count(
+            "Down",
+            "The last thing heard was a failure with no end, or a last will.",
+            f"{TWINS} AND state = 'down'",
+            style.warns({1: "red"}),
+        ),
+        count("Silent", "Not heard from for 48 hours.", f"{TWINS} AND state = 'silent'", style.warns({1: "orange"})),
+        count(
             "Suspects",
             "Devices that fail far more than their release explains.",
-            f"SELECT count(*) FROM suspect_devices WHERE {OWN_ROWS}",
-            style.COUNT | style.warns({1: "orange"}),
-            width=6,
+            f"FROM suspect_devices WHERE {OWN_ROWS}",
+            style.warns({1: "orange"}),
         ),
     ]
 
@@ -74,14 +79,14 @@ def _headline() -> list[Json]:
 def _releases() -> Json:
     return table(
         "Releases",
-        "Over the time that devices spent on each release. MTBF is that of one device.",
+        "Over the time that devices spent on each release. MTBF is that of one device; History has the fleet's.",
         f"""
         SELECT coalesce(version, 'Not named') AS "Version", devices AS "Devices", {FIGURES}
         FROM release_twins WHERE product = (SELECT product {STATUS})
         ORDER BY release_id DESC LIMIT {PAGE_SIZE}
         """,
-        FIGURE_STYLES | {"Devices": style.COUNT},
-        width=15,
+        FIGURE_STYLES | {"Devices": style.COUNT | style.width(80), "Failures": style.COUNT | style.width(85)},
+        width=16,
         height=7,
     )
 
@@ -95,9 +100,10 @@ def _suspects() -> Json:
         SELECT device AS "Device", version AS "Version", failures AS "Failures", expected AS "Expected"
         FROM suspect_devices WHERE {OWN_ROWS} ORDER BY failures - expected DESC, device LIMIT {PAGE_SIZE}
         """,
-        {"Failures": style.COUNT, "Expected": style.AMOUNT},
-        width=9,
+        {"Failures": style.COUNT, "Expected": style.EXPECTED_COUNT},
+        width=8,
         height=7,
+        empty="None",
     )
 
 
@@ -112,4 +118,5 @@ def _page() -> Json:
         """,
         FIGURE_STYLES | {"State": style.words(STATES) | style.COLOURED_CELL, "Last seen": style.AGO},
         height=16,
+        empty="No device",
     )

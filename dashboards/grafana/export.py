@@ -12,12 +12,13 @@ from dashboards.grafana.datasource import Json
 from dashboards.grafana.rules import GROUP, INTERVAL_SECONDS, rules
 from dashboards.grafana.settings import GrafanaSettings
 from storage.db.database import Database
+from storage.domain.periods import Period
 
 PASSWORD_VARIABLE = "FAILCAST_GRAFANA_DATABASE_PASSWORD"
 DASHBOARDS = "dashboards/failcast"
 
 
-def export(db: Database, settings: GrafanaSettings, folder: Path, installed_at: str) -> list[Path]:
+def export(db: Database, settings: GrafanaSettings, folder: Path, installed_at: str, period: Period) -> list[Path]:
     """Write the files, which Grafana will find under `installed_at`, and set up the role if it has a password."""
     source = datasource.describe(db, settings)
     # With a folderUid Grafana would make a second folder for the rules, which find theirs by name.
@@ -30,7 +31,7 @@ def export(db: Database, settings: GrafanaSettings, folder: Path, installed_at: 
         "datasources/failcast.yaml": _yaml(datasources=[_escape(source) | password]),
         "dashboards/failcast.yaml": _yaml(providers=[provider | {"options": _escape(provider_options)}]),
         "alerting/failcast.yaml": _yaml(groups=[group]),
-    } | {f"{DASHBOARDS}/{board['uid']}.json": json.dumps(board, indent=2) + "\n" for board in dashboards()}
+    } | {f"{DASHBOARDS}/{board['uid']}.json": json.dumps(board, indent=2) + "\n" for board in dashboards(period)}
     written = [_write(folder / name, text) for name, text in files.items()]
     if settings.database_password:
         datasource.set_up_role(db, source["user"], settings.database_password)

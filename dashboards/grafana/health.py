@@ -6,6 +6,10 @@ from dashboards.grafana.datasource import Json
 from dashboards.grafana.panels import chart, stat, table
 
 LISTED = 100
+OPEN = "No forecast period has closed yet"
+SCORES = """count(*) AS "Made", avg((outcome = 'inside')::int) AS "Inside",
+            count(*) FILTER (WHERE outcome = 'above') AS "Above", count(*) FILTER (WHERE outcome = 'below') AS "Below",
+            avg(abs(failures - forecast)) AS "Mean error\""""
 
 
 def health() -> Json:
@@ -21,6 +25,7 @@ def health() -> Json:
             _refits(),
             _failed_fits(),
             _track_record(),
+            _nowcast_record(),
             _misses(),
         ],
         time=("now-7d", "now"),
@@ -64,14 +69,14 @@ def _headline() -> list[Json]:
             style.warns({1: "orange"}),
         ),
         stat(
-            "Unsent notifications",
+            "Unsent alerts",
             "Sends that failed and will be tried again; `failcast status` says why.",
             "SELECT unsent_notifications FROM monitor_health",
             style.warns({1: "red"}),
         ),
         stat(
-            "Inside the band",
-            "The share of closed periods that ended inside their forecast's 90 % band.",
+            "Inside the range",
+            "The share of closed periods that ended inside their forecast's 90 % range.",
             "SELECT avg((outcome = 'inside')::int) AS share FROM forecast_record",
             style.PERCENT,
             empty="Too early",
@@ -116,6 +121,7 @@ def _rejections() -> Json:
         """,
         {"Rejected": style.BARS | style.colour("orange")},
         axis="messages a day",
+        empty="None",
     )
 
 
@@ -130,6 +136,7 @@ def _reasons() -> Json:
         """,
         {"In the time range": style.COUNT, "Ever": style.COUNT},
         width=12,
+        empty="None",
     )
 
 
@@ -143,9 +150,12 @@ def _refits() -> Json:
         """,
         {
             "Duration": {"unit": "s"},
-            "Series refitted": style.BARS | {"custom.axisPlacement": "right", "custom.axisLabel": "series"},
+            "Series refitted": style.BARS
+            | style.COUNT
+            | {"custom.axisPlacement": "right", "custom.axisLabel": "series"},
         },
         axis="duration",
+        counts=False,
     )
 
 
@@ -158,36 +168,54 @@ def _failed_fits() -> Json:
         FROM model_fits JOIN series_status USING (series_id)
         WHERE verdict = 'failed' ORDER BY name, model LIMIT {LISTED}
         """,
-        release_links("Release") | {"Why": style.SENTENCE},
+        release_links("Release", width=140) | {"Model": style.width(120), "Why": style.SENTENCE},
         width=12,
+        empty="None",
     )
 
 
 def _track_record() -> Json:
-    return table(
+    return _record(
         "Forecasts' track record",
-        "What was forecast while each period ran, against how it ended. About 90 % should end inside the band.",
+        "What complete periods alone foretold, against how each period ended.",
         f"""
-        SELECT to_char(start, 'YYYY-MM-DD') AS "Period from", count(*) AS "Forecasts",
-            avg((outcome = 'inside')::int) AS "Inside", count(*) FILTER (WHERE outcome = 'above') AS "Above",
-            count(*) FILTER (WHERE outcome = 'below') AS "Below", avg(abs(failures - forecast)) AS "Mean error"
+        SELECT to_char(start, 'YYYY-MM-DD') AS "Period from", {SCORES}
         FROM forecast_record GROUP BY start ORDER BY start DESC LIMIT {LISTED}
         """,
-        {"Inside": style.PERCENT, "Mean error": style.AMOUNT},
-        width=12,
     )
+
+
+def _nowcast_record() -> Json:
+    return _record(
+        "Track record within the period",
+        "The first forecast in each third of a running period, against how it ended.",
+        f"""
+        SELECT (ARRAY['First third', 'Second third', 'Last third'])[third] AS "Made in", {SCORES}
+        FROM nowcast_record GROUP BY third ORDER BY third
+        """,
+    )
+
+
+def _record(title: str, about: str, sql: str) -> Json:
+    narrow = style.width(72)
+    styles = dict.fromkeys(["Made", "Above", "Below"], style.COUNT | narrow) | {
+        "Inside": style.PERCENT | narrow,
+        "Mean error": style.AMOUNT | style.width(105),
+    }
+    return table(title, f"{about} About 90 % should end inside the range.", sql, styles, width=12, height=6, empty=OPEN)
 
 
 def _misses() -> Json:
     return table(
-        "Outside the band",
-        "The latest periods that ended above or below their forecast's band.",
+        "Outside the range",
+        "The latest periods that ended above or below their forecast's range.",
         f"""
         SELECT name AS "Release", to_char(start, 'YYYY-MM-DD') AS "Period from", failures AS "Failures",
-            r.low || ' to ' || r.high AS "Band", outcome AS "Outcome", {LINK_COLUMNS}
+            r.low || ' to ' || r.high AS "90 % range", outcome AS "Outcome", {LINK_COLUMNS}
         FROM forecast_record r JOIN series_status USING (series_id)
         WHERE outcome <> 'inside' ORDER BY start DESC, name LIMIT {LISTED}
         """,
         release_links("Release") | {"Outcome": style.words({"above": "orange", "below": "text"}) | style.COLOURED_CELL},
-        width=12,
+        height=6,
+        empty="None",
     )

@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 
 from dashboards.grafana.datasource import REFERENCE, Json, sql_target
-from dashboards.grafana.styles import colour
+from dashboards.grafana.styles import COUNT, colour
+from storage.domain.number_formats import UNKNOWN
 
 Styles = Mapping[str, Json]  # by the column's name
 
 
-def stat(title: str, about: str, sql: str, style: Json, *, width: int = 4, empty: str = "–") -> Json:
+def stat(title: str, about: str, sql: str, style: Json, *, width: int = 4, empty: str = UNKNOWN) -> Json:
     """One figure or word."""
     options = {
         "reduceOptions": {"calcs": ["lastNotNull"], "fields": "/.*/", "values": False},  # the pattern admits text
@@ -20,22 +21,35 @@ def stat(title: str, about: str, sql: str, style: Json, *, width: int = 4, empty
         "wideLayout": True,
         "showPercentChange": False,
         "percentChangeColorMode": "standard",
-        "text": {"valueSize": 26},
     }
     defaults = colour("text") | {"noValue": empty} | style
     return _panel("stat", title, about, sql_target(sql), options, defaults, {}, width, 3)
 
 
-def table(title: str, about: str, sql: str, styles: Styles, *, width: int = 24, height: int = 8) -> Json:
+def table(
+    title: str, about: str, sql: str, styles: Styles, *, width: int = 24, height: int = 8, empty: str = "Nothing yet"
+) -> Json:
+    """Columns with no width of their own share what is left, so none is pushed out of view."""
     # No default unit or decimals: either would turn the version 2.10 into the number 2.1.
-    custom = {"align": "auto", "cellOptions": {"type": "auto"}, "inspect": False, "minWidth": 90}
+    custom = {"align": "auto", "cellOptions": {"type": "auto"}, "inspect": False, "minWidth": 50}
     options = {"frameIndex": 0, "showHeader": True, "cellHeight": "sm"}
-    defaults = colour("text") | {"custom": custom}
-    return _panel("table", title, about, sql_target(sql), options, defaults, styles, width, height)
+    defaults = colour("text") | {"custom": custom, "noValue": empty}
+    panel = _panel("table", title, about, sql_target(sql), options, defaults, styles, width, height)
+    panel["fieldConfig"]["overrides"].append(_override("byRegexp", ".*", {"noValue": UNKNOWN}))  # for a cell
+    return panel
 
 
 def chart(
-    title: str, about: str, sql: str, styles: Styles, *, axis: str, log: bool = False, width: int = 12, height: int = 8
+    title: str,
+    about: str,
+    sql: str,
+    styles: Styles,
+    *,
+    axis: str,
+    counts: bool = True,
+    width: int = 12,
+    height: int = 8,
+    empty: str = "Nothing yet",
 ) -> Json:
     """Lines over time: a numeric column for each, or the three columns `time`, `metric` and a value."""
     custom = {"drawStyle": "line", "lineWidth": 2, "fillOpacity": 0, "showPoints": "auto", "axisLabel": axis}
@@ -43,9 +57,14 @@ def chart(
         "legend": {"displayMode": "list", "placement": "bottom", "showLegend": True, "calcs": []},
         "tooltip": {"mode": "multi", "sort": "none"},
     }
-    scale = {"custom": custom | {"scaleDistribution": {"type": "log", "log": 10}}} if log else {"min": 0}
-    defaults = {"unit": "short", "color": {"mode": "palette-classic"}, "custom": custom} | scale
+    figures = COUNT if counts else {"unit": "short"}
+    defaults = figures | {"color": {"mode": "palette-classic"}, "custom": custom, "min": 0, "noValue": empty}
     return _panel("timeseries", title, about, sql_target(sql, "time_series"), options, defaults, styles, width, height)
+
+
+def _override(matcher: str, columns: str, style: Json) -> Json:
+    properties = [{"id": name, "value": value} for name, value in style.items()]
+    return {"matcher": {"id": matcher, "options": columns}, "properties": properties}
 
 
 def _panel(
@@ -59,13 +78,7 @@ def _panel(
     width: int,
     height: int,
 ) -> Json:
-    overrides = [
-        {
-            "matcher": {"id": "byName", "options": column},
-            "properties": [{"id": name, "value": value} for name, value in style.items()],
-        }
-        for column, style in styles.items()
-    ]
+    overrides = [_override("byName", column, style) for column, style in styles.items()]
     return {
         "type": kind,
         "title": title,

@@ -15,6 +15,7 @@ from dashboards.grafana.datasource import Json
 from dashboards.grafana.rules import GROUP, INTERVAL_SECONDS, rules
 from dashboards.grafana.settings import GrafanaSettings
 from storage.db.database import Database
+from storage.domain.periods import Period
 
 log = logging.getLogger(__name__)
 
@@ -22,7 +23,7 @@ EXISTS = (409, 412)  # which of the two depends on Grafana's version
 MISSING = (404,)
 
 
-def push(db: Database, settings: GrafanaSettings) -> dict[str, str]:
+def push(db: Database, settings: GrafanaSettings, period: Period = Period.MONTH) -> dict[str, str]:
     """Set up the role, data source, folder, dashboards and alert rules. Return each dashboard's address by title."""
     source = datasource.describe(db, settings)
     password = settings.database_password or _derive_password(require_login(settings), source["user"])
@@ -34,7 +35,7 @@ def push(db: Database, settings: GrafanaSettings) -> dict[str, str]:
                 f"failcast did not create the role {source['user']}: set its `database_password` under [grafana]"
             )
         _save_datasource(api, source | {"secureJsonData": {"password": password}})
-        boards = dashboards()
+        boards = dashboards(period)
         for board in boards:
             api.dashboard.update_dashboard(
                 {"dashboard": board, "folderUid": FOLDER, "overwrite": True, "message": "failcast grafana push"}

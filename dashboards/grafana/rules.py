@@ -21,6 +21,11 @@ WORDING = {  # a title, the one figure and its sentence; a rule that is not list
         "s.running_failures",
         f"fails far more than forecast: {FIGURE} so far in this period.",
     ),
+    "regression": (
+        "A roll-out should stop",
+        MINUTES_FIRING,
+        f"is worse than its baseline; the gate said stop {FIGURE} minutes ago.",
+    ),
     "silence": (
         "A fleet has gone silent",
         MINUTES_FIRING,

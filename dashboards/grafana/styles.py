@@ -3,37 +3,41 @@
 from collections.abc import Mapping
 
 from dashboards.grafana.datasource import Json
+from storage.domain.conditions import NOTABLE_RISK, Condition
 
 # Older Grafanas read the first, newer ones the second.
 HIDDEN: Json = {"custom.hidden": True, "custom.hideFrom.viz": True}
 COUNT: Json = {"unit": "locale", "decimals": 0}
 AMOUNT: Json = {"unit": "short", "decimals": 1}
 PRECISE: Json = {"decimals": 3}
-RATIO: Json = {"unit": "suffix:×", "decimals": 2}
-HOURS: Json = {"unit": "suffix: h", "decimals": 1}
+HOURS: Json = {"unit": "h"}  # Grafana turns it into minutes, days or years
 PERCENT: Json = {"unit": "percentunit", "decimals": 0}
 AVAILABILITY: Json = {"unit": "percentunit", "decimals": 3}
 AGO: Json = {"unit": "dateTimeFromNow"}
-SENTENCE: Json = {"custom.minWidth": 420, "custom.wrapText": True, "custom.inspect": True}
+SENTENCE: Json = {"custom.wrapText": True, "custom.inspect": True}
 GAUGE: Json = {"custom.cellOptions": {"type": "gauge", "mode": "basic"}, "min": 0}
 COLOURED_CELL: Json = {"custom.cellOptions": {"type": "color-text"}}
 
 BARS: Json = {"custom.drawStyle": "bars", "custom.fillOpacity": 55, "custom.lineWidth": 0}
 POINTS: Json = {"custom.drawStyle": "points", "custom.pointSize": 9, "custom.showPoints": "always"}
 DASHED: Json = {"custom.lineStyle": {"fill": "dash", "dash": [10, 6]}}
-DOTTED: Json = {"custom.lineStyle": {"fill": "dot", "dash": [0, 6]}}
+LINE: Json = {"custom.showPoints": "never"}
 
 
 def colour(name: str) -> Json:
     return {"color": {"mode": "fixed", "fixedColor": name}}
 
 
-def warns(colours: Mapping[float, str], base: str = "green") -> Json:
-    """Colour a number by the levels that it reaches."""
+def width(pixels: int) -> Json:
+    return {"custom.width": pixels}
+
+
+def warns(colours: Mapping[float, str]) -> Json:
+    """Colour a number by the levels that it reaches. Below them it is plain: a zero may only mean no data."""
     steps = [{"value": level, "color": name} for level, name in colours.items()]
     return {
         "color": {"mode": "thresholds"},
-        "thresholds": {"mode": "absolute", "steps": [{"value": None, "color": base}, *steps]},
+        "thresholds": {"mode": "absolute", "steps": [{"value": None, "color": "text"}, *steps]},
     }
 
 
@@ -56,12 +60,25 @@ def link(title: str, url: str) -> Json:
     return {"links": [{"title": title, "url": url}]}
 
 
-CONDITIONS = words(
-    dict.fromkeys(["Surge", "Off target", "Silent"], "red")
-    | dict.fromkeys(["At risk", "Worsening", "Regression"], "orange")
-    | {"No fresh data": "purple", "On target": "green"}
-    | dict.fromkeys(["Too new", "No target", "Retired"], "text")
-)
+def _between(*ranges: tuple[float, float, str]) -> Json:
+    options = [{"from": low, "to": high, "result": {"text": text}} for low, high, text in ranges]
+    return {"mappings": [{"type": "range", "options": one} for one in options]}
+
+
+OBSERVED = colour("#8e9aaf")
+TARGET = colour("red") | DASHED | LINE
+EXPECTED_COUNT = COUNT | _between((0.005, 0.95, "<1"))
+# A forecast is never certain, so neither end of the scale is rounded to.
+CHANCE = PERCENT | _between((0, 0.01, "<1%"), (0.99, 1, ">99%"))
+RISK = CHANCE | warns({NOTABLE_RISK: "orange", 0.5: "red"})
+
+TONES = {"alarm": "red", "warning": "orange", "unknown": "purple", "good": "green", "plain": "text"}
+CONDITIONS: Json = {
+    "mappings": [
+        {"type": "regex", "options": {"pattern": f"/{one.label}$/", "result": {"color": TONES[one.tone]}}}
+        for one in Condition
+    ]
+}
 TRENDS = words({"improving": "green", "steady": "text", "worsening": "orange"})
-COMPARISONS = words({"better": "green", "too-early": "text", "worse": "orange"})
-RISK = PERCENT | warns({0.25: "orange", 0.5: "red"})
+VERDICTS = words({"go": "green", "wait": "text", "stop": "red"}) | COLOURED_CELL
+ALERT_COLUMNS = {"Rule": width(100), "Since": AGO | width(140), "What happened": SENTENCE}

@@ -121,7 +121,7 @@ class Monitor:
             from dashboards.grafana.push import push
 
             try:
-                push(self.db, self.settings.grafana)
+                push(self.db, self.settings.grafana, self.settings.period)
                 self.grafana_is_due = False
             except DashboardSettingError as error:
                 log.warning("%s", error)

@@ -28,7 +28,7 @@ def push(connections: Connections) -> None:
     require_login(settings.grafana)
     start_logging()
     with settings.open_database() as db:
-        for title, address in push(db, settings.grafana).items():
+        for title, address in push(db, settings.grafana, settings.period).items():
             print(f"{title:16}{printable(address)}")
 
 
@@ -48,7 +48,7 @@ def export(
     settings = connections.settings()
     require_postgresql(settings.db)
     with settings.open_database() as db:
-        for path in export(db, settings.grafana, folder, installed_at):
+        for path in export(db, settings.grafana, folder, installed_at, settings.period):
             print(printable(str(path)))
     if settings.grafana.database_password is None:
         note(

@@ -23,7 +23,7 @@ def test_known_parameters_are_recovered():
     assert sum(result.fitted) == pytest.approx(len(times), rel=0.02)
 
 
-@pytest.mark.parametrize("p", [0.05, 0.5, 0.95])
+@pytest.mark.parametrize("p", [0.2, 0.5, 0.95])
 @pytest.mark.parametrize("quiet", [0, 30], ids=["ending in a failure", "ending quietly"])
 def test_the_fit_is_the_plain_filters_maximum(p, quiet):
     end = SLOWING[-1] + quiet

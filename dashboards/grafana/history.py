@@ -1,0 +1,223 @@
+"""One release's periods, past and coming, with the statistics at the foot.
+
+Its charts leave the time range to Grafana, which then offers to zoom to a history that lies outside it.
+"""
+
+from dashboards.grafana import styles as style
+from dashboards.grafana.annotations import series_annotations
+from dashboards.grafana.board import ALERT_TEXT, EXCLUDED, HISTORY, SERIES, STATUS, TREND, dashboard, series_choices
+from dashboards.grafana.datasource import Json
+from dashboards.grafana.panels import chart, stat, table
+from storage.domain.periods import Period
+
+# Short, since the release that needs a look is most often a young one.
+SPANS = {Period.MONTH: ("now-6M", "now+5M"), Period.WEEK: ("now-10w", "now+5w"), Period.DAY: ("now-14d", "now+5d")}
+PREDECESSOR = f"(SELECT predecessor_id {STATUS})"
+EARLIER = style.colour("purple") | style.DASHED | {"custom.lineWidth": 1}
+FITS = style.words({"fits": "green", "does-not-fit": "orange", "too-little-data": "text", "failed": "red"})
+
+
+def history(period: Period) -> Json:
+    return dashboard(
+        HISTORY,
+        f"One release's {period}s, past and coming, its past alerts, and the checks of the reliability models.",
+        [
+            *_headline(period),
+            _forecast(period),
+            _coming_periods(period),
+            _rates(),
+            _mtbf(),
+            _alerts(),
+            _exclusions(),
+            _intensity(period),
+            _checks(),
+        ],
+        time=SPANS[period],
+        variables=series_choices(),
+        annotations=series_annotations(),
+    )
+
+
+def _headline(period: Period) -> list[Json]:
+    return [
+        stat("Condition", "The gravest thing that is true of it.", f"SELECT condition {STATUS}", style.CONDITIONS),
+        stat("Trend", "Whether failures have been growing rarer.", f"SELECT {TREND} {STATUS}", style.TRENDS),
+        stat(
+            f"Last {period}", f"Failures in the last complete {period}.", f"SELECT last_failures {STATUS}", style.COUNT
+        ),
+        stat(
+            "Fleet MTBF",
+            "The forecast time from a failure on any device to the next on any. Devices has that of one device.",
+            f"SELECT mtbf_hours {STATUS}",
+            style.HOURS,
+            width=5,
+        ),
+        stat(
+            "Rate over its predecessor's",
+            "With its 90 % range; below 1 is better. For a roll-out, it is that of the days that the gate judged.",
+            f"""
+            SELECT '×' || round(ratio::numeric, 1) || ' (' || round(ratio_low::numeric, 1) || ' to '
+                || coalesce(round(ratio_high::numeric, 1)::text, '∞') || ')' AS ratio {STATUS}
+            """,
+            {},
+            width=7,
+        ),
+    ]
+
+
+def _forecast(period: Period) -> Json:
+    return chart(
+        "Failures and forecast",
+        f"The band holds a {period}'s count nine times in ten. The target is the running {period}'s limit.",
+        f"""
+        SELECT start AS "time", p.failures AS "Failures",
+            CASE WHEN start = s.running_start THEN s.running_failures END AS "So far",
+            f.mean AS "Forecast", f.q95 AS "High", f.q05 AS "Low", floor(s.target_failures) AS "Target",
+            e.failures AS "Its predecessor"
+        FROM (SELECT start, failures FROM series_periods WHERE series_id = {SERIES}) p
+        FULL JOIN (SELECT start, mean, q05, q95 FROM series_forecasts WHERE series_id = {SERIES}) f USING (start)
+        FULL JOIN (SELECT start, failures FROM series_periods WHERE series_id = {PREDECESSOR}) e USING (start)
+        FULL JOIN (SELECT running_start AS start {STATUS}) running USING (start)
+        CROSS JOIN (SELECT running_start, running_failures, target_failures {STATUS}) s
+        ORDER BY 1
+        """,
+        style.band("Low", "High")
+        | {
+            "Failures": style.BARS | style.OBSERVED,
+            "So far": style.POINTS | style.colour("text"),
+            "Forecast": style.colour("blue") | {"custom.lineWidth": 3},
+            "Target": style.TARGET,
+            "Its predecessor": EARLIER,
+        },
+        axis=f"failures a {period}",
+        width=15,
+        height=10,
+    )
+
+
+def _coming_periods(period: Period) -> Json:
+    return table(
+        f"Coming {period}s",
+        f"The forecast from the running {period} on, with its 90 % range and the chance of no failure at all.",
+        f"""
+        SELECT to_char(start, '{"YYYY-MM" if period is Period.MONTH else "YYYY-MM-DD"}') AS "{period.title()}",
+            mean AS "Forecast", q05 || ' to ' || q95 AS "Range", p_no_failure AS "None"
+        FROM series_forecasts WHERE series_id = {SERIES} ORDER BY step
+        """,
+        {"Forecast": style.EXPECTED_COUNT | style.width(85), "None": style.CHANCE | style.width(70)},
+        width=9,
+        height=10,
+        empty="No forecast yet",
+    )
+
+
+def _past_and_coming(figure: str) -> str:
+    return f"""
+        SELECT start AS "time", p.figure AS "Observed", f.figure AS "Forecast", e.figure AS "Its predecessor"
+        FROM (SELECT start, {figure} AS figure FROM series_periods WHERE series_id = {SERIES}) p
+        FULL JOIN (SELECT start, {figure} AS figure FROM series_forecasts WHERE series_id = {SERIES}) f USING (start)
+        FULL JOIN (SELECT start, {figure} AS figure FROM series_periods WHERE series_id = {PREDECESSOR}) e USING (start)
+        WHERE coalesce(p.figure, f.figure, e.figure) IS NOT NULL ORDER BY 1
+        """
+
+
+def _rates() -> Json:
+    return chart(
+        "Failure rate",
+        "Failures for the amount of use, so that a growing fleet does not look like worse software. It needs "
+        "heartbeats, or an imported exposure, whose own unit then stands for device-days.",
+        _past_and_coming("rate * 1000"),
+        {"Observed": style.OBSERVED, "Forecast": style.colour("blue"), "Its predecessor": EARLIER},
+        axis="in 1,000 device-days",
+        counts=False,
+        empty="No heartbeats, so no rate",
+    )
+
+
+def _mtbf() -> Json:
+    return chart(
+        "Fleet MTBF",
+        "The mean time between failures on any device. A period with no failure has none.",
+        _past_and_coming("mtbf_hours"),
+        {"Observed": style.OBSERVED, "Forecast": style.colour("blue"), "Its predecessor": EARLIER},
+        axis="hours",
+        counts=False,
+    )
+
+
+def _alerts() -> Json:
+    return table(
+        "Alerts",
+        "The last hundred of this release.",
+        f"""
+        SELECT rule AS "Rule", since AS "Since", resolved AS "Resolved", {ALERT_TEXT} AS "What happened"
+        FROM alert_history WHERE series_id = {SERIES} ORDER BY alert_id DESC LIMIT 100
+        """,
+        style.ALERT_COLUMNS | {"Resolved": style.AGO | style.width(140)},
+        height=6,
+        empty="None has fired",
+    )
+
+
+def _exclusions() -> Json:
+    return table(
+        "Left out of the counts",
+        "The product's exclusions that are in force.",
+        f"""
+        SELECT {EXCLUDED} AS "What", since AS "From", until AS "Until", reason AS "Why"
+        FROM exclusion_history WHERE state = 'active' AND product = (SELECT product {STATUS})
+        ORDER BY exclusion_id DESC LIMIT 100
+        """,
+        {"From": style.width(170), "Until": style.width(170), "Why": style.SENTENCE},
+        height=4,
+        empty="Nothing",
+    )
+
+
+def _intensity(period: Period) -> Json:
+    return chart(
+        "Failure intensity by model",
+        "Each model's curve over the counts, until it runs away. The dynamic curve's fall to zero is an assumption. "
+        "`models` under [estimator] adds models of the catalogue.",
+        f"""
+        WITH seen AS (SELECT start, failures::float8 FROM series_periods WHERE series_id = {SERIES})
+        SELECT start AS "time", 'Failures' AS metric, failures FROM seen
+        UNION ALL
+        SELECT start, model, expected FROM model_curves WHERE series_id = {SERIES}
+            AND (start IN (SELECT start FROM seen) OR expected <= (SELECT 2 * max(failures) FROM seen))
+        ORDER BY 1
+        """,
+        {"Failures": style.POINTS | style.OBSERVED},
+        axis=f"failures a {period}",
+        counts=False,
+        width=24,
+        empty=f"No complete {period} yet",
+    )
+
+
+def _checks() -> Json:
+    return table(
+        "Fit checks",
+        "How well each model describes the past. A small p for χ² speaks against it; a lower RMSD or AIC is better. "
+        "The forecast and the alerts do not rest on these models.",
+        f"""
+        SELECT model AS "Model", verdict AS "Verdict", chi2 AS "χ²", chi2_df AS "df", chi2_p AS "p", rmsd AS "RMSD",
+            aic AS "AIC", total AS "Lifetime",
+            (SELECT string_agg(key || ' = ' || round(value::numeric, 4), ', ') FROM json_each_text(params::json))
+                AS "Parameters",
+            note AS "In words"
+        FROM model_fits WHERE series_id = {SERIES}
+        ORDER BY model NOT IN ('static', 'dynamic'), aic NULLS LAST, model
+        """,
+        dict.fromkeys(["χ²", "RMSD", "AIC"], style.AMOUNT | style.width(70))
+        | {
+            "Model": style.width(130),
+            "Verdict": FITS | style.COLOURED_CELL | style.width(120),
+            "df": style.width(50),
+            "p": style.PRECISE | style.width(70),
+            "Lifetime": style.EXPECTED_COUNT | style.width(85),
+            "Parameters": style.SENTENCE,
+            "In words": style.SENTENCE,
+        },
+        empty="Too few periods to fit a model",
+    )
