@@ -12,9 +12,9 @@ TWINS = f"FROM device_twins WHERE {OWN_ROWS}"
 MATCHING = f"""{TWINS}
             AND '$state' IN ('any', state) AND strpos(lower(device), lower('$search')) > 0"""
 PAGE = "greatest(substring('$page' FROM '^[0-9]{1,6}')::int, 1)"
-FIGURES = """failures AS "Failures", downtime_hours AS "Downtime", mtbf_hours AS "Device MTBF",
-            mttr_hours AS "MTTR", availability AS "Availability\""""
-FIGURE_STYLES = dict.fromkeys(["Downtime", "Device MTBF", "MTTR"], style.HOURS) | {
+FIGURES = """failures AS "Failures", downtime_hours * 3600 AS "Downtime", mtbf_hours * 3600 AS "Device MTBF",
+            mttr_hours * 3600 AS "MTTR", availability AS "Availability\""""
+FIGURE_STYLES = dict.fromkeys(["Downtime", "Device MTBF", "MTTR"], style.DURATION) | {
     "Failures": style.COUNT,
     "Availability": style.AVAILABILITY,
 }

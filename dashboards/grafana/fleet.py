@@ -71,7 +71,7 @@ def _alerts() -> Json:
         {FIRING} ORDER BY since DESC, alert_id LIMIT {LISTED}
         """,
         release_links("Release", width=160) | style.ALERT_COLUMNS,
-        height=7,
+        height=8,
         empty="None",
     )
 
@@ -105,10 +105,11 @@ def _ranking(period: Period) -> Json:
 def _rollouts() -> Json:
     return table(
         "Roll-outs under way",
-        "The releases that the gate is still judging.",
+        "The releases that the gate is still judging, or says to stop.",
         f"""
         SELECT name AS "Release", verdict AS "Verdict", devices AS "Devices", reason AS "Why", {LINK_COLUMNS}
-        FROM rollout_status WHERE {CHOSEN} AND NOT settled
+        FROM rollout_status WHERE {CHOSEN}
+            AND (NOT settled OR series_id IN (SELECT series_id {FIRING} AND rule = 'regression'))
         ORDER BY verdict <> 'stop', verdict <> 'wait', name LIMIT {LISTED}
         """,
         release_links("Release", width=160)

@@ -84,15 +84,24 @@ def _headline() -> list[Json]:
     ]
 
 
+def _in_each(unit: str, count: str, view: str, name: str) -> str:
+    """SQL for a sum in each hour or day, the empty ones too: Grafana makes a bar as wide as the gap beside it."""
+    return f"""
+        SELECT "time", coalesce(sum({count}), 0) AS "{name}"
+        FROM generate_series(
+            date_trunc('{unit}', greatest($__timeFrom(), now() - interval '1 year') AT TIME ZONE 'UTC'),
+            least($__timeTo(), now()) AT TIME ZONE 'UTC', '1 {unit}'
+        ) AS "time"
+        LEFT JOIN {view} ON {"hour AT TIME ZONE 'UTC'" if unit == "hour" else unit} = "time" GROUP BY 1 ORDER BY 1
+        """
+
+
 def _ingest() -> Json:
     return chart(
         "Reports received",
         "Failures, totals and heartbeats by the hour of their arrival, repeats included.",
-        """
-        SELECT hour AS "time", sum(reports) AS "Reports" FROM ingest_hours
-        WHERE $__timeFilter(hour) GROUP BY hour ORDER BY hour
-        """,
-        {"Reports": style.BARS | style.colour("blue")},
+        _in_each("hour", "reports", "ingest_hours", "Reports"),
+        {"Reports": style.BARS | style.colour("blue") | {"custom.axisSoftMax": 5}},
         axis="reports an hour",
     )
 
@@ -115,13 +124,9 @@ def _rejections() -> Json:
     return chart(
         "Rejected messages",
         "By the day of their arrival, in UTC.",
-        """
-        SELECT day AS "time", sum(messages) AS "Rejected" FROM rejection_counts
-        WHERE $__timeFilter(day) GROUP BY day ORDER BY day
-        """,
-        {"Rejected": style.BARS | style.colour("orange")},
+        _in_each("day", "messages", "rejection_counts", "Rejected"),
+        {"Rejected": style.BARS | style.colour("orange") | {"custom.axisSoftMax": 5}},
         axis="messages a day",
-        empty="None",
     )
 
 
@@ -150,9 +155,7 @@ def _refits() -> Json:
         """,
         {
             "Duration": {"unit": "s"},
-            "Series refitted": style.BARS
-            | style.COUNT
-            | {"custom.axisPlacement": "right", "custom.axisLabel": "series"},
+            "Series refitted": style.COUNT | {"custom.axisPlacement": "right", "custom.axisLabel": "series"},
         },
         axis="duration",
         counts=False,

@@ -48,8 +48,8 @@ def _headline(period: Period) -> list[Json]:
         stat(
             "Fleet MTBF",
             "The forecast time from a failure on any device to the next on any. Devices has that of one device.",
-            f"SELECT mtbf_hours {STATUS}",
-            style.HOURS,
+            f"SELECT mtbf_hours * 3600 AS mtbf {STATUS}",
+            style.DURATION,
             width=5,
         ),
         stat(
@@ -101,10 +101,10 @@ def _coming_periods(period: Period) -> Json:
         f"The forecast from the running {period} on, with its 90 % range and the chance of no failure at all.",
         f"""
         SELECT to_char(start, '{"YYYY-MM" if period is Period.MONTH else "YYYY-MM-DD"}') AS "{period.title()}",
-            mean AS "Forecast", q05 || ' to ' || q95 AS "Range", p_no_failure AS "None"
+            mean AS "Forecast", q05 || ' to ' || q95 AS "Range", p_no_failure AS "No failure"
         FROM series_forecasts WHERE series_id = {SERIES} ORDER BY step
         """,
-        {"Forecast": style.EXPECTED_COUNT | style.width(85), "None": style.CHANCE | style.width(70)},
+        {"Forecast": style.EXPECTED_COUNT | style.width(85), "No failure": style.CHANCE | style.width(95)},
         width=9,
         height=10,
         empty="No forecast yet",
@@ -154,7 +154,7 @@ def _alerts() -> Json:
         FROM alert_history WHERE series_id = {SERIES} ORDER BY alert_id DESC LIMIT 100
         """,
         style.ALERT_COLUMNS | {"Resolved": style.AGO | style.width(140)},
-        height=6,
+        height=7,
         empty="None has fired",
     )
 

@@ -18,7 +18,7 @@ from dashboards.grafana.panels import chart, stat, table
 from storage.domain.periods import Period
 
 RUNNING = {Period.MONTH: "now/M", Period.WEEK: "now/w", Period.DAY: "now/d"}  # as an end, Grafana rounds it up
-RECENT = {"timeFrom": "30d"}
+RECENT = {"timeFrom": "14d"}
 ROLLOUT = f"FROM rollout_status WHERE series_id = {SERIES}"
 
 
@@ -57,8 +57,8 @@ def _headline(period: Period) -> list[Json]:
         stat(
             "Target",
             "The most failures that meet the target that it is likeliest to miss.",
-            f"SELECT floor(target_failures) AS target {STATUS}",
-            style.COUNT,
+            f"SELECT CASE WHEN target IS NULL THEN 'None' ELSE floor(target_failures)::text END AS target {STATUS}",
+            {},
             width=3,
         ),
         stat("Chance of a miss", f"That this {period} ends over its target.", f"SELECT risk {STATUS}", style.RISK),
@@ -81,7 +81,7 @@ def _alerts() -> Json:
         ORDER BY since DESC, alert_id
         """,
         style.ALERT_COLUMNS,
-        height=5,
+        height=6,
         empty="None",
     )
 
@@ -102,7 +102,7 @@ def _running(period: Period) -> Json:
             "Target": style.TARGET,
         },
         axis="failures",
-        width=15,
+        width=13,
         height=10,
         empty="No failures by day to go by",
     )
@@ -111,10 +111,20 @@ def _running(period: Period) -> Json:
 def _findings() -> Json:
     return table(
         "Where the extra failures come from",
-        "What has changed, against the exposure, the strongest first. `failcast explain` looks at any time.",
-        f'SELECT summary AS "Finding" FROM series_findings WHERE series_id = {SERIES} ORDER BY place',
-        {"Finding": style.SENTENCE},
-        width=9,
+        "What has changed, the strongest first. One failure may be in several rows, such as a board's and a kind's. "
+        "`failcast explain` looks at any time.",
+        f"""
+        SELECT label || CASE WHEN is_new THEN ' (new)' ELSE '' END AS "Cause", share AS "Share", ratio AS "Rate",
+            to_char(since, 'YYYY-MM-DD') AS "Since"
+        FROM series_findings WHERE series_id = {SERIES} ORDER BY place
+        """,
+        {
+            "Cause": style.SENTENCE,
+            "Share": style.PERCENT | style.GAUGE | style.colour("orange") | {"max": 1},
+            "Rate": {"unit": "prefix:×", "decimals": 1} | style.width(75),
+            "Since": style.width(105),
+        },
+        width=11,
         height=10,
         empty="No cause stands out, or no alert fires",
     )
@@ -144,7 +154,8 @@ def _devices_by_version() -> Json:
             "Those that sent a heartbeat on each complete day.",
             f"""
             SELECT day AS "time", coalesce(version, 'Not named') AS metric, devices FROM version_devices
-            WHERE product = (SELECT product {STATUS}) AND $__timeFilter(day) AND day < (SELECT today FROM monitor_health)
+            WHERE product = (SELECT product {STATUS}) AND $__timeFilter(day)
+                AND day < (SELECT today FROM monitor_health)
             ORDER BY 1
             """,
             {},

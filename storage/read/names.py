@@ -8,7 +8,7 @@ from sqlalchemy import Connection, Select, select
 from storage.read.attributes import searchable
 from storage.read.twins import unknown_device
 from storage.schema.tables.attributes import attribute_values
-from storage.schema.tables.reports import releases
+from storage.schema.tables.reports import exclusions, releases
 from storage.schema.tables.rollups import devices, release_kinds
 
 MOST_NAMED = 6
@@ -29,6 +29,7 @@ def unknown_name(
         return set(connection.scalars(query.distinct()))
 
     kinds = select(release_kinds.c.kind).where(release_kinds.c.release_id == releases.c.id)
+    excluded_kinds = select(exclusions.c.kind).where(exclusions.c.kind.is_not(None), exclusions.c.undone.is_(None))
     names = select(attribute_values.c.name)
     if product is not None:
         if why := unknown_release(connection, product, version) or (
@@ -36,7 +37,8 @@ def unknown_name(
         ):
             return why
         kinds, names = kinds.where(releases.c.product == product), names.where(attribute_values.c.product == product)
-    if kind and kind not in (found := known(kinds)):
+        excluded_kinds = excluded_kinds.where(exclusions.c.product == product)
+    if kind and kind not in (found := known(kinds) | known(excluded_kinds)):
         return f"no failure of the kind {kind!r} is counted{_nearest(kind, found)}"
     for name, value in attributes:
         if name not in (found := known(names)):

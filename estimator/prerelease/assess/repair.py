@@ -6,7 +6,7 @@ from scipy.integrate import odeint
 from estimator.prerelease.assess.results import Transitions
 from estimator.prerelease.ranges import check_count, check_positive, check_range
 
-MOST_FAULTS = 10_000
+MOST_FAULTS = 3_000  # the work grows with their square, to some seconds
 SURELY_CLEAR = 50  # mean times to clear, after which the chain has ended to the last digit
 
 

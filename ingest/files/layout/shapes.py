@@ -261,4 +261,5 @@ def _is_steady(table: Table, roles: Roles, times: Timestamps, jitter: float = 0.
     steps = steps[steps > 0]
     if len(steps) < LEAST_STEPS:
         return False
-    return bool(np.mean(np.abs(steps[1:] / steps[:-1] - 1) < jitter) >= 0.4 + len(steps) ** -0.5)  # a few may by chance
+    by_chance = 0 if Role.MEASUREMENT in roles else len(steps) ** -0.5  # a few steps prove less where no name agrees
+    return bool(np.mean(np.abs(steps[1:] / steps[:-1] - 1) < jitter) >= 0.4 + by_chance)

@@ -42,7 +42,9 @@ def test_an_address_and_a_token_are_all_that_push_needs(environment, grafana):
     outcome = failcast("grafana", "push")
     assert f"{grafana.url}/d/failcast-fleet" in outcome.out
     assert outcome.err == ""
-    assert list(grafana.dashboards) == ["failcast-fleet", "failcast-release", "failcast-devices", "failcast-health"]
+    assert list(grafana.dashboards) == [
+        f"failcast-{name}" for name in ("fleet", "release", "history", "devices", "health")
+    ]
     assert len(grafana.groups["failcast"]["rules"]) == 5
     with grafana.connect() as connection:
         assert connection.execute("SELECT estimator FROM monitor_health").fetchall() == [{"estimator": "never-run"}]

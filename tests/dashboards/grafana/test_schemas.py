@@ -10,6 +10,7 @@ from jsonschema import Draft7Validator
 from dashboards.grafana.content import dashboards
 from dashboards.grafana.rules import rules
 from dashboards.grafana.settings import GrafanaSettings
+from storage.domain.periods import Period
 from tests.support.grafana import describe_faults
 
 PANEL_SCHEMAS = {"table": "fixed/table", "stat": "upstream/stat", "timeseries": "upstream/timeseries"}
@@ -67,6 +68,22 @@ def test_a_dashboard_links_to_every_other_and_sets_only_variables_that_exist(boa
     assert {link["url"] for link in board["links"]} == {f"/d/{uid}" for uid in variables if uid != board["uid"]}
     for uid, query in re.findall(r'd/([\w-]+)\?([^"]*)', json.dumps([board, rules(GrafanaSettings())])):
         assert set(re.findall(r"var-(\w+)=", query)) <= variables[uid]
+
+
+@each_dashboard
+def test_a_headline_figure_takes_the_size_that_fits(board):
+    assert [panel["title"] for panel in board["panels"] if "valueSize" in str(panel["options"])] == []
+
+
+@each_dashboard
+def test_a_dashboard_that_was_opened_early_learns_of_new_products(board):
+    assert {one["refresh"] for one in board["templating"]["list"] if one["type"] == "query"} <= {2}
+
+
+def test_weekly_periods_get_their_own_words_and_range():
+    _, release, *_ = boards = dashboards(Period.WEEK)
+    assert release["time"] == {"from": "now/w", "to": "now/w"}
+    assert not [panel["title"] for board in boards for panel in board["panels"] if "month" in panel["title"]]
 
 
 def test_the_rules_pass_the_alerting_schemas(faults):

@@ -63,7 +63,7 @@ def test_the_help_names_every_application():
         ("musa --faults 5 --instructions 0 --speed 1 --time 1", "instructions"),
         ("musa --faults 5 --speed 1 --time 1", "--instructions"),
         ("musa --faults 5 --instructions 9 --speed nan --time 1", "--speed"),
-        ("transitions --faults 99999 --intensity 1 --repair-time 1 --time 1", "10,000"),
+        ("transitions --faults 99999 --intensity 1 --repair-time 1 --time 1", "3,000"),
         ("transitions --faults 5 --intensity 0 --repair-time 1 --time 1", "--intensity"),
         ("shooman --all-runs --faults 3,3 --times 1,1", "no reliability growth"),
         ("shooman --all-runs --faults 0,0 --times 1,1", "no reliability growth"),
