@@ -12,6 +12,8 @@ from storage.domain.periods import Period
 
 # Short, since the release that needs a look is most often a young one.
 SPANS = {Period.MONTH: ("now-6M", "now+5M"), Period.WEEK: ("now-10w", "now+5w"), Period.DAY: ("now-14d", "now+5d")}
+MODELS = f"""FROM model_fits WHERE series_id = {SERIES}
+        ORDER BY model NOT IN ('static', 'dynamic'), aic NULLS LAST, model"""
 PREDECESSOR = f"(SELECT predecessor_id {STATUS})"
 EARLIER = style.colour("purple") | style.DASHED | {"custom.lineWidth": 1}
 FITS = style.words({"fits": "green", "does-not-fit": "orange", "too-little-data": "text", "failed": "red"})
@@ -31,6 +33,7 @@ def history(period: Period) -> Json:
             _exclusions(),
             _intensity(period),
             _checks(),
+            _notes(),
         ],
         time=SPANS[period],
         variables=series_choices(),
@@ -54,10 +57,11 @@ def _headline(period: Period) -> list[Json]:
         ),
         stat(
             "Rate over its predecessor's",
-            "With its 90 % range; below 1 is better. For a roll-out, it is that of the days that the gate judged.",
+            "With its 90 % range; below 1 is better. Once a roll-out is settled, the rate chart tells how they compare.",
             f"""
             SELECT '×' || round(ratio::numeric, 1) || ' (' || round(ratio_low::numeric, 1) || ' to '
                 || coalesce(round(ratio_high::numeric, 1)::text, '∞') || ')' AS ratio {STATUS}
+                AND NOT EXISTS (SELECT FROM rollout_status WHERE series_id = {SERIES} AND settled)
             """,
             {},
             width=7,
@@ -204,10 +208,8 @@ def _checks() -> Json:
         SELECT model AS "Model", verdict AS "Verdict", chi2 AS "χ²", chi2_df AS "df", chi2_p AS "p", rmsd AS "RMSD",
             aic AS "AIC", total AS "Lifetime",
             (SELECT string_agg(key || ' = ' || round(value::numeric, 4), ', ') FROM json_each_text(params::json))
-                AS "Parameters",
-            note AS "In words"
-        FROM model_fits WHERE series_id = {SERIES}
-        ORDER BY model NOT IN ('static', 'dynamic'), aic NULLS LAST, model
+                AS "Parameters"
+        {MODELS}
         """,
         dict.fromkeys(["χ²", "RMSD", "AIC"], style.AMOUNT | style.width(70))
         | {
@@ -217,7 +219,18 @@ def _checks() -> Json:
             "p": style.PRECISE | style.width(70),
             "Lifetime": style.EXPECTED_COUNT | style.width(85),
             "Parameters": style.SENTENCE,
-            "In words": style.SENTENCE,
         },
+        height=5,
+        empty="Too few periods to fit a model",
+    )
+
+
+def _notes() -> Json:
+    return table(
+        "The fits in words",
+        "What each model's checks mean, and what its curve assumes.",
+        f'SELECT model AS "Model", note AS "Note" {MODELS}',
+        {"Model": style.width(130), "Note": style.SENTENCE},
+        height=6,
         empty="Too few periods to fit a model",
     )

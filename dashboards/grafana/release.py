@@ -136,7 +136,8 @@ def _verdict() -> Json:
         "The gate's verdict on the days that it judged. Go means that the rise that matters has been ruled out.",
         f"""
         SELECT verdict AS "Verdict", baseline AS "Baseline",
-            to_char(since, 'YYYY-MM-DD') || ' to ' || to_char(through, 'YYYY-MM-DD') AS "Days judged", reason AS "Why",
+            to_char(since, 'YYYY-MM-DD') || ' to ' || to_char(through, 'YYYY-MM-DD') AS "Days judged",
+            CASE WHEN settled THEN 'Settled on those days, and not updated since. ' ELSE '' END || reason AS "Why",
             product_id::text AS product_id, baseline_id::text AS series_id
         {ROLLOUT}
         """,
@@ -169,8 +170,8 @@ def _devices_by_version() -> Json:
 
 def _rates() -> Json:
     return table(
-        "Failures in 1,000 device-days",
-        "The two rates on the days that the gate judged, with their 90 % ranges.",
+        "Failures in 1,000 device-days, on the days judged",
+        "The two rates, with their 90 % ranges.",
         f"""
         SELECT side.name AS "Release", side.rate AS "Rate", {_figure("low")} || ' to ' || {_figure("high")} AS "Range"
         FROM (SELECT * {ROLLOUT}) r, LATERAL (VALUES

@@ -7,7 +7,7 @@ from scipy.sparse import coo_array, csr_array, diags_array, eye_array
 from scipy.special import xlogy
 
 from estimator.errors import InputError
-from estimator.prerelease.assess.graphs import ROUNDING_ERROR, Calls, Components, cycles, factorise
+from estimator.prerelease.assess.graphs import ROUNDING_ERROR, Calls, Components, arrivals_from, cycles, factorise
 from estimator.prerelease.assess.results import Architecture
 from estimator.prerelease.assess.selected_inverse import selected_inverse
 from estimator.prerelease.ranges import check_range, shares
@@ -64,11 +64,11 @@ class Program:
         own = self.reliabilities
 
         walk = factorise(diags_array(own, format="csr") @ sound_steps)
-        passing, arrivals = walk.solve(own * ends), walk.solve(start, "T")
+        passing, arrivals = walk.solve(own * ends), arrivals_from(start, walk)
         # Perfecting a component changes one row, so the Sherman-Morrison formula gives every gain from these.
         gains = (1 - own) * arrivals * (ends + sound_steps @ passing) / (1 - (1 - own) * self._returns(sound_steps))
 
-        visits = factorise(steps).solve(start, "T")
+        visits = arrivals_from(start, factorise(steps))
         callers = [self.components.position(name, "a call") for name in calls.callers]
         hazard = -xlogy(visits, own).sum() - xlogy(visits[callers] * calls.probabilities, link_reliabilities).sum()
         result = self._result(min(1.0, float(passing[0])), gains, visits)
@@ -98,11 +98,11 @@ class Program:
         _, within = cycles(sound_steps)
         surviving = diags_array(np.maximum(self.reliabilities, NEARLY_NEVER), format="csr") @ within
         arrivals = selected_inverse(csr_array(eye_array(len(self.components)) - surviving))
-        return within.multiply(arrivals.T).sum(axis=1)
+        return np.asarray(within.multiply(arrivals.T).sum(axis=1))
 
     def _result(self, reliability: float, gains: np.ndarray, visits: np.ndarray) -> Architecture:
         names = self.components.names
-        unused = [names[at] for at in np.flatnonzero(visits == 0)]
+        unused = [name for name, reached in zip(names, visits, strict=True) if not reached]
         others = f" or {len(unused) - 1:,} more" * (len(unused) > 1)
         return Architecture(
             reliability,

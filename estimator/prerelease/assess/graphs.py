@@ -76,6 +76,12 @@ def cycles(links: csr_array) -> tuple[np.ndarray, csr_array]:
     return groups, csr_array((each.data[within], (each.row[within], each.col[within])), shape=links.shape)
 
 
+def arrivals_from(start: np.ndarray, walk: "SuperLU[np.float64]") -> np.ndarray:
+    """How often each component is reached, over all the steps that follow `start`."""
+    arrivals: np.ndarray = walk.solve(start, "T")  # type: ignore[call-overload]  # the stubs lack `trans`
+    return arrivals
+
+
 def factorise(links: csr_array) -> "SuperLU[np.float64]":
     """I − links. Where the walks die out it needs no pivoting, which keeps it sparse and its solutions positive."""
     matrix = (eye_array(links.shape[0]) - links).tocsc()

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from estimator.errors import InputError
-from estimator.prerelease.assess.graphs import ROUNDING_ERROR, Calls, Components, cycles, factorise
+from estimator.prerelease.assess.graphs import ROUNDING_ERROR, Calls, Components, arrivals_from, cycles, factorise
 from estimator.prerelease.assess.results import Ripple
 from estimator.prerelease.ranges import LARGEST, check_positive, check_range
 
@@ -25,7 +25,7 @@ def ripple(names: Sequence[str], planned: Sequence[float], calls: Calls, round_t
             "the changes never die out: in some cycle of components, each change forces one or more in turn "
             "(the spectral radius is 1 or more)"
         )
-    totals = factorise(forced).solve(np.array(planned, float), "T")
+    totals = arrivals_from(np.array(planned, float), factorise(forced))
     if not totals.sum() <= LARGEST:
         raise InputError(f"the changes multiply to over {LARGEST:g} before they die out")
     rounds = _rounds(np.array(planned, float), csr_array(forced.T))

@@ -13,7 +13,7 @@ from dashboards.summaries.status import status_document
 from storage.db.database import Database
 from storage.domain.alerts import RULES
 from storage.results.mutes import add_mute
-from tests.support.forecasts import fire
+from tests.support.forecasts import FALLING, fire
 from tests.support.grafana import TOKEN, Grafana, Viewer
 from tests.support.monitored import AWKWARD, MACRO, NOW, fill, month
 
@@ -91,7 +91,8 @@ def test_every_panel_has_data_in_the_shape_that_it_draws(reader, board):
             assert len(set(keys)) == len(keys)
             assert "metric" not in rows[0] or len(rows[0]) == 3
             for name in rows[0].keys() - {"time", "metric"}:
-                assert {type(row[name]) in NUMBER for row in rows if row[name] is not None} == {True}, name
+                kinds = {type(row[name]) in NUMBER for row in rows if row[name] is not None}
+                assert kinds == {True} or (name == "Its predecessor" and not kinds), name
 
 
 @pytest.mark.parametrize("board", PER_SERIES, ids=["release", "history", "devices"])
@@ -153,6 +154,7 @@ def test_the_chart_has_the_counts_the_target_and_a_band_in_the_future(reader, st
     assert line("Low") == [step.quantiles["0.05"] for step in series.nowcast]
     assert line("High") == [step.quantiles["0.95"] for step in series.nowcast]
     assert set(line("Target")) == {30}
+    assert line("Its predecessor") == FALLING[-6:]
 
 
 def test_a_curve_that_runs_away_leaves_the_chart(reader, status):
@@ -175,7 +177,11 @@ def test_the_running_month_ends_where_its_headline_says(reader, status):
 def test_the_roll_out_is_the_gates(reader, status):
     viewer, gate = Viewer(reader, RELEASE, **RELEASE_CHOICE), status[f"radio {AWKWARD}"].gate
     [row] = viewer.panel("Roll-out")
-    assert (row["Verdict"], row["Baseline"], row["Why"]) == ("stop", "1.0", gate.reason)
+    assert (row["Verdict"], row["Baseline"], row["Why"]) == (
+        "stop",
+        "1.0",
+        f"Settled on those days, and not updated since. {gate.reason}",
+    )
     assert {row["metric"] for row in viewer.panel("Devices on each version")} == {"1.0", AWKWARD}
 
 
