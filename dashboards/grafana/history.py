@@ -57,7 +57,7 @@ def _headline(period: Period) -> list[Json]:
         ),
         stat(
             "Rate over its predecessor's",
-            "With its 90 % range; below 1 is better. Once a roll-out is settled, the rate chart tells how they compare.",
+            "With its 90 % range; below 1 is better. Once a roll-out is settled, see the chart of the rate.",
             f"""
             SELECT '×' || round(ratio::numeric, 1) || ' (' || round(ratio_low::numeric, 1) || ' to '
                 || coalesce(round(ratio_high::numeric, 1)::text, '∞') || ')' AS ratio {STATUS}

@@ -10,7 +10,7 @@ from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import SuperLU, splu
 
 from estimator.errors import InputError
-from estimator.prerelease.ranges import check_chance, check_same_length
+from estimator.prerelease.ranges import check_chance
 
 MOST_COMPONENTS = 20_000
 MOST_CALLS = 200_000
@@ -43,7 +43,6 @@ class Components:
         return self._positions[name]
 
     def chances(self, what: str, values: Sequence[float]) -> np.ndarray:
-        check_same_length(**{"components": self.names, what: values})
         for name, value in zip(self.names, values, strict=True):
             check_chance(f"the {what} of {name!r}", value)
         return np.array(values, float)

@@ -21,7 +21,7 @@ def transitions(faults: int, intensity: float, repair_time: float, time: float) 
     time_to_clear = float(np.sum(1 / leaving[:-1]))
 
     def change(chances: np.ndarray, _: float) -> np.ndarray:
-        return np.diff(-leaving * chances, prepend=0)
+        return np.asarray(-np.diff(leaving * chances, prepend=0))
 
     # Repairs are far quicker than failures, so the equations are stiff: a matrix exponential would crawl.
     start, until = np.eye(1, len(leaving))[0], min(time, SURELY_CLEAR * time_to_clear)
