@@ -33,6 +33,7 @@ LEAST_LEVEL_CV = 0.15
 SUCCESSOR_CV = 0.2  # a new release differs from its predecessor even when it is no worse
 ACROSS_DAYS, ACROSS_LEVEL_CV = 7, 0.35  # of the windows that reach back into the last period
 SHARE_DAYS = 28  # before a surge; without heartbeats, they tell each release's share
+USUAL_SPREAD = 0.87  # of a forecast's; the rest allows for the jumps that this rule is to find. Set by simulation
 Z95 = 1.645
 
 
@@ -156,7 +157,7 @@ def baseline_from(step: Step, period_days: int, burstiness: float, coverage: flo
     """Split the forecast's spread into what the daily bursts explain and what is left."""
     mean = max(step.mean, 1e-9)
     spread = 2 * max(sqrt((step.quantiles["0.95"] + 0.5) / mean) - 1, 0) / Z95  # the root of a count is near normal
-    level_cv = sqrt(max(spread**2 - burstiness / mean, LEAST_LEVEL_CV**2))
+    level_cv = sqrt(max((USUAL_SPREAD * spread) ** 2 - burstiness / mean, LEAST_LEVEL_CV**2))
     return Baseline(mean / period_days, step.rate and step.rate * coverage, level_cv, burstiness)
 
 
