@@ -10,8 +10,8 @@ from scipy.special import gammaln
 
 from estimator.batches import Floats
 from estimator.models.growth.bins import Bins, Sample
-from estimator.models.growth.history import History
-from estimator.models.growth.model import Curve, Estimate, Expected, Params
+from estimator.models.growth.history import Expected, History
+from estimator.models.growth.model import Curve, Estimate, Params
 from estimator.models.growth.remaining import MAX_FAULT_RATIO, faults_remaining
 from estimator.models.growth.search import Optima, Rows, is_unidentified, maximise, newton, values
 from estimator.results.models import Remaining

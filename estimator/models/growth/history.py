@@ -1,5 +1,6 @@
 """A series as the growth models see it: on a time axis, in the data's own unit."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,8 +8,9 @@ from scipy.special import kl_div
 
 from estimator.batches import Floats
 from estimator.errors import InputError
-from estimator.models.growth.model import Expected
 from storage.domain.series import MOST_FAILURE_TIMES, Series
+
+Expected = Callable[[Floats, Floats], Floats]  # the failures expected between two times, in the data's own unit
 
 
 @dataclass(frozen=True)

@@ -3,18 +3,15 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from math import inf
-from typing import TYPE_CHECKING, ClassVar, Literal
+from typing import ClassVar, Literal
 
 from estimator.batches import Floats
+from estimator.models.growth.history import Expected, History
 from estimator.models.growth.search import Axis, Starts
 from estimator.results.models import Remaining
 
-if TYPE_CHECKING:
-    from estimator.models.growth.history import History
-
 Need = Literal["counts or failure times", "counts and testing effort", "failure times"]
 Params = dict[str, float]
-Expected = Callable[[Floats, Floats], Floats]  # the failures expected between two times, in the data's own unit
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -42,7 +39,7 @@ class Curve(Model):
     contains: tuple["Curve", ...] = ()  # its special cases and limits, simplest first
     fault_counts: tuple[str, ...] = ("a",)  # the parameters that count faults, and are withheld when absurd
     # For a curve that no grid suits: (histories, the `params` on them of each curve that it contains) -> starts
-    starts: Callable[[Sequence["History"], Sequence[dict[str, Floats]]], Starts] | None = None
+    starts: Callable[[Sequence[History], Sequence[dict[str, Floats]]], Starts] | None = None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
