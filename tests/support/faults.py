@@ -101,8 +101,9 @@ class Run:
             client = None if failed else client
 
     def stored(self):
+        """Not by the ids: on PostgreSQL, repeats and failed writes use some up."""
         with suppress(StorageError):
-            return query(self.db, "SELECT max(id) FROM failures")[0][0] or 0
+            return int(query(self.db, "SELECT sum(failures) FROM release_days")[0][0] or 0)
         return 0
 
     @contextmanager
