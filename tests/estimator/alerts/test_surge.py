@@ -27,6 +27,10 @@ def test_few_false_alarms_and_a_quick_catch_on_simulated_months():
     assert median(day or 99 for day in simulate(40, factor=3, seed=2)) <= 10
 
 
+def test_two_in_three_tripled_months_are_caught():
+    assert sum(day is not None for day in simulate(300, factor=3, seed=2)) >= 200
+
+
 @given(st.lists(st.integers(0, 50), min_size=1, max_size=31))
 def test_one_more_failure_is_never_less_surprising(failures):
     assert 0 <= whole_period([*failures[:-1], failures[-1] + 1]).p_value <= whole_period(failures).p_value <= 1
