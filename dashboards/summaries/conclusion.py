@@ -35,6 +35,9 @@ def conclusion(result: SeriesForecast, summary: SeriesSummary) -> list[str]:
         sentences.append(f"A forecast needs two complete {result.period}s, and it has {len(result.counts) or 'none'}.")
     if gate := current_gate(result):
         sentences.append(gate.reason)
+    elif (past := result.gate) and not past.lacks:  # its ratio is that of days long past
+        verdict, _ = verdict_of(past, summary.fresh)
+        sentences.append(f"Its roll-out was judged against {past.baseline} up to {past.through}: {verdict.lower()}.")
     elif result.comparison:
         sentences.append(_comparison(result.comparison, result.period))
     return [sentence for sentence in sentences if sentence]

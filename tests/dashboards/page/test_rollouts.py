@@ -75,6 +75,8 @@ def test_a_roll_out_that_is_over_says_nothing_of_today(sqlite):
     for path in ("/", "/release?product=radio&version=2", "/report"):
         assert gate["reason"] not in words(visitor.get(path))
         assert "Roll-out Go" not in words(visitor.get(path))
+    assert f"Passed against 1, as of {gate['through']}" in words(visitor.get("/release?product=radio&version=2"))
+    assert f"up to {gate['through']}: passed." in words(visitor.get("/report?product=radio&version=2"))
 
 
 @pytest.mark.parametrize("path", ["/rollouts", "/rollouts?product=%00&version=9"])

@@ -34,9 +34,11 @@ def components(
 ) -> None:
     """The reliability of a run from that of its components, and which to fix first.
 
-    FILE has a row for each, with the columns component and reliability, and optionally time and backup (the chance
-    that a standby saves a failed visit). With --calls a run starts at the first row. With neither --calls nor --paths
-    it visits every row once.
+    FILE has a row for each, with the columns component and reliability, and optionally time and backup.
+
+    The backup is the chance that a standby saves a failed visit.
+
+    With --calls a run starts at the first row. With neither --calls nor --paths it visits every row once.
 
     Example: failcast assess components parts.csv --calls calls.csv
 
@@ -70,7 +72,9 @@ def ripple(
     table: TableSource,
     calls: Annotated[
         str,
-        typer.Option(metavar="FILE", help="The columns from, to and probability: that a change there forces one here."),
+        typer.Option(
+            metavar="FILE", help="The columns from, to and probability: that a change in from forces one in to."
+        ),
     ],
     round_time: Annotated[float | None, typer.Option(help="The time that a round of changes takes.")] = None,
     second_sheet: SecondSheet = None,

@@ -47,6 +47,7 @@ def nelson(
     """Reliability, from the runs that failed in each input domain.
 
     FILE has a row for each domain, with the columns probability, runs and failures, and optionally cost.
+
     Or it has a row for each run of one domain, with the columns error and tolerance.
 
     Example: failcast assess nelson --runs 100,50 --failures 2,5 --probabilities 0.7,0.3
