@@ -220,7 +220,7 @@ def test_the_demo_profile_goes_from_the_simulator_to_grafana_and_the_page(deploy
     address = f"http://127.0.0.1:{stack.page_port}/api/status"
     assert requests.get(address).status_code == 401
     status = requests.get(address, auth=("", env["PAGE_PASSWORD"])).json()
-    assert [alert["version"] for alert in status["alerts"] if alert["rule"] == "target"] == ["2.2"]
+    assert {alert["version"] for alert in status["alerts"] if alert["rule"] == "target"} == {"2.2", "3.0", "3.1"}
 
     twin = ["-h", "127.0.0.1", "-p", str(stack.device_port), "-u", "twin", "-P", env["MQTT_TWIN_PASSWORD"]]
     subscribe = [find_program("mosquitto_sub"), *twin, "-t", "failcast-forecast/radio/2.2", "-C", "1", "-W", "30"]
