@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ingest.files.cells.text import label, shown
+from ingest.files.cells.text import label, shown, two_spellings
 from ingest.files.layout.roles import NO_COLUMN, stated_roles, tie_error
 from ingest.files.layout.vocabulary import meaning
 from ingest.files.options import Progress, ReadOptions, Role
@@ -114,12 +114,10 @@ def _values(table: Table, column: int) -> list[str]:
     cells = table.columns[column]
     texts = ["" if cell.lower() in BLANKS else ODD_SPACE.sub(" ", label(cell)) for cell in cells.distinct()]
     values: list[str] = np.array(texts, object)[cells.codes].tolist()
-    spellings: dict[str, str] = {}
-    for value in filter(None, dict.fromkeys(values)):
-        if (other := spellings.setdefault(unicodedata.normalize("NFKC", value).casefold().rstrip("."), value)) != value:
-            both = f"both {shown(other)} and {shown(value)}"
-            table.warnings.append(f"{table.name(column)} holds {both}, which count as different values.")
-            break
+    distinct = filter(None, dict.fromkeys(values))
+    if pair := two_spellings(distinct, lambda value: unicodedata.normalize("NFKC", value).casefold().rstrip(".")):
+        both = " and ".join(map(shown, pair))
+        table.warnings.append(f"{table.name(column)} holds both {both}, which count as different values.")
     return values
 
 

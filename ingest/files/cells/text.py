@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Callable, Iterable
 from enum import Enum, auto
 
 from ingest.files.cells.month_names import month_number
@@ -67,6 +68,15 @@ def label(cell: str) -> str:
     if wrapped := EXCEL_TEXT.fullmatch(cell):
         return wrapped[1]
     return unicodedata.normalize("NFC", COLOUR_CODE.sub("", unescape(cell)))
+
+
+def two_spellings(names: Iterable[str], fold: Callable[[str], str]) -> tuple[str, str] | None:
+    """The first two names that differ only in what `fold` takes out."""
+    spellings: dict[str, str] = {}
+    for name in names:
+        if (other := spellings.setdefault(fold(name), name)) != name:
+            return other, name
+    return None
 
 
 def shown(cell: str) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ingest.files.cells.text import label, shown
+from ingest.files.cells.text import label, shown, two_spellings
 from ingest.files.histories.types import Labels, ReleaseLabel
 from ingest.files.layout.roles import Roles
 from ingest.files.options import Role
@@ -39,13 +39,10 @@ def warn_of_doubtful_names(table: Table, roles: Roles) -> None:
     if version is not None and (day := next(filter(ISO_DAY.fullmatch, table.columns[version].sample), None)):
         table.warnings.append(f"The version {day} may be one that a spreadsheet has turned into a date.")
     for role in (role for role in RELEASE_ROLES if role in roles):
-        spellings: dict[str, str] = {}
-        for name in table.columns[roles[role]].distinct():
-            if (other := spellings.setdefault(INSIGNIFICANT.sub("", name.casefold()), name)) != name:
-                table.warnings.append(
-                    f"{shown(other)} and {shown(name)} are counted apart; if they are one {role}, spell them alike."
-                )
-                break
+        names = table.columns[roles[role]].distinct()
+        if pair := two_spellings(names, lambda name: INSIGNIFICANT.sub("", name.casefold())):
+            both = " and ".join(map(shown, pair))
+            table.warnings.append(f"{both} are counted apart; if they are one {role}, spell them alike.")
 
 
 def group(columns: Sequence[Labels]) -> tuple[Codes, NDArray[np.intp]]:
