@@ -1,6 +1,6 @@
 """What is marked on a series' charts: releases, alerts and exclusions."""
 
-from dashboards.grafana.board import EXCLUDED, SERIES, STATUS
+from dashboards.grafana.board import EXCLUDED, OWN_ALERTS, STATUS
 from dashboards.grafana.datasource import REFERENCE, Json, sql_target
 
 
@@ -23,7 +23,7 @@ def series_annotations() -> list[Json]:
             SELECT since AS "time", coalesce(resolved, greatest(since, now())) AS timeend,
                 {_as_html("summary")} AS text, rule AS tags
             FROM alert_history
-            WHERE (series_id = {SERIES} OR rule = 'silence' AND product_id::text = '$product')
+            WHERE {OWN_ALERTS}
                 AND since <= $__timeTo() AND coalesce(resolved, now()) >= $__timeFrom()
             ORDER BY since DESC LIMIT 100
             """,

@@ -20,6 +20,7 @@ STATUS = f"FROM series_status WHERE series_id = {SERIES}"
 # Picks the chosen series' rows from a view that has no series_id. A product's total has no version, and takes all.
 OWN_ROWS = f"""product = (SELECT product {STATUS})
             AND coalesce(version, '') = coalesce((SELECT version {STATUS}), version, '')"""
+OWN_ALERTS = f"(series_id = {SERIES} OR rule = 'silence' AND product_id::text = '$product')"
 EXCLUDED = "coalesce(nullif(concat_ws(', ', 'device ' || device, 'kind ' || kind), ''), 'everything')"
 ALERT_TEXT = """summary
             || coalesce(' Muted until ' || to_char(muted_until AT TIME ZONE 'UTC', 'YYYY-MM-DD HH24:MI UTC.'), '')"""

@@ -8,6 +8,7 @@ from dashboards.grafana.annotations import series_annotations
 from dashboards.grafana.board import ALERT_TEXT, EXCLUDED, HISTORY, SERIES, STATUS, TREND, dashboard, series_choices
 from dashboards.grafana.datasource import Json
 from dashboards.grafana.panels import chart, stat, table
+from dashboards.grafana.release import condition
 from storage.domain.periods import Period
 
 # Short, since the release that needs a look is most often a young one.
@@ -16,6 +17,7 @@ MODELS = f"""FROM model_fits WHERE series_id = {SERIES}
         ORDER BY model NOT IN ('static', 'dynamic'), aic NULLS LAST, model"""
 PREDECESSOR = f"(SELECT predecessor_id {STATUS})"
 EARLIER = style.colour("purple") | style.DASHED | {"custom.lineWidth": 1}
+PAST_AND_COMING = {"Observed": style.OBSERVED, "Forecast": style.colour("blue"), "Its predecessor": EARLIER}
 FITS = style.words({"fits": "green", "does-not-fit": "orange", "too-little-data": "text", "failed": "red"})
 
 
@@ -43,7 +45,7 @@ def history(period: Period) -> Json:
 
 def _headline(period: Period) -> list[Json]:
     return [
-        stat("Condition", "The gravest thing that is true of it.", f"SELECT condition {STATUS}", style.CONDITIONS),
+        condition(),
         stat("Trend", "Whether failures have been growing rarer.", f"SELECT {TREND} {STATUS}", style.TRENDS),
         stat(
             f"Last {period}", f"Failures in the last complete {period}.", f"SELECT last_failures {STATUS}", style.COUNT
@@ -131,7 +133,7 @@ def _rates() -> Json:
         "Failures for the amount of use, so that a growing fleet does not look like worse software. It needs "
         "heartbeats, or an imported exposure, whose own unit then stands for device-days.",
         _past_and_coming("rate * 1000"),
-        {"Observed": style.OBSERVED, "Forecast": style.colour("blue"), "Its predecessor": EARLIER},
+        PAST_AND_COMING,
         axis="in 1,000 device-days",
         counts=False,
         empty="No heartbeats, so no rate",
@@ -143,7 +145,7 @@ def _mtbf() -> Json:
         "Fleet MTBF",
         "The mean time between failures on any device. A period with no failure has none.",
         _past_and_coming("mtbf_hours"),
-        {"Observed": style.OBSERVED, "Forecast": style.colour("blue"), "Its predecessor": EARLIER},
+        PAST_AND_COMING,
         axis="hours",
         counts=False,
     )

@@ -4,6 +4,7 @@ from dashboards.grafana import styles as style
 from dashboards.grafana.annotations import series_annotations
 from dashboards.grafana.board import (
     ALERT_TEXT,
+    OWN_ALERTS,
     OWN_ROWS,
     RELEASE,
     SERIES,
@@ -43,9 +44,13 @@ def release(period: Period) -> Json:
     )
 
 
+def condition() -> Json:
+    return stat("Condition", "The gravest thing that is true of it.", f"SELECT condition {STATUS}", style.CONDITIONS)
+
+
 def _headline(period: Period) -> list[Json]:
     return [
-        stat("Condition", "The gravest thing that is true of it.", f"SELECT condition {STATUS}", style.CONDITIONS),
+        condition(),
         stat("So far", f"Failures in the running {period}.", f"SELECT running_failures {STATUS}", style.COUNT, width=3),
         stat(
             f"Forecast for this {period}",
@@ -77,7 +82,7 @@ def _alerts() -> Json:
         "The History dashboard has the past ones.",
         f"""
         SELECT rule AS "Rule", since AS "Since", {ALERT_TEXT} AS "What happened" FROM alert_history
-        WHERE resolved IS NULL AND (series_id = {SERIES} OR rule = 'silence' AND product_id::text = '$product')
+        WHERE resolved IS NULL AND {OWN_ALERTS}
         ORDER BY since DESC, alert_id
         """,
         style.ALERT_COLUMNS,
