@@ -48,10 +48,10 @@ class Program:
         others_passing = np.exp(path_logs[visits.row] - logs) * (path_fatal[visits.row] == fatal)
         saved = weights[visits.row] * others_passing * np.where(fatal, 1, -np.expm1(logs))
 
-        reliability, mean_visits = min(1.0, float(weights @ passing)), weights @ visits.tocsr()
-        result = self._result(reliability, np.bincount(visits.col, saved, len(self.components)), mean_visits)
+        reliability, by_path = min(1.0, float(weights @ passing)), visits.tocsr()
+        result = self._result(reliability, np.bincount(visits.col, saved, len(self.components)), weights @ by_path)
         if self.times is not None:  # a failed run lasts half its path
-            result.intensity = _rate(1 - reliability, weights @ (visits.tocsr() @ self.times * (1 + passing) / 2))
+            result.intensity = _rate(1 - reliability, weights @ (by_path @ self.times * (1 + passing) / 2))
         return result
 
     def with_calls(self, calls: Calls) -> Architecture:

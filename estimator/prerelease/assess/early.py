@@ -13,6 +13,7 @@ from estimator.prerelease.assess.results import History, Interval, Musa, Phases,
 from estimator.prerelease.ranges import (
     LARGEST,
     ROUNDING,
+    check_chance,
     check_confidence,
     check_count,
     check_each,
@@ -121,7 +122,7 @@ def musa(
     check_range("--time", time)
     check_positive("--reduction", reduction)
     check_positive("--exposure-ratio", exposure_ratio)
-    check_range("--exposure-ratio", exposure_ratio, 0, 1)
+    check_chance("--exposure-ratio", exposure_ratio)
 
     hazard = 3600 * exposure_ratio * speed * np.array(shares) / instructions  # of one fault, an hour
     decay = hazard * reduction * time

@@ -34,7 +34,7 @@ def nelson(
 ) -> Nelson:
     check_confidence(confidence)
     check_same_length(runs=runs, failures=failures, probabilities=probabilities)
-    _run_shares(runs, failures, "failures", "domain")
+    _check_within_runs(runs, failures, "failures", "domain")
     weights = np.array(shares(probabilities, "domain")) / runs
     if len(runs) == 1:
         interval = _clopper_pearson(runs[0] - failures[0], failures[0], confidence)
@@ -83,13 +83,17 @@ def pass_rates(
 
 def _run_shares(runs: Sequence[float], counts: Sequence[float], name: str, row: str) -> list[float]:
     """Each row's count, such as its failures, over its runs."""
+    _check_within_runs(runs, counts, name, row)
+    return [count / made for made, count in zip(runs, counts, strict=True)]
+
+
+def _check_within_runs(runs: Sequence[float], counts: Sequence[float], name: str, row: str) -> None:
     check_same_length(runs=runs, **{name: counts})
     for position, (made, count) in enumerate(zip(runs, counts, strict=True), 1):
         check_count(f"the runs of {row} {position}", made, 1)
         check_count(f"the {name} of {row} {position}", count)
         if count > made:
             raise InputError(f"{row} {position} has more {name} ({count:g}) than runs ({made:g})")
-    return [count / made for made, count in zip(runs, counts, strict=True)]
 
 
 def _clopper_pearson(passed: float, failed: float, confidence: float) -> Interval:

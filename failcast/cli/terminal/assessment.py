@@ -1,7 +1,5 @@
 """Estimates before release, each with what it means."""
 
-from collections.abc import Callable
-
 from rich.table import Table
 
 from estimator.prerelease.assess.results import (
@@ -64,7 +62,7 @@ def show_assessment(result: Assessment) -> None:
                 f"Changes force others, and it takes {counted(f'{result.rounds:,}', 'round')}{lasting} "
                 "until less than one is left to make.",
                 "",
-                _ranking(result.by_component, {"Changes": lambda name: figure(result.by_component[name])}),
+                _ranking({"Changes": result.by_component}),
             )
         case Transitions():
             show(
@@ -131,15 +129,17 @@ def _show_architecture(result: Architecture) -> None:
     if result.fix_first is not None:
         best = min(1, result.reliability + result.gain[result.fix_first])
         advice = f"Fix {printable(result.fix_first)} first: if it never failed, the chance would be {_chance(best)}."
-    columns = {"Gain": lambda name: figure(result.gain[name]), "Visits": lambda name: figure(result.visits[name])}
-    show(f"The reliability is the chance that a run ends with no failure. {advice}", "", _ranking(result.gain, columns))
+    ranking = _ranking({"Gain": result.gain, "Visits": result.visits})
+    show(f"The reliability is the chance that a run ends with no failure. {advice}", "", ranking)
 
 
-def _ranking(scores: dict[str, float], columns: dict[str, Callable[[str], str]]) -> Table:
+def _ranking(columns: dict[str, dict[str, float]]) -> Table:
+    """The components with the most in the first column."""
+    scores, *_ = columns.values()
     part = f" ({MOST_ROWS} of {len(scores):,})" * (len(scores) > MOST_ROWS)
     table = new_table(f"Component{part}", *columns)
     for name in sorted(scores, key=lambda name: -scores[name])[:MOST_ROWS]:
-        table.add_row(printable(name), *(cell(name) for cell in columns.values()))
+        table.add_row(printable(name), *(figure(values[name]) for values in columns.values()))
     return table
 
 

@@ -1,5 +1,7 @@
 """A method's figures: columns of a table, through the common reader, or lists in options."""
 
+from functools import cached_property
+
 import numpy as np
 
 from failcast.cli.terminal.console import note
@@ -52,13 +54,11 @@ class Columns:
             for warning in table.warnings:
                 note(f"{table.source}: {warning}")
             for name, given in lists.items():
-                if given and table.find(*HEADINGS[name]) is not None:
+                if given and self._find(name) is not None:
                     raise UsageError(f"give either a FILE with a {HEADINGS[name][0]} column or --{name}, not both")
 
     def __contains__(self, name: str) -> bool:
-        return bool(self._lists.get(name)) or (
-            self._table is not None and self._table.find(*HEADINGS[name]) is not None
-        )
+        return bool(self._lists.get(name)) or self._find(name) is not None
 
     def numbers(self, name: str, blank: float | None = None) -> list[float]:
         """In the order of the table's numbered stages or runs. `blank` is what an empty cell means, if anything."""
@@ -68,40 +68,45 @@ class Columns:
         numbers = table.numbers(column)
         if blank is None:
             table.refuse(np.isnan(numbers), column, "holds no number")
-        return [float(number) for number in np.nan_to_num(numbers, nan=blank or 0)[_order(table)]]
+        return [float(number) for number in np.nan_to_num(numbers, nan=blank or 0)[self._order]]
 
     def optional(self, name: str, blank: float | None = None) -> list[float] | None:
         return self.numbers(name, blank) if name in self else None
 
     def any_of(self, *names: str) -> dict[str, list[float]]:
         if not any(name in self for name in names):
-            self._locate(*names)
+            raise self._missing(*names)
         return {name: self.numbers(name) for name in names if name in self}
 
     def texts(self, name: str) -> list[str]:
         table, column = self._locate(name)
         texts = table.texts(column)
         table.refuse(np.array([not text for text in texts]), column, "is empty")
-        return [texts[row] for row in _order(table)]
+        return [texts[row] for row in self._order]
 
-    def _locate(self, *names: str) -> tuple[Table, int]:
-        if (table := self._table) is None:
-            options = "".join(f", or --{name}" for name in names if name in self._lists)
-            raise UsageError(f"give a FILE{options}: see --help")
-        column = table.find(*(heading for name in names for heading in HEADINGS[name]))
-        if column is None:
-            wanted = " or ".join(HEADINGS[name][0] for name in names)
-            raise table.error(
-                f"no column is named {wanted}; it has {', '.join(filter(None, table.header)) or 'no header'}"
-            )
+    def _find(self, name: str) -> int | None:
+        return None if self._table is None else self._table.find(*HEADINGS[name])
+
+    def _locate(self, name: str) -> tuple[Table, int]:
+        table, column = self._table, self._find(name)
+        if table is None or column is None:
+            raise self._missing(name)
         if table.header.count(table.header[column]) > 1:
             raise table.error(f"several columns are named {table.name(column)}: keep one")
         return table, column
 
+    def _missing(self, *names: str) -> Exception:
+        if self._table is None:
+            options = "".join(f", or --{name}" for name in names if name in self._lists)
+            return UsageError(f"give a FILE{options}: see --help")
+        wanted, header = " or ".join(HEADINGS[name][0] for name in names), ", ".join(filter(None, self._table.header))
+        return self._table.error(f"no column is named {wanted}; it has {header or 'no header'}")
 
-def _order(table: Table) -> list[int]:
-    rows = list(range(len(table)))
-    column = table.find(*ORDER_HEADINGS)
-    labels = [] if column is None else table.texts(column)
-    numbered = labels and all(label.isdecimal() for label in labels)
-    return sorted(rows, key=lambda row: float(labels[row])) if numbered else rows
+    @cached_property
+    def _order(self) -> list[int]:
+        assert self._table is not None
+        rows = list(range(len(self._table)))
+        column = self._table.find(*ORDER_HEADINGS)
+        labels = [] if column is None else self._table.texts(column)
+        numbered = labels and all(label.isdecimal() for label in labels)
+        return sorted(rows, key=lambda row: float(labels[row])) if numbered else rows
