@@ -21,8 +21,8 @@ from paho.mqtt.client import Client
 
 from failcast.runtime.service import in_background
 from ingest.messages.topics import OUR_TOPICS
-from ingest.mqtt.broker import Broker
-from ingest.mqtt.publish_reader import PublishReader
+from ingest.mqtt.connection.broker import Broker
+from ingest.mqtt.connection.publish_reader import PublishReader
 from ingest.mqtt.settings import IngestSettings, MqttSettings
 from storage.db.database import Database
 from tests.ingest.mqtt.rig import counts, new_worker, publish

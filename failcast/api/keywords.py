@@ -10,7 +10,7 @@ from typing import Any
 import msgspec
 
 from estimator.errors import InputError
-from failcast.cli.commands.file_options import FileOptions
+from failcast.cli.options.file_options import FileOptions
 from failcast.config.toml_file import explain
 from ingest.files.options import ReadOptions
 from storage.domain.periods import named_zone

@@ -9,26 +9,12 @@ import typer
 from typer.core import TyperGroup
 
 from failcast import __version__
-from failcast.cli.commands import (
-    attributes,
-    corrections,
-    database,
-    devices,
-    diagnosis,
-    discover,
-    forecast,
-    gate,
-    grafana,
-    history,
-    ingest,
-    models,
-    monitor,
-    prerelease,
-    rejections,
-    serve,
-    setup,
-    simulate,
-)
+from failcast.cli.commands import prerelease
+from failcast.cli.commands.admin import database, grafana, setup
+from failcast.cli.commands.alerts import attributes, corrections, diagnosis
+from failcast.cli.commands.files import forecast, history, models
+from failcast.cli.commands.messages import discover, ingest, rejections, simulate
+from failcast.cli.commands.monitoring import devices, gate, monitor, serve
 from failcast.cli.terminal.console import note
 from failcast.errors import FAILED, WRONG_INPUT
 
@@ -52,6 +38,9 @@ GROUPS = (
     simulate,
 )
 
+# `failcast --help` lists these first, in the order in which a new user needs them.
+FIRST_WEEK = ("demo", "init", "discover", "check", "run", "status", "gate", "explain")
+
 HELP: dict[str, Any] = {"help_option_names": ["-h", "--help"]}
 
 
@@ -61,13 +50,15 @@ class Commands(TyperGroup):
         _unlabel_flags(self)
 
     def format_help(self, ctx: Any, formatter: Any) -> None:
-        """Plain text, because loading Rich for its boxes would take a third of the time."""
+        """Write the help as plain text, because loading Rich for its boxes would take a third of the time."""
         self.format_usage(ctx, formatter)
         self.format_help_text(ctx, formatter)
         panels: dict[str, list[tuple[str, str]]] = {}
-        for name, command in self.commands.items():
+        for name in dict.fromkeys([*FIRST_WEEK, *self.commands]):
+            command = self.commands[name]
+            title = "Your first week" if name in FIRST_WEEK else getattr(command, "rich_help_panel", None)
             summary = " ".join((command.help or "").partition("\n\n")[0].split())
-            panels.setdefault(getattr(command, "rich_help_panel", None) or "Commands", []).append((name, summary))
+            panels.setdefault(title or "Commands", []).append((name, summary))
         panels["Options"] = [(", ".join(option.opts), getattr(option, "help", "")) for option in self.get_params(ctx)]
         for title, rows in panels.items():
             with formatter.section(title):
@@ -75,7 +66,7 @@ class Commands(TyperGroup):
 
 
 def _unlabel_flags(command: Any) -> None:
-    """Typer's help writes <bool> after a flag, as if it took a value."""
+    """Remove the <bool> that Typer's help writes after a flag, as if it took a value."""
     for option in command.get_params(command.context_class(command, **HELP)):
         if getattr(option, "is_flag", False):
             option.metavar = ""

@@ -6,10 +6,10 @@ from dashboards.notify.twins import TOPIC
 from failcast.config.settings import Settings
 from ingest.messages.reader import Reader
 from ingest.messages.topics import Pattern, overlap, without_overlap
-from ingest.mqtt.broker import Broker
-from ingest.mqtt.listen import listen
-from ingest.mqtt.probe import probe_name, report_topic, require_sharing, send_probe
-from ingest.mqtt.subscription import Subscription
+from ingest.mqtt.connection.broker import Broker
+from ingest.mqtt.one_off.listen import listen
+from ingest.mqtt.one_off.probe import probe_name, report_topic, require_sharing, send_probe
+from ingest.mqtt.queues.subscription import Subscription
 
 LISTEN_SECONDS = 3.0
 

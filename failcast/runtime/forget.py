@@ -8,9 +8,9 @@ from failcast.config.settings import Settings
 from failcast.runtime.service import now
 from failcast.runtime.twins import Twins
 from ingest.errors import BrokerError
-from ingest.mqtt.broker import Broker
-from ingest.mqtt.publisher import publish_retained
-from ingest.mqtt.retained import find_retained_reports
+from ingest.mqtt.connection.broker import Broker
+from ingest.mqtt.one_off.publisher import publish_retained
+from ingest.mqtt.one_off.retained import find_retained_reports
 from storage.admin.forget import Loss, Target, forget
 from storage.db.database import Database
 from storage.domain.number_formats import counted

@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from dashboards.notify.twins import twin_messages, twin_topic
 from failcast.config.settings import Settings
 from ingest.errors import BrokerError
-from ingest.mqtt.broker import Broker
-from ingest.mqtt.probe import speller
-from ingest.mqtt.publisher import publish_retained
+from ingest.mqtt.connection.broker import Broker
+from ingest.mqtt.one_off.probe import speller
+from ingest.mqtt.one_off.publisher import publish_retained
 from storage.db.database import Database
 from storage.domain.keys import ReleaseKey
 

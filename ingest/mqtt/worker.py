@@ -14,17 +14,17 @@ from pathlib import Path
 from ingest.errors import BrokerError, BrokerSettingError
 from ingest.messages.processor import MessageProcessor
 from ingest.messages.settings import Mapping
-from ingest.mqtt import workers
-from ingest.mqtt.broker import Broker
-from ingest.mqtt.client_id import claim_client_id, share_prefix
-from ingest.mqtt.drain import drain_sessions
-from ingest.mqtt.group import Group
-from ingest.mqtt.intake import MAX_RETRY_SECONDS, MIN_RETRY_SECONDS, Intake, StoppedError
-from ingest.mqtt.probe import require_sharing
-from ingest.mqtt.session import Session
+from ingest.mqtt.connection.broker import Broker
+from ingest.mqtt.connection.session import Session
+from ingest.mqtt.delivery.intake import MAX_RETRY_SECONDS, MIN_RETRY_SECONDS, Intake, StoppedError
+from ingest.mqtt.delivery.transactions import Committer
+from ingest.mqtt.one_off.probe import require_sharing
+from ingest.mqtt.queues import workers
+from ingest.mqtt.queues.client_id import claim_client_id, share_prefix
+from ingest.mqtt.queues.drain import drain_sessions
+from ingest.mqtt.queues.group import Group
+from ingest.mqtt.queues.subscription import Subscription
 from ingest.mqtt.settings import IngestSettings, MqttSettings
-from ingest.mqtt.subscription import Subscription
-from ingest.mqtt.transactions import Committer
 from storage.db.database import Database
 from storage.db.leadership import Leadership
 

@@ -3,7 +3,7 @@ import time
 
 import pytest
 
-from ingest.mqtt.broker import connect
+from ingest.mqtt.connection.broker import connect
 from ingest.mqtt.embedded import embedded_broker
 from ingest.mqtt.settings import MqttSettings
 from simulator import publisher

@@ -14,7 +14,7 @@ import psutil
 import psycopg
 
 from ingest.errors import BrokerError
-from ingest.mqtt.broker import connect
+from ingest.mqtt.connection.broker import connect
 from ingest.mqtt.settings import MqttSettings
 from storage.db.database import Database
 from storage.errors import StorageError

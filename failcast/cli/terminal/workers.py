@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from failcast.cli.terminal.console import show
 from failcast.cli.terminal.messages import plain_table, utc_time
-from ingest.mqtt.workers import Registration
+from ingest.mqtt.queues.workers import Registration
 
 
 def show_workers(workers: Mapping[str, Registration]) -> None:

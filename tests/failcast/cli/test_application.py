@@ -1,4 +1,5 @@
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -17,6 +18,12 @@ def test_help_loads_no_heavy_library():
     modules = {line.rpartition("|")[2].strip() for line in loaded.stderr.splitlines()}
     assert "typer" in modules
     assert not modules & {"numpy", "scipy", "sqlalchemy", "paho", "flask", "apprise", "requests", "rich"}
+
+
+def test_help_leads_with_the_first_week_and_lists_every_command_once():
+    listed = re.findall(r"^  ([a-z][\w-]+)  ", failcast("--help").out, re.M)
+    assert listed[:5] == ["demo", "init", "discover", "check", "run"]
+    assert sorted(listed) == sorted({path[0] for path, _ in commands()})
 
 
 def test_every_command_has_help_and_refuses_an_unknown_option():

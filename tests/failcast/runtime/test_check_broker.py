@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from failcast.runtime import check_broker
-from ingest.mqtt import probe
+from ingest.mqtt.one_off import probe
 from tests.ingest.mqtt.rig import catch_up, counts, one_database, publish, query, working
 from tests.support.commands import failcast
 from tests.support.servers import Mosquitto

@@ -110,7 +110,7 @@ def test_no_name_keeps_a_forecast_from_the_twins_and_devices_with_no_version_kee
 
 @ON_SQLITE
 def test_a_topic_that_the_broker_refuses_holds_up_no_other(db, db_url, tmp_path, monkeypatch):
-    monkeypatch.setattr("ingest.mqtt.publisher.IN_FLIGHT", 1)
+    monkeypatch.setattr("ingest.mqtt.one_off.publisher.IN_FLIGHT", 1)
     put(db, *months_of([1], product="barred"), *months_of([2]))
     (tmp_path / "acl").write_text("topic failcast-forecast/radio/#\n")
     with Mosquitto(f"{Mosquitto.OPEN}acl_file {tmp_path}/acl\n") as broker:

@@ -8,7 +8,7 @@ import pytest
 from sqlalchemy import text
 
 from failcast.runtime.service import in_background, now
-from ingest.mqtt.broker import connect
+from ingest.mqtt.connection.broker import connect
 from ingest.mqtt.settings import IngestSettings, MqttSettings
 from ingest.mqtt.worker import Worker
 from simulator.publisher import IN_FLIGHT

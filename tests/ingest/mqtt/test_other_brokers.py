@@ -8,8 +8,8 @@ import pytest
 from failcast.config.settings import load_settings
 from failcast.runtime.twins import Twins
 from ingest.errors import BrokerError
-from ingest.mqtt.broker import Broker
-from ingest.mqtt.listen import listen
+from ingest.mqtt.connection.broker import Broker
+from ingest.mqtt.one_off.listen import listen
 from ingest.mqtt.settings import MqttSettings
 from tests.ingest.mqtt.rig import (
     catch_up,

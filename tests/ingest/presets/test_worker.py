@@ -9,9 +9,9 @@ import pytest
 from ingest.messages.processor import MessageProcessor
 from ingest.messages.reader import Message
 from ingest.messages.settings import Mapping, MessageSettings
-from ingest.mqtt.products import Products
+from ingest.mqtt.delivery.products import Products
+from ingest.mqtt.delivery.transactions import Committer
 from ingest.mqtt.settings import MqttSettings
-from ingest.mqtt.transactions import Committer
 from tests.ingest.messages.reading import ACME, NOW, mappings_of, message_of
 from tests.ingest.mqtt.rig import catch_up, counts, one_database, query, working
 from tests.support.commands import failcast

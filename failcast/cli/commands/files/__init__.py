@@ -1,0 +1,1 @@
+"""The commands that forecast, import and export failure histories."""

@@ -1,0 +1,1 @@
+"""The commands that receive, try out and simulate devices' messages."""

@@ -1,0 +1,1 @@
+"""The commands that run the monitor and show what it has found."""

@@ -1,0 +1,1 @@
+"""A connection to the broker, and the worker's session on it."""

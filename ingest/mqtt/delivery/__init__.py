@@ -1,0 +1,1 @@
+"""The way from a received message to a committed, acknowledged one."""

@@ -1,0 +1,1 @@
+"""Short jobs on a connection of their own: listening, probing and publishing."""
