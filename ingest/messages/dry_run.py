@@ -8,23 +8,32 @@ from msgspec import Struct
 
 from ingest.messages.observation import Metrics, Observation
 from ingest.messages.paths import WHOLE_PAYLOAD, compile_path
+from ingest.messages.payloads import read_items, unpack
 from ingest.messages.reader import Message, Reader, Record
-from ingest.messages.reasons import quoted
-from ingest.messages.reports import ReportParser
+from ingest.messages.reasons import UnusableError, quoted
+from ingest.messages.reports import DETAILS, ReportParser, read_details
 from ingest.messages.settings import Mapping, MessageSettings
 from ingest.meters.follower import follow
 from ingest.meters.state import DeviceState
 from storage.domain.keys import DeviceKey
+
+# What is read from a payload in our own format, by the topic's last level.
+OWN_FIELDS = {
+    "failure": ("id", "time", "version", "kind", "restored", "attributes", *DETAILS),
+    "counts": ("month", "failures", "time", "version"),
+    "heartbeat": ("time", "version", "attributes"),
+}
 
 
 class DryRunResult(Struct):
     topic: str
     records: list[Record]
     notes: list[str]  # why it did or did not count, and what was remembered
+    ignored: list[str] = []  # the payload's fields that nothing reads
 
 
 class DryRun:
-    """Devices are remembered from one message to the next, so that a counter or an uptime can be followed."""
+    """Reads messages as a worker would. It remembers devices between them, so a counter or an uptime is followed."""
 
     def __init__(self, settings: MessageSettings, mappings: Sequence[Mapping]) -> None:
         self.reader = Reader(settings, mappings)
@@ -38,9 +47,33 @@ class DryRun:
         notes: list[str] = []
         followed = follow(message, parsed, self.devices, received, notes)
         records = [found for found, _ in followed if not isinstance(found, Observation)]
-        return DryRunResult(message.topic, records, notes if notes or records else list(self._why_nothing(message)))
+        if not (notes or records):
+            return DryRunResult(message.topic, [], list(self._why_nothing(message)))
+        return DryRunResult(message.topic, records, notes, self._ignored_fields(message))
+
+    def _ignored_fields(self, message: Message) -> list[str]:
+        """Return the paths of the payload's fields that nothing reads, or whose value says nothing that we know."""
+        try:
+            if fits := self.reader.router.fits(message.topic):
+                items = [item for item, _ in self.reader.decode(message.payload, fits)]
+            else:
+                items = read_items(unpack(message.payload, self.reader.settings), self.reader.settings)
+        except UnusableError:
+            return []
+        ignored: list[str] = []
+        for item in (item for item in items if type(item) is dict):
+            routes = [fit.route for fit in fits if fit.route.left_out_by(item, fit.levels) is None]
+            if routes:
+                paths = {path for route in routes for path in (*route.names, *route.own_names)}
+            else:
+                paths = set() if fits else {*OWN_FIELDS.get(message.topic.rpartition("/")[2], ())}
+            if paths and WHOLE_PAYLOAD not in paths:
+                unusable = {name for name, text in read_details(item).items() if item.get(name) and not text}
+                ignored += _unread(item, paths - unusable)
+        return list(dict.fromkeys(ignored))
 
     def _why_nothing(self, message: Message) -> Iterator[str]:
+        """Yield the reasons why a message gave no record and changed no state."""
         if not message.payload:
             yield "ignored: an empty payload only clears a retained message"
         elif not (fits := self.reader.router.fits(message.topic)):
@@ -62,3 +95,13 @@ class DryRun:
                     f"`{key}` {'asks for' if key == 'when' else 'leaves out'} "
                     + " or ".join(map(quoted, wanted if isinstance(wanted, list) else [wanted]))
                 )
+
+
+def _unread(item: dict[str, object], paths: set[str], prefix: str = "") -> Iterator[str]:
+    """Yield the outermost fields of an object that none of the paths leads to or into."""
+    for key, value in item.items():
+        path = prefix + key
+        if not any(other.startswith(f"{path}.") for other in paths):
+            yield from () if path in paths else (path,)
+        elif type(value) is dict:
+            yield from _unread(value, paths, f"{path}.")

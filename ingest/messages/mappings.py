@@ -19,7 +19,7 @@ from ingest.messages.paths import (
     levels_in,
 )
 from ingest.messages.payloads import as_object, write_item
-from ingest.messages.reports import Fields, ReportParser
+from ingest.messages.reports import DETAILS, Fields, ReportParser, read_details
 from ingest.messages.settings import RISING, Conditions, Field, Mapping
 from ingest.messages.topics import Pattern
 from ingest.messages.values import read_amount, read_count, read_id, read_kind, read_name
@@ -32,8 +32,9 @@ REPEAT_WINDOWS = {"id": 64, "payload": 16, "last-payload": 1}
 # These are looked for under their own names, unless the mapping says where they are.
 OWN_NAMES = ("time", "version", "kind")
 OWN_NAMES_BY_MEANING = {
-    "failure": ("id", "restored"),
-    "crash": ("id", "restored"),
+    "failure": ("id", "restored", *DETAILS),
+    "crash": ("id", "restored", *DETAILS),
+    "boot": DETAILS,
     "counts": ("month", "failures"),
     **dict.fromkeys(METERS, ("value",)),
 }
@@ -65,11 +66,15 @@ class Route:
         ]
         own_names += ["id"] if mapping.repeats == "id" else []
         # A Sparkplug node's metrics are its owner's process values, which may well be called time or version.
-        self._own_names = [name for name in own_names if name not in taken and mapping.format != "sparkplug"]
+        self.own_names = [name for name in own_names if name not in taken and mapping.format != "sparkplug"]
         self._topic_fields = _compile_paths({name: path for name, path in mapping.fields.items() if is_in_topic(path)})
         self._fields = _compile_paths({name: path for name, path in mapping.fields.items() if not is_in_topic(path)})
         self.is_named_by_topic = all(name not in ("product", "device") for name, _ in self._fields)
-        used = {*get_args(Field), *(name for path in mapping.paths for name in levels_in(path))}
+        # A level named like one of the details gives that detail, and is an attribute as well.
+        used = {
+            *set(get_args(Field)).difference(DETAILS),
+            *(name for path in mapping.paths for name in levels_in(path)),
+        }
         from_levels = {name: f"{{{name}}}" for name in self.pattern.names if name not in used}
         self._attributes = _compile_attributes(from_levels | mapping.attributes)
         self._default_attributes = _compile_attributes(mapping.default_attributes)
@@ -99,7 +104,7 @@ class Route:
         """Our fields, from the payload, or else from the topic's levels or the mapping."""
         fields = topic_fields.copy()
         if type(item) is dict:
-            for name in self._own_names:
+            for name in self.own_names:
                 if name in item:
                     fields[name] = item[name]
         elif not self.takes_plain_text:
@@ -128,6 +133,8 @@ class Route:
             self._read_meter(signal, fields, parser.longest)
         if "kind" in fields:
             signal.kind = read_kind(fields["kind"])
+        if "severity" in fields or "message" in fields or "backtrace" in fields:
+            signal.details = read_details(fields)
         if self._crashes:
             signal.crash = self._kind_of_crash(fields.get("reason"), signal.kind)
         if "session" in fields:

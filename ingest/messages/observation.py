@@ -24,6 +24,7 @@ class Signal(Struct, gc=False):
     ordered: bool = False  # whether `time` puts the readings in order
     clock: float | None = None  # epoch seconds, believable or not
     kind: str = ""
+    details: dict[str, str] | None = None  # the severity, message and backtrace of any failure that it shows
     meter: str = ""
     value: float = 0
     excluded: bool = False  # follow the value, but count no failure

@@ -8,8 +8,11 @@ from ingest.messages.settings import MessageSettings
 from ingest.messages.times import ABSURD, LONGEST, read_month, read_time
 from ingest.messages.values import read_count, read_id, read_kind, read_name, storable
 from storage.domain.records import Failure, Heartbeat, MonthlyTotal
+from storage.domain.severity import read_severity
+from storage.signatures.details import read_backtrace, read_message
 
 Fields = dict[str, Any]
+DETAILS = ("severity", "message", "backtrace")  # they describe a failure, and have no part in its key
 
 # Many clock chips start from here when they lose power, and a failure is reported just after the restart.
 CLOCK_RESET = datetime(2000, 1, 1, tzinfo=UTC)
@@ -44,6 +47,9 @@ class ReportParser:
             flagged_time=flagged,
             kind=kind,
             restored=restored,
+            severity=read_severity(fields["severity"]) if "severity" in fields else "",
+            message=read_message(fields["message"]) if "message" in fields else "",
+            backtrace=read_backtrace(fields["backtrace"]) if "backtrace" in fields else "",
         )
 
     def counts(self, product: str, device: str, fields: Fields) -> MonthlyTotal:
@@ -91,6 +97,15 @@ class ReportParser:
             return None
         instant = time if isinstance(time, str) else time.isoformat()
         return f"i:{identifier}@{instant}" if identifier else f"t:{instant}:{kind}"
+
+
+def read_details(fields: Fields) -> dict[str, str]:
+    """Return the severity, message and backtrace, as keyword arguments of a `Failure`."""
+    return {
+        "severity": read_severity(fields.get("severity")),
+        "message": read_message(fields.get("message")),
+        "backtrace": read_backtrace(fields.get("backtrace")),
+    }
 
 
 def _as_given(time: datetime, value: object) -> str:

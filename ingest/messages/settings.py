@@ -44,6 +44,9 @@ Field = Literal[
     "meter",
     "reason",
     "session",
+    "severity",
+    "message",
+    "backtrace",
 ]
 Scalar = str | bool | int | float
 Conditions = dict[str, Scalar | list[Scalar]]

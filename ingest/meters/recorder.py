@@ -3,6 +3,7 @@
 from datetime import datetime
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ingest.messages.observation import Report, Signal
 from ingest.meters.state import UPGRADED, DeviceState
@@ -59,8 +60,15 @@ class Recorder(Struct, gc=False):
         self.has_heartbeat = True
         self.add(Heartbeat(product=self.product, device=self.device, version=version, time=time))
 
-    def past_failures(self, count: int, kind: str, time: datetime | None = None, version: str = "") -> None:
-        """They are known from a device that runs again."""
+    def past_failures(
+        self,
+        count: int,
+        kind: str,
+        time: datetime | None = None,
+        version: str = "",
+        details: dict[str, str] | None = None,
+    ) -> None:
+        """Record failures that are known only from a device that runs again."""
         for _ in range(count):
             failure = Failure(
                 product=self.product,
@@ -72,7 +80,7 @@ class Recorder(Struct, gc=False):
                 kind=kind,
                 recovered=True,
             )
-            self.add(failure)
+            self.add(replace(failure, **details) if details else failure)
 
     def add(self, report: Report) -> None:
         if self.state.attributes_due and not isinstance(report, MonthlyTotal):

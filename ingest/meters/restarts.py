@@ -69,7 +69,7 @@ def judge_restart(recorder: Recorder, signal: Signal) -> None:
     elif signal.crash == "":
         recorder.note("no failure: the reason is not among crash_reasons")
     else:
-        recorder.past_failures(1, signal.crash or _kind(signal), signal.time)
+        recorder.past_failures(1, signal.crash or _kind(signal), signal.time, details=signal.details)
 
 
 def _is_next(recorder: Recorder, signal: Signal, last: Reading | None, now: Reading) -> bool:
@@ -105,7 +105,7 @@ def _is_next_by_time(recorder: Recorder, signal: Signal, meter: str, now: Readin
     recorder.note("a late reading: it counts for what the readings on either side of it have not shown")
     count, shown_by = readings.added_by(before, now, after, signal.mapping), now if before else after
     readings.check_step(count, now, after)
-    recorder.past_failures(count, _kind(signal), shown_by.time, shown_by.version)
+    recorder.past_failures(count, _kind(signal), shown_by.time, shown_by.version, signal.details)
     return False
 
 
@@ -115,7 +115,7 @@ def _compare_counter(recorder: Recorder, signal: Signal, last: Reading, now: Rea
         excused = ", but `unless` matches" if signal.excluded else ""
         recorder.note(f"the counter went from {last.value:,.0f} to {now.value:,.0f}{excused}")
     readings.check_step(step, last, now)
-    recorder.past_failures(step, _kind(signal), signal.time)
+    recorder.past_failures(step, _kind(signal), signal.time, details=signal.details)
 
 
 def _compare_rising(recorder: Recorder, signal: Signal, last: Reading, now: Reading) -> None:

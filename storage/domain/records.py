@@ -18,6 +18,9 @@ class Failure(Struct, kw_only=True, gc=False):
     restored: datetime | None = None
     recovered: bool = False  # found after the fact: the device works at `time`, and nobody knows how long it was down
     attributes: Mapping[str, str] | None = None  # they describe the device from `time` on
+    severity: str = ""  # one of SEVERITIES, or empty if the report gives none
+    message: str = ""
+    backtrace: str = ""  # as the device printed it, or a numbered line for each frame of a list
 
 
 class MonthlyTotal(Struct, kw_only=True, gc=False):

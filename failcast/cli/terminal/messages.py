@@ -43,12 +43,15 @@ def rejection_documents(rows: Iterable[StoredRejection]) -> list[dict[str, objec
 
 def show_dry_run(result: DryRunResult) -> None:
     lines = [*result.notes, *map(_described, result.records)]
+    if result.ignored:
+        lines.append(f"fields ignored: {', '.join(result.ignored)}")
     show(printable(result.topic), *(f"  {printable(line)}" for line in lines))
 
 
 def dry_run_document(result: DryRunResult) -> dict[str, object]:
     records = [{"type": TYPES[type(record)]} | _fields(record) for record in result.records]
-    return {"topic": storable(result.topic), "records": records, "notes": result.notes}
+    ignored = list(map(storable, result.ignored))
+    return {"topic": storable(result.topic), "records": records, "notes": result.notes, "ignored": ignored}
 
 
 def _fields(record: Struct) -> dict[str, object]:
@@ -76,6 +79,7 @@ def _described(record: Record) -> str:
     parts = [
         f"at {utc_time(record.time)}{'' if record.timed else arrival}",
         record.kind and f"kind {record.kind}",
+        record.severity and f"severity {record.severity}",
         f"restored {utc_time(record.restored)}" if record.restored else "",
         "" if record.recovered else _identity(record.key),
     ]
