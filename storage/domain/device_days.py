@@ -56,6 +56,11 @@ class DeviceDays(Struct, frozen=True):
     service: ServiceMasks
     failures: DailyFailures
     excluded: ServiceMasks = field(default_factory=ServiceMasks.empty)  # heartbeats left out: the device was not silent
+    # A day with heartbeats on several versions goes to the lowest. These are the days of the others.
+    passed: ServiceMasks = field(default_factory=ServiceMasks.empty)
+    # For each device, the version that it named last, which tells how its last day ended. It is -1 for a device that
+    # has reported since the window, and None where the source does not say.
+    last_version: Integers | None = None
 
     def rows(self) -> DeviceDayRows:
         service, failed = self.service, self.failures

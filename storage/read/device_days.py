@@ -1,7 +1,7 @@
 """A product's devices day by day, from the rollups."""
 
 from collections import defaultdict
-from datetime import date
+from datetime import date, datetime, time
 from itertools import count
 
 import msgspec
@@ -9,8 +9,9 @@ import numpy as np
 from sqlalchemy import ColumnElement, Connection, Text, case, cast, func, select
 
 from storage.db.arrays import Numbers, ordinal, parse_numbers
+from storage.db.timezone import stored_zone
 from storage.domain.device_days import DailyFailures, DeviceDays, ServiceMasks
-from storage.domain.periods import Period
+from storage.domain.periods import Period, named_zone
 from storage.read.attributes import searchable
 from storage.schema.tables.reports import releases
 from storage.schema.tables.rollups import device_months, devices, failure_days
@@ -21,30 +22,48 @@ def read_device_days(connection: Connection, product: str, first_day: date, last
     own = select(releases.c.id, releases.c.version).where(releases.c.product == searchable(product))
     versions = dict(connection.execute(own.order_by(releases.c.id)).all())
     release_ids = np.array(list(versions), np.int64)
-    device_ids, names = _devices(connection, product)
-    service, excluded = _service(connection, product, first_day, last_day, device_ids, release_ids)
+    device_ids, names, last_releases = _devices(connection, product, last_day)
+    last_version = np.where(last_releases > 0, np.searchsorted(release_ids, last_releases), -1).astype(np.int32)
+    service, excluded, passed = _service(connection, product, first_day, last_day, device_ids, release_ids)
     kinds, failures = _failures(connection, first_day, last_day, device_ids, release_ids)
     days = max((last_day - first_day).days + 1, 0)
     return DeviceDays(
-        product, first_day, days, names, device_ids, list(versions.values()), kinds, service, failures, excluded
+        product,
+        first_day,
+        days,
+        names,
+        device_ids,
+        list(versions.values()),
+        kinds,
+        service,
+        failures,
+        excluded,
+        passed,
+        last_version,
     )
 
 
-def _devices(connection: Connection, product: str) -> tuple[Numbers, list[str]]:
-    both = select(_joined(devices.c.id), _json_list(connection, devices.c.name))
-    joined_ids, joined_names = connection.execute(both.where(devices.c.product == searchable(product))).one()
+def _devices(connection: Connection, product: str, last_day: date) -> tuple[Numbers, list[str], Numbers]:
+    """Return the devices' ids, ascending, with their names and last releases: 0 for one heard after `last_day`."""
+    end = datetime.combine(last_day, time.max, named_zone(stored_zone(connection)))
+    last_release = case((devices.c.last_seen <= end, func.coalesce(releases.c.id, 0)), else_=0)
+    runs = (releases.c.product == devices.c.product) & (releases.c.version == devices.c.version)
+    query = select(_joined(devices.c.id), _json_list(connection, devices.c.name), _joined(last_release))
+    query = query.outerjoin_from(devices, releases, runs).where(devices.c.product == searchable(product))
+    joined_ids, joined_names, joined_releases = connection.execute(query).one()
     ids, names = parse_numbers(joined_ids), msgspec.json.decode(joined_names or "[]", type=list[str])
     order = np.argsort(ids)
-    return ids[order], [names[place] for place in order.tolist()]
+    return ids[order], [names[place] for place in order.tolist()], parse_numbers(joined_releases)[order]
 
 
 def _service(
     connection: Connection, product: str, first_day: date, last_day: date, device_ids: Numbers, release_ids: Numbers
-) -> tuple[ServiceMasks, ServiceMasks]:
+) -> tuple[ServiceMasks, ServiceMasks, ServiceMasks]:
     """The days in service, and those that exclusions leave out."""
     row, month = device_months.c, Period.MONTH.start(first_day)
     served: list[list[Numbers]] = []
     excluded: list[list[Numbers]] = []
+    passed: list[list[Numbers]] = []
     query = select(_joined(row.device_id), _joined(row.excluded), _joined(row.releases)).where(row.heartbeats != 0)
     if len(device_ids):
         query = query.where(row.device_id.between(int(device_ids[0]), int(device_ids[-1])))
@@ -53,20 +72,21 @@ def _service(
     while month <= last_day and len(device_ids):
         ids, left_out, lists = connection.execute(query.where(row.month == month)).one()
         if ids:
-            owner, release, mask = _own_days(lists)
+            owner, release, mask, lost = _own_days(lists)
             device, is_ours = _places(device_ids, parse_numbers(ids)[owner])
             start = (month - first_day).days
-            mask &= (1 << min((last_day - month).days + 1, 31)) - (1 << max(-start, 0))
+            window = (1 << min((last_day - month).days + 1, 31)) - (1 << max(-start, 0))
+            mask, lost = mask & window, lost & window
             hidden = parse_numbers(left_out)[owner]
-            for parts, days in ((served, mask & ~hidden), (excluded, mask & hidden)):
+            for parts, days in ((served, mask & ~hidden), (excluded, mask & hidden), (passed, lost & ~hidden)):
                 kept = np.flatnonzero(is_ours & (days != 0))
                 version = np.searchsorted(release_ids, release[kept])
                 parts.append([device[kept], version, np.full(len(kept), start), days[kept]])
         month = Period.MONTH.start(month, 1)
-    return _masks(served), _masks(excluded)
+    return _masks(served), _masks(excluded), _masks(passed)
 
 
-def _own_days(lists: str) -> tuple[Numbers, Numbers, Numbers]:
+def _own_days(lists: str) -> tuple[Numbers, Numbers, Numbers, Numbers]:
     """For each `ReleaseMonth` in these JSON lists: its list's place, its release, and the days that go to it."""
     # A minus sign marks the first number of each list.
     numbers = parse_numbers(lists.replace("[[", "-").translate(str.maketrans("", "", "[] ")))
@@ -79,7 +99,7 @@ def _own_days(lists: str) -> tuple[Numbers, Numbers, Numbers]:
         later = later[rank[later] >= place]
         rows = later[rank[later] == place]
         taken[rows] = taken[rows - 1] | heard[rows - 1]
-    return owner, np.abs(release), heard & ~taken
+    return owner, np.abs(release), heard & ~taken, heard & taken
 
 
 def _masks(parts: list[list[Numbers]]) -> ServiceMasks:

@@ -4,6 +4,7 @@ from datetime import date, timedelta
 
 import pytest
 
+from storage.admin.exclusions import add_exclusion
 from storage.admin.retention import prune
 from storage.domain.counts import TotalsCoverage
 from storage.domain.periods import Period
@@ -51,6 +52,24 @@ def test_each_devices_days_are_read_back_after_retention(db):
         days = {(day - start).days - 5: count for day, count in by_release[version].device_days.items()}
         expected = Counter(day for (day, _), owner in served.items() if owner == version)
         assert {day: count for day, count in days.items() if 0 <= day <= 45} == expected
+
+
+def test_a_day_on_two_releases_goes_to_the_lower_and_leaves_a_trace_on_the_other(db):
+    ran = {"upgraded": ["2.9", "2.10"], "back": ["2.9", "2.10", "2.9"], "left out": ["2.9", "2.10"], "later": ["2.9"]}
+    for device, versions in ran.items():
+        for hour, version in enumerate(versions):
+            put(db, heartbeat(f"2026-03-02T0{hour}:00", device=device, version=version))
+    put(db, heartbeat("2026-03-03", device="later"))
+    with db.write() as connection:
+        add_exclusion(connection, "radio", "a test bench", at("2026-04-01"), db.timezone, device="left out")
+        found = read_device_days(connection, "radio", date(2026, 3, 1), date(2026, 3, 2))
+
+    def named(masks):
+        return {(found.devices[d], found.versions[v], mask) for d, v, _, mask in zip(*masks, strict=True)}
+
+    assert named(found.service) == {(device, "2.9", 0b10) for device in ("upgraded", "back", "later")}
+    assert named(found.passed) == {("upgraded", "2.10", 0b10), ("back", "2.10", 0b10)}
+    assert [found.versions[v] if v >= 0 else None for v in found.last_version] == ["2.10", "2.9", "2.10", None]
 
 
 def test_only_the_product_that_was_written_to_gets_a_new_revision(db):
