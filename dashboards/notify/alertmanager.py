@@ -18,12 +18,12 @@ LIFETIME = timedelta(hours=50)  # outlasts an estimator that cron starts daily, 
 
 
 def channel_names(urls: Sequence[str]) -> dict[str, str]:
-    """Each address, under a name that holds no part of it."""
+    """Return the addresses by channel name. A name holds no part of its address, which may have a password."""
     return {f"{CHANNEL} {number}" if number > 1 else CHANNEL: url for number, url in enumerate(urls, 1)}
 
 
 def post_alerts(url: str, alerts: Sequence[Alert], page_url: str, now: datetime) -> str | None:
-    """Return why it failed, or None."""
+    """Post the alerts' present state. Return why that failed, or None."""
     latest = {alert.key: alert for alert in alerts}  # an old resolution must not end a new alert of the same labels
 
     def post(alerts: Iterable[Alert]) -> requests.Response:
@@ -38,7 +38,7 @@ def post_alerts(url: str, alerts: Sequence[Alert], page_url: str, now: datetime)
 
 
 def call(method: str, url: str, path: str, body: object = None) -> requests.Response:
-    """Raises DeliveryError, in words that hold no part of the URL."""
+    """Make a request of the API. A failure raises DeliveryError, in words that hold no part of the URL."""
     address = url.rstrip("/").removesuffix("/api/v2/alerts") + f"/api/v2/{path}"
     try:
         # After a redirect a POST would become a GET, which succeeds and delivers nothing.
@@ -59,13 +59,16 @@ def call(method: str, url: str, path: str, body: object = None) -> requests.Resp
 
 
 def labels_of(alert: Alert) -> dict[str, str]:
-    """To Alertmanager, an empty label is the same as none."""
+    """Return the labels that identify an alert. Alertmanager treats an empty label as an absent one."""
     name = f"Failcast{alert.rule.title()}"
     return {"alertname": name, "rule": alert.rule, "product": alert.product, "version": alert.version or ""}
 
 
 def _ended_by_its_clock(alerts: Iterable[Alert], now: datetime, response: requests.Response) -> list[Alert]:
-    """To an Alertmanager whose clock is behind, an end is still to come, and gives way to the later one that it has."""
+    """Return the resolved alerts whose end is still ahead by Alertmanager's clock, with the end moved to its present.
+
+    It would ignore such an end in favour of the later one that it already has, and keep the alert firing.
+    """
     try:
         its_time = parsedate_to_datetime(response.headers.get("Date", "")).replace(tzinfo=UTC)
     except ValueError:

@@ -28,7 +28,7 @@ def alert_message(alert: Alert, page_url: str) -> OutboxEntry:
 
 
 def summary_message(states: Sequence[SeriesState], firing: Sequence[Alert], page_url: str) -> OutboxEntry | None:
-    """How the period that has just closed went, the series most at risk first. None if no series has one."""
+    """Return the summary of the period that has just closed, or None if no series has a closed period."""
     closed = [state for state in states if state.last_failures is not None and state.status != "retired"]
     if not closed:
         return None

@@ -26,6 +26,6 @@ class AlertSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=Tru
 
     @property
     def alertmanagers(self) -> list[str]:
-        """A variable of the environment lists several with spaces or commas between them."""
+        """Return every address. An environment variable may list several, with spaces or commas between them."""
         entries = [self.alertmanager] if isinstance(self.alertmanager, str) else self.alertmanager or []
         return [url for entry in entries for url in re.split(r"[\s,]+(?=https?://)", entry)]

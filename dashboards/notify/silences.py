@@ -1,6 +1,7 @@
-"""Mutes, as Alertmanager's silences.
+"""Passing mutes on to Alertmanager as silences.
 
-It goes on notifying of an alert that it already has, and ending that alert would tell everyone that all is well.
+Holding a muted alert back is not enough, since Alertmanager goes on notifying of one that it already has. Ending the
+alert there would tell everyone that all is well.
 """
 
 from collections.abc import Sequence

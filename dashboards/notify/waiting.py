@@ -18,7 +18,10 @@ class AbandonedError(Exception):
 
 
 def unless_stopped(call: Callable[[], T], stop: threading.Event) -> T:
-    """Make the call in a thread that the process need not wait for."""
+    """Return the call's result, or raise AbandonedError if it takes too long or `stop` is set.
+
+    The call runs in a thread that the process need not wait for.
+    """
     outcome: Future[T] = Future()
 
     def run() -> None:

@@ -1,7 +1,7 @@
-"""The outbox. A message stays in it until its channel has taken it."""
+"""The outbox: a row for each message and channel, which says whether it was sent and when to try it next."""
 
 from collections.abc import Collection, Sequence
-from datetime import datetime
+from datetime import UTC, datetime
 from typing import Any
 
 from msgspec import Struct
@@ -28,6 +28,7 @@ from storage.schema.tables.base import Instant
 
 outbox = notifications.c
 WAITING = outbox.due.is_not(None)
+NEVER = datetime(9000, 1, 1, tzinfo=UTC)  # when a message that was given up is due; it still shows as unsent
 
 
 class OutboxEntry(Struct, kw_only=True):
@@ -40,7 +41,9 @@ class OutboxEntry(Struct, kw_only=True):
 
 class Notification(OutboxEntry, kw_only=True):
     id: int
+    channel: str
     attempts: int
+    due: datetime
     subject: tuple[str | None, ...]  # the alert's product, version and rule
 
 
@@ -52,7 +55,7 @@ class FailingChannel(Struct):
 
 
 def unannounced_alerts(connection: Connection, channel: str, now: datetime) -> list[Alert]:
-    """Unmuted alerts whose present state the channel has no message for.
+    """Return the unmuted alerts whose present state the channel has no message for.
 
     One that it never saw fire needs no resolution, and one that has outlasted a mute is announced again.
     """
@@ -63,7 +66,7 @@ def unannounced_alerts(connection: Connection, channel: str, now: datetime) -> l
 
 
 def alerts_to_repeat(connection: Connection, channel: str, resolved_after: datetime) -> list[Alert]:
-    """Announced alerts that fire, that resolved lately, or of which the channel has yet to take a message."""
+    """Return the announced alerts that fire, that resolved lately, or of which a message is still unsent."""
     waiting = select(outbox.alert_id).where(outbox.channel == channel, WAITING)
     recent = alerts.c.resolved.is_(None) | (alerts.c.resolved > resolved_after)
     return find_alerts(connection, (recent & _told(channel, "firing")) | alerts.c.id.in_(waiting))
@@ -76,12 +79,12 @@ def enqueue(connection: Connection, channel: str, messages: Sequence[OutboxEntry
 
 
 def waiting_notifications(connection: Connection, channel: str, now: datetime) -> list[Notification]:
-    """Oldest first, without those of muted alerts."""
+    """Return the messages that are still to be tried, oldest first, without those of muted alerts."""
     columns = {name: outbox[name] for name in Notification.__struct_fields__ if name != "subject"}
     query = (
         select(*columns.values(), alerts.c.product, alerts.c.version, alerts.c.rule)
         .outerjoin_from(notifications, alerts)
-        .where(outbox.channel == channel, WAITING, is_unmuted(now))
+        .where(outbox.channel == channel, outbox.due < NEVER, is_unmuted(now))
         .order_by(outbox.id)
     )
     return [
@@ -96,9 +99,22 @@ def claim(connection: Connection, notification: Notification, now: datetime, unt
     return connection.execute(update(notifications).where(free).values(due=until)).rowcount == 1
 
 
-def record_attempt(connection: Connection, notification: Notification, when: datetime, error: str | None) -> None:
-    """`when` it was sent, or after an error, when it is due again."""
-    _record(connection, outbox.id == notification.id, when, error)
+def bring_forward(connection: Connection, later_than: datetime, due: datetime) -> None:
+    """Make the messages that are due after `later_than` due at `due`, but for those that were given up."""
+    connection.execute(update(notifications).where(outbox.due > later_than, outbox.due < NEVER).values(due=due))
+
+
+def record_sent(connection: Connection, notification: Notification, now: datetime) -> None:
+    """Record that the channel took a message. Those it gave up no longer show, unless their alert still fires."""
+    _record(connection, outbox.id == notification.id, now, None)
+    still_fires = exists().where(alerts.c.id == outbox.alert_id, alerts.c.resolved.is_(None))
+    past = (outbox.channel == notification.channel) & (outbox.due == NEVER) & ~still_fires
+    connection.execute(update(notifications).where(past).values(due=None))
+
+
+def record_failure(connection: Connection, notification: Notification, error: str, due: datetime) -> None:
+    """Record a failed try, and when the next is due. NEVER gives the message up."""
+    _record(connection, outbox.id == notification.id, due, error)
 
 
 def record_repeat(
@@ -119,6 +135,7 @@ def drop_abandoned(connection: Connection, channels: Collection[str], before: da
 
 
 def failing_channels(connection: Connection) -> list[FailingChannel]:
+    """Return the channels that have unsent messages of which a try has failed."""
     query = (
         select(outbox.channel, func.count(), func.min(outbox.created), func.max(outbox.error))
         .where(WAITING)
@@ -134,7 +151,7 @@ def _told(channel: str, kind: str, *conditions: ColumnElement[bool]) -> ColumnEl
 
 
 def _written_out(ids: list[int]) -> BindParameter[Any]:
-    """As part of the statement, since a database takes only some 32,000 parameters."""
+    """Return ids as literals of the statement, since a database takes only some 32,000 parameters."""
     return bindparam(None, ids, type_=outbox.id.type, expanding=True, literal_execute=True)
 
 

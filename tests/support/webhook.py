@@ -6,21 +6,26 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 
 class Webhook:
-    """Set `status` to make it refuse, or `delay` to make it slow. `received` holds the JSON bodies that it accepted."""
+    """Set `status`, a number or a function of the body, to make it refuse, or `delay` to make it slow.
+
+    `received` holds the JSON bodies that it accepted, and `requests` counts them all.
+    """
 
     def __init__(self):
-        self.status, self.delay, self.received = 200, 0, []
+        self.status, self.delay, self.received, self.requests = 200, 0, [], 0
         self.closed = threading.Event()
         hook = self
 
         class Handler(BaseHTTPRequestHandler):
             def do_POST(self):
                 body = json.loads(self.rfile.read(int(self.headers["Content-Length"])))
-                if hook.status == 200:
+                status = hook.status(body) if callable(hook.status) else hook.status
+                hook.requests += 1
+                if status == 200:
                     hook.received.append(body)
                 if hook.closed.wait(hook.delay):
                     return
-                self.send_response(hook.status)
+                self.send_response(status)
                 self.send_header("Content-Length", "0")
                 self.end_headers()
 

@@ -28,11 +28,11 @@ def test_a_webhook_that_answers_after_apprises_four_seconds_is_told_once(db, web
 def test_one_that_never_answers_is_not_told_again_at_each_check(db, webhook):
     clock, webhook.delay, told = Clock(), 600, []
     fire(db, clock)
-    for minutes in (0, 1, 15, 15, 15):
+    for minutes in (0, 1, 15, 15, 15, 600):
         clock.advance(minutes=minutes)
         deliver(db, clock, notify=[f"{webhook.apprise_url}?rto=0.2"])
         told.append(len(webhook.received))
-    assert told == [1, 1, 2, 2, 3]
+    assert told == [1, 1, 2, 2, 3, 3]
     assert "may have taken" in failing(db)[0].error
 
 
