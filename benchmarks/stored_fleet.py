@@ -32,11 +32,11 @@ STATEMENTS = (
         {instant("t + 120")}, {instant("t + 120")}, {instant("t + 120")}
     FROM (SELECT i, (i * 2654435761 >> 9) % :devices AS d, :start + i * (:end - :start) / :reports AS t FROM n)""",
     f"""{numbers(":devices")}
-    INSERT INTO stints
+    INSERT INTO device_releases
     SELECT i % {PRODUCTS} * 2 + 1 + half, i + 1, {instant(":start + half * (:end - :start) / 2")},
         {instant(":start + (half + 1) * (:end - :start) / 2")}, 0, 0, 0, 0, 0
     FROM n, (SELECT 0 AS half UNION SELECT 1) ORDER BY 1, 2""",
-    """UPDATE stints SET failures = n, repairs = n, downtime = 120 * n
+    """UPDATE device_releases SET failures = n, repairs = n, downtime = 120 * n
     FROM (SELECT release_id AS r, device_id AS d, count(*) AS n FROM failures NOT INDEXED GROUP BY 1, 2)
     WHERE release_id = r AND device_id = d""",
     f"""INSERT INTO devices
@@ -44,7 +44,7 @@ STATEMENTS = (
         heartbeat_times, offline)
     SELECT device_id, 'product' || ((device_id - 1) % {PRODUCTS}), printf('device-%08d', device_id - 1), '2.0',
         min(first_seen), max(last_seen), sum(failures), sum(repairs), sum(downtime), 0, '', 0
-    FROM stints GROUP BY device_id""",
+    FROM device_releases GROUP BY device_id""",
     """UPDATE devices SET (last_outage, down_until) =
         (SELECT time, ended FROM failures WHERE device_id = devices.id AND ended IS NOT NULL ORDER BY ended DESC)""",
     f"""INSERT INTO release_days

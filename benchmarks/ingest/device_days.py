@@ -29,7 +29,7 @@ from tests.support.servers import PostgreSQL
 START = datetime(2025, 1, 1, tzinfo=UTC)
 FIRST, LAST = (START + timedelta(days) for days in (15, 74))
 YEAR_DEVICES = 500
-KEPT = ("devices", "stints", "device_months", "failure_days")  # what grows with the devices and outlives retention
+KEPT = ("devices", "device_releases", "device_months", "failure_days")  # they grow, and outlive retention
 TIME = "'2025-01-01 00:00:00.000000'"
 FLEET = (
     "INSERT INTO releases VALUES (1, 'radio', '1.0'), (2, 'radio', '2.0')",

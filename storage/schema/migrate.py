@@ -1,21 +1,24 @@
 """Bringing a database to this release's schema."""
 
+from hashlib import sha256
 from pathlib import Path
 
 from sqlalchemy import Connection, inspect, text
 
 from storage.errors import StorageError
+from storage.schema.views import view_queries
 
 MIGRATIONS = Path(__file__).with_name("migrations")
+VIEWS_VERSION = "views_version"  # a table beside Alembic's own, with a digest of the SQL that was last applied
 
 
 def revisions() -> list[str]:
-    """Oldest first. They are read from the files' names, because loading Alembic slows every start."""
+    """Return the revisions, oldest first. They come from the files' names, because loading Alembic is slow."""
     return sorted(path.name.partition("_")[0] for path in MIGRATIONS.glob("versions/[0-9]*.py"))
 
 
 def is_current(connection: Connection, name: str) -> bool:
-    """Whether there is nothing to migrate. A schema that this release does not know is refused."""
+    """Return whether the tables and the views are this release's. An unknown schema is refused."""
     if not inspect(connection).has_table("alembic_version"):
         return False
     found = connection.scalar(text("SELECT version_num FROM alembic_version"))
@@ -25,7 +28,9 @@ def is_current(connection: Connection, name: str) -> bool:
             f"the database {name} has schema {found}, from a newer failcast or another program, and this failcast "
             f"knows schemas up to {known[-1]}: upgrade failcast, or name another database"
         )
-    return bool(found == known[-1])
+    if found != known[-1] or not inspect(connection).has_table(VIEWS_VERSION):
+        return False
+    return bool(connection.scalar(text(f"SELECT digest FROM {VIEWS_VERSION}")) == _views_digest(connection))
 
 
 def migrate(connection: Connection, revision: str = "head") -> None:
@@ -36,3 +41,23 @@ def migrate(connection: Connection, revision: str = "head") -> None:
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
     command.upgrade(config, revision)
+    if revision == "head":
+        _apply_views(connection)
+
+
+def _apply_views(connection: Connection) -> None:
+    """Give every view today's SQL. Replacing one keeps PostgreSQL's grants, and the views that users built on it."""
+    verbatim = {"no_parameters": True}
+    for name, query in view_queries(connection.dialect.name).items():
+        if connection.dialect.name == "postgresql":
+            connection.exec_driver_sql(f"CREATE OR REPLACE VIEW {name} AS {query}", execution_options=verbatim)
+        else:
+            connection.exec_driver_sql(f"DROP VIEW IF EXISTS {name}")
+            connection.exec_driver_sql(f"CREATE VIEW {name} AS {query}")
+    connection.exec_driver_sql(f"CREATE TABLE IF NOT EXISTS {VIEWS_VERSION} (digest text NOT NULL)")
+    connection.exec_driver_sql(f"DELETE FROM {VIEWS_VERSION}")
+    connection.execute(text(f"INSERT INTO {VIEWS_VERSION} VALUES (:digest)"), {"digest": _views_digest(connection)})
+
+
+def _views_digest(connection: Connection) -> str:
+    return sha256(repr(view_queries(connection.dialect.name)).encode()).hexdigest()

@@ -31,7 +31,7 @@ CREATE TRIGGER disk_is_full BEFORE INSERT ON release_days EXECUTE FUNCTION no_sp
 ROLLUPS = {
     "release_days": ("release_id", "release_id"),
     "release_kinds": ("release_id, kind", "release_id, kind"),
-    "stints": ("release_id, device_id", "release_id, device_id"),
+    "device_releases": ("release_id, device_id", "release_id, device_id"),
     "device_months": ("device_id", "device_id"),
     "devices": ("id", "device_id"),
 }

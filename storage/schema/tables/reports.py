@@ -88,7 +88,7 @@ exclusions = Table(
 )
 
 # All that remains of a failure that retention has deleted: enough to know a repeat.
-tombstones = Table("spent_keys", metadata, Column("digest", RowId, primary_key=True, autoincrement=False))
+tombstones = Table("tombstones", metadata, Column("digest", RowId, primary_key=True, autoincrement=False))
 
 imported_counts = Table(
     "imported_counts",
@@ -114,7 +114,7 @@ rejections = Table(
 
 # What ingest remembers of a device from one message to the next, such as its last uptime.
 device_states = Table(
-    "memos",
+    "device_states",
     metadata,
     Column("product", Text, primary_key=True),
     Column("device", Text, primary_key=True),

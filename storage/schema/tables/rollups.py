@@ -94,7 +94,7 @@ devices = Table(
 
 # A device's time on one release.
 device_releases = Table(
-    "stints",
+    "device_releases",
     metadata,
     Column("release_id", BigInteger, primary_key=True),
     Column("device_id", BigInteger, primary_key=True),

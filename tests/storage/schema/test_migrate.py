@@ -11,7 +11,7 @@ from sqlalchemy import create_engine, inspect, text
 from storage.db.database import Database, parse_url
 from storage.errors import StorageError
 from storage.schema.declared import metadata
-from storage.schema.migrate import MIGRATIONS, migrate, revisions
+from storage.schema.migrate import MIGRATIONS, VIEWS_VERSION, migrate, revisions
 
 
 def schema_version(db):
@@ -21,7 +21,8 @@ def schema_version(db):
 
 def test_the_migrations_give_the_declared_schema(db):
     with db.read() as connection:
-        assert compare_metadata(MigrationContext.configure(connection), metadata) == []
+        ours = {"include_name": lambda name, *_: name != VIEWS_VERSION}
+        assert compare_metadata(MigrationContext.configure(connection, opts=ours), metadata) == []
         for table in metadata.tables.values():  # Alembic does not compare primary keys
             found = inspect(connection).get_pk_constraint(table.name)["constrained_columns"]
             assert found == [column.name for column in table.primary_key]

@@ -5,12 +5,13 @@ import pytest
 from sqlalchemy import inspect, text, update
 
 from dashboards.summaries.fleet import read_fleet
+from storage.db.database import Database
 from storage.domain.conditions import Condition
 from storage.read.twins import Selection, list_release_twins, list_twins
 from storage.results.refits import mark_gone
 from storage.results.runs import finish_run, last_run, start_run
 from storage.schema.tables.runs import runs
-from storage.schema.views import VIEWS
+from storage.schema.views import VIEWS, view_queries
 from tests.conftest import ROOT
 from tests.support.monitored import AWKWARD, NOW, fill
 
@@ -31,6 +32,20 @@ def test_the_views_are_those_listed_and_documented_and_read_no_raw_reports(db):
             [documented] = re.findall(rf"^\| `{view}` \|.*\|(.*)\|$", manual, re.MULTILINE)
             assert re.findall(r"`(\w+)`", documented) == [column["name"] for column in schema.get_columns(view)]
             assert not re.search(r"(FROM|JOIN) \(*(failures|rejections)\b", schema.get_view_definition(view))
+
+
+def test_a_changed_view_is_applied_at_the_next_start_and_keeps_its_grants_and_dependents(db, db_url, monkeypatch):
+    with db.write() as connection:
+        connection.execute(text("CREATE VIEW their_own AS SELECT day FROM rejection_counts"))
+        if db.is_postgresql:
+            connection.execute(text("GRANT SELECT ON rejection_counts TO PUBLIC"))
+    changed = view_queries(db.engine.dialect.name)
+    changed["rejection_counts"] = "SELECT day, reason, messages, '5 %' AS added FROM rejection_days"
+    monkeypatch.setattr("storage.schema.migrate.view_queries", lambda _: changed)
+    Database(db_url).close()
+    assert rows(db, "SELECT added FROM rejection_counts") == rows(db, "SELECT * FROM their_own") == []
+    if db.is_postgresql:
+        assert rows(db, "SELECT has_table_privilege('public', 'rejection_counts', 'SELECT')") == [(True,)]
 
 
 def test_the_views_agree_with_the_commands_and_the_page(db):

@@ -1,0 +1,50 @@
+"""The views of alerts, their causes and mutes, and the verdicts on roll-outs."""
+
+from storage.schema.views.sql import Dialect, series_name
+
+
+def queries(sql: Dialect) -> dict[str, str]:
+    return {
+        "alert_history": f"""
+            SELECT a.id AS alert_id, s.id AS series_id, a.product, NULLIF(a.version, '') AS version,
+                {series_name("a")} AS name, total.id AS product_id, a.rule,
+                CASE WHEN a.resolved IS NULL THEN 'firing' ELSE 'resolved' END AS state, a.since, a.resolved, a.summary,
+                {_longest_mute(sql, "until")} AS muted_until, {_longest_mute(sql, "reason")} AS mute_reason
+            FROM alerts a
+            LEFT JOIN series s ON s.product = a.product AND s.version = a.version
+            LEFT JOIN series total ON total.product = a.product AND total.version = ''
+        """,
+        "series_findings": """
+            SELECT s.id AS series_id, f.product, NULLIF(f.version, '') AS version, f.place, f.label, f.attribute,
+                f.value, f.also_attribute, f.also_value, f.since, f.failures, f.expected, f.ratio, f.share,
+                f.fleet_share, f.is_new, f.summary
+            FROM findings f LEFT JOIN series s ON s.product = f.product AND s.version = f.version
+        """,
+        "mute_history": f"""
+            SELECT id AS mute_id, product, version, rule,
+                CASE WHEN until > {sql.now} THEN 'active' ELSE 'ended' END AS state, since, until, reason
+            FROM mutes
+        """,
+        "rollout_status": """
+            SELECT s.id AS series_id, r.product, r.version, r.product || ' ' || r.version AS name,
+                total.id AS product_id, r.baseline, earlier.id AS baseline_id, r.verdict, r.reason, r.cause, r.lacks,
+                r.since, r.through, r.settled, r.devices, r.device_days, r.failures, r.silent,
+                r.ratio, r.ratio_low, r.ratio_high, r.rate, r.rate_low, r.rate_high,
+                r.baseline_rate, r.baseline_rate_low, r.baseline_rate_high, r.days_needed, r.devices_needed
+            FROM rollouts r
+            LEFT JOIN series s ON s.product = r.product AND s.version = r.version
+            LEFT JOIN series total ON total.product = r.product AND total.version = ''
+            LEFT JOIN series earlier ON earlier.product = r.product AND earlier.version = r.baseline
+            WHERE s.status IS NULL OR s.status <> 'gone'
+        """,
+    }
+
+
+def _longest_mute(sql: Dialect, column: str) -> str:
+    """Return the SQL for a column of the mute that holds back the firing alert `a` for longest."""
+    return f"""(
+        SELECT m.{column} FROM mutes m
+        WHERE m.product = a.product AND coalesce(m.version, a.version) = a.version AND coalesce(m.rule, a.rule) = a.rule
+            AND m.until > {sql.now} AND a.resolved IS NULL
+        ORDER BY m.until DESC, m.id DESC LIMIT 1
+    )"""
