@@ -1,4 +1,4 @@
-# The whole monitor on one machine; see docs/operations.md.
+# The whole monitor on one machine; see docs/operate/deployment.md.
 #   sh deploy/make-env.sh && docker compose up --detach --build
 name: failcast
 

@@ -12,13 +12,15 @@ import pytest
 
 from failcast.config.settings import Settings
 from failcast.config.toml_file import convert
+from failcast.shadowing import PACKAGES
 from simulator.wsn.scenario import Scenario
 from tests.conftest import ROOT
 from tests.support.commands import failcast
 from tests.support.reference import PAGE, commands, reference
 from tests.support.servers import wait_for
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md")), *sorted(ROOT.glob("benchmarks/**/*.md"))]
+SOURCE_SUFFIXES = {".py", ".html", ".toml", ".conf", ".sh"}
 
 
 def name_of(page):
@@ -57,10 +59,21 @@ def test_every_row_of_a_table_has_as_many_cells_as_its_header(page):
         assert [row for row in (rule, *rows) if row.count("|") != header.count("|")] == []
 
 
-@pytest.mark.parametrize(("index", "folder"), [("README.md", "docs"), ("docs/benchmarks.md", "docs/benchmarks")])
-def test_an_index_lists_every_page_of_its_folder(index, folder):
-    listed = re.findall(r"^\| \[.*?\]\((.*?)\)", (ROOT / index).read_text("utf-8"), re.M)
-    assert {(ROOT / index).parent / path for path in listed} == set((ROOT / folder).glob("*.md"))
+@pytest.mark.parametrize(("index", "pages"), [("README.md", "docs/**/*.md"), ("benchmarks/README.md", "*/README.md")])
+def test_an_index_lists_every_page(index, pages):
+    folder = (ROOT / index).parent
+    listed = re.findall(r"\| \[[^]]*\]\(([^)]*)\) \|", (ROOT / index).read_text("utf-8"))
+    assert {folder / path for path in listed} == set(folder.glob(pages))
+
+
+def test_the_code_names_only_pages_that_exist():
+    files = [file for package in (*PACKAGES, "benchmarks", "deploy") for file in (ROOT / package).rglob("*.*")]
+    # A released migration is never edited, so its docstring may name a page that has moved.
+    sources = [file for file in files if file.suffix in SOURCE_SUFFIXES and "migrations" not in file.parts]
+    text = "".join(file.read_text("utf-8") for file in (*sources, ROOT / "docker-compose.yml"))
+    named = set(re.findall(r"\bdocs/[\w/-]+\.md", text))
+    assert named
+    assert [page for page in named if not (ROOT / page).exists()] == []
 
 
 def test_every_command_line_names_a_real_command_and_real_options():
@@ -79,18 +92,18 @@ def test_every_command_line_names_a_real_command_and_real_options():
 def test_every_toml_example_is_valid():
     for name, text in blocks("toml"):
         document = tomllib.loads(text)
-        is_scenario = name == "docs/simulator.md" and not document.keys() <= set(Settings.__struct_fields__)
+        is_scenario = name == "docs/tools/simulator.md" and not document.keys() <= set(Settings.__struct_fields__)
         assert convert(document, Scenario if is_scenario else Settings, name)
 
 
 def test_the_python_examples_run(capsys):
-    for name, text in blocks("python", [ROOT / "README.md", ROOT / "docs/python.md"]):
+    for name, text in blocks("python", [ROOT / "README.md", ROOT / "docs/reference/python.md"]):
         exec(compile(text, name, "exec"), {})
     assert "improving" in capsys.readouterr().out
 
 
 def test_getting_started_leads_to_an_alert(postgresql, mosquitto, start):
-    page = [ROOT / "docs/getting-started.md"]
+    page = [ROOT / "docs/start/getting-started.md"]
     [(_, settings)] = blocks("toml", page)
     Path("failcast.toml").write_text(settings + "[page]\nport = 0\n[watch]\nevery_seconds = 0.2\n")
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"

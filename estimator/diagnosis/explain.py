@@ -1,4 +1,4 @@
-"""Where the extra failures come from. docs/diagnosis.md describes the method."""
+"""Where the extra failures come from. docs/respond/diagnosis.md describes the method."""
 
 import math
 from collections.abc import Collection, Mapping

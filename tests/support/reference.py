@@ -1,4 +1,4 @@
-"""Writes docs/reference.md from the commands' and the settings' own declarations."""
+"""Write docs/reference/commands.md from the commands' and the settings' own declarations."""
 
 from pathlib import Path
 
@@ -7,7 +7,7 @@ from typer.main import get_command
 from failcast.cli import app
 from failcast.config.template import settings_template
 
-PAGE = Path(__file__).resolve().parents[2] / "docs/reference.md"
+PAGE = Path(__file__).resolve().parents[2] / "docs/reference/commands.md"
 SHARED_PANELS = ("Connections", "Reading the file", "Naming its columns")
 INTRODUCTION = """\
 # Commands and settings
@@ -17,7 +17,7 @@ INTRODUCTION = """\
 The exit status is 0 when done, 1 when it failed, and 2 for wrong input or usage.
 
 `failcast COMMAND --help` explains each option. Commands that read a history also take the
-[options for files](files.md).
+[options for files](../connect/files.md).
 """
 
 

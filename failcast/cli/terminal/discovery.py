@@ -49,7 +49,7 @@ def show_survey(survey: Survey, settings: Settings) -> None:
         )
         show(printable(f"Not recognised: {_count(others.total(), 'topic')}, under {under}"))
         if not (families or survey.own_devices or survey.unreadable):
-            show("Listen longer with --seconds, or write a mapping: see docs/mappings.md.")
+            show("Listen longer with --seconds, or write a mapping: see docs/connect/mappings.md.")
     if toml := _settings_to_paste(families, settings):
         print(f"\nAdd this to failcast.toml:\n\n{toml}")  # a console would wrap it
     elif families:

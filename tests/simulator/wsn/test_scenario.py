@@ -17,5 +17,5 @@ def keys(table, prefix=""):
 
 
 def test_the_manual_lists_every_key_of_a_scenario():
-    section = (ROOT / "docs/simulator.md").read_text("utf-8").partition("### Scenario files")[2]
+    section = (ROOT / "docs/tools/simulator.md").read_text("utf-8").partition("### Scenario files")[2]
     assert set(re.findall(r"^\| `([\w.]+)`", section, re.M)) == {"firmware.adds", *keys(inspect.type_info(Scenario))}

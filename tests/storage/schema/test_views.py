@@ -24,7 +24,7 @@ def rows(db, query):
 
 
 def test_the_views_are_those_listed_and_documented_and_read_no_raw_reports(db):
-    manual = (ROOT / "docs/views.md").read_text()
+    manual = (ROOT / "docs/reference/views.md").read_text()
     with db.read() as connection:
         schema = inspect(connection)
         assert sorted(schema.get_view_names()) == sorted(VIEWS)

@@ -11,7 +11,7 @@ from tests.conftest import ROOT
 from tests.estimator.models.growth.fitting import FADING, USUAL_CURVES
 from tests.support.commands import failcast
 
-DOCS = ROOT / "docs/models.md"
+DOCS = ROOT / "docs/methods/models.md"
 
 
 def table(counts):
