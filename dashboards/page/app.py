@@ -12,6 +12,7 @@ from dashboards.display.assets import EMPTY_STYLE
 from dashboards.page import api
 from dashboards.page.access import check_access
 from dashboards.page.caching import send_asset
+from dashboards.page.first_report import BrokerAddress
 from dashboards.page.settings import PageSettings
 from dashboards.page.site import Site
 from dashboards.page.views import alerts, device, devices, failures, overview, release, rollouts
@@ -42,12 +43,16 @@ HEADERS = {
 
 
 def create_app(
-    db: Database, settings: PageSettings, clock: Callable[[], datetime], gate: api.AskGate | None = None
+    db: Database,
+    settings: PageSettings,
+    clock: Callable[[], datetime],
+    gate: api.AskGate | None = None,
+    broker: BrokerAddress | None = None,
 ) -> Flask:
     app = Flask(__name__, static_folder=None)
     app.add_url_rule("/static/<name>", "static", send_asset)
     app.register_blueprint(api.api_routes(db, clock, gate))
-    site = Site(db, settings, clock)
+    site = Site(db, settings, clock, broker)
     for path, view in PAGES.items():
         app.add_url_rule(path, view.__name__, partial(view, site))
 

@@ -4,6 +4,7 @@ import ipaddress
 import logging
 import os
 import socket
+import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -15,26 +16,39 @@ from waitress import wasyncore
 from waitress.server import BaseWSGIServer, create_server
 
 from dashboards.errors import DashboardSettingError, DeliveryError
+from dashboards.page import downloads
 from dashboards.page.api import AskGate
 from dashboards.page.app import create_app
+from dashboards.page.first_report import BrokerAddress
 from dashboards.page.settings import PageSettings
 from storage.db.database import Database
 
-THREADS = 4
+THREADS = downloads.MOST_AT_ONCE + 3
 LARGEST_BODY = 4096  # no request needs one
 
 
 @contextmanager
 def serving(
-    db: Database, settings: PageSettings, now: Callable[[], datetime], gate: AskGate | None = None
+    db: Database,
+    settings: PageSettings,
+    now: Callable[[], datetime],
+    gate: AskGate | None = None,
+    broker: BrokerAddress | None = None,
 ) -> Iterator[str]:
     """Serve the page while the block lasts, and yield the address that it listens at."""
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # it warns whenever a request waits for a thread
-    app = create_app(db, settings, now, gate)
+    app = create_app(db, settings, now, gate, broker)
     channels: dict[int, Any] = {}
     with _listen(settings) as listener:
         server = create_server(
-            app, channels, sockets=[listener], threads=THREADS, ident="failcast", max_request_body_size=LARGEST_BODY
+            app,
+            channels,
+            sockets=[listener],
+            threads=THREADS,
+            ident="failcast",
+            max_request_body_size=LARGEST_BODY,
+            # What a slow reader has not taken waits in a temporary file, and holds neither a thread nor a transaction.
+            outbuf_high_watermark=sys.maxsize,
         )
         assert isinstance(server, BaseWSGIServer)  # as there is one socket
         stop = threading.Event()

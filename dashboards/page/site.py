@@ -1,7 +1,7 @@
 """What every view works with."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 
 from flask import request
@@ -9,6 +9,8 @@ from flask import request
 from dashboards.display.assets import asset
 from dashboards.display.templating import environment
 from dashboards.page import addresses
+from dashboards.page.downloads import Downloads
+from dashboards.page.first_report import BrokerAddress
 from dashboards.page.settings import PageSettings
 from storage.db.database import Database
 
@@ -23,6 +25,8 @@ class Site:
     db: Database
     settings: PageSettings
     clock: Callable[[], datetime]
+    broker: BrokerAddress | None = None
+    downloads: Downloads = field(default_factory=Downloads)
 
     def now(self) -> datetime:
         return self.clock().astimezone(self.db.timezone)

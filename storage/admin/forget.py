@@ -14,8 +14,7 @@ from storage.domain.alerts import Alert
 from storage.domain.keys import ReleaseKey
 from storage.errors import StorageInputError
 from storage.read.attributes import searchable
-from storage.read.names import unknown_release
-from storage.read.twins import unknown_device
+from storage.read.names import unknown_name
 from storage.results.alerts import find_alerts
 from storage.schema.declared import metadata
 from storage.schema.tables.alerts import alerts, notifications
@@ -55,10 +54,7 @@ class Loss(Struct, kw_only=True):
 
 def survey(connection: Connection, target: Target) -> Loss:
     """A name that the database does not know is refused."""
-    why = unknown_release(connection, target.product, target.version)
-    if why is None and target.device is not None:
-        why = unknown_device(connection, target.product, target.device)
-    if why:
+    if why := unknown_name(connection, target.product, version=target.version, device=target.device):
         raise StorageInputError(why)
 
     def count(table: Table, *where: ColumnElement[bool]) -> int:

@@ -1,16 +1,13 @@
 """The failures one by one, for as long as retention keeps them. Monthly totals and imported tables list none."""
 
-import csv
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from datetime import date, datetime
-from typing import Any, TextIO
+from typing import Any
 
 from msgspec import Struct
-from msgspec.structs import astuple
 from sqlalchemy import ColumnElement, Connection, Row, exists, func, select
 
 from storage.db.timezone import stored_zone
-from storage.domain.formulas import escape
 from storage.domain.periods import named_zone
 from storage.read.attributes import had_attribute, searchable
 from storage.schema.tables.reports import exclusions, failures, releases
@@ -38,6 +35,7 @@ class FailureSelection(Struct, frozen=True):
     since: datetime | None = None
     until: datetime | None = None  # the first moment that is left out
     attributes: tuple[tuple[str, str], ...] = ()  # names and values that the device had on the day
+    without_excluded: bool = False
 
 
 class ListedFailure(Struct, kw_only=True, gc=False):
@@ -85,13 +83,6 @@ def kinds_up_to(connection: Connection, product: str, day: date) -> set[str]:
     return set(connection.scalars(query.where(row.month <= day, row.failures + row.imported > 0).distinct()))
 
 
-def write_failures_csv(file: TextIO, failures: Iterable[ListedFailure]) -> None:
-    """Times are in UTC. No cell is one that a spreadsheet would run."""
-    writer = csv.writer(file, lineterminator="\r\n")  # so that a lone carriage return in a name is quoted too
-    writer.writerow(ListedFailure.__struct_fields__)
-    writer.writerows(map(_cell, astuple(failure)) for failure in failures)
-
-
 def _conditions(connection: Connection, selection: FailureSelection) -> list[ColumnElement[bool]]:
     conditions = _equal((failures.c.kind, selection.kind))
     if of_release := _equal((releases.c.product, selection.product), (releases.c.version, selection.version)):
@@ -103,6 +94,10 @@ def _conditions(connection: Connection, selection: FailureSelection) -> list[Col
         conditions.append(failures.c.time >= selection.since)
     if selection.until:
         conditions.append(failures.c.time < selection.until)
+    if selection.without_excluded:
+        conditions.append(
+            ~exists().where(devices.c.id == failures.c.device_id, IS_EXCLUDED.correlate_except(exclusions))
+        )
     if selection.attributes:
         zone = named_zone(stored_zone(connection))
         conditions += [had_attribute(connection, *pair, zone) for pair in selection.attributes]
@@ -129,16 +124,3 @@ def _listed(row: Row[Any]) -> ListedFailure:
         source=row.source,
         excluded=bool(row.excluded),
     )
-
-
-def _cell(value: object) -> object:
-    match value:
-        case str():
-            return escape(value)
-        case datetime():
-            return value.isoformat().replace("+00:00", "Z")
-        case bool():
-            return str(value).lower()
-        case float():
-            return f"{value:.4f}"
-    return value

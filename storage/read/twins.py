@@ -2,19 +2,18 @@
 
 from collections.abc import Iterable
 from datetime import datetime, timedelta
-from difflib import get_close_matches
 from typing import Any, Literal
 
 from msgspec import Struct
 from sqlalchemy import ColumnElement, Connection, Row, Select, case, delete, extract, func, select
 
 from storage.db import bulk
+from storage.db.text_search import contains_text
 from storage.read.attributes import has_attribute, searchable
 from storage.schema.tables.reports import exclusions, releases
 from storage.schema.tables.rollups import HAS_EXCLUDED, device_releases, devices, failure_days, suspects
 
 SILENT_AFTER = timedelta(hours=48)
-NAMES_COMPARED = 20_000
 
 State = Literal["up", "down", "silent"]
 
@@ -79,15 +78,6 @@ def list_twins(
 
 def find_twins(connection: Connection, now: datetime, ids: Iterable[int]) -> dict[int, Twin]:
     return {row.id: _twin(row, now) for row in connection.execute(select(devices).where(devices.c.id.in_(list(ids))))}
-
-
-def unknown_device(connection: Connection, product: str, name: str) -> str | None:
-    """A complaint with the nearest names, if the product has no such device."""
-    own = select(devices.c.name).where(devices.c.product == searchable(product))
-    if connection.scalar(own.where(devices.c.name == searchable(name))) is not None:
-        return None
-    nearest = get_close_matches(name[:200], connection.scalars(own.limit(NAMES_COMPARED)).all())
-    return f"{product!r} has no device {name!r}" + f"; the nearest: {', '.join(map(repr, nearest))}" * bool(nearest)
 
 
 def count_twins(connection: Connection, now: datetime, selection: Selection) -> dict[str, int]:
@@ -162,7 +152,7 @@ def _conditions(selection: Selection, now: datetime) -> list[ColumnElement[bool]
     conditions = [column == searchable(value) for column, value in exact if value is not None]
     conditions += [has_attribute(name, value) for name, value in selection.attributes]
     if selection.name:
-        conditions.append(devices.c.name.icontains(searchable(selection.name), autoescape=True))
+        conditions.append(contains_text(devices.c.name, searchable(selection.name)))
     if selection.state:
         conditions.append(_is_in(selection.state, now))
     return conditions

@@ -92,7 +92,7 @@ def test_failures_are_filtered_paged_and_downloaded(db, clock):
     rows = list(csv.DictReader(io.StringIO(download.data.decode("utf-8-sig"))))
     download.close()
     assert (len(rows), rows[0]["time"], rows[0]["kind"]) == (60, "2026-07-14T09:30:00Z", "'=1+1")
-    assert "No listed failure matches" in words(visitor.get("/failures?device=%00"))
+    assert "There is no device" in words(visitor.get("/failures?device=%00"))
 
 
 @pytest.mark.parametrize(

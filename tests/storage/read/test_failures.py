@@ -4,7 +4,8 @@ from zoneinfo import ZoneInfo
 
 from storage.db.database import Database
 from storage.domain.attributes import Description
-from storage.read.failures import FailureSelection, count_failures, list_failures, write_failures_csv
+from storage.read.failures import FailureSelection, count_failures, list_failures
+from storage.read.failures_csv import failures_csv
 from storage.write.attributes import save_attributes
 from tests.support.reports import at, failure, put
 
@@ -52,7 +53,7 @@ def test_the_csv_keeps_text_whole_and_holds_no_formula(db):
     put(db, failure("2026-03-01", "i:-1", device="=1+1", kind='a,"b"\rc', restored="2026-03-01T00:30"))
     file = io.StringIO(newline="")
     with db.read() as connection:
-        write_failures_csv(file, list_failures(connection, FailureSelection()))
+        file.writelines(failures_csv(connection, FailureSelection(), db.timezone))
     (row,) = csv.DictReader(io.StringIO(file.getvalue(), newline=""))
     assert (row["device"], row["id"], row["kind"]) == ("'=1+1", "'-1", 'a,"b"\rc')
     assert (row["time"], row["downtime_hours"], row["source"]) == ("2026-03-01T00:00:00Z", "0.5000", "")

@@ -67,7 +67,8 @@ def failures(
     """List the failures, the latest first."""
     from failcast.cli.terminal.diagnosis import show_failures, show_failures_json
     from storage.read.attributes import parse_attribute
-    from storage.read.failures import FailureSelection, count_failures, list_failures, write_failures_csv
+    from storage.read.failures import FailureSelection, count_failures, list_failures
+    from storage.read.failures_csv import failures_csv
     from storage.read.names import unknown_name
 
     if json and csv:
@@ -80,14 +81,14 @@ def failures(
         if why := unknown_name(connection, product, version=version, device=device, kind=kind, attributes=attributes):
             note(f"Warning: {why}.")
         selection = FailureSelection(product, version, device, kind, *times, attributes)
-        listed = list_failures(connection, selection, limit=PAGE_SIZE if limit is None and not (json or csv) else limit)
         if csv:
             if isinstance(sys.stdout, io.TextIOWrapper):
                 sys.stdout.reconfigure(encoding="utf-8", newline="")
-            write_failures_csv(sys.stdout, listed)
+            sys.stdout.writelines(failures_csv(connection, selection, db.timezone, limit))
         elif json:
-            show_failures_json(listed)
+            show_failures_json(list_failures(connection, selection, limit=limit))
         else:
+            listed = list_failures(connection, selection, limit=PAGE_SIZE if limit is None else limit)
             show_failures(list(listed), count_failures(connection, selection))
 
 
