@@ -80,6 +80,27 @@ def test_it_refreshes_itself_keeps_the_readers_place_and_owns_up_when_it_cannot(
                 page.locator("#offline").wait_for(state="hidden")
 
 
+def test_a_refresh_keeps_the_focus_and_the_selection_while_rows_move_and_figures_change(chromium, sqlite, clock):
+    store_forecasts(sqlite, [release("radio", "2.0", FALLING), release("meter", "1.0", RISING)], target=30)
+    with serving(sqlite, PageSettings(port=0, refresh_seconds=1), clock) as url, visiting(chromium, url) as page:
+        row = page.locator(".ranking tr", has_text="radio 2.0")
+        link = row.get_by_role("link").element_handle()
+        link.focus()
+        link.evaluate("(link) => getSelection().selectAllChildren(link)")
+        fire(sqlite, "radio", "2.0", "surge")
+        row.get_by_text("Surge").wait_for()
+        assert page.locator(".ranking .name").all_inner_texts() == ["radio 2.0", "meter 1.0"]
+        assert link.evaluate("(link) => [link === document.activeElement, `${getSelection()}`]") == [True, "radio 2.0"]
+
+        page.goto(f"{url}/release?product=radio&version=2.0")
+        page.get_by_text("Month by month").focus()
+        page.locator(".alerts li").evaluate("(alert) => getSelection().selectAllChildren(alert)")
+        clock.advance(minutes=10)
+        page.get_by_text("fired 10 minutes ago").wait_for()
+        assert page.evaluate("document.activeElement.textContent") == "Month by month"
+        assert "breaks the surge rule. fired 10 minutes ago" in " ".join(page.evaluate("`${getSelection()}`").split())
+
+
 def test_two_thousand_releases_come_a_page_at_a_time(chromium, sqlite, clock):
     calm = [release(f"product {n % 40}", f"1.{n}", [5, 4, 5] if n < 100 else [5]) for n in range(1999)]
     store_forecasts(sqlite, [*calm, release("radio", "2.1", RISING)], target=30)
