@@ -7,10 +7,9 @@ from contextlib import ExitStack, contextmanager
 
 from msgspec.structs import replace
 
-from dashboards.page.server import serving
 from failcast.config.settings import Settings
-from failcast.runtime.gate import gate_asker
 from failcast.runtime.monitor import Monitor
+from failcast.runtime.page import with_page
 from failcast.runtime.service import in_background, now
 from ingest.errors import BrokerError
 from ingest.mqtt.settings import MqttSettings
@@ -25,21 +24,13 @@ USUAL_MQTT_PORT = 1883
 def run_all(settings: Settings, port: int | None, stop: threading.Event) -> None:
     with ExitStack() as stack:
         db = stack.enter_context(settings.open_database())
-        settings = stack.enter_context(with_page(db, settings, port))
         settings = stack.enter_context(with_broker(settings, USUAL_MQTT_PORT))
+        settings = stack.enter_context(with_page(db, settings, port))
         monitor = Monitor(db, settings, now)
         stack.enter_context(ingesting(db, settings, stop))
         if not stop.is_set():
             log.info("the page is at %s", settings.page.address)
             monitor.run(stop)
-
-
-@contextmanager
-def with_page(db: Database, settings: Settings, port: int | None) -> Iterator[Settings]:
-    """Serve the page, and yield settings whose links lead to it."""
-    page = settings.page if port is None else replace(settings.page, port=port)
-    with serving(db, page, now, gate_asker(db, settings.gate, now)) as url:
-        yield replace(settings, page=replace(page, url=page.url or url))
 
 
 @contextmanager

@@ -2,6 +2,7 @@
 
 import dataclasses
 import logging
+import os
 import threading
 import time
 from contextlib import ExitStack
@@ -12,17 +13,19 @@ from tempfile import TemporaryDirectory
 import msgspec
 from msgspec.structs import replace
 
-from failcast.cli.commands.connections import Connections
+from failcast.cli.options.connections import Connections
 from failcast.cli.terminal.console import note, progress
 from failcast.cli.terminal.status import show_status
+from failcast.config.environment import apply_environment
 from failcast.config.settings import Settings
 from failcast.config.toml_file import load_toml
 from failcast.errors import UsageError
-from failcast.runtime.all_in_one import ingesting, with_broker, with_page
+from failcast.runtime.all_in_one import ingesting, with_broker
 from failcast.runtime.monitor import Monitor
+from failcast.runtime.page import with_page
 from failcast.runtime.service import in_background, now, start_logging, stop_on_signals
 from ingest.errors import BrokerError
-from ingest.mqtt.broker import connect
+from ingest.mqtt.connection.broker import connect
 from ingest.mqtt.worker import Worker
 from simulator.canary import with_canary
 from simulator.fleet import fleet
@@ -38,7 +41,7 @@ TIMEOUT_SECONDS = 30  # for the next message to be stored
 def run_demo(
     connections: Connections, folder: Path | None, scenario: str | None, port: int | None, serve: bool
 ) -> None:
-    """Only the flags can point it at a real database or broker: the settings of a real monitor are not read."""
+    """Run the demo. It reads none of a real monitor's settings but the page's password, unless a flag names them."""
     start_logging(logging.WARNING)
     simulation = _simulation(scenario)
     simulation = dataclasses.replace(simulation, reports=list(simulation.reports))
@@ -59,9 +62,8 @@ def run_demo(
                 if folder:
                     note(f"The data stays in {folder}: run `failcast status` or `failcast devices` there.")
             if serve and not stop.is_set():
-                note(
-                    f"The page is at {settings.page.address}, and the devices go on reporting, until you press Ctrl-C."
-                )
+                page = settings.page.address + (" behind your password" if settings.page.password else "")
+                note(f"The page is at {page}, and the devices go on reporting, until you press Ctrl-C.")
                 with in_background(partial(_keep_reporting, simulation, settings), stop):
                     monitor.run(stop)
         if connections.broker:  # a real broker would keep queuing for the demo's session
@@ -99,9 +101,21 @@ def _prepare(home: Path, simulation: Simulation, connections: Connections) -> Se
         period=ours.period,
         targets=ours.targets,
         watch=replace(settings.watch, every_seconds=min(settings.watch.every_seconds, LIVE_SECONDS)),
-        page=replace(settings.page, refresh_seconds=min(settings.page.refresh_seconds, LIVE_SECONDS)),
+        page=replace(
+            settings.page,
+            refresh_seconds=min(settings.page.refresh_seconds, LIVE_SECONDS),
+            password=_password_from_environment() or settings.page.password,
+        ),
         ingest=replace(settings.ingest, client_id="failcast-demo", group=None),
     )
+
+
+def _password_from_environment() -> str | None:
+    """Return the page's password. Whoever has set one would not expect the demo's page to be open."""
+    variables = {name: text for name, text in os.environ.items() if name.startswith("FAILCAST_PAGE_PASSWORD")}
+    document: dict[str, dict[str, str]] = {"page": {}}
+    apply_environment(document, Settings, variables)
+    return document["page"].get("password")
 
 
 def _toml(simulation: Simulation, db: str) -> str:

@@ -3,6 +3,7 @@
 from sqlalchemy import Connection
 
 from dashboards.page.arguments import asked
+from dashboards.page.first_report import FirstReport
 from dashboards.page.paging import Pager
 from dashboards.page.site import Site
 from dashboards.summaries.fleet import Fleet, read_fleet
@@ -25,6 +26,7 @@ def overview(site: Site) -> str:
         fleet.add_histories(connection, pager.cut(found))
         is_front = pager.number == 1 and not words
         charted = [summary for summary in fleet.summaries if summary.status != "retired"][:CHARTED] if is_front else []
+        last_report = max(last_arrivals(connection).values(), default=None)
         return site.render(
             "overview.html",
             fleet=fleet,
@@ -33,7 +35,8 @@ def overview(site: Site) -> str:
             charted=[(fleet.result(connection, summary), summary) for summary in charted],
             rollouts=_untold_rollouts(connection, fleet) if is_front else [],
             record=read_track_record(connection),
-            last_report=max(last_arrivals(connection).values(), default=None),
+            last_report=last_report,
+            first_report=None if last_report or fleet.summaries else FirstReport(site.broker),
             rejected=count_rejected(connection),
             dropped=dropped_attributes(connection),
             failed_fits=count_failed_fits(connection),

@@ -1,3 +1,5 @@
+import threading
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -34,6 +36,21 @@ def test_the_figures_move_while_the_page_is_open(start):
     assert get("gate?product=meter&version=3.1")["verdict"] == "stop"
     wait_for(lambda: failures() > before, "a new failure")
     assert demo.stop() == 0
+
+
+def test_the_page_keeps_the_password_that_the_environment_gives(monkeypatch):
+    answers = []
+
+    def visit(_simulation, settings, _worker, stop):
+        answers.extend(requests.get(settings.page.address, auth=auth).status_code for auth in (None, ("", "secret")))
+        stop.set()
+
+    monkeypatch.setenv("FAILCAST_PAGE_PASSWORD", "secret")
+    monkeypatch.setattr("failcast.runtime.demo._send", visit)
+    monkeypatch.setattr("failcast.runtime.demo.with_canary", lambda simulation, _: replace(simulation, reports=[]))
+    monkeypatch.setattr("failcast.runtime.demo.stop_on_signals", threading.Event)
+    failcast("demo", "--port", 0)
+    assert answers == [401, 200]
 
 
 def test_it_overwrites_nobodys_data():

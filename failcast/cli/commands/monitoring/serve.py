@@ -29,15 +29,14 @@ def serve(
 
     from msgspec.structs import replace
 
-    from dashboards.page.server import serving
-    from failcast.runtime.gate import gate_asker
-    from failcast.runtime.service import now, start_logging, stop_on_signals
+    from failcast.runtime.page import serving_page
+    from failcast.runtime.service import start_logging, stop_on_signals
 
     settings = connections.settings()
     page = replace(settings.page, host=host or settings.page.host, port=settings.page.port if port is None else port)
     start_logging()
     stop = stop_on_signals()
-    with settings.open_database() as db, serving(db, page, now, gate_asker(db, settings.gate, now)) as url:
+    with settings.open_database() as db, serving_page(db, replace(settings, page=page)) as url:
         logging.getLogger(__name__).info("the page is at %s", url)
         stop.wait()
 
