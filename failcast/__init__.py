@@ -25,6 +25,7 @@ if TYPE_CHECKING:
         read,
     )
     from failcast.api.gate import Gate, gate
+    from failcast.api.signature import signature
 
 __version__ = "0.1.0"
 __all__ = [
@@ -42,6 +43,7 @@ __all__ = [
     "forecast_all",
     "gate",
     "read",
+    "signature",
 ]
 
 if not TYPE_CHECKING:
@@ -51,7 +53,8 @@ if not TYPE_CHECKING:
             raise AttributeError(f"module 'failcast' has no attribute {name!r}")
         from importlib import import_module
 
-        return getattr(import_module("failcast.api.gate" if name.lower() == "gate" else "failcast.api"), name)
+        module = f"failcast.api.{name.lower()}" if name.lower() in ("gate", "signature") else "failcast.api"
+        return getattr(import_module(module), name)
 
     def __dir__() -> list[str]:
         return __all__

@@ -22,6 +22,8 @@ need prometheus-alertmanager prometheus-alertmanager alertmanager
 need chromium chromium chromium-browser google-chrome
 need openssl openssl
 need git git
+need g++ g++
+need gcc-arm-none-eabi arm-none-eabi-gcc
 if [ "${1:-}" = slow ]; then
     need nats-server nats-server
     need rabbitmq-server rabbitmq-server

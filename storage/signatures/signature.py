@@ -1,0 +1,63 @@
+"""The text under which a failure is grouped."""
+
+import re
+from zlib import crc32
+
+from storage.signatures.backtraces import UNKNOWN, Frame, python_exception, read_frames, read_printed_frames
+from storage.signatures.messages import mask
+from storage.signatures.own_frames import own_frames
+from storage.signatures.symbols import SymbolTable
+
+UNSPECIFIED = "unspecified"
+LONGEST_SIGNATURE = 120
+NAMED_FRAMES = 3  # chosen: enough to tell the callers of a shared helper apart, and few enough to outlast refactoring
+BARE_FRAMES = 6  # derived: ESP-IDF's abort takes three frames, which nothing tells from the program's without symbols
+
+_BARE_ADDRESS = re.compile(r"(?:^| in | < )0x[0-9a-f]{8}")
+_LETTERS = re.compile(r"[^\W\d]")
+
+
+def signature_of(kind: str, message: str, backtrace: str, symbols: SymbolTable | None = None) -> str:
+    """Return the kind with the program's first frames, or else the masked message, or else the kind.
+
+    The message and the backtrace are as `details` gives them. A message of several lines may hold the backtrace.
+    """
+    printed = read_frames(backtrace) if backtrace else read_printed_frames(message) if "\n" in message else []
+    frames = symbols.name_frames(printed) if symbols else printed
+    if own := own_frames(frames):
+        return _of_frames(kind or python_exception(backtrace or message), own)
+    if message and _LETTERS.search(masked := mask(message)):
+        return shortened(masked)
+    if frames:
+        # With none of the program's own, a library's function says more than an address, and that more than nothing.
+        named = [frame for frame in frames if frame.name not in ("", UNKNOWN)]
+        bare = own_frames([Frame("", frame.address) for frame in frames])
+        if named or bare:
+            return _of_frames(kind or python_exception(backtrace), named or bare)
+    elif backtrace and _LETTERS.search(masked := mask(backtrace[: 10 * LONGEST_SIGNATURE])):
+        return shortened(f"{kind}: {masked}" if kind else masked)
+    return kind
+
+
+def signature_text(stored: str) -> str:
+    """Return a signature as people see it. A failure that says nothing about itself has an empty one."""
+    return stored or UNSPECIFIED
+
+
+def needs_symbols(text: str) -> bool:
+    """Return whether a signature holds bare addresses, so that it means nothing in another build."""
+    return _BARE_ADDRESS.search(text) is not None
+
+
+def shortened(text: str) -> str:
+    """Return the text within its limit. What is cut off leaves a checksum, so that two long texts stay apart."""
+    if len(text) <= LONGEST_SIGNATURE:
+        return text
+    return f"{text[: LONGEST_SIGNATURE - 8].rstrip()}… #{crc32(text.encode()) % 16**5:05x}"
+
+
+def _of_frames(kind: str, frames: list[Frame]) -> str:
+    labels = (frame.name or f"{frame.address:#010x}" for frame in frames)
+    distinct = list(dict.fromkeys(labels))  # recursion, to whatever depth, counts once
+    place = " < ".join(distinct[: NAMED_FRAMES if frames[0].name else BARE_FRAMES])
+    return shortened(f"{kind} in {place}" if kind else place)
