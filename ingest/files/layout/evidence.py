@@ -5,18 +5,26 @@ import re
 import numpy as np
 
 from ingest.files.cells.text import Kind, kind_of, looks_dated
-from ingest.files.layout.vocabulary import Meaning, Rank, date_meaning, meaning, words
+from ingest.files.layout.vocabulary import ROLES, Meaning, Rank, date_meaning, meaning, words
 from ingest.files.options import Role
 from ingest.files.table import Table
 
 NUMERIC = (Role.FAILURES, Role.CUMULATIVE, Role.EXPOSURE, Role.EFFORT, Role.LENGTH, Role.BETWEEN, Role.YEAR)
 CLOCK = re.compile(r"(1899-12-3\dT)?\d\d?:\d\d.{0,20}")
+DOTTED = re.compile(r"\d+\.\d+\.\d+")
+DOTTED_DATE = re.compile(r"\d{4}\.\d\d?\.\d\d?|(0?[1-9]|[1-3]\d)\.(0?[1-9]|[1-3]\d)\.(\d\d){1,2}")
 TICKET = re.compile(r"#\d+|[A-Za-z][-\w]*\d[-\w]*|\d[-\w]*[A-Za-z][-\w]*")
 
 
 def claim(table: Table, column: int) -> Meaning | None:
+    """Return the role that a column's name claims for it, or None if it claims none or the cells contradict it."""
     name, kinds = table.header[column], set(map(kind_of, table.columns[column].sample)) - {Kind.EMPTY}
     found = meaning(name)
+    if _holds_releases(table, column):
+        return found if found and found.role in (Role.VERSION, Role.TIME, Role.DEVICE) else None  # "fixed in version"
+    if found and found.role is Role.DEVICE and found.rank is Rank.HINT and table.kind(column) is Kind.DATE:
+        found = date_meaning(name)  # "node install" dates something
+        return found if found and found.role is Role.TIME else None
     says_when = words(name)[-1:] in (["at"], ["on"]) or (found and found.role in (Role.TIME, Role.RESTORED))
     if (says_when and holds_dates(table, column)) or table.kind(column) is Kind.DATE:
         found = date_meaning(name)
@@ -33,8 +41,21 @@ def holds_dates(table: Table, column: int) -> bool:
     return table.kind(column) is Kind.DATE or 2 * sum(map(looks_dated, cells)) > len(cells) == sum(map(_long, cells))
 
 
+def _holds_releases(table: Table, column: int) -> bool:
+    """Return whether cells such as 2.1.10 are releases and not dates: the name says so, or one of them is no date."""
+    cells = [cell for cell in table.columns[column].sample if kind_of(cell) is Kind.DATE]
+    if not (cells and all(map(DOTTED.fullmatch, cells))):
+        return False
+    roles = set(map(ROLES.get, name := words(table.header[column])))
+    is_named = Role.TIME not in roles and (Role.VERSION in roles or name[-1:] == ["in"])
+    return is_named or 2 * sum(not DOTTED_DATE.fullmatch(cell) for cell in cells) > len(cells)
+
+
 def _long(cell: str) -> bool:
-    """Times from 0 on may pass through the range of Excel's dates, but they start far below it."""
+    """Return whether a cell is long enough to be a date.
+
+    Elapsed times may pass through the range of Excel's dates, but they start far below it.
+    """
     return kind_of(cell) is not Kind.NUMBER or len(re.split("[.,]", cell)[0]) > 4 or looks_dated(cell)
 
 

@@ -1,4 +1,4 @@
-"""Rows that are no failures: recoveries, successes, and a tracker's stories and tasks."""
+"""Refusing a file with rows that are no failures: healthy units, recoveries, successes, or a tracker's tasks."""
 
 import re
 import shlex
@@ -6,19 +6,34 @@ import shlex
 import numpy as np
 from numpy.typing import NDArray
 
-from ingest.files.cells.text import shown
+from ingest.files.cells.text import NOTHING, shown
 from ingest.files.histories.types import Instants
 from ingest.files.layout.evidence import holds_tickets
-from ingest.files.layout.roles import Roles, role_named, unused_columns
-from ingest.files.layout.vocabulary import TICKET_FAILURES, TICKET_OTHERS, WORKING, Rank, meaning, names_failure, words
+from ingest.files.layout.roles import Roles, role_named, stated_roles, unused_columns
+from ingest.files.layout.vocabulary import (
+    TICKET_FAILURES,
+    TICKET_OTHERS,
+    WORKING,
+    Rank,
+    asks_if_failed,
+    meaning,
+    names_failure,
+    plain,
+    words,
+)
 from ingest.files.options import Role
 from ingest.files.table import Table
 
 NO = re.compile("false|no|ні", re.I)  # under a name such as "failed"
 YES = re.compile("true|yes|1", re.I)  # under one such as "success"
+DENIED = re.compile(
+    r"0([.,]0*)?|[nf]|no|false|ні|nein|non|nff|ntf|no (fault|failure|error|defect|trouble)s?( found)?", re.I
+)
+BIT = re.compile(r"[01]([.,]0*)?")
 FAILED = re.compile("error|fail(ed|ure)?", re.I)
 NOT_FAILED = re.compile("warn(ing)?|completed?|done|finished|skipped|cancell?ed", re.I)  # in a column with those
 CAUSES = {"kind", "category", "cause", "reason", "причина"}
+MOST_UNFILLED = 0.2  # chosen: so many failures may lack a description; more suggest that only failures have one
 MOST_STATES = 20
 MOST_STAGES = 4  # in the life of one failure
 MOST_KEYS = 10
@@ -26,23 +41,47 @@ SAMPLE_ROWS = 2_000
 
 
 def refuse_other_rows(table: Table, roles: Roles, times: Instants | None = None) -> None:
-    """`times` are a log's. In a table of counts, only the kinds that would be summed are in question."""
+    """Raise FileError, with the --where that mends it, if a column shows that some rows are no failures.
+
+    `times` are a log's. In a table of counts, only the kinds that would be summed are in question.
+    """
     columns = [roles[Role.KIND]] if Role.KIND in roles else []
     if times is not None:
         columns += unused_columns(table, roles)
     elif Role.KIND in table.options.columns:
         return
-    for column in (
-        at for at in columns if at not in table.selecting and 1 < len(table.columns[at].values) <= MOST_STATES
-    ):
-        others = _by_name(table, column, counted=times is None)
-        if not others and times is not None and len(table.columns[column].values) <= MOST_STAGES:
+    for column in (at for at in columns if at not in table.selecting):
+        states = len(table.columns[column].values)
+        others = [] if times is None else _denials(table, column)
+        if not others and 1 < states <= MOST_STATES:
+            others = _by_name(table, column, counted=times is None)
+        if not others and times is not None and 1 < states <= MOST_STAGES:
             others = _recoveries(table, roles, column, times)
         if others:
             _refuse(table, column, others, counted=times is None)
 
 
+def _denials(table: Table, column: int) -> list[str]:
+    """Return the values with which a column such as "failure" says that its row is none: 0, no, or often nothing."""
+    cells, name = table.columns[column], table.header[column]
+    if column == stated_roles(table).get(Role.KIND):
+        return []
+    if plain(name) in ("event", "censored") and len(cells.values) == 2 and all(map(BIT.fullmatch, cells.distinct())):
+        return [value for value in cells.distinct() if (value[0] == "1") == (plain(name) == "censored")]  # life data
+    if not asks_if_failed(name):
+        return []
+    blanks = [value for value in cells.distinct() if value.lower() in NOTHING]
+    denials = list(filter(DENIED.fullmatch, cells.distinct()))
+    unfilled = np.isin(cells.values, blanks)[cells.codes].mean()
+    if MOST_UNFILLED < unfilled < 1:
+        return blanks + denials
+    if 0 < unfilled < 1 and not denials:
+        table.warnings.append(f"Rows with nothing under {table.name(column)} count as failures too.")
+    return denials
+
+
 def _by_name(table: Table, column: int, counted: bool) -> list[str]:
+    """Return the values whose words say that their rows are no failures, such as "ok" or "story"."""
     values, role = list(filter(None, table.columns[column].distinct())), role_named(table, column)
     others = [value for value in values if WORKING.fullmatch(value)]
     if role in (Role.FAILURES, Role.KIND):
@@ -64,7 +103,10 @@ def _by_name(table: Table, column: int, counted: bool) -> list[str]:
 
 
 def _recoveries(table: Table, roles: Roles, column: int, times: Instants) -> list[str]:
-    """In any language, a recovery follows another row of its device or alert, and soon or under a name for an end."""
+    """Return the values that mark recoveries, by their timing, so in any language.
+
+    A recovery follows another row of its device or alert, either soon or under a name for an end.
+    """
     cells, rows = table.columns[column], slice(SAMPLE_ROWS)
     states, clock = cells.codes[rows], times[rows].view(np.int64)
     unused = [at for at in unused_columns(table, roles) if at != column]

@@ -110,6 +110,11 @@ FAILURE_WORDS = word_set("failure error fault crash exception defect bug inciden
 OF_A_FAILURE = word_set("downtime alert alarm ticket problem fail")  # before "start" or "date"
 OF_A_PLAN = word_set("updated modified changed target planned expected forecast predicted")
 NEUTRAL = word_set("at on of in the and utc gmt local first report creation occurrence open found affects affected")
+# A column that is named only by these, such as "has failed" or "failure mode", says whether its row is a failure.
+FAILED_WORDS = word_set(
+    "failure fail failed fault faulty faulted defect defective error errored crash crashed broken відмова збій ausfall"
+)
+FLAG_WORDS = word_set("is has had was did flag found detected occurred observed confirmed indicator mode y n yes no")
 PACKAGES = word_set("package packagename bundleid")
 
 
@@ -131,7 +136,15 @@ def words(name: str) -> list[str]:
     name = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[a-z]{2})(?=ID\b)", " ", unicodedata.normalize("NFKC", name[:200]))
     if re.search("[а-я]", name := name.lower()):
         name = name.replace("i", "і")  # old code pages and keyboards have no Ukrainian і
-    return re.findall(r"[^\W_]+", name)
+    return [part for word in re.findall(r"[^\W_]+", name) for part in _parts(word)]
+
+
+def _parts(word: str) -> tuple[str, ...]:
+    """Split a word such as "nodenum" or "deviceid", which joins a device's name to a word for its id."""
+    for ending in ID_WORDS:
+        if ROLES.get(stem := word.removesuffix(ending)) is Role.DEVICE and stem != word:
+            return stem, ending
+    return (word,)
 
 
 def plain(name: str) -> str:
@@ -180,13 +193,21 @@ def meaning(name: str) -> Meaning | None:
         role = Role.OTHER
     if role is Role.FAILURES:
         return Meaning(role, Rank.PHRASE if names_failure(name) or set(found) <= COUNT_WORDS else Rank.HINT)
-    unknown = role in (Role.PRODUCT, Role.VERSION) and set(found) - ROLES.keys() - ID_WORDS - NEUTRAL - {"s"}
+    unknown = role in (Role.PRODUCT, Role.VERSION, Role.DEVICE) and set(found) - ROLES.keys() - ID_WORDS - NEUTRAL - {
+        "s"
+    }
     return Meaning(role, Rank.HINT if unknown else Rank.PHRASE) if role else None
 
 
 def names_failure(name: str) -> bool:
     found = set(words(name)) - COUNT_WORDS
     return any(word in FAILURE_WORDS or ROLES.get(word) is Role.FAILURES for word in found)
+
+
+def asks_if_failed(name: str) -> bool:
+    """Return whether a column's name reads like "failure", "is_faulty" or "crashed?", and says nothing else."""
+    found = set(words(name)) - FLAG_WORDS
+    return bool(found) and found <= FAILED_WORDS
 
 
 def date_meaning(name: str) -> Meaning | None:
