@@ -1,0 +1,108 @@
+"""How much a fleet's counts scatter, measured on its own past: from device to device, and from day to day."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from estimator.batches import Floats
+from estimator.distributions import TINY
+from estimator.fleet.usage import Usage
+
+WEEK = 7
+POISSON_WEIGHT = 5.0  # failures. Chosen: the weight of assuming Poisson counts, for a fleet with hardly any
+
+# The candidates for the standard deviation of a day's level around the trend, and of the trend's daily step.
+DAY_DEVIATIONS = np.array([0.04, 0.08, 0.14, 0.22, 0.33, 0.5, 0.75])
+STEP_DEVIATIONS = np.array([0.005, 0.02, 0.05, 0.1])
+STEP_PRIOR = np.log([0.55, 0.3, 0.1, 0.05])  # chosen: both real fleets move by about 0.01 a day
+OUTLIER_DEVIATIONS = 3.0  # Huber's usual bound: one day moves the trend and the scatter by no more than this
+WEEKDAY_CHI2 = 15.0  # derived: chance alone gives seven weekdays less than this 49 times in 50
+LEAST_WEEKDAY = 0.05
+
+
+class Level(NamedTuple):
+    """How many times its expected failures a group of devices has, as of the last day of its past."""
+
+    mean: float  # over the whole past
+    trend: float  # the level on the last day, over that mean
+    variance: float  # of the level. This and the next two are squared relative errors
+    day_variance: float  # of a single day around it, beyond what the counts' dispersion explains
+    step_variance: float  # what the level drifts by in a day
+    weekdays: Floats  # seven factors, from the day after the last on
+
+    def usual(self, days: NDArray[np.int_]) -> Floats:
+        """Return the trend with its weekly rhythm on these days. Day 0 is the first after the past."""
+        return self.trend * self.weekdays[days % WEEK]
+
+    def drift(self, days: float) -> float:
+        """Return the variance of the mean level over the next days. Derived: a random walk's mean has a third."""
+        return self.variance + self.step_variance * (days + 1) / 3
+
+
+def dispersion(usage: Usage, levels: Floats) -> float:
+    """Return the variance of a device's weekly count over its mean: 1 for Poisson counts, more for bursts.
+
+    It counts the pairs of one device's failures that fall in the same week, beyond those that its own rate and each
+    day's level explain. So devices that differ for good add nothing.
+    """
+    failing = np.flatnonzero(usage.failures_by_device > 1).astype(np.int32)
+    own, weeks = usage.of_devices(failing), -(-len(levels) // WEEK)
+    counts = np.bincount(own.device * weeks + own.day // WEEK, own.failures)
+    expected = [
+        np.einsum("di,d->i", own.served[day:][:WEEK], levels[day:][:WEEK]) for day in range(0, len(levels), WEEK)
+    ]
+    same_week = np.square(expected).sum(axis=0) / (np.sum(expected, axis=0) ** 2 + TINY)
+    failures = own.failures_by_device
+    excess = counts @ (counts - 1) - np.sum(failures * (failures - 1) * same_week)
+    return 1 + max(0.0, float(excess / (usage.failures.sum() - np.sum(failures * same_week) + POISSON_WEIGHT)))
+
+
+def fit_level(failures: Floats, expected: Floats, dispersion: float) -> Level:
+    """Return the level of daily `failures` over `expected`, with its scatter and its drift.
+
+    This is the local level model (Durbin and Koopman, Time Series Analysis by State Space Methods, chapter 2): a random
+    walk, seen through noise. A Kalman filter runs for each pair of candidate variances, and they are averaged by their
+    likelihoods. A day on which nothing was expected is skipped.
+    """
+    overall = (failures.sum() + 0.5) / (expected.sum() + 0.5)
+    weekdays = _weekday_factors(failures, overall * expected, dispersion)
+    expected = overall * expected * weekdays[(np.arange(len(expected)) - len(expected)) % WEEK]
+    day_variance, step_variance = (grid.ravel() ** 2 for grid in np.meshgrid(DAY_DEVIATIONS, STEP_DEVIATIONS))
+    level, variance = np.ones(len(day_variance)), np.ones(len(day_variance))
+    cost = -2 * np.repeat(STEP_PRIOR, len(DAY_DEVIATIONS))
+    for seen, usual in zip(failures.tolist(), expected.tolist(), strict=True):
+        variance = variance + step_variance
+        if usual > TINY:
+            total = variance + day_variance + dispersion / usual
+            # Small counts are skewed, so the bound leaves room for a few whole bursts.
+            bound = OUTLIER_DEVIATIONS * (np.sqrt(total) + dispersion / usual)
+            error, gain = np.minimum(np.maximum(seen / usual - level, -bound), bound), variance / total
+            level, variance = level + gain * error, variance * (1 - gain)
+            cost += np.log(total) + error**2 / total
+    weights = np.exp((cost.min() - cost) / 2)
+    weights /= weights.sum()
+    value = max(float(weights @ level), 0.5 / (failures.sum() + 1))
+    variance = (variance + (level - value) ** 2) / max(value, 1)
+    return Level(
+        float(overall),
+        value,
+        float(weights @ variance),
+        float(weights @ day_variance),
+        float(weights @ step_variance),
+        weekdays,
+    )
+
+
+def _weekday_factors(failures: Floats, expected: Floats, dispersion: float) -> Floats:
+    """Return each weekday's level from the day after the last on, drawn towards 1 by as much as chance explains."""
+    weekday = (np.arange(len(expected)) - len(expected)) % WEEK
+    days = np.count_nonzero(expected > TINY)
+    if days < 3 * WEEK:
+        return np.ones(WEEK)
+    usual = np.bincount(weekday, expected) + TINY
+    factors = (np.bincount(weekday, failures) + TINY) / usual
+    noise = np.sum((failures - expected * factors[weekday]) ** 2 / (expected + TINY)) / (days - WEEK)
+    trust = max(0.0, 1 - WEEKDAY_CHI2 * max(noise, dispersion) / (usual @ (factors - 1) ** 2 + TINY))
+    # A rhythm that is beyond doubt is taken nearly whole.
+    return np.asarray(np.maximum(1 + np.sqrt(trust) * (factors - 1), LEAST_WEEKDAY))
