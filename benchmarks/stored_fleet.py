@@ -53,15 +53,11 @@ STATEMENTS = (
     """INSERT INTO failure_days
     SELECT release_id, substr(time, 1, 10), device_id, kind, count(*), 0, 0, 0 FROM failures GROUP BY 1, 2, 3, 4""",
     f"INSERT INTO release_kinds SELECT release_id, {MONTH}, kind, count(*), 0 FROM failures GROUP BY 1, 2, 3",
-    f"""INSERT INTO device_months
-        (month, device_id, heartbeats, failures, imported, total, total_seconds, readings, excluded, releases)
-    SELECT month, id, (1 << 28) - 1, 0, 0, 0, 0, '[]', 0, printf(
-        '[[%d,%d,0]]', (id - 1) % {PRODUCTS} * 2 + 1 + (2 * strftime('%s', month) >= :start + :end), (1 << 28) - 1
-    )
+    f"""INSERT INTO service_months
+    SELECT month, id, (id - 1) % {PRODUCTS} * 2 + 1 + (2 * strftime('%s', month) >= :start + :end), (1 << 28) - 1, 0, 0
     FROM (SELECT DISTINCT month FROM release_kinds ORDER BY month) CROSS JOIN devices""",
-    f"""UPDATE device_months SET failures = n
-    FROM (SELECT {MONTH} AS m, device_id AS d, count(*) AS n FROM failures GROUP BY 1, 2)
-    WHERE month = m AND device_id = d""",
+    f"""INSERT INTO device_months (month, device_id, failures, imported, total)
+    SELECT {MONTH}, device_id, count(*), 0, 0 FROM failures GROUP BY 1, 2""",
     f"""{numbers("(:end - :start) / 3600")}
     INSERT INTO arrivals SELECT product, {instant(":start + i * 3600")}, 1, {instant(":start + i * 3600 + 3599")}
     FROM n, (SELECT DISTINCT product FROM releases)""",

@@ -24,9 +24,7 @@ DAYS = 120
 MONTH_STARTS = (0, 31, 59, 90)
 START = datetime(FIRST_DAY.year, FIRST_DAY.month, FIRST_DAY.day, 12, tzinfo=UTC)
 # Storing each day's heartbeat would take far longer than the rest, so a month's first is made to stand for all.
-DAILY = (
-    "UPDATE device_months SET heartbeats = :days, releases = json_set(releases, '$[0][1]', :days) WHERE month = :month"
-)
+DAILY = "UPDATE service_months SET days = :days WHERE month = :month"
 BREAKDOWN = """
     SELECT a.name, a.value, f.time >= :since, count(*)
     FROM failures f JOIN devices d ON d.id = f.device_id

@@ -29,16 +29,17 @@ from tests.support.servers import PostgreSQL
 START = datetime(2025, 1, 1, tzinfo=UTC)
 FIRST, LAST = (START + timedelta(days) for days in (15, 74))
 YEAR_DEVICES = 500
-KEPT = ("devices", "device_releases", "device_months", "failure_days")  # they grow, and outlive retention
+# What grows with the devices and outlives retention.
+KEPT = ("devices", "device_releases", "service_months", "device_months", "failure_days")
 TIME = "'2025-01-01 00:00:00.000000'"
 FLEET = (
     "INSERT INTO releases VALUES (1, 'radio', '1.0'), (2, 'radio', '2.0')",
     f"""{numbers(":devices")} INSERT INTO devices
         (id, product, name, version, first_seen, last_seen, failures, repairs, downtime, pruned)
     SELECT i + 1, 'radio', 'device-' || i, '2.0', {TIME}, {TIME}, 0, 0, 0, 0 FROM n""",
-    """INSERT INTO device_months (month, device_id, heartbeats, failures, imported, total, releases)
-    SELECT column1, id, 268435455, 0, 0, 0, column2 FROM (VALUES ('2025-01-01', '[[1,268435455,1]]'),
-        ('2025-02-01', '[[1,16383,1],[2,268419072,0]]'), ('2025-03-01', '[[2,268435455,1]]')) CROSS JOIN devices""",
+    """INSERT INTO service_months
+    SELECT column1, id, column2, column3, 0, 0 FROM (VALUES ('2025-01-01', 1, 268435455), ('2025-02-01', 1, 16383),
+        ('2025-02-01', 2, 268419072), ('2025-03-01', 2, 268435455)) CROSS JOIN devices""",
     f"""{numbers("2 * :devices")} INSERT INTO failure_days
     SELECT 1 + i % 60 / 30, date('2025-01-16', (i % 60) || ' days'), i / 2 + 1, 'kind' || (i % 7), 1, 0, 0, 0
     FROM n ORDER BY 1, 2, 3""",

@@ -82,7 +82,7 @@ def _multiply(path, copies):
     numbers = f"WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i + 1 < {copies})"
     with closing(sqlite3.connect(path, isolation_level=None)) as file:
         file.executescript("PRAGMA synchronous = OFF; PRAGMA cache_size = -2000000")
-        for table in ("devices", "device_months", "failure_days"):
+        for table in ("devices", "service_months", "failure_days"):
             changed = {"id": f"id + i * {SAMPLE}", "device_id": f"device_id + i * {SAMPLE}", "name": "name || '-' || i"}
             columns = [changed.get(row[1], f'"{row[1]}"') for row in file.execute(f"PRAGMA table_info({table})")]
             file.execute(f"{numbers} INSERT INTO {table} SELECT {', '.join(columns)} FROM n CROSS JOIN {table}")

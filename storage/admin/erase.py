@@ -1,29 +1,30 @@
 """Taking all that some devices told on some releases out of the reports, the rollups and the twins."""
 
+import itertools
 from collections import defaultdict
 from collections.abc import Collection
 from datetime import UTC, datetime, tzinfo
-from functools import reduce
-from itertools import product
-from operator import or_
 
-from sqlalchemy import Connection, Select, delete, select, tuple_
+from sqlalchemy import Connection, Select, delete, select
 
 from storage.db import bulk
-from storage.db.bulk import Write
 from storage.schema.tables.reports import failures, link_outages
-from storage.schema.tables.rollups import device_months, device_releases, devices, failure_days, suspects
-from storage.write.batch_writer import DEVICE_MERGE
-from storage.write.daily_counts import ALL_DAYS
+from storage.schema.tables.rollups import (
+    device_months,
+    device_releases,
+    devices,
+    failure_days,
+    service_months,
+    suspects,
+)
 from storage.write.releases import list_releases
 from storage.write.removal import chunks
-from storage.write.returns import count_days_away
 from storage.write.rollups import Rollups
-from storage.write.rows import DeviceMonthRow, DeviceReleaseRow, DeviceRow, FailureDayRow, FailureRow
+from storage.write.rows import DeviceMonthRow, DeviceReleaseRow, DeviceRow, FailureDayRow, FailureRow, month_keys
 from storage.write.totals import seconds_into
 
 
-def erase_reports(connection: Connection, stints: Select[int, int], zone: tzinfo) -> None:
+def erase_reports(connection: Connection, product: str, stints: Select[int, int], zone: tzinfo) -> None:
     """`stints` gives ids of a device and a release: every pair of some devices and some releases that is stored.
 
     A device of which nothing is left goes too.
@@ -31,41 +32,53 @@ def erase_reports(connection: Connection, stints: Select[int, int], zone: tzinfo
     pairs = connection.execute(stints).all()
     release_ids = {release_id for _, release_id in pairs}
     for ids in chunks(sorted({device_id for device_id, _ in pairs})):
-        stored = {row.id: row for row in bulk.fetch(connection, devices, DeviceRow, ("id",), [(id_,) for id_ in ids])}
-        _erase_counts(Rollups(connection, zone), stored, release_ids)
+        rollups = Rollups(connection, zone, [product])
+        rollups.twins.load(ids)
+        _erase_failures(rollups, release_ids)
+        _erase_service(rollups, release_ids)
+        rollups.save()
+        _delete_empty_months(rollups)
         for table in (failures, link_outages, device_releases):
             connection.execute(delete(table).where(table.c.device_id.in_(ids), table.c.release_id.in_(release_ids)))
         connection.execute(delete(suspects).where(suspects.c.device_id.in_(ids)))
-        _rebuild_twins(Rollups(connection, zone), stored)
+        _rebuild_twins(Rollups(connection, zone, [product]), rollups.twins.devices)
 
 
-def _erase_counts(rollups: Rollups, stored: dict[int, DeviceRow], release_ids: Collection[int]) -> None:
-    day, connection = failure_days.c, rollups.connection
+def _erase_failures(rollups: Rollups, release_ids: Collection[int]) -> None:
+    day, stored = failure_days.c, rollups.twins.devices
     failed: defaultdict[tuple[object, int], list[FailureDayRow]] = defaultdict(list)
-    for found in connection.execute(
+    for found in rollups.connection.execute(
         select(failure_days).where(day.release_id.in_(release_ids), day.device_id.in_(stored))
     ):
         row = FailureDayRow(*found)
         failed[row.day.replace(day=1), row.device_id].append(row)
-        for count, (is_excluded, is_imported) in zip(found[4:], product((False, True), repeat=2), strict=True):
+        sources = itertools.product((False, True), repeat=2)
+        for count, (is_excluded, is_imported) in zip(found[4:], sources, strict=True):
             rollups.daily.add_failures(found[:4], -count, is_imported, is_excluded)
-    for month in rollups.stored_months(stored.values()):
+    for month in rollups.failures.months_of(stored.values()):
         device, key = stored[month.device_id], (month.month, month.device_id)
-        rollups.months[key] = month
-        for sign in (-1, 1):
-            rollups.daily.add_service(month, ALL_DAYS, sign)
-            rollups.count_unlisted(month, device, sign)
-            device.failures += sign * month.counted
-            if sign < 0:
-                _erase_from_month(month, release_ids, failed[key], rollups.zone)
-    rollups.save()
-    if empty := [
-        key for key, month in rollups.months.items() if not (month.releases or month.readings or month.counted)
-    ]:
-        for keys in chunks(empty):
-            connection.execute(
-                delete(device_months).where(tuple_(device_months.c.month, device_months.c.device_id).in_(keys))
-            )
+        rollups.failures.changed[key] = month
+        rollups.failures.add_unlisted(month, device, -1)
+        device.failures -= month.counted
+        _erase_from_month(month, release_ids, failed[key], rollups.zone)
+        rollups.failures.add_unlisted(month, device, 1)
+        device.failures += month.counted
+
+
+def _erase_service(rollups: Rollups, release_ids: Collection[int]) -> None:
+    """A day that went to an erased release goes to the next that the device ran on it, if there is one."""
+    for rows in rollups.service.months_of(rollups.twins.devices.values()):
+        if erased := [row for row in rows if row.release_id in release_ids]:
+            for row in erased:
+                rollups.service.set_days(row, 0, 0, row.excluded)
+            rollups.service.share_days(rows)
+
+
+def _delete_empty_months(rollups: Rollups) -> None:
+    months = [key for key, month in rollups.failures.changed.items() if not (month.readings or month.counted)]
+    served = [key for key, row in rollups.service.changed.items() if not (row.days or row.passed)]
+    bulk.delete(rollups.connection, device_months, months)
+    bulk.delete(rollups.connection, service_months, served)
 
 
 def _erase_from_month(
@@ -73,8 +86,7 @@ def _erase_from_month(
 ) -> None:
     month.failures -= sum(row.failures + row.excluded for row in failed)
     month.imported -= sum(row.imported + row.excluded_imported for row in failed)
-    month.releases = [one for one in month.releases if one.release_id not in release_ids]
-    month.heartbeats = reduce(or_, (one.heartbeats for one in month.releases), 0)
+    month.listed = {id_: count for id_, count in month.listed.items() if id_ not in release_ids}
     month.readings = [one for one in month.readings if one.release_id not in release_ids]
     if month.total_release_id in release_ids:
         month.total, month.total_time, month.total_release_id = 0, None, None
@@ -88,15 +100,15 @@ def _erase_from_month(
 def _rebuild_twins(rollups: Rollups, stored: dict[int, DeviceRow]) -> None:
     """From the times on releases that are left."""
     connection, stint = rollups.connection, device_releases.c
-    products = {device.product for device in stored.values()}
-    versions = {id_: version for id_, (_, version) in list_releases(connection, products).items()}
+    versions = {id_: version for id_, (_, version) in list_releases(connection, rollups.products).items()}
     left = defaultdict(list)
     for row in connection.execute(
         select(device_releases).where(stint.release_id.in_(versions), stint.device_id.in_(stored))
     ):
         left[row.device_id].append(DeviceReleaseRow(*row))
-    for column in (device_months.c.device_id, devices.c.id):
-        connection.execute(delete(column.table).where(column.in_(stored.keys() - left.keys())))
+    gone = [device for device in stored.values() if device.id not in left]
+    bulk.delete(connection, device_months, [key for device in gone for key in month_keys(device)])
+    bulk.delete(connection, devices, [(device.id,) for device in gone])
     kept = [stored[id_] for id_ in left]
     named = [(id_, device.id) for device in kept if (id_ := device.open_failure)]
     surviving = {row.id for row in bulk.fetch(connection, failures, FailureRow, ("id", "device_id"), named)}
@@ -114,5 +126,6 @@ def _rebuild_twins(rollups: Rollups, stored: dict[int, DeviceRow]) -> None:
             setattr(device, name, sum(getattr(row, name) for row in own))
         device.open_failure = device.open_failure if device.open_failure in surviving else None
         device.link_lost = min(device.link_lost, lost[device.id]) if device.link_lost and device.id in lost else None
-    count_days_away(connection, rollups, kept)
-    rollups.save(Write(devices, kept, DEVICE_MERGE))
+        device.heartbeat_day = None  # that day may be erased, and must count if it is heard again
+        rollups.twins.devices[device.id] = rollups.service.switched[device.id] = device
+    rollups.save()

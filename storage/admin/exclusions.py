@@ -7,6 +7,7 @@ on which an exclusion begins or ends is split by the times of its failures, and 
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import date, datetime, time, timedelta, tzinfo
+from itertools import chain
 
 from msgspec import Struct
 from sqlalchemy import Connection, insert, select, update
@@ -20,7 +21,7 @@ from storage.errors import StorageInputError
 from storage.read.exclusions import list_exclusions
 from storage.schema.tables.reports import exclusions, failures, imported_counts
 from storage.schema.tables.rollups import devices, failure_days
-from storage.write.daily_counts import ALL_DAYS, DailyCounts, FailureDayKey
+from storage.write.daily_counts import DailyCounts, FailureDayKey
 from storage.write.releases import list_releases
 from storage.write.removal import chunks
 from storage.write.revisions import note_correction
@@ -93,7 +94,7 @@ def apply_exclusions(connection: Connection, scope: Exclusion, zone: tzinfo) -> 
             _apply_to_failures(connection, scope.product, rules, names, rows, zone, effect)
     for ids in chunks(sorted(names) if scope.kind is None else ()):
         stored = bulk.fetch(connection, devices, DeviceRow, ("id",), [(id_,) for id_ in ids])
-        _apply_to_months(Rollups(connection, zone), rules, stored, first, last, effect)
+        _apply_to_months(Rollups(connection, zone, [scope.product]), stored, first, last, effect)
     tables = imported_counts.c.release_id.in_(release_ids), imported_counts.c.start.between(first.replace(day=1), last)
     effect.has_tables = connection.execute(select(imported_counts).where(*tables).limit(1)).first() is not None
     return effect
@@ -142,20 +143,21 @@ def _failures_on(connection: Connection, days: set[tuple[int, date]], zone: tzin
     yield from bulk.fetch(connection, failures, FailureRow, ("device_id", "time>=", "time<"), spans)
 
 
-def _apply_to_months(
-    rollups: Rollups, rules: ExclusionSet, stored: Sequence[DeviceRow], first: date, last: date, effect: Effect
-) -> None:
+def _apply_to_months(rollups: Rollups, stored: Sequence[DeviceRow], first: date, last: date, effect: Effect) -> None:
     by_id, daily = {device.id: device for device in stored}, rollups.daily
-    for month in rollups.stored_months(stored, first, last):
-        device = by_id[month.device_id]
-        mask = rules.month_mask(device.product, device.name, month.month)
-        if mask == month.excluded:
-            continue
-        for sign, excluded in ((-1, month.excluded), (1, mask)):
-            month.excluded = excluded
-            daily.add_service(month, ALL_DAYS, sign)
-            daily.add_total(month, sign)
-            effect.device_days -= sign * (month.heartbeats & ~excluded).bit_count()
-        rollups.months[month.month, month.device_id] = month
+
+    def mask_of(device_id: int, month: date) -> int:
+        return rollups.exclusions.month_mask(by_id[device_id].product, by_id[device_id].name, month)
+
+    for row in chain.from_iterable(rollups.service.months_of(stored, first, last)):
+        if (mask := mask_of(row.device_id, row.month)) != row.excluded:
+            effect.device_days += (row.days & mask).bit_count() - (row.days & row.excluded).bit_count()
+            rollups.service.set_days(row, row.days, row.passed, mask)
+    for month in rollups.failures.months_of(stored, first, last):
+        if (mask := mask_of(month.device_id, month.month)) != month.excluded:
+            daily.add_total(month, -1)
+            month.excluded = mask
+            daily.add_total(month, 1)
+            rollups.failures.changed[month.month, month.device_id] = month
     effect.failures -= sum(row.unlisted for row in daily.days.values())
     rollups.save()

@@ -94,7 +94,12 @@ def forget(db: Database, target: Target, now: datetime) -> Loss:
             _delete_rows(connection, "product", [target.product])
             return loss
         names = connection.scalars(select(devices.c.name).where(devices.c.id.in_(_emptied_devices(target)))).all()
-        erase_reports(connection, select(stints.device_id, stints.release_id).where(*_stints_of(target)), db.timezone)
+        erase_reports(
+            connection,
+            target.product,
+            select(stints.device_id, stints.release_id).where(*_stints_of(target)),
+            db.timezone,
+        )
         _delete_rows(connection, "release_id", list(emptied))
         connection.execute(delete(releases).where(releases.c.id.in_(emptied)))
         if target.device in names:

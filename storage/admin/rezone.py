@@ -26,11 +26,12 @@ def change_zone(connection: Connection, zone: ZoneInfo, progress: Callable[[int]
     """
     lock_reports(connection)
     old_zone, after, seen, moved = settle_zone(connection, zone), 0, 0, 0
+    products = list(product_revisions(connection))
     following = select(failures).order_by(failures.c.id).limit(CHUNK)
     while rows := [FailureRow(**row._asdict()) for row in connection.execute(following.where(failures.c.id > after))]:
         moving = [row for row in rows if row.time.astimezone(old_zone).date() != row.time.astimezone(zone).date()]
         for ledger_zone, sign in ((old_zone, -1), (zone, 1)):
-            writer = BatchWriter(connection, ledger_zone)
+            writer = BatchWriter(connection, ledger_zone, products)
             writer.count_again(moving, sign)
             writer.save()
         after, seen, moved = rows[-1].id, seen + len(rows), moved + len(moving)
@@ -39,5 +40,5 @@ def change_zone(connection: Connection, zone: ZoneInfo, progress: Callable[[int]
     for exclusion in list_exclusions(connection):  # their days begin at other times now
         apply_exclusions(connection, replace(exclusion, since=None, until=None), zone)
     connection.execute(delete(rollouts))
-    touch_products(connection, product_revisions(connection))
+    touch_products(connection, products)
     return moved

@@ -3,6 +3,7 @@
 The database joins them into one text, which is several times quicker than handing over a row at a time.
 """
 
+from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
@@ -13,8 +14,8 @@ from sqlalchemy import ColumnElement, Connection, Integer, Text, cast, func, lit
 Numbers = NDArray[np.int64]
 
 
-def read_columns(connection: Connection, columns: list[ColumnElement[Any]], *where: ColumnElement[bool]) -> Numbers:
-    """A row of the array for each column. All aggregates of a query take its rows in the same order."""
+def read_columns(connection: Connection, columns: Sequence[ColumnElement[Any]], *where: ColumnElement[bool]) -> Numbers:
+    """Return an array with a row for each column. All aggregates of a query take its rows in the same order."""
     joined = select(*(func.aggregate_strings(_text(connection, column), ",") for column in columns)).where(*where)
     return np.array([parse_numbers(text) for text in connection.execute(joined).one()])
 

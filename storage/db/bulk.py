@@ -88,6 +88,20 @@ def save_all(connection: Connection, *writes: Write) -> None:
         connection.exec_driver_sql(f"WITH {others} {statements[-1]}" if others else statements[-1], tuple(parameters))
 
 
+def delete(connection: Connection, table: Table, keys: Collection[Sequence[object]]) -> None:
+    """Delete the rows with these primary keys."""
+    if not keys:
+        return
+    by = tuple(table.primary_key.columns.keys())
+    if connection.dialect.name == "postgresql":
+        source, parameters = _postgresql_lookup(table, ("ctid",), by, keys)
+        statement = f"DELETE FROM {table.name} WHERE ctid = ANY(ARRAY(SELECT t.ctid FROM {source}))"
+        connection.exec_driver_sql(statement, tuple(parameters))
+    else:
+        statement = f"DELETE FROM {table.name} WHERE ({', '.join(by)}) IN ({_sqlite_fetch(table, by, by)})"
+        sqlite_rows.execute(connection, statement, (_sqlite_keys(table, by, keys),))
+
+
 def merging(**columns: str) -> Merge:
     """Such as `merging(sum="failures repairs", most="last_seen")`."""
     return tuple((column, how) for how, names in columns.items() for column in names.split())
@@ -121,10 +135,14 @@ def _comparisons(by: tuple[str, ...]) -> list[tuple[str, str]]:
 def _fetch_sqlite(
     connection: Connection, table: Table, row: type[Struct], by: tuple[str, ...], keys: Collection[Sequence[object]]
 ) -> list[Any]:
-    names = tuple(name for name, _ in _comparisons(by))
-    wanted = msgspec.json.encode(list(sqlite_rows.to_keys(table, names, keys))).decode()
+    wanted = _sqlite_keys(table, by, keys)
     found = sqlite_rows.execute(connection, _sqlite_fetch(table, row.__struct_fields__, by), (wanted,))
     return sqlite_rows.to_rows(table, row, found)
+
+
+def _sqlite_keys(table: Table, by: tuple[str, ...], keys: Collection[Sequence[object]]) -> str:
+    names = tuple(name for name, _ in _comparisons(by))
+    return msgspec.json.encode(list(sqlite_rows.to_keys(table, names, keys))).decode()
 
 
 @cache
@@ -138,11 +156,21 @@ def _sqlite_fetch(table: Table, fields: tuple[str, ...], by: tuple[str, ...]) ->
 def _postgresql_fetch(
     table: Table, row: type[Struct], by: tuple[str, ...], keys: Collection[Sequence[object]]
 ) -> tuple[str, list[Any]]:
-    """LATERAL with an OFFSET makes it one index lookup a key, whatever the planner believes of the table's size."""
+    source, parameters = _postgresql_lookup(table, row.__struct_fields__, by, keys)
+    return f"(SELECT json_agg(t)::text FROM {source})", parameters
+
+
+def _postgresql_lookup(
+    table: Table, fields: tuple[str, ...], by: tuple[str, ...], keys: Collection[Sequence[object]]
+) -> tuple[str, list[Any]]:
+    """Return a FROM clause in which `t` is the matching rows, and its parameters.
+
+    LATERAL with an OFFSET makes it one index lookup a key, whatever the planner believes of the table's size.
+    """
     terms = _comparisons(by)
     columns = [(name, values) for (name, _), values in zip(terms, zip(*keys, strict=True), strict=True)]
     wanted, parameters = postgresql_rows.as_query(table, {}, columns)
     match = " AND ".join(f"{name} {sign} k{at}" for at, (name, sign) in enumerate(terms))
-    lookup = f"SELECT {', '.join(row.__struct_fields__)} FROM {table.name} WHERE {match} OFFSET 0"
+    lookup = f"SELECT {', '.join(fields)} FROM {table.name} WHERE {match} OFFSET 0"
     names = ", ".join(f"k{at}" for at in range(len(terms)))
-    return f"(SELECT json_agg(t)::text FROM ({wanted}) k ({names}), LATERAL ({lookup}) t)", parameters
+    return f"({wanted}) k ({names}), LATERAL ({lookup}) t", parameters

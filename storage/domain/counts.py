@@ -2,12 +2,27 @@
 
 from collections import Counter, defaultdict
 from datetime import date
+from typing import TYPE_CHECKING, TypeVar
 
 from msgspec import Struct, field
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+Count = TypeVar("Count", int, "NDArray[np.int64]")
 
 LONGEST_DELAY_DAYS = 90  # a later report is history being filled in, and says nothing of the usual delay
 DELAYS_KEPT_DAYS = 120
 MISDATED_DAYS = 730  # a report may be taken as misdated once it is later than this
+
+
+def counted_failures(reported: Count, imported: Count) -> Count:
+    """Return the larger of what devices reported and what files say, since both may tell of the same failures.
+
+    It takes two numbers, or two arrays.
+    """
+    return reported + (imported > reported) * (imported - reported)
 
 
 class Tally(Struct, gc=False):
@@ -22,7 +37,7 @@ class Tally(Struct, gc=False):
 
     @property
     def failures(self) -> int:
-        return max(self.reported, self.logged, self.tabled, self.at_least)
+        return max(counted_failures(self.reported, self.logged), self.tabled, self.at_least)
 
     @property
     def exposure(self) -> float | None:

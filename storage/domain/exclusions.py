@@ -64,6 +64,8 @@ class ExclusionSet:
 
     def month_mask(self, product: str, device: str | None, month: date) -> int:
         """Bit n is set if day n + 1 is left out of the time in service."""
+        if product not in self.products:
+            return 0
         mask = 0
         for _, first, last in self._matching(product, device, None):
             start, end = max((first - month).days, 0), min((last - month).days + 1, Period.MONTH.days(month))

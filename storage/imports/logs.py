@@ -7,14 +7,14 @@ from datetime import datetime, tzinfo
 import numpy as np
 from sqlalchemy import Connection, select, update
 
-from storage.imports.column_writer import ColumnWriter
+from storage.domain.records import Batch
 from storage.imports.corrections import MOST_MISDATED, corrected_away, tells_better
 from storage.imports.logged import NO_END, Logged, Names, load_imported, midnights
 from storage.imports.outcome import Imported
 from storage.imports.pairing import UNPAIRED, pair_exactly, pair_loosely
 from storage.schema.tables.reports import failures
 from storage.write.batch_writer import BatchWriter
-from storage.write.releases import register_releases
+from storage.write.releases import list_releases, register_releases
 from storage.write.removal import CHUNK, chunks, remove_failures
 
 
@@ -67,18 +67,19 @@ class LogImport:
         """`ours` and `theirs` are pairs. The file's row takes the stored one's place, or at most gives it its end."""
         ends = np.where(ours.restored == NO_END, theirs.restored, ours.restored)
         is_ended = (ends != theirs.restored) & ~is_better
-        remove_failures(self.connection, sorted([*gone.id.tolist(), *theirs.id[is_better].tolist()]), self.zone)
+        outdated = sorted([*gone.id.tolist(), *theirs.id[is_better].tolist()])
+        remove_failures(self.connection, [product], outdated, self.zone)
         better, ended = with_fields(ours, restored=ends)[is_better], with_fields(theirs, restored=ends)[is_ended]
         unchanged = len(ours) - len(better) - len(ended)
         self.progress(unchanged)
-        self._enter(product, ended, are_stored=True)
-        self._enter(product, Logged.joined([added, better]) if len(better) else added, are_stored=False)
+        self._enter(product, ended)
+        self._enter(product, Logged.joined([added, better]) if len(better) else added)
         self.outcome.added += len(added)
         self.outcome.corrected += len(ours) - unchanged
         self.outcome.unchanged += unchanged
         self.outcome.removed += len(gone)
 
-    def _enter(self, product: str, rows: Logged, are_stored: bool) -> None:
+    def _enter(self, product: str, rows: Logged) -> None:
         if not len(rows):
             return
         texts = self.names.texts()
@@ -86,14 +87,10 @@ class LogImport:
         release_ids, _ = register_releases(self.connection, [(product, version) for version in texts[versions]])
         source = texts[rows.source[0]]
         rows = rows[np.lexsort((rows.time, rows.device))]
-        if not are_stored:
-            columns = ColumnWriter(self.connection, self.zone, product, rows, texts)
-            columns.save(release_ids, self.now, self.progress)
-            rows = columns.left
         for start in range(0, len(rows), CHUNK):
             chunk = rows[start : start + CHUNK]
-            writer = BatchWriter(self.connection, self.zone)
-            writer.enter(chunk.reports(product, texts), [], release_ids, self.now, source)
+            writer = BatchWriter(self.connection, self.zone, [product])
+            writer.enter(Batch(received=self.now, failures=chunk.reports(product, texts)), release_ids, source)
             writer.save()
             self.progress(len(chunk))
 
@@ -101,5 +98,6 @@ class LogImport:
 def remove_logs(connection: Connection, release_ids: Collection[int], timezone: tzinfo) -> int:
     imported = select(failures.c.id).where(failures.c.release_id.in_(release_ids), failures.c.source.is_not(None))
     ids = connection.scalars(imported.order_by(failures.c.id)).all()
-    remove_failures(connection, ids, timezone)
+    products = {product for id_, (product, _) in list_releases(connection).items() if id_ in release_ids}
+    remove_failures(connection, products, ids, timezone)
     return len(ids)

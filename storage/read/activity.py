@@ -3,8 +3,9 @@
 from collections import Counter
 from datetime import datetime
 
-from sqlalchemy import Connection, case, func, select
+from sqlalchemy import Connection, func, select
 
+from storage.schema.expressions import counted_failures
 from storage.schema.tables.reports import releases
 from storage.schema.tables.rollups import arrivals, release_kinds
 
@@ -28,7 +29,7 @@ def arrival_times(connection: Connection, product: str) -> list[datetime]:
 def count_kinds(connection: Connection, product: str, version: str | None) -> list[tuple[str, int]]:
     """A series' failures by kind, the most frequent first. The kind is empty where reports name none."""
     kind = release_kinds.c
-    counted = func.sum(case((kind.failures > kind.imported, kind.failures), else_=kind.imported))
+    counted = func.sum(counted_failures(kind.failures, kind.imported))
     query = select(kind.kind, counted).where(kind.release_id == releases.c.id, releases.c.product == product)
     if version is not None:
         query = query.where(releases.c.version == version)

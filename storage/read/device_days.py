@@ -8,13 +8,14 @@ import msgspec
 import numpy as np
 from sqlalchemy import ColumnElement, Connection, Text, case, cast, func, select
 
-from storage.db.arrays import Numbers, ordinal, parse_numbers
+from storage.db.arrays import Numbers, ordinal, parse_numbers, read_columns
 from storage.db.timezone import stored_zone
 from storage.domain.device_days import DailyFailures, DeviceDays, ServiceMasks
 from storage.domain.periods import Period, named_zone
 from storage.read.attributes import searchable
+from storage.schema.expressions import counted_failures
 from storage.schema.tables.reports import releases
-from storage.schema.tables.rollups import device_months, devices, failure_days
+from storage.schema.tables.rollups import devices, failure_days, service_months
 
 
 def read_device_days(connection: Connection, product: str, first_day: date, last_day: date) -> DeviceDays:
@@ -24,7 +25,7 @@ def read_device_days(connection: Connection, product: str, first_day: date, last
     release_ids = np.array(list(versions), np.int64)
     device_ids, names, last_releases = _devices(connection, product, last_day)
     last_version = np.where(last_releases > 0, np.searchsorted(release_ids, last_releases), -1).astype(np.int32)
-    service, excluded, passed = _service(connection, product, first_day, last_day, device_ids, release_ids)
+    service, excluded, passed = _service(connection, first_day, last_day, device_ids, release_ids)
     kinds, failures = _failures(connection, first_day, last_day, device_ids, release_ids)
     days = max((last_day - first_day).days + 1, 0)
     return DeviceDays(
@@ -57,49 +58,23 @@ def _devices(connection: Connection, product: str, last_day: date) -> tuple[Numb
 
 
 def _service(
-    connection: Connection, product: str, first_day: date, last_day: date, device_ids: Numbers, release_ids: Numbers
+    connection: Connection, first_day: date, last_day: date, device_ids: Numbers, release_ids: Numbers
 ) -> tuple[ServiceMasks, ServiceMasks, ServiceMasks]:
-    """The days in service, and those that exclusions leave out."""
-    row, month = device_months.c, Period.MONTH.start(first_day)
-    served: list[list[Numbers]] = []
-    excluded: list[list[Numbers]] = []
-    passed: list[list[Numbers]] = []
-    query = select(_joined(row.device_id), _joined(row.excluded), _joined(row.releases)).where(row.heartbeats != 0)
-    if len(device_ids):
-        query = query.where(row.device_id.between(int(device_ids[0]), int(device_ids[-1])))
-    if len(device_ids) and device_ids[-1] - device_ids[0] > 2 * len(device_ids):  # most of those are other products'
-        query = query.where(row.device_id.in_(select(devices.c.id).where(devices.c.product == product)))
+    """Return the days in service, those that exclusions leave out, and those that went to another release."""
+    row, month = service_months.c, Period.MONTH.start(first_day)
+    parts: tuple[list[list[Numbers]], ...] = [], [], []
     while month <= last_day and len(device_ids):
-        ids, left_out, lists = connection.execute(query.where(row.month == month)).one()
-        if ids:
-            owner, release, mask, lost = _own_days(lists)
-            device, is_ours = _places(device_ids, parse_numbers(ids)[owner])
-            start = (month - first_day).days
-            window = (1 << min((last_day - month).days + 1, 31)) - (1 << max(-start, 0))
-            mask, lost = mask & window, lost & window
-            hidden = parse_numbers(left_out)[owner]
-            for parts, days in ((served, mask & ~hidden), (excluded, mask & hidden), (passed, lost & ~hidden)):
-                kept = np.flatnonzero(is_ours & (days != 0))
-                version = np.searchsorted(release_ids, release[kept])
-                parts.append([device[kept], version, np.full(len(kept), start), days[kept]])
+        ours = row.release_id.in_(release_ids.tolist()), row.device_id.between(*device_ids[[0, -1]].tolist())
+        columns = [row.device_id, row.release_id, row.days, row.passed, row.excluded]
+        device_id, release_id, days, passed, excluded = read_columns(connection, columns, row.month == month, *ours)
+        device, version = np.searchsorted(device_ids, device_id), np.searchsorted(release_ids, release_id)
+        start = (month - first_day).days
+        window = (1 << min((last_day - month).days + 1, 31)) - (1 << max(-start, 0))
+        for part, mask in zip(parts, (days & ~excluded, days & excluded, passed & ~excluded), strict=True):
+            kept = np.flatnonzero(mask & window)
+            part.append([device[kept], version[kept], np.full(len(kept), start), mask[kept] & window])
         month = Period.MONTH.start(month, 1)
-    return _masks(served), _masks(excluded), _masks(passed)
-
-
-def _own_days(lists: str) -> tuple[Numbers, Numbers, Numbers, Numbers]:
-    """For each `ReleaseMonth` in these JSON lists: its list's place, its release, and the days that go to it."""
-    # A minus sign marks the first number of each list.
-    numbers = parse_numbers(lists.replace("[[", "-").translate(str.maketrans("", "", "[] ")))
-    release, heard, _ = numbers.reshape(-1, 3).T
-    is_first = release < 0
-    owner = np.cumsum(is_first) - 1
-    rank, taken = np.arange(len(owner)) - np.flatnonzero(is_first)[owner], np.zeros_like(heard)
-    later = np.flatnonzero(rank)
-    for place in range(1, rank.max() + 1):
-        later = later[rank[later] >= place]
-        rows = later[rank[later] == place]
-        taken[rows] = taken[rows - 1] | heard[rows - 1]
-    return owner, np.abs(release), heard & ~taken, heard & taken
+    return _masks(parts[0]), _masks(parts[1]), _masks(parts[2])
 
 
 def _masks(parts: list[list[Numbers]]) -> ServiceMasks:
@@ -115,7 +90,7 @@ def _failures(
     connection: Connection, first_day: date, last_day: date, device_ids: Numbers, release_ids: Numbers
 ) -> tuple[list[str], DailyFailures]:
     row = failure_days.c
-    larger = case((row.failures > row.imported, row.failures), else_=row.imported)
+    larger = counted_failures(row.failures, row.imported)
     lists = _joined(row.device_id), _joined(larger), _json_list(connection, row.kind)
     query = (
         select(row.release_id, ordinal(connection, row.day), *lists)
@@ -134,11 +109,6 @@ def _failures(
     kind = np.argsort([places[name] for name in names])[kind]
     columns = day, np.searchsorted(device_ids, device), np.searchsorted(release_ids, release), kind, failures
     return names, DailyFailures(*(column.astype(np.int32) for column in columns))
-
-
-def _places(ordered: Numbers, wanted: Numbers) -> tuple[Numbers, np.ndarray]:
-    places = np.searchsorted(ordered, wanted).clip(max=len(ordered) - 1)
-    return places, ordered[places] == wanted
 
 
 def _joined(column: ColumnElement[object]) -> ColumnElement[str]:

@@ -8,10 +8,13 @@ from itertools import islice
 from msgspec import Struct
 from sqlalchemy import Connection, select
 
+from storage.db import bulk
+from storage.domain.counts import counted_failures
 from storage.domain.periods import Period
 from storage.read.attributes import searchable
 from storage.schema.tables.reports import link_outages, releases
-from storage.schema.tables.rollups import device_months, device_releases, devices, failure_days
+from storage.schema.tables.rollups import device_months, device_releases, devices, failure_days, service_months
+from storage.write.rows import DeviceMonthRow, ServiceMonthRow
 
 DAYS_AT_ONCE = 10_000  # both databases limit the parameters of a query
 
@@ -55,8 +58,10 @@ def read_device_history(connection: Connection, device_id: int) -> DeviceHistory
     starts = [
         Period.MONTH.start(first, n) for n in range(-1, Period.MONTH.number(last) - Period.MONTH.number(first) + 2)
     ]
-    row = device_months.c
-    months = connection.execute(select(device_months).where(row.month.in_(starts), row.device_id == device_id)).all()
+    keys, by = [(start, device_id) for start in starts], ("month", "device_id")
+    months = bulk.fetch(connection, device_months, DeviceMonthRow, by, keys)
+    for served in bulk.fetch(connection, service_months, ServiceMonthRow, by, keys):
+        history.in_service |= dict.fromkeys(_days_of(served.month, served.days), versions[served.release_id])
 
     days = (day for month in months if month.failures or month.imported for day in _days_of(month.month))
     daily = failure_days.c
@@ -67,16 +72,14 @@ def read_device_history(connection: Connection, device_id: int) -> DeviceHistory
             daily.release_id.in_([span.release_id for span in spans]), daily.day.in_(some), daily.device_id == device_id
         )
         for day, release_id, reported, imported in connection.execute(query):
-            history.failures[day, versions[release_id]] += max(reported, imported)
+            history.failures[day, versions[release_id]] += counted_failures(reported, imported)
 
     dated = Counter[date]()
     for (day, _), failures in history.failures.items():
         dated[Period.MONTH.start(day)] += failures
     for month in months:
-        for release_id, heartbeats, *_ in reversed(month.releases):  # a day goes to the first that has it
-            history.in_service |= dict.fromkeys(_days_of(month.month, heartbeats), versions[release_id])
-        if (rest := max(month.failures, month.total, month.imported) - dated[month.month]) > 0:
-            history.undated[month.month, versions.get(month.total_release_id, "")] = rest
+        if (rest := month.counted - dated[month.month]) > 0:
+            history.undated[month.month, versions.get(month.total_release_id or 0, "")] = rest
     history.failures = +history.failures
     return history
 

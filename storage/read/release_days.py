@@ -10,7 +10,7 @@ import numpy as np
 from sqlalchemy import Connection, func, or_, select
 
 from storage.db.arrays import Numbers, ordinal, read_columns
-from storage.domain.counts import DELAYS_KEPT_DAYS, MISDATED_DAYS, StoredCounts, Tally, TotalsCoverage
+from storage.domain.counts import DELAYS_KEPT_DAYS, MISDATED_DAYS, StoredCounts, Tally, TotalsCoverage, counted_failures
 from storage.domain.periods import Period
 from storage.read.misdated import true_start
 from storage.schema.tables.rollups import device_months, release_days, report_delays
@@ -76,7 +76,7 @@ def _fill(releases: Releases, days: Numbers, period: Period) -> None:
     distinct, place = np.unique(days[DAY], return_inverse=True)
     calendar = np.array([date.fromordinal(day) for day in distinct.tolist()], object)
     dates, starts = calendar[place], np.array([period.start(day).toordinal() for day in calendar])[place]
-    failures, device_days = np.maximum(days[FAILURES], days[IMPORTED]), days[DEVICE_DAYS]
+    failures, device_days = counted_failures(days[FAILURES], days[IMPORTED]), days[DEVICE_DAYS]
     for first, end in pairwise([*np.flatnonzero(np.diff(days[RELEASE], prepend=0)).tolist(), days.shape[1]]):
         release = releases[int(days[RELEASE, first])]
         release.first_day = dates[first]

@@ -10,6 +10,7 @@ from sqlalchemy import ColumnElement, Connection, Row, Select, case, delete, ext
 from storage.db import bulk
 from storage.db.text_search import contains_text
 from storage.read.attributes import has_attribute, searchable
+from storage.schema.expressions import counted_failures
 from storage.schema.tables.reports import exclusions, releases
 from storage.schema.tables.rollups import HAS_EXCLUDED, device_releases, devices, failure_days, suspects
 
@@ -116,7 +117,7 @@ def list_failing_device_releases(connection: Connection, least_failures: int) ->
 def _counted_stints() -> tuple[Select[Any], ColumnElement[Any]]:
     """The devices' times on releases, and the failures of each that exclusions leave in."""
     stint, day, rule = device_releases.c, failure_days.c, exclusions.c
-    larger = case((day.excluded > day.excluded_imported, day.excluded), else_=day.excluded_imported)
+    larger = counted_failures(day.excluded, day.excluded_imported)
     gone = select(day.release_id, day.device_id, func.sum(larger).label("failures")).where(HAS_EXCLUDED)
     excluded = gone.group_by(day.release_id, day.device_id).subquery()
     benches = select(devices.c.id).where(devices.c.product == rule.product, devices.c.name == rule.device)

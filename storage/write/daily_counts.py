@@ -14,21 +14,21 @@ from storage.db.bulk import Write
 from storage.domain.counts import LONGEST_DELAY_DAYS, MISDATED_DAYS
 from storage.domain.periods import Period
 from storage.schema.tables.rollups import failure_days, release_days, release_kinds, report_delays
-from storage.write.rows import DelayRow, DeviceMonthRow, FailureDayRow, ReleaseDayRow, ReleaseKindRow
+from storage.write.rows import DelayRow, DeviceMonthRow, FailureDayRow, ReleaseDayRow, ReleaseKindRow, ServiceMonthRow
 from storage.write.totals import unlisted_by_release
 
 FailureDayKey = tuple[int, date, int, str]  # release, day, device and kind
-ALL_DAYS = (1 << 31) - 1
 
 
 class DailyCounts:
     """Each row holds what is to be added to the stored one."""
 
     def __init__(self) -> None:
+        self.arrived: date | None = None  # the day on which the reports came, if they came over MQTT
         self.failure_days: dict[FailureDayKey, FailureDayRow] = {}
         self.is_lowered = False  # whether a row of `failure_days` may have come to nothing
         self.days: dict[tuple[int, date], ReleaseDayRow] = {}
-        self.masks: Counter[tuple[int, date, int, int]] = Counter()  # release, month, days heard, and those of others
+        self.masks: Counter[tuple[int, date, int, int]] = Counter()  # devices by release, month, days and passed
         self.first_heartbeats: list[tuple[int, date, bool]] = []
 
     def add_failures(self, key: FailureDayKey, count: int, is_imported: bool, is_excluded: bool) -> None:
@@ -43,13 +43,9 @@ class DailyCounts:
         else:
             row.failures += count
 
-    def add_service(self, month: DeviceMonthRow, days: int, sign: int) -> None:
-        """The device's heartbeats on those days of the month whose bits are set."""
-        taken = 0
-        for one in month.releases:
-            heard = one.heartbeats & days & ~month.excluded
-            self.masks[one.release_id, month.month, heard, heard & taken] += sign
-            taken |= heard
+    def add_service(self, row: ServiceMonthRow, sign: int) -> None:
+        """Add a device's days on a release or, with a sign of -1, take them back."""
+        self.masks[row.release_id, row.month, row.days & ~row.excluded, row.passed & ~row.excluded] += sign
 
     def add_total(self, month: DeviceMonthRow, sign: int) -> None:
         """A total names no day, so it is left out only with the whole of its month."""
@@ -67,8 +63,8 @@ class DailyCounts:
         """A device's first of the day, on any release."""
         self.first_heartbeats.append((release_id, day, is_excluded))
 
-    def save(self, connection: Connection, arrived: date | None = None, *also: Write) -> None:
-        """`arrived` is the day on which all of it came over MQTT. `also` is written in the same statement."""
+    def save(self, connection: Connection, *also: Write) -> None:
+        """Write the changes, and `also` in the same statement."""
         self._spell_out_masks()
         heard: Counter[tuple[int, date]] = Counter()
         for (release_id, day, is_excluded), devices in Counter(self.first_heartbeats).items():
@@ -91,18 +87,18 @@ class DailyCounts:
             Write(failure_days, self.failure_days.values()),
             Write(release_days, self.days.values()),
             Write(release_kinds, kinds.values()),
-            Write(report_delays, _delays(reported, heard, arrived) if arrived else []),
+            Write(report_delays, _delays(reported, heard, self.arrived) if self.arrived else []),
         )
         bulk.save_all(connection, *also, *(Write(table, rows, _sums(table)) for table, rows, _ in changes))
         for table, changed, _ in changes[not self.is_lowered :]:
             _drop_empty(connection, table, changed)
 
     def _spell_out_masks(self) -> None:
-        for (release_id, month, heard, taken), devices in self.masks.items():
-            for bit in range(heard.bit_length() if devices else 0):
-                if taken >> bit & 1:
+        for (release_id, month, days, passed), devices in self.masks.items():
+            for bit in range((days | passed).bit_length() if devices else 0):
+                if passed >> bit & 1:
                     self._day(release_id, month + timedelta(bit)).signs += devices
-                elif heard >> bit & 1:
+                elif days >> bit & 1:
                     self._day(release_id, month + timedelta(bit)).device_days += devices
 
     def _day(self, release_id: int, day: date) -> ReleaseDayRow:

@@ -13,8 +13,8 @@ from sqlalchemy import Connection
 from storage.db import bulk
 from storage.db.bulk import Lookup
 from storage.schema.tables.reports import failures, link_outages
-from storage.write.rollups import Rollups
 from storage.write.rows import DeviceRow, FailureRow, LinkOutageRow
+from storage.write.twins import Twins
 
 
 class Outage(NamedTuple):
@@ -33,39 +33,37 @@ def outage_of(row: FailureRow | LinkOutageRow) -> Outage | None:
     return Outage(row.time, row.ended, failure_id, row.release_id) if row.ended else None
 
 
-def count_downtime(
-    connection: Connection, rollups: Rollups, devices: dict[int, DeviceRow], by_device: dict[int, Changes]
-) -> None:
+def count_downtime(connection: Connection, twins: Twins, by_device: dict[int, Changes]) -> None:
     """Call it before the changed outages are saved."""
-    tangled = {}
+    devices, tangled = twins.devices, {}
     for id_, changes in by_device.items():
         device, old = devices[id_], [outage for outage, _ in changes.values() if outage]
         new = sorted(outage for _, outage in changes.values() if outage)
-        _count_repairs(rollups, device, old, -1)
-        _count_repairs(rollups, device, new, 1)
+        _count_repairs(twins, device, old, -1)
+        _count_repairs(twins, device, new, 1)
         latest = device.down_until if device.link_lost else device.last_outage
         if old or (new and latest and new[0].start < latest):
             tangled[id_] = old, new, min(one.start for one in old + new), max(one.end for one in old + new)
         elif new:  # the usual case needs no query
-            _book(rollups, device, new, device.down_until or new[0].start, 1)
+            _book(twins, device, new, device.down_until or new[0].start, 1)
             _note_latest(device, new)
     stored = _stored(connection, devices, [(id_, start, end) for id_, (_, _, start, end) in tangled.items()])
     for id_, (old, new, start, _) in tangled.items():
         device = devices[id_]
         kept = [outage for outage in stored[id_] if (outage.failure_id or outage.start) not in by_device[id_]]
-        _book(rollups, device, kept + old, start, -1)
-        _book(rollups, device, kept + new, start, 1)
+        _book(twins, device, kept + old, start, -1)
+        _book(twins, device, kept + new, start, 1)
         if any(outage.end == device.down_until for outage in old):  # the latest end may have moved back
             device.down_until = max((outage.end for outage in kept), default=start)
         if new:
             _note_latest(device, new)
 
 
-def _count_repairs(rollups: Rollups, device: DeviceRow, outages: list[Outage], sign: int) -> None:
+def _count_repairs(twins: Twins, device: DeviceRow, outages: list[Outage], sign: int) -> None:
     for outage in outages:
         if outage.failure_id:
             device.repairs += sign
-            rollups.device_release(outage.release_id, device, outage.start).repairs += sign
+            twins.on_release(outage.release_id, device, outage.start).repairs += sign
 
 
 def _note_latest(device: DeviceRow, new: list[Outage]) -> None:
@@ -81,12 +79,12 @@ def _shares(outages: Iterable[Outage], covered_until: datetime) -> Iterator[tupl
             covered_until = outage.end
 
 
-def _book(rollups: Rollups, device: DeviceRow, outages: list[Outage], covered_until: datetime, sign: int) -> None:
+def _book(twins: Twins, device: DeviceRow, outages: list[Outage], covered_until: datetime, sign: int) -> None:
     def add(shares: Iterable[tuple[Outage, float]], downtime: int, offline: int) -> None:
         for outage, seconds in shares:
             for twin in (
                 device,
-                rollups.device_release(outage.release_id, device, outage.end if sign > 0 else outage.start),
+                twins.on_release(outage.release_id, device, outage.end if sign > 0 else outage.start),
             ):
                 twin.downtime += downtime * seconds
                 twin.offline += offline * seconds

@@ -56,9 +56,11 @@ def store(
         release_ids, barred = register_releases(connection, named, limits)
         refused = [(report, why) for report in reports if (why := barred.get((report.product, report.version)))]
         batch = _without(batch, barred)
-    writer = BatchWriter(connection, ZoneInfo(zone[0].value) if zone else settle_zone(connection, timezone))
+    products = {product for product, version in named if (product, version) in release_ids}
+    stored_zone = ZoneInfo(zone[0].value) if zone else settle_zone(connection, timezone)
+    writer = BatchWriter(connection, stored_zone, products, is_cached=True)
+    writer.enter(batch, release_ids)
     dated: list[Failure | Heartbeat] = [*batch.failures, *batch.heartbeats]
-    writer.enter(dated, batch.totals, release_ids, batch.received, links=batch.links)
     heard: list[Report] = [*dated, *batch.totals, *(link for link in batch.links if link.is_up)]
     writer.save(_arrivals(Counter(map(attrgetter("product"), heard)), batch.received))
     save_attributes(connection, dated, writer.zone)

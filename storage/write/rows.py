@@ -1,8 +1,11 @@
 """Rows of the report tables and the rollups, as the writer holds them. `storage.schema.tables` explains the columns."""
 
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 
 from msgspec import Struct
+
+from storage.domain.counts import counted_failures
+from storage.domain.periods import Period
 
 
 class FailureRow(Struct, gc=False):
@@ -64,12 +67,13 @@ class DeviceReleaseRow(Struct, gc=False):
     days_away: int = 0
 
 
-class ReleaseMonth(Struct, array_like=True, gc=False):
-    """What a device told on one release in a month. A day in service goes to the first in the list that has it."""
-
+class ServiceMonthRow(Struct, gc=False):
+    month: date
+    device_id: int
     release_id: int
-    heartbeats: int = 0  # bit n is set if there was one on day n + 1
-    failures: int = 0  # reported one by one
+    days: int = 0
+    passed: int = 0
+    excluded: int = 0
 
 
 class Reading(Struct, array_like=True, gc=False):
@@ -83,7 +87,6 @@ class Reading(Struct, array_like=True, gc=False):
 class DeviceMonthRow(Struct, gc=False):
     month: date
     device_id: int
-    heartbeats: int = 0
     failures: int = 0
     imported: int = 0
     total: int = 0
@@ -91,15 +94,16 @@ class DeviceMonthRow(Struct, gc=False):
     total_release_id: int | None = None
     total_seconds: int = 0
     readings: list[Reading] = []
-    releases: list[ReleaseMonth] = []
+    listed: dict[int, int] = {}
     excluded: int = 0
 
     @property
     def counted(self) -> int:
-        return max(self.failures, self.total, self.imported)
+        return counted_failures(self.failures + self.unlisted, self.imported)
 
     @property
     def unlisted(self) -> int:
+        """Return the part of the device's total that it did not report as single failures."""
         return max(self.total - self.failures, 0)
 
 
@@ -140,3 +144,10 @@ class ReleaseKindRow(Struct, gc=False):
     kind: str
     failures: int = 0
     imported: int = 0
+
+
+def month_keys(device: DeviceRow, since: date = date.min, until: date = date.max) -> list[tuple[date, int]]:
+    """Return the month and the device's id for every month in which it can have rows, between two days."""
+    day, month = timedelta(days=1), Period.MONTH  # a day to spare at each end, for the time zone
+    first, last = max((device.first_seen - day).date(), since), min((device.last_seen + day).date(), until)
+    return [(month.start(first, ahead), device.id) for ahead in range(month.number(last) - month.number(first) + 1)]

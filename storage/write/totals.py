@@ -44,9 +44,9 @@ def unlisted_by_release(month: DeviceMonthRow) -> dict[int, int]:
         if reading.failures <= level:
             later, level = reading.release_id, reading.failures
     shares[later] += level
-    listed, left, unlisted = {one.release_id: one.failures for one in month.releases}, month.unlisted, {}
+    left, unlisted = month.unlisted, {}
     for release_id, share in shares.items():
-        unlisted[release_id] = min(max(share - listed.get(release_id, 0), 0), left)
+        unlisted[release_id] = min(max(share - month.listed.get(release_id, 0), 0), left)
         left -= unlisted[release_id]
     return unlisted
 

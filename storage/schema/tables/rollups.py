@@ -62,7 +62,7 @@ release_kinds = Table(
     Column("month", Date, primary_key=True),
     Column("kind", Text, primary_key=True),
     Column("failures", BigInteger, nullable=False),
-    Column("imported", BigInteger, nullable=False),  # the larger of the two counts
+    Column("imported", BigInteger, nullable=False),
 )
 
 # Each device's twin. Its figures are the sums over its device_releases.
@@ -107,21 +107,33 @@ device_releases = Table(
     Column("days_away", Integer, nullable=False),  # on other releases, before it came back to this one
 )
 
-# A device's heartbeats and its own total, beside the failures that it listed.
+# The days of a month on which a device sent heartbeats on a release. Bit n of each mask stands for day n + 1.
+service_months = Table(
+    "service_months",
+    metadata,
+    Column("month", Date, primary_key=True),
+    Column("device_id", BigInteger, primary_key=True),
+    Column("release_id", BigInteger, primary_key=True),
+    Column("days", Integer, nullable=False),  # those that count for this release
+    Column("passed", Integer, nullable=False),  # those that count for a lower version, which it ran on the same day
+    Column("excluded", Integer, nullable=False),  # those that an exclusion leaves out, with a heartbeat or not
+    sqlite_with_rowid=False,
+)
+
+# A device's failures in a month, by each source that tells of them.
 device_months = Table(
     "device_months",
     metadata,
     Column("month", Date, primary_key=True),
     Column("device_id", BigInteger, primary_key=True),
-    Column("heartbeats", Integer, nullable=False),  # bit n is set if there was one on day n + 1
-    Column("failures", BigInteger, nullable=False),
-    Column("imported", BigInteger, nullable=False),
-    Column("total", BigInteger, nullable=False),
+    Column("failures", BigInteger, nullable=False),  # reported one by one
+    Column("imported", BigInteger, nullable=False),  # rows of imported logs
+    Column("total", BigInteger, nullable=False),  # the monthly total that stands
     Column("total_time", Instant),
     Column("total_release_id", BigInteger),  # NULL until it sends a total
     Column("total_seconds", Integer, nullable=False),  # how much of the month had gone by at its latest total
     Column("readings", JSON, nullable=False),  # its totals: see storage.write.rows.Reading
-    Column("releases", JSON, nullable=False),  # see storage.write.rows.ReleaseMonth
+    Column("listed", JSON, nullable=False),  # `failures` by release id, for sharing out a total
     Column("excluded", Integer, nullable=False),  # bit n is set if an exclusion leaves out day n + 1
 )
 

@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 
@@ -6,12 +7,14 @@ from alembic.autogenerate import compare_metadata
 from alembic.config import Config
 from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
-from sqlalchemy import create_engine, inspect, text
+from sqlalchemy import create_engine, inspect, select, text
 
 from storage.db.database import Database, parse_url
 from storage.errors import StorageError
 from storage.schema.declared import metadata
 from storage.schema.migrate import MIGRATIONS, VIEWS_VERSION, migrate, revisions
+from storage.schema.tables.rollups import device_months, service_months
+from tests.conftest import ROOT
 
 
 def schema_version(db):
@@ -34,7 +37,7 @@ def test_the_files_names_give_alembics_own_order():
     assert [script.revision for script in ScriptDirectory.from_config(config).walk_revisions()] == revisions()[::-1]
 
 
-@pytest.mark.parametrize("revision", revisions()[:-1])
+@pytest.mark.parametrize("revision", ["0001", "0005", revisions()[-2]])  # tests/released has the releases' own
 def test_an_older_database_is_migrated_and_keeps_its_rows(db_url, revision):
     engine = create_engine(parse_url(db_url))
     with engine.begin() as connection:
@@ -45,6 +48,27 @@ def test_an_older_database_is_migrated_and_keeps_its_rows(db_url, revision):
     with Database(db_url) as db, db.read() as connection:
         assert schema_version(db) == revisions()[-1]
         assert ("kept", "yes") in connection.execute(text("SELECT * FROM meta")).all()
+
+
+def test_days_in_service_move_out_of_their_json_column_and_keep_their_owners(db_url):
+    month = "INSERT INTO device_months (month, device_id, heartbeats, failures, imported, total, releases, excluded)"
+    engine = create_engine(parse_url(db_url))
+    with engine.begin() as connection:
+        migrate(connection, "0009")
+        for row in ("1, 15, 5, 0, 0, '[[9,0,2],[7,3,0],[8,6,3],[5,13,0]]', 8", "2, 1, 0, 0, 0, '[[7,1,0]]', 0"):
+            connection.execute(text(f"{month} VALUES ('2026-03-01', {row})"))
+    engine.dispose()
+
+    with Database(db_url) as db, db.read() as connection:
+        served = {row[1:] for row in connection.execute(select(service_months))}
+        failed = connection.execute(select(device_months.c.device_id, device_months.c.listed)).all()
+    assert served == {(1, 7, 3, 0, 8), (1, 8, 4, 2, 8), (1, 5, 8, 5, 8), (2, 7, 1, 0, 0)}
+    assert failed == [(1, {"9": 2, "8": 3})]
+
+
+def test_the_architecture_page_lists_every_table():
+    rows = re.findall(r"^\| (`.*?`) \| (?:Source|Rollup|Result) ", (ROOT / "docs/architecture.md").read_text(), re.M)
+    assert sorted(re.findall(r"`(\w+)`", " ".join(rows))) == sorted(metadata.tables)
 
 
 def test_a_newer_database_is_refused_and_left_alone(db, db_url):
