@@ -115,7 +115,7 @@ def _step_rows(starts: Sequence[date], steps: Sequence[Step]) -> list[Row]:
 
 def _day_rows(series_id: int, running: RunningPeriod) -> list[RunningDay]:
     days = [running.start + timedelta(days=day) for day in range(running.days)]
-    counted = [*running.counted, *[None] * (running.days - len(running.counted))]
+    counted = [*running.known_counts, *[None] * (running.days - len(running.counted))]
     over = [None] * (running.days - len(running.median))
     ranges = ([*over, *path] for path in (running.low, running.median, running.high))
     return list(map(RunningDay, repeat(series_id), days, counted, *ranges))

@@ -33,6 +33,7 @@ class DayHistory(Struct, kw_only=True):
     has_exposure: bool
     share_in_service: float  # of the running period, where the series began within it
     dated: float  # the share of the failures whose day is known
+    dated_so_far: Floats  # each day's failures in the running period, without those that were spread
 
     def running(self, values: Floats) -> Floats:
         return values[DAYS - self.seen :]
@@ -79,7 +80,8 @@ def lay_out(series: Series, horizon: int) -> DayHistory | None:
     if not (exposure * coverage).any():
         return None
     dated, total = failures.sum(), series.running_total
-    so_far = int(failures[DAYS - seen :].sum()) + (total.failures if total else 0)
+    dated_so_far = failures[DAYS - seen :].copy()
+    so_far = int(dated_so_far.sum()) + (total.failures if total else 0)
     _spread_undated(failures, exposure * coverage, [*series.counts, so_far], period, start, seen)
     return DayHistory(
         failures=failures,
@@ -93,6 +95,7 @@ def lay_out(series: Series, horizon: int) -> DayHistory | None:
         has_exposure=has_exposure,
         share_in_service=1 - max((days.start - start).days - lead, 0) / ends[0],
         dated=min(1.0, float((dated + 0.5) / (failures.sum() + 0.5))),
+        dated_so_far=dated_so_far,
     )
 
 

@@ -78,7 +78,7 @@ def _steps(prediction: Prediction, quantiles: list[list[int]]) -> list[Step]:
 def _running_period(history: DayHistory, period: Period, step: Step, law: Mixture) -> RunningPeriod:
     """The range is exact at the period's end. Before it, it is scaled by how the variance grows with the days."""
     so_far, days, seen = history.so_far, history.ends[0], history.seen
-    counted = np.minimum(history.running(history.failures).cumsum().round(), so_far).astype(int).tolist()
+    counted = history.dated_so_far.cumsum().astype(int).tolist()
     unseen = history.unseen[:days].cumsum()
     shares = unseen / unseen[-1] if unseen[-1] else np.ones(days)
     to_come = step.mean - so_far
@@ -98,6 +98,7 @@ def _running_period(history: DayHistory, period: Period, step: Step, law: Mixtur
         start=history.start,
         days=days,
         counted=[*counted[:-1], so_far][:seen],
+        undated=so_far - int(history.dated_so_far.sum()),
         low=path(low),
         median=path(median),
         high=path(high),

@@ -66,6 +66,7 @@ class RunningPeriod(Struct, kw_only=True):
     start: date
     days: int  # its length
     counted: list[int] = []  # from its first day to the last that has been seen, which may be today
+    undated: int = 0  # failures of which only the period is known; they are in the last of `counted` alone
     # The nowcast's median and 90 % range for its last days: those that are not over, or none.
     low: list[int] = []
     median: list[int] = []
@@ -77,6 +78,11 @@ class RunningPeriod(Struct, kw_only=True):
     def lacks_reports(self) -> bool:
         """Whether enough are missing to mention."""
         return self.unreported >= max(1, self.failures / 20)
+
+    @property
+    def known_counts(self) -> list[int | None]:
+        """`counted` as it may be drawn: where some failures have no day, only the latest count is known."""
+        return [*[None] * (len(self.counted) - 1), *self.counted[-1:]] if self.undated else [*self.counted]
 
     def day_above(self, count: float) -> date | None:
         """The first day on which more than `count` failures are likelier than not."""
@@ -111,6 +117,11 @@ class SeriesForecast(Struct, kw_only=True):
     def best_forecast(self) -> list[Step]:
         """What people and alert rules go by: the nowcast where there is one."""
         return self.nowcast or self.forecast
+
+    @property
+    def is_per_exposure(self) -> bool:
+        """Whether the field models' curves, and so their parameter a, are rates per unit of exposure."""
+        return self.rates is not None
 
     def chance_above(self, count: float, step: int = 1, cumulative: bool = False) -> float:
         """The chance of more than `count` failures in one step, or in steps 1 to `step` together."""

@@ -19,11 +19,11 @@ def running_chart(result: SeriesForecast, summary: SeriesSummary) -> Chart | Non
     if not running or running.days == 1 or not (running.counted or running.median):
         return None
     edges = _days_from(running.start, running.days + 1)
-    layers = [Layer("observed", "So far", running.counted)] if running.counted else []
+    layers = [Layer("observed", "So far", running.known_counts)] if running.counted else []
     if running.median:
         over = running.days - len(running.median)
         # The forecast sets out from the last day that is over, so that the two lines join.
-        last = running.counted[over - 1 : over] if over else []
+        last = [count for count in running.known_counts[max(over - 1, 0) : over] if count is not None]
         before: list[Value] = [None] * (over - len(last))
         ranges = list(zip(last + running.low, last + running.high, strict=True))
         quiet = [""] * over
