@@ -1,6 +1,8 @@
 """How well a curve describes the counts: RMSD, Pearson's χ², the Poisson likelihood, and a verdict in plain words."""
 
+from collections.abc import Iterator
 from math import log
+from typing import NamedTuple
 
 import numpy as np
 from msgspec import Struct
@@ -25,8 +27,18 @@ class Checks(Struct):
     loglik: float | None
     aic: float | None
     bic: float | None
+    pooled_chi2: float | None
+    pooled_df: int | None
+    pooled_p: float | None
     verdict: FitVerdict
     note: str
+
+
+class PooledTest(NamedTuple):
+    chi2: float | None
+    df: int | None
+    p: float | None
+    verdict: FitVerdict
 
 
 def check_fits(counts: Floats, fitted: Floats, parameters: int) -> list[Checks]:
@@ -42,26 +54,31 @@ def check_fits(counts: Floats, fitted: Floats, parameters: int) -> list[Checks]:
     aic, bic = 2 * parameters - 2 * loglik, log(periods) * parameters - 2 * loglik
     figures = zip(*map(finite, (rmsd, chi2, chance, loglik, aic, bic)), strict=True)
     return [
-        Checks(rmsd, chi2, max(freedom, 0), chance, loglik, aic, bic, verdict, _note(verdict, chance))
-        for (rmsd, chi2, chance, loglik, aic, bic), verdict in zip(
-            figures, _verdicts(counts, fitted, parameters), strict=True
+        Checks(rmsd, chi2, max(freedom, 0), chance, loglik, aic, bic, *test, _note(test.verdict, chance))
+        for (rmsd, chi2, chance, loglik, aic, bic), test in zip(
+            figures, _pooled_tests(counts, fitted, parameters), strict=True
         )
     ]
 
 
 def _note(verdict: FitVerdict, chance: float | None) -> str:
-    """The verdict rests on pooled periods, so the p of the periods one by one can seem to contradict it."""
+    """Return the verdict in words. It rests on pooled periods, so `chi2_p` can seem to contradict it."""
     return VERDICT_NOTES[verdict] + POOLED * (verdict == "fits" and chance is not None and chance < SIGNIFICANCE)
 
 
-def _verdicts(counts: Floats, fitted: Floats, parameters: int) -> list[FitVerdict]:
+def _pooled_tests(counts: Floats, fitted: Floats, parameters: int) -> Iterator[PooledTest]:
+    """Yield Pearson's test of each row. Too few cells can still reject a curve, but cannot show that it fits."""
     chi2, cells = _pooled_chi2(counts, fitted)
-    freedom = cells - parameters
-    chances = chdtrc(np.maximum(freedom, 1), chi2)
-    return [
-        "does-not-fit" if chance < SIGNIFICANCE else "fits" if enough else "too-little-data"
-        for chance, enough in zip(chances.tolist(), (freedom > 0).tolist(), strict=True)
-    ]
+    freedom = np.maximum(cells - parameters, 1)
+    for statistic, df, chance, count in zip(
+        finite(chi2), freedom.tolist(), chdtrc(freedom, chi2).tolist(), cells.tolist(), strict=True
+    ):
+        if chance < SIGNIFICANCE:
+            yield PooledTest(statistic, df, chance, "does-not-fit")
+        elif count > parameters:
+            yield PooledTest(statistic, df, chance, "fits")
+        else:
+            yield PooledTest(None, None, None, "too-little-data")
 
 
 def _pooled_chi2(counts: Floats, fitted: Floats) -> tuple[Floats, Floats]:

@@ -81,6 +81,10 @@ class ModelFit(Struct, kw_only=True):
     loglik: float | None
     aic: float | None
     bic: float | None = None
+    # The test that the verdict rests on: χ² with quiet periods joined. None where too few periods are left for it.
+    pooled_chi2: float | None = None
+    pooled_df: int | None = None
+    pooled_p: float | None = None
     verdict: FitVerdict
     note: str  # the verdict in plain words, and any caveats
     indicators: Indicators | None = None  # of the last complete period

@@ -11,7 +11,7 @@ from estimator.results.rollout import Comparison
 from estimator.results.series import SeriesForecast
 from failcast.cli.terminal.console import note, printable, show
 from failcast.cli.terminal.tables import band, brief, new_table, sparkline, trend_text
-from storage.domain.number_formats import counted, figure, percent
+from storage.domain.number_formats import counted, figure, percent, probability
 
 MOST_IN_DETAIL = 3
 COMPARISONS = {"better": "better than", "worse": "worse than", "too-early": "too early to compare with"}
@@ -96,6 +96,10 @@ def details(result: SeriesForecast) -> RenderableType:
         return Group(*lines, Text(), _steps(result), Text(), Text(f"The models need two complete {result.period}s."))
     models = {name: result.models[name] for name in FIELD_MODELS}
     notes = [Text(f"{name}: {fit.note}") for name, fit in models.items()]
+    plain = " and ".join(f"{brief(fit.chi2)} ({name})" for name, fit in models.items())
+    notes.append(Text(f"The verdicts rest on χ² with quiet {result.period}s pooled. Unpooled, it is {plain}.", "dim"))
+    if result.is_per_exposure:
+        notes.append(Text("The parameter a is per unit of exposure.", "dim"))
     if result.running and result.running.counted:
         notes.append(Text(f"The models know only the complete {result.period}s. Go by the forecast.", "dim"))
     return Group(*lines, Text(), _steps(result), Text(), _models(models), Text(), *notes)
@@ -130,13 +134,13 @@ def _steps(result: SeriesForecast) -> Table:
 
 
 def _models(models: dict[str, ModelFit]) -> Table:
-    table = new_table("Model", "a", "b", "Next", "N_T", "T", "RMSD", "χ²", "p")
+    table = new_table("Model", "a", "b", "Next", "N_T", "T", "RMSD", "Pooled χ²", "p")
     for name, fit in models.items():
         table.add_row(
             name,
             *(figure(fit.params.get(parameter), 4) for parameter in "ab"),
             figure(fit.forecast[0] if fit.forecast else None),
-            *map(brief, (fit.total, fit.lifetime, fit.rmsd, fit.chi2)),
-            "–" if fit.chi2_p is None else f"{fit.chi2_p:.3f}",
+            *map(brief, (fit.total, fit.lifetime, fit.rmsd, fit.pooled_chi2)),
+            probability(fit.pooled_p),
         )
     return table

@@ -55,13 +55,13 @@ def _marked(name: str, fit: ModelFit) -> str:
 
 
 def _ranking(rows: list[Row]) -> Table:
-    table = new_table("#", "Model", "AIC", "BIC", "χ²", "RMSD", "Hold-out", "Fits", left=(1, 7))
+    table = new_table("#", "Model", "AIC", "BIC", "Pooled χ²", "RMSD", "Hold-out", "Fits", left=(1, 7))
     for name, fit, growth in rows:
         table.add_row(
             figure(growth.rank),
             _marked(name, fit),
             *(figure(score) if score is None else f"{score:.1f}" for score in (fit.aic, fit.bic)),
-            *map(figure, (fit.chi2, fit.rmsd, growth.holdout_rmsd)),
+            *map(figure, (fit.pooled_chi2, fit.rmsd, growth.holdout_rmsd)),
             Text(*VERDICTS.get(fit.verdict, ("?", ""))),
         )
     return table

@@ -1,5 +1,6 @@
 """What `forecast` and `backtest` print, and what they say of options that they cannot use."""
 
+from math import erfc, sqrt
 from pathlib import Path
 
 import pytest
@@ -60,3 +61,23 @@ def test_an_empty_export_imports_but_has_no_forecast():
     Path("empty.csv").write_text(failcast("export").out)
     assert "Nothing to import" in failcast("import", "empty.csv").out
     assert "no rows" in failcast("forecast", "empty.csv", status=2).err
+
+
+def test_the_figures_beside_a_verdict_are_those_that_it_rests_on():
+    doubling = history([1, 2, 4, 8, 16, 32])
+    [series] = failcast("forecast", doubling, "--exposure-column", 0, "--json").json()["series"]
+    fit = series["models"]["dynamic"]
+    # The first four months expect under five failures until the fourth, so they make one cell of three.
+    cells = [(sum(series["counts"][part]), sum(fit["fitted"][part])) for part in (slice(4), slice(4, 5), slice(5, 6))]
+    assert sum(fit["fitted"][:3]) < 5 < cells[0][1]
+    assert fit["pooled_chi2"] == pytest.approx(sum((seen - due) ** 2 / due for seen, due in cells))
+    assert (fit["pooled_df"], fit["pooled_p"]) == (1, pytest.approx(erfc(sqrt(fit["pooled_chi2"] / 2))))
+
+    text = failcast("forecast", doubling, "--exposure-column", 0, "--report", "plain.html").out
+    assert "<0.001" not in next(line for line in text.splitlines() if line.split()[:1] == ["dynamic"])
+    for shown in (text, Path("plain.html").read_text("utf-8")):
+        assert f"{fit['pooled_p']:.3f}" in shown
+        assert "unit of exposure" not in shown
+    text = failcast("forecast", doubling, "--report", "rates.html").out
+    assert "a is per unit of exposure" in text
+    assert "a, per unit of exposure" in Path("rates.html").read_text("utf-8")
