@@ -45,6 +45,8 @@ services:
     # Devices reach the listener that is meant for them; failcast's own stays inside.
     ports: ["${MQTT_ADDRESS:-127.0.0.1}:${MQTT_PORT:-1883}:1884"]
     volumes: ["./deploy/mosquitto:/mosquitto/config:ro", "mosquitto:/mosquitto/data"]
+    ulimits:
+      nofile: {soft: 524288, hard: 524288} # one for each device; from Docker Engine 29 the default is 1,024
     stop_grace_period: 1m # it saves its queue as it stops
     healthcheck:
       <<: *checked

@@ -4,3 +4,7 @@ class DashboardSettingError(ValueError):
 
 class DeliveryError(Exception):
     """Grafana or a notification channel cannot be reached or refuses us, or the page cannot listen."""
+
+
+class RefusedError(DeliveryError):
+    """Grafana will give the same answer until someone changes our login or upgrades it."""

@@ -16,7 +16,7 @@ import requests
 import yaml
 
 from tests.conftest import ROOT
-from tests.support.commands import FAILCAST
+from tests.support.commands import FAILCAST, failcast
 from tests.support.grafana import Grafana, Viewer
 from tests.support.servers import find_program, free_port, wait_for
 
@@ -230,3 +230,18 @@ def test_the_demo_profile_goes_from_the_simulator_to_grafana_and_the_page(deploy
     logs = "".join(path.read_text() for path in stack.folder.glob("*.log"))
     assert [secret for secret in env.values() if secret in logs] == []
     assert not re.search("WARNING|ERROR|Traceback", logs), logs
+
+
+def test_the_broker_may_open_a_file_for_each_device():
+    assert services(make_env())["mosquitto"]["ulimits"]["nofile"]["soft"] > 100_000
+
+
+def test_the_manuals_backup_writes_only_to_the_folder_that_it_mounts(db, db_url, tmp_path):
+    manual = (ROOT / "docs/operate/backups.md").read_text().replace("\\\n", " ")
+    target, service, command = re.search(
+        r'docker compose run .*--volume "[^:]+:(\S+)"\s+(\w+) (db backup .*)', manual
+    ).groups()
+    assert services(make_env())[service]["environment"]["FAILCAST_DB"]
+    (mounted := tmp_path / "mounted").mkdir()
+    failcast(*command.replace(f" {target}/", f" {mounted}/").split(), "--db", db_url)
+    assert [path.suffix for path in mounted.iterdir()] == [".db"]

@@ -8,7 +8,7 @@ from grafana_client.api import GrafanaApi
 from grafana_client.client import GrafanaException, GrafanaTimeoutError
 from niquests import PreparedRequest, Response, exceptions
 
-from dashboards.errors import DashboardSettingError, DeliveryError
+from dashboards.errors import DashboardSettingError, DeliveryError, RefusedError
 from dashboards.grafana.settings import GrafanaSettings
 
 TIMEOUT_SECONDS = 15
@@ -40,13 +40,16 @@ def session(settings: GrafanaSettings) -> Iterator[GrafanaApi]:
     try:
         yield api
     except (GrafanaException, exceptions.RequestException) as error:
-        raise DeliveryError(f"Grafana at {settings.url} {_explain(error, settings)}") from None
+        is_refusal = isinstance(error, GrafanaException) and error.status_code in (401, 403)
+        raise (RefusedError if is_refusal else DeliveryError)(
+            f"Grafana at {settings.url} {_explain(error, settings)}"
+        ) from None
     finally:
         api.client.s.close()
 
 
 def _require_api_answer(response: PreparedRequest | Response, **_: object) -> None:
-    """A redirect would turn a POST into a GET, and a login page is a 200: both would pass for success."""
+    """Raise for a redirect or a login page. The first turns a POST into a GET, and both would pass for success."""
     assert isinstance(response, Response)
     if response.is_redirect:
         raise exceptions.TooManyRedirects(str(response.headers["Location"]).partition("?")[0])

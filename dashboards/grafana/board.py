@@ -10,11 +10,17 @@ FLEET, RELEASE, HISTORY = "failcast-fleet", "failcast-release", "failcast-histor
 DEVICES, HEALTH = "failcast-devices", "failcast-health"
 TITLES = {FLEET: "Fleet", RELEASE: "Release", HISTORY: "History", DEVICES: "Devices", HEALTH: "Monitor health"}
 
+
+def _or_none_yet(options: str) -> str:
+    """Return a variable's query with a row for when it finds none. Without one, "All" expands to an invalid `IN ()`."""
+    return f"WITH found AS ({options}) TABLE found UNION ALL SELECT 'None yet', '' WHERE NOT EXISTS (TABLE found)"
+
+
 # Variables hold ids and never names. Devices choose the names, and Grafana would expand a macro inside one.
-PRODUCTS = """
+PRODUCTS = _or_none_yet("""
     SELECT product AS __text, product_id::text AS __value FROM series_status
     GROUP BY product, product_id ORDER BY min(priority), product
-"""
+""")
 SERIES = "substring('$version' FROM '^[0-9]{1,18}')::bigint"  # NULL while there is none, or if the URL holds nonsense
 STATUS = f"FROM series_status WHERE series_id = {SERIES}"
 # Picks the chosen series' rows from a view that has no series_id. A product's total has no version, and takes all.
@@ -63,7 +69,7 @@ def dashboard(
 
 
 def choice(name: str, sql: str, *, several: bool = False) -> Json:
-    """A variable whose options come from a query."""
+    """Return a variable whose options come from a query."""
     query = sql_target(sql)["rawSql"]
     variable = {"type": "query", "name": name, "label": name.title(), "datasource": REFERENCE, "query": query}
     everything = {"current": {"text": ["All"], "value": ["$__all"]}} if several else {}
@@ -78,7 +84,7 @@ def series_choices(*, total_first: bool = False) -> list[Json]:
         FROM series_status WHERE product_id::text = '$product'
         ORDER BY {"version IS NOT NULL, " if total_first else ""}priority, version IS NULL, series_id DESC
     """
-    return [choice("product", PRODUCTS), choice("version", versions)]
+    return [choice("product", PRODUCTS), choice("version", _or_none_yet(versions))]
 
 
 def whole(column: str) -> str:

@@ -2,12 +2,13 @@
 
 import hmac
 import logging
+import re
 from collections.abc import Callable
 
 from grafana_client.api import GrafanaApi
 from grafana_client.client import GrafanaException
 
-from dashboards.errors import DashboardSettingError, DeliveryError
+from dashboards.errors import DashboardSettingError, DeliveryError, RefusedError
 from dashboards.grafana import datasource
 from dashboards.grafana.api import reason, require_login, session
 from dashboards.grafana.content import FOLDER, dashboards
@@ -21,6 +22,7 @@ log = logging.getLogger(__name__)
 
 EXISTS = (409, 412)  # which of the two depends on Grafana's version
 MISSING = (404,)
+OLDEST = (11, 5, 2)  # before it, the PUT of a group could not create rules with given uids
 
 
 def push(db: Database, settings: GrafanaSettings, period: Period = Period.MONTH) -> dict[str, str]:
@@ -42,7 +44,11 @@ def push(db: Database, settings: GrafanaSettings, period: Period = Period.MONTH)
             )
         placed = [rule | {"orgID": 1, "folderUID": FOLDER, "ruleGroup": GROUP} for rule in rules(settings)]
         group = {"title": GROUP, "folderUid": FOLDER, "interval": INTERVAL_SECONDS, "rules": placed}
-        api.alertingprovisioning.update_rule_group(FOLDER, GROUP, group)
+        try:
+            api.alertingprovisioning.update_rule_group(FOLDER, GROUP, group)
+        except GrafanaException:
+            _refuse_old_version(api)
+            raise
         if trouble := _database_trouble(api):
             log.warning("%s", trouble)
     return {board["title"]: f"{(settings.url or '').rstrip('/')}/d/{board['uid']}" for board in boards}
@@ -52,7 +58,9 @@ def check(db: Database, settings: GrafanaSettings) -> str:
     """Say how Grafana stands, and change nothing."""
     datasource.require_postgresql(db.name)
     with session(settings) as api:
-        if not any(source["uid"] == datasource.UID for source in api.datasource.list_datasources()):
+        sources = api.datasource.list_datasources()
+        _refuse_old_version(api)
+        if not any(source["uid"] == datasource.UID for source in sources):
             return f"{settings.url} accepts us; `failcast grafana push`, or the estimator, will set it up"
         if trouble := _database_trouble(api):
             raise DeliveryError(trouble)
@@ -60,8 +68,19 @@ def check(db: Database, settings: GrafanaSettings) -> str:
 
 
 def _derive_password(secret: str, role: str) -> str:
-    """The same on every push and every estimator, with nothing to store."""
+    """Return a password for the role that is the same on every push and estimator, so that none is stored."""
     return hmac.new(secret.encode(), f"failcast reader {role}".encode(), "sha256").hexdigest()
+
+
+def _refuse_old_version(api: GrafanaApi) -> None:
+    """Raise RefusedError if Grafana is older than OLDEST. One that hides its version passes."""
+    try:
+        version = re.match(r"(\d+)\.(\d+)\.(\d+)", str(api.client.GET("/health").get("version")))
+    except GrafanaException:
+        return
+    if version and tuple(map(int, version.groups())) < OLDEST:
+        oldest = ".".join(map(str, OLDEST))
+        raise RefusedError(f"Grafana {version[0]} cannot take our alert rules: the oldest that works is {oldest}")
 
 
 def _create_folder(api: GrafanaApi) -> None:
@@ -88,7 +107,7 @@ def _unless(statuses: tuple[int, ...], request: Callable[[], object]) -> bool:
 
 
 def _database_trouble(api: GrafanaApi) -> str | None:
-    """Grafana often runs elsewhere, where failcast's own address for the database means nothing."""
+    """Return why Grafana cannot use the database, or None. It often runs where our address for that means nothing."""
     try:
         api.datasource.health(datasource.UID)
     except GrafanaException as error:

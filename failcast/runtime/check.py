@@ -1,17 +1,23 @@
 """`failcast check`: try each part of the set-up without changing it, and say what to mend."""
 
 from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
 
 from failcast.config.settings import Settings
 from failcast.errors import FAILED, WRONG_INPUT
 from failcast.extras import require
 from failcast.runtime.service import now
 
+if TYPE_CHECKING:
+    from sqlalchemy import Connection
+
+OLDEST_POSTGRESQL = 15
+
 CheckResult = tuple[str, str]  # ok, off, warning or FAILED; and what was found
 
 
 def check_all(settings: Settings) -> Iterator[tuple[str, str, str]]:
-    """Each part's name, with its results."""
+    """Yield each finding as the part's name, its state and its text."""
     checks: dict[str, Callable[[Settings], Iterator[CheckResult]]] = {
         "settings": _settings,
         "database": _database,
@@ -47,6 +53,8 @@ def _database(settings: Settings) -> Iterator[CheckResult]:
     with settings.open_database() as db, db.read() as connection:
         run, states, failing = last_run(connection), list_series(connection), failing_channels(connection)
         yield "ok", db.name
+        if connection.dialect.name == "postgresql":
+            yield from _postgresql(connection)
     if run is None:
         yield "warning", "nothing has been estimated yet: start `failcast run` or `failcast estimate`"
         return
@@ -55,6 +63,16 @@ def _database(settings: Settings) -> Iterator[CheckResult]:
     yield from (("warning", warning) for warning in unmatched(settings.targets, [state.key for state in states]))
     for channel in failing:
         yield "warning", f"{channel.waiting:,} not sent to {channel.channel}: {channel.error}"
+
+
+def _postgresql(connection: "Connection") -> Iterator[CheckResult]:
+    from storage.admin.reader_role import open_schema_warning
+
+    version = connection.dialect.server_version_info
+    if version and version[0] < OLDEST_POSTGRESQL:
+        yield "warning", f"PostgreSQL {version[0]} is older than {OLDEST_POSTGRESQL}, the oldest that failcast supports"
+    if warning := open_schema_warning(connection):
+        yield "warning", warning
 
 
 def _broker(settings: Settings) -> Iterator[CheckResult]:

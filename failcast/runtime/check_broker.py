@@ -1,9 +1,12 @@
 """The broker's part of `failcast check`. A granted subscription proves nothing: an ACL may still withhold it all."""
 
+import re
 from collections.abc import Iterator
+from contextlib import suppress
 
 from dashboards.notify.twins import TOPIC
 from failcast.config.settings import Settings
+from ingest.errors import BrokerError
 from ingest.messages.reader import Reader
 from ingest.messages.topics import Pattern, overlap, without_overlap
 from ingest.mqtt.connection.broker import Broker
@@ -12,12 +15,16 @@ from ingest.mqtt.one_off.probe import probe_name, report_topic, require_sharing,
 from ingest.mqtt.queues.subscription import Subscription
 
 LISTEN_SECONDS = 3.0
+VERSION_SECONDS = 0.5  # it is retained, so it comes at once or not at all
+OLDEST_MOSQUITTO = (2, 0)
+ONE_LEVEL_NAMES = (2, 1)  # from this Mosquitto on, %u in an ACL matches no slash
 
 
 def check_broker(settings: Settings) -> Iterator[tuple[str, str]]:
     broker = Broker(settings.require_broker(), settings.mqtt)
     connack = broker.greet()
     yield "ok", f"{broker.host}:{broker.port} accepts us"
+    yield from _judge_mosquitto(_mosquitto_version(settings))
     mapped = [route.pattern.filter for route in Reader(settings.ingest, settings.mappings).routes]
     subscription = Subscription(broker, settings.ingest, mapped)
     may_publish = not settings.estimator.publish_forecasts or _takes_forecasts(broker)
@@ -35,6 +42,30 @@ def check_broker(settings: Settings) -> Iterator[tuple[str, str]]:
         yield "warning", "we may not publish the twins' forecasts: allow it, or set `publish_forecasts = false`"
     elif settings.estimator.publish_forecasts and not connack.retains:
         yield "warning", "it retains nothing, so a twin hears a forecast only while it listens"
+
+
+def _mosquitto_version(settings: Settings) -> tuple[int, ...] | None:
+    """Return the version that the broker announces, or None if it is no Mosquitto or does not let us read that."""
+    with suppress(BrokerError):
+        for messages in listen(settings.require_broker(), settings.mqtt, ["$SYS/broker/version"], VERSION_SECONDS):
+            if messages and (found := re.match(rb"mosquitto version (\d+)\.(\d+)\.?(\d*)", messages[0].payload)):
+                return tuple(int(part) for part in found.groups() if part)
+    return None
+
+
+def _judge_mosquitto(version: tuple[int, ...] | None) -> Iterator[tuple[str, str]]:
+    if version is None:
+        return
+    name = f"Mosquitto {'.'.join(map(str, version))}"
+    if version < OLDEST_MOSQUITTO:
+        yield (
+            "warning",
+            f"{name} is older than {'.'.join(map(str, OLDEST_MOSQUITTO))}, the oldest that failcast supports",
+        )
+    elif version >= ONE_LEVEL_NAMES:
+        yield "ok", f"{name}: an account like radio/d17 needs an ACL rule of its own, as the shipped start.sh writes"
+    else:
+        yield "ok", name
 
 
 def _takes_forecasts(broker: Broker) -> bool:
@@ -55,7 +86,7 @@ def _try_reports(broker: Broker, wanted: str, topic: str, needed: bool, may_publ
 
 
 def _listen_to_mappings(settings: Settings, filters: list[str]) -> Iterator[tuple[str, str]]:
-    """No probe goes to their topics, which other systems read too."""
+    """Report whether messages come on the mappings' topics. No probe is sent there, since other systems read them."""
     roots = {wanted: wanted.partition("/")[0] for wanted in filters}
     patterns, heard = [Pattern(wanted) for wanted in filters], set[str]()
     for messages in listen(settings.require_broker(), settings.mqtt, filters, LISTEN_SECONDS):

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import UTC, date, datetime, timedelta
 
-from dashboards.errors import DashboardSettingError, DeliveryError
+from dashboards.errors import DashboardSettingError, DeliveryError, RefusedError
 from dashboards.notify.notifier import Notifier
 from estimator.jobs.config import RunConfig
 from estimator.jobs.evaluate import evaluate_rules
@@ -27,6 +27,7 @@ from storage.results.runs import run_after
 log = logging.getLogger(__name__)
 
 POLL_SECONDS = 0.2
+GRAFANA_TRIES = [run.bit_count() == 1 for run in range(1, 1025)]  # after the 1st refit, the 2nd, 4th, 8th and so on
 LOOKING_BACK = (
     "this database is in use, and has reports from after %s: its alerts are left as they are, nothing is sent, "
     "and the forecasts of that day show as out of date until the next ordinary run"
@@ -55,7 +56,7 @@ class Monitor:
             log.warning(LOOKING_BACK, as_of)
         self.twins = Twins(settings)
         self.notifier = Notifier(settings.alerts, settings.page.address, clock)
-        self.grafana_is_due = settings.grafana.url is not None
+        self.grafana_tries = iter(GRAFANA_TRIES if settings.grafana.url else ())
         self.is_behind = False  # whether the forecasts lack a release or a period, and should not wait for their slot
         self.warned: set[str] = set()
         self.checking = threading.Lock()
@@ -116,18 +117,19 @@ class Monitor:
         return outcome.has_news
 
     def _set_up_grafana(self) -> None:
-        """Once is enough: every refit reaches the dashboards through the views."""
-        if self.grafana_is_due:
-            from dashboards.grafana.push import push
+        """Push the dashboards, if a try is due. Once is enough: every refit reaches them through the views."""
+        if not next(self.grafana_tries, False):
+            return
+        from dashboards.grafana.push import push
 
-            try:
-                push(self.db, self.settings.grafana, self.settings.period)
-                self.grafana_is_due = False
-            except DashboardSettingError as error:
-                log.warning("%s", error)
-                self.grafana_is_due = False
-            except DeliveryError as error:
-                log.warning("%s; Grafana will be tried again after the next refit", error)
+        try:
+            push(self.db, self.settings.grafana, self.settings.period)
+        except (DashboardSettingError, RefusedError) as error:  # and wrong passwords would lock the account
+            log.warning("%s; once that is mended, run `failcast grafana push`", error)
+        except DeliveryError as error:
+            log.warning("%s; Grafana will be tried again ever less often, or by `failcast grafana push`", error)
+            return
+        self.grafana_tries = iter(())
 
 
 def _is_in_use_after(db: Database, settings: Settings, day: date) -> bool:

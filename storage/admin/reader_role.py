@@ -1,11 +1,15 @@
 """A PostgreSQL role that can read the documented views and nothing else."""
 
+import logging
+
 import psycopg
 from psycopg import errors, sql
-from sqlalchemy import Connection
+from sqlalchemy import Connection, text
 
 from storage.errors import StorageError, StorageInputError
 from storage.schema.views import VIEWS
+
+log = logging.getLogger(__name__)
 
 Driver = psycopg.Connection[tuple[object, ...]]
 
@@ -27,13 +31,30 @@ def grant_reader(connection: Connection, name: str, password: str) -> bool:
         is_ours = _claim(driver, name, password)
         _refuse_wider_rights(driver, name)
         _grant_views(driver, name, is_ours)
+        if warning := open_schema_warning(connection):
+            log.warning("%s", warning)
     except psycopg.Error as error:
         cause = str(error).strip().partition("\n")[0]
         raise StorageError(f"cannot set up the read-only role {name}: {cause}") from error
     return is_ours
 
 
+def open_schema_warning(connection: Connection) -> str | None:
+    """Return a warning if every role may create tables in our schema, as in a database made before PostgreSQL 15.
+
+    That right is not revoked here, since other programs may rely on it.
+    """
+    query = "SELECT quote_ident(current_schema()) WHERE has_schema_privilege('public', current_schema(), 'CREATE')"
+    if not (schema := connection.scalar(text(query))):
+        return None
+    return (
+        f"every role may create tables in the schema {schema}, Grafana's read-only one too: "
+        f"have its owner run REVOKE CREATE ON SCHEMA {schema} FROM PUBLIC"
+    )
+
+
 def _claim(driver: Driver, name: str, password: str) -> bool:
+    """Create the role or set its password, unless someone else made it. Return whether it is ours."""
     found = driver.execute("SELECT shobj_description(oid, 'pg_authid') FROM pg_roles WHERE rolname = %s", [name])
     existing = found.fetchone()
     if existing and existing[0] != MARK:
@@ -55,7 +76,7 @@ def _claim(driver: Driver, name: str, password: str) -> bool:
 
 
 def _refuse_wider_rights(driver: Driver, name: str) -> None:
-    """Whoever can view a dashboard can run any SQL as this role."""
+    """Raise if the role can do more than read the views. Whoever can view a dashboard can run any SQL as it."""
     wider = driver.execute(
         """
         SELECT 'can manage roles or replicate' FROM pg_roles

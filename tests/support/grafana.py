@@ -37,6 +37,7 @@ class Grafana:
         self.folders, self.sources, self.dashboards, self.groups = {}, {}, {}, {}
         self.requests, self.faults = [], []
         self.prefix, self.answer, self.conflict = prefix, None, 409
+        self.version = "13.0.0"
         self.logins = {f"Bearer {TOKEN}"}
         grafana = self
 
@@ -110,6 +111,8 @@ class Grafana:
 
     def route(self, method, parts, body):
         match method, *parts:
+            case "get", "health":
+                return 200, {"database": "ok", "version": self.version}
             case "post", "folders":
                 return self.create(self.folders, body, "title", self.conflict)
             case "post", "datasources":
@@ -132,6 +135,8 @@ class Grafana:
                 self.dashboards[uid] = body["dashboard"]
                 return 200, {"status": "success", "uid": uid}
             case "put", "v1", "provisioning", "folder", folder, "rule-groups", name if folder in self.folders:
+                if self.version.startswith("10."):  # which cannot create rules with given uids here
+                    return 500, {"message": "Internal Server Error"}
                 self.groups[name] = body
                 return 200, body
         return 404, {"message": "Not found"}
@@ -187,6 +192,7 @@ class Viewer:
         if variable["type"] != "query":
             return {text: text for text in variable["query"].split(",")}
         rows = self.run(variable["query"])
+        assert rows, f"the variable {variable['name']} has no option"
         return dict((row["__text"], row["__value"]) if "__text" in row else [*row.values()] * 2 for row in rows)
 
     def _quote(self, value):

@@ -281,3 +281,20 @@ def test_a_grafana_that_is_down_costs_no_refit_and_is_set_up_once_it_is_back(pos
     assert len(grafana.requests) == requests
     with grafana.connect() as connection:
         assert connection.execute("SELECT count(finished) FROM estimator_runs").fetchone() == {"count": 3}
+
+
+@pytest.mark.parametrize(("status", "tries"), [(401, 1), (503, 3)])
+def test_a_refused_login_is_not_repeated_and_other_tries_back_off(db, settings, grafana, caplog, status, tries):
+    monitor, grafana.answer = Monitor(db, Settings(grafana=settings), now), (status, {}, {})
+    for _ in range(7):
+        monitor.run_once()
+    assert caplog.text.count("Grafana at") == tries
+
+
+@pytest.mark.parametrize("act", [push, check])
+def test_a_grafana_that_is_too_old_is_told_the_oldest_version(db, settings, grafana, act):
+    grafana.version = "10.4.19+security-01"
+    with pytest.raises(DeliveryError, match=r"Grafana 10\.4\.19 .* the oldest that works is 11\.5\.2"):
+        act(db, settings)
+    for grafana.version in ("11.5.2", "11.10.0-pre", ""):
+        assert act(db, settings)

@@ -1,5 +1,6 @@
 """`failcast check` on a Mosquitto whose ACL grants every subscription, whatever it then delivers."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -54,3 +55,9 @@ def test_a_mappings_topics_are_listened_to(db_url, tmp_path):
         publish(broker.url, ("acme/d", {}), ("withheld/d", {}), retain=True)
         found = check(db_url, broker)
     assert ("under acme/ reach us" in found, "nothing came under withheld/" in found) == (True, True)
+
+
+def test_a_mosquitto_that_is_too_old_is_named(db_url, mosquitto, monkeypatch):
+    assert re.search(r"ok broker Mosquitto 2\.\d", check(db_url, mosquitto))
+    monkeypatch.setattr(check_broker, "OLDEST_MOSQUITTO", (9, 0))
+    assert re.search(r"warning broker Mosquitto 2\S+ is older than 9\.0", check(db_url, mosquitto))

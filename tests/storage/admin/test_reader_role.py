@@ -9,6 +9,7 @@ from storage.admin.reader_role import grant_reader
 from storage.db.database import Database
 from storage.errors import StorageInputError
 from storage.schema.views import VIEWS
+from tests.support.commands import failcast
 
 PASSWORD = "it's 100% ünusual\\"
 
@@ -104,3 +105,20 @@ def test_an_ordinary_owner_in_a_schema_of_its_own_needs_createrole(postgresql, d
         assert grant(own, role)
         with log_in(own, role) as reader:
             assert reader.execute("SELECT estimator FROM monitor_health").fetchall() == [("never-run",)]
+
+
+def test_a_schema_that_is_open_to_all_and_an_old_server_are_named(postgresql, role, caplog, monkeypatch):
+    with Database(url := postgresql.new_database()) as db:
+        execute(db, "GRANT CREATE ON SCHEMA public TO PUBLIC")  # as before PostgreSQL 15
+        grant(db, role)
+        monkeypatch.setattr("failcast.runtime.check.OLDEST_POSTGRESQL", 99)
+        found = " ".join(failcast("check", "--db", url).out.split())
+        assert "is older than 99" in found
+        remedy = caplog.messages[0].partition("run ")[2]
+        assert remedy in found
+        execute(db, remedy)
+        with log_in(db, role) as reader:
+            reader.execute("SET default_transaction_read_only = off")
+            with pytest.raises(InsufficientPrivilege):
+                reader.execute("CREATE TABLE mine (x int)")
+        assert "REVOKE" not in failcast("check", "--db", url).out

@@ -1,6 +1,9 @@
 """TLS, client certificates, passwords, WebSockets and the shipped configuration, on Mosquitto."""
 
 import os
+import re
+import signal
+import socket
 import subprocess
 import threading
 from contextlib import ExitStack
@@ -125,12 +128,15 @@ def test_wrong_settings_are_refused_before_connecting(url, settings, cause):
 class Shipped(Server):
     """deploy/mosquitto as it is, with two devices added as the manual says."""
 
-    def __init__(self):
+    def __init__(self, open_files=None):
         super().__init__()
-        self.device_port = free_port()
+        self.device_port, self.open_files = free_port(), open_files
         (self.folder / "passwords").touch()
         for name in ("radio/d1", "d7"):
-            subprocess.run([find_program("mosquitto_passwd"), "-b", self.folder / "passwords", name, "pw"], check=True)
+            self.add_account(name)
+
+    def add_account(self, name):
+        subprocess.run([find_program("mosquitto_passwd"), "-b", self.folder / "passwords", name, "pw"], check=True)
 
     def command(self):
         variables = {
@@ -140,7 +146,8 @@ class Shipped(Server):
             "MQTT_FAILCAST_PASSWORD": "s3cret:/@ pw",
             "MQTT_TWIN_PASSWORD": "pw",
         }
-        return ["env", *(f"{name}={value}" for name, value in variables.items()), "sh", SHIPPED / "start.sh"]
+        limit = ["sh", "-c", f'ulimit {self.open_files} && exec "$@"', "sh"] if self.open_files else []
+        return [*limit, "env", *(f"{name}={value}" for name, value in variables.items()), "sh", SHIPPED / "start.sh"]
 
     def is_ready(self):
         return is_listening(self.port) and is_listening(self.device_port)
@@ -190,6 +197,28 @@ def test_the_shipped_broker_takes_no_anonymous_client_and_has_no_default_passwor
 def test_a_device_publishes_only_as_itself(shipped, user, topic, allowed):
     (answer,) = publish(shipped.url(user), (topic, b""))
     assert (answer.value != NOT_AUTHORIZED) == allowed
+
+
+def test_no_rule_needs_a_user_name_to_span_levels(shipped):
+    """From Mosquitto 2.1 on, %u does not."""
+    rules = [
+        line.split()[-1] for line in (shipped.folder / "acl").read_text().splitlines() if line.startswith("pattern")
+    ]
+    assert {rule.count("/") for rule in rules if "%u" in rule} == {3}
+    shipped.add_account("meter/m1")
+    wait_for(lambda: "meter/m1" in (shipped.folder / "acl").read_text() and "Reloading" in shipped.log.read_text())
+    assert publish(shipped.url("meter%2Fm1"), ("failcast/meter/m1/failure", b""))[0].value != NOT_AUTHORIZED
+
+
+@pytest.mark.parametrize(("open_files", "admitted"), [("-S -n 100", range(150, 151)), ("-n 100", range(1, 100))])
+def test_a_low_limit_on_open_files_is_raised_or_else_leaves_the_broker_room_to_save(open_files, admitted):
+    with Shipped(open_files) as broker, ExitStack() as stack:
+        devices = [stack.enter_context(socket.create_connection(("127.0.0.1", broker.device_port))) for _ in range(150)]
+        wait_for(lambda: len(re.findall("New connection from|max_connections", broker.log.read_text())) > 150)
+        assert len(devices) - broker.log.read_text().count("max_connections") in admitted
+        connect(broker.url(), OURS).disconnect()
+        broker.process.send_signal(signal.SIGUSR1)
+        wait_for((broker.folder / "mosquitto.db").exists, "the queue to be saved")
 
 
 @pytest.mark.parametrize("group", [None, "g"])
