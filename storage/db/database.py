@@ -3,7 +3,7 @@
 import sqlite3
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from typing import Self
 from zoneinfo import ZoneInfo
 
@@ -14,7 +14,8 @@ from storage.db.postgresql import hosts_in_query, postgresql_engine
 from storage.db.timezone import stored_zone
 from storage.domain.periods import named_zone
 from storage.errors import StorageError, StorageInputError
-from storage.schema.migrate import is_current, migrate
+from storage.schema.migrate import is_current, migrate, stored_revision
+from storage.schema.progress import UpgradeProgress
 
 LOCK_WAIT_SECONDS = 60  # how long SQLite waits for another writer
 OLDEST_SQLITE = (3, 35)  # the first with RETURNING
@@ -79,8 +80,27 @@ class Database:
         with self.read() as connection:
             if is_current(connection, self.name):
                 return
-        with self.write(lock="schema") as connection:
-            migrate(connection)
+            is_new = stored_revision(connection) is None
+        progress = UpgradeProgress(self.name)
+        with nullcontext() if is_new else progress:
+            progress.stage = "waiting for another process, which is upgrading it or writing to it"
+            while not self._try_to_migrate(progress):
+                pass
+
+    def _try_to_migrate(self, progress: UpgradeProgress) -> bool:
+        """Migrate, unless another process has done so meanwhile. Return False if SQLite's lock was not to be had."""
+        try:
+            with self.write() as connection:
+                if self.is_postgresql:  # whatever limits the server sets, an upgrade takes as long as it takes
+                    connection.exec_driver_sql("SET LOCAL statement_timeout = 0; SET LOCAL lock_timeout = 0")
+                take_lock(connection, "schema")
+                if not is_current(connection, self.name):
+                    migrate(connection, progress=progress)
+        except StorageError as error:
+            if _is_busy(getattr(error.__cause__, "orig", None)):
+                return False
+            raise
+        return True
 
     def _zone(self, configured: str | None) -> ZoneInfo:
         with self.read() as connection:
@@ -170,6 +190,10 @@ def _enter_wal_mode(connection: sqlite3.Connection) -> None:
             connection.execute("PRAGMA journal_mode = WAL")
             return
         except sqlite3.OperationalError as error:
-            if error.sqlite_errorcode & 0xFF != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+            if not _is_busy(error) or time.monotonic() > deadline:
                 raise
             time.sleep(0.05)
+
+
+def _is_busy(error: object) -> bool:
+    return isinstance(error, sqlite3.OperationalError) and error.sqlite_errorcode & 0xFF == sqlite3.SQLITE_BUSY

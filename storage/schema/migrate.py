@@ -6,6 +6,7 @@ from pathlib import Path
 from sqlalchemy import Connection, inspect, text
 
 from storage.errors import StorageError
+from storage.schema.progress import UpgradeProgress
 from storage.schema.views import view_queries
 
 MIGRATIONS = Path(__file__).with_name("migrations")
@@ -14,15 +15,24 @@ VIEWS_VERSION = "views_version"  # a table beside Alembic's own, with a digest o
 
 def revisions() -> list[str]:
     """Return the revisions, oldest first. They come from the files' names, because loading Alembic is slow."""
-    return sorted(path.name.partition("_")[0] for path in MIGRATIONS.glob("versions/[0-9]*.py"))
+    return [path.stem.partition("_")[0] for path in _scripts()]
+
+
+def _scripts() -> list[Path]:
+    return sorted(MIGRATIONS.glob("versions/[0-9]*.py"))
+
+
+def stored_revision(connection: Connection) -> str | None:
+    """Return the revision that the database has, or None if it is new."""
+    if not inspect(connection).has_table("alembic_version"):
+        return None
+    found: str | None = connection.scalar(text("SELECT version_num FROM alembic_version"))
+    return found
 
 
 def is_current(connection: Connection, name: str) -> bool:
     """Return whether the tables and the views are this release's. An unknown schema is refused."""
-    if not inspect(connection).has_table("alembic_version"):
-        return False
-    found = connection.scalar(text("SELECT version_num FROM alembic_version"))
-    known = revisions()
+    found, known = stored_revision(connection), revisions()
     if found is not None and found not in known:
         raise StorageError(
             f"the database {name} has schema {found}, from a newer failcast or another program, and this failcast "
@@ -33,12 +43,21 @@ def is_current(connection: Connection, name: str) -> bool:
     return bool(connection.scalar(text(f"SELECT digest FROM {VIEWS_VERSION}")) == _views_digest(connection))
 
 
-def migrate(connection: Connection, revision: str = "head") -> None:
+def migrate(connection: Connection, revision: str = "head", progress: UpgradeProgress | None = None) -> None:
     """Upgrade inside the caller's transaction, so that it happens wholly or not at all."""
     from alembic import command
     from alembic.config import Config
 
-    config = Config(attributes={"connection": connection})
+    found = stored_revision(connection) or ""
+    steps = [path.stem for path in _scripts() if path.stem.partition("_")[0] > found]
+    stages = (f"step {place} of {len(steps) + 1}, {name}" for place, name in enumerate([*steps, "the views"], 1))
+
+    def begin_next_step(**_: object) -> None:
+        if progress:
+            progress.stage = next(stages)
+
+    begin_next_step()
+    config = Config(attributes={"connection": connection, "after_step": begin_next_step})
     config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
     command.upgrade(config, revision)
     if revision == "head":

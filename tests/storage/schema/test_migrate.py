@@ -1,6 +1,8 @@
 import re
 import subprocess
 import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from alembic.autogenerate import compare_metadata
@@ -12,9 +14,10 @@ from sqlalchemy import create_engine, inspect, select, text
 from storage.db.database import Database, parse_url
 from storage.errors import StorageError
 from storage.schema.declared import metadata
-from storage.schema.migrate import MIGRATIONS, VIEWS_VERSION, migrate, revisions
+from storage.schema.migrate import MIGRATIONS, VIEWS_VERSION, _apply_views, migrate, revisions
 from storage.schema.tables.rollups import device_months, service_months
 from tests.conftest import ROOT
+from tests.support.servers import wait_for
 
 
 def schema_version(db):
@@ -77,6 +80,30 @@ def test_a_newer_database_is_refused_and_left_alone(db, db_url):
     with pytest.raises(StorageError, match="schema 9999, from a newer failcast"):
         Database(db_url)
     assert schema_version(db) == "9999"
+
+
+def test_a_long_upgrade_shows_its_progress_and_a_second_process_waits_for_it(db_url, monkeypatch, caplog):
+    engine = create_engine(parse_url(db_url))
+    with engine.begin() as connection:
+        migrate(connection, revisions()[-2])
+    engine.dispose()
+    monkeypatch.setattr("storage.db.database.LOCK_WAIT_SECONDS", 0.01)
+    for name in ("FIRST_SECONDS", "EVERY_SECONDS"):
+        monkeypatch.setattr(f"storage.schema.progress.{name}", 0.05)
+    may_end = threading.Event()
+    monkeypatch.setattr("storage.schema.migrate._apply_views", lambda c: (may_end.wait(60), _apply_views(c)))
+
+    with ThreadPoolExecutor(2) as pool:
+        first = pool.submit(Database, db_url)
+        wait_for(lambda: "step 2 of 2, the views" in caplog.text)
+        caplog.clear()
+        second = pool.submit(Database, db_url)
+        wait_for(lambda: caplog.text.count("waiting for another process") > 3 or second.done())
+        may_end.set()
+        for opening in (first, second):
+            with opening.result() as db:
+                assert schema_version(db) == revisions()[-1]
+    assert caplog.text.count(": done") == 2
 
 
 def test_processes_that_start_together_all_get_the_schema(db_url):
