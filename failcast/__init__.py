@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from failcast.api.gate import Gate, gate
     from failcast.api.signature import signature
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 __all__ = [
     "Backtest",
     "FileError",

@@ -6,22 +6,24 @@ import json
 import os
 import re
 import shlex
+import warnings
+from datetime import date, timedelta
 from enum import EnumType
 from pathlib import Path
 from typing import get_args
 from unittest import mock
 
+import numpy as np
 import requests
 import typer.main
 from prometheus_client.parser import text_string_to_metric_families
 
 import failcast as package
 from failcast.cli import app
-from tests.released import stored
+from tests.released import LATEST, stored
 from tests.support.commands import failcast
 from tests.support.subscriber import Subscriber
 
-FOLDER = Path(__file__).with_name("surface")
 HISTORY = (
     "month,product,version,failures,exposure\n"
     + "".join(f"2024-{month:02},radio,1.0,{count},900\n" for month, count in enumerate([19, 14, 13, 9, 8, 5, 3, 2], 1))
@@ -46,9 +48,29 @@ FILE_COMMANDS = [
     "assess la-padula --runs 100,100,100 --passed 60,75,80",
     "assess shooman --faults 5,4,3,2,2,1,1,1 --times 10,10,10,10,20,20,20,20 -a 3 -b 7 --time 10",
 ]
+PRESETS = ["chirpstack", "esphome", "homie", "meshtastic", "opendtu", "shelly", "sparkplug", "tasmota"]
+PRESETS += ["things-stack", "zigbee2mqtt"]
 ROUTES = ["/", "/?q=radio&page=1", "/release?product=radio", "/release?product=radio&version=1.0", "/alerts"]
 ROUTES += ["/devices?product=radio&version=1.0&q=d&state=silent", "/report", "/report?product=radio&version=1.0"]
 ROUTES += ["/api/status", "/api/absent", "/metrics", "/healthz"]
+ROUTES += ["/rollouts", "/device?product=valve&device=v1", "/failures?product=valve&attribute=site%3Dnorth"]
+ROUTES += ["/failures.csv?product=valve", "/api/status?product=valve&version=2&offset=0&limit=1"]
+ROUTES += ["/api/gate?product=valve&version=2", "/api/gate?product=valve&version=absent", "/api/gate"]
+# Each with its exit status. They run in this order, on the recorded database.
+DATABASE_COMMANDS = {
+    "devices": 0,
+    "rejections": 0,
+    "status": 0,
+    "attributes": 0,
+    f"gate --product valve --version 2 --as-of {stored.LAST_DAY}": 3,
+    f"explain --product valve --as-of {stored.LAST_DAY}": 0,
+    "failures --product valve": 0,
+    "mute --product pump --for 2d --reason testing": 0,
+    "mute --list": 0,
+    "exclude --product pump --device p2 --reason testing": 0,
+    "exclude --list": 0,
+    "forget --product pump --device p2 --yes": 0,
+}
 JSON_TYPES = {bool: "boolean", int: "number", float: "number", str: "text", list: "list", dict: "object"}
 
 
@@ -70,6 +92,11 @@ def python():
     for result in (*series, growth, *forecasts, package.fit("goel-okumoto", series[0]), package.backtest(series[0])):
         yield from _attributes(type(result).__name__, result)
     yield from _fields("Forecast.to_dict()", forecasts[0].to_dict())
+    yield from _attributes("Gate", package.gate(_bad_rollout(), version="2"))
+    days = "".join(f"{date(2024, 1, 1) + timedelta(n)},{3 + n % 4}\n" for n in range(200))
+    Path("days.csv").write_text(f"day,failures\n{days}")
+    with warnings.catch_warnings(action="ignore"):  # that the last month is not complete
+        yield from _attributes("Forecast.nowcast", package.forecast(*package.read("days.csv")).nowcast)
     for parameter in typer.main.get_command(app).commands["import"].params:
         keyword = parameter.opts[0].lstrip("-").replace("-", "_")
         try:
@@ -78,6 +105,15 @@ def python():
             yield f"read: takes the option {keyword}"
         except TypeError:
             continue
+
+
+def _bad_rollout():
+    """Return 60 days of 40 devices. Half of them get version 2 on day 40, and fail ten times as often on it."""
+    day, device = np.divmod(np.arange(60 * 40), 40)
+    upgraded = (day >= 40) & (device < 20)
+    failures = ((day + device) % np.where(upgraded, 2, 20) == 0).astype(int)
+    versions = np.where(upgraded, "2", "1")
+    return {"day": np.datetime64("2025-01-01") + day, "device": device, "version": versions, "failures": failures}
 
 
 def _arguments(name, function):
@@ -171,15 +207,21 @@ def file_json():
         yield from _fields(f"{name} --json ", document)
         if name == "models":
             yield from (f"models: lists {model['name']}" for model in document["models"])
+    yield from (f"presets: prints {name}" for name in PRESETS if "[[mappings]]" in failcast("presets", name).out)
 
 
 def monitor(broker, start):
-    """What today's code prints, serves and publishes, once it has refitted the recorded database."""
-    url = stored.load("sqlite:///monitor.db")
+    """Yield what the code prints, serves and publishes for the latest recording, which holds the earlier fleets too."""
+    url = stored.load(LATEST, "sqlite:///monitor.db")
     page = start("serve", "--port", 0, "--db", url)
-    for name in ("devices", "rejections"):  # before the refit, whose retention deletes the old rejections
-        yield from _fields(f"{name} --json ", failcast(name, "--json", "--db", url).json())
-    yield from _fields("status --json ", failcast("status", "--json", "--db", url).json())
+    copy = stored.load(LATEST, "sqlite:///commands.db")  # some of the commands change it
+    for line, status in DATABASE_COMMANDS.items():
+        name = line.partition(" --product")[0]
+        printed = failcast(*line.split(), "--json", "--db", copy, status=status).out
+        yield from _fields(f"{name} --json ", json.loads(printed))
+    yield from _fields(
+        "discover --json ", failcast("discover", "--seconds", 0.1, "--json", "--broker", broker.url).json()
+    )
     address = re.search(r"http://127\.0\.0\.1:\d+", page.wait_for_log("http://127.0.0.1:").log)[0]
     for route in ROUTES:
         yield from _response(f"GET {route}", requests.get(address + route, timeout=60))
@@ -196,6 +238,9 @@ def _response(request, response):
     yield f"{request}: answers {response.status_code} with {media_type}"
     if media_type == "application/json":
         yield from _fields(f"{request} ", json.loads(response.text))
+    elif media_type == "text/csv":
+        columns = response.content.decode("utf-8-sig").splitlines()[0].split(",")
+        yield from (f"{request}: has {name} in place {place}" for place, name in enumerate(columns, 1))
     elif media_type == "text/plain":
         for family in text_string_to_metric_families(response.text):
             yield from (f"metric {family.name}: is a {family.type} {sample.labels}" for sample in family.samples)

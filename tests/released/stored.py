@@ -1,4 +1,4 @@
-"""The database that 0.1.0 wrote, brought back with plain SQL so that none of today's code touches it first."""
+"""The database that a release wrote, brought back with plain SQL so that none of today's code touches it first."""
 
 import json
 import sqlite3
@@ -12,9 +12,15 @@ from paho.mqtt.publish import multiple
 from tests.support.commands import failcast
 from tests.support.servers import wait_for
 
-FOLDER = Path(__file__).with_name("database")
-SETTINGS = FOLDER / "failcast.toml"
+INPUTS = Path(__file__).with_name("inputs")
+CLIENT_ID = "recorded"
+SETTINGS = INPUTS / "failcast.toml"
 LAST_DAY = "2025-06-10"
+LISTINGS = {
+    "failures": ["--product", "valve", "--attribute", "site=north", "--limit", 5],
+    "exclude": ["--list"],
+    "attributes": [],
+}
 RELATIONS = {
     "sqlite": "SELECT name FROM sqlite_master WHERE type = '{kind}' AND name NOT LIKE 'sqlite_%'",
     "postgresql": "SELECT {kind}name FROM pg_{kind}s WHERE schemaname = 'public'",
@@ -31,9 +37,9 @@ def connect(url):
     return psycopg.connect(url)
 
 
-def load(url):
-    """Fill an empty database with the recorded one, and return its URL."""
-    script = (FOLDER / f"{dialect(url)}.sql").read_text("utf-8")
+def load(release, url):
+    """Fill an empty database with the release's recorded one, and return its URL."""
+    script = (release / "database" / f"{dialect(url)}.sql").read_text("utf-8")
     with connect(url) as connection:
         (connection.executescript if dialect(url) == "sqlite" else connection.execute)(script)
     return url
@@ -50,29 +56,32 @@ def columns(url, kind):
         }
 
 
-def rows(url, wanted):
-    """How often each row occurs in these tables or views, cut down to the wanted columns."""
+def rows(url, wanted, renamed=None):
+    """Return how often each row occurs in these tables or views, cut down to the wanted columns."""
     found = Counter()
     with connect(url) as connection:
         for name, names in wanted.items():
+            source = (renamed or {}).get(name, name)
             listed = ", ".join(f'{name}."{column}"' for column in names)
-            found.update(f"{name} {row!r}" for row in connection.execute(f"SELECT {listed} FROM {name}"))
+            found.update(f"{name} {row!r}" for row in connection.execute(f"SELECT {listed} FROM {source} AS {name}"))
     return found
 
 
 def figures(url):
-    """What the commands say is stored."""
+    """Return what the commands say is stored."""
     printed = {name: failcast(name, "--json", "--db", url).json() for name in ("devices", "rejections", "status")}
+    for name, arguments in LISTINGS.items():
+        printed[name] = failcast(name, *arguments, "--json", "--db", url).json()
     return printed | {"export": failcast("export", "--db", url).out.splitlines()}
 
 
 def send(broker, url, messages):
-    """Publish (topic, object) pairs and then one unusable message, whose rejection shows that all are stored."""
+    """Publish (topic, payload) pairs and then one unusable message, whose rejection shows that all are stored."""
 
     def rejected():
         return failcast("rejections", "--json", "--db", url).json()["reasons"].get("not-json", 0)
 
     before = rejected()
-    packets = [(topic, json.dumps(payload), 1, False) for topic, payload in messages]
+    packets = [(topic, body if isinstance(body, bytes) else json.dumps(body), 1, False) for topic, body in messages]
     multiple([*packets, ("failcast/radio/d1/failure", b"\xfe\x00 garbled", 1, False)], "127.0.0.1", broker.port)
     wait_for(lambda: rejected() > before, "the messages to be stored")

@@ -1,4 +1,4 @@
-"""What 0.1.0 stored opens whole, and so does its backup. Later migrations may add tables, columns and rows."""
+"""What a release stored opens whole, and so does its backup. Later migrations may add tables, columns and rows."""
 
 import json
 from collections import Counter
@@ -11,10 +11,16 @@ from storage.db.database import Database
 from storage.domain.periods import Period
 from storage.read.counts import read_counts
 from storage.read.device_days import read_device_days
-from tests.released import stored
+from tests.released import RELEASES, stored
 from tests.support.commands import failcast
 
-FIGURES = stored.FOLDER / "figures.json"
+RENAMED = {"stints": "device_releases", "spent_keys": "tombstones", "memos": "device_states"}
+# The failure that a worker had acknowledged and not yet counted when the database was recorded.
+IN_THE_INBOX = {"82d9f60": set(), "aa195c3": {"latch,1,2025-06,1,"}}
+
+
+def recorded_figures(release):
+    return json.loads((release / "database/figures.json").read_text("utf-8"))
 
 
 def differences(recorded, today, path=""):
@@ -32,62 +38,70 @@ def differences(recorded, today, path=""):
 class Contents:
     """The rows of a database's tables and views, read before today's code has opened it."""
 
-    def __init__(self, url):
+    def __init__(self, release, url):
+        self.figures = recorded_figures(release)
         self.columns = stored.columns(url, "table") | stored.columns(url, "view")
         del self.columns["monitor_health"]  # it tells ages, which change by the second
+        del self.columns["device_months"]  # it was split in two; the views and the figures show what it held
         self.rows = stored.rows(url, self.columns)
         assert {row.partition(" ")[0] for row in self.rows} == set(self.columns), "a table or a view is empty"
 
     def assert_whole_in(self, url):
-        assert list(differences(json.loads(FIGURES.read_text("utf-8")), stored.figures(url))) == []
-        assert list(self.rows - stored.rows(url, self.columns)) == []
+        assert list(differences(self.figures, stored.figures(url))) == []
+        assert list(self.rows - stored.rows(url, self.columns, RENAMED)) == []
+
+
+@pytest.fixture(params=RELEASES, ids=lambda release: release.name)
+def release(request):
+    return request.param
 
 
 @pytest.fixture
-def released_url(db_url, request, tmp_path):
+def released_url(release, db_url, request, tmp_path):
     """The recorded database, beside the empty `db_url` and of its kind."""
     if stored.dialect(db_url) == "sqlite":
-        return stored.load(f"sqlite:///{tmp_path}/released.db")
-    return stored.load(request.getfixturevalue("postgresql").new_database())
+        return stored.load(release, f"sqlite:///{tmp_path}/released.db")
+    return stored.load(release, request.getfixturevalue("postgresql").new_database())
 
 
-def test_the_database_opens_whole(released_url):
-    Contents(released_url).assert_whole_in(released_url)
+def test_the_database_opens_whole(release, released_url):
+    Contents(release, released_url).assert_whole_in(released_url)
 
 
-def test_its_past_is_known_by_device_and_can_be_excluded_and_taken_back(released_url):
+def test_its_past_is_known_by_device_and_can_be_excluded_and_taken_back(release, released_url):
     options = ("--db", released_url)
     before = failcast("export", *options).out
     with Database(released_url) as db, db.read() as connection:
         days = read_device_days(connection, "radio", date(2024, 1, 1), date(2026, 1, 1))
         counts = read_counts(connection, Period.MONTH, date(2026, 1, 1), products=["radio"])
-        deleted = connection.scalar(text("SELECT sum(failures) FROM failure_days WHERE device_id = 0"))
+        deleted = connection.scalar(text("SELECT coalesce(sum(failures), 0) FROM failure_days WHERE device_id = 0"))
     rows = days.rows()
-    assert 0 < deleted == counts[-1].daily.total() - rows.failures.sum()
-    for release in counts[:-1]:
-        served = rows.day[rows.in_service & (rows.version == days.versions.index(release.version))]
-        assert Counter(days.first_day + timedelta(day) for day in served.tolist()) == release.device_days
+    assert bool(deleted) == (release.name == "82d9f60")  # it alone forgot the device of a failure that it pruned
+    assert deleted == counts[-1].daily.total() - rows.failures.sum()
+    for series in counts[:-1]:
+        served = rows.day[rows.in_service & (rows.version == days.versions.index(series.version))]
+        assert Counter(days.first_day + timedelta(day) for day in served.tolist()) == series.device_days
     made = failcast("exclude", "--product", "radio", "--reason", "all", "--json", *options).json()
     assert "radio" not in failcast("export", *options).out
     failcast("exclude", "--undo", made["id"], *options)
     assert failcast("export", *options).out == before
 
 
-def test_its_backup_restores_whole_and_stays_as_it_is(released_url, db_url, tmp_path):
+def test_its_backup_restores_whole_and_stays_as_it_is(release, released_url, db_url, tmp_path):
     backup = tmp_path / "backup.db"
-    stored.load(f"sqlite:///{backup}")
+    stored.load(release, f"sqlite:///{backup}")
     before = backup.read_bytes()
     failcast("db", "restore", backup, "--db", db_url)
-    Contents(released_url).assert_whole_in(db_url)
+    Contents(release, released_url).assert_whole_in(db_url)
     assert backup.read_bytes() == before
 
 
-def test_counting_goes_on_where_it_stopped(released_url, mosquitto, start):
+def test_counting_goes_on_where_it_stopped(release, released_url, mosquitto, start):
     options = ("--db", released_url, "--config", stored.SETTINGS)
-    worker = start("ingest", "--broker", mosquitto.url, *options)
-    before = set(json.loads(FIGURES.read_text("utf-8"))["export"])
+    worker = start("ingest", "--client-id", stored.CLIENT_ID, "--broker", mosquitto.url, *options)
+    before = set(recorded_figures(release)["export"])
     for file in ("totals.csv", "log.csv"):
-        failcast("import", stored.FOLDER / file, *options)
+        failcast("import", stored.INPUTS / file, *options)
     worker.wait_for_log("ready")
     harmless = [
         ("failcast/radio/d1/failure", {"id": "pruned", "time": "2025-01-15T10:00:00Z", "version": "1.0"}),
@@ -102,4 +116,4 @@ def test_counting_goes_on_where_it_stopped(released_url, mosquitto, start):
     stored.send(mosquitto, released_url, harmless + remembered)
     after = set(failcast("export", *options).out.splitlines())
     assert before - after == set()
-    assert after - before == {"pump,7.1,2025-07,3,1", "pump,7.1,2025-08,1,1"}
+    assert after - before == {"pump,7.1,2025-07,3,1", "pump,7.1,2025-08,1,1"} | IN_THE_INBOX[release.name]

@@ -1,9 +1,9 @@
-"""A program written against 0.1.0 keeps working: every fact in surface/ still holds.
+"""A program written against a release keeps working: every fact in its surface/ still holds.
 
 The surface may grow without a change here. If a test fails, mend the code: a line in surface/ is a promise made.
 """
 
-from tests.released import facts
+from tests.released import RELEASES, facts
 
 
 def broken(recorded, today):
@@ -15,9 +15,11 @@ def broken(recorded, today):
 
 
 def assert_kept(name, today):
-    recorded = set((facts.FOLDER / f"{name}.txt").read_text("utf-8").splitlines())
-    assert recorded
-    changes = broken(recorded, set(today))
+    today, changes = set(today), []
+    for release in RELEASES:
+        recorded = set((release / "surface" / f"{name}.txt").read_text("utf-8").splitlines())
+        assert recorded
+        changes += [f"since {release.name}, {change}" for change in broken(recorded, today)]
     assert not changes, "\n".join(changes)
 
 
