@@ -20,6 +20,7 @@ need mosquitto-clients mosquitto_sub
 need postgresql initdb
 need prometheus-alertmanager prometheus-alertmanager alertmanager
 need chromium chromium chromium-browser google-chrome
+need collectd-core collectd
 need openssl openssl
 need git git
 need g++ g++

@@ -21,6 +21,11 @@ from storage.domain.records import Rejection
 MOST_EXTRA_LEVELS = 3
 MOST_OTHER_TOPICS = 100_000
 PLAIN_LEVEL = re.compile(r"[\w.@:! -]+")
+MESHTASTIC_TOPIC = re.compile(r"(?:^|/)msh/(?:[^/]*/)*?2/(json|e|c|map)/")  # all but the first are protobuf
+MESHTASTIC_WITHOUT_JSON = (
+    "only those in protobuf, and the preset reads JSON. Turn on JSON output at a gateway; "
+    "firmware 2.8 no longer has it, so that gateway must run 2.7 or older"
+)
 
 
 class Family(Struct):
@@ -34,7 +39,8 @@ class Survey:
         self.settings, self._ours = settings, Reader(settings)
         self.messages = 0
         self.own_devices: set[DeviceKey] = set()
-        self.unreadable: dict[str, str] = {}  # why, for each preset whose topics were heard
+        self._unreadable: dict[str, str] = {}
+        self._meshtastic_formats: set[str] = set()
         self._other_topics: set[str] = set()
         self._guesses: dict[str, list[_Guess]] = {}
         self._lacking: dict[str, str] = {}
@@ -46,6 +52,8 @@ class Survey:
 
     def hear(self, message: Message, received: datetime) -> None:
         self.messages += 1
+        if meshtastic := MESHTASTIC_TOPIC.search(message.topic):
+            self._meshtastic_formats.add(meshtastic[1])
         parser = ReportParser(self.settings, received)
         own = {
             (one.product, one.device) for one, _ in self._ours.read(message, parser) if not isinstance(one, Rejection)
@@ -57,7 +65,14 @@ class Survey:
             self._other_topics.add(message.topic)
         for preset, why in self._lacking.items():
             if any(Pattern(wanted).match(message.topic) is not None for wanted in preset_filters(preset)):
-                self.unreadable[preset] = why
+                self._unreadable[preset] = why
+
+    @property
+    def unreadable(self) -> dict[str, str]:
+        """The presets whose topics were heard but cannot be read, each with the reason."""
+        if self._meshtastic_formats and "json" not in self._meshtastic_formats:
+            return self._unreadable | {"meshtastic": MESHTASTIC_WITHOUT_JSON}
+        return self._unreadable
 
     def families(self) -> list[Family]:
         """A topic outside the prefix, such as ESPHome's discovery, is always heard by the usual guess."""
@@ -80,7 +95,8 @@ class Survey:
             for topic in self._other_topics
             if names.isdisjoint(topic.split("/"))
             and all(pattern.match(topic) is None for pattern in read)
-            and not topic.startswith("failcast-forecast/")
+            and not topic.startswith(("failcast-forecast/", "failcast-twin/"))
+            and not MESHTASTIC_TOPIC.search(topic)
         )
 
 

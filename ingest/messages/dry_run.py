@@ -79,7 +79,8 @@ class DryRun:
         elif not (fits := self.reader.router.fits(message.topic)):
             yield "ignored: an empty array" if message.topic.startswith("failcast/") else "ignored: no mapping fits"
         elif not (items := self.reader.decode(message.payload, fits)):
-            yield "ignored: an empty array"
+            is_telegraf = fits[0].route.mapping.format == "telegraf"
+            yield "ignored: it holds no measurement that a mapping names" if is_telegraf else "ignored: an empty array"
         else:
             item = items[0][0].by_name if isinstance(items[0][0], Metrics) else items[0][0]
             for route, levels in ((fit.route, fit.levels) for fit in fits):

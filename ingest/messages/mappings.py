@@ -137,6 +137,8 @@ class Route:
             signal.details = read_details(fields)
         if self._crashes:
             signal.crash = self._kind_of_crash(fields.get("reason"), signal.kind)
+            if type(reason := fields.get("reason")) in (str, int):
+                signal.reason = read_kind(str(reason)).lower()
         if "session" in fields:
             signal.session = read_name(fields["session"], "session", parser.longest)
         return signal

@@ -29,6 +29,7 @@ class Signal(Struct, gc=False):
     value: float = 0
     excluded: bool = False  # follow the value, but count no failure
     crash: str | None = None  # by the reason given: the kind of crash, or empty if it was none
+    reason: str = ""  # that reason's text, by which a change is seen
     session: str = ""
     is_sole_counter: bool = False  # of its product
 

@@ -6,12 +6,14 @@ from typing import Any
 from msgspec import Struct
 
 from ingest.messages.attributes import read_attributes
+from ingest.messages.collectd import read_collectd
 from ingest.messages.observation import Observation, Report
 from ingest.messages.payloads import as_object, check_depth, may_be_deep, read_items, unpack, write_item
 from ingest.messages.reasons import Reason, UnusableError
 from ingest.messages.reports import ReportParser
 from ingest.messages.router import Fit, Router, part_counters_by_kind
 from ingest.messages.settings import LARGEST_PAYLOAD, Mapping, MessageSettings
+from ingest.messages.telegraf import TelegrafReader
 from ingest.messages.topics import Pattern, subscriptions, unescape
 from ingest.messages.values import require_name, storable
 from storage.domain.records import LinkChange, MonthlyTotal, Rejection
@@ -43,6 +45,7 @@ class Reader:
         self.routes = self.router.routes
         self.is_stateful = any(route.is_stateful for route in self.routes)
         self.filters = subscriptions(route.pattern.filter for route in self.routes)
+        self._telegraf = TelegrafReader(self.router.measurements, settings)
         self._subscribed = [Pattern(other) for other in self.filters]
 
     def read(self, message: Message, parser: ReportParser) -> list[ParsedItem]:
@@ -67,6 +70,10 @@ class Reader:
     def decode(self, payload: bytes, fits: Sequence[Fit]) -> list[tuple[Any, Any]]:
         """Each item and its source, in the format of the first mapping that fits."""
         payload, format_ = unpack(payload, self.settings), fits[0].route.mapping.format
+        if format_ == "telegraf":
+            return self._telegraf.read(payload)
+        if format_ == "collectd":
+            return [(read_collectd(payload), payload)]
         if format_ == "cbor":
             from ingest.messages import cbor
 
@@ -117,6 +124,8 @@ class Reader:
         items = self.decode(message.payload, fits)
         for item, source in items:
             try:
+                if type(item) is UnusableError:
+                    raise item
                 if type(source) is not bytes or may_be_deep(source, [item]):
                     check_depth(item)
                 observations = self.router.observe(fits, item, source, parser)

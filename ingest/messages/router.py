@@ -40,6 +40,7 @@ class Router:
             _require_library(format_)
         self._followed = {route.product for route in self.routes if route.is_stateful}
         self.metric_names = {name for route in self.routes for name in route.names}
+        self.measurements = _measurements(route.mapping for route in self.routes if route.mapping.format == "telegraf")
         counters = Counter(route.product for route in self.routes if route.means == "crash-counter")
         for route in self.routes:
             route.is_sole_counter = counters[route.product] == 1
@@ -124,6 +125,15 @@ def part_counters_by_kind(observations: Iterable[Observation]) -> None:
         if 1 < len(signals) == len({signal.kind for signal in signals}) and len({one.time for one in signals}) == 1:
             for signal in signals:
                 signal.meter, signal.is_sole_counter = f"{signal.meter} {signal.kind}", False
+
+
+def _measurements(mappings: Iterable[Mapping]) -> set[str] | None:
+    """Return the Telegraf measurements that the mappings ask for by `when.name`, or None if one may take any."""
+    names: set[str] = set()
+    for mapping in mappings:
+        wanted = mapping.when.get("name", "*")
+        names.update(map(str, wanted if isinstance(wanted, list) else [wanted]))
+    return names if set("*?").isdisjoint("".join(names)) else None
 
 
 def _require_library(format_: str) -> None:

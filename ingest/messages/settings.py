@@ -105,7 +105,9 @@ class Mapping(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True, omi
         str | None, Meta(description="The product, where the message does not name it.", examples=["radio"])
     ] = None
     means: Annotated[Meaning, Meta(description="What such a message tells us.")] = "failure"
-    format: Annotated[Literal["json", "cbor", "sparkplug"], Meta(description="How the payload is encoded.")] = "json"
+    format: Annotated[
+        Literal["json", "cbor", "sparkplug", "telegraf", "collectd"], Meta(description="How the payload is encoded.")
+    ] = "json"
     fields: Annotated[
         dict[Field, str],
         Meta(description="Where our fields are in the payload.", examples=[{"time": "ts", "version": "fw.version"}]),
@@ -143,11 +145,18 @@ class Mapping(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True, omi
         bool, Meta(description='A restart counts only if a mapping with means = "reason" calls it a crash.')
     ] = False
     unit: Annotated[
-        Literal["seconds", "milliseconds"] | None,
-        Meta(description="Of an uptime; with a time or clock, it shows restarts with no fall.", examples=["seconds"]),
+        Literal["seconds", "centiseconds", "milliseconds"] | None,
+        Meta(
+            description="An uptime's unit. It bounds a restart's outage, and shows restarts that leave no fall.",
+            examples=["seconds"],
+        ),
     ] = None
     clock_jumps: Annotated[
-        bool, Meta(description="A later start by the device's clock is a restart only if it was offline in between.")
+        bool | Literal["by-arrival"],
+        Meta(
+            description="A later start by the device's clock is a restart only if it was offline in between; "
+            'or, with "by-arrival", only if the times of arrival agree.'
+        ),
     ] = False
     wraps_from: Annotated[
         int | Literal["never"] | None,
@@ -196,10 +205,11 @@ class Mapping(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True, omi
         if not self.preset:
             return [self]
         prefix, mappings = preset_prefix(self.preset), []
+        own_prefix = self.topic.removesuffix("/#") if self.topic else prefix
         for entry in preset_entries(self.preset):
             changes: dict[str, object] = {"product": self.product or entry["product"], "timezone": self.timezone}
             if f"{entry['topic']}/".startswith(f"{prefix}/"):
-                changes["topic"] = (self.topic or prefix) + entry["topic"].removeprefix(prefix)
+                changes["topic"] = own_prefix + entry["topic"].removeprefix(prefix)
                 changes["fields"] = entry.get("fields", {}) | self.fields
                 changes["attributes"] = entry.get("attributes", {}) | self.attributes
             mappings.append(msgspec.convert(entry | changes, Mapping))
@@ -228,8 +238,8 @@ class Mapping(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True, omi
 
 
 def preset_prefix(name: str) -> str:
-    """What a user's `topic` replaces: the levels up to {device}, or else all that the preset's topics share."""
-    topics = [entry["topic"] for entry in preset_entries(name)]
+    """Return what a user's `topic` replaces: the levels up to {device}, or else all that the preset's topics share."""
+    topics = [entry["topic"].removesuffix("/#") for entry in preset_entries(name)]
     before, device, _ = topics[0].partition("{device}")
     shared = takewhile(lambda levels: len(set(levels)) == 1, zip(*(topic.split("/") for topic in topics), strict=False))
     return before + device if device else "/".join(levels[0] for levels in shared)

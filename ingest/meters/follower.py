@@ -1,4 +1,4 @@
-"""Following a device: each observation moves its state on, and gives the records that follow from it."""
+"""Turning observations into records: each one is read against its device's state, and moves that state on."""
 
 from collections.abc import Callable, Mapping
 from datetime import datetime
@@ -11,11 +11,11 @@ from ingest.messages.reasons import Reason, UnusableError
 from ingest.messages.settings import Meaning
 from ingest.meters import link, restarts
 from ingest.meters.recorder import Recorder
-from ingest.meters.state import COUNTED, DeviceState
+from ingest.meters.state import DeviceState
 from storage.domain.keys import DeviceKey
 from storage.domain.records import Heartbeat
 
-MOST_FROM_ONE_MESSAGE = 50_000  # or an array of readings that swing could fill the memory
+MOST_FROM_ONE_MESSAGE = 50_000  # chosen: without a limit, an array of swinging counters could fill the memory
 
 
 def follow(
@@ -25,7 +25,7 @@ def follow(
     received: datetime,
     notes: list[str] | None = None,
 ) -> list[ParsedItem]:
-    """The parsed items, with each observation replaced by its records. `notes` gains the reasons for them."""
+    """Return the parsed items, with each observation replaced by its records. `notes` gains the reasons for them."""
     followed: list[ParsedItem] = []
     for found, source in parsed:
         if type(found) is not Observation:
@@ -51,7 +51,7 @@ def follow(
 
 
 def _observe(recorder: Recorder, signals: list[Signal]) -> None:
-    """A signal that cannot be used costs the others nothing."""
+    """Handle one item's signals. If one cannot be used, its error is raised after the others have been handled."""
     state, fault = recorder.state, None
     for signal in signals:
         if signal.mapping.known_only and not state.is_known:
@@ -65,12 +65,16 @@ def _observe(recorder: Recorder, signals: list[Signal]) -> None:
             fault = error
     if recorder.restart:
         restarts.judge_restart(recorder, recorder.restart)
+    # A rollback's boot is judged with its first reading, unless the reason comes on another topic.
+    is_judged = state.rolled_back_from and (recorder.meters or recorder.restart)
+    if is_judged and not any(signal.mapping.needs_reason for signal in signals):
+        state.rolled_back_from = ""
     if fault:
         raise fault
 
 
 def _on_report(recorder: Recorder, signal: Signal) -> None:
-    """A report that names no version gets the device's."""
+    """Record a message that is a report by itself. One that names no version gets the device's."""
     recorder.version(signal.version)
     if isinstance(signal.report, Heartbeat):
         recorder.sign_of_life(signal.report.time)
@@ -78,15 +82,11 @@ def _on_report(recorder: Recorder, signal: Signal) -> None:
         recorder.add(replace(signal.report, version=recorder.state.version))
 
 
-def _on_crash(recorder: Recorder, signal: Signal) -> None:
-    _on_report(recorder, signal)
-    if not recorder.retained:
-        recorder.state.excuse(COUNTED)
-        recorder.note("remembered: a restart that the next reading shows is this failure, and counts no more")
-
-
 def _on_description(recorder: Recorder, signal: Signal) -> None:
-    """Attributes go with a heartbeat if the device is known to be there, and else wait for its next record."""
+    """Remember a version or attributes.
+
+    The attributes go with a heartbeat if the device is known to be there, and otherwise wait for its next record.
+    """
     state = recorder.state
     recorder.version(signal.version)
     if state.attributes_due and state.online and (state.version or state.readings):
@@ -99,7 +99,7 @@ HANDLERS: dict[Meaning, Callable[[Recorder, Signal], None]] = {
     "failure": _on_report,
     "counts": _on_report,
     "heartbeat": _on_report,
-    "crash": _on_crash,
+    "crash": restarts.on_crash,
     "crash-counter": restarts.on_reading,
     "uptime": restarts.on_reading,
     "sequence": restarts.on_reading,

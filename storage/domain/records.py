@@ -16,7 +16,8 @@ class Failure(Struct, kw_only=True, gc=False):
     flagged_time: str | None = None  # the absurd time that the device gave
     kind: str = ""
     restored: datetime | None = None
-    recovered: bool = False  # found after the fact: the device works at `time`, and nobody knows how long it was down
+    recovered: bool = False  # found after the fact: the device works at `time`
+    down_between: tuple[datetime, datetime] | None = None  # if recovered: its last sign of life before, and its boot
     attributes: Mapping[str, str] | None = None  # they describe the device from `time` on
     severity: str = ""  # one of SEVERITIES, or empty if the report gives none
     message: str = ""

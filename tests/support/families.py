@@ -245,6 +245,30 @@ class Sparkplug(Device):
         return f"spBv1.0/mill/{kind}/{self.name}", protobuf((1, self.clock * 1000), *metrics)
 
 
+class Telegraf(Device):
+    COUNTS = ("crash", "power cut", "reboot")
+
+    def disconnect(self, event):
+        tags = f"appname=kernel,host=logs,hostname={self.name},severity=emerg"
+        panic = f'syslog,{tags} message="Kernel panic",severity_code=0i,version=1i {self.clock + 5}000000000\n'
+        return [("telegraf/logs/syslog", panic)] if event == "crash" else []
+
+    def report(self):
+        lines = {"cpu": "usage_idle=97.5,usage_system=1.25", "system": f"uptime={self.uptime}i"}
+        tags = f"firmware={self.version},host={self.name}"
+        return [
+            (f"telegraf/{self.name}/{name}", f"{name},{tags} {fields} {self.clock}000000000\n")
+            for name, fields in lines.items()
+        ]
+
+
+class Collectd(Device):
+    COUNTS = ("crash", "power cut", "reboot")
+
+    def report(self):
+        return [(f"collectd/firmware/{self.version}/{self.name}/uptime/uptime", f"{self.clock}.250:{self.uptime}\0")]
+
+
 FAMILIES = {
     "tasmota": Tasmota,
     "zigbee2mqtt": Zigbee2mqtt,
@@ -256,4 +280,6 @@ FAMILIES = {
     "opendtu": Opendtu,
     "homie": Homie,
     "sparkplug": Sparkplug,
+    "telegraf": Telegraf,
+    "collectd": Collectd,
 }

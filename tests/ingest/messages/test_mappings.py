@@ -122,7 +122,7 @@ def test_a_dry_run_says_why():
         (ACME | {"timezone": "Mars"}, "Mars"),
         (ACME | {"unit": "seconds"}, "uptime"),
         ({"preset": "tasmota", "when": {"a": 1}}, "takes only"),
-        ({"preset": "tasmot"}, "use chirpstack, esphome"),
+        ({"preset": "tasmot"}, "use chirpstack, collectd"),
         ({"preset": "tasmota", "topic": "tele/+"}, "names no device"),
         (ACME | {"fields": {"device": "{hall}/{device}"}}, "{hall}, which is no level"),
         (ACME | {"means": "reason"}, "needs crash_reasons"),

@@ -77,6 +77,10 @@ def node(*words):
     fall_before_online=(node(900, "offline", 5, "online", "Hardware Watchdog"), 1),
     reason_before_online=(node(900, "offline", "Hardware Watchdog", "online", 5, 65), 1),
     resent_before_online=(node(900, "offline", "Hardware Watchdog", "online", 5, "Power On", 65), 0),
+    libretiny=(node(900, "online", 5, "WDT Reset", 65, "online", 6, "Crash", "online", 4, "SW Reboot"), 2),
+    sleeper=(node("online", 3, "deep sleep", "offline", "online", 4, "task watchdog"), 1),
+    change_and_fall=(node("online", "Power On", 900, "offline", "online", "Exception", "Exception", 5, 65), 1),
+    change_then_loop=(node(3, "Power On", *["offline", "online", 9, "Crash"], *["offline", "online", 4, "Crash"]), 2),
 )
 def test_esphome(messages, failures):
     assert count("esphome", messages) == failures
@@ -85,6 +89,24 @@ def test_esphome(messages, failures):
 def test_esphome_prefers_the_projects_version_and_counts_a_crash_on_a_new_one():
     old, new = (("esphome/discover/n", {"version": "2026.1.0", "project_version": one}) for one in ("3.1", "3.2"))
     assert [one.version for one in read({"preset": "esphome"}, old, *node(900), new, *node(4, "Exception"))] == ["3.2"]
+
+
+def esphome_boot(version, reason):
+    return [*node("offline"), ("esphome/discover/n", {"version": version}), *node("online", 5, reason, 65)]
+
+
+def tasmota_boot(version, reason):
+    return [lwt("Offline"), lwt("Online"), ("tele/plug/INFO1", {"Version": version}), info3(reason)]
+
+
+@pytest.mark.parametrize(("preset", "boot"), [("esphome", esphome_boot), ("tasmota", tasmota_boot)])
+@pytest.mark.parametrize(
+    ("boots", "blamed"),
+    [("1 2 1! 1!", ["2", "1"]), ("1 2 1 1!", ["1"]), ("1 2 1! 2!", ["2", "2"]), ("1 2 3 1!", ["1"])],
+)
+def test_a_crash_that_undoes_an_upgrade_goes_to_the_version_that_was_left(preset, boot, boots, blamed):
+    messages = [one for word in boots.split() for one in boot(word[0], "Exception" if "!" in word else "Power On")]
+    assert [failure.version for failure in read({"preset": preset}, *messages)] == blamed
 
 
 def test_others_status_is_no_device():
@@ -101,7 +123,15 @@ def sys(*arguments):
     return "s/status/sys", full(*arguments)[1]["params"]["sys"]
 
 
+UP, DOWN = ("s/online", "true"), ("s/online", "false")
+
+
 @cases(
+    crash_loop_with_no_clock=([full(500, 0, 1), *(one for n in (3, 3, 4) for one in (DOWN, UP, full(n, None)))], 3),
+    crash_loop_with_no_will=([full(500, 0, 1), UP, full(3, None), UP, full(4, None)], 2),
+    changed_reason_with_no_clock=([full(3, None, 1), sys(40, None, 4)], 1),
+    reconnect_with_no_clock=([UP, full(3, None), DOWN, UP, full(70, None)], 0),
+    status_before_online=([DOWN, full(3, None), UP, sys(4, None)], 0),
     two_topics=([full(500, 0), sys(5, 100), full(6, 101), sys(66, 161)], 1),
     start_a_minute_later=([full(5, 0), full(6, 61)], 0),
     start_later_still=([full(5, 0), full(6, 62)], 1),
@@ -177,6 +207,12 @@ def frames(*words):
 )
 def test_chirpstack(messages, failures):
     assert count("chirpstack", messages) == failures
+
+
+def test_a_simulated_uplink_neither_shows_a_restart_nor_hides_one():
+    real, simulated = ({"uplink_message": {"f_cnt": n}} for n in (212, 2)), {"uplink_message": {}, "simulated": True}
+    ups = [("v3/a/devices/d/up", body) for body in (next(real), simulated, next(real))]
+    assert (count("things-stack", ups[:2]), count("things-stack", ups)) == (0, 1)
 
 
 def test_namesakes_in_two_applications_can_be_told_apart():

@@ -69,6 +69,7 @@ def survey_of(*messages):
         ("esphome", "d1/", "iot/d1/", "iot/{device}"),
         ("meshtastic", "msh/EU_433", "msh/US/CA", "msh/US/+/2/json/+/+"),
         ("sparkplug", "spBv1.0", "remote/spBv1.0", "remote/spBv1.0/{group}"),
+        ("telegraf", "telegraf/", "noc/telegraf/", "noc/telegraf"),
     ],
 )
 def test_another_prefix_is_found_and_its_settings_count_right(preset, usual, moved, topic):
@@ -95,6 +96,13 @@ def test_an_idle_shelly_is_known_by_its_name():
 def test_sparkplug_without_its_extra(monkeypatch):
     monkeypatch.setattr(router, "find_spec", lambda _: None)
     assert "'binary' extra" in survey_of(("spBv1.0/g/NBIRTH/n", b"\x08\x01")).unreadable["sparkplug"]
+
+
+def test_meshtastic_with_no_json():
+    protobuf_only = "msh/US/CA/2/e/LongFast/!1", b"\x0a\x01"
+    survey = survey_of(protobuf_only)
+    assert ("2.8" in survey.unreadable["meshtastic"], survey.unrecognised()) == (True, {})
+    assert survey_of(protobuf_only, *FAMILIES["meshtastic"]("7").start()).unreadable == {}
 
 
 def test_a_broker_that_takes_only_its_own_topics(mosquitto, monkeypatch):
