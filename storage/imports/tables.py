@@ -34,6 +34,7 @@ class ImportedCountRow(Struct):
     failures: int
     exposure: float | None
     is_total: bool
+    device_days: float | None = None
 
 
 INSIGNIFICANT = re.compile(r"^v\.? ?(?=\d)|\s|(?<=\d)\.0+$|(?<=\.\d)0+$")  # a spreadsheet makes 2.1 of 2.10

@@ -11,6 +11,7 @@ from storage.db import bulk
 from storage.db.bulk import Lookup
 from storage.schema.tables.reports import failures
 from storage.schema.tables.rollups import device_months, device_releases, devices, service_months, suspects
+from storage.schema.tables.service import device_figures
 from storage.write.batch_writer import BatchWriter
 from storage.write.rows import DeviceMonthRow, DeviceRow, FailureRow, ServiceMonthRow, month_keys
 
@@ -44,7 +45,7 @@ def _drop_unheard(connection: Connection, touched: Collection[DeviceRow]) -> Non
     connection.execute(
         delete(device_releases).where(device_releases.c.device_id.in_(logged_only), ~has_failed_on_release)
     )
-    for column in (device_months.c.device_id, suspects.c.device_id, devices.c.id):
+    for column in (device_months.c.device_id, suspects.c.device_id, device_figures.c.device_id, devices.c.id):
         has_failed = exists().where(failures.c.device_id == column)
         connection.execute(delete(column.table).where(column.in_(logged_only), ~has_failed))
 

@@ -99,6 +99,7 @@ imported_counts = Table(
     Column("failures", BigInteger, nullable=False),
     Column("exposure", Double),
     Column("is_total", Boolean, nullable=False),  # of the whole product: its file named no version at all
+    Column("device_days", Double),  # the exposure again, where the file's unit can be turned into device-days
 )
 
 rejections = Table(
