@@ -1,5 +1,6 @@
 """Web addresses: those of the built-in page, and those that settings give."""
 
+from datetime import timedelta
 from urllib.parse import urlencode, urlsplit
 
 from storage.domain.alerts import Alert
@@ -8,16 +9,27 @@ EVIDENCE = {"silence": "devices", "regression": "rollouts"}  # for any other rul
 
 
 def release_link(page_url: str, product: str, version: str | None) -> str:
-    return _link(page_url, "release", product, version)
+    return _link(page_url, "release", _naming(product, version))
 
 
 def evidence_link(page_url: str, alert: Alert) -> str:
-    """The page that shows what an alert rests on."""
-    return _link(page_url, EVIDENCE.get(alert.rule, "failures"), alert.product, alert.version)
+    """Return the address of the page that shows what an alert rests on."""
+    return _link(page_url, EVIDENCE.get(alert.rule, "failures"), evidence_query(alert))
 
 
-def _link(page_url: str, path: str, product: str, version: str | None) -> str:
-    query = {"product": product} | ({"version": version} if version else {})
+def evidence_query(alert: Alert) -> dict[str, str]:
+    """Return the parameters of that page. A list of failures is narrowed to those that the alert counts."""
+    query = _naming(alert.product, alert.version)
+    if alert.rule in EVIDENCE or not (alert.first_day and alert.last_day):
+        return query
+    return query | {"since": str(alert.first_day), "until": str(alert.last_day + timedelta(days=1)), "excluded": "no"}
+
+
+def _naming(product: str, version: str | None) -> dict[str, str]:
+    return {"product": product} | ({"version": version} if version else {})
+
+
+def _link(page_url: str, path: str, query: dict[str, str]) -> str:
     return f"{page_url.rstrip('/')}/{path}?{urlencode(query)}"
 
 

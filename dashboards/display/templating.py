@@ -6,10 +6,13 @@ from markupsafe import Markup, escape
 from dashboards.display import assets
 from dashboards.display.charts import days, periods
 from dashboards.summaries import catalogue, conclusion, timeline
+from dashboards.summaries.headline import headline
+from dashboards.summaries.names import shortened
 from dashboards.summaries.series import versioned
 from estimator.results.models import FIELD_MODELS
 from storage.domain import number_formats as numbers
 from storage.domain.conditions import NOTABLE_RISK
+from storage.domain.findings import share_text
 
 FILTERS = (
     numbers.ago,
@@ -20,6 +23,7 @@ FILTERS = (
     numbers.percent,
     numbers.probability,
     numbers.whole,
+    shortened,
     timeline.day_label,
 )
 FUNCTIONS = (
@@ -34,8 +38,7 @@ FUNCTIONS = (
     periods.sparkline,
     conclusion.conclusion,
     conclusion.current_gate,
-    conclusion.headline,
-    conclusion.verdict_of,
+    headline,
     conclusion.verdict_on_models,
     versioned,
     timeline.labels_of,
@@ -44,18 +47,13 @@ FUNCTIONS = (
 )
 
 
-def share(part: float | None) -> str:
-    """Unlike a chance, a share can be all or none."""
-    return numbers.UNKNOWN if part is None else "<1 %" if 0 < part < 0.005 else f"{100 * part:.0f} %"
-
-
 def single_quoted(text: str) -> Markup:
-    """For an attribute in single quotes. JSON is half the size if its own quotes are left alone."""
+    """Escape text for an attribute in single quotes. JSON is half the size if its own quotes are left alone."""
     return Markup(str(escape(text)).replace("&#34;", '"'))
 
 
 def environment(package: str) -> Environment:
-    """The templates of `package`, and the shared ones."""
+    """Return an environment with the templates of `package`, and the shared ones."""
     templates = Environment(
         loader=ChoiceLoader([PackageLoader(package), PackageLoader("dashboards.display")]),
         autoescape=True,
@@ -63,7 +61,7 @@ def environment(package: str) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    templates.filters.update({function.__name__: function for function in (*FILTERS, share, single_quoted)})
+    templates.filters.update({function.__name__: function for function in (*FILTERS, single_quoted)}, share=share_text)
     templates.globals.update(
         {function.__name__: function for function in FUNCTIONS}, FIELD_MODELS=FIELD_MODELS, NOTABLE_RISK=NOTABLE_RISK
     )

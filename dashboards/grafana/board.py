@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from dashboards.grafana.datasource import REFERENCE, Json, sql_target
 from dashboards.grafana.styles import HIDDEN, link
+from storage.domain.standing import ENDED
 
 COLUMNS = 24
 FLEET, RELEASE, HISTORY = "failcast-fleet", "failcast-release", "failcast-history"
@@ -19,7 +20,7 @@ def _or_none_yet(options: str) -> str:
 # Variables hold ids and never names. Devices choose the names, and Grafana would expand a macro inside one.
 PRODUCTS = _or_none_yet("""
     SELECT product AS __text, product_id::text AS __value FROM series_status
-    GROUP BY product, product_id ORDER BY min(priority), product
+    GROUP BY product, product_id ORDER BY min(place), product
 """)
 SERIES = "substring('$version' FROM '^[0-9]{1,18}')::bigint"  # NULL while there is none, or if the URL holds nonsense
 STATUS = f"FROM series_status WHERE series_id = {SERIES}"
@@ -30,7 +31,9 @@ OWN_ALERTS = f"(series_id = {SERIES} OR rule = 'silence' AND product_id::text = 
 EXCLUDED = "coalesce(nullif(concat_ws(', ', 'device ' || device, 'kind ' || kind), ''), 'everything')"
 ALERT_TEXT = """summary
             || coalesce(' Muted until ' || to_char(muted_until AT TIME ZONE 'UTC', 'YYYY-MM-DD HH24:MI UTC.'), '')"""
-TREND = "CASE WHEN status = 'ok' THEN trend END"  # one that is too short is stored as steady
+ALERT_ORDER = "ORDER BY muted_until IS NOT NULL, gravity, devices DESC NULLS LAST, alert_id"
+# A series that is too short is stored as steady, and the counts of one that its devices have left only tell of that.
+TREND = f"CASE WHEN status = 'ok' AND coalesce(stage, '') NOT IN {ENDED} THEN trend END"
 LINK_COLUMNS = "product_id::text AS product_id, series_id::text AS series_id"
 LINKED_ROW = "var-product=${__data.fields.product_id}&var-version=${__data.fields.series_id}"
 
@@ -77,12 +80,26 @@ def choice(name: str, sql: str, *, several: bool = False) -> Json:
     return variable | {"refresh": 2, "multi": several, "includeAll": several, "allowCustomValue": False} | everything
 
 
+def fixed_choice(name: str, values: Sequence[str]) -> Json:
+    """Return a variable with these options, which opens on the first."""
+    options = [{"text": value, "value": value, "selected": value == values[0]} for value in values]
+    current = {"text": values[0], "value": values[0]}
+    return {
+        "type": "custom",
+        "name": name,
+        "label": name.title(),
+        "query": ",".join(values),
+        "options": options,
+        "current": current,
+    }
+
+
 def series_choices(*, total_first: bool = False) -> list[Json]:
     """The variables behind SERIES. Each opens on its first option, the one most at risk."""
     versions = f"""
         SELECT coalesce(version, 'All versions') AS __text, series_id::text AS __value
         FROM series_status WHERE product_id::text = '$product'
-        ORDER BY {"version IS NOT NULL, " if total_first else ""}priority, version IS NULL, series_id DESC
+        ORDER BY {"version IS NOT NULL, " if total_first else ""}place, priority, series_id DESC
     """
     return [choice("product", PRODUCTS), choice("version", _or_none_yet(versions))]
 

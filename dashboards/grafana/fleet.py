@@ -1,125 +1,181 @@
-"""The fleet's dashboard: which release is in trouble?"""
+"""The first screen in Grafana: whether the fleet is healthy, what its devices run, and what needs a decision."""
+
+from collections.abc import Iterable
 
 from dashboards.grafana import styles as style
-from dashboards.grafana.board import ALERT_TEXT, FLEET, LINK_COLUMNS, PRODUCTS, TREND, choice, dashboard, release_links
+from dashboards.grafana.board import (
+    ALERT_ORDER,
+    ALERT_TEXT,
+    FLEET,
+    LINK_COLUMNS,
+    PRODUCTS,
+    RELEASE,
+    TREND,
+    choice,
+    dashboard,
+    fixed_choice,
+    release_links,
+)
 from dashboards.grafana.datasource import Json
 from dashboards.grafana.health import estimator_state, last_refit
 from dashboards.grafana.panels import chart, stat, table
+from dashboards.summaries import headline as says
 from storage.domain.conditions import Condition
 from storage.domain.periods import Period
+from storage.domain.standing import FOLDED
+from storage.domain.verdicts import Verdict
 
 LISTED = 500
 CHOSEN = "product_id::text = ANY (ARRAY[$product]::text[])"  # `IN ()` is an error, while there is no product
 FIRING = f"FROM alert_history WHERE resolved IS NULL AND (product_id IS NULL OR {CHOSEN})"
-BY_RISK = f"""ORDER BY priority, condition <> '{Condition.STOP_ROLLOUT.label}', risk DESC NULLS LAST, version IS NULL,
-            forecast DESC NULLS LAST, series_id"""
-CALM = ", ".join(f"'{condition.label}'" for condition in Condition if condition.tone in ("good", "plain"))
 SPANS = {Period.MONTH: "now-1y", Period.WEEK: "now-26w", Period.DAY: "now-30d"}
+UNFOLDS = "'$releases' = 'all'"
 
 
 def fleet(period: Period) -> Json:
     return dashboard(
         FLEET,
-        "Every release, the one most at risk first, with the alerts that fire and the roll-outs under way.",
-        [*_headline(period), _alerts(), _ranking(period), _rollouts(), _targets(period), _totals(period)],
+        "Whether the fleet is healthy, what its devices run, and what needs a decision today.",
+        [*_headline(), _alerts(), _rollouts(), _ranking(), _targets(period), _totals(period)],
         time=(SPANS[period], "now"),
-        variables=[choice("product", PRODUCTS, several=True)],
+        variables=[choice("product", PRODUCTS, several=True), fixed_choice("releases", ["main", "all"])],
     )
 
 
-def _headline(period: Period) -> list[Json]:
+def _labels(words: Iterable[Condition | Verdict]) -> str:
+    return ", ".join(f"'{word.label}'" for word in words)
+
+
+def _headline() -> list[Json]:
     return [
+        _health(),
         stat(
-            "Most at risk",
-            "The release in the gravest condition.",
+            "Most devices run",
+            "The release with the most devices today, and its share of its product's.",
             f"""
-            SELECT CASE WHEN condition IN ({CALM}) THEN 'None' ELSE name || ': ' || condition END AS release
-            FROM series_status WHERE {CHOSEN} {BY_RISK} LIMIT 1
+            SELECT s.name || ', ' || round(100.0 * s.devices / total.devices) || ' %' AS release
+            FROM (SELECT * FROM series_status WHERE {CHOSEN}) s
+            JOIN series_status total ON total.series_id = s.product_id
+            WHERE s.version IS NOT NULL AND s.devices > 0 AND total.devices > 0 ORDER BY s.devices DESC, s.place LIMIT 1
             """,
-            style.CONDITIONS,
-            width=8,
-            empty="No forecast yet",
-        ),
-        stat(
-            "Alerts firing",
-            "Muted ones too. While the estimator is not running, or has seen no product, none is not good news.",
-            f"""
-            SELECT CASE WHEN count(*) > 0 OR (SELECT estimator FROM monitor_health) = 'running'
-                AND EXISTS (SELECT FROM series_status WHERE {CHOSEN}) THEN count(*) END AS alerts
-            {FIRING}
-            """,
-            style.warns({0: "green", 1: "red"}),
-            empty="Unknown",
-        ),
-        stat(
-            f"Failures this {period}",
-            f"So far in the running {period}, over the chosen products.",
-            f"SELECT sum(running_failures) FROM series_status WHERE {CHOSEN} AND version IS NULL",
-            style.COUNT,
+            {},
+            width=6,
+            empty="No heartbeats",
         ),
         estimator_state(),
         last_refit(),
     ]
 
 
-def _alerts() -> Json:
-    return table(
-        "Alerts firing",
-        "The newest first.",
+def _health() -> Json:
+    """Return the page's headline, naming the first release only."""
+    shown = f"FROM series_status WHERE {CHOSEN} AND NOT is_folded"
+    worrying = _labels(condition for condition in Condition if condition.tone in ("alarm", "warning"))
+    unheard = _labels([Condition.NO_FRESH_DATA])
+    return stat(
+        "Health",
+        "The gravest thing that is true of the chosen products. Releases that are folded away have no say in it.",
         f"""
-        SELECT name AS "Release", rule AS "Rule", since AS "Since", {ALERT_TEXT} AS "What happened", {LINK_COLUMNS}
-        {FIRING} ORDER BY since DESC, alert_id LIMIT {LISTED}
+        SELECT coalesce(
+            (SELECT name || ' {says.NEEDS_ATTENTION}' {FIRING} {ALERT_ORDER} LIMIT 1),
+            (SELECT '{says.OUT_OF_DATE}' FROM monitor_health WHERE estimator = 'stopped'),
+            (SELECT name || ' {says.WORTH_WATCHING}' {shown} AND condition IN ({worrying}) ORDER BY place LIMIT 1),
+            (SELECT name || ' {says.UNHEARD}' {shown} AND condition = {unheard} ORDER BY place LIMIT 1),
+            (SELECT '{says.HEALTHY}' {shown} AND (status = 'ok' OR forecast IS NOT NULL) LIMIT 1),
+            (SELECT '{says.TOO_LITTLE_DATA}' FROM series_status WHERE {CHOSEN} LIMIT 1)
+        ) AS health
         """,
-        release_links("Release", width=160) | style.ALERT_COLUMNS,
-        height=8,
-        empty="None",
+        style.endings(
+            {says.NEEDS_ATTENTION: "alarm", says.WORTH_WATCHING: "warning", says.HEALTHY: "good"}
+            | dict.fromkeys([says.OUT_OF_DATE, says.UNHEARD, says.TOO_LITTLE_DATA], "unknown")
+        ),
+        width=10,
+        empty=says.NO_FORECAST,
     )
 
 
-def _ranking(period: Period) -> Json:
+def _alerts() -> Json:
     return table(
-        "Releases by risk",
-        f"The {LISTED} most at risk. The forecast is for the running {period}, which ends within the range nine "
-        "times in ten. A product's name alone stands for its total over all versions.",
+        "Alerts firing",
+        "The gravest first, and then those that affect the most devices. A release's dashboard has the details.",
         f"""
-        SELECT name AS "Release", condition AS "Condition", last_failures AS "Last {period}",
-            running_failures AS "So far", forecast AS "Forecast", low || ' to ' || high AS "90 % range",
-            floor(target_failures) AS "Target", risk AS "Chance of a miss", {TREND} AS "Trend", {LINK_COLUMNS}
-        FROM series_status WHERE {CHOSEN}
-        {BY_RISK} LIMIT {LISTED}
+        SELECT name AS "Release", rule AS "Rule", devices AS "Devices", since AS "Since",
+            {ALERT_TEXT} AS "What happened", {LINK_COLUMNS}
+        {FIRING} {ALERT_ORDER} LIMIT {LISTED}
         """,
-        release_links("Release")
-        | dict.fromkeys([f"Last {period}", "So far", "Target"], style.COUNT | style.width(100))
-        | {
-            "Condition": style.CONDITIONS | style.COLOURED_CELL,
-            "Forecast": style.EXPECTED_COUNT | style.width(100),
-            "90 % range": style.width(130) | {"custom.align": "right"},
-            "Chance of a miss": style.RISK | style.COLOURED_CELL | style.width(150),
-            "Trend": style.TRENDS | style.COLOURED_CELL,
-        },
-        height=12,
-        empty="No forecast yet",
+        release_links("Release", width=160) | style.ALERT_COLUMNS | {"Devices": style.DEVICES},
+        height=6,
+        empty="None",
     )
 
 
 def _rollouts() -> Json:
+    under_way = _labels(verdict for verdict in Verdict if verdict.is_under_way)
     return table(
         "Roll-outs under way",
-        "The releases that the gate is still judging, or says to stop.",
+        "The releases that the gate is still judging. One whose stop has raised an alert is in the table above.",
         f"""
-        SELECT name AS "Release", verdict AS "Verdict", devices AS "Devices", reason AS "Why", {LINK_COLUMNS}
-        FROM rollout_status WHERE {CHOSEN}
-            AND (NOT settled OR series_id IN (SELECT series_id {FIRING} AND rule = 'regression'))
-        ORDER BY verdict <> 'stop', verdict <> 'wait', name LIMIT {LISTED}
+        SELECT s.name AS "Release", s.verdict_label AS "Verdict", s.devices AS "Devices", reason AS "Why",
+            {LINK_COLUMNS}
+        FROM series_status s JOIN (SELECT series_id, reason FROM rollout_status) r USING (series_id)
+        WHERE {CHOSEN} AND s.verdict_label IN ({under_way})
+            AND NOT EXISTS (SELECT {FIRING} AND rule = 'regression' AND series_id = s.series_id)
+        ORDER BY array_position(ARRAY[{under_way}], s.verdict_label), s.devices DESC NULLS LAST, place LIMIT {LISTED}
         """,
         release_links("Release", width=160)
-        | {
-            "Verdict": style.VERDICTS | style.width(100),
-            "Devices": style.COUNT | style.width(90),
-            "Why": style.SENTENCE,
-        },
-        height=5,
+        | {"Verdict": style.VERDICTS | style.width(100), "Devices": style.DEVICES, "Why": style.SENTENCE},
+        height=4,
         empty="None",
+    )
+
+
+def _ranking() -> Json:
+    """Return the table of releases. Its last row stands for those that are folded away, and its link unfolds them."""
+    columns = {
+        "Condition": "condition",
+        "Stage": "stage_label",
+        "Devices": "devices",
+        "So far": "running_failures",
+        "Forecast": "forecast",
+        "90 % range": "low || ' to ' || high",
+        "Risk": "risk",
+        "Past trend": TREND,
+        "Verdict": "verdict_label",
+    }
+    return table(
+        "Releases",
+        "The gravest first, and then those on the most devices. A product's name alone stands for its total. The "
+        "forecast is for the running period, Risk is the chance of missing the target, and Verdict is against the "
+        "release's baseline.",
+        f"""
+        (
+            SELECT name AS "Release", {", ".join(f'{value} AS "{title}"' for title, value in columns.items())},
+                '{RELEASE}?var-product=' || product_id || '&var-version=' || series_id AS path, place
+            FROM series_status WHERE {CHOSEN} AND ({UNFOLDS} OR NOT is_folded) ORDER BY place, priority LIMIT {LISTED}
+        )
+        UNION ALL
+        SELECT count(*) || ' {FOLDED}' || CASE WHEN count(*) > 1 THEN 's' ELSE '' END,
+            {", ".join("sum(devices)::bigint" if title == "Devices" else "NULL" for title in columns)},
+            '{FLEET}?var-releases=all', min(place)
+        FROM series_status WHERE {CHOSEN} AND is_folded AND NOT {UNFOLDS} HAVING count(*) > 0
+        ORDER BY place
+        """,
+        {
+            "Release": style.link("Open", "/d/${__data.fields.path:raw}"),
+            "Condition": style.CONDITIONS | style.COLOURED_CELL | style.width(115),
+            "Stage": style.width(190),
+            "Devices": style.DEVICES,
+            "So far": style.COUNT | style.width(70),
+            "Forecast": style.EXPECTED_COUNT | style.width(80),
+            "90 % range": style.width(120) | {"custom.align": "right"},
+            "Risk": style.RISK | style.COLOURED_CELL | style.width(65),
+            "Past trend": style.TRENDS | style.COLOURED_CELL | style.width(110),
+            "Verdict": style.VERDICTS | style.width(100),
+            "path": style.HIDDEN,
+            "place": style.HIDDEN,
+        },
+        height=10,
+        empty="No forecast yet",
     )
 
 
@@ -129,12 +185,12 @@ def _targets(period: Period) -> Json:
         f"For each release with a target, the one that it is likeliest to miss. The chance for the next {period} is "
         "given in the last quarter of this one.",
         f"""
-        SELECT name AS "Release", target AS "Target", risk AS "Miss now", next_risk AS "Miss next", {LINK_COLUMNS}
-        FROM series_status WHERE {CHOSEN} AND target IS NOT NULL
-        ORDER BY risk DESC NULLS LAST, name LIMIT {LISTED}
+        SELECT name AS "Release", target AS "Target", risk AS "Risk", next_risk AS "Next risk", {LINK_COLUMNS}
+        FROM series_status WHERE {CHOSEN} AND target IS NOT NULL AND ({UNFOLDS} OR NOT is_folded)
+        ORDER BY risk DESC NULLS LAST, place LIMIT {LISTED}
         """,
         release_links("Release", width=120)
-        | dict.fromkeys(["Miss now", "Miss next"], style.RISK | style.COLOURED_CELL | style.width(95))
+        | dict.fromkeys(["Risk", "Next risk"], style.RISK | style.COLOURED_CELL | style.width(95))
         | {"Target": style.SENTENCE},
         width=12,
         empty="No target is set",

@@ -46,7 +46,7 @@ def history(period: Period) -> Json:
 def _headline(period: Period) -> list[Json]:
     return [
         condition(),
-        stat("Trend", "Whether failures have been growing rarer.", f"SELECT {TREND} {STATUS}", style.TRENDS),
+        stat("Past trend", "Whether failures have been growing rarer.", f"SELECT {TREND} {STATUS}", style.TRENDS),
         stat(
             f"Last {period}", f"Failures in the last complete {period}.", f"SELECT last_failures {STATUS}", style.COUNT
         ),

@@ -3,6 +3,7 @@
 from dashboards.grafana import styles as style
 from dashboards.grafana.annotations import series_annotations
 from dashboards.grafana.board import (
+    ALERT_ORDER,
     ALERT_TEXT,
     OWN_ALERTS,
     OWN_ROWS,
@@ -51,27 +52,30 @@ def condition() -> Json:
 def _headline(period: Period) -> list[Json]:
     return [
         condition(),
-        stat("So far", f"Failures in the running {period}.", f"SELECT running_failures {STATUS}", style.COUNT, width=3),
+        stat("Stage", "Where it stands in its roll-out.", f"SELECT stage_label {STATUS}", {}, width=5),
+        stat("Devices", "Those that run it today.", f"SELECT devices {STATUS}", style.COUNT, width=2),
+        stat("So far", f"Failures in the running {period}.", f"SELECT running_failures {STATUS}", style.COUNT, width=2),
         stat(
             f"Forecast for this {period}",
             f"Failures in the whole running {period}, and the range that holds them nine times in ten.",
             f"SELECT {whole('forecast')} || ' (' || low || ' to ' || high || ')' AS forecast {STATUS}",
             {},
-            width=6,
+            width=5,
         ),
         stat(
             "Target",
             "The most failures that meet the target that it is likeliest to miss.",
             f"SELECT CASE WHEN target IS NULL THEN 'None' ELSE floor(target_failures)::text END AS target {STATUS}",
             {},
-            width=3,
+            width=2,
         ),
-        stat("Chance of a miss", f"That this {period} ends over its target.", f"SELECT risk {STATUS}", style.RISK),
+        stat("Risk", f"The chance that this {period} misses its target.", f"SELECT risk {STATUS}", style.RISK, width=2),
         stat(
-            f"And next {period}",
+            "Next risk",
             f"The chance that the next {period} misses its target. It is given in the last quarter of this one.",
             f"SELECT next_risk {STATUS}",
             style.RISK,
+            width=2,
         ),
     ]
 
@@ -81,11 +85,10 @@ def _alerts() -> Json:
         "Alerts firing",
         "The History dashboard has the past ones.",
         f"""
-        SELECT rule AS "Rule", since AS "Since", {ALERT_TEXT} AS "What happened" FROM alert_history
-        WHERE resolved IS NULL AND {OWN_ALERTS}
-        ORDER BY since DESC, alert_id
+        SELECT rule AS "Rule", since AS "Since", {ALERT_TEXT} AS "What happened", detail AS "Details"
+        FROM alert_history WHERE resolved IS NULL AND {OWN_ALERTS} {ALERT_ORDER}
         """,
-        style.ALERT_COLUMNS,
+        style.ALERT_COLUMNS | {"Details": style.SENTENCE},
         height=6,
         empty="None",
     )
@@ -140,14 +143,14 @@ def _verdict() -> Json:
         "Roll-out",
         "The gate's verdict on the days that it judged. Go means that the rise that matters has been ruled out.",
         f"""
-        SELECT verdict AS "Verdict", baseline AS "Baseline",
+        SELECT verdict_label AS "Verdict", baseline AS "Baseline",
             to_char(since, 'YYYY-MM-DD') || ' to ' || to_char(through, 'YYYY-MM-DD') AS "Days judged",
             CASE WHEN settled THEN 'Settled on those days, and not updated since. ' ELSE '' END || reason AS "Why",
             product_id::text AS product_id, baseline_id::text AS series_id
         {ROLLOUT}
         """,
         release_links("Baseline", width=110)
-        | {"Verdict": style.VERDICTS | style.width(90), "Days judged": style.width(210), "Why": style.SENTENCE},
+        | {"Verdict": style.VERDICTS | style.width(120), "Days judged": style.width(210), "Why": style.SENTENCE},
         height=4,
         empty="No baseline to compare with",
     )

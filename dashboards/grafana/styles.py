@@ -3,7 +3,11 @@
 from collections.abc import Mapping
 
 from dashboards.grafana.datasource import Json
+from dashboards.summaries import trends
 from storage.domain.conditions import NOTABLE_RISK, Condition
+from storage.domain.verdicts import Verdict
+
+TONES = {"alarm": "red", "warning": "orange", "unknown": "purple", "good": "green", "plain": "text"}
 
 # Older Grafanas read the first, newer ones the second.
 HIDDEN: Json = {"custom.hidden": True, "custom.hideFrom.viz": True}
@@ -43,9 +47,19 @@ def warns(colours: Mapping[float, str]) -> Json:
 
 def words(colours: Mapping[str, str]) -> Json:
     """Colour each of a view's fixed words, and write `does-not-fit` as `Does not fit`."""
+    return _values({word: (word.replace("-", " ").capitalize(), name) for word, name in colours.items()})
+
+
+def endings(tones: Mapping[str, str]) -> Json:
+    """Colour a text by how it ends, in the tone that the page gives it."""
+    options = [{"pattern": f"/{ending}$/", "result": {"color": TONES[tone]}} for ending, tone in tones.items()]
+    return {"mappings": [{"type": "regex", "options": one} for one in options]}
+
+
+def _values(shown: Mapping[str, tuple[str, str]]) -> Json:
     options = {
-        word: {"text": word.replace("-", " ").capitalize(), "color": name, "index": index}
-        for index, (word, name) in enumerate(colours.items())
+        value: {"text": text, "color": name, "index": index}
+        for index, (value, (text, name)) in enumerate(shown.items())
     }
     return {"mappings": [{"type": "value", "options": options}]}
 
@@ -71,14 +85,9 @@ EXPECTED_COUNT = COUNT | _between((0.005, 0.95, "<1"))
 # A forecast is never certain, so neither end of the scale is rounded to.
 CHANCE = PERCENT | _between((0, 0.01, "<1%"), (0.99, 1, ">99%"))
 RISK = CHANCE | warns({NOTABLE_RISK: "orange", 0.5: "red"})
+DEVICES = COUNT | width(80)
 
-TONES = {"alarm": "red", "warning": "orange", "unknown": "purple", "good": "green", "plain": "text"}
-CONDITIONS: Json = {
-    "mappings": [
-        {"type": "regex", "options": {"pattern": f"/{one.label}$/", "result": {"color": TONES[one.tone]}}}
-        for one in Condition
-    ]
-}
-TRENDS = words({"improving": "green", "steady": "text", "worsening": "orange"})
-VERDICTS = words({"go": "green", "wait": "text", "stop": "red"}) | COLOURED_CELL
+CONDITIONS = endings({condition.label: condition.tone for condition in Condition})
+VERDICTS = endings({verdict.label: verdict.tone for verdict in Verdict}) | COLOURED_CELL
+TRENDS = _values({name: (trend.label, TONES[trend.tone]) for name, trend in trends.TRENDS.items()})
 ALERT_COLUMNS = {"Rule": width(100), "Since": AGO | width(140), "What happened": SENTENCE}

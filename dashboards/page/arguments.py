@@ -1,5 +1,7 @@
 """What a request asks for. What cannot be understood is refused with the reason."""
 
+import unicodedata
+from collections.abc import Collection
 from contextlib import suppress
 from datetime import datetime, tzinfo
 
@@ -15,6 +17,14 @@ MOST_DIGITS = 15
 YEARS = range(2, 9999)  # the calendar's first and last do not exist in every time zone
 
 
+class Words(tuple[str, ...]):
+    """The words of a search. A text matches if it has them all, in any case."""
+
+    def are_in(self, text: str) -> bool:
+        folded = _folded(text)
+        return all(word in folded for word in self)
+
+
 def asked(name: str) -> str | None:
     return request.args.get(name) or None
 
@@ -22,6 +32,16 @@ def asked(name: str) -> str | None:
 def required(name: str) -> str:
     if (text := asked(name)) is None:
         raise BadRequest(f"The address lacks “{name}”.")
+    return text
+
+
+def asked_words() -> Words:
+    return Words(_folded(asked("q") or "").split())
+
+
+def asked_choice(name: str, choices: Collection[str]) -> str | None:
+    if (text := asked(name)) is not None and text not in choices:
+        raise BadRequest(f"“{name}” must be one of {', '.join(choices)}.")
     return text
 
 
@@ -34,7 +54,7 @@ def asked_number(name: str) -> int | None:
 
 
 def asked_time(name: str, zone: tzinfo) -> datetime | None:
-    """A day stands for its first moment."""
+    """Return the moment that a parameter names. A day stands for its first moment."""
     if (text := asked(name)) is None:
         return None
     with suppress(ValueError):
@@ -60,3 +80,7 @@ def asked_conditions() -> frozenset[Condition] | None:
     if slugs - known.keys():
         raise BadRequest(f"“condition” must be among {', '.join(known)}.")
     return frozenset(known[slug] for slug in slugs) or None
+
+
+def _folded(text: str) -> str:
+    return unicodedata.normalize("NFC", text).casefold()

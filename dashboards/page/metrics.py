@@ -10,7 +10,7 @@ from prometheus_client.core import GaugeMetricFamily
 from prometheus_client.registry import Collector
 
 from dashboards.summaries.fleet import read_fleet
-from dashboards.summaries.rollouts import URGENCY, read_rollouts
+from dashboards.summaries.rollouts import read_rollouts
 from storage.db.database import Database
 from storage.domain.alerts import RULES
 from storage.domain.conditions import Condition
@@ -33,7 +33,9 @@ class _Monitor(Collector):
         with self.db.read() as connection:
             fleet, record = read_fleet(connection, self.now), read_track_record(connection)
             rejected, failed_fits = count_rejected(connection), count_failed_fits(connection)
-            verdicts = Counter[str](one.gate.verdict for one in read_rollouts(connection, fleet) if one.is_under_way)
+            verdicts = Counter[str](
+                one.gate.verdict for one in read_rollouts(connection, fleet) if one.verdict.is_under_way
+            )
             devices, arrivals = count_twins(connection, self.now, Selection()), last_arrivals(connection)
         conditions = Counter(summary.condition for summary in fleet.summaries)
         rules = Counter(alert.rule for alert in fleet.alerts)
@@ -41,7 +43,9 @@ class _Monitor(Collector):
             condition.slug: conditions[condition] for condition in Condition if condition is not Condition.NOT_WORSENING
         }
         yield _labelled("series", "Releases and product totals.", "condition", by_condition)
-        yield _labelled("rollouts", "Roll-outs under way.", "verdict", {name: verdicts[name] for name in URGENCY})
+        yield _labelled(
+            "rollouts", "Roll-outs under way.", "verdict", {name: verdicts[name] for name in ("stop", "wait", "go")}
+        )
         yield _labelled("devices", "Devices that have reported.", "state", devices)
         yield _labelled("alerts_firing", "Alerts that fire.", "rule", {rule: rules[rule] for rule in RULES})
         yield _labelled("forecast_outcomes", "Closed periods, against their 90 % range.", "outcome", _outcomes(record))

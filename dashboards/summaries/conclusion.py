@@ -1,31 +1,24 @@
 """What a forecast means, in plain words."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
-
 from dashboards.summaries.series import SeriesSummary
 from dashboards.summaries.timeline import next_period_name
+from dashboards.summaries.trends import TRENDS
 from estimator.results.models import FIELD_MODELS
 from estimator.results.rollout import Comparison, Gate
 from estimator.results.series import SeriesForecast
 from storage.domain.number_formats import counted, duration, figure, percent_in_words, whole
 
-if TYPE_CHECKING:  # a file's report need not load SQLAlchemy
-    from storage.domain.alerts import Alert
-
-TRENDS = {
-    "improving": "{} has been falling, by more than chance explains.",
-    "steady": "{} shows no clear trend.",
-    "worsening": "{} has been rising, by more than chance explains.",
-}
 COMPARISONS = {
     "better": "It does better than",
     "worse": "It does worse than",
-    "too-early": "It cannot yet be told from",
+    "too-early": "It is undecided against",
 }
 
 
 def conclusion(result: SeriesForecast, summary: SeriesSummary) -> list[str]:
+    """Return the sentences that open a series' report."""
+    if summary.stage == "rolled-back" and not result.best_forecast:
+        return [f"{summary.stage_label}, so no further failures are forecast."]
     if result.status == "retired":
         return ["Nothing has been heard of it for a long time. It is retired: no longer forecast or alerted on."]
     sentences = [_target(summary)]
@@ -33,65 +26,20 @@ def conclusion(result: SeriesForecast, summary: SeriesSummary) -> list[str]:
         sentences = [_next_period(result), *sentences, _unreported(result), _trend(result)]
     else:
         sentences.append(f"A forecast needs two complete {result.period}s, and it has {len(result.counts) or 'none'}.")
-    if gate := current_gate(result):
+    if gate := current_gate(result, summary):
         sentences.append(gate.reason)
-    elif (past := result.gate) and not past.lacks:  # its ratio is that of days long past
-        verdict, _ = verdict_of(past, summary.fresh)
+    elif (past := result.gate) and not past.lacks and summary.verdict:  # its ratio is that of days long past
+        verdict = summary.verdict.label
         sentences.append(f"Its roll-out was judged against {past.baseline} up to {past.through}: {verdict.lower()}.")
     elif result.comparison:
         sentences.append(_comparison(result.comparison, result.period))
     return [sentence for sentence in sentences if sentence]
 
 
-class Headline(NamedTuple):
-    text: str
-    tone: str
-
-
-def headline(summaries: Sequence[SeriesSummary], alerts: Sequence["Alert"] = ()) -> Headline:
-    """The state of all the series in one sentence. `summaries` are ranked; an alert may precede any forecast."""
-    worrying: list[Alert | SeriesSummary] = [
-        *alerts,
-        *(summary for summary in summaries if summary.condition.tone in ("alarm", "warning")),
-    ]
-    if worrying:
-        explained = {one.product for one in worrying if one.version}  # a product is not named beside its own release
-        names = list(dict.fromkeys(one.name for one in worrying if one.version or one.product not in explained))
-        verb = "needs" if len(names) == 1 else "need"
-        return Headline(f"{listed(names)} {verb} attention", "alarm" if alerts else "warning")
-    if not summaries:
-        return Headline("There is no forecast yet", "unknown")
-    if not all(summary.fresh for summary in summaries):
-        return Headline("The forecasts are out of date", "unknown")
-    if not any(summary.status == "ok" or summary.risk is not None for summary in summaries):
-        return Headline("There is too little recent data to judge", "unknown")
-    if any(summary.risk is not None for summary in summaries):
-        return Headline("Every target is likely to be met, and nothing is getting worse", "good")
-    return Headline("Nothing is getting worse", "good")
-
-
-def current_gate(result: SeriesForecast) -> Gate | None:
-    """Its verdict, unless that compares nothing, or let a roll-out through that is now over."""
+def current_gate(result: SeriesForecast, summary: SeriesSummary) -> Gate | None:
+    """Return the gate's result, if it has compared something and the roll-out is still under way."""
     gate = result.gate
-    return gate if gate and not gate.lacks and (gate.verdict == "stop" or not gate.settled) else None
-
-
-def verdict_of(gate: Gate, fresh: bool) -> Headline:
-    """A roll-out's verdict in a word."""
-    if gate.verdict == "stop":
-        return Headline("Stop", "alarm")
-    if gate.verdict == "go" and gate.settled:
-        return Headline("Passed", "plain")  # which says nothing of how the release does today
-    if gate.verdict == "go":
-        return Headline("Go", "good") if fresh else Headline("Go, on old data", "unknown")
-    is_pending = not gate.settled and gate.lacks not in ("baseline", "heartbeats")
-    return Headline("Wait", "warning") if is_pending else Headline("Undecided", "plain")
-
-
-def listed(names: Sequence[str]) -> str:
-    """`a`, `a and b`, `a, b and c`, `a, b and 5 more`."""
-    *first, last = names if len(names) <= 3 else [*names[:2], f"{len(names) - 2:,} more"]
-    return f"{', '.join(first)} and {last}" if first else last
+    return gate if gate and not gate.lacks and summary.verdict and summary.verdict.is_under_way else None
 
 
 def verdict_on_models(result: SeriesForecast) -> str:
@@ -143,7 +91,7 @@ def _trend(result: SeriesForecast) -> str:
     if not any(result.counts):
         return f"There was no failure in {periods}."
     subject = "its failure rate" if result.forecast[0].rate is not None else "the number of failures"
-    return f"Over {periods}, {TRENDS[result.trend.verdict].format(subject)}"
+    return f"Over {periods}, {TRENDS[result.trend.verdict].sentence.format(subject)}"
 
 
 def _comparison(comparison: Comparison, period: str) -> str:

@@ -10,23 +10,26 @@ from sqlalchemy import Connection
 from dashboards.summaries.exclusions import ExclusionSummary
 from dashboards.summaries.series import SeriesSummary, ranked
 from estimator.results.series import SeriesForecast
-from storage.domain.alerts import RULES, Alert
+from storage.domain.alerts import Alert
 from storage.domain.conditions import Condition
 from storage.domain.keys import ReleaseKey
 from storage.domain.number_formats import ago, counted
+from storage.domain.periods import Period
+from storage.domain.standing import FOLDED
+from storage.domain.verdicts import Verdict
 from storage.read.exclusions import list_exclusions
 from storage.results.alerts import firing_alerts
 from storage.results.findings import read_findings
 from storage.results.outbox import FailingChannel, failing_channels
 from storage.results.runs import Run, last_run
-from storage.results.series import SeriesState, list_series, read_document
+from storage.results.series import SeriesState, fleet_sizes, list_series, read_document
 
 
 class Fleet(Struct, kw_only=True):
     now: datetime
     states: dict[ReleaseKey, SeriesState]
-    summaries: list[SeriesSummary]  # the most worrying first
-    alerts: list[Alert]  # those that fire, in the order of `summaries`, and the gravest of each first
+    summaries: list[SeriesSummary]  # the gravest first, and those that are folded away last
+    alerts: list[Alert]  # those that fire, the gravest first
     run: Run | None
     staleness: str | None  # why the forecasts are old, if they are
     failing: list[FailingChannel]
@@ -40,17 +43,41 @@ class Fleet(Struct, kw_only=True):
         return [*filter(None, [self.staleness]), *unsent]
 
     @property
+    def period(self) -> Period:
+        return next((state.period for state in self.states.values()), Period.MONTH)
+
+    @property
+    def unfolded(self) -> list[SeriesSummary]:
+        return [summary for summary in self.summaries if not summary.is_folded]
+
+    @property
+    def folded(self) -> list[SeriesSummary]:
+        return [summary for summary in self.summaries if summary.is_folded]
+
+    @property
+    def folded_text(self) -> str:
+        """The one row that stands for the releases that are folded away."""
+        folded = self.folded
+        devices = sum(summary.devices or 0 for summary in folded)
+        return counted(len(folded), FOLDED) + f", on {counted(devices, 'device')}" * bool(devices)
+
+    @property
     def leading_alerts(self) -> list[Alert]:
-        """The gravest of each series. A product's failures are not told again beside those of its release."""
-        explained = {alert.product for alert in self.alerts if alert.version}
-        gravest: dict[ReleaseKey, Alert] = {}
-        for alert in self.alerts:
-            if alert.version or alert.product not in explained or alert.rule == "silence":
-                gravest.setdefault((alert.product, alert.version), alert)
-        return list(gravest.values())
+        """The alerts that each tell something new: a release's gravest, and a product's that no release repeats."""
+        told = {(alert.product, alert.rule) for alert in self.alerts if alert.version}
+        gravest = {(alert.product, alert.version): alert for alert in reversed(self.alerts)}
+        return [
+            alert
+            for alert in self.alerts
+            if (
+                alert is gravest[alert.product, alert.version]
+                if alert.version
+                else (alert.product, alert.rule) not in told
+            )
+        ]
 
     def result(self, connection: Connection, summary: SeriesSummary) -> SeriesForecast:
-        """For a series that is shown in full, and so needs its evidence too."""
+        """Return the whole forecast of a series that is shown in full, and add the evidence to its summary."""
         self.add_evidence(connection, summary)
         return msgspec.json.decode(self._document(connection, summary), type=SeriesForecast)
 
@@ -60,7 +87,7 @@ class Fleet(Struct, kw_only=True):
         summary.findings = read_findings(connection, summary.product or "", summary.version)
 
     def add_histories(self, connection: Connection, summaries: Iterable[SeriesSummary]) -> None:
-        """Only for the rows that are shown, as each costs a query."""
+        """Add the past counts to these summaries. Pass only those that are shown, since each costs a query."""
         for summary in summaries:
             summary.history = msgspec.json.decode(self._document(connection, summary), type=_Counts).counts
 
@@ -73,7 +100,7 @@ class _Counts(Struct):
 
 
 def read_fleet(connection: Connection, now: datetime, states: Sequence[SeriesState] | None = None) -> Fleet:
-    """Of `states`, or of every series."""
+    """Return the summaries and the firing alerts of `states`, or of every series."""
     everything = states is None
     states = list_series(connection) if states is None else states
     run, alerts = last_run(connection), firing_alerts(connection)
@@ -85,26 +112,30 @@ def read_fleet(connection: Connection, now: datetime, states: Sequence[SeriesSta
     elif run and run.is_overdue(now):
         staleness = f"The estimator last ran {ago(now - run.finished)}, so these figures are old."
     silent = {alert.product for alert in alerts if alert.rule == "silence"}
-    summaries = ranked(_summary(state, fresh=not staleness and state.product not in silent) for state in states)
-    places = {(summary.product, summary.version): place for place, summary in enumerate(summaries)}
+    sizes, by_key = fleet_sizes(connection), {state.key: state for state in states}
+    summaries = ranked(
+        _summary(state, sizes.get(state.product), fresh=not staleness and state.product not in silent)
+        for state in states
+    )
     if not everything:  # a product's silence concerns each of its releases
         products = {state.product for state in states}
         alerts = [
-            a for a in alerts if (a.product, a.version) in places or (a.rule == "silence" and a.product in products)
+            a for a in alerts if (a.product, a.version) in by_key or (a.rule == "silence" and a.product in products)
         ]
     return Fleet(
         now=now,
-        states={state.key: state for state in states},
+        states=by_key,
         summaries=summaries,
-        alerts=sorted(alerts, key=lambda a: (places.get((a.product, a.version), -1), RULES[a.rule].condition.place)),
+        alerts=sorted(alerts, key=lambda alert: alert.rank(now)),
         run=run,
         staleness=staleness,
         failing=failing_channels(connection),
     )
 
 
-def _summary(state: SeriesState, fresh: bool) -> SeriesSummary:
+def _summary(state: SeriesState, fleet_devices: int | None, fresh: bool) -> SeriesSummary:
     condition = Condition.named(state.condition or Condition.NO_FRESH_DATA.label)
+    verdict = Verdict.named(state.verdict_label) if state.verdict_label else None
     return SeriesSummary(
         name=state.name,
         product=state.product,
@@ -117,7 +148,13 @@ def _summary(state: SeriesState, fresh: bool) -> SeriesSummary:
         high=state.high,
         predecessor=state.predecessor,
         ratio=state.ratio,
-        comparison=state.comparison,
+        verdict=verdict.when_stale if verdict and not fresh else verdict,
+        devices=state.devices,
+        fleet_devices=fleet_devices,
+        stage=state.stage,
+        stage_label=state.stage_label,
+        is_folded=bool(state.is_folded),
+        place=state.place,
         running_label=state.period.label(state.running_start),
         running_failures=state.running_failures,
         target=state.target,

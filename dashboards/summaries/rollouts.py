@@ -9,11 +9,11 @@ from sqlalchemy import Connection
 from dashboards.summaries.fleet import Fleet
 from dashboards.summaries.series import SeriesSummary
 from estimator.results.rollout import Gate
+from storage.domain.verdicts import Verdict, verdict_of
 from storage.read.devices_by_day import count_devices_by_day
 from storage.results.rollouts import list_rollouts
 
-URGENCY = ("stop", "wait", "go")
-LEAD_IN, LONGEST = timedelta(days=7), timedelta(days=120)  # of the days that are shown
+LEAD_IN, LONGEST = timedelta(days=7), timedelta(days=120)  # of the days that are charted
 
 
 class Rollout(NamedTuple):
@@ -21,10 +21,9 @@ class Rollout(NamedTuple):
     gate: Gate
 
     @property
-    def is_under_way(self) -> bool:
-        """An imported history has no heartbeats, and would wait for ever."""
-        is_over = self.gate.settled or self.summary.status == "retired"
-        return not is_over and self.gate.lacks not in ("baseline", "heartbeats")
+    def verdict(self) -> Verdict:
+        """The stored word, or the gate's own in a database that no check has visited since an upgrade."""
+        return self.summary.verdict or verdict_of(self.gate) or Verdict.UNDECIDED
 
 
 class Progress(NamedTuple):
@@ -33,7 +32,7 @@ class Progress(NamedTuple):
 
 
 def read_rollouts(connection: Connection, fleet: Fleet) -> list[Rollout]:
-    """Those under way first, the most urgent first; then the latest."""
+    """Return the roll-outs under way, by urgency and then by devices, followed by the others, the latest first."""
     documents = {(stored.product, stored.version): stored.document for stored in list_rollouts(connection)}
     rollouts = (
         Rollout(summary, msgspec.json.decode(document, type=Gate))
@@ -43,8 +42,18 @@ def read_rollouts(connection: Connection, fleet: Fleet) -> list[Rollout]:
     return sorted(rollouts, key=_rank)
 
 
+def unalerted_rollouts(connection: Connection, fleet: Fleet) -> list[Rollout]:
+    """Return the roll-outs under way, except those whose verdict an alert already gives."""
+    told = {(alert.product, alert.version) for alert in fleet.alerts if alert.rule == "regression"}
+    under_way = (one for one in read_rollouts(connection, fleet) if one.verdict.is_under_way)
+    return [one for one in under_way if (one.summary.product, one.summary.version) not in told]
+
+
 def read_progress(connection: Connection, rollout: Rollout, today: date) -> Progress:
-    """Whole days only: the devices that are yet to report today would look like a loss."""
+    """Return the devices on each version, day by day.
+
+    Today is left out, since the devices that are yet to report would look like a loss.
+    """
     summary, gate = rollout
     last_day = gate.through or today - timedelta(days=1)
     first_day = max(min(gate.since or last_day, last_day) - LEAD_IN, last_day - LONGEST)
@@ -57,6 +66,6 @@ def read_progress(connection: Connection, rollout: Rollout, today: date) -> Prog
 
 
 def _rank(rollout: Rollout) -> tuple[int, int]:
-    return URGENCY.index(rollout.gate.verdict) if rollout.is_under_way else len(URGENCY), -(
-        rollout.gate.since or date.min
-    ).toordinal()
+    if rollout.verdict.is_under_way:
+        return rollout.verdict.place, -(rollout.summary.devices or 0)
+    return len(Verdict), -(rollout.gate.since or date.min).toordinal()

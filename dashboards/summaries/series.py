@@ -5,14 +5,20 @@ from collections.abc import Iterable, Sequence
 from msgspec import Struct
 
 from dashboards.summaries.exclusions import ExclusionSummary
+from dashboards.summaries.trends import TRENDS, Trend
 from estimator.results.series import SeriesForecast
 from storage.domain.conditions import Condition, condition_of
 from storage.domain.findings import Finding
-from storage.domain.number_formats import allowed
+from storage.domain.number_formats import allowed, percent
+from storage.domain.standing import Rank, has_ended, rank
+from storage.domain.verdicts import Verdict, verdict_of
 
 
 class SeriesSummary(Struct, kw_only=True):
-    """The forecast figures are those of step 1, by the nowcast if there is one. A file's has no target or alerts."""
+    """What a table shows of a series. The forecast is that of step 1, by the nowcast if there is one.
+
+    A series from a file has no target, alerts, devices or stage.
+    """
 
     name: str
     product: str | None
@@ -26,7 +32,13 @@ class SeriesSummary(Struct, kw_only=True):
     high: int | None
     predecessor: str | None
     ratio: float | None
-    comparison: str | None
+    verdict: Verdict | None  # against its predecessor
+    devices: int | None = None  # today
+    fleet_devices: int | None = None  # those of its product
+    stage: str | None = None
+    stage_label: str | None = None
+    is_folded: bool = False  # shown only on request
+    place: int | None = None  # in the stored order of all series
     running_label: str | None = None
     running_failures: int | None = None
     target: str | None = None  # in words
@@ -37,12 +49,13 @@ class SeriesSummary(Struct, kw_only=True):
     unreported: float | None = None  # failures whose reports are late or missing, if enough to mention
     fresh: bool = True  # False while the estimator has stopped, or the product's fleet is silent
     history: Sequence[int] = ()  # the latest counts
-    in_device_days: bool = True  # a file's exposure has a unit of its own
+    is_monitored: bool = True  # False for a file's series
     exclusions: Sequence[ExclusionSummary] = ()  # those of its product
     findings: Sequence[Finding] = ()  # while an alert fires
 
     @classmethod
     def of(cls, result: SeriesForecast) -> "SeriesSummary":
+        """Return the summary of a forecast that was made from a file."""
         step, comparison, running = next(iter(result.best_forecast), None), result.comparison, result.running
         return cls(
             name=result.name,
@@ -62,12 +75,12 @@ class SeriesSummary(Struct, kw_only=True):
             high=step.quantiles["0.95"] if step else None,
             predecessor=comparison.predecessor if comparison else None,
             ratio=comparison.ratio if comparison else None,
-            comparison=comparison.verdict if comparison else None,
+            verdict=verdict_of(result.gate, comparison.verdict if comparison else None),
             running_label=running.period if running else None,
             running_failures=running.failures if running else None,
             unreported=running.unreported if running and running.lacks_reports else None,
             history=result.counts,
-            in_device_days=False,
+            is_monitored=False,
         )
 
     @property
@@ -76,19 +89,39 @@ class SeriesSummary(Struct, kw_only=True):
         return self.risk == 1 and (self.running_failures or 0) > (self.target_failures or 0)
 
     @property
+    def in_device_days(self) -> bool:
+        """Whether its exposure is in device-days. A file's has a unit of its own."""
+        return self.is_monitored
+
+    @property
+    def risk_text(self) -> str:
+        return "missed" if self.has_missed else percent(self.risk)
+
+    @property
+    def share(self) -> float | None:
+        """A release's part of its product's devices."""
+        return (self.devices or 0) / self.fleet_devices if self.version and self.fleet_devices else None
+
+    @property
+    def shown_trend(self) -> Trend | None:
+        """Its trend, unless it has too few periods for one, or its devices have left it."""
+        return TRENDS[self.trend] if self.status == "ok" and not has_ended(self.stage) else None
+
+    @property
+    def shown_ratio(self) -> float | None:
+        """Its failure rate over its predecessor's, unless that is of days long past or settles nothing."""
+        return None if not self.verdict or self.verdict.is_past or self.verdict is Verdict.UNDECIDED else self.ratio
+
+    @property
     def allowed(self) -> int | None:
         """The most failures that meet the target."""
         return None if self.target_failures is None else allowed(self.target_failures)
 
     @property
-    def rank(self) -> tuple[int, float, bool, float]:
-        """Sorts the most worrying first, and a release before its product's total."""
-        return (
-            self.condition.place,
-            -max(self.risk or 0, self.next_risk or 0),
-            self.version is None,
-            -(self.mean or 0),
-        )
+    def rank(self) -> tuple[int, Rank]:
+        """A key that sorts by the stored order, or by the rule behind it where none is stored."""
+        risk = max(self.risk or 0, self.next_risk or 0)
+        return self.place or 0, rank(self.condition, self.devices, risk, self.version is None, self.mean)
 
 
 def ranked(summaries: Iterable[SeriesSummary]) -> list[SeriesSummary]:
@@ -96,5 +129,5 @@ def ranked(summaries: Iterable[SeriesSummary]) -> list[SeriesSummary]:
 
 
 def versioned(summaries: Iterable[SeriesSummary]) -> set[str | None]:
-    """The products that have releases, so that their totals must be told from those."""
+    """Return the products that have releases, whose totals must therefore be marked as such."""
     return {summary.product for summary in summaries if summary.version}

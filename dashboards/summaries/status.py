@@ -51,6 +51,8 @@ class AlertStatus(Struct, kw_only=True):
     summary: str
     muted_until: datetime | None
     mute_reason: str | None
+    detail: str | None
+    devices: int | None  # how many are affected
 
 
 class Status(Struct, kw_only=True):
@@ -137,4 +139,6 @@ def _alert_status(alert: Alert, now: datetime) -> AlertStatus:
         summary=alert.summary,
         muted_until=muted_until,
         mute_reason=alert.mute_reason if muted_until else None,
+        detail=alert.detail,
+        devices=alert.devices,
     )

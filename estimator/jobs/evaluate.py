@@ -22,7 +22,8 @@ from storage.results.alerts import fire_alert, firing_alerts, resolve_alert, rew
 from storage.results.checks import LastCheck, read_last_checks, save_checked_series, save_last_checks
 from storage.results.findings import keep_findings, save_findings
 from storage.results.runs import last_run
-from storage.results.series import SeriesState, list_series, update_conditions
+from storage.results.series import SeriesState, list_series
+from storage.results.standings import update_standings
 
 
 @dataclass
@@ -58,7 +59,7 @@ def evaluate_rules(db: Database, config: RunConfig) -> Evaluation:
             _save_figures(connection, judged, occasion)
             if not config.looks_back:
                 _save_verdicts(connection, judged, firing, config.clock(), run.id)
-            update_conditions(connection)
+            update_standings(connection)
             states = list_series(connection)
     warnings = [*unmatched(config.targets, [state.key for state in states]), *_unchecked(config, states)]
     return Evaluation(is_behind, any(one.series for one in judged), warnings)

@@ -30,7 +30,8 @@ from storage.read.revisions import last_correction
 from storage.read.twins import save_suspects
 from storage.results.refits import mark_gone, save_refits
 from storage.results.runs import finish_run, last_run, start_run
-from storage.results.series import read_fingerprints, update_conditions
+from storage.results.series import read_fingerprints
+from storage.results.standings import update_standings
 
 log = logging.getLogger(__name__)
 
@@ -79,7 +80,7 @@ def refit(
         for judged in rollouts:
             save_rollouts(connection, judged)
         save_suspects(connection, suspects.values())
-        update_conditions(connection)
+        update_standings(connection)
         finish_run(connection, run_id, config.clock(), len(jobs), len(changed))
     if changed:
         log.info("refitted %s of %s series", f"{len(changed):,}", f"{len(jobs):,}")

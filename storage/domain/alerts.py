@@ -1,6 +1,6 @@
 """Alerts, and the one list of the rules that raise them."""
 
-from datetime import datetime
+from datetime import date, datetime
 from typing import NamedTuple
 
 from msgspec import Struct
@@ -34,6 +34,10 @@ class Alert(Struct, kw_only=True):
     since: datetime
     resolved: datetime | None
     summary: str  # the latest, while it fired
+    detail: str | None = None  # shown on request: a line for each paragraph, or for each command to paste
+    devices: int | None = None  # how many are affected
+    first_day: date | None = None  # of the days whose failures the summary counts
+    last_day: date | None = None
     mute_end: datetime | None = None  # of the mute that covers it longest, which may be over
     mute_reason: str | None = None
 
@@ -55,6 +59,12 @@ class Alert(Struct, kw_only=True):
 
     def muted_until(self, now: datetime) -> datetime | None:
         return self.mute_end if self.mute_end and self.mute_end > now else None
+
+    def rank(self, now: datetime) -> tuple[bool, float, bool, int, int, int]:
+        """Return a key that sorts firing alerts by gravity and devices, then muted ones, then the latest resolved."""
+        ended = -self.resolved.timestamp() if self.resolved else 0
+        gravity = RULES[self.rule].condition.gravity
+        return bool(self.resolved), ended, bool(self.muted_until(now)), gravity, -(self.devices or 0), self.id
 
 
 class Mute(Struct, kw_only=True):

@@ -4,41 +4,53 @@ from collections.abc import Collection
 from enum import Enum
 from typing import Self
 
-NOTABLE_RISK = 0.25
+NOTABLE_RISK = 0.25  # chosen: half of the chance at which a target's alert fires by default
 
 
 class Condition(Enum):
-    """The gravest first. Each has words of its own, so that colour is never the only sign."""
+    """The members are in order, the gravest first. Each has words of its own, so that colour is never the only sign.
 
-    STOP_ROLLOUT = "Stop roll-out", "alarm"
-    SURGE = "Surge", "alarm"
-    OFF_TARGET = "Off target", "alarm"
-    SILENT = "Silent", "alarm"
-    AT_RISK = "At risk", "warning"
-    WORSENING = "Worsening", "warning"
-    REGRESSION = "Regression", "warning"
-    NO_FRESH_DATA = "No fresh data", "unknown"
-    TOO_NEW = "Too new", "plain"
-    ON_TARGET = "On target", "good"
-    NO_TARGET = "No target", "plain"
-    RETIRED = "Retired", "plain"
-    NOT_WORSENING = "Not worsening", "plain"  # a file's series, which can have no target
+    The number is the SQL views' `priority`. It is public, so a new condition shares a neighbour's.
+    """
 
-    def __init__(self, label: str, tone: str) -> None:
-        self.label, self.tone = label, tone
+    STOP_ROLLOUT = "Stop roll-out", "alarm", 1
+    SURGE = "Surge", "alarm", 1
+    OFF_TARGET = "Off target", "alarm", 2
+    SILENT = "Silent", "alarm", 3
+    CRASH_LOOP = "Crash loop", "alarm", 3
+    AT_RISK = "At risk", "warning", 4
+    WORSENING = "Worsening", "warning", 5
+    REGRESSION = "Regression", "warning", 6
+    NO_FRESH_DATA = "No fresh data", "unknown", 7
+    TOO_NEW = "Too new", "plain", 8
+    ON_TARGET = "On target", "good", 9
+    NO_TARGET = "No target", "plain", 10
+    RETIRED = "Retired", "plain", 11
+    NOT_WORSENING = "Not worsening", "plain", 12  # a file's series, which can have no target
+
+    def __init__(self, label: str, tone: str, priority: int) -> None:
+        self.label, self.tone, self.priority = label, tone, priority
         self.slug = label.lower().replace(" ", "_")
         self.place = len(type(self).__members__)
-        self.priority = max(self.place, 1)  # the SQL views' numbers are public, and 1 has always been a surge's
 
     @classmethod
     def named(cls, label: str) -> Self:
         return next(condition for condition in cls if condition.label == label)
 
     @property
+    def is_calm(self) -> bool:
+        """Whether it says of a series in use that nothing is known to be wrong."""
+        return self.tone in ("good", "plain") and self is not Condition.RETIRED
+
+    @property
+    def gravity(self) -> int:
+        """Its place in a list. The calm conditions share one, so that among them the number of devices decides."""
+        return Condition.TOO_NEW.place if self.is_calm else self.place
+
+    @property
     def when_stale(self) -> "Condition":
-        """Old bad news still stands; old good news does not."""
-        is_good_news = self.tone in ("good", "plain") and self is not Condition.RETIRED
-        return Condition.NO_FRESH_DATA if is_good_news else self
+        """The condition to show once the figures are old. Old bad news still stands; old good news does not."""
+        return Condition.NO_FRESH_DATA if self.is_calm else self
 
 
 def condition_of(
@@ -49,7 +61,7 @@ def condition_of(
     alerts: Collection[Condition] = (),
     otherwise: Condition = Condition.NO_TARGET,
 ) -> Condition:
-    """The gravest that applies. `alerts` holds the conditions of the rules that fire."""
+    """Return the gravest condition that applies. `alerts` holds the conditions of the rules that fire."""
     if alerts:
         return min(alerts, key=lambda condition: condition.place)
     applies = {

@@ -6,13 +6,10 @@ from datetime import date
 import msgspec
 from msgspec import Struct
 from msgspec.structs import replace
-from sqlalchemy import ColumnElement, Connection, Table, bindparam, case, func, select, update
+from sqlalchemy import ColumnElement, Connection, Table, case, func, select
 
-from storage.domain.alerts import RULES
-from storage.domain.conditions import condition_of
 from storage.domain.keys import ReleaseKey, series_name
 from storage.domain.periods import Period
-from storage.results.alerts import firing_alerts
 from storage.schema.tables.runs import fits, nowcast_track_record, series, track_record
 
 PRESENT = series.c.status != "gone"
@@ -49,6 +46,13 @@ class SeriesState(Struct, kw_only=True):
     next_risk: float | None
     unreported: float | None
     condition: str | None
+    devices: int | None
+    stage: str | None
+    stage_since: date | None
+    stage_label: str | None
+    verdict_label: str | None
+    is_folded: bool | None
+    place: int | None
 
     @property
     def key(self) -> ReleaseKey:
@@ -112,6 +116,12 @@ def list_gone(connection: Connection) -> list[ReleaseKey]:
     return [(product, version or None) for product, version in rows]
 
 
+def fleet_sizes(connection: Connection) -> dict[str, int]:
+    """Return today's devices of each product that sends heartbeats."""
+    query = select(series.c.product, series.c.devices).where(PRESENT, series.c.version == "", series.c.devices > 0)
+    return {row.product: row.devices for row in connection.execute(query)}
+
+
 def count_failed_fits(connection: Connection) -> int:
     latest = (fits.c.series_id == series.c.id) & (fits.c.run_id == series.c.run_id)
     return connection.scalar(select(func.count()).where(latest, PRESENT, fits.c.verdict == "failed")) or 0
@@ -121,22 +131,6 @@ def read_track_record(connection: Connection, series_id: int | None = None) -> T
     """The record of one series, or of all."""
     forecasts, nowcasts = (_score(connection, table, series_id) for table in (track_record, nowcast_track_record))
     return replace(forecasts, nowcasts=nowcasts if nowcasts.periods else None)
-
-
-def update_conditions(connection: Connection) -> None:
-    """Call it in each transaction that changes a series' figures or its alerts."""
-    firing = {alert.key for alert in firing_alerts(connection)}
-    rows = []
-    for state in _states(connection, PRESENT):
-        alerts = [rule.condition for name, rule in RULES.items() if (*state.key, name) in firing]
-        condition = condition_of(state.status, state.trend, state.comparison, state.risk, alerts)
-        if (state.product, None, "silence") in firing:
-            condition = condition.when_stale
-        if condition.label != state.condition:
-            columns = {"priority": condition.priority, "is_good_news": condition.when_stale is not condition}
-            rows.append({"series_id": state.id, "condition": condition.label, **columns})
-    if rows:
-        connection.execute(update(series).where(series.c.id == bindparam("series_id")), rows)
 
 
 def _merged(refitted: str, checked: str | None) -> str:

@@ -9,11 +9,13 @@ from estimator.rollout.comparison import compare_all
 from storage.domain.keys import series_name
 from storage.domain.periods import Period
 from storage.domain.series import Series
-from storage.results.alerts import fire_alert
+from storage.results.alerts import fire_alert, firing_alerts
 from storage.results.refits import save_refits
 from storage.results.runs import finish_run, start_run
-from storage.results.series import list_series, update_conditions
+from storage.results.series import list_series
+from storage.results.standings import update_standings
 from storage.schema.tables import runs
+from storage.schema.tables.alerts import alerts
 
 NOW = datetime(2026, 7, 14, 9, 30, tzinfo=UTC)
 FALLING = [48, 41, 37, 26, 24, 19, 14, 13, 9, 8, 5, 6]
@@ -43,15 +45,26 @@ def store_forecasts(db, series, target=None, scheduled=True, models=()):
             states = [state for state in list_series(connection) if state.key in risks]
             for state in states:
                 set_columns(connection, state.id, target=goal, target_failures=target, risk=risks[state.key])
-        update_conditions(connection)
+        update_standings(connection)
 
 
 def set_columns(connection, series_id, **columns):
     connection.execute(runs.series.update().where(runs.series.c.id == series_id).values(columns))
 
 
-def fire(db, product, version, rule="target", summary=None):
+def set_series(db, product, columns_by_version):
+    """Store what a check would have found, such as each release's devices and stage."""
+    with db.write() as connection:
+        for state in list_series(connection):
+            if state.product == product and state.version in columns_by_version:
+                set_columns(connection, state.id, **columns_by_version[state.version])
+        update_standings(connection)
+
+
+def fire(db, product, version, rule="target", summary=None, **columns):
     with db.write() as connection:
         summary = summary or f"{series_name(product, version)} breaks the {rule} rule."
         fire_alert(connection, (product, version, rule), summary, NOW, None)
-        update_conditions(connection)
+        if columns:
+            connection.execute(alerts.update().where(alerts.c.id == firing_alerts(connection)[-1].id).values(columns))
+        update_standings(connection)

@@ -2,26 +2,27 @@
 
 from collections.abc import Generator
 
-from flask import Response
+from flask import Response, request
 from sqlalchemy import Connection
 
+from dashboards.links import evidence_query
 from dashboards.page.arguments import asked, asked_attributes, asked_time
 from dashboards.page.paging import ROWS, Pager
 from dashboards.page.site import Site
+from storage.domain.alerts import Alert
 from storage.read import failures_csv as csv_file
 from storage.read.failures import FailureSelection, count_failures, list_failures
 from storage.read.names import as_stored, unknown_name
 from storage.results.alerts import firing_alerts
 from storage.results.findings import read_findings
+from storage.results.series import find_series
 
 
 def failures(site: Site) -> str:
     with site.db.read() as connection:
         selection = as_stored(connection, _selection(site))
         pager = Pager.of(count_failures(connection, selection))
-        is_whole = pager.number == 1 and selection == FailureSelection(selection.product, selection.version)
-        key = selection.product, selection.version
-        alerts = [one for one in firing_alerts(connection) if (one.product, one.version) == key] if is_whole else []
+        alerts = _alerts_behind(connection, selection) if pager.number == 1 else []
         return site.render(
             "failures.html",
             selection=selection,
@@ -29,6 +30,7 @@ def failures(site: Site) -> str:
             failures=list(list_failures(connection, selection, pager.start, ROWS)),
             obstacle=None if pager.total else _obstacle(connection, selection),
             alerts=alerts,
+            unlisted=_count_unlisted(connection, alerts, selection, pager.total),
             findings=read_findings(connection, alerts[0].product, alerts[0].version) if alerts else [],
         )
 
@@ -52,6 +54,26 @@ def _selection(site: Site) -> FailureSelection:
         attributes=asked_attributes(),
         without_excluded=asked("excluded") == "no",
     )
+
+
+def _alerts_behind(connection: Connection, selection: FailureSelection) -> list[Alert]:
+    """Return the firing alerts that this list is the evidence for: all of a series', or the one that linked here."""
+    own = [
+        one for one in firing_alerts(connection) if (one.product, one.version) == (selection.product, selection.version)
+    ]
+    if selection == FailureSelection(selection.product, selection.version):
+        return own
+    given = {name: value for name, value in request.args.items() if value}
+    return [alert for alert in own if evidence_query(alert) == given]
+
+
+def _count_unlisted(connection: Connection, alerts: list[Alert], selection: FailureSelection, listed: int) -> int:
+    """Return how many of the failures that a target's alert counts so far came with no report of their own."""
+    alert = next((alert for alert in alerts if alert.rule == "target"), None)
+    state = find_series(connection, alert.product, alert.version) if alert and selection.since else None
+    if not (alert and state) or alert.first_day != state.running_start:
+        return 0
+    return max(state.running_failures - listed, 0)
 
 
 def _obstacle(connection: Connection, wanted: FailureSelection) -> str | None:

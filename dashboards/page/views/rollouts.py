@@ -18,7 +18,7 @@ def rollouts(site: Site) -> str:
         ]
         fleet = read_fleet(connection, now, states)
         found = read_rollouts(connection, fleet)
-        in_full = [rollout for rollout in found if rollout.is_under_way][:MOST_IN_FULL] or found[:1]
+        in_full = [rollout for rollout in found if rollout.verdict.is_under_way][:MOST_IN_FULL] or found[:1]
         for rollout in in_full:
             fleet.add_evidence(connection, rollout.summary)
         others = found[len(in_full) :]

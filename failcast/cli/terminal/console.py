@@ -2,6 +2,7 @@
 
 import io
 import re
+import shutil
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -22,6 +23,11 @@ CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 def printable(text: str) -> str:
     """Users' text, with nothing in it that a terminal would obey."""
     return CONTROL_CHARACTERS.sub(lambda match: repr(match[0])[1:-1], text)
+
+
+def screen_width() -> int:
+    """Return the columns that `show` has for a line."""
+    return shutil.get_terminal_size().columns if sys.stdout.isatty() else PIPED_WIDTH
 
 
 def show(*parts: "RenderableType") -> None:

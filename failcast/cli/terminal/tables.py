@@ -6,12 +6,15 @@ from rich import box
 from rich.table import Table
 from rich.text import Text
 
+from dashboards.summaries.trends import TRENDS, Trend
 from estimator.results.series import Quantiles, SeriesForecast
+from storage.domain.conditions import Condition
 from storage.domain.number_formats import figure
+from storage.domain.verdicts import Verdict
 
 BARS = "▁▂▃▄▅▆▇█"
 SPARK_PERIODS = 12
-TRENDS = {"improving": ("↘ improving", "green"), "steady": ("→ steady", ""), "worsening": ("↗ worsening", "bold red")}
+TONES = {"alarm": "bold red", "warning": "yellow", "unknown": "magenta", "good": "green", "plain": ""}
 
 
 def new_table(*headers: str, left: Sequence[int] = (0,)) -> Table:
@@ -37,7 +40,12 @@ def sparkline(counts: Sequence[int]) -> str:
     return "".join(BARS[round(count / top * (len(BARS) - 1))] for count in recent)
 
 
+def toned(word: Condition | Trend | Verdict) -> Text:
+    """Return a state's label, in the colour that the page gives it."""
+    return Text(word.label, TONES[word.tone])
+
+
 def trend_text(result: SeriesForecast) -> Text:
     return (
-        Text(*TRENDS[result.trend.verdict]) if result.status == "ok" else Text(result.status.replace("-", " "), "dim")
+        toned(TRENDS[result.trend.verdict]) if result.status == "ok" else Text(result.status.replace("-", " "), "dim")
     )

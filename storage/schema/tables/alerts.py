@@ -1,12 +1,12 @@
 """Alerts, and the notifications that carry them."""
 
-from sqlalchemy import Column, ForeignKey, Index, Integer, Table, Text, UniqueConstraint, text
+from sqlalchemy import BigInteger, Column, Date, ForeignKey, Index, Integer, Table, Text, UniqueConstraint, text
 
 from storage.schema.tables.base import Instant, RowId, metadata
 
 FIRING = text("resolved IS NULL")
 
-# One row each time that an alert fires.
+# One row each time that an alert fires. `storage.domain.alerts.Alert` explains the columns.
 alerts = Table(
     "alerts",
     metadata,
@@ -18,6 +18,10 @@ alerts = Table(
     Column("since", Instant, nullable=False),
     Column("resolved", Instant, index=True),
     Column("summary", Text, nullable=False),
+    Column("detail", Text),
+    Column("devices", BigInteger),
+    Column("first_day", Date),
+    Column("last_day", Date),
     Index("ix_alerts_firing", "product", "version", "rule", unique=True, sqlite_where=FIRING, postgresql_where=FIRING),
 )
 

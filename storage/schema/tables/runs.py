@@ -67,12 +67,20 @@ series = Table(
     Column("risk", Double),  # the chance of missing it
     Column("document", Text, nullable=False),  # the series object, as JSON
     Column("condition", Text),  # the label of a `Condition`, while the figures are fresh
-    Column("priority", Integer),  # its place, the gravest first
+    Column("priority", Integer),  # the condition's number, 1 being the gravest
     Column("is_good_news", Boolean),  # which gives way to "No fresh data" once they are stale
     Column("check_document", Text),  # the fields of the series object that the last check has replaced, as JSON
     Column("has_nowcast", Boolean),
     Column("next_risk", Double),  # of missing a target in the next period, near the end of this one
     Column("unreported", Double),  # failures of the running period whose reports are late or missing
+    Column("devices", BigInteger),  # on the release, or in the product's fleet, today; NULL without heartbeats
+    Column("stage", Text),  # rolling-out, current, superseded, rolled-back
+    Column("stage_since", Date),
+    # `storage.results.standings` writes these four, and also `condition`, `priority` and `is_good_news`.
+    Column("stage_label", Text),
+    Column("verdict_label", Text),  # the label of a `Verdict`, while the figures are fresh
+    Column("is_folded", Boolean),  # shown only on request
+    Column("place", Integer),  # in the list of all series, from 1
     UniqueConstraint("product", "version"),
 )
 

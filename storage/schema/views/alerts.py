@@ -1,6 +1,9 @@
 """The views of alerts, their causes and mutes, and the verdicts on roll-outs."""
 
-from storage.schema.views.sql import Dialect, series_name
+from storage.domain.alerts import RULES
+from storage.schema.views.sql import Dialect, series_name, verdict_label
+
+GRAVITIES = " ".join(f"WHEN '{name}' THEN {rule.condition.gravity + 1}" for name, rule in RULES.items())
 
 
 def queries(sql: Dialect) -> dict[str, str]:
@@ -9,7 +12,8 @@ def queries(sql: Dialect) -> dict[str, str]:
             SELECT a.id AS alert_id, s.id AS series_id, a.product, NULLIF(a.version, '') AS version,
                 {series_name("a")} AS name, total.id AS product_id, a.rule,
                 CASE WHEN a.resolved IS NULL THEN 'firing' ELSE 'resolved' END AS state, a.since, a.resolved, a.summary,
-                {_longest_mute(sql, "until")} AS muted_until, {_longest_mute(sql, "reason")} AS mute_reason
+                {_longest_mute(sql, "until")} AS muted_until, {_longest_mute(sql, "reason")} AS mute_reason,
+                a.detail, a.devices, CASE a.rule {GRAVITIES} END AS gravity
             FROM alerts a
             LEFT JOIN series s ON s.product = a.product AND s.version = a.version
             LEFT JOIN series total ON total.product = a.product AND total.version = ''
@@ -25,12 +29,13 @@ def queries(sql: Dialect) -> dict[str, str]:
                 CASE WHEN until > {sql.now} THEN 'active' ELSE 'ended' END AS state, since, until, reason
             FROM mutes
         """,
-        "rollout_status": """
+        "rollout_status": f"""
             SELECT s.id AS series_id, r.product, r.version, r.product || ' ' || r.version AS name,
                 total.id AS product_id, r.baseline, earlier.id AS baseline_id, r.verdict, r.reason, r.cause, r.lacks,
                 r.since, r.through, r.settled, r.devices, r.device_days, r.failures, r.silent,
                 r.ratio, r.ratio_low, r.ratio_high, r.rate, r.rate_low, r.rate_high,
-                r.baseline_rate, r.baseline_rate_low, r.baseline_rate_high, r.days_needed, r.devices_needed
+                r.baseline_rate, r.baseline_rate_low, r.baseline_rate_high, r.days_needed, r.devices_needed,
+                {verdict_label("s")} AS verdict_label
             FROM rollouts r
             LEFT JOIN series s ON s.product = r.product AND s.version = r.version
             LEFT JOIN series total ON total.product = r.product AND total.version = ''

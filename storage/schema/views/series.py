@@ -1,10 +1,11 @@
 """The views of each series' counts, forecasts and fitted models."""
 
-from storage.schema.views.sql import Dialect, series_name
+from storage.domain.conditions import Condition
+from storage.schema.views.sql import IS_STOPPED, Dialect, series_name, verdict_label
 
 SERIES = "s.id AS series_id, s.product, NULLIF(s.version, '') AS version"
 IS_PRESENT = "s.status <> 'gone'"
-IS_STALE = "s.is_good_news AND (SELECT estimator FROM monitor_health) = 'stopped'"
+IS_STALE = f"s.is_good_news AND {IS_STOPPED}"
 PERIOD_HOURS = "CASE s.period WHEN 'month' THEN 730 WHEN 'week' THEN 168 ELSE 24 END"
 STEP = "f.step, f.start, f.mean, f.q05, f.q25, f.q50, f.q75, f.q95, f.p_no_failure, f.mtbf_hours, f.exposure, f.rate"
 OUTCOME = "CASE WHEN t.failures > t.high THEN 'above' WHEN t.failures < t.low THEN 'below' ELSE 'inside' END"
@@ -14,12 +15,13 @@ def queries(sql: Dialect) -> dict[str, str]:
     return {
         "series_status": f"""
             SELECT {SERIES}, {series_name("s")} AS name, total.id AS product_id,
-                CASE WHEN {IS_STALE} THEN 'No fresh data' ELSE s.condition END AS condition,
-                CASE WHEN {IS_STALE} THEN 7 ELSE s.priority END AS priority,
+                CASE WHEN {IS_STALE} THEN '{Condition.NO_FRESH_DATA.label}' ELSE s.condition END AS condition,
+                CASE WHEN {IS_STALE} THEN {Condition.NO_FRESH_DATA.priority} ELSE s.priority END AS priority,
                 s.status, s.trend, s.period, s.first_start, s.running_start, s.running_failures, s.last_failures,
                 s.mean AS forecast, s.low, s.high, s.mtbf_hours, s.rate, s.target, s.target_failures, s.risk,
                 s.predecessor, earlier.id AS predecessor_id, s.ratio, s.ratio_low, s.ratio_high, s.comparison,
-                s.next_risk, s.unreported
+                s.next_risk, s.unreported, s.devices, s.stage, s.stage_since, s.stage_label,
+                {verdict_label("s")} AS verdict_label, coalesce(s.is_folded, false) AS is_folded, s.place
             FROM series s
             LEFT JOIN series total ON total.product = s.product AND total.version = ''
             LEFT JOIN series earlier ON earlier.product = s.product AND earlier.version = s.predecessor

@@ -5,7 +5,10 @@ from typing import NamedTuple
 
 from sqlalchemy import literal_column
 
+from storage.domain.verdicts import Verdict
 from storage.schema.expressions import counted_failures
+
+IS_STOPPED = "(SELECT estimator FROM monitor_health) = 'stopped'"
 
 
 class Dialect(NamedTuple):
@@ -29,3 +32,12 @@ def series_name(table: str) -> str:
 def counted(reported: str, imported: str) -> str:
     """Return `counted_failures` of two columns, as text."""
     return str(counted_failures(literal_column(reported), literal_column(imported)))
+
+
+def verdict_label(table: str) -> str:
+    """Return the SQL for a series' verdict in words. As on the page, a go is marked once its figures are old."""
+    is_silent = f"""EXISTS (
+        SELECT 1 FROM alerts WHERE alerts.product = {table}.product AND rule = 'silence' AND resolved IS NULL
+    )"""
+    return f"""CASE WHEN {table}.verdict_label = '{Verdict.GO.label}' AND ({IS_STOPPED} OR {is_silent})
+        THEN '{Verdict.GO.when_stale.label}' ELSE {table}.verdict_label END"""

@@ -111,7 +111,7 @@ def test_every_series_can_be_chosen_whatever_its_name_or_status(reader, status, 
 @pytest.mark.parametrize("text", ["", "o'clock \\", "-1", "9" * 30])
 def test_nonsense_in_the_address_stays_text(reader, board, text):
     results = run_everything(Viewer(reader, board, url=dict.fromkeys(["product", "version", "page", "search"], text)))
-    for title in ("Releases by risk", "Fit checks", "Devices, page $page"):
+    for title in ("Releases", "Fit checks", "Devices, page $page"):
         assert results.get((title, "table"), []) == []
 
 
@@ -122,20 +122,19 @@ def test_an_empty_database_shows_no_error_and_no_good_news(postgresql, grafana, 
         for board in dashboards():
             run_everything(Viewer(connection, board))
         assert Viewer(connection, FLEET).stat("Estimator") == "never-run"
-        assert Viewer(connection, FLEET).stat("Most at risk") is None
-        assert Viewer(connection, FLEET).stat("Alerts firing") is None
+        assert Viewer(connection, FLEET).stat("Health") is None
         assert Viewer(connection, DEVICES).stat("Down") is None
         assert evaluate(grafana, connection) == {rule: [] for rule in RULES} | {"estimator": [(None, 1)]}
 
 
 def test_the_fleet_leads_with_the_gravest_release_and_links_to_it(reader):
     fleet = Viewer(reader, FLEET, product=["radio"])
-    assert fleet.stat("Most at risk") == f"radio {AWKWARD}: Stop roll-out"
-    assert fleet.stat("Alerts firing") == 2
-    assert Viewer(reader, FLEET, product=[MACRO]).stat("Most at risk") == "None"
-    ranking = fleet.panel("Releases by risk")
+    assert fleet.stat("Health") == f"radio {AWKWARD} needs attention"
+    assert [row["Rule"] for row in fleet.panel("Alerts firing")] == ["regression", "target"]
+    assert Viewer(reader, FLEET, product=[MACRO]).stat("Health") == "There is too little recent data to judge"
+    ranking = fleet.panel("Releases")
     assert [row["Release"] for row in ranking] == [f"radio {AWKWARD}", "radio 1.0", "radio"]
-    opened = Viewer(reader, RELEASE, url={"product": ranking[0]["product_id"], "version": ranking[0]["series_id"]})
+    opened = Viewer(reader, RELEASE, url=dict(re.findall(r"var-(\w+)=(\d+)", ranking[0]["path"])))
     assert opened.options["version"][AWKWARD] == opened.values["version"]
     assert opened.stat("Condition") == "Stop roll-out"
 
@@ -171,14 +170,14 @@ def test_the_running_month_ends_where_its_headline_says(reader, status):
     assert max(day["So far"] or 0 for day in days) == viewer.stat("So far") == 1
     assert viewer.stat("Forecast for this month") == f"{month_end.mean:.0f} ({days[-1]['Low']} to {days[-1]['High']})"
     assert days[-1]["Target"] == int(viewer.stat("Target")) == 30
-    assert viewer.stat("Chance of a miss") == series.target.chance
+    assert viewer.stat("Risk") == series.target.chance
 
 
 def test_the_roll_out_is_the_gates(reader, status):
     viewer, gate = Viewer(reader, RELEASE, **RELEASE_CHOICE), status[f"radio {AWKWARD}"].gate
     [row] = viewer.panel("Roll-out")
     assert (row["Verdict"], row["Baseline"], row["Why"]) == (
-        "stop",
+        "Stop",
         "1.0",
         f"Settled on those days, and not updated since. {gate.reason}",
     )

@@ -7,7 +7,7 @@ from plotly.offline import get_plotlyjs
 from dashboards.page.app import create_app
 from dashboards.page.settings import PageSettings
 from failcast.runtime.service import now
-from storage.results.outbox import OutboxEntry, enqueue, record_attempt, waiting_notifications
+from storage.results.outbox import OutboxEntry, enqueue, record_failure, waiting_notifications
 from storage.results.series import list_series
 from tests.dashboards.page.responses import client, metrics, words
 from tests.support.commands import failcast
@@ -22,7 +22,7 @@ def test_the_overview_names_the_release_in_trouble_first(db, clock):
     fire(db, "radio", "2.1")
     shown = words(client(db, clock).get("/"))
     assert "radio 2.1 needs attention radio 2.1 breaks the target rule." in shown
-    assert re.search("Releases, by risk .* radio 2.1 Off target 55 3 .* radio 2.0 On target 6 3 ", shown)
+    assert re.search("Releases .* radio 2.1 Off target 55 3 .* radio 2.0 On target 6 3 ", shown)
 
 
 def test_the_headline_gives_the_gravest_alert_of_each_release(sqlite, clock):
@@ -85,7 +85,7 @@ def test_an_alert_for_a_release_with_no_forecast_yet_makes_the_headline(sqlite, 
 def test_a_failing_channel_is_shown(sqlite, clock):
     with sqlite.write() as connection:
         enqueue(connection, "mail", [OutboxEntry(event="e", alert_id=None, kind="summary", title="", body="")], NOW)
-        record_attempt(connection, waiting_notifications(connection, "mail", NOW)[0], NOW, "refused")
+        record_failure(connection, waiting_notifications(connection, "mail", NOW)[0], "refused", NOW)
     visitor = client(sqlite, clock)
     assert "1 notification could not be sent to mail: refused" in words(visitor.get("/"))
     assert metrics(visitor)["failcast_notifications_failing",] == 1
@@ -119,7 +119,7 @@ def test_odd_addresses_get_a_page_and_no_server_error(db, clock):
         assert "no forecast for" in words(visitor.get(f"/release?{query}"), 404)
     for page in ("0", "-4", "x", "1e9", "9" * 5000):
         assert "radio 2.0" in words(visitor.get(f"/?page={page}"))
-    assert "No release or condition matches" in words(visitor.get("/?q=%00%25"))
+    assert "No release, condition or stage matches" in words(visitor.get("/?q=%00%25"))
     assert 'href="../../static/style.css?v=' in visitor.get("/a/b/c").text
     assert visitor.get("/api/nothing").json["error"]
 

@@ -1,5 +1,4 @@
 import json
-import re
 from datetime import timedelta
 
 import pytest
@@ -45,7 +44,7 @@ def test_a_bad_canary_is_shown_with_its_verdict_rates_and_devices(sqlite):
 
     ratio = figure(gate["ratio"], 2)
     assert f"Roll-out Stop {ratio} × the failure rate of 1" in words(visitor.get("/release?product=radio&version=2"))
-    assert re.search(f"worse than 1 \\({ratio} ×\\)", words(visitor.get("/")))
+    assert f"Stop {ratio} × 1" in words(visitor.get("/"))
     assert words(visitor.get("/")).count(gate["reason"][5:-1]) == 1
 
     assert "version" in visitor.get("/api/gate?product=radio").json["error"]
@@ -57,7 +56,7 @@ def test_a_bad_canary_is_shown_with_its_verdict_rates_and_devices(sqlite):
 def test_a_go_is_not_shown_as_good_news_once_it_is_old(sqlite):
     clock = judged(sqlite, 1, days=12)
     visitor = client(sqlite, clock)
-    assert "Roll-outs Go radio 2" in words(visitor.get("/"))
+    assert "Roll-outs under way Go radio 2" in words(visitor.get("/"))
     clock.advance(days=10)
     for path in ("/", "/rollouts", "/release?product=radio&version=2"):
         assert "Go, on old data" in words(visitor.get(path))

@@ -84,9 +84,11 @@ def estimate(
 def status(
     connections: Connections,
     json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
-    every: Annotated[bool, typer.Option("--all", help="List every release, not just those most at risk.")] = False,
+    every: Annotated[
+        bool, typer.Option("--all", help="List every release and alert, with the alerts' details.")
+    ] = False,
 ) -> None:
-    """Show the latest forecasts and alerts."""
+    """Show whether the fleet is healthy, what its devices run, and the latest alerts and forecasts."""
     from dashboards.summaries.status import status_document
     from failcast.cli.terminal.status import show_status
     from failcast.runtime.service import now

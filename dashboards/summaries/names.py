@@ -1,0 +1,16 @@
+"""Names that users and devices chose, made to fit a table or a sentence."""
+
+from collections.abc import Sequence
+
+LONGEST = 40  # characters
+
+
+def shortened(name: str) -> str:
+    """Return the name without its middle, if it is long. Names of one fleet mostly differ at their ends."""
+    return name if len(name) <= LONGEST else f"{name[: LONGEST // 2 - 1]}…{name[-LONGEST // 2 :]}"
+
+
+def listed(names: Sequence[str]) -> str:
+    """Return `a`, `a and b`, `a, b and c`, or `a, b and 5 more`."""
+    *first, last = map(shortened, names if len(names) <= 3 else [*names[:2], f"{len(names) - 2:,} more"])
+    return f"{', '.join(first)} and {last}" if first else last
