@@ -38,9 +38,10 @@ START = Constants(
     steady_by_smoothness=6.0,
     bursty_by_size=-0.5,
     dispersion_by_size=-0.15,
+    plain_decline=0.2,
 )
 BELOW_ONE = np.array([name.endswith(("_chance", "_factor")) for name in asdict(START)])
-RIDGE_PENALTY = 0.0015  # towards START
+RIDGE_PENALTY = 0.004  # towards START
 LIKELIHOOD = 0.07  # weight of the log score, which sees the tails beyond the quantiles
 ABOVE_PENALTY = 0.95  # for the share of outcomes above the band
 FIVES_PENALTIES = np.array([2.0, 4.0])  # for the squared errors in the logarithms of the mean and the median

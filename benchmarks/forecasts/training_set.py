@@ -9,6 +9,7 @@ from estimator.batches import Floats
 from estimator.forecast.components import Constants, build_components
 from estimator.forecast.kalman import LevelShift, Posterior, State, run_filter
 from estimator.forecast.mixture import Mixture
+from estimator.forecast.plain import PlainFit, fit_plain, rates_of
 from estimator.forecast.predict import predict
 from estimator.forecast.priors import Traits, tailor, traits_of
 from storage.domain.series import Series
@@ -63,7 +64,9 @@ class TrainingSet:
         self._counts = np.array([np.resize(one.counts, seen.max()) for one in series], float).T.copy()
         self._columns = [column[seen == periods] for periods in range(1, seen.max() + 1)]
         known = [self._counts[:periods, at] for periods, at in enumerate(self._columns, 1) if len(at)]
-        self._traits = Traits(*np.hstack([traits_of(counts, np.ones_like(counts)) for counts in known]))
+        histories = [(counts, even := np.ones_like(counts), rates_of(counts, even)) for counts in known]
+        self._traits = Traits(*np.hstack([traits_of(*history) for history in histories]))
+        self._plain = PlainFit(*np.hstack([fit_plain(rates, even) for _, even, rates in histories]))
 
         self.keys = [(series[at].name, periods, span) for span in SPANS for periods, at in cuts]
         self.outcomes = np.array([sum(series[at].counts[n : n + span]) for span in SPANS for n, at in cuts], float)
@@ -94,5 +97,7 @@ class TrainingSet:
         weights, *rest = map(np.hstack, zip(*at_cuts, strict=True))
         posterior = Posterior(weights, State(*rest[: len(State._fields)]), LevelShift(*rest[len(State._fields) :]))
         components, posterior = tailor(components, posterior, self._traits)
-        totals = [total for _, total in predict(components, posterior, np.ones((max(SPANS), 1)), np.zeros(1))]
+        totals = [
+            total for _, total in predict(components, posterior, self._plain, np.ones((max(SPANS), 1)), np.zeros(1))
+        ]
         return Mixture(*map(np.hstack, zip(*(totals[span - 1] for span in SPANS), strict=True)))

@@ -10,38 +10,40 @@ from msgspec import Struct
 
 from estimator.batches import Floats
 
-LOW_DISPERSIONS = (1e-8, 3e-5, 0.001, 0.01, 0.05)  # from Poisson's alone to ±22 % on top of it
-DISPERSION_SPREAD = 0.55  # of its logarithm around the most usual one
-OUTLIER_CHANCE = 0.025
-BREAK_CHANCE = 0.05
+LOW_DISPERSIONS = (1e-8, 3e-5, 0.001, 0.01, 0.05)  # chosen: a grid from pure Poisson counts to ±22 % on top of them
+DISPERSION_SPREAD = 0.55  # chosen: the prior's standard deviation of the log dispersion
+OUTLIER_CHANCE = 0.025  # chosen: one period in 40 of a rough series says nothing about its level
+BREAK_CHANCE = 0.05  # chosen: one period in 20 of a rough series starts a new level
 
 
 class Constants(Struct, kw_only=True, frozen=True):
-    """What is learnt from real series, by benchmarks/forecasts/learn_constants.py."""
+    """The constants that are tuned on real series, by benchmarks/forecasts/learn_constants.py."""
 
-    wandering_dispersion: float = 0.0312  # the most usual
-    wandering_level_variance: float = 0.0461  # the variance of the level's step, over the dispersion
-    bad_period_chance: float = 0.246
-    bursty_odds: float = 0.362  # against wandering
-    bursty_dispersion: float = 0.34  # the most usual
-    fading_odds: float = 14.9  # against wandering, at the size where it is likeliest
-    fading_level_variance: float = 0.137  # of the level's step
-    fading_drift: float = 0.132
-    collapse_chance: float = 0.0409
-    collapse_size: float = 0.103
-    rise_chance: float = 0.262  # the most that it gets; see priors.py
-    forgetting_factor: float = 0.969  # how much of a component's past evidence still counts a period later
+    wandering_dispersion: float = 0.0321  # the most usual
+    wandering_level_variance: float = 0.065  # the variance of the level's step, over the dispersion
+    bad_period_chance: float = 0.297
+    bursty_odds: float = 0.299  # against wandering
+    bursty_dispersion: float = 0.346  # the most usual
+    fading_odds: float = 19.5  # against wandering, at the size where it is likeliest
+    fading_level_variance: float = 0.148  # of the level's step
+    fading_drift: float = 0.128
+    collapse_chance: float = 0.0586
+    collapse_size: float = 0.132
+    rise_chance: float = 0.279  # its upper limit; see priors.py
+    forgetting_factor: float = 0.958  # how much of a component's past evidence still counts a period later
     # How the logarithm of a component's prior odds changes with the series' traits; see priors.py.
-    fading_by_remoteness: float = -5.61
-    fading_by_change: float = 2.94  # by growth less fall: its level moves fastest, and most falls come only once
-    fading_by_roughness: float = 0.339
-    steady_by_smoothness: float = 7.79
-    bursty_by_size: float = -0.622
-    dispersion_by_size: float = -0.194
+    fading_by_remoteness: float = -6.27
+    fading_by_change: float = 2.82  # by growth less fall: its level moves fastest, and most falls come only once
+    fading_by_roughness: float = 0.374
+    steady_by_smoothness: float = 5.78
+    bursty_by_size: float = -0.57
+    dispersion_by_size: float = -0.161
+    # The decline of the log rate that divides the plain forecasts' share by e; see priors.py.
+    plain_decline: float = 0.105
 
 
 class Components(NamedTuple):
-    """Columns, with a row for each component. Beside its level, each has one hidden term: a slope, or a burst."""
+    """A table with a row for each component. Beside its level, each has one hidden term: a slope, or a burst."""
 
     prior: Floats
     by_size: Floats  # how its logarithm changes with each of the series' traits
@@ -62,12 +64,16 @@ class Components(NamedTuple):
     break_chance: Floats  # of the level starting anew
     break_size: Floats  # the typical new level, over the old
     rise_chance: Floats  # of all coming periods being far worse than the past suggests
+    plain_share: Floats  # the most weight that the plain forecasts get; none where a regular fleet has a narrower band
     forgetting_factor: Floats
+    plain_decline: Floats
 
 
 def build_components(learnt: Constants) -> Components:
-    """Prior odds are against wandering's. Real series are seldom as regular as the first four behaviours, so theirs are
-    set by judgement, for the fleets that are."""
+    """Return the table of components, with prior odds stated against those of wandering.
+
+    Real series are seldom as regular as the first four behaviours, so their numbers are chosen, for fleets that are.
+    """
     calm, turning = np.array(LOW_DISPERSIONS), np.array([0.005, 0.05])
     wandering, bursty = np.array([0.005, 0.02, 0.06, 0.2]), np.array([0.1, 0.3, 0.8])
     behaviours = {
@@ -93,6 +99,7 @@ def build_components(learnt: Constants) -> Components:
             level_variance=learnt.wandering_level_variance * wandering,
             bad_period_chance=learnt.bad_period_chance,
             break_chance=0.008,
+            plain_share=1.0,
             rise_chance=learnt.rise_chance / 2,
         ),
         "bursty": _behaviour(
@@ -104,6 +111,7 @@ def build_components(learnt: Constants) -> Components:
             term_noise=0.5 * bursty,
             initial_variance=0.5 * bursty / (1 - 0.5**2),
             bad_period_chance=learnt.bad_period_chance / 2,
+            plain_share=1.0,
             rise_chance=learnt.rise_chance / 2,
         ),
         "fading": _behaviour(
@@ -117,6 +125,7 @@ def build_components(learnt: Constants) -> Components:
             drift=learnt.fading_drift,
             break_chance=learnt.collapse_chance,
             break_size=learnt.collapse_size,
+            plain_share=1.0,
             rise_chance=learnt.rise_chance,
         ),
     }
@@ -124,16 +133,18 @@ def build_components(learnt: Constants) -> Components:
     return table._replace(
         prior=table.prior / table.prior.sum(),
         forgetting_factor=np.array(learnt.forgetting_factor),
+        plain_decline=np.array(learnt.plain_decline),
     )
 
 
 def _around(usual: float, dispersions: Floats) -> Floats:
+    """Return log-normal prior weights for the dispersions, centred on the usual one."""
     odds: Floats = np.exp(-0.5 * (np.log(dispersions / usual) / DISPERSION_SPREAD) ** 2)
     return odds / float(odds.sum())
 
 
 def _behaviour(odds: float | Floats, dispersion: Floats, **columns: float | Floats) -> Floats:
-    """A row for each field of `Components`, and a column for each dispersion. A single `odds` is shared equally."""
+    """Return a row for each field of `Components` and a column for each dispersion, which share a single `odds`."""
     roughness = 0.001 + dispersion / (dispersion + 0.01)  # a smooth series seldom has outliers
     values = {
         "prior": odds if np.ndim(odds) else odds / len(dispersion),

@@ -12,14 +12,14 @@ import numpy as np
 from estimator.batches import Floats, add_rows
 from estimator.forecast.components import Components
 
-PRIOR_COUNT = 1.5  # failures added to the first count, since none in one period does not mean none ever
-BAD_PERIOD_SIZE = 1.4  # its typical count, over the expected one
-BAD_PERIOD_DISPERSION = 0.05  # on top of the component's
-OUTLIER_SIZE = 2.0  # an outlier's typical count, over the expected one
-PSEUDOCOUNT = 0.5  # added to an outlier's or a break's typical count, so that a silent series can have them too
-LOWEST_LEVEL = -9.0  # a long silence must not make a failure unthinkable
-MAX_VARIANCE = 3.0  # the variance of the level stops growing here
-WEIGHT_FLOOR = 1e-6  # no component is ever ruled out for good
+PRIOR_COUNT = 1.5  # chosen: failures added to the first count, since none in one period does not mean none ever
+BAD_PERIOD_SIZE = 1.4  # chosen: a bad period's typical count, over the expected one
+BAD_PERIOD_DISPERSION = 0.05  # chosen: what a bad period adds to the component's dispersion
+OUTLIER_SIZE = 2.0  # chosen: an outlier's typical count, over the expected one
+PSEUDOCOUNT = 0.5  # chosen: added to the typical count of an outlier or a break, so that a quiet series can have one
+LOWEST_LEVEL = -9.0  # chosen: a long silence must not make a failure unthinkable
+MAX_VARIANCE = 3.0  # chosen: the variance of the level stops growing here
+WEIGHT_FLOOR = 1e-6  # chosen: no component is ever ruled out for good
 
 
 class State(NamedTuple):
@@ -47,7 +47,7 @@ class Posterior(NamedTuple):
 
 
 def run_filter(model: Components, counts: Floats, exposures: Floats) -> Iterator[Posterior]:
-    """The posterior after each period. `counts` and `exposures` have a row for each period."""
+    """Yield the posterior after each period. `counts` and `exposures` have a row for each period."""
     zero = np.zeros((len(model.prior), counts.shape[1]))
     # A first period with next to no exposure says nothing, and the series' overall rate stands in for it.
     overall = add_rows(counts) / add_rows(exposures)
@@ -62,7 +62,7 @@ def run_filter(model: Components, counts: Floats, exposures: Floats) -> Iterator
 
 
 def transition(model: Components, state: State) -> State:
-    """One period on, before its count is seen. Fading slows down as the rate nears one failure a period."""
+    """Return the state one period on, before its count is seen. Fading slows down near one failure a period."""
     level, term, variance, covariance, term_variance = state
     carried = covariance + model.loading * term_variance
     return State(
@@ -75,7 +75,10 @@ def transition(model: Components, state: State) -> State:
 
 
 def _observe(model: Components, posterior: Posterior, count: Floats, exposure: Floats) -> Posterior:
-    """Take in one more period: an ordinary one at the old level or at the shifted one, an outlier, or a break."""
+    """Return the posterior after one more period.
+
+    That period is an ordinary one at the old level, an ordinary one at the shifted level, an outlier, or a break.
+    """
     level, term, variance, covariance, term_variance = transition(model, posterior.state)
     shift = posterior.shift
     expected, shift_expected = np.exp(level) * exposure, shift.rate * exposure
@@ -116,7 +119,7 @@ def _observe(model: Components, posterior: Posterior, count: Floats, exposure: F
 
 
 class Update(NamedTuple):
-    """What an ordinary period says."""
+    """The effect of an ordinary period on one filter."""
 
     chance: Floats  # of its count, under the negative binomial law
     factor: Floats  # by which the rate changes
@@ -124,9 +127,11 @@ class Update(NamedTuple):
 
 
 def _update(count: Floats, expected: Floats, variance: Floats, dispersion: Floats) -> Update:
+    """Return the gamma-Poisson update of a level with this `variance`, by a period with this `dispersion`."""
     shape = 1 / (variance + dispersion)
     before, after = shape + expected, shape + count
-    # Stirling's formula, arranged so that nothing large cancels. It is quicker than gammaln, and within 1 %.
+    # This is the filter's inner loop. Stirling's formula is quicker than `nbinom_logpmf`, within 1 % of it, and
+    # arranged so that nothing large cancels.
     ratio, following = after / before, count + 1
     deviance = shape * np.log(ratio) + count * np.log(ratio * expected / following)
     rest = _stirling_rest(after) - _stirling_rest(shape) - _stirling_rest(following) + 1
@@ -136,6 +141,7 @@ def _update(count: Floats, expected: Floats, variance: Floats, dispersion: Float
 
 
 def _either(good: Update, bad: Update, bad_chance: Floats) -> Update:
+    """Return the average of two updates, weighted by the posterior chance that the period was a bad one."""
     worse = bad_chance * bad.chance
     chance = (1 - bad_chance) * good.chance + worse
     share = worse / (chance + 1e-300)
@@ -151,6 +157,6 @@ def _stirling_rest(x: Floats) -> Floats:
 
 
 def _shock_chance(count: Floats, typical: Floats) -> Floats:
-    """Under P(K ≥ k) = typical/(typical + k), a law whose tail is so long that no count is out of reach."""
+    """Return P(K = count) under P(K ≥ k) = typical/(typical + k), whose tail is so long that any count is in reach."""
     reach = typical + count
     return typical / (reach * (reach + 1))

@@ -1,4 +1,4 @@
-"""The forecast of each series."""
+"""The headline forecast: from the counts of complete periods to the steps ahead."""
 
 from collections import deque
 from collections.abc import Sequence
@@ -10,6 +10,7 @@ from estimator.forecast.components import Components, Constants, build_component
 from estimator.forecast.exposure import Usage
 from estimator.forecast.kalman import run_filter
 from estimator.forecast.mixture import LEVELS, Mixture
+from estimator.forecast.plain import fit_plain, rates_of
 from estimator.forecast.predict import predict
 from estimator.forecast.priors import tailor, traits_of
 from estimator.results.models import mtbf_hours
@@ -17,7 +18,7 @@ from estimator.results.series import Cumulative, Distribution, Step
 from storage.domain.series import Series
 
 COMPONENTS = build_components(Constants())
-LONGEST_HISTORY = 120  # periods; earlier ones no longer bear on the forecast
+LONGEST_HISTORY = 120  # periods. Chosen: earlier ones no longer bear on the forecast
 LEAST_EXPOSURE = 1e-9  # stands in for no exposure at all
 LARGEST_COUNT = 2.0**62
 LEVEL_NAMES = tuple(map(str, LEVELS))
@@ -26,6 +27,7 @@ LEVEL_NAMES = tuple(map(str, LEVELS))
 def forecast_periods(
     series: Sequence[Series], usages: Sequence[Usage], horizon: int, components: Components = COMPONENTS
 ) -> list[list[Step]]:
+    """Return `horizon` steps for each series, in the same order."""
     steps: dict[int, list[Step]] = {}
     for rows in alike((min(len(one.counts), LONGEST_HISTORY), horizon, len(components.prior)) for one in series):
         some, used = [series[row] for row in rows], [usages[row] for row in rows]
@@ -35,14 +37,17 @@ def forecast_periods(
 
 
 def _predict(components: Components, series: Sequence[Series], usages: Sequence[Usage], ahead: Floats) -> Mixture:
-    """Series by series and step by step: the period alone, then all up to it."""
+    """Return two mixtures for each series and step: that of the period alone, then that of all periods up to it."""
     counts = np.array([one.counts[-LONGEST_HISTORY:] for one in series], float).T.copy()
     exposures = np.array([usage.exposures[-LONGEST_HISTORY:] for usage in usages])
     largest = np.maximum(exposures.max(-1), [usage.latest for usage in usages])
     past, coming = (np.maximum(values.T.copy() / largest, LEAST_EXPOSURE) for values in (exposures, ahead))
     (posterior,) = deque(run_filter(components, counts, past), maxlen=1)
-    components, posterior = tailor(components, posterior, traits_of(counts, past))
-    pairs = predict(components, posterior, coming, np.array([usage.variance for usage in usages]))
+    rates = rates_of(counts, past)
+    components, posterior = tailor(components, posterior, traits_of(counts, past, rates))
+    pairs = predict(
+        components, posterior, fit_plain(rates, past), coming, np.array([usage.variance for usage in usages])
+    )
     fields = zip(*(mixture for pair in pairs for mixture in pair), strict=True)
     return Mixture(*(np.stack(values, -1).reshape(len(values[0]), -1) for values in fields))
 

@@ -17,10 +17,11 @@ from estimator.forecast.kalman import (
     transition,
 )
 from estimator.forecast.mixture import Mixture
+from estimator.forecast.plain import PlainFit, forecast_plain
 
-MAX_LOG_RISE = 4.0  # of the log rate: no trend is followed past a factor of about 50
-RISE_SIZE = 3.0  # the typical count after a rise, over the expected one
-SHOCK_CV2 = 0.5  # of the size of an outlier or a break to come
+MAX_LOG_RISE = 4.0  # chosen: no trend is followed past a factor of about 50
+RISE_SIZE = 3.0  # chosen: the typical count after a rise, over the expected one
+SHOCK_CV2 = 0.5  # chosen: the squared coefficient of variation of the size of an outlier or a break to come
 
 
 class Part(NamedTuple):
@@ -41,16 +42,21 @@ class Total(NamedTuple):
 
 
 def predict(
-    model: Components, posterior: Posterior, exposures: Floats, exposure_variance: Floats
+    model: Components, posterior: Posterior, plain: PlainFit, exposures: Floats, exposure_variance: Floats
 ) -> Iterator[tuple[Mixture, Mixture]]:
-    """For each row of `exposures`: that period alone, and all up to it. Their variance adds to the level's."""
+    """Yield, for each row of `exposures`, the distribution of that period and that of all periods up to it.
+
+    `exposure_variance` is that of the log exposure's change in a period. It adds to the variance of the level.
+    """
     weights, state, shift = posterior
     highest, shift_highest = state.level + MAX_LOG_RISE, shift.rate * np.exp(MAX_LOG_RISE)
     old, new = weights * (1 - shift.chance), weights * shift.chance
     zero = np.zeros_like(weights)
     total, shift_total, shift_rate = Total(zero, zero, zero, zero), zero, shift.rate
     step_variance = model.level_variance + exposure_variance
-    for step, (exposure, exposure_so_far) in enumerate(zip(exposures, exposures.cumsum(0), strict=True), 1):
+    plain_total = zero[0]
+    steps = zip(exposures, exposures.cumsum(0), forecast_plain(plain, len(exposures)), strict=True)
+    for step, (exposure, exposure_so_far, (plain_rate, total_deviation)) in enumerate(steps, 1):
         state = transition(model, state._replace(variance=state.variance + exposure_variance))
         mean, cv2 = np.exp(np.minimum(state.level, highest)) * exposure, state.variance + model.dispersion
         with_level = total.with_level + model.loading * total.with_term
@@ -64,18 +70,34 @@ def predict(
         shift_total = shift_total + shift_rate * exposure
 
         shifted = Part(new, shift_rate * exposure, shift.variance + model.dispersion + step_variance * step)
-        alone = together = _mixture(model, Part(old, mean, cv2), shifted, exposure, step, span=1)
+        plain_mean, plain_deviation = plain_rate.mean * exposure, plain_rate.deviation * exposure
+        plain_total = plain_total + plain_mean
+        usual = _pool(model, Part(old, mean, cv2), plain_mean, plain_deviation, exposure_variance * step)
+        alone = together = _mixture(model, usual, shifted, exposure, step, span=1)
         if step > 1:
-            walk_variance = step_variance * (step + 1) * (2 * step + 1) / (6 * step)  # of a random walk's average
-            shifted = Part(new, shift_total, shift.variance + model.dispersion / step + walk_variance)
+            walk = (step + 1) * (2 * step + 1) / (6 * step)  # the variance of a random walk's average, in its steps
+            shifted = Part(new, shift_total, shift.variance + model.dispersion / step + step_variance * walk)
             usual = Part(old, total.mean, total.variance / total.mean**2)
+            usual = _pool(model, usual, plain_total, total_deviation * exposure_so_far, exposure_variance * walk)
             together = _mixture(model, usual, shifted, exposure_so_far, step, span=step)
         yield alone, together
 
 
+def _pool(model: Components, own: Part, mean: Floats, deviation: Floats, exposure_cv2: Floats) -> Part:
+    """Average each component's quantiles with the plain forecast's, by averaging their means and their deviations."""
+    share = model.plain_share
+    kept = (1 - share) * own.mean
+    pooled = kept + share * mean
+    spread = kept * np.sqrt(np.minimum(own.cv2, MAX_VARIANCE)) + share * np.sqrt(deviation**2 + exposure_cv2 * mean**2)
+    return Part(own.chance, pooled, np.square(spread / pooled))
+
+
 def _mixture(model: Components, usual: Part, shifted: Part, exposure: Floats, step: int, span: int) -> Mixture:
-    """The `span` periods that end at `step`, in four parts: the narrower components; the wider ones and bad periods;
-    a level that has just shifted; and an outlier, a break or a rise still to come."""
+    """Return the distribution of the `span` periods that end at `step`, as a mixture of four parts.
+
+    The parts are: the narrower components; the wider ones and bad periods; a level that has just shifted; and an
+    outlier, a break or a rise still to come.
+    """
     mean, cv2 = usual.mean, np.minimum(usual.cv2, MAX_VARIANCE)
     unbroken = usual.chance * (1 - model.break_chance) ** step
     calm = unbroken * (1 - model.outlier_chance) ** span
@@ -86,7 +108,7 @@ def _mixture(model: Components, usual: Part, shifted: Part, exposure: Floats, st
     uplift = usual_uplift + model.rise_chance * (RISE_SIZE - usual_uplift)
 
     def shock(chance: Floats, size: Floats, share: float, share_squared: float) -> Part:
-        """A random share of the mean, with these first two moments, is multiplied by about `size`."""
+        """Return the part in which a random share of the mean, with these two moments, is multiplied by `size`."""
         factor = 1 + share * (size - 1)
         variance = share_squared * SHOCK_CV2 * size**2 + (share_squared - share**2) * (size - 1) ** 2
         return Part(chance, mean * uplift * factor, cv2 + variance / factor**2)
@@ -118,7 +140,7 @@ def _mixture(model: Components, usual: Part, shifted: Part, exposure: Floats, st
 
 
 def _merge(*parts: Part) -> Part:
-    """The one gamma law nearest to them all: it keeps their mean, and about the mean of their logarithm."""
+    """Return the gamma law nearest to all the parts: it keeps their mean, and about the mean of their logarithm."""
     chances, means, cv2s = parts[0] if len(parts) == 1 else map(np.vstack, zip(*parts, strict=True))
     chances = chances + 1e-100  # a part that cannot happen still needs a mean
     chance = add_rows(chances)

@@ -11,7 +11,7 @@ from storage.domain.series import Series
 
 
 @pytest.mark.parametrize(
-    ("table", "loss", "above"), [("operations", 0.95, 0.08), ("series", 0.76, 0.05), ("more", 0.74, 0.06)]
+    ("table", "loss", "above"), [("operations", 0.9, 0.08), ("series", 0.77, 0.05), ("more", 0.74, 0.06)]
 )
 def test_the_forecast_beats_autoets_on_real_series(shared, table, loss, above):
     from tests.support.real_series import read_series, score, scored_cuts

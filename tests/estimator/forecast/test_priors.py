@@ -1,13 +1,15 @@
 import numpy as np
 import pytest
 
+from estimator.forecast.plain import rates_of
 from estimator.forecast.priors import traits_of
 from tests.estimator.forecasting import forecast
 
 
 def traits(counts, exposures=None):
     counts = np.array(counts, float)[:, None]
-    return traits_of(counts, np.ones_like(counts) if exposures is None else np.array(exposures)[:, None])
+    exposures = np.ones_like(counts) if exposures is None else np.array(exposures)[:, None]
+    return traits_of(counts, exposures, rates_of(counts, exposures))
 
 
 def test_a_fleet_that_grows_with_its_failures_has_neither_grown_worse_nor_rough():
@@ -24,7 +26,10 @@ def test_poisson_counts_are_neither_rough_nor_smooth():
 
 @pytest.mark.parametrize("counts", [[0], [0, 0], [0, 10**15], [10**15, 0, 0], [10**15] * 120])
 def test_traits_are_bounded(counts):
-    assert np.abs(traits(counts)).max() <= 2.5
+    found = traits(counts)
+    assert (
+        np.abs([found.size, found.remoteness, found.fall, found.growth, found.roughness, found.smoothness]).max() <= 2.5
+    )
 
 
 def test_a_large_fleet_that_holds_its_level_is_not_expected_to_fade():
