@@ -14,6 +14,7 @@ from estimator.jobs.config import RunConfig
 from estimator.jobs.judge import DueProduct, Judgement, judge_products
 from estimator.jobs.rollouts import save_rollouts
 from estimator.nowcast.steps import LEAST_MEAN
+from storage.admin.sweeps import list_sweeps
 from storage.db.database import Database
 from storage.domain.alerts import Alert, AlertKey
 from storage.read.activity import last_arrivals
@@ -42,9 +43,12 @@ def evaluate_rules(db: Database, config: RunConfig) -> Evaluation:
             return Evaluation(is_behind=run is not None)
         states, corrected = list_series(connection), last_correction(connection)
         occasion = f"{run.id} {now:%Y-%m-%d %H}"
+        half_corrected = {sweep.product for sweep in list_sweeps(connection)}
         due = list(_due_products(connection, config, now, occasion, states, firing, earlier))
+        due = [product for product in due if product.name not in half_corrected]
         judged = list(judge_products(connection, config, now, due, firing))
     is_behind = any(one.is_behind for one in judged) or bool(corrected and run.started < corrected <= config.clock())
+    is_behind |= bool(half_corrected)  # a refit first finishes a correction that was interrupted
     if judged:
         with db.write(lock="estimator") as connection:
             # Another estimator may have judged newer figures meanwhile, and undoing that would make alerts flap.

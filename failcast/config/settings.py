@@ -2,7 +2,8 @@
 
 import os
 from collections.abc import Callable
-from datetime import datetime
+from contextlib import ExitStack
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 from zoneinfo import ZoneInfo
@@ -62,10 +63,17 @@ class Settings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
         """For work with no database."""
         return named_zone(self.timezone)
 
-    def open_database(self) -> "Database":
+    def open_database(self, at_once: bool = False) -> "Database":
+        """Return the database, after finishing any correction that was interrupted, unless it is needed `at_once`."""
+        from failcast.runtime.corrections import finish_interrupted
         from storage.db.database import Database
 
-        return Database(self.db, self.timezone)
+        with ExitStack() as on_error:
+            db = on_error.enter_context(Database(self.db, self.timezone))
+            if not at_once:
+                finish_interrupted(db, datetime.now(UTC))
+            on_error.pop_all()
+        return db
 
     def worker(self, db: "Database", clock: Callable[[], datetime]) -> "Worker":
         from ingest.mqtt.worker import Worker

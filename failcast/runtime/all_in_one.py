@@ -23,7 +23,7 @@ USUAL_MQTT_PORT = 1883
 
 def run_all(settings: Settings, port: int | None, stop: threading.Event) -> None:
     with ExitStack() as stack:
-        db = stack.enter_context(settings.open_database())
+        db = stack.enter_context(settings.open_database(at_once=True))
         settings = stack.enter_context(with_broker(settings, USUAL_MQTT_PORT))
         settings = stack.enter_context(with_page(db, settings, port))
         monitor = Monitor(db, settings, now)

@@ -3,7 +3,7 @@
 from msgspec.structs import replace
 
 from dashboards.notify.alertmanager import post_alerts
-from failcast.cli.terminal.console import note, printable
+from failcast.cli.terminal.console import note, printable, progress
 from failcast.config.settings import Settings
 from failcast.runtime.service import now
 from failcast.runtime.twins import Twins
@@ -23,7 +23,8 @@ def forget_everywhere(settings: Settings, db: Database, target: Target, expected
         _clear_retained_reports(settings, target)
     except BrokerError as error:
         raise BrokerError(f"{error}. Nothing was deleted, since the retained messages could not be cleared") from error
-    loss = forget(db, target, time := now())
+    with progress("Deleting") as advance:
+        loss = forget(db, target, time := now(), advance)
     if ended := [replace(alert, resolved=max(time, alert.since)) for alert in loss.alerts if not alert.resolved]:
         for url in settings.alerts.alertmanagers:
             if why := post_alerts(url, ended, settings.page.address, time):

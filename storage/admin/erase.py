@@ -1,13 +1,16 @@
 """Taking all that some devices told on some releases out of the reports, the rollups and the twins."""
 
-import itertools
 from collections import defaultdict
 from collections.abc import Collection
 from datetime import UTC, datetime, tzinfo
 
-from sqlalchemy import Connection, Select, delete, select
+from sqlalchemy import Connection, Table, delete, select
 
+from storage.admin.deleting import delete_some
+from storage.admin.sweeps import DeviceRange
 from storage.db import bulk
+from storage.read.device_range import read_failure_days
+from storage.schema.declared import metadata
 from storage.schema.tables.reports import failures, link_outages
 from storage.schema.tables.rollups import (
     device_months,
@@ -18,43 +21,55 @@ from storage.schema.tables.rollups import (
     suspects,
 )
 from storage.write.releases import list_releases
-from storage.write.removal import chunks
 from storage.write.rollups import Rollups
 from storage.write.rows import DeviceMonthRow, DeviceReleaseRow, DeviceRow, FailureDayRow, FailureRow, month_keys
 from storage.write.totals import seconds_into
 
+ERASED_BY_DEVICE = (failures, link_outages, device_releases, service_months, failure_days)
 
-def erase_reports(connection: Connection, product: str, stints: Select[int, int], zone: tzinfo) -> None:
-    """`stints` gives ids of a device and a release: every pair of some devices and some releases that is stored.
 
-    A device of which nothing is left goes too.
+def erase_reports(
+    connection: Connection, product: str, release_ids: Collection[int], step: DeviceRange, zone: tzinfo
+) -> bool:
+    """Erase what these devices told on these releases. A device of which nothing is left goes too.
+
+    Return False if there were too many single reports for one transaction. Only some of those are deleted then.
     """
-    pairs = connection.execute(stints).all()
-    release_ids = {release_id for _, release_id in pairs}
-    for ids in chunks(sorted({device_id for device_id, _ in pairs})):
-        rollups = Rollups(connection, zone, [product])
-        rollups.twins.load(ids)
-        _erase_failures(rollups, release_ids)
-        _erase_service(rollups, release_ids)
-        rollups.save()
-        _delete_empty_months(rollups)
-        for table in (failures, link_outages, device_releases):
-            connection.execute(delete(table).where(table.c.device_id.in_(ids), table.c.release_id.in_(release_ids)))
-        connection.execute(delete(suspects).where(suspects.c.device_id.in_(ids)))
-        _rebuild_twins(Rollups(connection, zone, [product]), rollups.twins.devices)
+    for table in (failures, link_outages):
+        if delete_some(connection, table, table.c.device_id.in_(step.ids), table.c.release_id.in_(release_ids)):
+            return False
+    rollups = Rollups(connection, zone, [product])
+    rollups.twins.load(step.ids)
+    _erase_failures(rollups, release_ids, step)
+    _erase_service(rollups, release_ids)
+    rollups.save()
+    _delete_empty_months(rollups)
+    ran = _times_on_releases(connection, product, step)
+    bulk.delete(connection, device_releases, [(r.release_id, r.device_id) for r in ran if r.release_id in release_ids])
+    bulk.delete(connection, suspects, [(id_,) for id_ in step.ids])
+    left = [row for row in ran if row.release_id not in release_ids]
+    _rebuild_twins(Rollups(connection, zone, [product]), rollups.twins.devices, left)
+    return True
 
 
-def _erase_failures(rollups: Rollups, release_ids: Collection[int]) -> None:
-    day, stored = failure_days.c, rollups.twins.devices
+def _times_on_releases(connection: Connection, product: str, step: DeviceRange) -> list[DeviceReleaseRow]:
+    keys, ids = [(id_, step.first, step.last) for id_ in list_releases(connection, [product])], set(step.ids)
+    rows = bulk.fetch(connection, device_releases, DeviceReleaseRow, ("release_id", "device_id>=", "device_id<="), keys)
+    return [row for row in rows if row.device_id in ids]
+
+
+def _erase_failures(rollups: Rollups, release_ids: Collection[int], step: DeviceRange) -> None:
+    stored = rollups.twins.devices
     failed: defaultdict[tuple[object, int], list[FailureDayRow]] = defaultdict(list)
-    for found in rollups.connection.execute(
-        select(failure_days).where(day.release_id.in_(release_ids), day.device_id.in_(stored))
-    ):
-        row = FailureDayRow(*found)
+    for row in read_failure_days(rollups.connection, release_ids, (step.first, step.last)):
         failed[row.day.replace(day=1), row.device_id].append(row)
-        sources = itertools.product((False, True), repeat=2)
-        for count, (is_excluded, is_imported) in zip(found[4:], sources, strict=True):
-            rollups.daily.add_failures(found[:4], -count, is_imported, is_excluded)
+        key = row.release_id, row.day, row.device_id, row.kind
+        for is_imported, counted, excluded in (
+            (False, row.failures, row.excluded),
+            (True, row.imported, row.excluded_imported),
+        ):
+            rollups.daily.add_failures(key, -counted, is_imported, is_excluded=False)
+            rollups.daily.add_failures(key, -excluded, is_imported, is_excluded=True)
     for month in rollups.failures.months_of(stored.values()):
         device, key = stored[month.device_id], (month.month, month.device_id)
         rollups.failures.changed[key] = month
@@ -97,18 +112,19 @@ def _erase_from_month(
             month.total_seconds = seconds_into(month, month.total_time, zone) if month.total_time else seconds
 
 
-def _rebuild_twins(rollups: Rollups, stored: dict[int, DeviceRow]) -> None:
-    """From the times on releases that are left."""
-    connection, stint = rollups.connection, device_releases.c
+def _rebuild_twins(rollups: Rollups, stored: dict[int, DeviceRow], remaining: list[DeviceReleaseRow]) -> None:
+    """Work the twins out anew from the times on releases that remain, and delete the devices that have none."""
+    connection, left = rollups.connection, defaultdict(list)
     versions = {id_: version for id_, (_, version) in list_releases(connection, rollups.products).items()}
-    left = defaultdict(list)
-    for row in connection.execute(
-        select(device_releases).where(stint.release_id.in_(versions), stint.device_id.in_(stored))
-    ):
-        left[row.device_id].append(DeviceReleaseRow(*row))
+    for row in remaining:
+        left[row.device_id].append(row)
     gone = [device for device in stored.values() if device.id not in left]
     bulk.delete(connection, device_months, [key for device in gone for key in month_keys(device)])
-    bulk.delete(connection, devices, [(device.id,) for device in gone])
+    for table in metadata.sorted_tables:  # so that a new table is not missed
+        if table is devices or table.primary_key.columns.keys() == ["device_id"]:
+            bulk.delete(connection, table, [(device.id,) for device in gone])
+    for table in _other_tables_of_devices():
+        connection.execute(delete(table).where(table.c.device_id.in_([device.id for device in gone])))
     kept = [stored[id_] for id_ in left]
     named = [(id_, device.id) for device in kept if (id_ := device.open_failure)]
     surviving = {row.id for row in bulk.fetch(connection, failures, FailureRow, ("id", "device_id"), named)}
@@ -129,3 +145,9 @@ def _rebuild_twins(rollups: Rollups, stored: dict[int, DeviceRow]) -> None:
         device.heartbeat_day = None  # that day may be erased, and must count if it is heard again
         rollups.twins.devices[device.id] = rollups.service.switched[device.id] = device
     rollups.save()
+
+
+def _other_tables_of_devices() -> list[Table]:
+    """Return the small tables that merely mention a device, outside their keys."""
+    mentioning = [table for table in metadata.sorted_tables if "device_id" in table.c and table is not failures]
+    return [table for table in mentioning if not table.c.device_id.primary_key]

@@ -9,36 +9,26 @@ from collections.abc import Iterator, Sequence
 from datetime import date, datetime, time, timedelta, tzinfo
 from itertools import chain
 
-from msgspec import Struct
 from sqlalchemy import Connection, insert, select, update
 
+from storage.admin.sweeps import MOST_DEVICES, DeviceRange, Effect, Sweep, id_range, next_devices, take_step
 from storage.db import bulk
 from storage.db.locks import lock_products
-from storage.db.timezone import settle_zone
+from storage.db.timezone import settle_zone, stored_zone
 from storage.domain.attributes import UNSTORABLE
-from storage.domain.exclusions import Exclusion, ExclusionSet
+from storage.domain.exclusions import Exclusion
+from storage.domain.periods import named_zone
 from storage.errors import StorageInputError
-from storage.read.exclusions import list_exclusions
+from storage.read.device_range import read_failure_days
 from storage.schema.tables.reports import exclusions, failures, imported_counts
-from storage.schema.tables.rollups import devices, failure_days
-from storage.write.daily_counts import DailyCounts, FailureDayKey
+from storage.schema.tables.rollups import devices
+from storage.write.daily_counts import FailureDayKey
 from storage.write.releases import list_releases
-from storage.write.removal import chunks
-from storage.write.revisions import note_correction
 from storage.write.rollups import Rollups
 from storage.write.rows import DeviceRow, FailureDayRow, FailureRow
 
 LONGEST_TEXT = 1_000
 DAY = timedelta(days=1)
-
-
-class Effect(Struct):
-    """What has gone out of the counts; negative for what has come back."""
-
-    failures: int = 0
-    device_days: int = 0
-    undated: int = 0  # failures of a split day whose times retention had deleted: they go with the most of the day
-    has_tables: bool = False  # whether imported tables, which cannot be split, may still hold some of it
 
 
 def add_exclusion(
@@ -52,7 +42,8 @@ def add_exclusion(
     kind: str | None = None,
     since: datetime | None = None,
     until: datetime | None = None,
-) -> tuple[Exclusion, Effect]:
+) -> tuple[Exclusion, Sweep]:
+    """Put an exclusion in force, and apply it to the first devices. `finish_sweep` applies it to any others."""
     texts = {"product": product, "device": device, "kind": kind, "reason": reason}
     for name, text in texts.items():
         if text and (len(text) > LONGEST_TEXT or UNSTORABLE.search(text)):
@@ -60,55 +51,70 @@ def add_exclusion(
     lock_products(connection, [product])
     adding = insert(exclusions).values(**texts, since=since, until=until, created=now)
     added = Exclusion(**connection.execute(adding.returning(exclusions)).one()._asdict())
-    note_correction(connection, product, now)
-    return added, apply_exclusions(connection, added, settle_zone(connection, zone))
+    return added, _begin_sweep(connection, added, now, zone)
 
 
-def undo_exclusion(connection: Connection, id_: int, now: datetime, zone: tzinfo) -> tuple[Exclusion, Effect]:
-    """Undoing it again changes nothing."""
+def undo_exclusion(connection: Connection, id_: int, now: datetime, zone: tzinfo) -> tuple[Exclusion, Sweep]:
+    """End an exclusion, and begin the sweep that counts its reports again. Undoing it twice changes nothing."""
     named = exclusions.c.id == id_
     lock_products(connection, connection.scalars(select(exclusions.c.product).where(named)).all())
     connection.execute(update(exclusions).where(named, exclusions.c.undone.is_(None)).values(undone=now))
     if not (row := connection.execute(select(exclusions).where(named)).first()):
         raise StorageInputError(f"there is no exclusion {id_}; `failcast exclude --list` shows those in force")
-    note_correction(connection, row.product, now)
-    return Exclusion(*row), apply_exclusions(connection, Exclusion(*row), settle_zone(connection, zone))
+    return Exclusion(*row), _begin_sweep(connection, Exclusion(*row), now, zone)
 
 
-def apply_exclusions(connection: Connection, scope: Exclusion, zone: tzinfo) -> Effect:
-    """Bring all that `scope` could cover into line with the exclusions in force."""
-    first = scope.since.astimezone(zone).date() if scope.since else date.min
-    last = scope.until.astimezone(zone).date() if scope.until else date.max
-    rules, effect = ExclusionSet(list_exclusions(connection, scope.product), zone), Effect()
-    release_ids = list(list_releases(connection, [scope.product]))
-    own = select(devices.c.id, devices.c.name).where(devices.c.product == scope.product)
-    names = dict(connection.execute(own if scope.device is None else own.where(devices.c.name == scope.device)).all())
+def exclusion_step(connection: Connection, sweep: Sweep, step: DeviceRange) -> bool:
+    """Bring what the sweep's exclusion could cover of these devices into line with the exclusions in force."""
+    assert sweep.exclusion
+    _apply(connection, sweep.exclusion, step, named_zone(stored_zone(connection)), sweep.effect)
+    return True
 
-    day = failure_days.c
-    narrowed = [day.device_id.in_(names)] * (scope.device is not None) + [day.kind == scope.kind] * (
-        scope.kind is not None
+
+def apply_exclusions(connection: Connection, scope: Exclusion, zone: tzinfo) -> None:
+    """Do the same for all that `scope` could cover, in the caller's transaction."""
+    sweep = Sweep(product=scope.product, **id_range(connection, scope.product, scope.device))
+    while not sweep.is_done:
+        step = next_devices(connection, sweep, MOST_DEVICES)
+        _apply(connection, scope, step, zone, sweep.effect)
+        sweep.next_id = step.last + 1
+
+
+def _begin_sweep(connection: Connection, scope: Exclusion, now: datetime, zone: tzinfo) -> Sweep:
+    sweep = Sweep(product=scope.product, exclusion=scope, **id_range(connection, scope.product, scope.device))
+    first, last = _days(scope, settle_zone(connection, zone))
+    tables = select(imported_counts).where(
+        imported_counts.c.release_id.in_(list_releases(connection, [scope.product])),
+        imported_counts.c.start.between(first.replace(day=1), last),
     )
-    for release_id in release_ids:
-        query = select(failure_days).where(day.release_id == release_id, day.day.between(first, last), *narrowed)
-        for rows in chunks([FailureDayRow(*row) for row in connection.execute(query)]):
-            _apply_to_failures(connection, scope.product, rules, names, rows, zone, effect)
-    for ids in chunks(sorted(names) if scope.kind is None else ()):
-        stored = bulk.fetch(connection, devices, DeviceRow, ("id",), [(id_,) for id_ in ids])
-        _apply_to_months(Rollups(connection, zone, [scope.product]), stored, first, last, effect)
-    tables = imported_counts.c.release_id.in_(release_ids), imported_counts.c.start.between(first.replace(day=1), last)
-    effect.has_tables = connection.execute(select(imported_counts).where(*tables).limit(1)).first() is not None
-    return effect
+    sweep.effect.has_tables = connection.execute(tables.limit(1)).first() is not None
+    take_step(connection, sweep, exclusion_step, now)
+    return sweep
+
+
+def _days(scope: Exclusion, zone: tzinfo) -> tuple[date, date]:
+    """Return the first and the last day that the exclusion touches."""
+    first = scope.since.astimezone(zone).date() if scope.since else date.min
+    return first, scope.until.astimezone(zone).date() if scope.until else date.max
+
+
+def _apply(connection: Connection, scope: Exclusion, step: DeviceRange, zone: tzinfo, effect: Effect) -> None:
+    first, last = _days(scope, zone)
+    rollups, release_ids = Rollups(connection, zone, [scope.product]), list_releases(connection, [scope.product])
+    rows = read_failure_days(connection, release_ids, (step.first, step.last), first, last)
+    rows = [row for row in rows if scope.kind in (None, row.kind)]
+    affected = step.ids if scope.kind is None else {row.device_id for row in rows}
+    stored = bulk.fetch(connection, devices, DeviceRow, ("id",), [(id_,) for id_ in affected])
+    _apply_to_failures(rollups, scope.product, {device.id: device.name for device in stored}, rows, effect)
+    if scope.kind is None:
+        _apply_to_months(rollups, stored, first, last, effect)
+    rollups.save()
 
 
 def _apply_to_failures(
-    connection: Connection,
-    product: str,
-    rules: ExclusionSet,
-    names: dict[int, str],
-    rows: Sequence[FailureDayRow],
-    zone: tzinfo,
-    effect: Effect,
+    rollups: Rollups, product: str, names: dict[int, str], rows: Sequence[FailureDayRow], effect: Effect
 ) -> None:
+    connection, zone, rules, daily = rollups.connection, rollups.zone, rollups.exclusions, rollups.daily
     split = {
         (row.device_id, row.day)
         for row in rows
@@ -119,7 +125,6 @@ def _apply_to_failures(
         key = failure.release_id, failure.time.astimezone(zone).date(), failure.device_id, failure.kind
         is_covered = rules.covers_failure(product, names[failure.device_id], failure.kind, failure.time)
         timed[key, failure.source is not None, is_covered] += 1
-    daily = DailyCounts()
     for row in rows:
         key, moved = (row.release_id, row.day, row.device_id, row.kind), []
         goes = rules.covers_day(product, names.get(row.device_id), row.kind, row.day)
@@ -135,7 +140,6 @@ def _apply_to_failures(
                 daily.add_failures(key, change, is_imported, True)
                 daily.add_failures(key, -change, is_imported, False)
         effect.failures += max(moved, key=abs)
-    daily.save(connection)
 
 
 def _failures_on(connection: Connection, days: set[tuple[int, date]], zone: tzinfo) -> Iterator[FailureRow]:
@@ -160,4 +164,3 @@ def _apply_to_months(rollups: Rollups, stored: Sequence[DeviceRow], first: date,
             daily.add_total(month, 1)
             rollups.failures.changed[month.month, month.device_id] = month
     effect.failures -= sum(row.unlisted for row in daily.days.values())
-    rollups.save()

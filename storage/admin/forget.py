@@ -4,16 +4,21 @@ from collections.abc import Collection
 from datetime import datetime
 
 from msgspec import Struct
+from msgspec.structs import asdict
 from sqlalchemy import ColumnElement, Connection, Select, Table, delete, exists, false, func, select
 
-from storage.admin.erase import erase_reports
+from storage.admin.deleting import delete_some
+from storage.admin.erase import ERASED_BY_DEVICE, erase_reports
+from storage.admin.sweeps import DeviceRange, Progress, Sweep, finish_sweep, id_range, leading_corrections, take_step
 from storage.db.database import Database, take_lock
 from storage.db.ids import retire_ids
 from storage.db.locks import lock_products
+from storage.db.timezone import stored_zone
 from storage.domain.alerts import Alert
 from storage.domain.keys import ReleaseKey
+from storage.domain.periods import named_zone
 from storage.errors import StorageInputError
-from storage.read.attributes import searchable
+from storage.read.device_history import find_device
 from storage.read.names import unknown_name
 from storage.results.alerts import find_alerts
 from storage.schema.declared import metadata
@@ -21,13 +26,10 @@ from storage.schema.tables.alerts import alerts, notifications
 from storage.schema.tables.diagnosis import findings
 from storage.schema.tables.reports import device_states, exclusions, imported_counts, releases
 from storage.schema.tables.rollouts import rollouts
-from storage.schema.tables.rollups import device_releases, devices, revisions
+from storage.schema.tables.rollups import device_releases, devices, report_delays, revisions
 from storage.schema.tables.runs import checks, series
 from storage.write.attributes import forget_attributes
 from storage.write.releases import list_releases
-from storage.write.revisions import note_correction
-
-stints = device_releases.c
 
 
 class Target(Struct, frozen=True):
@@ -68,7 +70,9 @@ def survey(connection: Connection, target: Target) -> Loss:
     keys = [key for key in keys if key[1] != ""]
     gone = _emptied_devices(target)
     return Loss(
-        failures=int(connection.scalar(select(func.sum(stints.failures)).where(*_stints_of(target))) or 0),
+        failures=int(
+            connection.scalar(select(func.sum(device_releases.c.failures)).where(*_times_on_releases(target))) or 0
+        ),
         imported_periods=count(imported_counts, imported_counts.c.release_id.in_(emptied)),
         devices=count(devices, devices.c.id.in_(gone)),
         series=keys,
@@ -77,48 +81,67 @@ def survey(connection: Connection, target: Target) -> Loss:
     )
 
 
-def forget(db: Database, target: Target, now: datetime) -> Loss:
-    """In one transaction, which neither a worker nor an estimator can write into."""
-    with db.write() as connection:
-        lock_products(connection, [searchable(target.product)])
-        for name in ("estimator", "outbox"):
-            take_lock(connection, name)
-        loss, emptied = survey(connection, target), _emptied_releases(connection, target)
-        retire_ids(connection, devices)  # the tombstones of their failures cannot be found, and must match no other
-        note_correction(connection, target.product, now)
-        _delete_results(connection, target.product, loss.series)
-        connection.execute(delete(exclusions).where(_exclusions_of(target)))
-        if target.version is None and target.device is None:
-            _delete_rows(connection, "device_id", _emptied_devices(target))
-            _delete_rows(connection, "release_id", list(emptied))
-            _delete_rows(connection, "product", [target.product])
-            return loss
-        names = connection.scalars(select(devices.c.name).where(devices.c.id.in_(_emptied_devices(target)))).all()
-        erase_reports(
-            connection,
-            target.product,
-            select(stints.device_id, stints.release_id).where(*_stints_of(target)),
-            db.timezone,
-        )
-        _delete_rows(connection, "release_id", list(emptied))
-        connection.execute(delete(releases).where(releases.c.id.in_(emptied)))
-        if target.device in names:
-            named = device_states.c.product == target.product, device_states.c.device == target.device
-            connection.execute(delete(device_states).where(*named))
-            forget_attributes(connection, target.product, target.device)
-        if (target.product, None) in loss.series:
-            connection.execute(delete(revisions).where(revisions.c.product == target.product))
-        return loss
+def forget(db: Database, target: Target, now: datetime, progress: Progress = lambda done, total: None) -> Loss:
+    """Delete the target, a few devices at a time. A report that arrives meanwhile may stay, as a later one would."""
+    with leading_corrections(db) as leader:
+        with db.read() as connection:
+            loss, emptied = survey(connection, target), list(_emptied_releases(connection, target))
+        with db.write() as connection:
+            lock_products(connection, [target.product])
+            retire_ids(connection, devices)  # their failures' tombstones cannot be found, and must match no other
+            connection.execute(delete(exclusions).where(_exclusions_of(target)))
+            ids = id_range(connection, target.product, target.device)
+            sweep = Sweep(**asdict(target), **ids, release_ids=emptied, series=loss.series)
+            take_step(connection, sweep, forget_step, now)
+        finish_sweep(leader, sweep, forget_step, now, progress)
+    return loss
 
 
-def _stints_of(target: Target) -> list[ColumnElement[bool]]:
+def forget_step(connection: Connection, sweep: Sweep, step: DeviceRange) -> bool:
+    """Erase what these devices told. The last step also deletes what belongs to no device."""
+    own = list_releases(connection, [sweep.product])
+    release_ids = {id_ for id_, (_, version) in own.items() if sweep.version in (None, version)}
+    if not erase_reports(connection, sweep.product, release_ids, step, named_zone(stored_zone(connection))):
+        return False
+    return step.last < sweep.last_id or _delete_the_rest(connection, sweep)
+
+
+def _delete_the_rest(connection: Connection, sweep: Sweep) -> bool:
+    """Return False if there was too much for one transaction."""
+    product = sweep.product
+    for name in ("estimator", "outbox"):
+        take_lock(connection, name)
+    _delete_results(connection, product, sweep.series)
+    if sweep.version is None and sweep.device is None:
+        for table in _tables_with("product", but=(devices, releases, revisions)):
+            if delete_some(connection, table, table.c.product == product):
+                return False
+    if sweep.device is not None and find_device(connection, product, sweep.device) is None:
+        named = device_states.c.product == product, device_states.c.device == sweep.device
+        connection.execute(delete(device_states).where(*named))
+        forget_attributes(connection, product, sweep.device)
+    # A release that has been reported again meanwhile keeps those reports, and nothing from before.
+    is_reported = exists().where(device_releases.c.release_id == releases.c.id)
+    gone = connection.scalars(select(releases.c.id).where(releases.c.id.in_(sweep.release_ids), ~is_reported)).all()
+    for table in _tables_with("release_id", but=ERASED_BY_DEVICE):
+        ids = sweep.release_ids if table in (imported_counts, report_delays) else gone
+        connection.execute(delete(table).where(table.c.release_id.in_(ids)))
+    connection.execute(delete(releases).where(releases.c.id.in_(gone)))
+    if not list_releases(connection, [product]):
+        connection.execute(delete(revisions).where(revisions.c.product == product))
+    return True
+
+
+def _times_on_releases(target: Target) -> list[ColumnElement[bool]]:
     own = select(releases.c.id).where(releases.c.product == target.product)
     where: list[ColumnElement[bool]] = [
-        stints.release_id.in_(own if target.version is None else own.where(releases.c.version == target.version))
+        device_releases.c.release_id.in_(
+            own if target.version is None else own.where(releases.c.version == target.version)
+        )
     ]
     if target.device is not None:
         named = devices.c.product == target.product, devices.c.name == target.device
-        where.append(stints.device_id.in_(select(devices.c.id).where(*named).correlate(None)))
+        where.append(device_releases.c.device_id.in_(select(devices.c.id).where(*named).correlate(None)))
     return where
 
 
@@ -129,7 +152,9 @@ def _emptied_devices(target: Target) -> Select[int]:
         gone = gone.where(devices.c.name == target.device)
     if target.version is not None:
         others = select(releases.c.id).where(releases.c.product == target.product, releases.c.version != target.version)
-        gone = gone.where(~exists().where(stints.release_id.in_(others), stints.device_id == devices.c.id))
+        gone = gone.where(
+            ~exists().where(device_releases.c.release_id.in_(others), device_releases.c.device_id == devices.c.id)
+        )
     return gone
 
 
@@ -139,9 +164,9 @@ def _emptied_releases(connection: Connection, target: Target) -> dict[int, Relea
         return {id_: key for id_, key in own.items() if target.version in (None, key[1])}
     emptied = {}
     for id_, device_id in connection.execute(
-        select(stints.release_id, stints.device_id).where(*_stints_of(target))
+        select(device_releases.c.release_id, device_releases.c.device_id).where(*_times_on_releases(target))
     ).all():
-        shared = exists().where(stints.release_id == id_, stints.device_id != device_id)
+        shared = exists().where(device_releases.c.release_id == id_, device_releases.c.device_id != device_id)
         if not connection.scalar(select(shared | exists().where(imported_counts.c.release_id == id_))):
             emptied[id_] = own[id_]
     return emptied
@@ -162,7 +187,9 @@ def _delete_results(connection: Connection, product: str, keys: Collection[Relea
     """Findings and verdicts may rest on what goes, so the product's are all made anew at the next check."""
     theirs = select(alerts.c.id).where(_of_series(alerts, product, keys))
     connection.execute(delete(notifications).where(notifications.c.alert_id.in_(theirs)))
-    _delete_rows(connection, "series_id", select(series.c.id).where(_of_series(series, product, keys)))
+    deleted = select(series.c.id).where(_of_series(series, product, keys))
+    for table in _tables_with("series_id"):
+        connection.execute(delete(table).where(table.c.series_id.in_(deleted)))
     connection.execute(
         delete(checks).where(checks.c.series_id.in_(select(series.c.id).where(series.c.product == product)))
     )
@@ -173,8 +200,6 @@ def _delete_results(connection: Connection, product: str, keys: Collection[Relea
             connection.execute(delete(table).where(_of_series(table, product, keys)))
 
 
-def _delete_rows(connection: Connection, column: str, values: list[int] | list[str] | Select[int]) -> None:
-    """From every table that has the column, so that a new table is not missed."""
-    for table in reversed(metadata.sorted_tables):
-        if column in table.c:
-            connection.execute(delete(table).where(table.c[column].in_(values)))
+def _tables_with(column: str, but: Collection[Table] = ()) -> list[Table]:
+    """Return every table that has the column, so that a new one is not missed. They are in the order for deleting."""
+    return [table for table in reversed(metadata.sorted_tables) if column in table.c and table not in but]

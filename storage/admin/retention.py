@@ -6,18 +6,18 @@ from datetime import datetime, time, timedelta
 from sqlalchemy import (
     ColumnElement,
     Connection,
-    Table,
     Text,
     column,
     delete,
     exists,
     func,
     select,
-    tuple_,
     update,
     values,
 )
 
+from storage.admin.deleting import ROWS_AT_ONCE, delete_some
+from storage.db import bulk
 from storage.db.database import Database, take_lock
 from storage.db.locks import lock_products, lock_rejections
 from storage.db.timezone import stored_zone
@@ -34,7 +34,6 @@ from storage.settings import RetentionSettings
 from storage.write.revisions import touch_products
 from storage.write.tombstones import save_tombstones
 
-CHUNK = 5_000  # rows in a transaction, so that ingest never waits long
 RUNS_A_CHUNK = 200  # the database checks each against the fits
 ARRIVALS_KEPT = timedelta(days=400)
 
@@ -52,6 +51,8 @@ def prune(db: Database, settings: RetentionSettings, now: datetime) -> None:
         while has_more:
             with db.write() as connection:
                 has_more = prune_chunk(connection, now - timedelta(days=days))
+            if has_more:
+                db.let_others_write()
     with db.write() as connection:
         connection.execute(delete(arrivals).where(arrivals.c.hour < now - ARRIVALS_KEPT))
         delays = report_delays.c
@@ -67,11 +68,12 @@ def _prune_failures(connection: Connection, before: datetime) -> bool:
     if product is None:
         return False
     lock_products(connection, [product])
-    chosen = old.where(releases.c.product == product, *_splits_no_day(connection)).limit(CHUNK).correlate(None)
-    deleting = delete(failures).where(failures.c.id.in_(chosen)).returning(failures.c.device_id, failures.c.key)
-    deleted = connection.execute(deleting).all()
-    save_tombstones(connection, [(device_id, key) for device_id, key in deleted if key is not None])
-    connection.execute(update(devices).where(devices.c.id.in_({row.device_id for row in deleted})).values(pruned=True))
+    chosen = old.add_columns(failures.c.device_id, failures.c.key).where(releases.c.product == product)
+    rows = connection.execute(chosen.where(*_splits_no_day(connection)).limit(ROWS_AT_ONCE)).all()
+    bulk.delete(connection, failures, [(row.id,) for row in rows])
+    save_tombstones(connection, [(row.device_id, row.key) for row in rows if row.key is not None])
+    theirs = devices.c.id.in_({row.device_id for row in rows})
+    connection.execute(update(devices).where(theirs, ~devices.c.pruned).values(pruned=True))
     touch_products(connection, [product])
     return True
 
@@ -98,12 +100,12 @@ def _splits_no_day(connection: Connection) -> list[ColumnElement[bool]]:
 
 
 def _prune_link_outages(connection: Connection, before: datetime) -> bool:
-    return _delete_some(connection, link_outages, link_outages.c.ended < before)
+    return delete_some(connection, link_outages, link_outages.c.ended < before)
 
 
 def _prune_rejections(connection: Connection, before: datetime) -> bool:
     lock_rejections(connection)
-    return _delete_some(connection, rejections, rejections.c.received < before)
+    return delete_some(connection, rejections, rejections.c.received < before)
 
 
 def _prune_runs(connection: Connection, before: datetime) -> bool:
@@ -120,11 +122,11 @@ def _prune_runs(connection: Connection, before: datetime) -> bool:
         needed = exists().where(
             series.c.id == table.c.series_id, (series.c.run_id == table.c.run_id) | fired.correlate_except(alerts)
         )
-        if _delete_some(connection, table, table.c.run_id.in_(select(runs.c.id).where(is_old)), ~needed):
+        if delete_some(connection, table, table.c.run_id.in_(select(runs.c.id).where(is_old)), ~needed):
             return True
     users = [key.parent for table in metadata.tables.values() for key in table.foreign_keys if key.column is runs.c.id]
     unused = [runs.c.id.not_in(select(user).where(user.is_not(None))) for user in users]
-    return _delete_some(connection, runs, is_old, *unused, most=RUNS_A_CHUNK)
+    return delete_some(connection, runs, is_old, *unused, most=RUNS_A_CHUNK)
 
 
 def _prune_notifications(connection: Connection, before: datetime) -> bool:
@@ -137,9 +139,3 @@ def _prune_notifications(connection: Connection, before: datetime) -> bool:
     is_old_summary = note.alert_id.is_(None) & (note.sent < before) & note.id.not_in(latest)
     connection.execute(delete(notifications).where(note.alert_id.in_(settled) | is_old_summary))
     return False
-
-
-def _delete_some(connection: Connection, table: Table, *where: ColumnElement[bool], most: int = CHUNK) -> bool:
-    """Returns whether there may be more."""
-    chosen = select(*table.primary_key).where(*where).limit(most).correlate(None)
-    return connection.execute(delete(table).where(tuple_(*table.primary_key).in_(chosen))).rowcount == most

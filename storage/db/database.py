@@ -18,6 +18,7 @@ from storage.schema.migrate import is_current, migrate, stored_revision
 from storage.schema.progress import UpgradeProgress
 
 LOCK_WAIT_SECONDS = 60  # how long SQLite waits for another writer
+LOCK_POLL_SECONDS = 0.11  # derived: a writer that waits for SQLite tries again at least every 0.1 s
 OLDEST_SQLITE = (3, 35)  # the first with RETURNING
 
 
@@ -66,6 +67,11 @@ class Database:
             if self.is_postgresql:
                 connection.execution_options(isolation_level="AUTOCOMMIT")
             yield connection
+
+    def let_others_write(self) -> None:
+        """Call this between the transactions of a long job. SQLite keeps no queue of the writers that wait."""
+        if not self.is_postgresql:
+            time.sleep(LOCK_POLL_SECONDS)
 
     def close(self) -> None:
         self.engine.dispose()

@@ -1,6 +1,5 @@
 """Counting heartbeats: the days on which each device was in service, and on which release."""
 
-import re
 from collections.abc import Iterable, Sequence
 from datetime import date
 
@@ -9,6 +8,7 @@ from sqlalchemy import Connection
 from storage.db import bulk
 from storage.db.bulk import Write
 from storage.domain.exclusions import ExclusionSet
+from storage.domain.versions import version_key
 from storage.schema.tables.reports import releases
 from storage.schema.tables.rollups import service_months
 from storage.write.daily_counts import DailyCounts
@@ -110,7 +110,6 @@ class ServiceDays:
             missing[row.month, row.device_id].append(row)
 
 
-def _version_order(version: str) -> tuple[bool, list[str | int], str]:
-    """Return a key by which 2.9 is lower than 2.10, and reports that name no version come last."""
-    parts = enumerate(re.split("([0-9]+)", version))
-    return not version, [int(part) if place % 2 else part for place, part in parts], version
+def _version_order(version: str) -> tuple[bool, object]:
+    """Return a key by which the reports that name no version come after every version."""
+    return not version, version_key(version)

@@ -7,8 +7,8 @@ from msgspec.structs import asdict
 
 from failcast.cli.terminal.console import printable, show
 from failcast.cli.terminal.tables import new_table
-from storage.admin.exclusions import Effect
 from storage.admin.forget import Loss, Target
+from storage.admin.sweeps import Effect
 from storage.domain.exclusions import Exclusion
 from storage.domain.keys import series_name
 from storage.domain.number_formats import counted

@@ -8,10 +8,11 @@ import pytest
 from msgspec.structs import replace
 from sqlalchemy import select, text
 
-from storage.admin.exclusions import add_exclusion, undo_exclusion
+from storage.admin.exclusions import add_exclusion, exclusion_step, undo_exclusion
 from storage.admin.forget import Target, forget
 from storage.admin.retention import prune
 from storage.admin.rezone import change_zone
+from storage.admin.sweeps import finish_sweep, leading_corrections
 from storage.domain.periods import Period
 from storage.domain.records import Failure, MonthlyTotal
 from storage.imports.tables import PeriodCount, import_table
@@ -59,12 +60,20 @@ def figures(db, product):
 
 def exclude(db, product="radio", **scope):
     with db.write() as connection:
-        return add_exclusion(connection, product, "why", NOW, UTC, **scope)
+        exclusion, sweep = add_exclusion(connection, product, "why", NOW, UTC, **scope)
+    return exclusion, finished(db, sweep)
 
 
 def undo(db, exclusion):
     with db.write() as connection:
-        return undo_exclusion(connection, exclusion.id, NOW, UTC)[1]
+        _, sweep = undo_exclusion(connection, exclusion.id, NOW, UTC)
+    return finished(db, sweep)
+
+
+def finished(db, sweep, progress=lambda *_: None):
+    with leading_corrections(db) as leader:
+        finish_sweep(leader, sweep, exclusion_step, NOW, progress)
+    return sweep.effect
 
 
 def is_covered(report, device=None, kind=None, since=START, until=NOW):

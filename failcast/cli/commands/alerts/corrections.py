@@ -8,7 +8,7 @@ from failcast.cli.commands.alerts.attributes import PANEL
 from failcast.cli.options.connections import Connections
 from failcast.cli.options.groups import option_groups
 from failcast.cli.options.times import read_moment
-from failcast.cli.terminal.console import note, show_json
+from failcast.cli.terminal.console import note, progress, show_json
 from failcast.errors import UsageError
 
 app = typer.Typer()
@@ -35,7 +35,8 @@ def exclude(
 
     from failcast.cli.terminal.corrections import show_effect, show_exclusions
     from failcast.runtime.service import now
-    from storage.admin.exclusions import add_exclusion, undo_exclusion
+    from storage.admin.exclusions import add_exclusion, exclusion_step, undo_exclusion
+    from storage.admin.sweeps import finish_sweep, leading_corrections
     from storage.read.exclusions import list_exclusions
     from storage.read.names import unknown_name
 
@@ -48,24 +49,35 @@ def exclude(
     if device == "":
         raise UsageError("--device is empty")
     with connections.settings().open_database() as db:
-        if undo is not None:
-            with db.write() as connection:
-                exclusion, effect = undo_exclusion(connection, undo, now(), db.timezone)
-        elif product and reason:
-            start, end = read_moment("--from", since, db.timezone), read_moment("--to", until, db.timezone)
-            if start and end and start >= end:
-                raise UsageError("--to must be later than --from; it names the first day or moment that counts again")
-            with db.write() as connection:
-                why = unknown_name(connection, product, device=device, kind=kind)
-                exclusion, effect = add_exclusion(
-                    connection, product, reason, now(), db.timezone, device=device, kind=kind, since=start, until=end
-                )
-            if why:
-                note(f"Warning: {why}. The exclusion holds for what is yet to come.")
-        else:
+        if undo is None and not (product and reason):
             with db.read() as connection:
                 found = list_exclusions(connection, product)
             return show_json({"exclusions": found}) if json else show_exclusions(found, db.timezone)
+        start, end = read_moment("--from", since, db.timezone), read_moment("--to", until, db.timezone)
+        if start and end and start >= end:
+            raise UsageError("--to must be later than --from; it names the first day or moment that counts again")
+        with db.read() as connection:
+            why = product and unknown_name(connection, product, device=device, kind=kind)
+        with leading_corrections(db) as leader, progress("Counting again") as advance:
+            with db.write() as connection:
+                if undo is not None:
+                    exclusion, sweep = undo_exclusion(connection, undo, now(), db.timezone)
+                elif product and reason:
+                    exclusion, sweep = add_exclusion(
+                        connection,
+                        product,
+                        reason,
+                        now(),
+                        db.timezone,
+                        device=device,
+                        kind=kind,
+                        since=start,
+                        until=end,
+                    )
+            finish_sweep(leader, sweep, exclusion_step, now(), advance)
+    effect = sweep.effect
+    if why:
+        note(f"Warning: {why}. The exclusion holds for what is yet to come.")
     if effect.undated and not exclusion.undone:
         note(
             f"Warning: retention has deleted the times of {effect.undated:,} of the failures on the first or last day. "

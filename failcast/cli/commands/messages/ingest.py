@@ -49,7 +49,7 @@ def ingest(
         connections, client_id=client_id, group=group, shared=shared, products=products, skip_products=skip_products
     )
     start_logging()
-    with settings.open_database() as db:
+    with settings.open_database(at_once=True) as db:
         settings.worker(db, now).run(stop)
 
 
