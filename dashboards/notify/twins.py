@@ -16,7 +16,7 @@ NONCHARACTER = re.compile(f"[\ufdd0-\ufdef{PLANE_ENDS}]")
 
 
 def twin_messages(db: Database, escape: Callable[[str], str]) -> dict[str, str]:
-    """Payloads by topic. An empty one clears what the broker has retained."""
+    """Return the payloads by topic. An empty one clears what the broker has retained."""
     with db.read() as connection:
         states, documents, gone = list_series(connection), read_documents(connection), list_gone(connection)
         unversioned = {product for product, version in list_releases(connection).values() if not version}
@@ -32,5 +32,9 @@ def twin_messages(db: Database, escape: Callable[[str], str]) -> dict[str, str]:
 
 
 def twin_topic(key: ReleaseKey, escape: Callable[[str], str]) -> str:
-    topic = TOPIC.format(product=escape(key[0]), version=escape(key[1] or ""))
-    return NONCHARACTER.sub(lambda match: quote(match[0]), topic)
+    return TOPIC.format(product=topic_level(key[0], escape), version=topic_level(key[1] or "", escape))
+
+
+def topic_level(name: str, escape: Callable[[str], str]) -> str:
+    """Return a name as one level of a topic that we publish on."""
+    return NONCHARACTER.sub(lambda match: quote(match[0]), escape(name))
