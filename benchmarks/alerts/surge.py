@@ -12,11 +12,11 @@ from statistics import median
 
 import numpy as np
 
+from benchmarks.data import DATA, LANL_LOG
 from storage.domain.periods import Period
-from tests.support.real_series import SHARED
 from tests.support.simulated_surges import baselines, first_alarm, simulate
 
-LANL = SHARED / "data/events/lanl_software_failures.csv"
+LANL = DATA / LANL_LOG
 
 
 def replay_lanl(path):

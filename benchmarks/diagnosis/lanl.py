@@ -7,14 +7,12 @@ from datetime import date, timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from benchmarks.data import DATA, LANL_LOG, read_rows
 from estimator.jobs.explain import explain
 from storage.db.database import Database
 from storage.db.sqlite_file import file_url
 from storage.domain.periods import Period
 from tests.support.commands import failcast
-from tests.support.real_series import SHARED
-
-LANL = SHARED / "data/events/lanl_software_failures.csv"
 
 
 def monthly_findings(rows, folder):
@@ -31,8 +29,7 @@ def monthly_findings(rows, folder):
 
 
 def main():
-    with LANL.open(newline="") as file:
-        rows = list(csv.DictReader(file))
+    rows = read_rows(DATA / LANL_LOG)
     times = random.Random(0).sample([row["time"] for row in rows], len(rows))
     shuffled = [row | {"time": time} for row, time in zip(rows, times, strict=True)]
     for title, log in (("As logged", rows), ("Shuffled", shuffled)):

@@ -10,12 +10,13 @@ import numpy as np
 from msgspec.structs import replace
 
 import failcast
+from benchmarks.data import DATA, required
 from estimator.backtest.cuts import cuts_of
 from estimator.forecast.exposure import usage_of
 from estimator.forecast.mixture import LEVELS
 from estimator.forecast.periods import forecast_periods
 from storage.domain.series import Series
-from tests.support.real_series import SHARED, read_series
+from tests.support.real_series import read_series
 
 
 def losses(series: Series) -> list[float]:
@@ -39,7 +40,7 @@ def main() -> None:
     for one in read_series():
         if one.product in ("lanl", "avaya") and one.exposure:
             groups[one.product].append(one)
-    releases = failcast.read(SHARED / "data/events/avaya_daily_by_version.csv")
+    releases = failcast.read(required(DATA / "events/avaya_daily_by_version.csv"))
     groups["avaya, by release"] = [one for one in releases if len(one.counts) > 6 and sum(one.counts[:-1]) >= 50]
     for name, series in groups.items():
         without, forecast, known = np.array([losses(one) for one in series]).T

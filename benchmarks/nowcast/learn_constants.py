@@ -12,13 +12,13 @@ import csv
 from collections import Counter
 from collections.abc import Iterator
 from datetime import date, timedelta
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import asdict
 from scipy.special import betainc, expit
 
+from benchmarks import data
 from estimator.batches import Floats
 from estimator.forecast.mixture import LEVELS, Mixture
 from estimator.nowcast.blend import Case, blend, prepare
@@ -29,7 +29,7 @@ from estimator.options import ForecastOptions
 from estimator.pipeline import forecast_series
 from storage.domain.series import DailyCounts, Series
 
-DATA = Path(__file__).parents[3] / "shared/data/daily"
+DATA = data.DATA / "daily"
 START = Constants(
     usual_level_variance=0.002,
     usual_dispersion=0.1,
@@ -80,14 +80,13 @@ class Cut(NamedTuple):
 
 
 def real_series() -> Iterator[Days]:
-    with (DATA / "daily.csv").open() as rows, (DATA / "spans.csv").open() as spans:
-        listed = {(row["series"], row["day"]): row for row in csv.DictReader(rows)}
-        for span in csv.DictReader(spans):
-            first, last = date.fromisoformat(span["first_day"]), date.fromisoformat(span["last_day"])
-            own = [listed.get((span["series"], str(first + timedelta(n))), {}) for n in range((last - first).days + 1)]
-            exposure = [float(row["exposure"]) if row.get("exposure") else None for row in own]
-            failures = [int(row.get("failures", 0)) for row in own]
-            yield Days(span["family"], span["series"], first, failures, exposure if any(exposure) else None)
+    listed = {(row["series"], row["day"]): row for row in data.read_rows(DATA / "daily.csv")}
+    for span in data.read_rows(DATA / "spans.csv"):
+        first, last = date.fromisoformat(span["first_day"]), date.fromisoformat(span["last_day"])
+        own = [listed.get((span["series"], str(first + timedelta(n))), {}) for n in range((last - first).days + 1)]
+        exposure = [float(row["exposure"]) if row.get("exposure") else None for row in own]
+        failures = [int(row.get("failures", 0)) for row in own]
+        yield Days(span["family"], span["series"], first, failures, exposure if any(exposure) else None)
 
 
 def simulated_series() -> Iterator[Days]:

@@ -2,22 +2,21 @@
 
 python -m benchmarks.simulator.outage_lengths [PICTURE]
 
-The real ones are in ../shared/data/wsn/stbernard_outages.csv. The simulated ones are those of the quiet scenario over
-two years, without flat batteries, whose length is a setting of its own.
+The simulated ones are those of the quiet scenario over two years, without flat batteries, whose length is a setting
+of its own. The real ones are left out where the data folder lacks them.
 """
 
-import csv
 import sys
 from datetime import UTC, datetime
 
 import numpy as np
 from matplotlib.figure import Figure
 
+from benchmarks.data import DATA, read_rows
 from failcast.runtime.scenarios import run_scenario
 from simulator.wsn.node import FLAT_BATTERY
-from tests.support.real_series import SHARED
 
-REAL = SHARED / "data/wsn/stbernard_outages.csv"
+REAL = DATA / "wsn/stbernard_outages.csv"
 QUANTILES = (0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99)
 TICKS = {10: "10 min", 60: "1 hour", 360: "6 hours", 1440: "1 day", 10080: "1 week"}
 
@@ -27,8 +26,7 @@ def minutes(spans):
 
 
 def real_lengths():
-    with REAL.open() as file:
-        return minutes(map(datetime.fromisoformat, (row["down"], row["up"])) for row in csv.DictReader(file))
+    return minutes(map(datetime.fromisoformat, (row["down"], row["up"])) for row in read_rows(REAL))
 
 
 def simulated_lengths():
@@ -52,7 +50,8 @@ def draw(samples, path):
 
 
 if __name__ == "__main__":
-    samples = {"St Bernard": real_lengths(), "Simulated": simulated_lengths()}
+    samples = {"St Bernard": real_lengths()} if REAL.exists() or sys.argv[1:] else {}  # the picture needs both
+    samples["Simulated"] = simulated_lengths()
     print("| Minutes | Outages", *(f"{share:.0%}".replace("%", " %") for share in QUANTILES), "Mean |", sep=" | ")
     print("|---" * (len(QUANTILES) + 3) + "|")
     for name, lengths in samples.items():

@@ -16,6 +16,7 @@ from scipy import stats
 import failcast
 from storage.domain.periods import Period
 from storage.domain.series import DailyCounts, RunningTotal
+from tests.conftest import ROOT
 from tests.support.commands import failcast as run
 
 FIRST = date(2026, 1, 1)
@@ -134,8 +135,8 @@ def test_the_command_and_the_api_agree_on_a_file_of_days():
 
 
 def test_it_beats_the_peers_on_real_series(shared):
-    scorer = [sys.executable, shared / "bench/score_running_month.py", "--family", "rail", "--json"]
-    scores = json.loads(subprocess.check_output(scorer))
+    scorer = [sys.executable, "-m", "benchmarks.nowcast.score", "--family", "rail", "--json"]
+    scores = json.loads(subprocess.check_output(scorer, cwd=ROOT))
     ours = scores.pop("failcast")
     assert ours["impossible"] == 0
     assert ours["loss"] < min(peer["loss"] for peer in scores.values())
