@@ -26,10 +26,18 @@ _lenient = json.JSONDecoder(parse_float=Decimal, parse_constant=Decimal, strict=
 
 
 def unpack(payload: bytes, limits: MessageSettings) -> bytes:
-    """The payload within its limit, inflated if it is gzip."""
+    """Return the payload, inflated if it is gzip. One that is over the limit on size is refused."""
     if len(payload) > limits.max_payload_bytes:
         raise UnusableError(Reason.TOO_LARGE, f"over ingest.max_payload_bytes, which is {limits.max_payload_bytes:,}")
     return inflate(payload, limits) if payload[:2] == GZIP else payload
+
+
+def unpacked_size(payload: bytes, limits: MessageSettings) -> int:
+    """Return how many bytes a payload unpacks to. One that cannot be unpacked counts as the largest."""
+    try:
+        return len(unpack(payload, limits))
+    except UnusableError:
+        return limits.max_payload_bytes
 
 
 def inflate(packed: bytes, limits: MessageSettings) -> bytes:
@@ -47,7 +55,7 @@ def inflate(packed: bytes, limits: MessageSettings) -> bytes:
 
 
 def read_items(payload: bytes, limits: MessageSettings, plain_text: bool = False) -> list[Any]:
-    """The items of an array, or the one value. With `plain_text`, what is not JSON is a string."""
+    """Return the items of an array, or the one value. With `plain_text`, what is not JSON is a string."""
     if plain_text and _PLAIN.fullmatch(payload):
         return [payload.decode()]
     try:
@@ -87,13 +95,13 @@ def check_depth(item: object) -> None:
 
 
 def may_be_deep(payload: bytes, items: list[Any]) -> bool:
-    """Too few brackets rule it out, far more quickly than `check_depth` does."""
+    """Return whether there are enough brackets for an item to be too deep. It is far quicker than `check_depth`."""
     brackets = payload.count(b"{") + payload.count(b"[")
     return brackets > MAX_DEPTH and brackets - sum(type(item) is dict for item in items) >= MAX_DEPTH
 
 
 def write_item(item: object) -> bytes:
-    """One item as a payload of its own, which reads back as that item alone. Bytes are such a payload already."""
+    """Return one item as a payload of its own, which reads back as that item alone. Bytes are one already."""
     if type(item) is bytes:
         return item
     payload = _write(item)
@@ -101,7 +109,7 @@ def write_item(item: object) -> bytes:
 
 
 def _write(value: object, depth: int = 0) -> str:
-    """The standard encoder cannot write a Decimal as a number, and msgspec's refuses broken Unicode."""
+    """Return a value as JSON. The standard encoder cannot write a Decimal, and msgspec's refuses broken Unicode."""
     if depth > MAX_DEPTH:
         return "[]"  # still too deep when it is read again
     if isinstance(value, dict):
@@ -119,7 +127,7 @@ def _decode(payload: bytes) -> Any:
 
 
 def _text(payload: bytes) -> str:
-    """Bytes that are not UTF-8 become surrogates, so that they spoil only the field that holds them."""
+    """Decode a payload. Bytes that are not UTF-8 become surrogates, and so spoil only the field that holds them."""
     unpadded = payload.strip(b"\0").rstrip(b"\xff\0")  # erased flash reads as 0xFF
     if b"\0" in unpadded[:4] or payload.startswith((b"\xff\xfe", b"\xfe\xff")):
         return payload.decode(json.detect_encoding(payload), errors="surrogatepass")
@@ -127,7 +135,7 @@ def _text(payload: bytes) -> str:
 
 
 def _decode_sloppy(text: str) -> Any:
-    """Values that follow one another, as in JSON Lines, are taken as an array."""
+    """Parse JSON leniently. Objects that follow one another, as in JSON Lines, are taken as an array."""
     values: list[Any] = []
     position = _skip_padding(text, 0)
     while position < len(text) or not values:

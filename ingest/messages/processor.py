@@ -1,7 +1,7 @@
 """Storing what messages say, in the caller's transaction."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -10,6 +10,7 @@ from msgspec import Struct
 from sqlalchemy import Connection
 
 from ingest.messages.observation import Observation
+from ingest.messages.payloads import GZIP, unpacked_size
 from ingest.messages.reader import Message, ParsedItem, Reader, item_rejection, rejection
 from ingest.messages.reasons import Reason
 from ingest.messages.reports import ReportParser
@@ -20,11 +21,20 @@ from storage.db.locks import lock_products
 from storage.domain.keys import DeviceKey
 from storage.domain.records import Batch, Failure, Heartbeat, LinkChange, MonthlyTotal, Rejection
 from storage.write.device_state import load_device_states, save_device_states
-from storage.write.rejections import save_rejections
+from storage.write.rejections import ROW_BYTES, save_rejections, trim_rejections
 from storage.write.releases import ReleaseLimits
 from storage.write.reports import store
 
+# A batch ends with the message that reaches one of these. Chosen: they keep a batch to some tens of megabytes.
+BATCH_REPORTS = 20_000
+BATCH_BYTES = 2**20  # unpacked
+TRIMS = 64  # the rejections' size is looked at this often while they grow to their limit
+
 log = logging.getLogger(__name__)
+
+
+class BatchTooLargeError(Exception):
+    """The readings of these messages stand for too many failures to hold at once. Store fewer messages."""
 
 
 class Parsed(Struct, gc=False):
@@ -40,24 +50,37 @@ class Stored(Struct):
 
 
 class MessageProcessor:
+    """Reads messages into records and stores those, within the limits of the settings."""
+
     def __init__(self, settings: MessageSettings, mappings: Sequence[Mapping], timezone: ZoneInfo) -> None:
         self.settings, self.timezone = settings, timezone
         self.reader = Reader(settings, mappings)
         self.limits = ReleaseLimits(settings.max_products, settings.max_versions)
+        self._bytes_until_trim = 0
 
-    def read(self, messages: Sequence[Message], received: datetime) -> list[Parsed]:
-        parser = ReportParser(self.settings, received)
-        return [Parsed(message, self._read(message, parser)) for message in messages]
+    def read(self, messages: Iterable[Message], received: datetime) -> list[Parsed]:
+        """Read one batch: as many of the first messages as its limits allow, and at least one."""
+        parser, reads, reports, size = ReportParser(self.settings, received), [], 0, 0
+        for message in messages:
+            items, payload = self._read(message, parser), message.payload
+            reads.append(Parsed(message, items))
+            reports += len(items)
+            size += unpacked_size(payload, self.settings) if payload[:2] == GZIP else len(payload)
+            if reports >= BATCH_REPORTS or size >= BATCH_BYTES:
+                break
+        return reads
 
     def store(self, connection: Connection, reads: Sequence[Parsed], received: datetime) -> Stored:
+        """Store a batch in the caller's transaction. Raises BatchTooLargeError only for several messages."""
         stored = _stored_states(connection, reads) if self.reader.routes else {}
         devices = {key: decode_state(text) for key, text in stored.items()}
         if devices:
-            reads = [Parsed(read.message, follow(read.message, read.items, devices, received)) for read in reads]
+            reads = _follow_all(reads, devices, received)
         batch = _batch(reads, received)
         refused = store(connection, batch, self.timezone, self.limits)
         rejections = self._rejections_of(refused, reads) if refused else []
         save_rejections(connection, rejections, received)
+        self._trim_rejections(connection, batch.rejections + rejections)
         for record, _ in refused:  # so that its next reading, or this one when it is retried, finds the same failures
             devices.pop((record.product, record.device), None)
         if changed := {key: text for key, state in devices.items() if (text := encode_state(state)) != stored[key]}:
@@ -71,8 +94,15 @@ class MessageProcessor:
         except Exception as error:
             return failed(message, error).items
 
+    def _trim_rejections(self, connection: Connection, added: Sequence[Rejection]) -> None:
+        self._bytes_until_trim -= sum(ROW_BYTES + len(one.payload) for one in added)
+        if self._bytes_until_trim < 0:
+            most_bytes = self.settings.max_rejected_megabytes * 10**6
+            trim_rejections(connection, most_bytes)
+            self._bytes_until_trim = most_bytes // TRIMS
+
     def _rejections_of(self, refused: Sequence[tuple[Any, str]], reads: Sequence[Parsed]) -> list[Rejection]:
-        """One for each item, however many records came of it."""
+        """Return a rejection for each item that a limit kept out, however many records came of it."""
         reasons = {id(record): reason for record, reason in refused}
         return list(
             {
@@ -85,15 +115,28 @@ class MessageProcessor:
 
     def _limit_text(self, reason: str) -> str:
         if reason == Reason.TOO_MANY_PRODUCTS:
-            return f"a new product, and ingest.max_products is {self.limits.products:,}"
-        return f"a new version of this product, and ingest.max_versions is {self.limits.versions:,}"
+            text = f"a new product, and ingest.max_products is {self.limits.products:,}"
+        else:
+            text = f"a new version of this product, and ingest.max_versions is {self.limits.versions:,}"
+        return f"{text}, of which one device gets only a share"
 
 
 def failed(message: Message, error: Exception) -> Parsed:
-    """A fault of ours costs the one message that brings it out, which is kept for a version that can read it."""
+    """Reject the message that brought out a fault of ours. It is kept for a version that can read it."""
     log.error("a message on %.200s could not be handled; please report this", message.topic, exc_info=error)
     detail = f"{type(error).__name__}: {error}"[:300]
     return Parsed(message, [(rejection(message.topic, message.payload, Reason.INTERNAL_ERROR, detail), None)])
+
+
+def _follow_all(reads: Sequence[Parsed], devices: dict[DeviceKey, DeviceState], received: datetime) -> list[Parsed]:
+    """Turn readings into reports. A counter's reading of a few bytes may stand for thousands of failures."""
+    followed, added = list[Parsed](), 0
+    for read in reads:
+        if added > 2 * BATCH_REPORTS:
+            raise BatchTooLargeError
+        followed.append(Parsed(read.message, follow(read.message, read.items, devices, received)))
+        added += len(followed[-1].items) - len(read.items)
+    return followed
 
 
 def _stored_states(connection: Connection, reads: Sequence[Parsed]) -> dict[DeviceKey, str]:

@@ -1,7 +1,7 @@
 """Reading rejected messages again, once a setting is mended."""
 
 from collections.abc import Callable
-from itertools import groupby
+from itertools import groupby, islice
 
 from msgspec import Struct
 
@@ -23,7 +23,7 @@ class ReprocessResult(Struct):
 def reprocess_rejections(
     db: Database, processor: MessageProcessor, reason: str | None, advance: Callable[[int, int | None], None]
 ) -> ReprocessResult:
-    """Each is read as of its first arrival, and leaves the list in the transaction that stores its reports."""
+    """Read the rejections again, each as of its first arrival. It leaves the list as its reports are stored."""
     with db.read() as connection:
         newest = list_rejections(connection, reason, limit=1)
     result, after, last = ReprocessResult(), 0, newest[0].id if newest else 0
@@ -33,10 +33,12 @@ def reprocess_rejections(
             # A report with a bad attribute was stored, and would count again if it has neither id nor time.
             taken = delete_rejections(connection, [row.id for row in listed if row.reason != Reason.BAD_ATTRIBUTE])
             for received, rows in groupby((row for row in listed if row.id in taken), lambda row: row.received):
-                reads = processor.read([Message(row.topic, row.payload) for row in rows], received)
-                stored = processor.store(connection, reads, received)
-                result.reports += stored.reports
-                result.rejected += len(stored.rejections)
+                messages = (Message(row.topic, row.payload) for row in rows)
+                most = 1 if processor.reader.is_stateful else None  # each reading may stand for a whole batch
+                while reads := processor.read(islice(messages, most), received):
+                    stored = processor.store(connection, reads, received)
+                    result.reports += stored.reports
+                    result.rejected += len(stored.rejections)
         after = listed[-1].id if listed else last
         result.messages += len(taken)
         advance(result.messages, None)

@@ -81,6 +81,9 @@ class MessageSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=T
     max_monthly_failures: Annotated[
         int, Meta(description="The largest monthly total that one device may claim.", ge=1, le=10**9)
     ] = 1_000_000
+    max_rejected_megabytes: Annotated[
+        int, Meta(description="The most that is kept of rejected messages. The rest are only counted.", ge=1)
+    ] = 128
     max_products: Annotated[int, Meta(description="The most products that the database takes.", ge=1)] = 1000
     max_versions: Annotated[int, Meta(description="The most versions of one product.", ge=1)] = 2000
 

@@ -84,7 +84,7 @@ class LogImport:
             return
         texts = self.names.texts()
         versions = rows.version[np.sort(np.unique(rows.version, return_index=True)[1])]
-        release_ids, _ = register_releases(self.connection, [(product, version) for version in texts[versions]])
+        release_ids = register_releases(self.connection, [(product, version) for version in texts[versions]])
         source = texts[rows.source[0]]
         rows = rows[np.lexsort((rows.time, rows.device))]
         for start in range(0, len(rows), CHUNK):

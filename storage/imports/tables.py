@@ -48,7 +48,7 @@ def import_table(connection: Connection, period: Period, table: Table, replace: 
     lock_products(connection, products)
     touch_products(connection, products)
     table = table if replace else _under_stored_names(connection, period, table)
-    release_ids, _ = register_releases(connection, dict.fromkeys(table))
+    release_ids = register_releases(connection, dict.fromkeys(table))
     with_versions, outcome = {product for product, version in table if version}, Imported()
     for key, counts in table.items():
         release_id, is_total = release_ids[key], key[0] not in with_versions

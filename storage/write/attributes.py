@@ -124,7 +124,7 @@ class AttributeWriter:
                 if day < seen.first_day or (len(values) > 1 and not _is_settled(values, seen, day)):
                     self.changed.add(key)
                 seen.add(day, seconds)
-            elif why := self._refusal(report.product, name, value, len(values)):
+            elif why := self._refusal(report, name, value, len(values)):
                 self._drop(report, name, why)
             else:
                 known.setdefault(name, {})[value] = Sighting(day, 1, seconds)
@@ -156,10 +156,10 @@ class AttributeWriter:
         ]
         bulk.save(self.connection, attribute_spans, rows)
 
-    def _refusal(self, product: str, name: str, value: str, device_values: int) -> Drop | None:
+    def _refusal(self, report: Described, name: str, value: str, device_values: int) -> Drop | None:
         if device_values >= MOST_DEVICE_VALUES:
             return Drop.TOO_MANY_CHANGES
-        return self.limits.admit(product, name, value)
+        return self.limits.admit(report.product, report.device, name, value)
 
     def _drop(self, report: Described, name: str, why: Drop) -> None:
         key = report.product, why.code
@@ -175,9 +175,12 @@ class ValueLimits:
         self.connection, self.reports = connection, reports
         self.admitted: set[tuple[str, str, str]] | None = None
         self.counts: dict[str, Counter[str]] = {}  # of values, by product and name
+        self.new_names = Counter[DeviceKey]()  # that each device has added in this batch
+        self.sole_names: dict[str, Counter[str]] = {}  # stored ones that only one device has, by product and device
         self.added: list[ValueRow] = []
 
-    def admit(self, product: str, name: str, value: str) -> Drop | None:
+    def admit(self, product: str, device: str, name: str, value: str) -> Drop | None:
+        """Take a place for a value that is new to the device. Return why there is none, or None."""
         if self.admitted is None:
             self.admitted = self._load()
         if (product, name, value) in self.admitted:
@@ -185,14 +188,30 @@ class ValueLimits:
         if why := fault_of(name, value):
             return why
         counts = self._counts(product)
-        if name not in counts and len(counts) >= MOST_ATTRIBUTES:
-            return Drop.TOO_MANY_ATTRIBUTES
+        if name not in counts:
+            if len(counts) >= MOST_ATTRIBUTES and not self._has_room_for(product, device):
+                return Drop.TOO_MANY_ATTRIBUTES
+            self.new_names[product, device] += 1
         if counts[name] >= MOST_VALUES:
             return Drop.TOO_MANY_VALUES
         counts[name] += 1
         self.admitted.add((product, name, value))
         self.added.append(ValueRow(product, name, value))
         return None
+
+    def _has_room_for(self, product: str, device: str) -> bool:
+        """Return whether the product is full only for the names of one other device, which may be making them up."""
+        if product not in self.sole_names:
+            one, other = attribute_spans.alias(), attribute_spans.alias()
+            self.sole_names[product] = held = Counter()
+            for name in self.counts[product]:
+                holder = select(one.c.device).filter_by(product=product, name=name).limit(1).subquery()
+                shared = select(other).filter_by(product=product, name=name).where(other.c.device != holder.c.device)
+                held.update(self.connection.scalars(select(holder.c.device).where(~shared.exists())))
+        held = self.sole_names[product] + Counter({key[1]: n for key, n in self.new_names.items() if key[0] == product})
+        del held[device]
+        names = len(self.counts[product])
+        return names < 2 * MOST_ATTRIBUTES and names - max(held.values(), default=0) < MOST_ATTRIBUTES
 
     def _load(self) -> set[tuple[str, str, str]]:
         named = {(report.product, *pair) for report in self.reports for pair in (report.attributes or {}).items()}
@@ -209,6 +228,6 @@ class ValueLimits:
 
 
 def _is_settled(values: dict[str, Sighting], seen: Sighting, day: int) -> bool:
-    """Whether this value has had the device to itself since before `day`, so that a repeat alters nothing."""
+    """Return whether this has been the device's only value since before `day`, so that a repeat alters nothing."""
     rival = max(other.first_day + other.days.bit_length() for other in values.values() if other is not seen)
     return rival < seen.first_day + seen.days.bit_length() <= day + 1

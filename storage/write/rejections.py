@@ -6,13 +6,18 @@ from datetime import UTC, date, datetime
 
 from msgspec import Struct
 from msgspec.structs import asdict
-from sqlalchemy import Connection, delete, func, insert, select
+from sqlalchemy import ColumnElement, Connection, delete, func, insert, select, true
 
 from storage.db import bulk
 from storage.db.locks import lock_rejections
 from storage.domain.records import Rejection
 from storage.schema.tables.reports import rejections
 from storage.schema.tables.rollups import rejection_days
+
+ROW_BYTES = 300  # chosen: about what a row takes besides its payload, with its topic, its detail and the index
+LARGE_PAYLOAD = 2**14
+LARGE_PART = 1 / 8  # of the limit on size, which large payloads may take: few of them are reports that can be mended
+TRIMMED_TO = 3 / 4  # of a limit, so that the next rejection need not trim again
 
 
 class StoredRejection(Rejection, kw_only=True):
@@ -33,12 +38,22 @@ def save_rejections(connection: Connection, rejected: Sequence[Rejection], recei
         _count(connection, ((received, rejection.reason) for rejection in rejected), 1)
 
 
+def trim_rejections(connection: Connection, most_bytes: int) -> None:
+    """Delete rejections, if they take more than `most_bytes`. They still count.
+
+    The oldest of the topics that hold the most go first, so one device's junk does not push out another's reports.
+    """
+    lock_rejections(connection)
+    _trim(connection, func.length(rejections.c.payload) > LARGE_PAYLOAD, int(LARGE_PART * most_bytes))
+    _trim(connection, true(), most_bytes)
+
+
 def count_rejected(connection: Connection) -> int:
     return sum(count_by_reason(connection).values())
 
 
 def count_by_reason(connection: Connection) -> dict[str, int]:
-    """The most frequent first. Those that retention has deleted still count."""
+    """Return how many were rejected for each reason, the most frequent first. Deleted ones still count."""
     messages = func.sum(rejection_days.c.messages)
     counted = select(rejection_days.c.reason, messages).group_by(rejection_days.c.reason).having(messages > 0)
     rows = connection.execute(counted.order_by(messages.desc(), rejection_days.c.reason))
@@ -48,7 +63,7 @@ def count_by_reason(connection: Connection) -> dict[str, int]:
 def list_rejections(
     connection: Connection, reason: str | None = None, limit: int = 100, after: int | None = None
 ) -> list[StoredRejection]:
-    """The newest first; or, to go through them all, the oldest that follow the id `after`."""
+    """Return the newest rejections; or, to go through them all, the oldest that follow the id `after`."""
     query = select(rejections).limit(limit)
     if reason is not None:
         query = query.where(rejections.c.reason == reason)
@@ -66,6 +81,18 @@ def delete_rejections(connection: Connection, ids: Collection[int]) -> set[int]:
     taken = connection.execute(taking.returning(rejections.c.id, rejections.c.received, rejections.c.reason)).all()
     _count(connection, ((row.received, row.reason) for row in taken), -1)
     return {row.id for row in taken}
+
+
+def _trim(connection: Connection, which: ColumnElement[bool], most_bytes: int) -> None:
+    size = func.length(rejections.c.payload) + ROW_BYTES
+    if (connection.scalar(select(func.sum(size)).where(which)) or 0) <= most_bytes:
+        return
+    of_topic = func.sum(size).over(partition_by=rejections.c.topic, order_by=rejections.c.id.desc())
+    rows = select(rejections.c.id, size.label("size"), of_topic.label("of_topic")).where(which).subquery()
+    so_far = func.sum(rows.c.size).over(order_by=(rows.c.of_topic, rows.c.id.desc()))
+    ranked = select(rows.c.id, so_far.label("so_far")).subquery()
+    surplus = select(ranked.c.id).where(ranked.c.so_far > int(TRIMMED_TO * most_bytes))
+    connection.execute(delete(rejections).where(rejections.c.id.in_(surplus)))
 
 
 def _count(connection: Connection, rejected: Iterable[tuple[datetime, str]], sign: int) -> None:

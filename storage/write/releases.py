@@ -1,19 +1,27 @@
-"""The products and versions that the database knows."""
+"""The products and versions that the database knows, and the limits on how many devices may add."""
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from msgspec import Struct
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, func, select
 
 from storage.db import bulk
 from storage.db.ids import new_ids
 from storage.domain.keys import ReleaseKey
 from storage.schema.tables.reports import releases
+from storage.schema.tables.rollups import device_releases, devices
+
+# Chosen: a test rig may be the only device on hundreds of builds, and yet it takes 15 faulty devices to fill a limit.
+OPEN_PART = 1 / 4  # of a limit, which any device may fill
+DEVICE_PART = 1 / 20  # of a limit, which one device may hold alone once the open part is full
+LEAST_SHARE = 5
+
+Namers = Mapping[ReleaseKey, Collection[str]]  # the devices that have just named each release
 
 
 class ReleaseLimits(Struct, frozen=True):
-    """Faulty firmware can make up a new name for every message, and each would become a series."""
+    """How many names devices may add. Faulty firmware can make one up for every message, and each would be a series."""
 
     products: int = 1_000
     versions: int = 2_000  # of one product
@@ -25,33 +33,82 @@ class ReleaseRow(Struct):
     version: str
 
 
-def register_releases(
-    connection: Connection, keys: Collection[ReleaseKey], limits: ReleaseLimits | None = None
-) -> tuple[dict[ReleaseKey, int], dict[ReleaseKey, str]]:
-    """The ids of these releases, adding new ones in order; and the reason for each that a limit keeps out."""
+class Allowance:
+    """What is left of one limit. `held` counts, for each device, the names that no other device has given."""
+
+    def __init__(self, limit: int, used: int, held: Counter[str]) -> None:
+        self.limit, self.used, self.held = limit, used, held
+
+    def admit(self, namers: Collection[str]) -> bool:
+        """Take a place for a new name that these devices give. Return False if there is none for them."""
+        share = max(LEAST_SHARE, DEVICE_PART * self.limit)
+        are_over_share = all(self.held[device] >= share for device in namers)
+        if self.used >= (OPEN_PART * self.limit if are_over_share else self.limit):
+            return False
+        self.used += 1
+        if len(namers) == 1:
+            self.held.update(namers)
+        return True
+
+
+def register_releases(connection: Connection, keys: Collection[ReleaseKey]) -> dict[ReleaseKey, int]:
+    """Return the ids of these releases, adding the new ones in order."""
     known = bulk.fetch(connection, releases, ReleaseRow, ("product", "version"), keys)
     ids: dict[ReleaseKey, int] = {(row.product, row.version): row.id for row in known}
-    refused: dict[ReleaseKey, str] = {}
-    if len(ids) == len(keys):
-        return ids, refused
-    stored = list_releases(connection)
-    versions, admitted = Counter(product for product, _ in stored.values()), []
-    for product, version in [key for key in keys if key not in ids]:
-        if limits and product not in versions and len(versions) >= limits.products:
-            refused[product, version] = "too-many-products"
-        elif limits and versions[product] >= limits.versions:
-            refused[product, version] = "too-many-versions"
-        else:
-            versions[product] += 1
-            admitted.append((product, version))
-    ids |= zip(admitted, new_ids(connection, releases, len(admitted)), strict=True)
-    bulk.save(connection, releases, [ReleaseRow(ids[key], key[0], key[1] or "") for key in admitted])
-    return ids, refused
+    if new := [key for key in keys if key not in ids]:
+        ids |= zip(new, new_ids(connection, releases, len(new)), strict=True)
+        bulk.save(connection, releases, [ReleaseRow(ids[key], key[0], key[1] or "") for key in new])
+    return ids
+
+
+def bar_releases(connection: Connection, new: Namers, limits: ReleaseLimits) -> dict[ReleaseKey, str]:
+    """Return the new releases that the limits keep out, each with its reason for rejection."""
+    counted = select(releases.c.product, func.count()).group_by(releases.c.product)
+    sizes = dict(connection.execute(counted).all())
+    has_new_product = any(product not in sizes for product, _ in new)
+    products = Allowance(limits.products, len(sizes), _sole_products(connection) if has_new_product else Counter())
+    versions: dict[str, Allowance] = {}
+    barred = {}
+    for (product, version), namers in new.items():
+        if product not in versions:
+            if product in sizes:
+                versions[product] = Allowance(limits.versions, sizes[product], _sole_versions(connection, product))
+            elif products.admit(namers):
+                versions[product] = Allowance(limits.versions, 0, Counter())
+            else:
+                barred[product, version] = "too-many-products"
+                continue
+        if not versions[product].admit(namers):
+            barred[product, version] = "too-many-versions"
+    return barred
 
 
 def list_releases(connection: Connection, products: Collection[str] | None = None) -> dict[int, ReleaseKey]:
-    """By id, in the order in which they were first stored."""
+    """Return the releases by id, in the order in which they were first stored."""
     query = select(releases).order_by(releases.c.id)
     if products is not None:
         query = query.where(releases.c.product.in_(list(products)))
     return {id_: (product, version) for id_, product, version in connection.execute(query)}
+
+
+def _sole_products(connection: Connection) -> Counter[str]:
+    """Count, by a device's name, the products that have no other device. Each costs two look-ups in an index."""
+    products = select(releases.c.product).distinct().subquery()
+    first, last = (
+        select(end(devices.c.name)).where(devices.c.product == products.c.product).scalar_subquery()
+        for end in (func.min, func.max)
+    )
+    return Counter(connection.scalars(select(first).select_from(products).where(first == last)))
+
+
+def _sole_versions(connection: Connection, product: str) -> Counter[str]:
+    """Count, by a device's name, the product's releases that no other device has run."""
+    first, last = (
+        select(end(device_releases.c.device_id))
+        .where(device_releases.c.release_id == releases.c.id)
+        .correlate(releases)
+        .scalar_subquery()
+        for end in (func.min, func.max)
+    )
+    sole = select(devices.c.name).join_from(releases, devices, devices.c.id == first)
+    return Counter(connection.scalars(sole.where(releases.c.product == product, first == last)))

@@ -1,6 +1,6 @@
 """Storing what came over MQTT."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection
 from datetime import UTC, datetime, tzinfo
 from operator import attrgetter
@@ -21,7 +21,7 @@ from storage.schema.tables.rollups import arrivals
 from storage.write.attributes import save_attributes
 from storage.write.batch_writer import BatchWriter
 from storage.write.rejections import save_rejections
-from storage.write.releases import ReleaseLimits, ReleaseRow, register_releases
+from storage.write.releases import ReleaseLimits, ReleaseRow, bar_releases, register_releases
 
 Report = Failure | MonthlyTotal | Heartbeat | LinkChange
 
@@ -53,7 +53,12 @@ def store(
     release_ids: dict[ReleaseKey, int] = {(row.product, row.version): row.id for row in known}
     refused = []
     if len(release_ids) < len(named):
-        release_ids, barred = register_releases(connection, named, limits)
+        namers = defaultdict[ReleaseKey, set[str]](set)
+        for report in reports:
+            if (key := (report.product, report.version)) not in release_ids:
+                namers[key].add(report.device)
+        barred = bar_releases(connection, namers, limits) if limits else {}
+        release_ids |= register_releases(connection, [key for key in namers if key not in barred])
         refused = [(report, why) for report in reports if (why := barred.get((report.product, report.version)))]
         batch = _without(batch, barred)
     products = {product for product, version in named if (product, version) in release_ids}
@@ -68,7 +73,7 @@ def store(
 
 
 def count_conflicts(connection: Connection) -> int:
-    """How many failures had their id used again with another time."""
+    """Return how many failures had their id used again with another time."""
     return connection.scalar(select(func.count()).where(failures.c.conflict.is_not(None))) or 0
 
 

@@ -114,6 +114,11 @@ class Session:
         self.unsubscribe(unwanted)
         return messages
 
+    def put_back(self, messages: Sequence[Message]) -> None:
+        """Have `receive` return these messages first."""
+        self.reader.messages[:0] = messages
+        self.reader.size += sum(len(message.topic) + len(message.payload) for message in messages)
+
     def keep_alive(self) -> None:
         self._read(0)
         self.client.loop_misc()

@@ -27,7 +27,7 @@ _Packed = tuple[bool, bytes, bytes, bytes, bool, bool]
 
 
 class Inbox:
-    """`messages` are those in a session's rows, of which the first came at `received`."""
+    """A session's rows. `messages` are those still to be counted, of which the first came at `received`."""
 
     def __init__(self, db: Database, client_id: str) -> None:
         self.db, self.client_id = db, client_id
@@ -41,6 +41,7 @@ class Inbox:
         self._borrowed = ExitStack()
 
     def takes(self, messages: Sequence[Message]) -> bool:
+        """Return whether these messages should wait here, and not be counted at once."""
         fewest = 1 if self.messages else SMALL_BATCH.start  # a window may reach us in pieces
         if not fewest <= len(messages) < SMALL_BATCH.stop or not all(message.ack for message in messages):
             return False
@@ -66,7 +67,7 @@ class Inbox:
             self._hold(row.position, received, list(map(_unpack, packed)))
 
     def delete_rows(self, connection: Connection) -> None:
-        """In the transaction that counts their messages."""
+        """Delete the rows, in the transaction that counts the last of their messages."""
         if self._positions:
             ours = delete(inbox).filter_by(client_id=self.client_id)
             connection.execute(ours.where(inbox.c.position.in_(self._positions)))
@@ -74,6 +75,12 @@ class Inbox:
     def return_connection(self) -> None:
         self._connection = None
         self._borrowed.close()
+
+    def release(self, count: int) -> None:
+        """Let go of the first `count` messages, which have been counted."""
+        del self.messages[:count]
+        if not self.messages:
+            self.clear()
 
     def clear(self) -> None:
         self.messages, self.received, self._positions, self._bytes = [], None, [], 0

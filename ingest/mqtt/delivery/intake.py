@@ -46,12 +46,12 @@ class Throttle:
             log.warning("%s", text)
 
     def reset(self, subject: str) -> bool:
-        """Whether it had come up."""
+        """Let a subject come up again at once. Return whether it had come up."""
         return self._next.pop(subject, None) is not None
 
 
 class Intake:
-    """`messages`, `reports` (duplicates too) and `rejected` count what has been committed."""
+    """Moves messages from sessions into the database. Its counts are of what was committed, duplicates too."""
 
     def __init__(self, db: Database, processor: MessageProcessor, clock: Callable[[], datetime]) -> None:
         self.db, self.processor, self.clock = db, processor, clock
@@ -61,40 +61,53 @@ class Intake:
 
     @contextmanager
     def reading(self, session: Session, products: Products) -> Iterator[Committer]:
-        """Its inbox is counted at the start, should a worker have died, and at the end."""
+        """Yield the session's committer. Its inbox is counted first, should a worker have died, and last."""
         committer = Committer(self.db, self.processor, session.client_id, products)
         self.retry(committer.load, session)
-        self._count(session, committer, [], resumed=False)
+        self._empty_inbox(session, committer, resumed=False)
         if not session.resumed:
             self.retry(committer.reset_dedup, session)
         try:
             yield committer
         except BrokerError:
-            self._count(session, committer, [], session.resumed)
+            self._empty_inbox(session, committer, session.resumed)
             raise
-        self._count(session, committer, [], session.resumed)
+        self._empty_inbox(session, committer, session.resumed)
 
     def take_batch(self, session: Session, committer: Committer, seconds: float) -> bool:
-        """Whether anything came within this time."""
+        """Store and acknowledge one batch at most. Return whether any message came within `seconds`."""
         messages = session.receive(min(seconds, NEXT_WINDOW_SECONDS) if committer.inbox.messages else seconds)
         if committer.inbox.takes(messages):
             self.retry(partial(committer.inbox.add, messages, self.clock()), session)
+            taken = len(messages)
         else:
-            self._count(session, committer, messages, session.resumed)
-        if messages:
-            session.acknowledge(messages)
+            taken = self._count(session, committer, messages, session.resumed)
+        session.put_back(messages[taken:])
+        if taken:
+            session.acknowledge(messages[:taken])
+        elif messages:  # the inbox filled the batch, and the broker must still hear from us
+            session.keep_alive()
         return bool(messages)
 
-    def _count(self, session: Session, committer: Committer, messages: Sequence[Message], resumed: bool) -> None:
-        if not (total := len(committer.inbox.messages) + len(messages)):
-            return
-        stored = self.retry(partial(committer.commit, messages, self.clock(), resumed), session)
-        self.messages += total
+    def _empty_inbox(self, session: Session, committer: Committer, resumed: bool) -> None:
+        self._count(session, committer, [], resumed)
+        while committer.inbox.messages:
+            self.wait(0)
+            session.keep_alive()
+            self._count(session, committer, [], resumed)
+
+    def _count(self, session: Session, committer: Committer, messages: Sequence[Message], resumed: bool) -> int:
+        """Store one batch from the inbox and then from `messages`. Return how many of `messages` it took."""
+        if not ((held := len(committer.inbox.messages)) or messages):
+            return 0
+        stored, taken = self.retry(partial(committer.commit, messages, self.clock(), resumed), session)
+        self.messages += taken
         self.reports += stored.reports
         self.rejected += len(stored.rejections)
         for rejection in stored.rejections:
             what = f"{rejection.topic[:200]}: {rejection.detail}"
             self.throttle.warn(rejection.reason, f"rejected as {rejection.reason} (see `failcast rejections`): {what}")
+        return max(0, taken - held)
 
     def retry(self, work: Callable[[], T], session: Session | None = None) -> T:
         """Try until the database is back. Meanwhile the broker queues, since we acknowledge nothing."""

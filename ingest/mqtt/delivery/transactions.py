@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import datetime
+from functools import partial
 from itertools import compress
 
 from sqlalchemy import Connection, exc
@@ -10,6 +11,7 @@ from ingest.messages.observation import Observation
 from ingest.messages.processor import MessageProcessor, Parsed, Stored, failed
 from ingest.messages.reader import Message
 from ingest.mqtt.connection.publish_reader import LiveRetained
+from ingest.mqtt.delivery.arrival import ArrivalTimes
 from ingest.mqtt.delivery.dedup import DedupWindow, duplicate_retained
 from ingest.mqtt.delivery.inbox import Inbox
 from ingest.mqtt.delivery.products import Products
@@ -19,44 +21,73 @@ from storage.errors import StorageError
 
 
 class Committer:
+    """Stores the messages of one session, and recognises those that the broker sends again."""
+
     def __init__(self, db: Database, processor: MessageProcessor, client_id: str, products: Products) -> None:
         self.db, self.processor, self.products = db, processor, products
         self.dedup, self.inbox = DedupWindow(client_id), Inbox(db, client_id)
+        self.arrivals = ArrivalTimes(db, processor.settings.earliest_year)
 
     def load(self) -> None:
-        """In this order: a worker that counts the inbox after we have read it is then seen to have overtaken us."""
+        """Read the session's fingerprints and then its inbox.
+
+        In this order, a worker that counts the inbox after we have read it is seen to have overtaken us.
+        """
         self.dedup.invalidate()
         with self.db.write() as connection:
             self.dedup.load(connection)
             self.inbox.load(connection)
+        for message in self.inbox.messages:  # its rows stay until their last batch, so some may have been counted
+            message.redelivered = True
 
     def reset_dedup(self) -> None:
         with self.db.write() as connection:
             self.dedup.clear(connection)
             self.dedup.load(connection)
 
-    def commit(self, messages: Sequence[Message], received: datetime, resumed: bool) -> Stored:
-        """Count the inbox and these. After a StorageError, call it again. `resumed` says that the session was kept."""
+    def commit(self, messages: Sequence[Message], clock: datetime, resumed: bool) -> tuple[Stored, int]:
+        """Store one batch from the inbox and then from `messages`. Return it, and how many messages of both it took.
+
+        After a StorageError, call it again. `resumed` says that the broker kept the session.
+        """
         self.inbox.return_connection()
-        messages, received = [*self.inbox.messages, *messages], self.inbox.received or received
+        messages = [*self.inbox.messages, *messages]
+        received = self.arrivals.correct(self.inbox.received or clock, partial(self._device_times, messages))
+        reads = self._read(messages, received)
         try:
-            stored = self._commit_or_split(self._read(messages, received), received, resumed, is_last=True)
+            stored = self._commit_or_split(reads, received, resumed, is_last=len(reads) >= len(self.inbox.messages))
         except StorageError:
-            for message in messages:  # a commit may have gone through although its answer did not
-                message.redelivered = True
+            for read in reads:  # a commit may have gone through although its answer did not
+                read.message.redelivered = True
             raise
-        self.inbox.clear()
-        return stored
+        self.inbox.release(len(reads))
+        return stored, len(reads)
 
     def _read(self, messages: Sequence[Message], received: datetime) -> list[Parsed]:
+        """Read the first batch of the messages. Those of other workers' products are in it, with nothing found."""
         if self.products.is_all:
             return self.processor.read(messages, received)
         ours = [self.products.may_hold(message, self.processor.reader) for message in messages]
-        reads = map(self.products.select, self.processor.read(list(compress(messages, ours)), received))
-        return [next(reads) if is_ours else Parsed(other, []) for other, is_ours in zip(messages, ours, strict=True)]
+        reads, found = [], iter(self.processor.read(compress(messages, ours), received))
+        for message, is_ours in zip(messages, ours, strict=True):
+            if not (read := next(found, None) if is_ours else Parsed(message, [])):
+                break
+            reads.append(self.products.select(read))
+        return reads
+
+    def _device_times(self, messages: Sequence[Message], received: datetime) -> list[datetime]:
+        """Return the times of the first batch's reports and readings."""
+        reports: list[object] = []
+        for found, _ in (item for read in self._read(messages, received) for item in read.items):
+            signals = found.signals if type(found) is Observation else []
+            reports += [found, *signals, *(signal.report for signal in signals)]
+        return [time for report in reports if (time := getattr(report, "time", None))]
 
     def _commit_or_split(self, reads: Sequence[Parsed], received: datetime, resumed: bool, is_last: bool) -> Stored:
-        """A message that the database will never take is found by halving, so that it holds up no other."""
+        """Commit a batch, or else its halves: it is too large, or the database will never take one of its messages.
+
+        `is_last` says that it empties the inbox.
+        """
         try:
             return self._commit(reads, received, resumed, is_last)
         except Exception as error:
@@ -103,6 +134,6 @@ def _is_live_retained(read: Parsed, old: set[int]) -> bool:
 
 
 def _would_count_again(read: Parsed) -> bool:
-    """Devices do retain equal readings, and the meters know what to make of those."""
+    """Return whether a repeated retained message must be dropped. The meters recognise equal readings themselves."""
     is_reading = any(isinstance(found, Observation) and not found.counts_each_delivery for found, _ in read.items)
     return read.message.retained or (_is_keyless(read) and not is_reading)
