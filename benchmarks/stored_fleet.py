@@ -51,7 +51,8 @@ STATEMENTS = (
     SELECT release_id, substr(time, 1, 10), count(*), 0, 0, :devices / {PRODUCTS}, 0, 0, 0
     FROM failures GROUP BY 1, 2""",
     """INSERT INTO failure_days
-    SELECT release_id, substr(time, 1, 10), device_id, kind, count(*), 0, 0, 0 FROM failures GROUP BY 1, 2, 3, 4""",
+    SELECT release_id, substr(time, 1, 10), device_id, kind, kind, '', count(*), 0, 0, 0
+    FROM failures GROUP BY 1, 2, 3, 4""",
     f"INSERT INTO release_kinds SELECT release_id, {MONTH}, kind, count(*), 0 FROM failures GROUP BY 1, 2, 3",
     f"""INSERT INTO service_months
     SELECT month, id, (id - 1) % {PRODUCTS} * 2 + 1 + (2 * strftime('%s', month) >= :start + :end), (1 << 28) - 1, 0, 0

@@ -22,6 +22,7 @@ from ingest.messages.settings import Mapping
 from ingest.mqtt.settings import IngestSettings, MqttSettings
 from storage.domain.periods import Period, named_zone
 from storage.settings import RetentionSettings
+from storage.signatures.settings import CrashSettings
 
 if TYPE_CHECKING:
     from ingest.mqtt.worker import Worker
@@ -53,6 +54,7 @@ class Settings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
     mqtt: MqttSettings = MqttSettings()
     ingest: IngestSettings = IngestSettings()
     mappings: list[Mapping] = []
+    crashes: CrashSettings = CrashSettings()
     retention: RetentionSettings = RetentionSettings()
 
     def __post_init__(self) -> None:

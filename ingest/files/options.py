@@ -28,6 +28,9 @@ class Role(StrEnum):
     DEVICE = "device"
     KIND = "kind"
     RESTORED = "restored"
+    SEVERITY = "severity"
+    MESSAGE = "message"
+    BACKTRACE = "backtrace"
     MEASUREMENT = "measurement"  # what a sensor read
     OTHER = "other"  # known to be none of these, such as a ticket number or a rate
 

@@ -10,6 +10,7 @@ from ingest.files.histories.counts import read_counts
 from ingest.files.histories.log import read_log, read_readings
 from ingest.files.histories.times import read_times
 from ingest.files.histories.types import CountTable, FailureLog, FailureTimes, History
+from ingest.files.layout.details import find_details
 from ingest.files.layout.evidence import claim, holds_dates
 from ingest.files.layout.labels import RELEASE_ROLES, warn_of_doubtful_names
 from ingest.files.layout.roles import Roles, find_roles, refuse_ties, role_named, stated_roles, unused_columns
@@ -23,7 +24,7 @@ from ingest.files.table import EXPORT_HEADER, Table, read_table
 NAMING = (*RELEASE_ROLES, Role.DEVICE, Role.KIND)
 USED = {
     Shape.COUNTS: (Role.TIME, Role.FAILURES, Role.CUMULATIVE, Role.EXPOSURE, Role.LENGTH, *NAMING),
-    Shape.LOG: (Role.TIME, Role.RESTORED, *NAMING),
+    Shape.LOG: (Role.TIME, Role.RESTORED, *NAMING, Role.SEVERITY, Role.MESSAGE, Role.BACKTRACE),
     Shape.READINGS: (Role.TIME, Role.PRODUCT, Role.VERSION, Role.DEVICE),
     Shape.TIMES: (Role.TIME, Role.BETWEEN, *RELEASE_ROLES),
 }
@@ -48,6 +49,8 @@ def read_history(source: str | Path, options: ReadOptions | None = None, progres
     roles = {role: roles[role] for role in USED[shape] if role in roles}
     if shape is Shape.COUNTS:
         roles = without_false_claims(table, roles)
+    elif shape is Shape.LOG:
+        roles |= find_details(table, roles)
     refuse_ties(table, roles, ties | {Role.TIME: []})
     _mention_weak_claim(table, roles, Role.TIME if shape is Shape.LOG else Role.FAILURES)
     efforts: list[int] = []

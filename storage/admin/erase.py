@@ -23,6 +23,7 @@ from storage.schema.tables.rollups import (
 from storage.write.releases import list_releases
 from storage.write.rollups import Rollups
 from storage.write.rows import DeviceMonthRow, DeviceReleaseRow, DeviceRow, FailureDayRow, FailureRow, month_keys
+from storage.write.signatures import replace_examples
 from storage.write.totals import seconds_into
 
 ERASED_BY_DEVICE = (failures, link_outages, device_releases, service_months, failure_days)
@@ -38,6 +39,7 @@ def erase_reports(
     for table in (failures, link_outages):
         if delete_some(connection, table, table.c.device_id.in_(step.ids), table.c.release_id.in_(release_ids)):
             return False
+    replace_examples(connection, release_ids, step.ids)
     rollups = Rollups(connection, zone, [product])
     rollups.twins.load(step.ids)
     _erase_failures(rollups, release_ids, step)
@@ -63,13 +65,12 @@ def _erase_failures(rollups: Rollups, release_ids: Collection[int], step: Device
     failed: defaultdict[tuple[object, int], list[FailureDayRow]] = defaultdict(list)
     for row in read_failure_days(rollups.connection, release_ids, (step.first, step.last)):
         failed[row.day.replace(day=1), row.device_id].append(row)
-        key = row.release_id, row.day, row.device_id, row.kind
         for is_imported, counted, excluded in (
             (False, row.failures, row.excluded),
             (True, row.imported, row.excluded_imported),
         ):
-            rollups.daily.add_failures(key, -counted, is_imported, is_excluded=False)
-            rollups.daily.add_failures(key, -excluded, is_imported, is_excluded=True)
+            rollups.daily.add_failures(row.key, -counted, is_imported, is_excluded=False)
+            rollups.daily.add_failures(row.key, -excluded, is_imported, is_excluded=True)
     for month in rollups.failures.months_of(stored.values()):
         device, key = stored[month.device_id], (month.month, month.device_id)
         rollups.failures.changed[key] = month

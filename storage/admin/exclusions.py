@@ -22,10 +22,9 @@ from storage.errors import StorageInputError
 from storage.read.device_range import read_failure_days
 from storage.schema.tables.reports import exclusions, failures, imported_counts
 from storage.schema.tables.rollups import devices
-from storage.write.daily_counts import FailureDayKey
 from storage.write.releases import list_releases
 from storage.write.rollups import Rollups
-from storage.write.rows import DeviceRow, FailureDayRow, FailureRow
+from storage.write.rows import DeviceRow, FailureDayKey, FailureDayRow, FailureRow
 
 LONGEST_TEXT = 1_000
 DAY = timedelta(days=1)
@@ -42,6 +41,7 @@ def add_exclusion(
     kind: str | None = None,
     since: datetime | None = None,
     until: datetime | None = None,
+    by_signature: bool = False,
 ) -> tuple[Exclusion, Sweep]:
     """Put an exclusion in force, and apply it to the first devices. `finish_sweep` applies it to any others."""
     texts = {"product": product, "device": device, "kind": kind, "reason": reason}
@@ -49,7 +49,7 @@ def add_exclusion(
         if text and (len(text) > LONGEST_TEXT or UNSTORABLE.search(text)):
             raise StorageInputError(f"the {name} must be plain text of at most {LONGEST_TEXT:,} characters")
     lock_products(connection, [product])
-    adding = insert(exclusions).values(**texts, since=since, until=until, created=now)
+    adding = insert(exclusions).values(**texts, since=since, until=until, created=now, by_signature=by_signature)
     added = Exclusion(**connection.execute(adding.returning(exclusions)).one()._asdict())
     return added, _begin_sweep(connection, added, now, zone)
 
@@ -102,7 +102,7 @@ def _apply(connection: Connection, scope: Exclusion, step: DeviceRange, zone: tz
     first, last = _days(scope, zone)
     rollups, release_ids = Rollups(connection, zone, [scope.product]), list_releases(connection, [scope.product])
     rows = read_failure_days(connection, release_ids, (step.first, step.last), first, last)
-    rows = [row for row in rows if scope.kind in (None, row.kind)]
+    rows = [row for row in rows if scope.matches(row.kind, row.signature)]
     affected = step.ids if scope.kind is None else {row.device_id for row in rows}
     stored = bulk.fetch(connection, devices, DeviceRow, ("id",), [(id_,) for id_ in affected])
     _apply_to_failures(rollups, scope.product, {device.id: device.name for device in stored}, rows, effect)
@@ -118,16 +118,16 @@ def _apply_to_failures(
     split = {
         (row.device_id, row.day)
         for row in rows
-        if rules.splits_day(product, names.get(row.device_id), row.kind, row.day)
+        if rules.splits_day(product, names.get(row.device_id), row.kind, row.day, row.signature)
     }
     timed: Counter[tuple[FailureDayKey, bool, bool]] = Counter()  # by whether they are imported, and covered
     for failure in _failures_on(connection, split, zone):
-        key = failure.release_id, failure.time.astimezone(zone).date(), failure.device_id, failure.kind
-        is_covered = rules.covers_failure(product, names[failure.device_id], failure.kind, failure.time)
+        key, signature = failure.day_key(failure.time.astimezone(zone).date()), failure.signature or failure.kind
+        is_covered = rules.covers_failure(product, names[failure.device_id], failure.kind, failure.time, signature)
         timed[key, failure.source is not None, is_covered] += 1
     for row in rows:
-        key, moved = (row.release_id, row.day, row.device_id, row.kind), []
-        goes = rules.covers_day(product, names.get(row.device_id), row.kind, row.day)
+        key, moved = row.key, []
+        goes = rules.covers_day(product, names.get(row.device_id), row.kind, row.day, row.signature)
         for is_imported, counted, excluded in (
             (False, row.failures, row.excluded),
             (True, row.imported, row.excluded_imported),

@@ -23,6 +23,7 @@ from storage.read.names import unknown_name
 from storage.results.alerts import find_alerts
 from storage.schema.declared import metadata
 from storage.schema.tables.alerts import alerts, notifications
+from storage.schema.tables.crashes import crash_releases, crashes
 from storage.schema.tables.diagnosis import findings
 from storage.schema.tables.reports import device_states, exclusions, imported_counts, releases
 from storage.schema.tables.rollouts import rollouts
@@ -194,7 +195,7 @@ def _delete_results(connection: Connection, product: str, keys: Collection[Relea
         delete(checks).where(checks.c.series_id.in_(select(series.c.id).where(series.c.product == product)))
     )
     for table in reversed(metadata.sorted_tables):
-        if table in (findings, rollouts):
+        if table in (findings, rollouts, crashes, crash_releases):
             connection.execute(delete(table).where(table.c.product == product))
         elif {"product", "version"} <= set(table.c.keys()) and table not in (devices, releases):
             connection.execute(delete(table).where(_of_series(table, product, keys)))

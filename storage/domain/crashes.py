@@ -6,6 +6,7 @@ from typing import Literal
 from msgspec import Struct
 
 Status = Literal["new", "returned", "ongoing", "fixed"]
+STATUS_TONES: dict[Status, str] = {"new": "alarm", "returned": "alarm", "ongoing": "plain", "fixed": "good"}
 
 
 class CrashOnRelease(Struct, kw_only=True):

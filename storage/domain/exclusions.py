@@ -22,6 +22,11 @@ class Exclusion(Struct, frozen=True):
     reason: str
     created: datetime
     undone: datetime | None = None
+    by_signature: bool = False  # whether `kind` is held against signatures only; if not, it matches either
+
+    def matches(self, kind: str | None, signature: str | None) -> bool:
+        """Return whether it is about such failures. With neither, return whether it is about time in service."""
+        return self.kind is None or self.kind == signature or (self.kind == kind and not self.by_signature)
 
     def covers(self, time: datetime) -> bool:
         return (self.since is None or self.since <= time) and (self.until is None or time < self.until)
@@ -52,15 +57,17 @@ class ExclusionSet:
             self.by_device.setdefault((one.product, one.device), []).append((one, *one.days(zone)))
         self.zone, self.products = zone, {product for product, _ in self.by_device}
 
-    def covers_failure(self, product: str, device: str | None, kind: str, time: datetime) -> bool:
-        return any(one.covers(time) for one, _, _ in self._matching(product, device, kind))
+    def covers_failure(self, product: str, device: str | None, kind: str, time: datetime, signature: str) -> bool:
+        return any(one.covers(time) for one, _, _ in self._matching(product, device, kind, signature))
 
-    def covers_day(self, product: str, device: str | None, kind: str | None, day: date) -> bool:
+    def covers_day(
+        self, product: str, device: str | None, kind: str | None, day: date, signature: str | None = None
+    ) -> bool:
         """With no kind, whether the day in service is left out."""
-        return any(first <= day <= last for _, first, last in self._matching(product, device, kind))
+        return any(first <= day <= last for _, first, last in self._matching(product, device, kind, signature))
 
-    def splits_day(self, product: str, device: str | None, kind: str, day: date) -> bool:
-        return any(day in one.split_days(self.zone) for one, _, _ in self._matching(product, device, kind))
+    def splits_day(self, product: str, device: str | None, kind: str, day: date, signature: str) -> bool:
+        return any(day in one.split_days(self.zone) for one, _, _ in self._matching(product, device, kind, signature))
 
     def month_mask(self, product: str, device: str | None, month: date) -> int:
         """Bit n is set if day n + 1 is left out of the time in service."""
@@ -73,6 +80,8 @@ class ExclusionSet:
                 mask |= (1 << end) - (1 << start)
         return mask
 
-    def _matching(self, product: str, device: str | None, kind: str | None) -> list[tuple[Exclusion, date, date]]:
+    def _matching(
+        self, product: str, device: str | None, kind: str | None, signature: str | None = None
+    ) -> list[tuple[Exclusion, date, date]]:
         found = self.by_device.get((product, None), []) + self.by_device.get((product, device), [])
-        return [entry for entry in found if entry[0].kind in (None, kind)]
+        return [entry for entry in found if entry[0].matches(kind, signature)]

@@ -10,11 +10,12 @@ Mask = NDArray[np.bool_]
 MOST_MISDATED = 3  # rows beyond one end of the new file; more are history that it does not reach
 MOST_DELETED = 0.1  # of the shared rows, with none in their place; more make the file an extract
 STRAY_GAPS = 3
+LABELS = ("device", "version", "kind", "severity", "message", "backtrace")
 
 
 def tells_better(rows: Logged, stored: Logged, is_dated: bool) -> Mask:
     """Of paired rows: where the file's says something else, and loses no name. `is_dated`: it has no times of day."""
-    labels = [(getattr(rows, name), getattr(stored, name)) for name in ("device", "version", "kind")]
+    labels = [(getattr(rows, name), getattr(stored, name)) for name in LABELS]
     apart = np.abs(rows.time - stored.time)
     is_coarser = np.any([(rows.time % unit == 0) & (apart < unit) for unit in (SECOND, MINUTE)], axis=0)
     differs = np.any([ours != theirs for ours, theirs in labels], axis=0) | ((apart > 0) & ~is_coarser)

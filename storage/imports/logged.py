@@ -45,9 +45,12 @@ class Logged:
     digest: NDArray[np.uint64]  # of what the row says; the same in every export
     time: Integers  # microseconds since 1970
     restored: Integers
-    device: Integers  # these four are codes of `Names`
+    device: Integers  # these seven are codes of `Names`
     version: Integers
     kind: Integers
+    severity: Integers
+    message: Integers
+    backtrace: Integers
     source: Integers
     id: Integers  # 0 until it is stored
 
@@ -67,7 +70,8 @@ class Logged:
         return [f"f:{digest}:{version}" for digest, version in zip(digests, texts[self.version].tolist(), strict=True)]
 
     def reports(self, product: str, texts: NDArray[np.object_]) -> list[Failure]:
-        labels = (texts[codes].tolist() for codes in (self.device, self.version, self.kind))
+        columns = self.device, self.version, self.kind, self.severity, self.message, self.backtrace
+        labels = (texts[codes].tolist() for codes in columns)
         return [
             Failure(
                 product=product,
@@ -77,9 +81,12 @@ class Logged:
                 time=instant(time),
                 timed=True,
                 kind=kind,
+                severity=severity,
+                message=message,
+                backtrace=backtrace,
                 restored=None if restored == NO_END else instant(restored),
             )
-            for key, time, restored, device, version, kind in zip(
+            for key, time, restored, device, version, kind, severity, message, backtrace in zip(
                 self.keys(texts), self.time.tolist(), self.restored.tolist(), *labels, strict=True
             )
         ]
@@ -109,14 +116,15 @@ def load_imported(connection: Connection, product: str, names: Names, near: Inte
     versions = {id_: version for id_, (_, version) in list_releases(connection, [product]).items()}
     row, time = failures.c, failures.c.time
     columns = row.key, _sql_microseconds(connection, time), _sql_microseconds(connection, row.restored)
-    imported = select(*columns, row.device_id, row.release_id, row.kind, row.source, row.id).where(
+    details = (func.coalesce(column, "") for column in (row.severity, row.message, row.backtrace))
+    imported = select(*columns, row.device_id, row.release_id, row.kind, row.source, row.id, *details).where(
         row.release_id.in_(bindparam(None, list(versions), literal_execute=True)), row.source.is_not(None)
     )
 
     def read(query: Executable) -> Iterator[Logged]:
-        yield Logged(np.empty(0, np.uint64), *[np.empty(0, np.int64)] * 7)
+        yield Logged(np.empty(0, np.uint64), *[np.empty(0, np.int64)] * 10)
         for rows in connection.execute(query.execution_options(yield_per=CHUNK)).partitions() if device_names else ():
-            keys, times, ends, device_ids, release_ids, kinds, sources, ids = zip(*rows, strict=True)
+            keys, times, ends, device_ids, release_ids, kinds, sources, ids, *details = zip(*rows, strict=True)
             yield Logged(
                 digest=np.frombuffer(bytes.fromhex("".join([key[2:18] for key in keys])), ">u8").astype(np.uint64),
                 time=np.array(times, np.int64),
@@ -124,6 +132,9 @@ def load_imported(connection: Connection, product: str, names: Names, near: Inte
                 device=names.codes(map(device_names.__getitem__, device_ids)),
                 version=names.codes(map(versions.__getitem__, release_ids)),
                 kind=names.codes(kinds),
+                severity=names.codes(details[0]),
+                message=names.codes(details[1]),
+                backtrace=names.codes(details[2]),
                 source=names.codes(sources),
                 id=np.array(ids, np.int64),
             )

@@ -13,20 +13,25 @@ from storage.db.timezone import stored_zone
 from storage.domain.device_days import DailyFailures, DeviceDays, ServiceMasks
 from storage.domain.periods import Period, named_zone
 from storage.read.attributes import searchable
-from storage.schema.expressions import counted_failures
+from storage.read.failure_days import counted_days
 from storage.schema.tables.reports import releases
-from storage.schema.tables.rollups import devices, failure_days, service_months
+from storage.schema.tables.rollups import devices, service_months
 
 
-def read_device_days(connection: Connection, product: str, first_day: date, last_day: date) -> DeviceDays:
-    """Both days are included. Versions are in the order in which they were first stored."""
+def read_device_days(
+    connection: Connection, product: str, first_day: date, last_day: date, severity: str | None = None
+) -> DeviceDays:
+    """Return a product's devices on these days, both included. With `severity`, only such failures are there.
+
+    Versions are in the order in which they were first stored. Failures are named by their signatures.
+    """
     own = select(releases.c.id, releases.c.version).where(releases.c.product == searchable(product))
     versions = dict(connection.execute(own.order_by(releases.c.id)).all())
     release_ids = np.array(list(versions), np.int64)
     device_ids, names, last_releases = _devices(connection, product, last_day)
     last_version = np.where(last_releases > 0, np.searchsorted(release_ids, last_releases), -1).astype(np.int32)
     service, excluded, passed = _service(connection, first_day, last_day, device_ids, release_ids)
-    kinds, failures = _failures(connection, first_day, last_day, device_ids, release_ids)
+    kinds, failures = _failures(connection, first_day, last_day, device_ids, release_ids, severity)
     days = max((last_day - first_day).days + 1, 0)
     return DeviceDays(
         product,
@@ -87,15 +92,18 @@ def _masks(parts: list[list[Numbers]]) -> ServiceMasks:
 
 
 def _failures(
-    connection: Connection, first_day: date, last_day: date, device_ids: Numbers, release_ids: Numbers
+    connection: Connection,
+    first_day: date,
+    last_day: date,
+    device_ids: Numbers,
+    release_ids: Numbers,
+    severity: str | None,
 ) -> tuple[list[str], DailyFailures]:
-    row = failure_days.c
-    larger = counted_failures(row.failures, row.imported)
-    lists = _joined(row.device_id), _joined(larger), _json_list(connection, row.kind)
+    row = counted_days(connection, release_ids.tolist(), first_day, last_day).c
+    lists = _joined(row.device_id), _joined(row.failures), _json_list(connection, row.signature)
     query = (
         select(row.release_id, ordinal(connection, row.day), *lists)
-        .where(row.release_id.in_(release_ids.tolist()), row.day.between(first_day, last_day))
-        .where(row.device_id != 0, row.failures + row.imported > 0)
+        .where(row.device_id != 0, row.failures > 0, *[row.severity == severity] * (severity is not None))
         .group_by(row.release_id, row.day)
     )
     places: defaultdict[str, int] = defaultdict(count().__next__)

@@ -1,25 +1,30 @@
 """The failures one by one, for as long as retention keeps them. Monthly totals and imported tables list none."""
 
 from collections.abc import Iterator
-from datetime import date, datetime
+from datetime import date, datetime, time
 from typing import Any
 
 from msgspec import Struct
-from sqlalchemy import ColumnElement, Connection, Row, exists, func, select
+from sqlalchemy import ColumnElement, Connection, Row, exists, func, or_, select
 
 from storage.db.timezone import stored_zone
 from storage.domain.periods import named_zone
 from storage.read.attributes import had_attribute, searchable
+from storage.schema.tables.crashes import crash_examples
 from storage.schema.tables.reports import exclusions, failures, releases
 from storage.schema.tables.rollups import devices, release_kinds
+from storage.signatures.signature import signature_text, stored_signature
 
 CHUNK = 5_000
 REPORTED_ID = "i:"  # starts the key of a failure that came with an id
+SIGNATURE = func.coalesce(failures.c.signature, failures.c.kind)
 IS_EXCLUDED = exists().where(
     exclusions.c.undone.is_(None),
     exclusions.c.product == devices.c.product,
     func.coalesce(exclusions.c.device, devices.c.name) == devices.c.name,
-    func.coalesce(exclusions.c.kind, failures.c.kind) == failures.c.kind,
+    exclusions.c.kind.is_(None)
+    | (exclusions.c.kind == SIGNATURE)
+    | (~exclusions.c.by_signature & (exclusions.c.kind == failures.c.kind)),
     exclusions.c.since.is_(None) | (exclusions.c.since <= failures.c.time),
     exclusions.c.until.is_(None) | (failures.c.time < exclusions.c.until),
 )
@@ -31,11 +36,13 @@ class FailureSelection(Struct, frozen=True):
     product: str | None = None
     version: str | None = None
     device: str | None = None
-    kind: str | None = None
+    kind: str | None = None  # it also matches a signature, since `explain` names those as kinds
     since: datetime | None = None
     until: datetime | None = None  # the first moment that is left out
     attributes: tuple[tuple[str, str], ...] = ()  # names and values that the device had on the day
     without_excluded: bool = False
+    signature: str | None = None
+    severity: str | None = None
 
 
 class ListedFailure(Struct, kw_only=True, gc=False):
@@ -52,6 +59,10 @@ class ListedFailure(Struct, kw_only=True, gc=False):
     flagged_time: str | None  # the absurd time that the device gave
     source: str | None  # the file that it was imported from
     excluded: bool
+    signature: str
+    severity: str | None
+    message: str | None
+    backtrace: str | None
 
 
 def list_failures(
@@ -77,14 +88,19 @@ def count_failures(connection: Connection, selection: FailureSelection) -> int:
 
 
 def kinds_up_to(connection: Connection, product: str, day: date) -> set[str]:
-    """Those of the product's failures in that day's month or before. They outlast retention."""
+    """Return the kinds that the product had by that day's month, and its signatures by that day."""
+    example, end = crash_examples.c, datetime.combine(day, time.max, named_zone(stored_zone(connection)))
+    signed = select(example.signature).join_from(crash_examples, releases, releases.c.id == example.release_id)
+    signatures = connection.scalars(signed.where(releases.c.product == searchable(product), example.time <= end)).all()
     row = release_kinds.c
     query = select(row.kind).where(row.release_id == releases.c.id, releases.c.product == searchable(product))
-    return set(connection.scalars(query.where(row.month <= day, row.failures + row.imported > 0).distinct()))
+    return {*connection.scalars(query.where(row.month <= day, row.failures + row.imported > 0).distinct()), *signatures}
 
 
 def _conditions(connection: Connection, selection: FailureSelection) -> list[ColumnElement[bool]]:
-    conditions = _equal((failures.c.kind, selection.kind))
+    conditions = _equal((SIGNATURE, stored_signature(selection.signature)), (failures.c.severity, selection.severity))
+    if selection.kind is not None:
+        conditions.append(or_(*_equal((failures.c.kind, selection.kind), (failures.c.signature, selection.kind))))
     if of_release := _equal((releases.c.product, selection.product), (releases.c.version, selection.version)):
         conditions.append(failures.c.release_id.in_(select(releases.c.id).where(*of_release).correlate(None)))
     if selection.device is not None:
@@ -123,4 +139,8 @@ def _listed(row: Row[Any]) -> ListedFailure:
         flagged_time=row.flagged_time,
         source=row.source,
         excluded=bool(row.excluded),
+        signature=signature_text(row.signature or row.kind),
+        severity=row.severity,
+        message=row.message,
+        backtrace=row.backtrace,
     )

@@ -11,8 +11,10 @@ from sqlalchemy import ColumnElement, Connection, Select, select, true, union
 from storage.read.attributes import searchable
 from storage.read.failures import FailureSelection
 from storage.schema.tables.attributes import attribute_values
+from storage.schema.tables.crashes import crash_examples
 from storage.schema.tables.reports import exclusions, releases
 from storage.schema.tables.rollups import devices, release_kinds
+from storage.signatures.signature import stored_signature
 
 MOST_NAMED = 6
 MOST_COMPARED = 20_000  # names, in the search for one that is spelt alike
@@ -55,6 +57,7 @@ def as_stored(connection: Connection, selection: FailureSelection) -> FailureSel
         version=spelt(_versions(product), selection.version),
         device=spelt(_devices(product), selection.device),
         kind=spelt(_kinds(product), selection.kind),
+        signature=spelt(_kinds(product), selection.signature),
         attributes=tuple((name, _values(product, name).spelling(connection, value)) for name, value in named),
     )
 
@@ -66,6 +69,7 @@ def unknown_name(
     version: str | None = None,
     device: str | None = None,
     kind: str | None = None,
+    signature: str | None = None,
     attributes: Iterable[tuple[str, str]] = (),
 ) -> str | None:
     """Return a complaint about the first part of a filter that matches nothing, with the nearest names.
@@ -76,6 +80,7 @@ def unknown_name(
     def parts() -> Iterator[tuple[_Names, str | None]]:
         yield from ((_products(), product), (_versions(product), version))
         yield from ((_devices(product), device), (_kinds(product), kind))
+        yield _kinds(product, "signature"), stored_signature(signature)
         for name, value in attributes:
             yield from ((_attributes(product), name), (_values(product, name), value))
 
@@ -107,11 +112,16 @@ def _devices(product: str | None) -> _Names:
     return _Names(select(devices.c.name).where(_of(devices.c.product, product)), _lacks(product, "device"))
 
 
-def _kinds(product: str | None) -> _Names:
+def _kinds(product: str | None, noun: str = "kind") -> _Names:
+    """Return the kinds and the signatures, each of which may stand for the other."""
     counted = select(release_kinds.c.kind).where(release_kinds.c.release_id == releases.c.id)
     excluded = select(exclusions.c.kind).where(exclusions.c.undone.is_(None), _of(exclusions.c.product, product))
-    either = union(counted.where(_of(releases.c.product, product)), excluded).subquery()
-    return _Names(select(either.c.kind), "no failure is counted of the kind")
+    signed = select(crash_examples.c.signature).where(crash_examples.c.release_id == releases.c.id)
+    own = _of(releases.c.product, product)
+    return _Names(
+        select(union(counted.where(own), excluded, signed.where(own)).subquery().c.kind),
+        f"no failure is counted of the {noun}",
+    )
 
 
 def _attributes(product: str | None) -> _Names:

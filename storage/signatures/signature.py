@@ -44,6 +44,11 @@ def signature_text(stored: str) -> str:
     return stored or UNSPECIFIED
 
 
+def stored_signature(text: str | None) -> str | None:
+    """Return the stored form of a signature that a user names."""
+    return "" if text == UNSPECIFIED else text
+
+
 def needs_symbols(text: str) -> bool:
     """Return whether a signature holds bare addresses, so that it means nothing in another build."""
     return _BARE_ADDRESS.search(text) is not None

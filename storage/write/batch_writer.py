@@ -14,13 +14,15 @@ from storage.db.bulk import Write
 from storage.domain.keys import DeviceKey, ReleaseKey
 from storage.domain.periods import Period
 from storage.domain.records import Batch, Failure, Heartbeat, LinkChange, MonthlyTotal
+from storage.schema.tables.crashes import crash_examples
 from storage.schema.tables.reports import failures
 from storage.write.downtime import count_downtime
 from storage.write.groups import Group, group_by_day
 from storage.write.new_failures import NewFailures
 from storage.write.outages import Outages
 from storage.write.rollups import Rollups
-from storage.write.rows import DeviceRow, FailureRow
+from storage.write.rows import DeviceRow, ExampleRow, FailureRow
+from storage.write.signatures import Signer
 from storage.write.twins import note_sign_of_life
 
 FAILURE_MERGE = bulk.merging(new="restored ended conflict")
@@ -40,6 +42,7 @@ class BatchWriter:
         self.outages = Outages(connection, self.twins.devices, self.stored)
         self.added: list[FailureRow] = []
         self.removed: list[int] = []
+        self.examples: list[ExampleRow] = []
         self._named: dict[DeviceKey, DeviceRow] = {}
         self._release_ids: dict[ReleaseKey, int] = {}
 
@@ -80,8 +83,8 @@ class BatchWriter:
             self.connection.execute(delete(failures).where(failures.c.id.in_(self.removed)))
         changed = [row for id_, row in self.outages.changed.items() if id_ in self.stored]
         # New rows go apart, since PostgreSQL inserts more quickly when it need not watch for a conflict.
-        new = Write(failures, self.added)
-        self.rollups.save(Write(failures, changed, FAILURE_MERGE), new, self.outages.write(), *also)
+        new, examples = Write(failures, self.added), Write(crash_examples, self.examples)
+        self.rollups.save(Write(failures, changed, FAILURE_MERGE), new, self.outages.write(), examples, *also)
 
     def _first_seen(
         self, batch: Batch, failed: list[Group[Failure]], heard: list[Group[Heartbeat]]
@@ -116,8 +119,14 @@ class BatchWriter:
                 if rows[0].time < device.first_seen:
                     device.first_seen = rows[0].time
                 signs.append((rows[-1].time, device, group[0].version, rows[-1]))
+        self._sign(self.added if self.rollups.grouping.rules else new.detailed)
         self.rollups.failures.add_failures(failed)
         return signs
+
+    def _sign(self, rows: list[FailureRow]) -> None:
+        if rows:
+            releases = {id_: key for key, id_ in self._release_ids.items()}
+            self.examples = Signer(self.connection, self.rollups.grouping, releases).sign(rows)
 
     def _end(self, row: FailureRow, ended: datetime | None) -> None:
         self.outages.end(row, ended)

@@ -14,10 +14,16 @@ from storage.db.bulk import Write
 from storage.domain.counts import LONGEST_DELAY_DAYS, MISDATED_DAYS
 from storage.domain.periods import Period
 from storage.schema.tables.rollups import failure_days, release_days, release_kinds, report_delays
-from storage.write.rows import DelayRow, DeviceMonthRow, FailureDayRow, ReleaseDayRow, ReleaseKindRow, ServiceMonthRow
+from storage.write.rows import (
+    DelayRow,
+    DeviceMonthRow,
+    FailureDayKey,
+    FailureDayRow,
+    ReleaseDayRow,
+    ReleaseKindRow,
+    ServiceMonthRow,
+)
 from storage.write.totals import unlisted_by_release
-
-FailureDayKey = tuple[int, date, int, str]  # release, day, device and kind
 
 
 class DailyCounts:
@@ -32,7 +38,7 @@ class DailyCounts:
         self.first_heartbeats: list[tuple[int, date, bool]] = []
 
     def add_failures(self, key: FailureDayKey, count: int, is_imported: bool, is_excluded: bool) -> None:
-        row = self.failure_days.setdefault(key, FailureDayRow(*key))
+        row = self.failure_days.get(key) or self.failure_days.setdefault(key, FailureDayRow(*key))
         self.is_lowered |= count <= 0
         if is_excluded and is_imported:
             row.excluded_imported += count

@@ -84,14 +84,12 @@ class FailureCounts:
         return [Write(device_months, self.changed.values(), MONTH_MERGE)]
 
     def _add_to_day(self, day: date, device: DeviceRow, rows: Sequence[FailureRow], sign: int) -> None:
-        first, excluded = rows[0], 0
-        key, is_imported = (first.release_id, day, device.id, first.kind), first.source is not None
-        if device.product in self.exclusions.products:
-            covers = self.exclusions.covers_failure
-            excluded = sum(covers(device.product, device.name, row.kind, row.time) for row in rows)
-        if excluded:
-            self.daily.add_failures(key, sign * excluded, is_imported, is_excluded=True)
-        self.daily.add_failures(key, sign * (len(rows) - excluded), is_imported, is_excluded=False)
+        is_imported, may_be_excluded = rows[0].source is not None, device.product in self.exclusions.products
+        for row in rows:
+            is_excluded = may_be_excluded and self.exclusions.covers_failure(
+                device.product, device.name, row.kind, row.time, row.signature or row.kind
+            )
+            self.daily.add_failures(row.day_key(day), sign, is_imported, is_excluded)
 
     @contextmanager
     def _reconciling(self, month: DeviceMonthRow, device: DeviceRow, on_release: DeviceReleaseRow) -> Iterator[None]:

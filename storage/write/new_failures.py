@@ -26,6 +26,7 @@ class NewFailures:
         self.repeated: list[FailureRow] = []  # the stored rows that the batch repeats
         self.restored: list[tuple[FailureRow, datetime]] = []  # rows, new or stored, with an end that is news
         self.conflicting: list[FailureRow] = []  # rows whose key came again with another time
+        self.detailed: list[FailureRow] = []  # new rows with a severity, a message or a backtrace
         # By device and key. None stands for a failure that retention has deleted.
         self._known: defaultdict[int, dict[str | None, FailureRow | None]] = defaultdict(dict)
         self._load(connection, groups)
@@ -55,6 +56,10 @@ class NewFailures:
             rows.append(row)
             if key is not None:
                 known[key] = row
+            if report.severity or report.message or report.backtrace:
+                row.severity, row.message = report.severity or None, report.message or None
+                row.backtrace = report.backtrace or None
+                self.detailed.append(row)
             if report.recovered:
                 row.recovered = True
             if report.restored:

@@ -17,6 +17,7 @@ from storage.write.returns import count_days_away
 from storage.write.revisions import RevisionRow, new_revision, write_revisions
 from storage.write.row_cache import CachedRows, keep_rows, take_rows
 from storage.write.service_days import ServiceDays
+from storage.write.signatures import SETTINGS_LOOKUP, decode_settings
 from storage.write.twins import Twins
 
 
@@ -32,11 +33,13 @@ class Rollups:
     ) -> None:
         self.connection, self.zone, self.products, self.is_cached = connection, zone, products, is_cached
         keys = [(product,) for product in products]
-        rules, revised = bulk.fetch_all(
+        rules, revised, grouping = bulk.fetch_all(
             connection,
             Lookup(exclusions, Exclusion, ("product",), keys),
             Lookup(revisions, RevisionRow, ("product",), keys if is_cached else []),
+            SETTINGS_LOOKUP,
         )
+        self.grouping = decode_settings(grouping)
         self.exclusions = ExclusionSet([rule for rule in rules if not rule.undone], zone)
         self.cache = defaultdict(CachedRows, take_rows({row.product: row.revision for row in revised}))
         self.daily = DailyCounts()

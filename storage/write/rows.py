@@ -7,6 +7,8 @@ from msgspec import Struct
 from storage.domain.counts import counted_failures
 from storage.domain.periods import Period
 
+FailureDayKey = tuple[int, date, int, str, str, str]  # release, day, device, kind, signature and severity
+
 
 class FailureRow(Struct, gc=False):
     id: int
@@ -23,6 +25,24 @@ class FailureRow(Struct, gc=False):
     ended: datetime | None = None
     conflict: datetime | None = None
     recovered: bool | None = None
+    severity: str | None = None
+    message: str | None = None
+    backtrace: str | None = None
+    signature: str | None = None
+
+    def day_key(self, day: date) -> FailureDayKey:
+        """Return the key of the row of `failure_days` that counts it."""
+        return self.release_id, day, self.device_id, self.kind, self.signature or self.kind, self.severity or ""
+
+
+class ExampleRow(Struct, gc=False):
+    release_id: int
+    signature: str
+    device_id: int
+    time: datetime
+    kind: str
+    message: str
+    backtrace: str
 
 
 class LinkOutageRow(Struct, gc=False):
@@ -112,10 +132,16 @@ class FailureDayRow(Struct, gc=False):
     day: date
     device_id: int
     kind: str
+    signature: str
+    severity: str
     failures: int = 0
     imported: int = 0
     excluded: int = 0
     excluded_imported: int = 0
+
+    @property
+    def key(self) -> FailureDayKey:
+        return self.release_id, self.day, self.device_id, self.kind, self.signature, self.severity
 
 
 class DelayRow(Struct, gc=False):

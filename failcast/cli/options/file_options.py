@@ -69,6 +69,9 @@ class FileOptions:
     device_column: Annotated[str | None, _column("The device")] = None
     kind_column: Annotated[str | None, _column("The kind of failure")] = None
     restored_column: Annotated[str | None, _column("When the device worked again")] = None
+    severity_column: Annotated[str | None, _column("How grave the failure was")] = None
+    message_column: Annotated[str | None, _column("The failure's message")] = None
+    backtrace_column: Annotated[str | None, _column("The failure's backtrace")] = None
 
     def read_options(self, timezone: tzinfo = UTC, period: Period | None = None) -> ReadOptions:
         """`period` is the configured one, which `--period` overrides."""

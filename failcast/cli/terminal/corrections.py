@@ -33,7 +33,8 @@ def show_effect(exclusion: Exclusion, effect: Effect, zone: tzinfo) -> None:
         return
     what = f"device {exclusion.device} of {exclusion.product}" if exclusion.device else f"all of {exclusion.product}"
     if exclusion.kind is not None:
-        what = f"the failures of {f'the kind {exclusion.kind}' if exclusion.kind else 'no kind'} on {what}"
+        noun = "signature" if exclusion.by_signature else "kind"
+        what = f"the failures of {f'the {noun} {exclusion.kind}' if exclusion.kind else 'no kind'} on {what}"
     ends = [
         f"{word} {_moment(time, zone)}"
         for word, time in (("from", exclusion.since), ("before", exclusion.until))

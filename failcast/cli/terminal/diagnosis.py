@@ -14,7 +14,7 @@ from failcast.cli.terminal.tables import new_table
 from storage.domain.attributes import RESERVED
 from storage.domain.findings import Explanation, Factor, Finding, share_text
 from storage.domain.keys import series_name
-from storage.domain.number_formats import UNKNOWN, counted, duration, figure
+from storage.domain.number_formats import counted, duration, figure
 from storage.read.failures import CHUNK, ListedFailure
 
 
@@ -45,10 +45,10 @@ def show_explanation(product: str, version: str | None, found: Explanation, is_p
 def show_failures(listed: Sequence[ListedFailure], total: int) -> None:
     if not total:
         return show("No stored failure matches.")
-    table = new_table("Time, UTC", "Release", "Device", "Kind", "Down", "Note", left=(0, 1, 2, 3, 5))
+    table = new_table("Time, UTC", "Release", "Device", "Crash", "Down", "Note", left=(0, 1, 2, 3, 5))
     for one in listed:
         notes = ["excluded"] * one.excluded + ["dated on arrival"] * (not one.timed) + ["imported"] * bool(one.source)
-        names = series_name(one.product, one.version), one.device, one.kind or UNKNOWN
+        names = series_name(one.product, one.version), one.device, one.signature
         cells = f"{one.time:%Y-%m-%d %H:%M}", *map(printable, names), duration(one.downtime_hours), ", ".join(notes)
         table.add_row(*cells, style="dim" if one.excluded else None)
     more = " --limit shows more, and --csv all." * (len(listed) < total)

@@ -72,6 +72,9 @@ def _products(log: FailureLog, names: Names, codes: logged.Names) -> Iterator[tu
         device=codes.codes(devices)[log.device.codes],
         version=codes.codes(version for _, version in keys)[groups],
         kind=codes.codes(map(names.checked, log.kind.names))[log.kind.codes],
+        severity=codes.codes(log.severity.names)[log.severity.codes],
+        message=codes.codes(log.message.names)[log.message.codes],
+        backtrace=codes.codes(log.backtrace.names)[log.backtrace.codes],
         source=np.broadcast_to(codes.codes([log.source]), len(log)),
         id=np.broadcast_to(0, len(log)),
     )

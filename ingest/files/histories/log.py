@@ -11,6 +11,7 @@ from ingest.files.cells.dates import Timestamps
 from ingest.files.cells.text import shown
 from ingest.files.grid import Column
 from ingest.files.histories.types import FailureLog, Instants, Labels, Readings
+from ingest.files.layout.details import read_details
 from ingest.files.layout.labels import read_labels
 from ingest.files.layout.non_failures import refuse_other_rows
 from ingest.files.layout.roles import Roles
@@ -39,6 +40,9 @@ def read_log(table: Table, roles: Roles, timestamps: Timestamps) -> FailureLog:
         device=device,
         version=version,
         kind=kind,
+        severity=read_details(table, roles, Role.SEVERITY),
+        message=read_details(table, roles, Role.MESSAGE),
+        backtrace=read_details(table, roles, Role.BACKTRACE),
     )
 
 

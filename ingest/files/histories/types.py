@@ -119,6 +119,9 @@ class FailureLog(ReadSummary):
     device: Labels
     version: Labels
     kind: Labels
+    severity: Labels
+    message: Labels
+    backtrace: Labels
 
     def __len__(self) -> int:
         return len(self.times)

@@ -12,6 +12,7 @@ from sqlalchemy import (
     Table,
     Text,
     UniqueConstraint,
+    false,
     text,
 )
 
@@ -55,6 +56,10 @@ failures = Table(
     Column("conflict", Instant),  # another time that came with the same id
     Column("source", Text),  # the file that it was imported from
     Column("recovered", Boolean),  # true if it was found after the fact, so that no heartbeat tells of its end
+    Column("severity", Text),
+    Column("message", Text),
+    Column("backtrace", Text),
+    Column("signature", Text),  # NULL where it is the kind
     UniqueConstraint("device_id", "key"),
     Index("ix_failures_received", "received", sqlite_where=REPORTED, postgresql_where=REPORTED),  # for retention
     Index("ix_failures_outages", "device_id", "ended", sqlite_where=ENDED, postgresql_where=ENDED),
@@ -84,6 +89,7 @@ exclusions = Table(
     Column("reason", Text, nullable=False),
     Column("created", Instant, nullable=False),
     Column("undone", Instant),
+    Column("by_signature", Boolean, nullable=False, server_default=false()),
     sqlite_autoincrement=True,  # an id is never given twice, so a stale `--undo` ends no other exclusion
 )
 

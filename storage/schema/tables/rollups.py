@@ -32,6 +32,8 @@ failure_days = Table(
     Column("day", Date, primary_key=True),
     Column("device_id", BigInteger, primary_key=True),  # 0 for failures that were deleted before this table existed
     Column("kind", Text, primary_key=True),
+    Column("signature", Text, primary_key=True, server_default=""),  # the kind, where nothing tells more
+    Column("severity", Text, primary_key=True, server_default=""),  # empty where none was given
     Column("failures", Integer, nullable=False),  # reported one by one
     Column("imported", Integer, nullable=False),  # rows of imported logs
     Column("excluded", Integer, nullable=False),  # what exclusions have taken out of `failures`

@@ -5,13 +5,13 @@ whenever they have changed, so changing one needs no migration. A released view 
 loses one, and none changes its type. No view reads a table of raw reports.
 """
 
-from storage.schema.views import alerts, counts, devices, monitor, series
+from storage.schema.views import alerts, counts, crashes, devices, monitor, series
 from storage.schema.views.sql import DIALECTS
 
 
 def view_queries(dialect: str) -> dict[str, str]:
     """Return each view's query by its name. A view comes after those that it reads."""
-    modules = monitor, series, alerts, counts, devices
+    modules = monitor, series, alerts, counts, devices, crashes
     return {name: query for module in modules for name, query in module.queries(DIALECTS[dialect]).items()}
 
 

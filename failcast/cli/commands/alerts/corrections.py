@@ -23,6 +23,7 @@ def exclude(
     product: Annotated[str | None, typer.Option(metavar="P", help="The product.")] = None,
     device: Annotated[str | None, typer.Option(metavar="D", help="Only this device.")] = None,
     kind: Annotated[str | None, typer.Option(metavar="K", help="Only failures of this kind.")] = None,
+    signature: Annotated[str | None, typer.Option(metavar="S", help="Only failures of this crash.")] = None,
     since: Annotated[str | None, typer.Option("--from", metavar="TIME", help="From this day or time on.")] = None,
     until: Annotated[str | None, typer.Option("--to", metavar="TIME", help="Before this day or time.")] = None,
     reason: Annotated[str | None, typer.Option(metavar="TEXT", help="Why; it is shown with the charts.")] = None,
@@ -30,7 +31,7 @@ def exclude(
     undo: Annotated[int | None, typer.Option(min=0, max=2**63 - 1, metavar="ID", help="Count it all again.")] = None,
     json: Json = False,
 ) -> None:
-    """Leave a device, a kind of failure or a stretch of time out of the counts, forecasts and verdicts."""
+    """Leave a device, a kind of failure, a crash or a stretch of time out of the counts, forecasts and verdicts."""
     from msgspec.structs import asdict
 
     from failcast.cli.terminal.corrections import show_effect, show_exclusions
@@ -39,13 +40,16 @@ def exclude(
     from storage.admin.sweeps import finish_sweep, leading_corrections
     from storage.read.exclusions import list_exclusions
     from storage.read.names import unknown_name
+    from storage.signatures.signature import stored_signature
 
-    is_narrowed = any(given is not None for given in (device, kind, since, until))
+    is_narrowed = any(given is not None for given in (device, kind, signature, since, until))
     is_adding = is_narrowed or reason is not None or (product is not None and not listing)
     if is_adding + listing + (undo is not None) > 1 or (undo is not None and product):
         raise UsageError("--undo stands alone, and --list takes only --product")
     if is_adding and not (product and reason and reason.strip()):
         raise UsageError('an exclusion needs --product and --reason, as in --device bench-1 --reason "a test bench"')
+    if kind is not None and signature is not None:
+        raise UsageError("give --kind or --signature, not both")
     if device == "":
         raise UsageError("--device is empty")
     with connections.settings().open_database() as db:
@@ -57,7 +61,7 @@ def exclude(
         if start and end and start >= end:
             raise UsageError("--to must be later than --from; it names the first day or moment that counts again")
         with db.read() as connection:
-            why = product and unknown_name(connection, product, device=device, kind=kind)
+            why = product and unknown_name(connection, product, device=device, kind=kind, signature=signature)
         with leading_corrections(db) as leader, progress("Counting again") as advance:
             with db.write() as connection:
                 if undo is not None:
@@ -70,7 +74,8 @@ def exclude(
                         now(),
                         db.timezone,
                         device=device,
-                        kind=kind,
+                        kind=kind if signature is None else stored_signature(signature),
+                        by_signature=signature is not None,
                         since=start,
                         until=end,
                     )

@@ -13,6 +13,7 @@ from failcast.cli.options.groups import option_groups
 from failcast.cli.options.times import AsOf, read_as_of, read_duration, read_moment
 from failcast.cli.terminal.console import note, show_json
 from failcast.errors import UsageError
+from storage.domain.severity import Severity
 
 app = typer.Typer()
 
@@ -54,6 +55,8 @@ def failures(
     version: Annotated[str | None, typer.Option(metavar="V", help="Only this release.")] = None,
     device: Annotated[str | None, typer.Option(metavar="D", help="Only this device.")] = None,
     kind: Annotated[str | None, typer.Option(metavar="K", help="Only this kind.")] = None,
+    signature: Annotated[str | None, typer.Option(metavar="S", help="Only this crash.")] = None,
+    severity: Annotated[Severity | None, typer.Option(help="Only this severity.")] = None,
     attribute: Attributes = None,
     since: Annotated[str | None, typer.Option("--from", metavar="TIME", help="From this day or time on.")] = None,
     until: Annotated[str | None, typer.Option("--to", metavar="TIME", help="Before this day or time.")] = None,
@@ -78,9 +81,13 @@ def failures(
         times = read_moment("--from", since, db.timezone), read_moment("--to", until, db.timezone)
         if times[0] and times[1] and times[0] >= times[1]:
             raise UsageError("--to must be later than --from; it names the first day or moment that is left out")
-        if why := unknown_name(connection, product, version=version, device=device, kind=kind, attributes=attributes):
+        if why := unknown_name(
+            connection, product, version=version, device=device, kind=kind, signature=signature, attributes=attributes
+        ):
             note(f"Warning: {why}.")
-        selection = FailureSelection(product, version, device, kind, *times, attributes)
+        selection = FailureSelection(
+            product, version, device, kind, *times, attributes, signature=signature, severity=severity
+        )
         if csv:
             if isinstance(sys.stdout, io.TextIOWrapper):
                 sys.stdout.reconfigure(encoding="utf-8", newline="")
