@@ -13,8 +13,8 @@ MATCHING = f"""{TWINS}
             AND '$state' IN ('any', state) AND strpos(lower(device), lower('$search')) > 0"""
 PAGE = "greatest(substring('$page' FROM '^[0-9]{1,6}')::int, 1)"
 FIGURES = """failures AS "Failures", downtime_hours * 3600 AS "Downtime", mtbf_hours * 3600 AS "Device MTBF",
-            mttr_hours * 3600 AS "MTTR", availability AS "Availability\""""
-FIGURE_STYLES = dict.fromkeys(["Downtime", "Device MTBF", "MTTR"], style.DURATION) | {
+            mttr_hours * 3600 AS "MTTR", availability AS "Availability", unknown_hours * 3600 AS "Unknown\""""
+FIGURE_STYLES = dict.fromkeys(["Downtime", "Device MTBF", "MTTR", "Unknown"], style.DURATION) | {
     "Failures": style.COUNT,
     "Availability": style.AVAILABILITY,
 }
@@ -110,9 +110,11 @@ def _suspects() -> Json:
 def _page() -> Json:
     return table(
         "Devices, page $page",
-        f"{PAGE_SIZE} to a page, those with the most failures first. The figures cover a device's whole life.",
+        f"{PAGE_SIZE} to a page, those with the most failures first. The figures cover a device's whole life, "
+        "without what is excluded. Unknown time, in which no heartbeat came, is no part of MTBF or availability.",
         f"""
-        SELECT device AS "Device", version AS "Version", state AS "State", last_seen AS "Last seen", {FIGURES}
+        SELECT device || CASE WHEN excluded THEN ' (excluded)' ELSE '' END AS "Device", version AS "Version",
+            state AS "State", last_seen AS "Last seen", {FIGURES}
         {MATCHING}
         ORDER BY failures DESC, device LIMIT {PAGE_SIZE} OFFSET ({PAGE} - 1) * {PAGE_SIZE}
         """,

@@ -1,11 +1,13 @@
 """The devices' twins: what `devices --json` prints."""
 
+from collections.abc import Mapping
 from datetime import datetime
 
 from msgspec import Struct
 from msgspec.structs import asdict
 from sqlalchemy import Connection
 
+from storage.domain.service import Figures
 from storage.read.twins import (
     ReleaseTwin,
     Selection,
@@ -13,8 +15,7 @@ from storage.read.twins import (
     Twin,
     count_twins,
     find_twins,
-    list_release_twins,
-    list_twins,
+    select_devices,
 )
 
 MOST_SUSPECTS = 1_000
@@ -46,28 +47,27 @@ def read_devices(
     now: datetime,
     selection: Selection,
     suspects: dict[int, Suspect],
+    figures: Mapping[int, Figures],
+    releases: list[ReleaseTwin],
     offset: int,
     limit: int | None,
 ) -> DeviceList:
+    """Return a page of the selected devices. `figures` and `releases` have just been measured, for that selection."""
     states = count_twins(connection, now, selection)
-    worst = list(suspects.values())[:MOST_SUSPECTS]
+    worst = [one for one in suspects.values() if one.device_id in figures][:MOST_SUSPECTS]
     named = find_twins(connection, now, (suspect.device_id for suspect in worst))
+    ids = [id_ for own in select_devices(connection, now, selection).values() for id_ in own]
+    ids = sorted(ids, key=lambda id_: (-figures[id_].failures, id_))[offset : limit and offset + limit]
+    twins = find_twins(connection, now, ids)
     return DeviceList(
-        devices=[
-            ListedDevice(**asdict(twin), suspect=id_ in suspects)
-            for id_, twin in list_twins(connection, now, selection, offset, limit).items()
-        ],
+        devices=[ListedDevice(**asdict(twins[id_]) | asdict(figures[id_]), suspect=id_ in suspects) for id_ in ids],
         offset=offset,
         total=sum(states.values()),
         states=states,
-        releases=[
-            release
-            for release in list_release_twins(connection, selection.product)
-            if selection.version in (None, release.version)
-        ],
+        releases=releases,
         suspects=[
             SuspectDevice(twin.product, twin.device, suspect.version or None, suspect.failures, suspect.expected)
             for suspect in worst
-            if selection.product in (None, (twin := named[suspect.device_id]).product)
+            for twin in [named[suspect.device_id]]
         ],
     )

@@ -12,6 +12,7 @@ from dashboards.notify.notifier import Notifier
 from estimator.jobs.config import RunConfig
 from estimator.jobs.evaluate import evaluate_rules
 from estimator.jobs.refit import refit
+from estimator.jobs.twins import TwinMeasurer
 from failcast.cli.terminal.console import progress
 from failcast.config.settings import Settings
 from failcast.extras import require
@@ -54,7 +55,7 @@ class Monitor:
         )
         if looks_back:
             log.warning(LOOKING_BACK, as_of)
-        self.twins = Twins(settings)
+        self.twins, self.measurer = Twins(settings), TwinMeasurer()
         self.notifier = Notifier(settings.alerts, settings.page.address, clock)
         self.grafana_tries = iter(GRAFANA_TRIES if settings.grafana.url else ())
         self.is_behind = False  # whether the forecasts lack a release or a period, and should not wait for their slot
@@ -71,6 +72,7 @@ class Monitor:
             return
         self.notifier.enqueue_summary(self.db)
         self.notifier.deliver(self.db)
+        self.measurer.run(self.db, self.clock())
         self.twins.publish(self.db, everything=True)
         self._set_up_grafana()
         prune(self.db, self.settings.retention, self.clock())
@@ -80,7 +82,7 @@ class Monitor:
         self.notifier.stop = stop
         interval = timedelta(minutes=self.settings.estimator.refit_minutes)
         soon = timedelta(seconds=self.settings.watch.every_seconds)
-        tried = datetime.min.replace(tzinfo=UTC)
+        tried = measured = datetime.min.replace(tzinfo=UTC)
         log.info("refitting every %g minutes", self.settings.estimator.refit_minutes)
         with in_background(self._watch, stop):
             while not stop.is_set():
@@ -93,6 +95,9 @@ class Monitor:
                     except (StorageError, ConnectionError) as error:
                         log.error("%s; the refit will be tried again", error)
                         self.is_behind = True
+                if measured != (measured := slot_of(self.clock(), soon)):
+                    with _logging(StorageError):
+                        self.measurer.run(self.db, self.clock())
                 stop.wait(POLL_SECONDS)
 
     def _watch(self, stop: threading.Event) -> None:

@@ -20,7 +20,7 @@ DAYS_AT_ONCE = 10_000  # both databases limit the parameters of a query
 
 
 class DeviceHistory(Struct):
-    """Like its twin, it holds what is excluded too. The empty version holds the reports that name none."""
+    """A device's whole record, with what is excluded. The empty version holds the reports that name none."""
 
     in_service: dict[date, str]  # its version on each day with a heartbeat
     failures: Counter[tuple[date, str]]  # by day and version

@@ -1,33 +1,30 @@
-"""Each device's twin, and the same figures for each release."""
+"""Each device's twin, and the same figures for each release.
+
+A device's state, version and count of failures are those of this moment. The other figures are as the estimator last
+measured them. Until it has, downtime and MTTR are those of the outages that have ended, and the rest is unknown.
+"""
 
 from collections.abc import Iterable
 from datetime import datetime, timedelta
 from typing import Any, Literal
 
 from msgspec import Struct
-from sqlalchemy import ColumnElement, Connection, Row, Select, case, delete, extract, func, select
+from sqlalchemy import ColumnElement, Connection, Row, Select, case, column, delete, func, select, table
 
 from storage.db import bulk
 from storage.db.text_search import contains_text
+from storage.domain.service import Figures
 from storage.read.attributes import has_attribute, searchable
-from storage.schema.expressions import counted_failures
-from storage.schema.tables.reports import exclusions, releases
-from storage.schema.tables.rollups import HAS_EXCLUDED, device_releases, devices, failure_days, suspects
+from storage.read.exclusions import list_exclusions
+from storage.schema.tables.reports import releases
+from storage.schema.tables.rollups import devices, suspects
+from storage.schema.tables.service import device_figures, release_figures
 
 SILENT_AFTER = timedelta(hours=48)
+IDS_AT_ONCE = 10_000  # both databases limit the parameters of a query
+FIGURES = Figures.__struct_fields__
 
 State = Literal["up", "down", "silent"]
-
-
-class Figures(Struct, kw_only=True):
-    """Time in service runs from the first sign of life to the last."""
-
-    failures: int
-    service_hours: float
-    downtime_hours: float
-    mtbf_hours: float | None
-    mttr_hours: float | None
-    availability: float | None
 
 
 class Twin(Figures, kw_only=True):
@@ -36,6 +33,7 @@ class Twin(Figures, kw_only=True):
     version: str | None
     state: State
     last_seen: datetime
+    excluded: bool  # whether an exclusion that names the device leaves out all that it does at present
 
 
 class ReleaseTwin(Figures, kw_only=True):
@@ -53,14 +51,6 @@ class Suspect(Struct):
     expected: float
 
 
-class DeviceRelease(Struct):
-    device_id: int
-    product: str
-    version: str
-    failures: int
-    service_hours: float
-
-
 class Selection(Struct, frozen=True):
     product: str | None = None
     version: str | None = None  # the one that a device runs now
@@ -72,63 +62,57 @@ class Selection(Struct, frozen=True):
 def list_twins(
     connection: Connection, now: datetime, selection: Selection, offset: int = 0, limit: int | None = None
 ) -> dict[int, Twin]:
-    """By the device's id, those with the most failures first."""
-    query = select(devices).where(*_conditions(selection, now)).order_by(devices.c.failures.desc(), devices.c.id)
-    return {row.id: _twin(row, now) for row in connection.execute(query.offset(offset).limit(limit))}
+    """Return the twins by device id, those with the most failures first."""
+    query = _twins().order_by(column("counted").desc(), devices.c.id)
+    if limit is None:
+        return _read(connection, now, query.where(*_conditions(selection, now)).offset(offset))
+    # Choosing the page first spares joining the whole fleet to its figures.
+    excluded = select(device_figures).where(device_figures.c.excluded_failures > 0).subquery()
+    page = select(devices.c.id).outerjoin(excluded, excluded.c.device_id == devices.c.id)
+    page = page.order_by(_counted(excluded.c.excluded_failures).desc(), devices.c.id).offset(offset).limit(limit)
+    page = page.where(*_conditions(selection, now)).correlate(None)
+    return _read(connection, now, query.where(devices.c.id.in_(page)))
 
 
 def find_twins(connection: Connection, now: datetime, ids: Iterable[int]) -> dict[int, Twin]:
-    return {row.id: _twin(row, now) for row in connection.execute(select(devices).where(devices.c.id.in_(list(ids))))}
+    twins, ids = {}, list(ids)
+    for start in range(0, len(ids), IDS_AT_ONCE):
+        twins |= _read(connection, now, _twins().where(devices.c.id.in_(ids[start : start + IDS_AT_ONCE])))
+    return twins
 
 
 def count_twins(connection: Connection, now: datetime, selection: Selection) -> dict[str, int]:
-    """How many are up, down and silent."""
+    """Return how many are up, down and silent."""
     is_down, is_silent = _is_in("down", now), _is_in("silent", now)
     counting = select(func.count(), func.count(case((is_down, 1))), func.count(case((is_silent, 1))))
     every, down, silent = connection.execute(counting.select_from(devices).where(*_conditions(selection, now))).one()
     return {"up": every - down - silent, "down": down, "silent": silent}
 
 
+def select_devices(connection: Connection, now: datetime, selection: Selection) -> dict[str, list[int]]:
+    """Return the ids of the selected devices, by product."""
+    found: dict[str, list[int]] = {}
+    for product, id_ in connection.execute(select(devices.c.product, devices.c.id).where(*_conditions(selection, now))):
+        found.setdefault(product, []).append(id_)
+    return found
+
+
 def list_release_twins(connection: Connection, product: str | None = None) -> list[ReleaseTwin]:
-    """Excluded failures do not count, and nor does a device that is excluded altogether."""
-    source, counted = _counted_stints()
-    stint, names = device_releases.c, (releases.c.product, releases.c.version)
-    summed = counted, stint.failures, stint.repairs, stint.downtime, stint.offline, _service_seconds(connection)
-    query = source.with_only_columns(*names, func.count(), *map(func.sum, summed)).group_by(releases.c.id, *names)
+    """Return the releases that any device has run, by product and then in order of first appearance."""
+    view = table("release_twins", *map(column, ("release_id", *ReleaseTwin.__struct_fields__)))
+    query = select(*(view.c[name] for name in ReleaseTwin.__struct_fields__)).order_by(view.c.release_id)
     if product is not None:
-        query = query.where(releases.c.product == searchable(product))
-    twins = [
-        ReleaseTwin(product=name, version=version or None, devices=count, **_figures(*totals))
-        for name, version, count, *totals in connection.execute(query.order_by(releases.c.id))
-    ]
-    return sorted(twins, key=lambda twin: twin.product)
+        query = query.where(view.c.product == searchable(product))
+    return sorted((ReleaseTwin(**row._asdict()) for row in connection.execute(query)), key=lambda twin: twin.product)
 
 
-def list_failing_device_releases(connection: Connection, least_failures: int) -> list[DeviceRelease]:
-    source, counted = _counted_stints()
-    columns = device_releases.c.device_id, releases.c.product, releases.c.version, counted
-    query = source.with_only_columns(*columns, _service_seconds(connection)).where(counted >= least_failures)
-    return [
-        DeviceRelease(id_, product, version, int(failures), float(seconds) / 3600)
-        for id_, product, version, failures, seconds in connection.execute(query)
-    ]
-
-
-def _counted_stints() -> tuple[Select[Any], ColumnElement[Any]]:
-    """The devices' times on releases, and the failures of each that exclusions leave in."""
-    stint, day, rule = device_releases.c, failure_days.c, exclusions.c
-    larger = counted_failures(day.excluded, day.excluded_imported)
-    gone = select(day.release_id, day.device_id, func.sum(larger).label("failures")).where(HAS_EXCLUDED)
-    excluded = gone.group_by(day.release_id, day.device_id).subquery()
-    benches = select(devices.c.id).where(devices.c.product == rule.product, devices.c.name == rule.device)
-    benches = benches.where(*(column.is_(None) for column in (rule.undone, rule.kind, rule.since, rule.until)))
-    joined = device_releases.join(releases, stint.release_id == releases.c.id).outerjoin(
-        excluded, (excluded.c.release_id == stint.release_id) & (excluded.c.device_id == stint.device_id)
+def last_measured(connection: Connection, product: str | None = None) -> datetime | None:
+    """Return when the product's figures were measured, or the oldest of all products'. None if they never were."""
+    query = select(func.min(release_figures.c.measured)).where(release_figures.c.release_id == releases.c.id)
+    measured: datetime | None = connection.scalar(
+        query if product is None else query.where(releases.c.product == searchable(product))
     )
-    counted = case(
-        (stint.failures < excluded.c.failures, 0), else_=stint.failures - func.coalesce(excluded.c.failures, 0)
-    )
-    return select(stint.device_id).select_from(joined).where(stint.device_id.not_in(benches)), counted
+    return measured
 
 
 def save_suspects(connection: Connection, found: Iterable[Suspect]) -> None:
@@ -137,7 +121,7 @@ def save_suspects(connection: Connection, found: Iterable[Suspect]) -> None:
 
 
 def read_suspects(connection: Connection) -> dict[int, Suspect]:
-    """As of the last refit, by the device's id, the worst first."""
+    """Return the suspects of the last refit by device id, the worst first."""
     rows = connection.execute(select(suspects).order_by(suspects.c.failures.desc(), suspects.c.device_id))
     return {row.device_id: Suspect(*row) for row in rows}
 
@@ -159,40 +143,37 @@ def _conditions(selection: Selection, now: datetime) -> list[ColumnElement[bool]
     return conditions
 
 
-def _service_seconds(connection: Connection) -> ColumnElement[Any]:
-    stint = device_releases.c
-    span: ColumnElement[Any] = extract("epoch", stint.last_seen - stint.first_seen)
-    if connection.dialect.name != "postgresql":
-        span = func.round((func.julianday(stint.last_seen) - func.julianday(stint.first_seen)) * 86400, 3)
-    return span - stint.days_away * 86400
+def _counted(excluded: ColumnElement[int]) -> ColumnElement[int]:
+    return case((excluded > devices.c.failures, 0), else_=devices.c.failures - func.coalesce(excluded, 0))
 
 
-def _twin(row: Row[Any], now: datetime) -> Twin:
+def _twins() -> Select[Any]:
+    own, measured = devices.c, device_figures.c
+    columns = own.id, own.product, own.name, own.version, own.last_seen, own.open_failure, own.link_lost
+    totals = own.repairs, own.downtime, own.offline, _counted(measured.excluded_failures).label("counted")
+    figures = (measured[name] for name in FIGURES)
+    return select(*columns, *totals, *figures).outerjoin_from(devices, device_figures, measured.device_id == own.id)
+
+
+def _read(connection: Connection, now: datetime, query: Select[Any]) -> dict[int, Twin]:
+    excluded = {(one.product, one.device) for one in list_exclusions(connection) if not one.kind and one.covers(now)}
+    return {row.id: _twin(row, now, (row.product, row.name) in excluded) for row in connection.execute(query)}
+
+
+def _twin(row: Row[Any], now: datetime, is_excluded: bool) -> Twin:
     is_down = row.open_failure or (row.link_lost and row.link_lost >= row.last_seen)
-    service = (row.last_seen - row.first_seen).total_seconds()
+    figures = dict(zip(FIGURES, row[-len(FIGURES) :], strict=True)) | {"failures": row.counted}
+    if row.service_hours is None:
+        repairs = min(row.repairs, row.counted)  # an imported log may repeat what the device reported
+        figures |= {"service_hours": 0.0, "unknown_hours": 0.0, "excluded_failures": 0}
+        figures["downtime_hours"] = max(round(row.downtime + row.offline, 3), 0) / 3600
+        figures["mttr_hours"] = max(round(row.downtime, 3), 0) / 3600 / repairs if repairs else None
     return Twin(
         product=row.product,
         device=row.name,
         version=row.version or None,
         state="down" if is_down else "silent" if row.last_seen < now - SILENT_AFTER else "up",
         last_seen=row.last_seen,
-        **_figures(row.failures, row.failures, row.repairs, row.downtime, row.offline, service),
+        excluded=is_excluded,
+        **figures,
     )
-
-
-def _figures(
-    counted: int, failures: int, repairs: int, downtime: float, offline: float, service: float
-) -> dict[str, Any]:
-    """`counted` is `failures` less those that are excluded."""
-    repairing, down = (max(round(float(seconds), 3), 0) / 3600 for seconds in (downtime, downtime + offline))
-    in_service = float(service) / 3600
-    up = max(in_service - down, 0)
-    repaired = min(repairs, failures)  # an imported log may repeat what the device reported
-    return {
-        "failures": int(counted),
-        "service_hours": in_service,
-        "downtime_hours": down,
-        "mtbf_hours": up / int(counted) if counted and up else None,
-        "mttr_hours": repairing / int(repaired) if repaired else None,
-        "availability": up / in_service if in_service and (repairs or not failures or down > repairing) else None,
-    }

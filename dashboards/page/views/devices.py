@@ -20,6 +20,7 @@ from storage.read.twins import (
     Twin,
     count_twins,
     find_twins,
+    last_measured,
     list_release_twins,
     list_twins,
     read_suspects,
@@ -27,7 +28,6 @@ from storage.read.twins import (
 from storage.results.alerts import firing_alerts
 
 MOST_STANDOUTS = 5
-IDS_AT_ONCE = 10_000  # both databases limit the parameters of a query
 
 
 def devices(site: Site) -> str:
@@ -54,6 +54,7 @@ def devices(site: Site) -> str:
             standout_count=len(standouts),
             releases=release_twins(connection, product, selection.version) if summarised else [],
             dropped=dropped_attributes(connection, product) if summarised else [],
+            measured=last_measured(connection, product),
             pager=pager,
             twins=list_twins(connection, now, selection, pager.start, ROWS),
         )
@@ -83,9 +84,7 @@ def _standouts(
     connection: Connection, now: datetime, suspects: dict[int, Suspect], selection: Selection
 ) -> list[tuple[Twin, Suspect]]:
     ids = [id_ for id_, suspect in suspects.items() if selection.version in (None, suspect.version)]
-    twins: dict[int, Twin] = {}
-    for start in range(0, len(ids), IDS_AT_ONCE):
-        twins |= find_twins(connection, now, ids[start : start + IDS_AT_ONCE])
+    twins = find_twins(connection, now, ids)
     return [
         (twins[id_], suspects[id_]) for id_ in ids if id_ in twins and selection.product in (None, twins[id_].product)
     ]

@@ -10,19 +10,19 @@ from dashboards.summaries.devices import DeviceList
 from failcast.cli.terminal.console import printable, show
 from failcast.cli.terminal.tables import new_table
 from storage.domain.keys import series_name
-from storage.domain.number_formats import figure
-from storage.read.twins import Figures
+from storage.domain.number_formats import availability, counted, figure
+from storage.domain.service import Figures
 
-FIGURES = ("Failures", "Down, h", "MTBF, h", "MTTR, h", "Available")
+FIGURES = ("Failures", "Down, h", "MTBF, h", "MTTR, h", "Available", "Unknown, h")
 STATE_STYLES = {"up": "green", "down": "bold red", "silent": "yellow"}
 MOST_RELEASES, MOST_SUSPECTS = 20, 10
 
 
-def show_devices(fleet: DeviceList) -> None:
+def show_devices(fleet: DeviceList, is_narrowed: bool) -> None:
     if fleet.total:
         show(*_parts(fleet))
     else:
-        show("No device matches." if fleet.releases else "No device has reported yet.")
+        show("No device matches." if is_narrowed else "No device has reported yet.")
 
 
 def _parts(fleet: DeviceList) -> Iterator[RenderableType]:
@@ -35,6 +35,8 @@ def _parts(fleet: DeviceList) -> Iterator[RenderableType]:
         )
     if len(fleet.suspects) > MOST_SUSPECTS:
         yield Text("More devices stand out, which --json lists.", "dim")
+    if excluded := sum(release.excluded_failures for release in fleet.releases):
+        yield Text(f"Exclusions leave out {counted(excluded, 'failure')}, with their downtime.", "dim")
     states = ", ".join(f"{count:,} {state}" for state, count in fleet.states.items())
     last = fleet.offset + len(fleet.devices)
     shown = f"{fleet.offset + 1:,} to {last:,}" if fleet.devices else "None"
@@ -58,7 +60,7 @@ def _devices(fleet: DeviceList) -> Table:
         table.add_row(
             Text(f"! {printable(twin.device)}", "bold red") if twin.suspect else Text(f"  {printable(twin.device)}"),
             printable(series_name(twin.product, twin.version)),
-            Text(twin.state, STATE_STYLES[twin.state]),
+            Text(twin.state, STATE_STYLES[twin.state]) + Text(", excluded" * twin.excluded, "dim"),
             f"{twin.last_seen:%Y-%m-%d %H:%M}",
             *_figures(twin),
         )
@@ -66,5 +68,5 @@ def _devices(fleet: DeviceList) -> Table:
 
 
 def _figures(of: Figures) -> list[str]:
-    available = "–" if of.availability is None else f"{of.availability * 100:.2f} %"
-    return [f"{of.failures:,}", f"{of.downtime_hours:,.2f}", figure(of.mtbf_hours), figure(of.mttr_hours), available]
+    hours = f"{of.downtime_hours:,.2f}", figure(of.mtbf_hours), figure(of.mttr_hours)
+    return [f"{of.failures:,}", *hours, availability(of.availability), f"{of.unknown_hours:,.0f}"]

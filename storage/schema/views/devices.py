@@ -1,12 +1,10 @@
 """The views of devices: their twins and attributes."""
 
-from storage.schema.views.sql import Dialect, counted
+from storage.schema.views.sql import Dialect
 
 
 def queries(sql: Dialect) -> dict[str, str]:
-    span = f"({sql.seconds('d.last_seen')} - {sql.seconds('d.first_seen')})"
-    sums = (f"sum(d.{column})" for column in ("failures", "repairs", "downtime", "offline"))
-    included = "sum(CASE WHEN d.failures < x.failures THEN 0 ELSE d.failures - coalesce(x.failures, 0) END)"
+    """Return the views. Until the estimator has measured a twin, it has only what its ended outages tell."""
     return {
         "device_twins": f"""
             SELECT d.product, d.name AS device, NULLIF(d.version, '') AS version,
@@ -16,21 +14,31 @@ def queries(sql: Dialect) -> dict[str, str]:
                     ELSE 'up'
                 END AS state,
                 d.first_seen, d.last_seen,
-                {_twin_figures(span, "d.failures", "d.failures", "d.repairs", "d.downtime", "d.offline")}
-            FROM devices d
+                CASE WHEN f.excluded_failures > d.failures THEN 0 ELSE d.failures - coalesce(f.excluded_failures, 0) END
+                    AS failures,
+                coalesce(f.downtime_hours, (d.downtime + d.offline) / 3600) AS downtime_hours, f.mtbf_hours,
+                CASE WHEN f.device_id IS NULL THEN {_mttr("d.downtime", "d.repairs", "d.failures")}
+                    ELSE f.mttr_hours END AS mttr_hours,
+                f.availability, f.service_hours, f.unknown_hours, f.excluded_failures,
+                EXISTS (
+                    SELECT 1 FROM exclusions e
+                    WHERE e.product = d.product AND e.device = d.name AND e.undone IS NULL AND e.kind IS NULL
+                        AND (e.since IS NULL OR e.since <= {sql.now}) AND (e.until IS NULL OR e.until > {sql.now})
+                ) AS excluded
+            FROM devices d LEFT JOIN device_figures f ON f.device_id = d.id
         """,
         "release_twins": f"""
-            SELECT r.id AS release_id, r.product, NULLIF(r.version, '') AS version, count(*) AS devices,
-                {_twin_figures(f"sum({span} - d.days_away * 86400.0)", included, *sums)}
+            SELECT r.id AS release_id, r.product, NULLIF(r.version, '') AS version, f.devices, f.failures,
+                f.downtime_hours, f.mtbf_hours, f.mttr_hours, f.availability, f.service_hours, f.unknown_hours,
+                f.excluded_failures
+            FROM releases r JOIN release_figures f ON f.release_id = r.id
+            WHERE f.devices > 0
+            UNION ALL
+            SELECT r.id, r.product, NULLIF(r.version, ''), count(*), CAST(sum(d.failures) AS bigint),
+                sum(d.downtime + d.offline) / 3600, NULL,
+                {_mttr("sum(d.downtime)", "sum(d.repairs)", "sum(d.failures)")}, NULL, 0, 0, 0
             FROM releases r JOIN device_releases d ON d.release_id = r.id
-            LEFT JOIN (
-                SELECT release_id, device_id, sum({counted("excluded", "excluded_imported")}) AS failures
-                FROM failure_days WHERE excluded > 0 OR excluded_imported > 0 GROUP BY release_id, device_id
-            ) x ON x.release_id = d.release_id AND x.device_id = d.device_id
-            WHERE d.device_id NOT IN (
-                SELECT devices.id FROM exclusions e JOIN devices ON devices.product = e.product AND name = e.device
-                WHERE e.undone IS NULL AND e.kind IS NULL AND e.since IS NULL AND e.until IS NULL
-            )
+            WHERE r.id NOT IN (SELECT release_id FROM release_figures)
             GROUP BY r.id, r.product, r.version
         """,
         "suspect_devices": """
@@ -42,15 +50,6 @@ def queries(sql: Dialect) -> dict[str, str]:
     }
 
 
-def _twin_figures(service: str, included: str, failures: str, repairs: str, downtime: str, offline: str) -> str:
-    """Return the columns that all twins have. Times are in seconds, and `included` is `failures` less the excluded."""
-    down = f"({downtime} + {offline})"
-    uptime = f"CASE WHEN {service} > {down} THEN {service} - {down} ELSE 0 END"
-    mended = f"CASE WHEN {repairs} < {failures} THEN {repairs} ELSE {failures} END"
-    return f"""
-        CAST({included} AS bigint) AS failures, {down} / 3600 AS downtime_hours,
-        NULLIF({uptime}, 0) / 3600 / NULLIF({included}, 0) AS mtbf_hours,
-        {downtime} / 3600 / NULLIF({mended}, 0) AS mttr_hours,
-        CASE WHEN {repairs} > 0 OR {failures} = 0 OR {offline} > 0 THEN {uptime} / NULLIF({service}, 0) END
-            AS availability
-    """
+def _mttr(seconds: str, repairs: str, failures: str) -> str:
+    """Return the SQL for the MTTR in hours. An imported log may repeat the repairs that a device reported."""
+    return f"{seconds} / 3600 / NULLIF(CASE WHEN {repairs} < {failures} THEN {repairs} ELSE {failures} END, 0)"

@@ -1,6 +1,7 @@
 import re
 from datetime import timedelta
 
+import pytest
 from msgspec.structs import replace
 
 from tests.dashboards.page.responses import charts, client, follow, words
@@ -73,3 +74,10 @@ def test_an_unknown_device_is_said_to_be(db, clock):
     assert "No device “d1” of “radio”" in words(visitor.get(D1), 404)
     assert visitor.get("/device?product=%00&device=%ed%a0%80").status_code == 404
     assert "lacks “device”" in words(visitor.get("/device?product=radio"), 400)
+
+
+@pytest.mark.parametrize(("beats", "crashes"), [("1.0", ""), ("", "1.0")])
+def test_reports_that_name_no_version_are_no_change_of_version(sqlite, clock, beats, crashes):
+    put(sqlite, *(heartbeat(NOW - n * DAY, version=beats) for n in range(10)), received=NOW)
+    put(sqlite, *(failure(NOW - n * DAY, version=crashes) for n in (2, 5, 7)), received=NOW)
+    assert "Failures 1.0 2026-07-05 2026-07-14 10 3 " in words(client(sqlite, clock).get(D1))

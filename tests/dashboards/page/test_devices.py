@@ -1,9 +1,12 @@
 import re
 from datetime import timedelta
 
+from sqlalchemy import text
+
 from dashboards.page.server import serving
 from dashboards.page.settings import PageSettings
 from estimator.jobs.suspects import find_suspects
+from estimator.jobs.twins import TwinMeasurer
 from storage.read.twins import save_suspects
 from tests.dashboards.page.responses import client, metrics, words
 from tests.support.browser import MARKUP, PHONE, drawn_layers, overflow, visiting
@@ -20,7 +23,7 @@ def store_fleet(db, lemon="lemon", kind="watchdog", **who):
     starts = [NOW - 20 * number * HOUR for number in range(1, 41)]
     put(
         db,
-        *(heartbeat(time, device=name, **who) for name in names for time in (NOW - 1000 * HOUR, NOW)),
+        *(heartbeat(time, device=name, **who) for name in names for time in (NOW - n * HOUR for n in (1000, 500, 0))),
         *(failure(start, device=lemon, restored=start + HOUR, kind=kind, **who) for start in starts),
         heartbeat(NOW - 72 * HOUR, device="lost", **who),
         heartbeat(NOW - 11 * HOUR, device="crashed", **who),
@@ -29,6 +32,7 @@ def store_fleet(db, lemon="lemon", kind="watchdog", **who):
     )
     with db.write() as connection:
         save_suspects(connection, find_suspects(connection).values())
+    TwinMeasurer().run(db, NOW)
 
 
 def test_each_twin_has_its_figures_and_the_odd_one_is_pointed_out(db, clock):
@@ -38,16 +42,29 @@ def test_each_twin_has_its_figures_and_the_odd_one_is_pointed_out(db, clock):
     assert re.search("Up 120 Down 1 .* Silent 1 ", shown)
     assert "1 device fails far more than its release explains lemon had 40 failures on radio 2.1" in shown
     assert "lemon Stands out Up radio 2.1 just now 40 40 hours 24 hours 60 minutes 96.000 %" in shown
-    assert "radio 2.1 122 devices 41 40 hours" in shown
+    assert "radio 2.1 122 devices 41 41 hours" in shown
     assert "lost Silent radio 2.1 3 days ago 0" in words(visitor.get("/devices?q=LOST"))
     assert "explains" not in words(visitor.get("/devices?product=meter"))
     assert [metrics(visitor)["failcast_devices", state] for state in ("up", "down", "silent")] == [120, 1, 1]
 
 
-def test_a_failure_with_no_known_end_does_not_read_as_full_availability(sqlite, clock):
+def test_a_device_that_is_still_down_is_not_fully_available(sqlite, clock):
     store_fleet(sqlite)
     shown = words(client(sqlite, clock).get("/devices?q=crashed"))
-    assert shown.endswith("crashed Down radio 2.1 60 minutes ago 1 – 10 hours – –")
+    assert "crashed Down radio 2.1 60 minutes ago 1 60 minutes 10 hours – 90.909 %" in shown
+
+
+def test_an_excluded_device_is_marked_and_the_totals_say_what_they_leave_out(db, db_url, clock):
+    store_fleet(db)
+    failcast("exclude", "--product", "radio", "--device", "lemon", "--reason", "a bench", "--db", db_url)
+    TwinMeasurer().run(db, NOW)
+    visitor = client(db, clock)
+    assert "radio 2.1 121 devices 1 and 40 excluded 60 minutes" in words(visitor.get("/devices"))
+    assert "Up Excluded radio 2.1 just now 0 and 40 excluded – – – –" in words(visitor.get("/devices?q=lemon"))
+    listed = failcast("devices", "--json", "--db", db_url).json()["devices"]
+    assert [twin["device"] for twin in listed if twin["excluded"]] == ["lemon"]
+    with db.read() as connection:
+        assert connection.scalars(text("SELECT device FROM device_twins WHERE excluded")).all() == ["lemon"]
 
 
 def test_devices_can_be_listed_by_state(db, db_url, clock, monkeypatch):
@@ -87,7 +104,7 @@ def test_markup_in_devices_and_kinds_stays_text_and_fits_a_phone(chromium, sqlit
     ):
         assert page.locator("main img").count() == overflow(page) == 0
         with page.expect_navigation():
-            page.locator("#standouts").get_by_role("link", name=lemon).click()
+            page.locator("#standouts").get_by_role("link").click()
         assert page.inner_text("h1") == lemon
         assert sum(filter(None, drawn_layers(page)[MARKUP])) == 40
         assert page.locator("main img").count() == overflow(page) == 0

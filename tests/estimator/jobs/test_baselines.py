@@ -6,7 +6,7 @@ import pytest
 
 from storage.domain.periods import Period
 from storage.read.counts import read_counts
-from storage.read.twins import list_release_twins
+from storage.read.device_releases import read_release_totals
 from tests.support.reports import at, failure, heartbeat, put
 from tests.support.rollouts import BEFORE, rollout
 
@@ -116,4 +116,4 @@ def test_the_days_between_two_stints_on_a_release_are_not_its_service(db, estima
         None,
     )
     with db.read() as connection:
-        assert list_release_twins(connection)[0].service_hours == 20 * 24
+        assert read_release_totals(connection)["radio", "2.1"].hours == 20 * 24

@@ -8,6 +8,7 @@ import pytest
 from msgspec.structs import replace
 from sqlalchemy import select, text
 
+from estimator.jobs.twins import TwinMeasurer
 from storage.admin.exclusions import add_exclusion, exclusion_step, undo_exclusion
 from storage.admin.forget import Target, forget
 from storage.admin.retention import prune
@@ -109,6 +110,7 @@ def test_exclusions_hold_for_past_and_future_and_are_undone_exactly_after_retent
     bench, effect = exclude(db, device="bench")  # the reports are gone by now
     send(db, [report for report in reports if report.device != "bench"], "no bench")
     assert figures(db, "radio") == figures(db, "no bench")
+    TwinMeasurer().run(db, NOW)
     with db.read() as connection:
         twins = [
             {one.version: (one.devices, one.failures) for one in list_release_twins(connection, name)}
@@ -128,6 +130,7 @@ def test_a_kind_is_left_out_of_the_releases_twin_and_its_days_in_service_stay(db
         total("2026-03", 5),
     )
     exclude(db, kind="a")
+    TwinMeasurer().run(db, NOW)
     with db.read() as connection:
         [one, _] = read_counts(connection, Period.MONTH, NOW.date())
         assert (one.failures(date(2026, 3, 1)), one.device_days.total(), one.excluded_days) == (4, 1, frozenset())

@@ -5,6 +5,7 @@ import pytest
 from sqlalchemy import inspect, text, update
 
 from dashboards.summaries.fleet import read_fleet
+from estimator.jobs.twins import TwinMeasurer
 from storage.db.database import Database
 from storage.domain.conditions import Condition
 from storage.read.twins import Selection, list_release_twins, list_twins
@@ -48,8 +49,11 @@ def test_a_changed_view_is_applied_at_the_next_start_and_keeps_its_grants_and_de
         assert rows(db, "SELECT has_table_privilege('public', 'rejection_counts', 'SELECT')") == [(True,)]
 
 
-def test_the_views_agree_with_the_commands_and_the_page(db):
+@pytest.mark.parametrize("is_measured", [False, True])
+def test_the_views_agree_with_the_commands_and_the_page(db, is_measured):
     fill(db)
+    if is_measured:
+        TwinMeasurer().run(db, NOW)
     assert [view for view in VIEWS if not rows(db, f"SELECT * FROM {view}")] == []
     with db.read() as connection:
         twins, releases = list_twins(connection, NOW, Selection()).values(), list_release_twins(connection)

@@ -7,9 +7,11 @@ import pytest
 from msgspec.structs import replace
 from sqlalchemy import text
 
+from estimator.jobs.twins import TwinMeasurer
 from storage.domain.periods import Period
 from storage.read.counts import export_rows
-from storage.read.twins import Selection, count_twins, list_release_twins, list_twins
+from storage.read.device_releases import read_release_totals
+from storage.read.twins import Selection, count_twins, list_twins
 from tests.support.reports import at, failure, heartbeat, link, put, total
 
 START, MINUTE, DAY = at("2026-03-01"), timedelta(minutes=1), timedelta(days=1)
@@ -50,6 +52,7 @@ def test_a_lost_link_is_downtime_and_no_failure(db):
         assert count_twins(connection, START, Selection()) == {"up": 0, "down": 1, "silent": 0}
         assert connection.scalar(text("SELECT state FROM device_twins")) == "down"
     put(db, link(START + 100 * MINUTE, True))
+    TwinMeasurer().run(db, START + 100 * MINUTE)
     twin = twins(db)["d1"]
     figures = (twin.failures, twin.downtime_hours, twin.mttr_hours, twin.availability)
     assert (twin.state, figures) == ("up", pytest.approx((1, 1, 1 / 3, 0.4)))
@@ -75,8 +78,10 @@ def test_days_on_another_release_are_no_days_of_service(db, seed):
     for first in range(0, 100, 7):
         put(db, *beats[first : first + 7])
     put(db, failure(START + DAY, restored=START + DAY))
+    TwinMeasurer().run(db, START + 100 * DAY)
     with db.read() as connection:
-        assert {one.version: one.service_hours / 24 for one in list_release_twins(connection)} == {"2.1": 20, "2.2": 79}
+        days = {version: one.hours / 24 for (_, version), one in read_release_totals(connection).items()}
+        assert days == {"2.1": 20, "2.2": 79}
         assert connection.scalar(text("SELECT mtbf_hours FROM release_twins WHERE version = '2.1'")) == pytest.approx(
             480
         )

@@ -34,6 +34,7 @@ def devices(
     """Show each device's state, failures, MTBF, MTTR and availability, those with most failures first."""
     from dashboards.summaries.devices import read_devices
     from estimator.jobs.suspects import find_suspects
+    from estimator.jobs.twins import measure_selection
     from failcast.cli.terminal.devices import show_devices
     from failcast.runtime.service import now
     from storage.read.attributes import parse_attribute
@@ -45,9 +46,10 @@ def devices(
         selection = Selection(product, version, name, state, tuple(map(parse_attribute, attribute or ())))
         if why := unknown_name(connection, product, version=version, attributes=selection.attributes):
             note(f"Warning: {why}.")
-        offset = ((page or 1) - 1) * (size or 0)
-        fleet = read_devices(connection, now(), selection, find_suspects(connection), offset, size)
+        offset, moment = ((page or 1) - 1) * (size or 0), now()
+        figures, releases = measure_selection(connection, moment, selection)
+        fleet = read_devices(connection, moment, selection, find_suspects(connection), figures, releases, offset, size)
     if json:
         show_json(fleet)
     else:
-        show_devices(fleet)
+        show_devices(fleet, is_narrowed=selection != Selection())

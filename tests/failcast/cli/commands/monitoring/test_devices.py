@@ -5,8 +5,10 @@ import pytest
 
 from estimator.jobs.suspects import find_suspects
 from failcast.runtime.service import now
+from storage.domain.number_formats import availability
 from tests.support.commands import failcast
 from tests.support.reports import at, failure, heartbeat, put, total
+from tests.support.service import daily, outage
 
 
 def devices(db_url, *options):
@@ -73,3 +75,16 @@ def test_only_a_device_far_beyond_its_release_is_pointed_out(db, db_url):
         [suspect] = find_suspects(connection).values()
     assert suspect.expected == pytest.approx(3, rel=0.15)
     assert "! [red]lemon had" in failcast("devices", "--db", db_url).out
+
+
+def test_the_summary_is_of_the_selected_devices(db, db_url):
+    for name, customer, hours in (("a", "acme", 1), ("b", "acme", 2), ("c", "zenith", 40)):
+        put(db, *daily("2026-03-01", 11, {"customer": customer}, device=name), outage("2026-03-02", hours, device=name))
+    [release] = devices(db_url, "--attribute", "customer=acme")["releases"]
+    assert [release[name] for name in ("devices", "failures", "downtime_hours", "mtbf_hours")] == [2, 2, 3, 238.5]
+
+
+def test_any_downtime_keeps_availability_below_100(db, db_url):
+    put(db, *daily("2026-03-01", 31), outage("2026-03-02", 720 * 0.00003))
+    assert "99.997 %" in failcast("devices", "--db", db_url).out
+    assert [availability(share) for share in (1 - 1e-9, 1)] == ["99.999 %", "100 %"]
