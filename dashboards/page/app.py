@@ -14,8 +14,8 @@ from dashboards.page.access import check_access
 from dashboards.page.caching import send_asset
 from dashboards.page.first_report import BrokerAddress
 from dashboards.page.settings import PageSettings
-from dashboards.page.site import Site
-from dashboards.page.views import alerts, device, devices, failures, overview, release, rollouts
+from dashboards.page.site import AskReport, Site
+from dashboards.page.views import alerts, device, devices, failures, overview, release, reports, rollouts
 from storage.db.database import Database
 from storage.errors import StorageError
 
@@ -29,7 +29,8 @@ PAGES: dict[str, Callable[[Site], str | Response]] = {
     "/failures": failures.failures,
     "/failures.csv": failures.failures_csv,
     "/release": release.release,
-    "/report": release.report,
+    "/report": reports.report,
+    "/reports": reports.reports,
     "/rollouts": rollouts.rollouts,
 }
 HEADERS = {
@@ -48,11 +49,12 @@ def create_app(
     clock: Callable[[], datetime],
     gate: api.AskGate | None = None,
     broker: BrokerAddress | None = None,
+    service_report: AskReport | None = None,
 ) -> Flask:
     app = Flask(__name__, static_folder=None)
     app.add_url_rule("/static/<name>", "static", send_asset)
     app.register_blueprint(api.api_routes(db, clock, gate))
-    site = Site(db, settings, clock, broker)
+    site = Site(db, settings, clock, broker, service_report)
     for path, view in PAGES.items():
         app.add_url_rule(path, view.__name__, partial(view, site))
 

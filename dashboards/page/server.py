@@ -21,6 +21,7 @@ from dashboards.page.api import AskGate
 from dashboards.page.app import create_app
 from dashboards.page.first_report import BrokerAddress
 from dashboards.page.settings import PageSettings
+from dashboards.page.site import AskReport
 from storage.db.database import Database
 
 THREADS = downloads.MOST_AT_ONCE + 3
@@ -34,10 +35,11 @@ def serving(
     now: Callable[[], datetime],
     gate: AskGate | None = None,
     broker: BrokerAddress | None = None,
+    service_report: AskReport | None = None,
 ) -> Iterator[str]:
     """Serve the page while the block lasts, and yield the address that it listens at."""
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # it warns whenever a request waits for a thread
-    app = create_app(db, settings, now, gate, broker)
+    app = create_app(db, settings, now, gate, broker, service_report)
     channels: dict[int, Any] = {}
     with _listen(settings) as listener:
         server = create_server(

@@ -12,7 +12,10 @@ from dashboards.page import addresses
 from dashboards.page.downloads import Downloads
 from dashboards.page.first_report import BrokerAddress
 from dashboards.page.settings import PageSettings
+from estimator.results.service import Scope, ServiceReport
 from storage.db.database import Database
+
+AskReport = Callable[[Scope], ServiceReport]
 
 LINKS = (addresses.address, addresses.evidence, addresses.failures_behind, addresses.here, addresses.link)
 
@@ -26,6 +29,7 @@ class Site:
     settings: PageSettings
     clock: Callable[[], datetime]
     broker: BrokerAddress | None = None
+    service_report: AskReport | None = None
     downloads: Downloads = field(default_factory=Downloads)
 
     def now(self) -> datetime:

@@ -48,7 +48,8 @@ def render_subjects(
     most_ranked, most_rows = MOST_RANKED, MOST_ROWS
     while True:
         anchors = {id(summary): f"#series-{place}" for place, (_, summary) in enumerate(in_full, 1)}
-        report = templates.get_template("report.html").render(
+        report = standalone(
+            "report.html",
             title=title,
             subtitle=subtitle,
             warnings=warnings,
@@ -59,7 +60,6 @@ def render_subjects(
             link=lambda summary, anchors=anchors: anchors.get(id(summary)),
             sparks=len(summaries) <= MOST_SPARKLINES,
             most_periods=most_rows // max(1, len(in_full)),
-            **_inlined(),
         )
         if len(report.encode()) <= LARGEST or most_ranked == 1:
             return report
@@ -68,10 +68,15 @@ def render_subjects(
             most_ranked = max(1, most_ranked // 2)
 
 
+def standalone(template: str, **context: object) -> str:
+    """Return the template as a document that holds its own style and scripts."""
+    return templates.get_template(template).render(**context, **_inlined())
+
+
 def render_chart(result: SeriesForecast) -> str:
     """A fragment for a notebook. The chart is in a frame, so that neither's scripts or styles disturb the other's."""
     context = {"title": result.name, "result": result, "summary": SeriesSummary.of(result)}
-    document = templates.get_template("chart.html").render(**context, **_inlined())
+    document = standalone("chart.html", **context)
     return templates.get_template("notebook.html").render(**context, document=document)
 
 

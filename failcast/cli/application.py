@@ -14,7 +14,7 @@ from failcast.cli.commands.admin import database, grafana, setup
 from failcast.cli.commands.alerts import attributes, corrections, diagnosis
 from failcast.cli.commands.files import forecast, history, models
 from failcast.cli.commands.messages import discover, ingest, rejections, simulate
-from failcast.cli.commands.monitoring import devices, gate, monitor, serve
+from failcast.cli.commands.monitoring import devices, gate, monitor, report, serve
 from failcast.cli.terminal.console import note
 from failcast.errors import FAILED, WRONG_INPUT
 
@@ -22,6 +22,7 @@ GROUPS = (
     monitor,
     ingest,
     serve,
+    report,
     gate,
     devices,
     rejections,

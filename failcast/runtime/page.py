@@ -1,4 +1,4 @@
-"""The built-in page, wired to the gate and told where the broker is."""
+"""The built-in page, wired to the gate and the service reports, and told where the broker is."""
 
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from dashboards.page.first_report import BrokerAddress
 from dashboards.page.server import serving
+from estimator.jobs.service_report import service_report
 from failcast.config.settings import Settings
 from failcast.runtime.gate import gate_asker
 from failcast.runtime.service import now
@@ -17,7 +18,10 @@ from storage.db.database import Database
 
 def serving_page(db: Database, settings: Settings) -> AbstractContextManager[str]:
     """Serve the page while the block lasts, and yield the address that it listens at."""
-    return serving(db, settings.page, now, gate_asker(db, settings.gate, now), _broker_address(settings))
+    gate, broker = gate_asker(db, settings.gate, now), _broker_address(settings)
+    return serving(
+        db, settings.page, now, gate, broker, lambda scope: service_report(db, scope, now(), settings.targets)
+    )
 
 
 @contextmanager

@@ -1,14 +1,10 @@
 """One release, or a product's total."""
 
-from flask import Response
 from werkzeug.exceptions import NotFound
 
-from dashboards.errors import DashboardSettingError
 from dashboards.page.arguments import asked
 from dashboards.page.site import Site
 from dashboards.page.views.devices import release_twins
-from dashboards.report.render import content_policy
-from dashboards.report.stored import render_stored
 from dashboards.summaries.fleet import read_fleet
 from storage.domain.keys import series_name
 from storage.read.activity import count_kinds
@@ -34,11 +30,3 @@ def release(site: Site) -> str:
             kinds=count_kinds(connection, product, version),
             releases=release_twins(connection, product, version),
         )
-
-
-def report(site: Site) -> Response:
-    try:
-        document = render_stored(site.db, site.clock(), asked("product"), asked("version"))
-    except DashboardSettingError:
-        raise NotFound("There is no forecast to report on.") from None
-    return Response(document, headers={"Content-Security-Policy": content_policy()})

@@ -1,6 +1,5 @@
-"""`serve` and `report`: the database's forecasts, in a browser and in a file."""
+"""The command that serves the page."""
 
-from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -8,8 +7,6 @@ import typer
 from failcast.cli.commands.monitoring.monitor import PANEL, Port
 from failcast.cli.options.connections import Connections
 from failcast.cli.options.groups import option_groups
-from failcast.cli.terminal.console import note
-from failcast.errors import UsageError
 
 app = typer.Typer()
 
@@ -39,26 +36,3 @@ def serve(
     with settings.open_database() as db, serving_page(db, replace(settings, page=page)) as url:
         logging.getLogger(__name__).info("the page is at %s", url)
         stop.wait()
-
-
-@app.command(rich_help_panel=PANEL)
-@option_groups
-def report(
-    out: Annotated[Path, typer.Argument(metavar="OUT.html", help="The file to write.", dir_okay=False)],
-    connections: Connections,
-    product: Annotated[str | None, typer.Option(metavar="P", help="Only this product.")] = None,
-    version: Annotated[str | None, typer.Option(metavar="V", help="Only this version.")] = None,
-) -> None:
-    """Write the latest forecasts as one self-contained HTML file."""
-    from dashboards.report.stored import render_stored
-    from failcast.runtime.service import now
-
-    if out.is_file() and out.suffix.lower() not in (".html", ".htm"):
-        raise UsageError(f"the report would overwrite {out}, which is not an HTML file")
-    with connections.settings().open_database() as db:
-        document = render_stored(db, now(), product, version)
-    try:
-        out.write_text(document, "utf-8")
-    except OSError as error:
-        raise UsageError(f"cannot write {out}: {error.strerror}") from None
-    note(f"Wrote {out}")
