@@ -80,3 +80,23 @@ def _chart(page, title):
 def overflow(page):
     """How many pixels the page can be scrolled sideways."""
     return page.evaluate("document.documentElement.scrollWidth - document.documentElement.clientWidth")
+
+
+OVERPRINTED = """() => {
+    const walker = document.createTreeWalker(document.querySelector("main"), NodeFilter.SHOW_TEXT), lines = [];
+    while (walker.nextNode()) {
+        const node = walker.currentNode, range = document.createRange();
+        range.selectNode(node);
+        if (node.data.trim() && node.parentElement.checkVisibility() && !node.parentElement.closest("svg"))
+            lines.push(...[...range.getClientRects()].map((box) => ({ node, box })));
+    }
+    const cross = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1
+        && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 5;
+    return lines.flatMap((a, at) => lines.slice(0, at).filter((b) => a.node != b.node && cross(a.box, b.box))
+        .map((b) => [b.node.data.trim(), a.node.data.trim()]));
+}"""
+
+
+def overprinted(page):
+    """The pairs of texts of which one is printed over the other."""
+    return page.evaluate(OVERPRINTED)

@@ -75,8 +75,9 @@ def test_every_panel_has_data_in_the_shape_that_it_draws(reader, board):
     for choices in [RELEASE_CHOICE, {"product": "gate"}, {"product": "meter"}] if board in PER_SERIES else [{}]:
         found = run_everything(Viewer(reader, board, **choices))
         results = {key: results.get(key) or rows for key, rows in found.items()}
-    assert [key for key, rows in results.items() if not rows] == []
-    for panel in board["panels"]:
+    elsewhere = {"Roll-outs under way", "Most devices run"}  # in test_first_screen.py
+    assert {title for (title, _), rows in results.items() if not rows} <= elsewhere
+    for panel in (panel for panel in board["panels"] if panel["title"] not in elsewhere):
         rows = results[panel["title"], panel["type"]]
         names = set(rows[0]) | {row.get("metric") for row in rows}
         overrides = panel["fieldConfig"]["overrides"]
@@ -131,7 +132,7 @@ def test_the_fleet_leads_with_the_gravest_release_and_links_to_it(reader):
     fleet = Viewer(reader, FLEET, product=["radio"])
     assert fleet.stat("Health") == f"radio {AWKWARD} needs attention"
     assert [row["Rule"] for row in fleet.panel("Alerts firing")] == ["regression", "target"]
-    assert Viewer(reader, FLEET, product=[MACRO]).stat("Health") == "There is too little recent data to judge"
+    assert Viewer(reader, FLEET, product=[MACRO]).stat("Health") == "The fleet is healthy"
     ranking = fleet.panel("Releases")
     assert [row["Release"] for row in ranking] == [f"radio {AWKWARD}", "radio 1.0", "radio"]
     opened = Viewer(reader, RELEASE, url=dict(re.findall(r"var-(\w+)=(\d+)", ranking[0]["path"])))

@@ -3,8 +3,11 @@ from urllib.parse import urlsplit
 
 from dashboards.page.server import serving
 from dashboards.page.settings import PageSettings
-from tests.support.browser import MARKUP, PHONE, drawn_layers, hovered, overflow, until, visiting
-from tests.support.forecasts import FALLING, RISING, fire, release, store_forecasts
+from dashboards.summaries.names import shortened
+from tests.dashboards.first_screen import store_fleet
+from tests.support.browser import MARKUP, PHONE, drawn_layers, hovered, overflow, overprinted, until, visiting
+from tests.support.forecasts import FALLING, NOW, RISING, fire, release, set_series, store_forecasts
+from tests.support.reports import failure, put
 
 ANY_PORT = PageSettings(port=0)
 
@@ -42,10 +45,10 @@ def test_markup_in_names_stays_text_and_long_names_fit_a_phone(chromium, sqlite,
         with page.expect_navigation():
             page.keyboard.press("Enter")
         assert page.get_by_role("searchbox").input_value() == version
-        assert page.locator(".ranking .name").all_inner_texts() == [name]
+        assert page.locator(".ranking .name").all_inner_texts() == [shortened(name)]
         page.get_by_role("link", name="Alerts", exact=True).click()
         check("Alerts")
-        page.get_by_role("link", name=name).click()
+        page.get_by_role("link", name=shortened(name)).click()
         check("clock")
         assert drawn_layers(page)["Failures"] == RISING
         with page.expect_navigation():
@@ -99,6 +102,34 @@ def test_a_refresh_keeps_the_focus_and_the_selection_while_rows_move_and_figures
         page.get_by_text("fired 10 minutes ago").wait_for()
         assert page.evaluate("document.activeElement.textContent") == "Month by month"
         assert "breaks the surge rule. fired 10 minutes ago" in " ".join(page.evaluate("`${getSelection()}`").split())
+
+
+def test_large_figures_fit_a_phone_and_long_names_leave_the_tables_readable(chromium, sqlite, clock):
+    long = "W" * 200
+    store_forecasts(sqlite, [release(long, "2.1", [4100, 5200, 6300]), release("radio", long, FALLING)], target=9000)
+    late = {"running_failures": 7654, "unreported": 1234, "next_risk": 0.995, "devices": 12_345, "stage": "rolling-out"}
+    set_series(sqlite, long, {"2.1": late | {"predecessor": long, "comparison": "worse", "ratio": 12.3}})
+    put(sqlite, failure(NOW, product=long, device=long, kind=long), received=NOW)
+    fire(sqlite, long, "2.1", summary="It is off target.", devices=12_345)
+    with serving(sqlite, ANY_PORT, clock) as url, visiting(chromium, url, viewport=PHONE) as page:
+        for path in ("", "alerts", "failures", "devices"):
+            page.goto(f"{url}/{path}")
+            for width, tallest in ((360, 320), (1280, 120)):
+                page.set_viewport_size({"width": width, "height": 800})
+                assert (overprinted(page), overflow(page)) == ([], 0), (path, width)
+                rows = page.locator("tbody tr").evaluate_all("(rows) => rows.map((row) => row.offsetHeight)")
+                assert 0 < max(rows) < tallest, (path, width)
+
+
+def test_the_folded_row_opens_and_stays_open_through_a_refresh(chromium, sqlite, clock):
+    store_fleet(sqlite)
+    with serving(sqlite, PageSettings(port=0, refresh_seconds=1), clock) as url, visiting(chromium, url) as page:
+        old = page.get_by_role("link", name="radio 1.0")
+        assert not old.is_visible()
+        page.get_by_text("3 older or little-used releases").click()
+        fire(sqlite, "radio", "2.0")
+        page.get_by_text("radio 2.0 needs attention").wait_for()
+        assert old.is_visible()
 
 
 def test_two_thousand_releases_come_a_page_at_a_time(chromium, sqlite, clock):

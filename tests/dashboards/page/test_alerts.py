@@ -1,0 +1,28 @@
+import re
+from datetime import timedelta
+
+from storage.results.mutes import add_mute
+from tests.dashboards.page.responses import client, follow, words
+from tests.support.forecasts import NOW, fire
+
+
+def listed(response):
+    return re.findall(r"(\S+) breaks the (\w+)", words(response))
+
+
+def test_of_95_alerts_the_gravest_come_first_and_they_can_be_filtered(sqlite, clock):
+    fire(sqlite, "gateway", "9", "regression", devices=3)
+    for number in range(93):
+        fire(sqlite, "radio", f"1.{number}", "target", devices=number)
+    fire(sqlite, "Шлюз", "2", "surge")
+    with sqlite.write() as connection:
+        add_mute(connection, "radio", "1.92", None, NOW, NOW + timedelta(days=1), "known")
+    visitor = client(sqlite, clock)
+    first = visitor.get("/alerts")
+    assert listed(first)[:4] == [("9", "regression"), ("2", "surge"), ("1.91", "target"), ("1.90", "target")]
+    assert listed(follow(visitor, first, "surge 1")) == listed(visitor.get("/alerts?q=шлюз+")) == [("2", "surge")]
+    assert listed(follow(visitor, first, "muted 1")) == [("1.92", "target")]
+    assert listed(visitor.get("/alerts?product=gateway")) == [("9", "regression")]
+    assert "51–92 of 92" in words(follow(visitor, visitor.get("/alerts?rule=target&state=firing"), "Next"))
+    assert "No alert matches" in words(visitor.get("/alerts?state=resolved"))
+    assert "must be one of" in words(visitor.get("/alerts?rule=surg"), 400)
