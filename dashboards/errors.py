@@ -1,3 +1,6 @@
+"""The errors of this package, whose messages are shown to the user as they are."""
+
+
 class DashboardSettingError(ValueError):
     """A setting for Grafana, the page or a notification channel is wrong or missing."""
 

@@ -34,12 +34,12 @@ class Asset:
 
     @property
     def version(self) -> str:
-        """Changes with the content, so that a browser may keep what it has for good."""
+        """A digest of the content for its address, so that a browser may keep each version for good."""
         return self.digest.hex()[:12]
 
     @property
     def policy_source(self) -> str:
-        """Allows just this content in a content security policy."""
+        """The source expression that allows just this content in a content security policy."""
         return f"'sha256-{base64.b64encode(self.digest).decode()}'"
 
 
@@ -60,6 +60,6 @@ def asset(name: str) -> Asset:
 
 @cache
 def map_style_id() -> str:
-    """plotly.js inlines the styles of its maps unless an element has this id. We draw no map."""
+    """Return the id that keeps plotly.js from inlining the styles of its maps, which we never draw."""
     found = re.search(rb'getElementById\("([0-9a-f]{64})"\)', asset(PLOTLY).content)
     return found[1].decode() if found else "no-map-style"

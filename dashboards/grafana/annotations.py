@@ -49,5 +49,5 @@ def _annotation(name: str, colour: str, sql: str) -> Json:
 
 
 def _as_html(column: str) -> str:
-    """SQL for an annotation's text, which Grafana shows as HTML."""
+    """Return the SQL that escapes an annotation's text, which Grafana shows as HTML."""
     return f"replace(replace({column}, '&', '&amp;'), '<', '&lt;')"

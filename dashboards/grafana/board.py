@@ -39,7 +39,7 @@ LINKED_ROW = "var-product=${__data.fields.product_id}&var-version=${__data.field
 
 
 def release_links(column: str, width: int | None = None) -> dict[str, Json]:
-    """Styles that lead from `column` to the release's dashboard, in a table that selects LINK_COLUMNS."""
+    """Return the styles that link `column` to the release's dashboard, in a table that selects LINK_COLUMNS."""
     opens = link("Open this release", f"/d/{RELEASE}?{LINKED_ROW}") | ({"custom.width": width} if width else {})
     return {column: opens, "product_id": HIDDEN, "series_id": HIDDEN}
 
@@ -95,7 +95,7 @@ def fixed_choice(name: str, values: Sequence[str]) -> Json:
 
 
 def series_choices(*, total_first: bool = False) -> list[Json]:
-    """The variables behind SERIES. Each opens on its first option, the one most at risk."""
+    """Return the variables that choose a series. Each opens on its first option, the one in the gravest condition."""
     versions = f"""
         SELECT coalesce(version, 'All versions') AS __text, series_id::text AS __value
         FROM series_status WHERE product_id::text = '$product'
@@ -105,7 +105,7 @@ def series_choices(*, total_first: bool = False) -> list[Json]:
 
 
 def whole(column: str) -> str:
-    """SQL for an expected count as text. One that is small is still not none."""
+    """Return the SQL that writes an expected count as text, with `<1` for one that is small but not zero."""
     return f"CASE WHEN {column} > 0.005 AND {column} < 0.95 THEN '<1' ELSE round({column})::text END"
 
 
@@ -126,7 +126,7 @@ def _link(here: str, there: str) -> Json:
 
 
 def _lay_out(panels: Sequence[Json]) -> Iterator[Json]:
-    """Left to right, and on to the next row when one is full."""
+    """Yield the panels with their positions: left to right, and on to the next row when one is full."""
     x = y = bottom = 0
     for number, panel in enumerate(panels, 1):
         size = panel["gridPos"]

@@ -17,7 +17,7 @@ SOCKET_PORT = 5432  # Grafana takes a socket's folder, and no port with it
 
 
 def sql_target(sql: str, shape: str = "table", ref: str = "A") -> Json:
-    """A query, in the form that panels, annotations and alert rules share. `shape` may also be time_series."""
+    """Return a query in the form that panels, annotations and alert rules share. `shape` is table or time_series."""
     lines = sql.strip("\n").rstrip().splitlines()
     margin = len(lines[0]) - len(lines[0].lstrip())
     return {
@@ -38,7 +38,7 @@ def require_postgresql(url: str) -> None:
 
 
 def describe(db: Database, settings: GrafanaSettings) -> Json:
-    """The data source without its password. What the settings leave open is as in failcast's own connection."""
+    """Return the data source without its password. Settings that are not given come from failcast's connection."""
     require_postgresql(db.name)
     with db.read() as connection:
         driver: Any = connection.connection.driver_connection

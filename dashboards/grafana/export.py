@@ -39,7 +39,7 @@ def export(db: Database, settings: GrafanaSettings, folder: Path, installed_at: 
 
 
 def _escape(values: Json) -> Json:
-    """Grafana reads $NAME in these values as a variable of its environment."""
+    """Return the values with each `$` doubled. Grafana would read $NAME as a variable of its environment."""
     return {
         key: _escape(value)
         if isinstance(value, dict)
@@ -51,7 +51,7 @@ def _escape(values: Json) -> Json:
 
 
 def _escape_routing(rule: Json) -> Json:
-    """A rule's queries and annotations are taken as they stand."""
+    """Return a rule with its labels and routing escaped. Grafana expands nothing in its queries or annotations."""
     return rule | _escape({key: rule[key] for key in ("labels", "notification_settings") if key in rule})
 
 

@@ -1,4 +1,4 @@
-"""The monitor's own dashboard: can the others be trusted?"""
+"""The dashboard of the monitor itself, which tells whether the other dashboards can be trusted."""
 
 from dashboards.grafana import styles as style
 from dashboards.grafana.board import HEALTH, LINK_COLUMNS, dashboard, release_links
@@ -85,7 +85,10 @@ def _headline() -> list[Json]:
 
 
 def _in_each(unit: str, count: str, view: str, name: str) -> str:
-    """SQL for a sum in each hour or day, the empty ones too: Grafana makes a bar as wide as the gap beside it."""
+    """Return the SQL for a sum in each hour or day.
+
+    Empty ones get a row too, because Grafana makes a bar as wide as the gap beside it.
+    """
     return f"""
         SELECT "time", coalesce(sum({count}), 0) AS "{name}"
         FROM generate_series(

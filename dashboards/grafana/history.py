@@ -1,4 +1,4 @@
-"""One release's periods, past and coming, with the statistics at the foot.
+"""The dashboard of one release's past and coming periods, with the models' checks at the foot.
 
 Its charts leave the time range to Grafana, which then offers to zoom to a history that lies outside it.
 """

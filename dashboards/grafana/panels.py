@@ -10,7 +10,7 @@ Styles = Mapping[str, Json]  # by the column's name
 
 
 def stat(title: str, about: str, sql: str, style: Json, *, width: int = 4, empty: str = UNKNOWN) -> Json:
-    """One figure or word."""
+    """Return a panel that shows one figure or word. `about` is its description, and `empty` stands in for no row."""
     options = {
         "reduceOptions": {"calcs": ["lastNotNull"], "fields": "/.*/", "values": False},  # the pattern admits text
         "colorMode": "value",
@@ -29,7 +29,7 @@ def stat(title: str, about: str, sql: str, style: Json, *, width: int = 4, empty
 def table(
     title: str, about: str, sql: str, styles: Styles, *, width: int = 24, height: int = 8, empty: str = "Nothing yet"
 ) -> Json:
-    """Columns with no width of their own share what is left, so none is pushed out of view."""
+    """Return a table panel. Columns with no width of their own share what is left, so none is pushed out of view."""
     # No default unit or decimals: either would turn the version 2.10 into the number 2.1.
     custom = {"align": "auto", "cellOptions": {"type": "auto"}, "inspect": False, "minWidth": 50}
     options = {"frameIndex": 0, "showHeader": True, "cellHeight": "sm"}
@@ -51,7 +51,10 @@ def chart(
     height: int = 8,
     empty: str = "Nothing yet",
 ) -> Json:
-    """Lines over time: a numeric column for each, or the three columns `time`, `metric` and a value."""
+    """Return a panel of lines over time.
+
+    The query gives `time` and a numeric column for each line, or the three columns `time`, `metric` and a value.
+    """
     custom = {"drawStyle": "line", "lineWidth": 2, "fillOpacity": 0, "showPoints": "auto", "axisLabel": axis}
     options = {
         "legend": {"displayMode": "list", "placement": "bottom", "showLegend": True, "calcs": []},

@@ -35,7 +35,7 @@ WORDING = {  # a title, the one figure and its sentence; a rule that is not list
 
 
 def rules(settings: GrafanaSettings) -> list[Json]:
-    """The rules, in the form that the API and the provisioning files share."""
+    """Return the rules, in the form that the API and the provisioning files share."""
     forwarded = [_forwarded(name) for name in RULES]
     routing = {"notification_settings": {"receiver": settings.contact_point}} if settings.contact_point else {}
     paused = {"isPaused": not settings.forward_alerts}

@@ -1,3 +1,5 @@
+"""The `[grafana]` table of the settings."""
+
 from typing import Annotated, Literal
 from urllib.parse import urlsplit
 

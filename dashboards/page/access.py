@@ -13,6 +13,7 @@ from dashboards.page.settings import PageSettings
 
 
 def check_access(request: Request, settings: PageSettings) -> None:
+    """Raise an HTTP error unless the request gives the password or, with none set, names a host of ours."""
     if settings.password:
         if not hmac.compare_digest(_digest(_secret_of(request)), _digest(settings.password)):
             challenge = WWWAuthenticate("basic", {"realm": "failcast", "charset": "UTF-8"})
@@ -29,12 +30,15 @@ def _secret_of(request: Request) -> str:
 
 
 def _digest(secret: str) -> bytes:
-    """Of one length, so that the time a comparison takes tells nothing."""
+    """Return a hash of fixed length, so that the time a comparison takes tells nothing of the secret."""
     return hashlib.sha256(secret.encode(errors="replace")).digest()
 
 
 def _is_our_name(host: str, settings: PageSettings) -> bool:
-    """Any web site can point a name of its own at 127.0.0.1, and then read the page through a visitor's browser."""
+    """Return whether the Host header is localhost, an IP address or a name in the settings.
+
+    Any web site can point a name of its own at 127.0.0.1, and then read the page through a visitor's browser.
+    """
     try:
         name = urlsplit(f"//{host}").hostname or ""
         if name not in ("localhost", settings.host.lower(), urlsplit(settings.address).hostname):

@@ -22,12 +22,13 @@ class Named(Protocol):
 
 
 def address(path: str, of: Named | None = None, **values: str | Sequence[str] | None) -> str:
-    """`of` gives the product and the version. What is empty is left out."""
+    """Return a link with these parameters, leaving out the empty ones. `of` gives the product and the version."""
     values = ({"product": of.product, "version": of.version} if of else {}) | values
     return _address(path, values)
 
 
 def link(of: Named) -> str:
+    """Return a link to a series' own page."""
     return release_link(".", of.product or "", of.version)
 
 
@@ -36,13 +37,13 @@ def evidence(alert: Alert) -> str:
 
 
 def here(path: str | None = None, **changes: str | Sequence[str] | None) -> str:
-    """The first page of what is being shown, with some parameters changed."""
+    """Return a link to the first page of what is being shown, with some parameters changed."""
     values: Values = {**request.args.to_dict(flat=False), "page": None, **changes}
     return _address(path or request.path.lstrip("/") or "./", values)
 
 
 def failures_behind(finding: Finding, of: Named, device: str | None = None) -> str:
-    """`device` picks one, where a finding names several."""
+    """Return a link to the failures that a finding counts. `device` picks one, where it names several."""
     factors = [Factor(finding.attribute, device or finding.value), *filter(None, [finding.also])]
     own = {factor.attribute: factor.value for factor in factors if factor.attribute in RESERVED}
     pairs = [f"{factor.attribute}={factor.value}" for factor in factors if factor.attribute not in RESERVED]

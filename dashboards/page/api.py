@@ -1,4 +1,4 @@
-"""The routes for programs."""
+"""The routes for programs: JSON, metrics and the health check."""
 
 from collections.abc import Callable
 from datetime import datetime
@@ -54,7 +54,10 @@ def api_routes(db: Database, clock: Callable[[], datetime], ask_gate: AskGate | 
 
     @routes.get("/healthz")
     def health() -> Response:
-        """A stopped estimator is no reason to restart the page, so it is told but does not fail the check."""
+        """Answer whether the database can be read, and how the estimator is doing.
+
+        A stopped estimator does not fail the check, since restarting the page would not help.
+        """
         with db.read() as connection:
             run = last_run(connection)
         estimator = "never-ran" if run is None else "overdue" if run.is_overdue(clock()) else "ok"

@@ -1,4 +1,4 @@
-"""What a request asks for. What cannot be understood is refused with the reason."""
+"""Reading a request's parameters. One that cannot be understood is refused with the reason."""
 
 import unicodedata
 from collections.abc import Collection

@@ -20,7 +20,7 @@ class Pager:
 
     @classmethod
     def of(cls, total: int) -> "Pager":
-        """The page asked for, or the nearest there is: a table may shrink while it is open."""
+        """Return the page that was asked for, or the nearest there is, since a table may shrink while it is open."""
         return cls(total, max(1, min(request.args.get("page", 1, type=int), -(-total // ROWS))))
 
     @property

@@ -36,11 +36,11 @@ class ExclusionSummary(Struct, frozen=True, kw_only=True):
         )
 
     def fills(self, start: date, end: date) -> bool:
-        """Whether it concerns all reports, on each day from `start` to the one before `end`."""
+        """Return whether it leaves out all reports on every day from `start` to `end`, which is exclusive."""
         return self.is_total and self.first_day <= start and end - timedelta(days=1) <= self.last_day
 
     def touches(self, start: date, end: date) -> bool:
-        """Any day from `start` to the one before `end`."""
+        """Return whether it covers any day from `start` to `end`, which is exclusive."""
         return self.first_day < end and start <= self.last_day
 
 

@@ -1,4 +1,4 @@
-"""Every stored series in one line each, with what casts doubt on the figures."""
+"""The stored series and firing alerts as every screen lists them, with any warning that the figures are old."""
 
 from collections.abc import Iterable, Sequence
 from datetime import datetime

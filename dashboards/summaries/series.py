@@ -104,12 +104,12 @@ class SeriesSummary(Struct, kw_only=True):
 
     @property
     def shown_trend(self) -> Trend | None:
-        """Its trend, unless it has too few periods for one, or its devices have left it."""
+        """The trend to show; None if the series is too short for one, or its devices have left it."""
         return TRENDS[self.trend] if self.status == "ok" and not has_ended(self.stage) else None
 
     @property
     def shown_ratio(self) -> float | None:
-        """Its failure rate over its predecessor's, unless that is of days long past or settles nothing."""
+        """The failure rate over the predecessor's; None if that is of days long past, or settles nothing."""
         return None if not self.verdict or self.verdict.is_past or self.verdict is Verdict.UNDECIDED else self.ratio
 
     @property

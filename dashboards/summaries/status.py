@@ -68,7 +68,7 @@ class Status(Struct, kw_only=True):
 
 
 class StatusSelection(Struct, frozen=True, kw_only=True):
-    """A part that is None matches any. Only the series come in pages."""
+    """The series and alerts that a program asks for. A part that is None matches any; only the series are paged."""
 
     product: str | None = None
     version: str | None = None
@@ -81,6 +81,7 @@ class StatusSelection(Struct, frozen=True, kw_only=True):
 
 
 def status_document(db: Database, now: datetime | None = None, selection: StatusSelection | None = None) -> Status:
+    """Return the whole status, or the part of it that `selection` asks for."""
     now, wanted = now or datetime.now(UTC), selection or StatusSelection()
     with db.read() as connection:
         fleet = read_fleet(connection, now, [state for state in list_series(connection) if wanted.names(state)])

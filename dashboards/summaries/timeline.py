@@ -19,7 +19,7 @@ class Row(Struct):
 
 
 def labels_of(result: SeriesForecast, ahead: int) -> list[str]:
-    """A label for each count, and for so many periods after them."""
+    """Return a label for each complete period, and for `ahead` periods after them."""
     size, steps = len(result.counts), range(1, ahead + 1)
     if result.running and not size:
         return [Period(result.period).label(day) for day in period_edges(result, ahead)[:-1]]
@@ -36,7 +36,7 @@ def labels_of(result: SeriesForecast, ahead: int) -> list[str]:
 
 
 def period_edges(result: SeriesForecast, periods: int) -> list[date]:
-    """The first day of each of its first periods, and of the one after them. Empty where there is no calendar."""
+    """Return the first day of each of its first `periods` periods, and of the next; none if it has no calendar."""
     start = result.start if result.counts or not result.running else result.running.start
     with suppress(ValueError, OverflowError):
         return [Period(result.period).start(start, ahead) for ahead in range(periods + 1)] if start else []
@@ -44,12 +44,12 @@ def period_edges(result: SeriesForecast, periods: int) -> list[date]:
 
 
 def day_label(day: date) -> str:
-    """`4 Mar`, where the year is plain from what stands around it."""
+    """Return a day as `4 Mar`, for places where the year is plain from the context."""
     return f"{day.day} {day:%b}"
 
 
 def next_period_name(result: SeriesForecast) -> str:
-    """`2026-07`, `interval 21` or `the next month`."""
+    """Return the name of the first period that is forecast: `2026-07`, `interval 21` or `the next month`."""
     label = labels_of(result, 1)[-1]
     if label.startswith("+"):
         return f"the next {result.period}"
@@ -57,13 +57,13 @@ def next_period_name(result: SeriesForecast) -> str:
 
 
 def curve_of(fit: ModelFit, length: int) -> list[float | None]:
-    """N_1..N_length, with None where the curve has ended or was never fitted."""
+    """Return a model's expected counts N_1..N_length, with None where its curve has ended or was never fitted."""
     values = [*fit.fitted, *fit.forecast][:length]
     return values + [None] * (length - len(values))
 
 
 def period_rows(result: SeriesForecast, most: int) -> list[Row]:
-    """The last `most` complete periods, then those that are forecast."""
+    """Return the rows of the last `most` complete periods, and then of those that are forecast."""
     labels = labels_of(result, len(result.forecast))
     to_come = [None] * len(result.forecast)
     counts = [*result.counts, *to_come]

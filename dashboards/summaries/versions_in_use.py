@@ -26,7 +26,7 @@ class VersionsInUse(NamedTuple):
 
     @property
     def sentence(self) -> str:
-        """Such as "Of 910 devices, 82 % run 2.1, 9 % run 2.0, and the rest run 14 other versions."."""
+        """The shares in words: `Of 910 devices, 82 % run 2.1, 9 % run 2.0 and 9 % run 14 other versions.`"""
         if self.releases[0].devices == self.devices:
             whole = "Its one device runs" if self.devices == 1 else f"All {self.devices:,} devices run"
             return f"{whole} {shortened(self.releases[0].version or '')}."

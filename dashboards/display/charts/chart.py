@@ -34,19 +34,20 @@ class Chart(Struct):
         return msgspec.json.encode(self).decode()
 
     def cut(self, part: slice) -> "Chart":
+        """Return this part of the chart, without the layers that have no value in it."""
         layers = [replace(layer, values=layer.values[part], notes=layer.notes[part]) for layer in self.layers]
         shown = [layer for layer in layers if not layer.values or any(value is not None for value in layer.values)]
         return replace(self, labels=self.labels[part], layers=shown)
 
     def latest(self, complete: int, most: int = MOST_PLACES) -> "Chart":
-        """The last `most` of its first `complete` places, and all after those."""
+        """Return the chart cut to the last `most` of its first `complete` places, and all places after those."""
         if complete <= most:
             return self
         return replace(self, title=f"{self.title}: the last {most} of {complete:,}").cut(slice(complete - most, None))
 
 
 def target_layers(label: str, allowed: int | None, top: float, places: int) -> list[Layer]:
-    """`top` is the highest value of the other layers."""
+    """Return the target's line, or only a legend entry if it lies far above `top`, the other layers' highest value."""
     if allowed is None:
         return []
     if allowed > max(top, 1) * TARGET_HEADROOM:
@@ -55,5 +56,5 @@ def target_layers(label: str, allowed: int | None, top: float, places: int) -> l
 
 
 def significant(value: float) -> float:
-    """Further digits would only make a report larger."""
+    """Round a value to the digits that a chart can show. More would only make a report larger."""
     return float(f"{value:.6g}") if abs(value) < 1e5 else round(value)

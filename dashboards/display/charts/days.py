@@ -14,7 +14,7 @@ LEAD_IN_DAYS, FEWEST_DAYS = 3, 10
 
 
 def running_chart(result: SeriesForecast, summary: SeriesSummary) -> Chart | None:
-    """The count so far, the range from there to the period's end, and the target."""
+    """Return the running period's chart: the count so far, its range up to the period's end, and the target."""
     running = result.running
     if not running or running.days == 1 or not (running.counted or running.median):
         return None
@@ -40,7 +40,10 @@ def running_chart(result: SeriesForecast, summary: SeriesSummary) -> Chart | Non
 def versions_chart(
     first_day: date, devices: Mapping[str, Sequence[int]], exclusions: Sequence[ExclusionSummary] = ()
 ) -> Chart | None:
-    """`devices` has those in service on each day, under a label for each version: the one in question first."""
+    """Return the stacked chart of the devices on each version, or None if there were none.
+
+    `devices` has a count for each day under each version's label, with the version in question first.
+    """
     if not any(any(daily) for daily in devices.values()):
         return None
     edges = _days_from(first_day, max(map(len, devices.values())) + 1)

@@ -12,7 +12,10 @@ MOST_NAMED = 2
 
 
 def excluded_layers(exclusions: Sequence[ExclusionSummary], edges: Sequence[date]) -> list[Layer]:
-    """`edges` has the first day of each place, and then the day after the last."""
+    """Return the hatching for the places that exclusions touch.
+
+    `edges` has the first day of each place, and then the day after the last.
+    """
     if not exclusions:
         return []
     places = [[one for one in exclusions if one.touches(start, end)] for start, end in pairwise(edges)]

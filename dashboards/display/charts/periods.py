@@ -1,4 +1,4 @@
-"""A series period by period."""
+"""Charts of a series, period by period."""
 
 from collections.abc import Sequence
 from itertools import accumulate
@@ -17,7 +17,7 @@ SPARK_PERIODS = 12
 
 
 def failures_chart(result: SeriesForecast, summary: SeriesSummary, brief: bool = False) -> Chart:
-    """The counts, the forecast with its range, and the target."""
+    """Return the chart of the counts, the forecast with its range, and the target."""
     steps, most = _charted_steps(result), BRIEF_PERIODS if brief else MOST_PLACES
     steps = steps[:FEWEST_STEPS] if brief else steps
     labels = labels_of(result, max(len(steps), summary.running_label is not None))
@@ -34,7 +34,7 @@ def failures_chart(result: SeriesForecast, summary: SeriesSummary, brief: bool =
 
 
 def rate_chart(result: SeriesForecast, summary: SeriesSummary) -> Chart | None:
-    """Failures for the fleet's size, where that is known."""
+    """Return the chart of failures per unit of exposure, or None if the exposure is unknown."""
     if not result.rates or all(rate is None for rate in result.rates):
         return None
     steps, complete = _charted_steps(result), len(result.rates)
@@ -49,7 +49,7 @@ def rate_chart(result: SeriesForecast, summary: SeriesSummary) -> Chart | None:
 
 
 def field_models_chart(result: SeriesForecast) -> Chart | None:
-    """The two field models' curves over the counts."""
+    """Return the chart of the two field models' curves over the counts, or None if neither was fitted."""
     names = [name for name in FIELD_MODELS if name in result.models and result.models[name].fitted]
     if not names:
         return None
@@ -64,7 +64,10 @@ def field_models_chart(result: SeriesForecast) -> Chart | None:
 
 
 def catalogue_chart(result: SeriesForecast, names: Sequence[str]) -> Chart | None:
-    """The cumulative curves of growth models over the data. `names` has the best first; only those are told apart."""
+    """Return the chart of the growth models' cumulative curves over the data.
+
+    `names` has the best model first. Only the first few get a colour and a label of their own.
+    """
     names = [name for name in names if result.models[name].fitted]
     if not names:
         return None
@@ -78,14 +81,14 @@ def catalogue_chart(result: SeriesForecast, names: Sequence[str]) -> Chart | Non
 
 
 def sparkline(summary: SeriesSummary) -> list[float]:
-    """The latest counts and then the forecast, if any, as shares of the largest."""
+    """Return the latest counts and then the forecast, if any, as shares of the largest of them."""
     values = [*summary.history[-SPARK_PERIODS:], *([] if summary.mean is None else [summary.mean])]
     top = max([1, *values])
     return [value / top for value in values]
 
 
 def _charted_steps(result: SeriesForecast) -> list[Step]:
-    """A young release's wide ranges far ahead would dwarf what is known of it."""
+    """Return the forecast steps to draw. A young release gets few, since wide ranges would dwarf its counts."""
     return result.nowcast[: max(FEWEST_STEPS, len(result.counts) // 2)] if result.nowcast else result.forecast
 
 

@@ -1,1 +1,1 @@
-"""What each page shows. A view reads, and hands its template the rest."""
+"""A view for each page: it reads from the database, and hands the results to its template."""

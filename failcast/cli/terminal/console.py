@@ -21,7 +21,7 @@ CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 def printable(text: str) -> str:
-    """Users' text, with nothing in it that a terminal would obey."""
+    """Return users' text with its control characters escaped, so that a terminal obeys none of them."""
     return CONTROL_CHARACTERS.sub(lambda match: repr(match[0])[1:-1], text)
 
 

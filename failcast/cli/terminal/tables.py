@@ -18,7 +18,7 @@ TONES = {"alarm": "bold red", "warning": "yellow", "unknown": "magenta", "good":
 
 
 def new_table(*headers: str, left: Sequence[int] = (0,)) -> Table:
-    """Columns are aligned right, but for those in `left`."""
+    """Return an empty table. Its columns are aligned right, except those whose positions are in `left`."""
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     for position, header in enumerate(headers):
         table.add_column(header, justify="left" if position in left else "right", overflow="fold")
@@ -30,7 +30,7 @@ def band(quantiles: Quantiles) -> str:
 
 
 def brief(value: float | None) -> str:
-    """A figure that stays short in the millions, so that a table fits in 80 columns."""
+    """Return a figure that stays short in the millions, so that a table fits in 80 columns."""
     return f"{figure(value / 1e6)}M" if value and 1e6 <= value < 1e12 else figure(value)
 
 
