@@ -31,7 +31,7 @@ class KeyFigure(NamedTuple):
     is_met: bool | None = None
 
 
-class Cause(NamedTuple):
+class CauseRow(NamedTuple):
     name: str
     failures: int
     share: float
@@ -159,10 +159,10 @@ def _downtime(of: ServiceFigures) -> str:
     return "at least " * bool(of.deleted_failures) + hours(of.downtime_hours)
 
 
-def commonest_causes(part: ProductReport) -> list[Cause]:
+def commonest_causes(part: ProductReport) -> list[CauseRow]:
     total, before = part.current.figures.failures, part.previous and part.previous.causes
     return [
-        Cause(name, failures, failures / total, figure(None if before is None else before.get(name, 0)))
+        CauseRow(name, failures, failures / total, figure(None if before is None else before.get(name, 0)))
         for name, failures in list(part.current.causes.items())[:MOST_CAUSES]
     ]
 

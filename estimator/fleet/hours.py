@@ -95,7 +95,7 @@ def over_whole_lives(ledger: Ledger, booked: BookedDowntime, exclusions: Sequenc
     """
     lives, entries = ledger.records.lives, dict(ledger.entries)
     spans = Intervals.of(np.arange(len(lives.first_seen)), lives.first_seen, lives.last_seen)
-    entries[Entry.UP] = entries[Entry.UP].within(spans[spans.start < spans.end])
+    entries[Entry.UP] = entries[Entry.UP].within(spans.nonempty())
     repairs, repairing, down = _deleted_outages(ledger, booked, _Exclusions(exclusions, ledger.records))
     for entry, rows in (
         (Entry.REPAIRS, repairs),
@@ -115,7 +115,7 @@ class _Exclusions:
     def __init__(self, exclusions: Sequence[Exclusion], records: ServiceRecords) -> None:
         wanted = {one.device for one in exclusions}
         devices = {name: place for place, name in enumerate(records.devices) if name in wanted}
-        self.kinds = {name: place for place, name in enumerate(records.kinds)}
+        self.causes = records.causes
         self.rules = [(one, devices.get(one.device or "")) for one in exclusions if one.device in (None, *devices)]
 
     def cover(self, outages: OutageRecords) -> Flags:
@@ -123,8 +123,8 @@ class _Exclusions:
         is_covered = np.zeros(len(outages.device), bool)
         for one, device in self.rules:
             since, until = _bounds(one)
-            matches = (outages.kind >= 0) if one.kind is None else (outages.kind == self.kinds.get(one.kind, -2))
-            matches &= (since <= outages.time) & (outages.time < until)
+            is_meant = [*(one.matches(cause.kind, cause.signature) for cause in self.causes), False]  # -1 is a link
+            matches = np.array(is_meant)[outages.cause] & (since <= outages.time) & (outages.time < until)
             is_covered |= matches if device is None else matches & (outages.device == device)
         return is_covered
 
@@ -167,7 +167,7 @@ def _failure_entries(records: ServiceRecords, service: Intervals, calendar: Cale
     served, own, _ = reach[undated].overlaps(service)
     np.maximum.at(start, undated[own], served.end - 1)
     start = np.minimum(start, calendar.end)  # a device's clock may run ahead
-    events = Intervals.of(rows.device, start, start + 1, rows.version, rows.kind, rows.failures)
+    events = Intervals.of(rows.device, start, start + 1, rows.version, rows.cause, rows.failures)
     counts = rows.failures > 0
     return {
         Entry.FAILURES: events[counts],
@@ -186,14 +186,14 @@ def _outage_entries(
     rows, lives = records.outages, records.lives
     counts = ~rules.cover(rows)
     ends = np.minimum(rows.end, calendar.now)
-    everything = Intervals.of(rows.device, rows.start, ends, rows.version, rows.kind, source=np.arange(len(ends)))
+    everything = Intervals.of(rows.device, rows.start, ends, rows.version, rows.cause, source=np.arange(len(ends)))
     is_known = counts & (rows.end >= 0)
     outages = rules.cut(everything[is_known].between(calendar.start, calendar.end))
-    down = outages.disjoint().between(calendar.start, calendar.end)
+    down = outages.disjoint().nonempty()
     since = midnight(records.first_heartbeat, calendar.zone) if records.first_heartbeat else NO_END
 
-    dated = Intervals.of(rows.device, rows.time, rows.time + 1, rows.version, rows.kind)
-    repaired = np.flatnonzero(is_known & (rows.kind >= 0) & (rows.end < NO_END))  # in order, as the records are
+    dated = Intervals.of(rows.device, rows.time, rows.time + 1, rows.version, rows.cause)
+    repaired = np.flatnonzero(is_known & (rows.cause >= 0) & (rows.end < NO_END))  # in order, as the records are
     whole = Intervals.of(rows.device[repaired], rows.start[repaired], rows.end[repaired])
     kept = dated[counts & rows.is_reported & lives.is_pruned[rows.device]]
     bounded = rules.cut(everything[is_known & rows.is_bound].between(calendar.start, calendar.end)).disjoint()
@@ -202,7 +202,7 @@ def _outage_entries(
         Entry.DOWN: down,
         Entry.MEASURED_DOWN: down[lives.has_heartbeats[down.device]].between(since, NO_END),
         Entry.BOUNDED_DOWN: bounded,
-        Entry.OPEN_FAILURES: dated[counts & (rows.kind >= 0) & (rows.end == NO_END)],
+        Entry.OPEN_FAILURES: dated[counts & (rows.cause >= 0) & (rows.end == NO_END)],
         Entry.REPAIRS: dated[repaired],
         Entry.REPAIR_TIME: dated[repaired].as_events(whole.disjoint().amounts),
         Entry.DELETED_FAILURES: Intervals.joined(reported, kept.as_events(-1)),
@@ -220,10 +220,10 @@ def _deleted_outages(ledger: Ledger, booked: BookedDowntime, rules: _Exclusions)
     excluded = np.maximum(totals[Entry.EXCLUDED_FAILURES] - np.bincount(rows.device, rules.cover(rows), devices), 0)
     share = np.divide(counted, counted + excluded, np.sign(totals[Entry.SERVICE]), where=counted + excluded > 0)
 
-    ended = Intervals.of(rows.device, rows.start, rows.end, rows.version, rows.kind)[
+    ended = Intervals.of(rows.device, rows.start, rows.end, rows.version, rows.cause)[
         (rows.end >= 0) & (rows.end < NO_END)
     ]
-    failed = ended[ended.kind >= 0]
+    failed = ended[ended.cause >= 0]
     remainders = []
     for stored, kept, least in (
         (booked.repairs, failed.as_events(1), 0),

@@ -23,7 +23,7 @@ class Intervals:
     start: Numbers
     end: Numbers
     version: NDArray[np.int32]
-    kind: NDArray[np.int32]  # of failure, or -1
+    cause: NDArray[np.int32]  # of a failure, or -1
     weight: NDArray[np.float64]
     source: NDArray[np.int32]  # the record that it comes from, where that matters, or else -1
 
@@ -34,12 +34,12 @@ class Intervals:
         start: ArrayLike,
         end: ArrayLike,
         version: ArrayLike = -1,
-        kind: ArrayLike = -1,
+        cause: ArrayLike = -1,
         weight: ArrayLike = 1,
         source: ArrayLike = -1,
     ) -> Self:
         """Build the rows from columns, of which any but `device` may be one value for all."""
-        columns = device, start, end, version, kind, weight, source
+        columns = device, start, end, version, cause, weight, source
         types = np.int32, np.int64, np.int64, np.int32, np.int32, np.float64, np.int32
         arrays: list[NDArray[Any]] = [np.asarray(values, type_) for values, type_ in zip(columns, types, strict=True)]
         return cls(*(np.broadcast_to(array, np.shape(device)) for array in arrays))
@@ -60,10 +60,13 @@ class Intervals:
 
     def as_events(self, weight: ArrayLike) -> Self:
         """Return an event of this weight at the start of each row."""
-        return self.of(self.device, self.start, self.start + 1, self.version, self.kind, weight)
+        return self.of(self.device, self.start, self.start + 1, self.version, self.cause, weight)
 
     def in_order(self) -> Self:
         return self[np.lexsort((self.end, self.start, self.device))]
+
+    def nonempty(self) -> Self:
+        return self[self.start < self.end]
 
     def between(self, start: int, end: int) -> Self:
         """Return the parts from `start` up to `end`."""

@@ -9,7 +9,7 @@ Time is up, down or unknown. With U the hours up, and n the failures in time who
 The range is the exact Poisson interval (Garwood's), and takes failures to be independent.
 """
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import date, timedelta, tzinfo
 from enum import Enum, auto
@@ -22,7 +22,7 @@ from scipy.special import gammaincinv
 from estimator.batches import Floats, finite
 from estimator.fleet.intervals import Intervals
 from storage.domain.attribute_history import AttributeHistory
-from storage.domain.service import DAY, HOUR, Figures, Flags, Numbers, ServiceFigures, ServiceRecords, midnight
+from storage.domain.service import DAY, HOUR, Cause, Figures, Flags, Numbers, ServiceFigures, ServiceRecords, midnight
 
 TAIL = 0.05  # chosen: each side of a 90 % range, as in the forecasts
 
@@ -47,14 +47,13 @@ class Entry(Enum):
 
 
 Totals = dict[Entry, Floats]  # an amount for each of some groups of devices
-OF_THE_FLEET = (Entry.SERVICE, Entry.UP, Entry.UNKNOWN)  # these have no kind
 
 
 @dataclass(frozen=True)
 class Ledger:
     """The entries of some devices over some days. Narrowing it returns another, and copies only the rows that stay."""
 
-    records: ServiceRecords  # its lists name the entries' devices, versions and kinds
+    records: ServiceRecords  # its lists name the entries' devices, versions and causes
     zone: tzinfo
     now: int  # when it was made, which is where an open outage ends
     entries: dict[Entry, Intervals]
@@ -72,10 +71,15 @@ class Ledger:
         """Return the part of those devices whose flag is set, in the order of `records.devices`."""
         return self._narrowed(lambda rows: rows[is_chosen[rows.device]])
 
-    def of_kinds(self, is_chosen: Flags) -> Self:
-        """Return the ledger with only the failures and outages of those `records.kinds` whose flag is set."""
-        flags = np.append(is_chosen, False)  # for the kind -1, an outage of the link
-        return self._narrowed(lambda rows: rows[flags[rows.kind]], but=OF_THE_FLEET)
+    def of_severity(self, severity: str) -> Self:
+        """Return the ledger as if there had been only failures of this severity. Other outages count as up."""
+        is_chosen = np.array([*(cause.severity == severity for cause in self.records.causes), False])  # -1 is a link
+        entries = self._narrowed(lambda rows: rows[is_chosen[rows.cause]]).entries
+        down, measured = entries[Entry.OUTAGES].disjoint().nonempty(), self.entries[Entry.MEASURED_DOWN]
+        entries |= {entry: self.entries[entry] for entry in (Entry.SERVICE, Entry.UNKNOWN)}
+        entries |= {Entry.DOWN: down, Entry.MEASURED_DOWN: measured.within(down)}
+        entries[Entry.UP] = Intervals.joined(self.entries[Entry.UP], measured.without(down))
+        return replace(self, entries=entries)
 
     def with_value(self, attribute: AttributeHistory, value: str) -> Self:
         """Return the part in which the devices had this value: each counts only for the days on which it had it."""
@@ -120,11 +124,11 @@ class Ledger:
         pairs = np.concatenate([rows.device.astype(np.int64) * versions + rows.version for rows in self._presence()])
         return np.bincount(np.unique(pairs) % max(versions, 1), minlength=versions)
 
-    def failures_by_kind(self) -> dict[str, int]:
-        """Return the failures of each kind that had any, most first."""
-        rows, kinds = self.entries[Entry.FAILURES], self.records.kinds
-        counts = zip(kinds, np.bincount(rows.kind, rows.weight, len(kinds)).tolist(), strict=True)
-        return {kind: round(count) for kind, count in sorted(counts, key=lambda pair: (-pair[1], pair[0])) if count}
+    def failures_by_cause(self) -> dict[Cause, int]:
+        """Return the failures of each cause that had any."""
+        rows, causes = self.entries[Entry.FAILURES], self.records.causes
+        counts = zip(causes, np.bincount(rows.cause, rows.weight, len(causes)).tolist(), strict=True)
+        return {cause: round(count) for cause, count in counts if count}
 
     def outages(self) -> Floats:
         """Return the hours of each outage, as far as it lies within the ledger."""
@@ -134,8 +138,8 @@ class Ledger:
     def _presence(self) -> list[Intervals]:
         return [self.entries[entry] for entry in (Entry.SERVICE, Entry.UNKNOWN, Entry.DOWN, Entry.FAILURES)]
 
-    def _narrowed(self, narrow: Callable[[Intervals], Intervals], but: Collection[Entry] = ()) -> Self:
-        return replace(self, entries={key: rows if key in but else narrow(rows) for key, rows in self.entries.items()})
+    def _narrowed(self, narrow: Callable[[Intervals], Intervals]) -> Self:
+        return replace(self, entries={key: narrow(rows) for key, rows in self.entries.items()})
 
     def _totals(self, group_of: Callable[[Intervals], NDArray[Any]], groups: int) -> Totals:
         amounts = {entry: rows.amounts for entry, rows in self.entries.items()}

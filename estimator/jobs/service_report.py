@@ -1,5 +1,6 @@
 """Works out the service report of a month, a quarter or a year."""
 
+from collections import Counter
 from collections.abc import Sequence
 from datetime import UTC, date, datetime, timedelta
 
@@ -20,7 +21,7 @@ from storage.domain.keys import series_name
 from storage.domain.periods import Period
 from storage.domain.report_periods import ReportPeriod
 from storage.domain.series import Series
-from storage.domain.service import DAY, HOUR, NO_END, Figures
+from storage.domain.service import DAY, HOUR, NO_END, Cause, Figures
 from storage.errors import StorageInputError
 from storage.read.attributes import read_attribute_history
 from storage.read.counts import read_counts
@@ -110,11 +111,9 @@ class _Part:
                 devices, uses_tables = max(devices, size), True
             months.append(totals)
         figures = figures_of({entry: np.sum([month[entry] for month in months], axis=0) for entry in Entry}, devices)
-        kinds = ledger.failures_by_kind()
-        if unnamed := figures.failures - sum(kinds.values()):
-            kinds[""] = kinds.get("", 0) + unnamed
-        kinds = dict(sorted(kinds.items(), key=lambda pair: -pair[1]))
-        return PeriodFigures(figures, kinds, kinds, uses_tables)
+        causes = Counter(ledger.failures_by_cause())
+        causes[Cause()] += figures.failures - causes.total()  # those of the tables
+        return PeriodFigures(figures, _ranked(causes, "kind"), _ranked(causes, "signature"), uses_tables)
 
     def _put_in_service(self, totals: Totals, month: ReportPeriod) -> int:
         """Take an imported table's word for a month from before the heartbeats. Return its devices, or else 0."""
@@ -160,6 +159,14 @@ class _Part:
         return Outlook(self.history_end, last, total.mean, total.quantiles["0.05"], total.quantiles["0.95"])
 
 
+def _ranked(causes: Counter[Cause], field: str) -> dict[str, int]:
+    """Return the failures by one field of their causes, most first."""
+    counts = Counter[str]()
+    for cause, failures in (+causes).items():
+        counts[getattr(cause, field)] += failures
+    return dict(sorted(counts.items(), key=lambda pair: (-pair[1], pair[0])))
+
+
 def _longest_outages(ledger: Ledger) -> list[Outage]:
     parts, records = ledger.entries[Entry.OUTAGES], ledger.records
     stored = records.outages
@@ -172,7 +179,7 @@ def _longest_outages(ledger: Ledger) -> list[Outage]:
             Outage(
                 device=records.devices[stored.device[row]],
                 version=records.versions[own.version[0]],
-                cause=records.kinds[stored.kind[row]] if stored.kind[row] >= 0 else None,
+                cause=records.causes[stored.cause[row]].signature if stored.cause[row] >= 0 else None,
                 start=datetime.fromtimestamp(own.start[0] / 1000, UTC).astimezone(ledger.zone),
                 hours=float(lengths[row]) / HOUR,
                 is_bound=bool(stored.is_bound[row]),

@@ -34,7 +34,7 @@ class Outage(Struct):
 
     device: str
     version: str
-    cause: str | None  # None for an outage of the link
+    cause: str | None  # its signature; None for an outage of the link
     start: datetime
     hours: float
     is_bound: bool  # whether it lasted at most so long

@@ -57,6 +57,14 @@ class ServiceFigures(Figures, kw_only=True):
     deleted_failures: int  # they count, but retention has deleted their outages
 
 
+class Cause(NamedTuple):
+    """What sort of failure it was. A part that it did not name is empty."""
+
+    kind: str = ""
+    signature: str = ""
+    severity: str = ""
+
+
 class DeviceLives(NamedTuple):
     """A row for each of a product's devices, in the order of their ids."""
 
@@ -68,12 +76,12 @@ class DeviceLives(NamedTuple):
 
 
 class CountedFailures(NamedTuple):
-    """A row for each day, device, version and kind that had failures."""
+    """A row for each day, device, version and cause that had failures."""
 
     day: Numbers  # a date's ordinal; for what a monthly total adds, that of the month's first day
     device: Numbers
     version: Numbers
-    kind: Numbers
+    cause: Numbers
     failures: Numbers
     excluded: Numbers
     reported: Numbers  # those of `failures` that came one by one over MQTT
@@ -85,7 +93,7 @@ class OutageRecords(NamedTuple):
 
     device: Numbers
     version: Numbers
-    kind: Numbers  # -1 for an outage of the link
+    cause: Numbers  # -1 for an outage of the link
     time: Numbers  # the failure's date, by which it is counted and excluded
     start: Numbers
     end: Numbers  # -1 if it is unknown, and NO_END if the device is still down
@@ -104,12 +112,12 @@ class BookedDowntime(NamedTuple):
 
 
 class ServiceRecords(Struct, frozen=True):
-    """What is stored of a product's devices over some days. Devices, versions and kinds are indices into the lists."""
+    """What is stored of a product's devices over some days. Devices, versions and causes are indices into the lists."""
 
     device_ids: Numbers  # ascending
     devices: list[str]
     versions: list[str]  # the empty one holds the reports that name none
-    kinds: list[str]
+    causes: list[Cause]
     first_heartbeat: date | None  # the product's first ever
     lives: DeviceLives
     failures: CountedFailures

@@ -7,7 +7,7 @@ from typing import Any
 
 import msgspec
 import numpy as np
-from sqlalchemy import BigInteger, ColumnElement, Connection, FromClause, Text, case, cast, func, literal, select
+from sqlalchemy import BigInteger, ColumnElement, Connection, FromClause, Table, Text, case, cast, func, literal, select
 
 from storage.db import bulk
 from storage.db.arrays import ordinal, parse_numbers
@@ -15,6 +15,7 @@ from storage.domain.periods import Period
 from storage.domain.service import (
     NO_END,
     BookedDowntime,
+    Cause,
     CountedFailures,
     DeviceLives,
     Numbers,
@@ -44,7 +45,7 @@ def read_service_records(
     heard = select(func.min(release_days.c.day)).where(release_days.c.device_days > 0)
     first_heartbeat = connection.scalar(heard.where(release_days.c.release_id.in_(reader.release_ids.tolist())))
     return ServiceRecords(
-        reader.device_ids, names, reader.versions, list(reader.kinds), first_heartbeat, lives, counted, outages
+        reader.device_ids, names, reader.versions, list(reader.causes), first_heartbeat, lives, counted, outages
     )
 
 
@@ -105,7 +106,7 @@ class _Reader:
         self.release_ids = np.array(list(versions), np.int64)
         self.versions = list(dict.fromkeys([*versions.values(), ""]))
         self.device_ids = np.empty(0, np.int64)
-        self.kinds: dict[str, int] = {}
+        self.causes: dict[Cause, int] = {}
 
     def devices(self) -> tuple[list[str], DeviceLives]:
         row, own = devices.c, devices.c.product == self.product
@@ -124,8 +125,8 @@ class _Reader:
         """Return the failures by day. In each of a device's months the largest of its sources counts."""
         row = failure_days.c
         counts = row.failures, row.excluded, row.imported, row.excluded_imported
-        kind, day, device, release, reported, excluded, imported, excluded_imported = self._with_kinds(
-            row.kind,
+        cause, day, device, release, reported, excluded, imported, excluded_imported = self._with_causes(
+            failure_days,
             [ordinal(self.connection, row.day), row.device_id, row.release_id, *counts],
             row.release_id.in_(self.release_ids.tolist()),
             row.day.between(Period.MONTH.start(first_day), _end_of_month(last_day)),
@@ -137,14 +138,14 @@ class _Reader:
             _, group = np.unique(device << 20 | month - month.min(), return_inverse=True)
             is_logged = (np.bincount(group, logged - reported - excluded) > 0)[group]
         counted, excluded = np.where(is_logged, [imported, excluded_imported], [reported, excluded])
-        dated = np.array([day, device, release, kind, counted, excluded, reported, np.ones_like(day)])
+        dated = np.array([day, device, release, cause, counted, excluded, reported, np.ones_like(day)])
         dated = dated[:, (day >= first_day.toordinal()) & (day <= last_day.toordinal())]
         day, device, release, *rest, is_dated = np.hstack([dated, self._undated(first_day, last_day)])
         return CountedFailures(day, self._device_of(device), self.version_of(release), *rest, is_dated > 0)
 
     def _undated(self, first_day: date, last_day: date) -> Numbers:
         """Return what monthly totals add to the failures that have a day. A total is excluded only with its month."""
-        row, kind, found = device_months.c, self.kinds.setdefault("", len(self.kinds)), []
+        row, cause, found = device_months.c, self._place_of(Cause()), []
         query = select(row.month, row.device_id).where(
             row.month.between(first_day, last_day),
             row.total_release_id.in_(self.release_ids.tolist()),
@@ -157,21 +158,21 @@ class _Reader:
             for release_id, unlisted in unlisted_by_release(month).items():
                 left -= (count := min(unlisted, left))
                 counts = count * (not is_excluded), count * is_excluded, 0
-                found.append((month.month.toordinal(), month.device_id, release_id, kind, *counts, False))
+                found.append((month.month.toordinal(), month.device_id, release_id, cause, *counts, False))
         return np.array(found, np.int64).reshape(-1, 8).T
 
     def outages(self, start: datetime, end: datetime) -> OutageRecords:
         parts = np.hstack([self._failed(start, end), self._lost_links(start, end), self._still_down(end)])
-        kind, device, release, when, began, ended, is_bound, is_reported = parts
-        columns = self._device_of(device), self.version_of(release), kind, when, began, ended, is_bound > 0
+        cause, device, release, when, began, ended, is_bound, is_reported = parts
+        columns = self._device_of(device), self.version_of(release), cause, when, began, ended, is_bound > 0
         order = np.lexsort((ended, began, device))
         return OutageRecords(*(column[order] for column in (*columns, is_reported > 0)))
 
     def _failed(self, start: datetime, end: datetime) -> Numbers:
         row = failures.c
         times = self._instant(row.time), self._instant(row.time), func.coalesce(self._instant(row.ended), -1)
-        return self._with_kinds(
-            row.kind,
+        return self._with_causes(
+            failures,
             [row.device_id, row.release_id, *times, _flag(row.restored.is_(None)), _flag(row.source.is_(None))],
             row.release_id.in_(self.release_ids.tolist()),
             row.time < end,
@@ -201,8 +202,8 @@ class _Reader:
         columns = [row.id, release, self._instant(row.last_seen), self._instant(row.last_seen), literal(NO_END)]
         columns += [literal(0), literal(0)]
         is_same = (failures.c.id == row.open_failure) & (failures.c.device_id == row.id)
-        failed = self._with_kinds(
-            func.coalesce(failures.c.kind, ""),
+        failed = self._with_causes(
+            failures,
             columns,
             *own,
             row.open_failure.is_not(None),
@@ -224,16 +225,23 @@ class _Reader:
         joined = self.connection.execute(query if source is None else query.select_from(source)).one()
         return np.array([parse_numbers(text) for text in joined])
 
-    def _with_kinds(
-        self, kind: Column, columns: list[Column], *where: Column, source: FromClause | None = None
+    def _with_causes(
+        self, table: Table, columns: list[Column], *where: Column, source: FromClause | None = None
     ) -> Numbers:
-        """Return the columns' rows after one that holds each kind's place in `kinds`, which grows as needed."""
-        query = select(self._texts(kind), *map(_joined, columns)).where(*where)
-        kinds, *joined = self.connection.execute(query if source is None else query.select_from(source)).one()
-        kinds = _decoded(kinds)
-        for name in sorted(set(kinds)):
-            self.kinds.setdefault(name, len(self.kinds))
-        return np.array([_places(kinds, self.kinds), *map(parse_numbers, joined)])
+        """Return the columns' rows, after one that holds the place of each cause in `causes`, which grows as needed."""
+        named = table.c.kind, table.c.signature, table.c.severity
+        query = select(*named, *map(_joined, columns)).where(*where).group_by(*named)
+        parts = [np.empty((len(columns) + 1, 0), np.int64)]
+        for kind, signature, severity, *joined in self.connection.execute(
+            query if source is None else query.select_from(source)
+        ):
+            place = self._place_of(Cause(kind or "", (kind if signature is None else signature) or "", severity or ""))
+            numbers = list(map(parse_numbers, joined))
+            parts.append(np.array([np.full_like(numbers[0], place), *numbers]))
+        return np.hstack(parts)
+
+    def _place_of(self, cause: Cause) -> int:
+        return self.causes.setdefault(cause, len(self.causes))
 
     def _instant(self, column: Column) -> Column:
         if self.connection.dialect.name == "postgresql":

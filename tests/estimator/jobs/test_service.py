@@ -241,3 +241,16 @@ def test_twins_are_measured_again_after_news_or_a_correction_and_else_now_and_th
     assert downtime(16) == 76
     failcast("exclude", "--product", "radio", "--kind", "a", "--reason", "test", "--db", db_url)
     assert downtime(16) == 0
+
+
+def test_causes_are_signatures_and_a_severity_has_its_own_downtime(db, db_url):
+    panic = replace(outage("2026-03-02T11:00", 3, kind="crash"), severity="critical", message="heap is corrupt")
+    put(db, *daily("2026-03-01", 31), outage("2026-03-02T10:00", 2, kind="crash"), panic)
+    march = reported(db, "2026-03")
+    [signature] = march.current.causes.keys() - {"crash"}
+    assert (march.current.kinds, march.longest_outages[0].cause) == ({"crash": 2}, signature)
+    with db.read() as connection:
+        ledger = read_ledger(connection, "radio", date(2026, 3, 1), date(2026, 3, 31), at("2026-07-01"))
+    some(ledger.of_severity("critical").figures(), failures=1, downtime_hours=3, availability=741 / 744)
+    failcast("exclude", "--product", "radio", "--kind", signature, "--reason", "test", "--db", db_url)
+    some(reported(db, "2026-03").current.figures, failures=1, downtime_hours=2)
