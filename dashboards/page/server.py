@@ -67,7 +67,7 @@ def serving(
 
 
 def _answer(channels: dict[int, Any], stop: threading.Event) -> None:
-    """Waitress's own loop ends only on Ctrl-C in the main thread."""
+    """Run waitress's event loop until `stop` is set. Its own loop ends only on Ctrl-C in the main thread."""
     while not stop.is_set():
         wasyncore.loop(timeout=1, use_poll=True, map=channels, count=1)
 

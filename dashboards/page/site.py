@@ -1,4 +1,4 @@
-"""What every view works with."""
+"""The database, settings, clock and templates that every view works with."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
