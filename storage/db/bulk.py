@@ -35,6 +35,7 @@ class Lookup(NamedTuple):
     row: type[Struct]
     by: tuple[str, ...]
     keys: Collection[Sequence[object]]
+    tail: str = ""  # SQL that follows each key's conditions, such as "AND ended IS NULL ORDER BY time LIMIT 1"
 
 
 class Write(NamedTuple):
@@ -53,10 +54,10 @@ def fetch(
 
 def fetch_all(connection: Connection, *lookups: Lookup) -> list[list[Any]]:
     if connection.dialect.name != "postgresql":
-        return [_fetch_sqlite(connection, *lookup) if lookup.keys else [] for lookup in lookups]
+        return [_fetch_sqlite(connection, lookup) if lookup.keys else [] for lookup in lookups]
     if not (asked := [lookup for lookup in lookups if lookup.keys]):
         return [[] for _ in lookups]
-    parts, parameters = zip(*(_postgresql_fetch(*lookup) for lookup in asked), strict=True)
+    parts, parameters = zip(*(_postgresql_fetch(lookup) for lookup in asked), strict=True)
     found = iter(connection.exec_driver_sql(f"SELECT {', '.join(parts)}", tuple(chain(*parameters))).one())
     return [_decoder(lookup.row).decode(next(found) or "[]") if lookup.keys else [] for lookup in lookups]
 
@@ -94,11 +95,11 @@ def delete(connection: Connection, table: Table, keys: Collection[Sequence[objec
         return
     by = tuple(table.primary_key.columns.keys())
     if connection.dialect.name == "postgresql":
-        source, parameters = _postgresql_lookup(table, ("ctid",), by, keys)
+        source, parameters = _postgresql_lookup(Lookup(table, Struct, by, keys), ("ctid",))
         statement = f"DELETE FROM {table.name} WHERE ctid = ANY(ARRAY(SELECT t.ctid FROM {source}))"
         connection.exec_driver_sql(statement, tuple(parameters))
     else:
-        statement = f"DELETE FROM {table.name} WHERE ({', '.join(by)}) IN ({_sqlite_fetch(table, by, by)})"
+        statement = f"DELETE FROM {table.name} WHERE ({', '.join(by)}) IN ({_sqlite_fetch(table, by, by, '')})"
         sqlite_rows.execute(connection, statement, (_sqlite_keys(table, by, keys),))
 
 
@@ -132,12 +133,10 @@ def _comparisons(by: tuple[str, ...]) -> list[tuple[str, str]]:
     return [(name, sign or "=") for term in by for name, sign in re.findall(r"(\w+)(\W*)", term)]
 
 
-def _fetch_sqlite(
-    connection: Connection, table: Table, row: type[Struct], by: tuple[str, ...], keys: Collection[Sequence[object]]
-) -> list[Any]:
-    wanted = _sqlite_keys(table, by, keys)
-    found = sqlite_rows.execute(connection, _sqlite_fetch(table, row.__struct_fields__, by), (wanted,))
-    return sqlite_rows.to_rows(table, row, found)
+def _fetch_sqlite(connection: Connection, lookup: Lookup) -> list[Any]:
+    table, row, by, keys, tail = lookup
+    statement = _sqlite_fetch(table, row.__struct_fields__, by, tail)
+    return sqlite_rows.to_rows(table, row, sqlite_rows.execute(connection, statement, (_sqlite_keys(table, by, keys),)))
 
 
 def _sqlite_keys(table: Table, by: tuple[str, ...], keys: Collection[Sequence[object]]) -> str:
@@ -146,31 +145,30 @@ def _sqlite_keys(table: Table, by: tuple[str, ...], keys: Collection[Sequence[ob
 
 
 @cache
-def _sqlite_fetch(table: Table, fields: tuple[str, ...], by: tuple[str, ...]) -> str:
+def _sqlite_fetch(table: Table, fields: tuple[str, ...], by: tuple[str, ...], tail: str) -> str:
     terms = enumerate(_comparisons(by))
     match = " AND ".join(f"t.{name} {sign} json_extract(k.value, '$[{at}]')" for at, (name, sign) in terms)
+    if tail:  # SQLite has no LATERAL, so a subquery chooses each key's rows
+        key = ", ".join(f"t.{name}" for name in table.primary_key.columns.keys())  # noqa: SIM118
+        match = f"({key}) IN (SELECT {key} FROM {table.name} t WHERE {match} {tail})"
     columns = ", ".join(f"t.{field}" for field in fields)
     return f"SELECT {columns} FROM json_each(?) k CROSS JOIN {table.name} t ON {match}"
 
 
-def _postgresql_fetch(
-    table: Table, row: type[Struct], by: tuple[str, ...], keys: Collection[Sequence[object]]
-) -> tuple[str, list[Any]]:
-    source, parameters = _postgresql_lookup(table, row.__struct_fields__, by, keys)
+def _postgresql_fetch(lookup: Lookup) -> tuple[str, list[Any]]:
+    source, parameters = _postgresql_lookup(lookup, lookup.row.__struct_fields__)
     return f"(SELECT json_agg(t)::text FROM {source})", parameters
 
 
-def _postgresql_lookup(
-    table: Table, fields: tuple[str, ...], by: tuple[str, ...], keys: Collection[Sequence[object]]
-) -> tuple[str, list[Any]]:
+def _postgresql_lookup(lookup: Lookup, fields: tuple[str, ...]) -> tuple[str, list[Any]]:
     """Return a FROM clause in which `t` is the matching rows, and its parameters.
 
     LATERAL with an OFFSET makes it one index lookup a key, whatever the planner believes of the table's size.
     """
-    terms = _comparisons(by)
-    columns = [(name, values) for (name, _), values in zip(terms, zip(*keys, strict=True), strict=True)]
+    table, terms = lookup.table, _comparisons(lookup.by)
+    columns = [(name, values) for (name, _), values in zip(terms, zip(*lookup.keys, strict=True), strict=True)]
     wanted, parameters = postgresql_rows.as_query(table, {}, columns)
     match = " AND ".join(f"{name} {sign} k{at}" for at, (name, sign) in enumerate(terms))
-    lookup = f"SELECT {', '.join(fields)} FROM {table.name} WHERE {match} OFFSET 0"
+    matching = f"SELECT {', '.join(fields)} FROM {table.name} WHERE {match} {lookup.tail} OFFSET 0"
     names = ", ".join(f"k{at}" for at in range(len(terms)))
-    return f"({wanted}) k ({names}), LATERAL ({lookup}) t", parameters
+    return f"({wanted}) k ({names}), LATERAL ({matching}) t", parameters

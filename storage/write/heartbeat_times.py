@@ -24,17 +24,24 @@ class HeartbeatTimes:
     def horizon(self) -> datetime:
         return _instant(self.times[0])
 
-    def add(self, time: datetime) -> None:
+    def add(self, time: datetime) -> bool:
+        """Add a heartbeat, and return whether it is new and after the horizon."""
         place = bisect_right(self.times, number := _number(time))
-        if place and self.times[place - 1] != number:
+        if is_new := bool(place and self.times[place - 1] != number):
             self.times.insert(place, number)
+        return is_new
+
+    def gap_around(self, time: datetime) -> tuple[datetime, datetime] | None:
+        """Return the heartbeats on either side of this time, or None if none has followed it."""
+        following = self.after(time)
+        return (self.up_to(time), following) if following else None
 
     def after(self, time: datetime) -> datetime | None:
         place = bisect_right(self.times, _number(time))
         return _instant(self.times[place]) if place < len(self.times) else None
 
     def up_to(self, time: datetime) -> datetime:
-        """The last one that is no later, or else the horizon."""
+        """Return the last heartbeat that is no later, or else the horizon."""
         return _instant(self.times[max(bisect_right(self.times, _number(time)) - 1, 0)])
 
     def stored(self) -> str:
@@ -47,7 +54,7 @@ def last_heartbeat(stored: str) -> datetime | None:
 
 
 def appended(stored: str, times: list[datetime]) -> str:
-    """The quick way, for times in order that are later than all the stored ones."""
+    """Return the stored form with these times added, which must be in order and later than all the stored ones."""
     packed = a2b_base64(stored) + b"".join([PACK((time - EPOCH) // MICROSECOND) for time in times])
     return b2a_base64(packed[-8 * (KEPT + 1) :], newline=False).decode()
 

@@ -2,12 +2,17 @@
 
 A failure with no `restored` ends at the device's next heartbeat, unless another failure comes first. A lost link ends
 at the next heartbeat too, and a link that is back counts as one.
+
+So of the failures in the gap between two heartbeats, only the last can have an end. New reports are held against that
+one, and never against the device's whole history, which keeps their cost the same however many came before.
 """
 
+from bisect import bisect_right
 from collections import defaultdict
 from datetime import datetime
 from itertools import zip_longest
 
+from msgspec import Struct
 from sqlalchemy import Connection
 
 from storage.db import bulk
@@ -20,10 +25,24 @@ from storage.write.heartbeat_times import EARLIEST, MICROSECOND, HeartbeatTimes,
 from storage.write.rows import DeviceRow, FailureRow, LinkOutageRow
 
 LINK_MERGE = bulk.merging(new="ended")
+# Chosen: enough to find the last among failures that share a time, at 100 a second with times in whole seconds.
+LAST_REPORTED = "AND source IS NULL ORDER BY time DESC LIMIT 128"
+# Chosen: an outage that a very late heartbeat shortens is the first to end after it, but for a few that overlap.
+FIRST_ENDED = "ORDER BY ended LIMIT 8"
+Keys = list[tuple[object, ...]]
+
+
+class Wanted(Struct):
+    """The keys of the stored outages whose ends a batch may change."""
+
+    last_failures: Keys = []  # by id, device and time, since a deleted failure's id may be given again
+    gaps: Keys = []  # a device and two heartbeats: the last failures between them
+    lasting: Keys = []  # a device and a heartbeat from before the horizon: the failures that outlast it
+    link_spans: Keys = []  # a device and two times: the link outages that began from one to the other
 
 
 class Outages:
-    """One batch's. What its devices told is noted first, and `settle` then finds the ends. All is by device id."""
+    """One batch's outages. Fill in `failed`, `heard` and `link_changes`, by device id, then call `settle`."""
 
     def __init__(self, connection: Connection, devices: dict[int, DeviceRow], known: dict[int, FailureRow]) -> None:
         self.connection, self.devices = connection, devices
@@ -36,6 +55,7 @@ class Outages:
         self.links: dict[tuple[int, datetime], LinkOutageRow] = {}  # those to be saved
 
     def end(self, row: FailureRow | LinkOutageRow, ended: datetime | None) -> None:
+        """Give an outage its end, or with None take it away."""
         key, changes = row.id if isinstance(row, FailureRow) else row.time, self.changes[row.device_id]
         stored = changes[key][0] if key in changes else outage_of(row)
         row.ended = ended
@@ -46,104 +66,88 @@ class Outages:
             self.links[row.device_id, row.time] = row
 
     def settle(self) -> None:
+        """Give the new outages, and the stored ones near them, the ends that the heartbeats now call for."""
         for rows in self.failed.values():
             rows.sort(key=TIME)
         for heard in self.heard.values():
             heard.sort()
-        timelines = {id_: self._timeline(id_) for id_ in self._unsettled()}
-        stored, links = self._load(timelines)
-        for id_, (times, _, until) in timelines.items():
+        wanted = Wanted()
+        timelines = {id_: self._timeline(self.devices[id_], wanted) for id_ in self._unsettled()}
+        stored, links = self._load(wanted)
+        for id_, times in timelines.items():
             device, heard = self.devices[id_], self.heard.get(id_, [])
-            if rows := stored.get(id_, []) + self.failed.get(id_, []):
-                self._end_failures(rows, times, heard, until)
+            if rows := [*stored[id_].values(), *self.failed.get(id_, ())]:
+                self._end_failures(rows, times, heard)
             if id_ in links or id_ in self.link_changes:
                 self._end_links(device, links[id_], times, heard)
             if heard:
                 device.heartbeat_times = times.stored()
         for id_, rows in self.failed.items():
-            self._note_last_failure(self.devices[id_], rows)
+            _note_last_failure(self.devices[id_], rows, stored.get(id_, {}))
 
     def write(self) -> Write:
         return Write(link_outages, self.links.values(), LINK_MERGE)
 
     def _unsettled(self) -> set[int]:
-        """The devices whose news may end an outage. Most reports are later than all others, and end none."""
-        late = {id_ for id_, rows in self.failed.items() if self._is_late(self.devices[id_], rows[0])}
+        """Return the devices whose news may end an outage. Most reports are later than all others, and end none."""
+        unsettled = {id_ for id_, rows in self.failed.items() if _is_late(self.devices[id_], rows)}
         for id_, heard in self.heard.items():
             device = self.devices[id_]
             if id_ in self.failed or id_ in self.link_changes or not _ends_nothing(device, heard[0]):
-                late.add(id_)
+                unsettled.add(id_)
             else:
                 device.heartbeat_times = appended(device.heartbeat_times, heard)
-        return late | self.link_changes.keys()
+        return unsettled | self.link_changes.keys()
 
-    def _is_late(self, device: DeviceRow, first: FailureRow) -> bool:
-        if device.last_failure and first.time <= device.last_failure:
-            return bool(device.heartbeat_times) or device.last_failure in (row.time for row in self.failed[device.id])
-        return bool(device.heartbeat_times) and first.time < device.last_seen
-
-    def _timeline(self, id_: int) -> tuple[HeartbeatTimes, datetime, datetime]:
-        """The heartbeats, and the two of them between which all the news lies."""
-        times, heard = HeartbeatTimes(self.devices[id_].heartbeat_times), self.heard.get(id_, [])
-        news = (
-            heard
-            + [row.time for row in self.failed.get(id_, ())]
-            + [link.time for link, _ in self.link_changes.get(id_, ())]
-        )
-        since = times.up_to(min(news))
-        for time in heard:
-            times.add(time)
-        return times, since, times.after(max(news)) or max(news)
+    def _timeline(self, device: DeviceRow, wanted: Wanted) -> HeartbeatTimes:
+        """Return the device's heartbeats with the new ones, and add the stored outages that matter to `wanted`."""
+        times, id_, last = HeartbeatTimes(device.heartbeat_times), device.id, device.last_failure
+        horizon, failed = times.horizon, self.failed.get(id_, ())
+        added = [time for time in self.heard.get(id_, ()) if times.add(time)]
+        shortened = [(times.up_to(time - MICROSECOND), time) for time in added]
+        gaps = {*shortened, *(gap for row in failed if row.time >= horizon and (gap := times.gap_around(row.time)))}
+        if last:
+            if any(start <= last < end for start, end in gaps) or any(row.time == last for row in failed):
+                wanted.last_failures.append((device.last_failure_id, id_, last))
+            wanted.gaps += [(id_, start, end) for start, end in gaps if end <= last]
+        if device.down_until:
+            latest = min(horizon, device.down_until)
+            wanted.lasting += [(id_, time) for time in {*self.heard.get(id_, ())} if time < latest]
+        if device.link_lost:
+            wanted.link_spans += [(id_, start, end) for start, end in shortened if start <= device.link_lost]
+            wanted.link_spans += {(id_, link.time, link.time) for link, _ in self.link_changes.get(id_, ())}
+        return times
 
     def _load(
-        self, timelines: dict[int, tuple[HeartbeatTimes, datetime, datetime]]
-    ) -> tuple[dict[int, list[FailureRow]], defaultdict[int, list[LinkOutageRow]]]:
-        """The stored outages whose ends the news may change. As a rule that is none, or the device's last."""
-        last, between, lasting, lost = [], [], [], []
-        for id_, (_, since, until) in timelines.items():
-            device, heard, failed = self.devices[id_], self.heard.get(id_), self.failed.get(id_)
-            if heard and heard[0] < since:
-                lasting.append((id_, heard[0], since))
-            if device.last_failure and device.last_failure >= since:
-                if (heard and heard[0] <= device.last_failure) or (failed and failed[0].time <= device.last_failure):
-                    between.append((id_, since, until))
-                else:
-                    last.append(
-                        (device.last_failure_id, id_, device.last_failure)
-                    )  # a deleted one's id may be given again
-            if device.link_lost and (id_ in self.link_changes or (heard and device.link_lost >= min(since, heard[0]))):
-                lost.append((id_, min([since, *(link.time for link, _ in self.link_changes.get(id_, ()))])))
+        self, wanted: Wanted
+    ) -> tuple[defaultdict[int, dict[int, FailureRow]], defaultdict[int, list[LinkOutageRow]]]:
+        """Return the wanted failures, by device and id, and the wanted outages of links, by device."""
         *found, links = bulk.fetch_all(
             self.connection,
-            Lookup(failures, FailureRow, ("id", "device_id", "time"), last),
-            Lookup(failures, FailureRow, ("device_id", "time>=", "time<="), between),
-            Lookup(failures, FailureRow, ("device_id", "ended>", "time<"), lasting),
-            Lookup(link_outages, LinkOutageRow, ("device_id", "time>="), lost),
+            Lookup(failures, FailureRow, ("id", "device_id", "time"), wanted.last_failures),
+            Lookup(failures, FailureRow, ("device_id", "time>=", "time<"), wanted.gaps, LAST_REPORTED),
+            Lookup(failures, FailureRow, ("device_id", "ended>"), wanted.lasting, FIRST_ENDED),
+            Lookup(link_outages, LinkOutageRow, ("device_id", "time>=", "time<="), wanted.link_spans),
         )
-        stored, by_device = defaultdict(list), defaultdict(list)
+        stored, by_device = defaultdict[int, dict[int, FailureRow]](dict), defaultdict(list)
         for row in (row for rows in found for row in rows if row.source is None):
-            stored[row.device_id].append(self.known.setdefault(row.id, row))
+            stored[row.device_id][row.id] = self.known.setdefault(row.id, row)
         for link in links:
             by_device[link.device_id].append(link)
         return stored, by_device
 
-    def _end_failures(
-        self, rows: list[FailureRow], times: HeartbeatTimes, heard: list[datetime], until: datetime
-    ) -> None:
+    def _end_failures(self, rows: list[FailureRow], times: HeartbeatTimes, heard: list[datetime]) -> None:
+        """Of each gap that has changed, `rows` must hold the last failure."""
         rows, horizon = sorted(rows, key=_order), times.horizon
         for row, following in zip_longest(rows, rows[1:]):
-            if row.restored or row.recovered or row.time >= until:
+            if row.restored or row.recovered:
                 continue
-            end = times.after(row.time) if row.time >= horizon else _shortened(row, heard)
-            if end and following and following.time < end and row.time >= horizon:
+            if row.time < horizon:
+                end = _shortened(row, heard)
+            elif (end := times.after(row.time)) and following and following.time < end:
                 end = None
             if end != row.ended:
                 self.end(row, end)
-        if (
-            self.failed.get(rows[-1].device_id)
-            and rows[-1].time == (device := self.devices[rows[-1].device_id]).last_failure
-        ):
-            device.last_failure_id = rows[-1].id
 
     def _end_links(
         self, device: DeviceRow, stored: list[LinkOutageRow], times: HeartbeatTimes, heard: list[datetime]
@@ -162,16 +166,25 @@ class Outages:
             if row.ended not in (end, row.time):
                 self.end(row, end)
 
-    def _note_last_failure(self, device: DeviceRow, rows: list[FailureRow]) -> None:
-        last = rows[-1]
-        if device.last_failure is None or last.time > device.last_failure:
-            if len(rows) > 1 and rows[-2].time == last.time:
-                last = max(rows, key=_order)
-            device.last_failure, device.last_failure_id = last.time, last.id
+
+def _is_late(device: DeviceRow, failed: list[FailureRow]) -> bool:
+    """Return whether a stored heartbeat may follow one of these failures, or one ties with the device's last."""
+    first = failed[0].time
+    if device.last_failure and first <= device.last_failure:
+        return bool(device.heartbeat_times) or any(row.time == device.last_failure for row in failed)
+    return bool(device.heartbeat_times) and first < device.last_seen
+
+
+def _note_last_failure(device: DeviceRow, new: list[FailureRow], stored: dict[int, FailureRow]) -> None:
+    last = new[-1]
+    if device.last_failure is None or last.time >= device.last_failure:
+        if stored or len(new) > 1:
+            last = max([*new, *stored.values()], key=_order)
+        device.last_failure, device.last_failure_id = last.time, last.id
 
 
 def _ends_nothing(device: DeviceRow, time: datetime) -> bool:
-    """Whether a heartbeat follows the stored ones, and every outage began before those ended."""
+    """Return whether a heartbeat follows the stored ones, and every outage began before those ended."""
     last = last_heartbeat(device.heartbeat_times)
     return (
         last is not None and last < time and (device.last_failure or EARLIEST) < last > (device.link_lost or EARLIEST)
@@ -183,5 +196,6 @@ def _order(row: FailureRow) -> tuple[datetime, str, int]:
 
 
 def _shortened(row: FailureRow | LinkOutageRow, heard: list[datetime]) -> datetime | None:
-    """Before the horizon it is not known which heartbeat was the next, but an earlier one is a better bound."""
-    return row.ended and min([row.ended, *(time for time in heard if time > row.time)])
+    """Return the end of an outage from before the horizon. Only an earlier heartbeat can improve on it."""
+    following = bisect_right(heard, row.time)
+    return row.ended and min([row.ended, *heard[following : following + 1]])

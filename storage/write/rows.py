@@ -29,6 +29,7 @@ class FailureRow(Struct, gc=False):
     message: str | None = None
     backtrace: str | None = None
     signature: str | None = None
+    down_since: datetime | None = None
 
     def day_key(self, day: date) -> FailureDayKey:
         """Return the key of the row of `failure_days` that counts it."""
@@ -73,6 +74,7 @@ class DeviceRow(Struct, gc=False):
     last_failure_id: int | None = None
     link_lost: datetime | None = None
     offline: float = 0.0
+    longest_outage: float = 0.0
 
 
 class DeviceReleaseRow(Struct, gc=False):

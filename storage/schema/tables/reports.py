@@ -60,7 +60,10 @@ failures = Table(
     Column("message", Text),
     Column("backtrace", Text),
     Column("signature", Text),  # NULL where it is the kind
+    Column("down_since", Instant),  # where its outage began before `time`: the device's last sign of life before it
     UniqueConstraint("device_id", "key"),
+    Index("ix_failures_time", "time"),  # for listing the latest
+    Index("ix_failures_of_devices", "device_id", "time", sqlite_where=REPORTED, postgresql_where=REPORTED),
     Index("ix_failures_received", "received", sqlite_where=REPORTED, postgresql_where=REPORTED),  # for retention
     Index("ix_failures_outages", "device_id", "ended", sqlite_where=ENDED, postgresql_where=ENDED),
     Index("ix_failures_conflicts", "conflict", sqlite_where=CONFLICTING, postgresql_where=CONFLICTING),

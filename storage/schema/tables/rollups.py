@@ -91,6 +91,7 @@ devices = Table(
     Column("last_failure_id", BigInteger),
     Column("link_lost", Instant),  # the latest time that its link went down
     Column("offline", Double, nullable=False),  # the seconds that outages of the link add to `downtime`
+    Column("longest_outage", Double, nullable=False),  # in seconds; it bounds the search for overlapping outages
     UniqueConstraint("product", "name"),
 )
 

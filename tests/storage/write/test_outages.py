@@ -8,6 +8,8 @@ from msgspec.structs import replace
 from sqlalchemy import text
 
 from estimator.jobs.twins import TwinMeasurer
+from storage.db import sqlite_rows
+from storage.db.database import Database
 from storage.domain.periods import Period
 from storage.read.counts import export_rows
 from storage.read.device_releases import read_release_totals
@@ -16,6 +18,12 @@ from tests.support.reports import at, failure, heartbeat, link, put, total
 
 START, MINUTE, DAY = at("2026-03-01"), timedelta(minutes=1), timedelta(days=1)
 VERSIONS = ["2.1", "2.2", "2.10"]
+
+
+@pytest.fixture
+def sqlite(tmp_path):
+    with Database(f"sqlite:///{tmp_path}/test.db") as db:
+        yield db
 
 
 def twins(db, now=START):
@@ -86,6 +94,30 @@ def test_days_on_another_release_are_no_days_of_service(db, seed):
             480
         )
         assert sum(row[4] for row in export_rows(connection, Period.MONTH, date.max) if row[1] == "2.1") == 20
+
+
+@pytest.mark.parametrize("seconds", [lambda n: 0, lambda n: -n, lambda n: n // 100], ids=["equal", "reversed", "whole"])
+def test_the_rows_read_for_a_batch_do_not_grow_with_the_devices_history(sqlite, monkeypatch, seconds):
+    def report(n):
+        time = START + timedelta(seconds=seconds(n))
+        kinds = failure(time), heartbeat(time), failure(time), link(time, False)
+        return kinds[n % 4] if n % 20 else failure(time, restored=time + timedelta(seconds=1))
+
+    read, to_rows = [], sqlite_rows.to_rows
+    monkeypatch.setattr(sqlite_rows, "to_rows", lambda *given: read.append(len(given[2])) or to_rows(*given))
+    costs = []
+    for first in range(0, 2_400, 80):
+        read.clear()
+        put(sqlite, *map(report, range(first, first + 80)))
+        costs.append(sum(read))
+    assert max(costs[-5:]) <= 1.5 * max(costs[1:6])
+
+
+def test_an_outage_inside_a_long_one_adds_nothing_however_many_lie_between(db):
+    short = [failure(START + n * DAY, restored=START + n * DAY + MINUTE) for n in range(1, 40)]
+    put(db, failure(START, restored=START + 50 * DAY), *short[1::2])
+    put(db, *short[::2])
+    assert twins(db)["d1"].downtime_hours == 50 * 24
 
 
 def story(draw, device):
