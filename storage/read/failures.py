@@ -51,7 +51,9 @@ class ListedFailure(Struct, kw_only=True, gc=False):
     version: str | None
     device: str
     kind: str | None
-    restored: datetime | None  # as reported, or else the device's next heartbeat
+    restored: (
+        datetime | None
+    )  # as reported, or else the device's next heartbeat; None for a restart, which ended before `time`
     downtime_hours: float | None
     id: str | None  # the one that the device gave
     received: datetime
@@ -63,6 +65,7 @@ class ListedFailure(Struct, kw_only=True, gc=False):
     severity: str | None
     message: str | None
     backtrace: str | None
+    downtime_is_bound: bool  # whether `downtime_hours` is only an upper bound, since the device gave no `restored`
 
 
 def list_failures(
@@ -131,8 +134,8 @@ def _listed(row: Row[Any]) -> ListedFailure:
         version=row.version or None,
         device=row.name,
         kind=row.kind or None,
-        restored=row.ended,
-        downtime_hours=(row.ended - row.time).total_seconds() / 3600 if row.ended else None,
+        restored=None if row.down_since else row.ended,
+        downtime_hours=(row.ended - (row.down_since or row.time)).total_seconds() / 3600 if row.ended else None,
         id=row.key.removeprefix(REPORTED_ID) if row.key and row.key.startswith(REPORTED_ID) else None,
         received=row.received,
         timed=row.timed,
@@ -143,4 +146,5 @@ def _listed(row: Row[Any]) -> ListedFailure:
         severity=row.severity,
         message=row.message,
         backtrace=row.backtrace,
+        downtime_is_bound=bool(row.ended and not row.restored),
     )

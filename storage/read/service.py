@@ -170,12 +170,13 @@ class _Reader:
 
     def _failed(self, start: datetime, end: datetime) -> Numbers:
         row = failures.c
-        times = self._instant(row.time), self._instant(row.time), func.coalesce(self._instant(row.ended), -1)
+        began = func.coalesce(row.down_since, row.time)
+        times = self._instant(row.time), self._instant(began), func.coalesce(self._instant(row.ended), -1)
         return self._with_causes(
             failures,
             [row.device_id, row.release_id, *times, _flag(row.restored.is_(None)), _flag(row.source.is_(None))],
             row.release_id.in_(self.release_ids.tolist()),
-            row.time < end,
+            began < end,
             (row.time >= start) | (row.ended > start),
         )
 

@@ -110,6 +110,8 @@ class BatchWriter:
         for row, ended in new.restored:
             self._end(row, ended)
             signs.append((ended, self.twins.devices[row.device_id], "", None))
+        for row, booted in new.bounded:
+            self._end(row, booted)
         for (day, month, _), (device, _, group), rows in zip(groups, reported, new.rows, strict=True):
             if rows:
                 failed.append((day, month, device, rows))

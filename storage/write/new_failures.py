@@ -25,6 +25,7 @@ class NewFailures:
         self.received, self.source = received, source
         self.repeated: list[FailureRow] = []  # the stored rows that the batch repeats
         self.restored: list[tuple[FailureRow, datetime]] = []  # rows, new or stored, with an end that is news
+        self.bounded: list[tuple[FailureRow, datetime]] = []  # new rows whose outage ended with a boot, by then
         self.conflicting: list[FailureRow] = []  # rows whose key came again with another time
         self.detailed: list[FailureRow] = []  # new rows with a severity, a message or a backtrace
         # By device and key. None stands for a failure that retention has deleted.
@@ -62,6 +63,9 @@ class NewFailures:
                 self.detailed.append(row)
             if report.recovered:
                 row.recovered = True
+                if report.down_between:
+                    row.down_since, booted = report.down_between
+                    self.bounded.append((row, booted))
             if report.restored:
                 self._restore(row, report.restored)
         return rows

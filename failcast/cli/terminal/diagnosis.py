@@ -49,7 +49,8 @@ def show_failures(listed: Sequence[ListedFailure], total: int) -> None:
     for one in listed:
         notes = ["excluded"] * one.excluded + ["dated on arrival"] * (not one.timed) + ["imported"] * bool(one.source)
         names = series_name(one.product, one.version), one.device, one.signature
-        cells = f"{one.time:%Y-%m-%d %H:%M}", *map(printable, names), duration(one.downtime_hours), ", ".join(notes)
+        down = "at most " * one.downtime_is_bound + duration(one.downtime_hours)
+        cells = f"{one.time:%Y-%m-%d %H:%M}", *map(printable, names), down, ", ".join(notes)
         table.add_row(*cells, style="dim" if one.excluded else None)
     more = " --limit shows more, and --csv all." * (len(listed) < total)
     return show(table, "", Text(f"{len(listed):,} of {counted(total, 'failure')}.{more}", "dim"))

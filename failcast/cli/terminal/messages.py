@@ -81,6 +81,7 @@ def _described(record: Record) -> str:
         record.kind and f"kind {record.kind}",
         record.severity and f"severity {record.severity}",
         f"restored {utc_time(record.restored)}" if record.restored else "",
+        record.down_between and "down at most from {} to {}".format(*map(utc_time, record.down_between)),
         "" if record.recovered else _identity(record.key),
     ]
     return f"failure: {who}, {', '.join(filter(None, parts))}"

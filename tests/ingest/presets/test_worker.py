@@ -74,6 +74,22 @@ def test_a_failure_found_by_a_daily_reading_is_no_day_of_downtime(db, db_url, me
     assert (twin["failures"], twin["downtime_hours"] or 0) == (1, 0)
 
 
+def test_a_restarts_outage_is_an_upper_bound_that_counts_once_and_goes_with_its_failure(db, db_url):
+    def poll(hour, uptime_hours):
+        line = f"snmp,source=gw uptime={round(uptime_hours * 360_000)}i {int(NOW.timestamp() + 3600 * hour)}"
+        return hour, ("telegraf/poller/snmp", line)
+
+    twin = twin_after(db, db_url, {"preset": "telegraf"}, poll(0, 90), poll(6, 4))
+    assert (twin["failures"], twin["downtime_hours"], twin["mttr_hours"]) == (1, 2, 2)
+    (listed,) = failcast("failures", "--product", "telegraf", "--db", db_url, "--json").json()["failures"]
+    assert (listed["time"][11:16], listed["downtime_hours"], listed["downtime_is_bound"]) == ("18:00", 2, True)
+    # A late poll shows a second restart inside the first one's bound.
+    twin = twin_after(db, db_url, {"preset": "telegraf"}, (7, poll(1, 0.5)[1]))
+    assert (twin["failures"], twin["downtime_hours"], query(db, "SELECT downtime FROM devices")) == (2, 2, [(7200,)])
+    failcast("exclude", "--product", "telegraf", "--kind", "restart", "--reason", "planned", "--db", db_url)
+    assert twin_after(db, db_url, {"preset": "telegraf"})["downtime_hours"] == 0
+
+
 @one_database
 def test_a_last_will_counts_in_the_twin_and_is_no_failure(db, db_url):
     preset, status = {"preset": "opendtu"}, "solar/dtu/status"
