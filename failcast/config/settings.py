@@ -17,6 +17,7 @@ from estimator.rollout.settings import GateSettings
 from estimator.settings import EstimatorSettings, Target, WatchSettings
 from failcast.config.environment import apply_environment
 from failcast.config.toml_file import convert, read_toml
+from failcast.config.twins import TwinSettings
 from failcast.errors import UsageError
 from ingest.messages.settings import Mapping
 from ingest.mqtt.settings import IngestSettings, MqttSettings
@@ -54,6 +55,7 @@ class Settings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
     mqtt: MqttSettings = MqttSettings()
     ingest: IngestSettings = IngestSettings()
     mappings: list[Mapping] = []
+    twins: list[TwinSettings] = []
     crashes: CrashSettings = CrashSettings()
     retention: RetentionSettings = RetentionSettings()
 

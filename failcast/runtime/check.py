@@ -22,6 +22,7 @@ def check_all(settings: Settings) -> Iterator[tuple[str, str, str]]:
         "settings": _settings,
         "database": _database,
         "broker": _broker,
+        "twins": _twins,
         "grafana": _grafana,
         "alertmanager": _alertmanager,
         "notify": _notify,
@@ -82,6 +83,32 @@ def _broker(settings: Settings) -> Iterator[CheckResult]:
     from failcast.runtime.check_broker import check_broker
 
     yield from check_broker(settings)
+
+
+def _twins(settings: Settings) -> Iterator[CheckResult]:
+    if not settings.twins:
+        yield "off", "add a [[twins]] entry to send each device's figures to a twin platform"
+        return
+    from failcast.runtime.twin_destination import Destination
+    from storage.domain.number_formats import counted
+    from storage.read.twins import Selection, list_twins
+    from storage.results.twin_sends import read_sends
+
+    with settings.open_database() as db, db.read() as connection:
+        twins = list_twins(connection, now(), Selection())
+        for entry in settings.twins:
+            if not (entry.broker or settings.broker):
+                yield "warning", f"{entry.platform} has no broker: set `broker`, at the top or in its [[twins]] entry"
+                continue
+            destination = Destination(entry, settings)
+            destination.broker.greet()
+            taken = destination.select(twins)
+            sent = len(taken.keys() & read_sends(connection, destination.key).keys())
+            yield (
+                "ok",
+                f"{entry.platform} at {destination.broker.name}: {sent:,} of {counted(len(taken), 'device')} sent",
+            )
+            yield from (("warning", warning) for warning in sorted(destination.warnings))
 
 
 def _grafana(settings: Settings) -> Iterator[CheckResult]:

@@ -6,6 +6,7 @@ from dashboards.notify.alertmanager import post_alerts
 from failcast.cli.terminal.console import note, printable, progress
 from failcast.config.settings import Settings
 from failcast.runtime.service import now
+from failcast.runtime.twin_platforms import clear_forgotten_twins
 from failcast.runtime.twins import Twins
 from ingest.errors import BrokerError
 from ingest.mqtt.connection.broker import Broker
@@ -30,6 +31,8 @@ def forget_everywhere(settings: Settings, db: Database, target: Target, expected
             if why := post_alerts(url, ended, settings.page.address, time):
                 note(f"Warning: {why}. It will drop the deleted alerts by itself within about two days.")
     twins.clear(loss.series)  # an estimator may have published meanwhile
+    for warning in clear_forgotten_twins(db, settings):
+        note(f"Warning: {warning}.")
     if loss.series and not settings.broker:
         note("Note: no broker is set, so only a monitor that is running now will clear the retained messages.")
     return loss
