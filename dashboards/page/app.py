@@ -62,6 +62,7 @@ def create_app(
     def guard() -> None:
         if request.endpoint not in ("api.health", "static"):  # neither tells anything of the fleet
             check_access(request, settings)
+            db.follow_zone()
 
     @app.after_request
     def add_headers(response: Response) -> Response:

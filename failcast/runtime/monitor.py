@@ -24,6 +24,7 @@ from storage.domain.periods import Period
 from storage.errors import StorageError
 from storage.read.counts import read_counts
 from storage.results.runs import run_after
+from storage.results.wrong_clock import require_set_clock, undo_future
 
 log = logging.getLogger(__name__)
 
@@ -64,6 +65,10 @@ class Monitor:
 
     def run_once(self, slot: datetime | None = None, due_again: datetime | None = None) -> None:
         """Refit, unless another estimator has taken the slot, and tell everyone."""
+        self._check_calendar()
+        if self.config.as_of is None:
+            with self.db.write(lock="estimator") as connection:
+                undo_future(connection, self.clock().astimezone(self.db.timezone), slot, self.config.period)
         with progress("Refitting") as advance:
             if not refit(self.db, self.config, slot, due_again, advance):
                 return
@@ -111,7 +116,15 @@ class Monitor:
                     self.twins.publish(self.db)
             stop.wait(max(due - time.monotonic(), self.settings.watch.every_seconds / 2))
 
+    def _check_calendar(self) -> None:
+        """Follow a change of the database's zone, and refuse to judge by a clock that was never set."""
+        self.db.follow_zone()
+        if self.config.as_of is None:
+            with self.db.read() as connection:
+                require_set_clock(connection, self.clock())
+
     def _evaluate(self) -> bool:
+        self._check_calendar()
         with self.checking:
             outcome = evaluate_rules(self.db, self.config)
         self.is_behind |= outcome.is_behind

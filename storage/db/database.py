@@ -73,6 +73,11 @@ class Database:
         if not self.is_postgresql:
             time.sleep(LOCK_POLL_SECONDS)
 
+    def follow_zone(self) -> None:
+        """Take up the zone that is stored now. A process that keeps running calls this, to notice `rezone`."""
+        with self.read() as connection:
+            self.timezone = named_zone(stored_zone(connection) or str(self.timezone))
+
     def close(self) -> None:
         self.engine.dispose()
 

@@ -67,7 +67,7 @@ def store(
     writer.enter(batch, release_ids)
     dated: list[Failure | Heartbeat] = [*batch.failures, *batch.heartbeats]
     heard: list[Report] = [*dated, *batch.totals, *(link for link in batch.links if link.is_up)]
-    writer.save(_arrivals(Counter(map(attrgetter("product"), heard)), batch.received))
+    writer.save(count_arrivals(Counter(map(attrgetter("product"), heard)), batch.received))
     save_attributes(connection, dated, writer.zone)
     return refused
 
@@ -85,7 +85,8 @@ def _without(batch: Batch, barred: Collection[ReleaseKey]) -> Batch:
     )
 
 
-def _arrivals(by_product: Counter[str], received: datetime) -> bulk.Write:
+def count_arrivals(by_product: Counter[str], received: datetime) -> bulk.Write:
+    """Return the write that adds these numbers of reports to the hour in which they arrived."""
     hour = received.astimezone(UTC).replace(minute=0, second=0, microsecond=0)
     rows = [ArrivalRow(product, hour, count, received) for product, count in by_product.items()]
     return bulk.Write(arrivals, rows, ARRIVAL_MERGE)
