@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
+from msgspec.structs import replace
 
 from estimator.batches import alike, finite
 from estimator.forecast.exposure import Usage, usage_of
@@ -20,7 +21,7 @@ from storage.domain.series import Series
 
 Progress = Callable[[int, int], None]
 
-FEWEST_PERIODS = 2
+FEWEST_PERIODS = 2  # chosen: a single period shows neither scatter nor a trend
 CHUNK = 500  # series between two reports of progress
 IN_MEMORY = 2_000  # results at a time, where they are handed on as they come
 
@@ -28,7 +29,7 @@ IN_MEMORY = 2_000  # results at a time, where they are handed on as they come
 def forecast_series(
     series: Sequence[Series], options: ForecastOptions, progress: Progress | None = None
 ) -> list[SeriesForecast]:
-    """One result for each series, in the same order."""
+    """Return one result for each series, in the same order."""
     by_length = sorted(range(len(series)), key=lambda position: len(series[position].counts))
     results: dict[int, SeriesForecast] = {}
     for start in range(0, len(series), CHUNK):
@@ -48,7 +49,7 @@ def forecast_lazily(
     options: ForecastOptions,
     progress: Progress | None,
 ) -> Iterator[SeriesForecast]:
-    """The same with each release's comparison and nowcast, for more results than memory would hold."""
+    """Yield each series' result, with its comparison and its nowcast, without holding all of them in memory."""
     releases = {(one.product, one.version): one for one in series}
     # The catalogue refuses a model that no series can feed, so it must see them all.
     size = max(1, len(series)) if options.models else IN_MEMORY
@@ -68,7 +69,7 @@ def forecast_lazily(
 
 
 def progress_of_part(progress: Progress, start: int, size: int, whole: int) -> Progress:
-    """Reports on `size` items from `start` on, as progress through the `whole`."""
+    """Return a callback that reports the work on `size` items from `start` on as progress through the `whole`."""
     return lambda done, total: progress(100 * start + 100 * size * done // total, 100 * whole)
 
 
@@ -77,16 +78,17 @@ def _forecast_chunk(series: Sequence[Series], options: ForecastOptions) -> list[
     results = [_outline(one, usage) for one, usage in zip(series, usages, strict=True)]
     ready = [row for row, result in enumerate(results) if result.status == "ok"]
     series, usages = [series[row] for row in ready], [usages[row] for row in ready]
-    # The field models are curves over whole periods. The trend and the forecast are of rates.
+    # The field models describe the counts of whole periods. The trend and the forecast are of the lasting rate.
+    ordinary = list(map(_without_one_offs, series))
     since_launch = [
-        usage_of(one, first_share=share) if (share := first_period_share(one)) < 1 else usage
-        for one, usage in zip(series, usages, strict=True)
+        usage_of(plain, first_share=share) if (share := first_period_share(one)) < 1 or one.one_offs else usage
+        for one, plain, usage in zip(series, ordinary, usages, strict=True)
     ]
     for row, trend, models, steps in zip(
         ready,
-        _trends(series, since_launch),
+        _trends(ordinary, since_launch),
         fit_field_models(series, usages, options),
-        forecast_periods(series, since_launch, options.horizon),
+        forecast_periods(ordinary, since_launch, options.horizon),
         strict=True,
     ):
         add_caveats(models["dynamic"], trend, options)
@@ -94,13 +96,19 @@ def _forecast_chunk(series: Sequence[Series], options: ForecastOptions) -> list[
     return results
 
 
+def _without_one_offs(series: Series) -> Series:
+    if not series.one_offs:
+        return series
+    return replace(series, counts=[count - some for count, some in zip(series.counts, series.one_offs, strict=True)])
+
+
 def outline(series: Series) -> SeriesForecast:
-    """The history alone, for a series that is not to be forecast."""
+    """Return the history alone, for a series that is not to be forecast."""
     return _outline(series, usage_of(series))
 
 
 def _outline(series: Series, usage: Usage) -> SeriesForecast:
-    """The result before anything is estimated."""
+    """Return the result before anything is estimated."""
     rates = None
     if usage.recorded is not None:
         rates = finite(np.array(series.counts) / np.where(usage.recorded > 0, usage.recorded, np.nan))
@@ -123,19 +131,24 @@ def _outline(series: Series, usage: Usage) -> SeriesForecast:
 
 
 def _trends(series: Sequence[Series], usages: Sequence[Usage]) -> list[Trend]:
+    """Return the trend of each series' rate, over the periods in which that is known."""
     trends: dict[int, Trend] = {}
-    for rows in alike((len(one.counts),) for one in series):
-        counts = np.array([series[row].counts for row in rows], float)
-        exposures = np.array([usages[row].exposures for row in rows])
-        lengths = np.array([usages[row].lengths for row in rows])
-        trends.update(zip(rows, find_trends(counts, exposures, lengths), strict=True))
+    spans = [usage.measured for usage in usages]
+    for rows in alike((span.stop - span.start,) for span in spans):
+        counts = np.array([series[row].counts[spans[row]] for row in rows], float)
+        exposures = np.array([usages[row].exposures[spans[row]] for row in rows])
+        lengths = np.array([usages[row].lengths[spans[row]] for row in rows])
+        for row, trend in zip(rows, find_trends(counts, exposures, lengths), strict=True):
+            trends[row] = (
+                trend if counts.shape[1] == len(series[row].counts) else replace(trend, periods=counts.shape[1])
+            )
     return [trends[row] for row in range(len(series))]
 
 
 def fit_catalogue_models(
     series: Sequence[Series], options: ForecastOptions, progress: Progress | None = None, curves_only: bool = False
 ) -> list[dict[str, ModelFit]]:
-    """The models asked for beside the two field models."""
+    """Return the fits of the models that were asked for beside the two field models."""
     names = tuple(name for name in options.models if name not in FIELD_MODELS)
     if not names:
         return [{} for _ in series]

@@ -20,11 +20,11 @@ from scipy.special import betainc, expit
 
 from benchmarks import data
 from estimator.batches import Floats
+from estimator.distributions import nbinom_logpmf
 from estimator.forecast.mixture import LEVELS, Mixture
 from estimator.nowcast.blend import Case, blend, prepare
 from estimator.nowcast.daily import Constants
 from estimator.nowcast.history import lay_out
-from estimator.nowcast.level import log_chance
 from estimator.options import ForecastOptions
 from estimator.pipeline import forecast_series
 from storage.domain.series import DailyCounts, Series
@@ -154,7 +154,7 @@ class Problem:
         law = self.law(logarithms)
         whole = law.quantiles()
         chance, mean, shape = (values[..., None] for values in law)
-        density = (chance * np.exp(log_chance(whole, mean, shape))).sum(0)
+        density = (chance * np.exp(nbinom_logpmf(whole, mean, shape))).sum(0)
         reached = (chance * betainc(shape, whole + 1, shape / (shape + mean))).sum(0)
         smooth = whole + 0.5 - (reached - PROBABILITIES) / density
 

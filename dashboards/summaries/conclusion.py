@@ -21,7 +21,7 @@ def conclusion(result: SeriesForecast, summary: SeriesSummary) -> list[str]:
         return [f"{summary.stage_label}, so no further failures are forecast."]
     if result.status == "retired":
         return ["Nothing has been heard of it for a long time. It is retired: no longer forecast or alerted on."]
-    sentences = [_target(summary)]
+    sentences = [_unknown(result), _target(summary)]
     if result.best_forecast:
         sentences = [_next_period(result), *sentences, _unreported(result), _trend(result)]
     else:
@@ -84,12 +84,17 @@ def _unreported(result: SeriesForecast) -> str:
     return f"Reports are late or missing, so the forecast allows for about {missing} that have not come."
 
 
+def _unknown(result: SeriesForecast) -> str:
+    return f"Nothing is known of the time from {result.unknown_since} on." if result.unknown_since else ""
+
+
 def _trend(result: SeriesForecast) -> str:
     if not result.forecast:
         return ""
-    periods = counted(len(result.counts), f"complete {result.period}")
+    unit = f"complete {result.period}"
     if not any(result.counts):
-        return f"There was no failure in {periods}."
+        return f"There was no failure in {counted(len(result.counts), unit)}."
+    periods = counted(result.trend.periods or len(result.counts), unit) + " with exposure" * bool(result.trend.periods)
     subject = "its failure rate" if result.forecast[0].rate is not None else "the number of failures"
     return f"Over {periods}, {TRENDS[result.trend.verdict].sentence.format(subject)}"
 

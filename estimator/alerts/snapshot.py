@@ -6,6 +6,7 @@ from datetime import date, datetime, time, timedelta
 from functools import cached_property
 from typing import NamedTuple
 
+from estimator.fleet.model import Fleet
 from estimator.forecast.risk import Risk
 from estimator.nowcast.coverage import EARLY
 from estimator.results.series import SeriesForecast
@@ -50,6 +51,7 @@ class ProductSnapshot:
     series: dict[str | None, SeriesSnapshot]  # by version; the releases come before the total
     has_unfitted_release: bool
     arrivals: Sequence[datetime]  # the last in each hour that had one, oldest first
+    fleet: Fleet  # its last days, up to today; read once for the check
     found: set[str] = field(default_factory=set)  # the rules that fire for it, of those evaluated so far
 
     @property

@@ -11,16 +11,16 @@ from estimator.batches import Floats
 from storage.domain.periods import Period
 from storage.domain.series import Series
 
-LEAST_KNOWN = 2  # periods; with fewer, exposure says nothing about how the fleet has changed
-RECENT = 6  # changes in exposure from which its next ones are judged
-GROWTH_DAMPING = 0.5  # the share of a period's growth that carries into the next
-IDLE_SHARE = 0.2  # each closing period without use leaves this share of the exposure expected
-LONGEST_IDLE = 4  # periods that count so
-DROPOUT = 10.0  # exposure this many times too small for the failures was not recorded in full
+LEAST_KNOWN = 2  # periods. Derived: with fewer, exposure says nothing about how the fleet has changed
+RECENT = 6  # chosen: the coming changes in exposure are judged by this many past ones
+GROWTH_DAMPING = 0.5  # chosen: the share of a period's growth that carries into the next
+IDLE_SHARE = 0.2  # chosen: each closing period without use leaves this share of the exposure expected
+LONGEST_IDLE = 4  # chosen: more such periods make no difference
+DROPOUT = 10.0  # chosen: exposure this many times too small for the failures was not recorded in full
 
 
 class Usage(Struct, kw_only=True):
-    """The exposure of each period; without any, its length, or else 1."""
+    """The exposure of each period. Where a series has none, the period's length stands in for it."""
 
     exposures: Floats
     lengths: Floats  # in average periods
@@ -31,8 +31,16 @@ class Usage(Struct, kw_only=True):
     lengths_ahead: Floats | None = None  # of the first coming periods, where they are known to differ from the average
     next_month: int | None = None  # as `Period.number` counts, where exposure follows the months' days
 
+    @property
+    def measured(self) -> slice:
+        """The periods from the first with a known exposure to the last. Outside them, `exposures` is only a guess."""
+        if self.recorded is None:
+            return slice(0, len(self.exposures))
+        known = np.flatnonzero(~np.isnan(self.recorded))
+        return slice(int(known[0]), int(known[-1]) + 1)
+
     def ahead(self, horizon: int) -> Floats:
-        """The exposure of the coming periods: recent growth goes on, and fades."""
+        """Return the exposure of the coming periods: recent growth goes on, and fades."""
         exposures: Floats = self.latest * np.exp(self.growth * _growth_ahead(horizon))
         if self.next_month is not None:
             exposures *= _days(self.next_month, horizon)
@@ -42,15 +50,17 @@ class Usage(Struct, kw_only=True):
 
 
 def usage_of(series: Series, lengths_ahead: Floats | None = None, first_share: float = 1.0) -> Usage:
-    """`first_share` is how much of its first period the series was in service."""
+    """Return the series' exposure, with its gaps filled. It was in service for `first_share` of its first period."""
     in_service = np.ones(len(series.counts))
     in_service[:1] = first_share
+    is_known = np.ones(len(series.counts))
+    is_known[list(series.unknown)] = 0
     lengths = np.ones(len(series.counts))
     if series.lengths is not None and len(series.lengths):
         lengths = np.array(series.lengths, float) / np.mean(series.lengths)
     recorded = plausible_exposure(series)
     if recorded is None or np.count_nonzero(recorded > 0) < LEAST_KNOWN:
-        return Usage(exposures=lengths * in_service, lengths=lengths, lengths_ahead=lengths_ahead)
+        return Usage(exposures=lengths * in_service * is_known, lengths=lengths, lengths_ahead=lengths_ahead)
 
     # A gap is bridged as if the fleet had changed evenly, so the counts in it still bear on the forecast.
     in_use = np.flatnonzero(recorded > 0)
@@ -60,7 +70,7 @@ def usage_of(series: Series, lengths_ahead: Floats | None = None, first_share: f
     changes = np.diff(np.log(exposure_rate[in_use[0] :]))[-RECENT:]
     idle = min(int(np.argmax(recorded[::-1] != 0)), LONGEST_IDLE)
     return Usage(
-        exposures=np.where(recorded == 0, 0, exposure_rate * spans),
+        exposures=np.where(recorded == 0, 0, exposure_rate * spans * is_known),
         lengths=lengths,
         recorded=recorded,
         latest=float(exposure_rate[-1]) * IDLE_SHARE**idle,
@@ -72,7 +82,7 @@ def usage_of(series: Series, lengths_ahead: Floats | None = None, first_share: f
 
 
 def plausible_exposure(series: Series) -> Floats | None:
-    """The series' exposure, with NaN where it is unknown or cannot be the whole of the period's."""
+    """Return the series' exposure, with NaN where it is unknown or cannot be the whole of the period's."""
     if series.exposure is None:
         return None
     counts = np.array(series.counts, float)
@@ -95,7 +105,7 @@ def plausible_exposure(series: Series) -> Floats | None:
 
 
 def _next_month(series: Series, recorded: Floats) -> int | None:
-    """The month after the last, unless the exposure is plainly of another kind than device-days, such as devices."""
+    """Return the month after the last, or None unless the exposure follows the months' days as device-days do."""
     if series.start is None or series.period != Period.MONTH:
         return None
     month = Period.MONTH.number(series.start) + len(recorded)
@@ -114,7 +124,7 @@ def _growth_ahead(horizon: int) -> Floats:
 
 
 def _lasting_growth(changes: Floats) -> float:
-    """The smaller of the last two changes if they agree in direction. A single step is not a trend."""
+    """Return the smaller of the last two changes if they agree in direction, or 0. A single step is not a trend."""
     if len(changes) < 2 or changes[-1] * changes[-2] <= 0:
         return 0.0
     return float(np.clip(min(changes[-2:], key=abs), -1, 1))

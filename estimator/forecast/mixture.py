@@ -4,19 +4,22 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import betainc, betaln, ndtr, ndtri
+from scipy.special import betaln, ndtr, ndtri
 
 from estimator.batches import Flags, Floats, add_rows
+from estimator.distributions import nbinom_cdf
 
 LEVELS = (0.05, 0.25, 0.5, 0.75, 0.95)
-SMALL_MEAN = 150.0  # up to here, adding up chances from 0 is quicker than a search
-UNDERFLOW = 700.0
+LEVEL_NAMES = tuple(map(str, LEVELS))
+LARGEST_COUNT = 2.0**62  # a quantile is cut off here, to fit a 64-bit integer
+SMALL_MEAN = 150.0  # chosen: up to here, adding up chances from 0 is quicker than a search
+UNDERFLOW = 700.0  # derived: e to the minus this is near the smallest float
 STRIDE = 16  # counts added up between two looks at which mixtures are done
-GUESSES = 5
+GUESSES = 5  # Newton steps for the first guess
 
 
 class Mixture(NamedTuple):
-    """The negative binomials lie along the first axis."""
+    """Mixtures of negative binomials. The parts of each lie along the first axis."""
 
     weights: Floats
     means: Floats
@@ -32,16 +35,17 @@ class Mixture(NamedTuple):
         return np.minimum(1, add_rows(self.weights * np.exp(-self.shapes * np.log1p(self.means / self.shapes))))
 
     def chance_of(self, count: Floats) -> Floats:
+        """Return P(K = count). Unlike `nbinom_logpmf` it keeps its digits for counts in the billions."""
         weights, means, shapes = self
         ways = -betaln(count + 1, shapes) - np.log(count + shapes)
         logarithm = ways - shapes * np.log1p(means / shapes) - count * np.log1p(shapes / means)
         return add_rows(weights * np.exp(np.minimum(logarithm, 0)))
 
     def chance_up_to(self, count: Floats) -> Floats:
-        return add_rows(self.weights * betainc(self.shapes, count + 1, self.shapes / (self.shapes + self.means)))
+        return add_rows(self.weights * nbinom_cdf(count, self.means, self.shapes))
 
     def quantiles(self) -> Floats:
-        """A row for each mixture: at each of LEVELS, the least count whose cumulative chance reaches it."""
+        """Return a row for each mixture: at each of LEVELS, the least count whose cumulative chance reaches it."""
         vanishes = (self.shapes * np.log1p(self.means / self.shapes)).max(0) > UNDERFLOW  # some chance of 0 does
         small = (self.mean() <= SMALL_MEAN) & ~vanishes
         quantiles = np.empty((len(small), len(LEVELS)))
@@ -53,6 +57,7 @@ class Mixture(NamedTuple):
 
 
 def _add_up(mixture: Mixture) -> Floats:
+    """Return the quantiles, by adding up the chances of 0, 1, 2 and so on, each of which follows from the last."""
     weights, means, shapes = mixture
     chances = weights * np.exp(-shapes * np.log1p(means / shapes))
     decay = means / (means + shapes)
@@ -75,7 +80,7 @@ def _add_up(mixture: Mixture) -> Floats:
 
 
 def _search(mixture: Mixture, levels: Floats) -> Floats:
-    """Newton's steps between a count that falls short of the level and one that reaches it; halving if they stray."""
+    """Return the quantiles, by Newton's method within a bracket, and by bisection where its steps leave that."""
     short, enough = np.full(len(levels), -1.0), np.ceil(mixture.mean() / (1 - levels))  # Markov's inequality
     trial = _guess(mixture, levels)
     waiting = np.arange(len(levels))
@@ -94,7 +99,7 @@ def _search(mixture: Mixture, levels: Floats) -> Floats:
 
 
 def _guess(mixture: Mixture, levels: Floats) -> Floats:
-    """Quantiles if each law's cube root were normal (Wilson and Hilferty)."""
+    """Return the quantiles that would hold if each part's cube root were normal (Wilson and Hilferty)."""
     weights, means, shapes = mixture
     ninth = (1 / means + 1 / shapes) / 9
     centres, widths = np.cbrt(means) * (1 - ninth), np.cbrt(means) * np.sqrt(ninth)

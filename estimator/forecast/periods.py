@@ -9,7 +9,7 @@ from estimator.batches import Floats, alike
 from estimator.forecast.components import Components, Constants, build_components
 from estimator.forecast.exposure import Usage
 from estimator.forecast.kalman import run_filter
-from estimator.forecast.mixture import LEVELS, Mixture
+from estimator.forecast.mixture import LARGEST_COUNT, LEVEL_NAMES, Mixture
 from estimator.forecast.plain import fit_plain, rates_of
 from estimator.forecast.predict import predict
 from estimator.forecast.priors import tailor, traits_of
@@ -20,8 +20,6 @@ from storage.domain.series import Series
 COMPONENTS = build_components(Constants())
 LONGEST_HISTORY = 120  # periods. Chosen: earlier ones no longer bear on the forecast
 LEAST_EXPOSURE = 1e-9  # stands in for no exposure at all
-LARGEST_COUNT = 2.0**62
-LEVEL_NAMES = tuple(map(str, LEVELS))
 
 
 def forecast_periods(

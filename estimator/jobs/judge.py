@@ -107,6 +107,14 @@ def _apply_rules(
 
 
 def _is_behind(product: ProductSnapshot) -> bool:
+    total = product.total
+    if (
+        total
+        and not total.is_current
+        and (since := total.result.unknown_since)
+        and total.result.period == product.period
+    ):
+        return any(start >= since for start in total.counts.periods)  # its tables have ended, and no refit gets further
     return product.has_unfitted_release or any(
         not series.is_current or (series.status == "retired" and product.start in series.counts.periods)
         for series in product.series.values()

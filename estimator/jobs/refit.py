@@ -13,9 +13,10 @@ from msgspec.structs import replace
 from sqlalchemy import Connection
 
 from estimator.jobs.config import RunConfig
+from estimator.jobs.loops import read_past_loops
 from estimator.jobs.rollouts import Rollouts, judge_rollouts, save_rollouts
 from estimator.jobs.rows import as_rows
-from estimator.jobs.series import as_series, with_days
+from estimator.jobs.series import as_series, end_of_tables, with_days, with_loops
 from estimator.jobs.suspects import find_suspects
 from estimator.pipeline import Progress, forecast_series, outline
 from estimator.results.rollout import Comparison
@@ -42,6 +43,7 @@ class Job:
     series: Series
     comparison: Comparison | None
     retired: bool
+    unknown_since: date | None
     fingerprint: str
 
     @property
@@ -65,8 +67,9 @@ def refit(
     baselines = {key: baseline for judged in rollouts for key, baseline in judged.baselines.items()}
     jobs = _jobs(counts, baselines, config, today)
     changed = [job for job in jobs if stored.get(job.key) != job.fingerprint]
-    results = _forecast(changed, config, today, progress)
     running = config.period.start(today)
+    loops = read_past_loops(db, [job.counts for job in changed if not job.retired], running)
+    results = _forecast(changed, loops, config, today, progress)
     with db.write(lock="estimator") as connection:
         # After a correction, it would bring back what has just been forgotten.
         if ((latest := last_run(connection)) and latest.id > run_id) or last_correction(connection) != corrected:
@@ -99,7 +102,9 @@ def _jobs(
     all_counts: Sequence[StoredCounts], baselines: Mapping[ReleaseKey, str], config: RunConfig, today: date
 ) -> list[Job]:
     period, running = config.period, config.period.start(today)
-    all_series = [as_series(counts, period, today) for counts in all_counts]
+    totals = {counts.product: counts for counts in all_counts if counts.version is None}
+    all_series = [as_series(counts, totals[counts.product], period, today) for counts in all_counts]
+    ends = {product: end_of_tables(total, period, today) for product, total in totals.items()}
     common = msgspec.json.encode([version("failcast"), config.options, running])
     jobs = []
     for counts, series, comparison in zip(
@@ -111,12 +116,18 @@ def _jobs(
             common + msgspec.json.encode([series, min(counts.first_day, running), days, comparison, retired]),
             digest_size=16,
         )
-        jobs.append(Job(counts, series, comparison, retired, fingerprint.hexdigest()))
+        jobs.append(Job(counts, series, comparison, retired, ends[counts.product], fingerprint.hexdigest()))
     return jobs
 
 
-def _forecast(jobs: Sequence[Job], config: RunConfig, today: date, progress: Progress) -> list[SeriesForecast]:
-    active = [with_days(job.series, job.counts, config.period, today) for job in jobs if not job.retired]
+def _forecast(
+    jobs: Sequence[Job], loops: Mapping[ReleaseKey, dict[date, int]], config: RunConfig, today: date, progress: Progress
+) -> list[SeriesForecast]:
+    active = [
+        with_loops(with_days(job.series, job.counts, config.period, today), loops.get(job.key, {}), config.period)
+        for job in jobs
+        if not job.retired
+    ]
     if config.estimator.scheduler:
         from estimator.jobs.cluster import forecast_on_cluster
 
@@ -125,7 +136,10 @@ def _forecast(jobs: Sequence[Job], config: RunConfig, today: date, progress: Pro
         fitted = iter(forecast_series(active, config.options, progress))
     return [
         replace(
-            replace(outline(job.series), status="retired") if job.retired else next(fitted), comparison=job.comparison
+            replace(outline(job.series), status="retired") if job.retired else next(fitted),
+            comparison=job.comparison,
+            unknown_since=job.unknown_since,
+            loops=loops.get(job.key, {}),
         )
         for job in jobs
     ]

@@ -27,10 +27,11 @@ FIT_COLUMNS = (
 )
 STEP_COLUMNS = ("step", "mean", "p_no_failure", "mtbf_hours", "exposure", "rate")
 BIGINT = 2**63 - 1
-LEAST_SCORED = 0.01  # failures; a release that is out of service would flatter the track record
+LEAST_SCORED = 0.01  # failures. Chosen: a release that is out of service would flatter the track record
 
 
 def as_rows(result: SeriesForecast, first: date, running_failures: int, fingerprint: str) -> Refit:
+    """Return what a refit stores of a series whose first period starts on `first`."""
     document = msgspec.json.encode(result)
     period, complete = Period(result.period), len(result.counts)
     longest = max((len(fit.fitted) + len(fit.forecast) for fit in result.models.values()), default=0)
@@ -72,10 +73,13 @@ def as_rows(result: SeriesForecast, first: date, running_failures: int, fingerpr
 
 
 def as_checked_rows(series_id: int, series: SeriesSnapshot, today: date) -> CheckedSeries:
+    """Return what a check stores of a series."""
     result, gravest = series.result, next(iter(series.risks), None)
     period, running, steps = Period(result.period), result.running, result.nowcast or []
     assert running
     found = {name: getattr(result, name) for name in ("nowcast", "running", "comparison", "gate")}
+    if result.unknown_since:  # or else the refit's stands
+        found["unknown_since"] = result.unknown_since
     return CheckedSeries(
         id=series_id,
         series={

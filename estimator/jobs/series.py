@@ -1,20 +1,29 @@
 """Stored counts, as the mathematics takes them."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from datetime import date, timedelta
 from itertools import accumulate
 
 from msgspec.structs import replace
 
-from storage.domain.counts import StoredCounts
+from estimator.nowcast.stored import STRAY_FAILURES
+from storage.domain.counts import StoredCounts, Tally
 from storage.domain.keys import series_name
 from storage.domain.periods import Period
 from storage.domain.series import DailyCounts, Series
 
+MISSED_FAILURES = 10  # chosen: a gap after an import that would have had so many is no run of good luck
 
-def as_series(counts: StoredCounts, period: Period, today: date) -> Series:
-    """Its complete periods, from its first sign of life."""
-    starts = period.starts(min(counts.periods), today)
+
+def as_series(counts: StoredCounts, total: StoredCounts, period: Period, today: date) -> Series:
+    """Return its complete periods, from its first sign of life. `total` is its product's."""
+    starts = period.starts(min(counts.periods), end_of_tables(total, period, today) or today)
+    exposure, unknown = _exposure(counts, starts), _gap_after_imports(total, period, today)
+    strays = [
+        failures if used == 0 and failures <= STRAY_FAILURES and total.periods.get(start, Tally()).device_days else 0
+        for start, used, failures in zip(starts, exposure or (), map(counts.failures, starts), strict=False)
+    ]
     return Series(
         name=series_name(counts.product, counts.version),
         product=counts.product,
@@ -24,13 +33,23 @@ def as_series(counts: StoredCounts, period: Period, today: date) -> Series:
         period_hours=period.hours,
         start=period.start(min(counts.periods)),
         labels=[period.label(start) for start in starts],
-        exposure=_exposure(counts, starts),
+        exposure=exposure,
+        one_offs=strays if any(strays) else None,
+        unknown=[place for place, start in enumerate(starts) if start in unknown],
     )
 
 
+def end_of_tables(total: StoredCounts, period: Period, today: date) -> date | None:
+    """Return the first period after a product's tables, if that is complete and nothing else has told of it since."""
+    last = max(total.periods)
+    tally, following = total.periods[last], period.start(last, 1)
+    is_tabled = last <= total.last_tabled and not (tally.reported or tally.logged or tally.device_days)
+    return following if is_tabled and following < period.start(today) else None
+
+
 def with_days(series: Series, counts: StoredCounts, period: Period, today: date) -> Series:
-    """With the days of its complete periods, if that of every failure is known."""
-    starts = period.starts(min(counts.periods), today)
+    """Return the series with the days of its complete periods, if the day of every failure is known."""
+    starts = period.starts(min(counts.periods), today)[: len(series.counts)]
     if period is Period.DAY or not starts:
         return series
     times, daily = [], []
@@ -48,8 +67,29 @@ def with_days(series: Series, counts: StoredCounts, period: Period, today: date)
     return replace(series, days=days, daily_cumulative=(times, list(accumulate(daily))))
 
 
+def with_loops(series: Series, loops: Mapping[date, int], period: Period) -> Series:
+    """Return the series with the failures of these crash loops among its one-offs."""
+    if not (loops and series.start):
+        return series
+    by_place = Counter(dict(enumerate(series.one_offs or ())))
+    for day, failures in loops.items():
+        by_place[period.number(day) - period.number(series.start)] += failures
+    return replace(series, one_offs=[min(by_place[place], count) for place, count in enumerate(series.counts)])
+
+
+def _gap_after_imports(total: StoredCounts, period: Period, today: date) -> Sequence[date]:
+    """Return the periods between a product's imported history and its first report, or today if it has had none."""
+    live = min((start for start, tally in total.periods.items() if tally.reported or tally.device_days), default=today)
+    if not (imported := [start for start in total.periods if start < period.start(live)]):
+        return ()
+    last = max(imported)
+    gap = period.starts(last, live)[1:]
+    usual = sum(total.failures(period.start(last, -back)) for back in range(3) if period.number(last) > back) / 3
+    return gap if last <= total.last_tabled or usual * len(gap) >= MISSED_FAILURES else ()
+
+
 def _exposure(counts: StoredCounts, starts: Sequence[date]) -> list[float | None] | None:
-    """Before the first heartbeat it is unknown; after it, a period with none had no device in service."""
+    """Return each period's exposure. It is unknown before the first heartbeat, and after it 0 in a period with none."""
     first_heartbeat = min(counts.device_days, default=date.max)
     given = [counts.periods[start].exposure if start in counts.periods else None for start in starts]
     if all(value is None for value in given):

@@ -8,7 +8,7 @@ import numpy as np
 from sqlalchemy import Connection
 
 from estimator.fleet.ledger import Entry, Ledger, Totals, each_groups_figures, figures_of
-from estimator.jobs.series import as_series
+from estimator.jobs.series import as_series, end_of_tables
 from estimator.jobs.service import read_ledger
 from estimator.options import ForecastOptions
 from estimator.pipeline import forecast_series
@@ -78,11 +78,12 @@ class _Part:
         if scope.version is not None:
             self.ledger = self.ledger.on_release(scope.version)
         # Imported tables name no device, so they tell only of a whole product or release.
-        self.counts = StoredCounts(product, scope.version)
+        self.counts = self.total = StoredCounts(product, scope.version)
         self.tabled_days: dict[date, float] = {}
         if not scope.attributes:
             series = read_counts(connection, Period.MONTH, last_day, products=[product])
             self.counts = next((counts for counts in series if counts.version == scope.version), self.counts)
+            self.total = series[-1] if series else self.total
             self.tabled_days = read_tabled_device_days(connection, product, scope.version)
 
     def report(self, targets: Sequence[Target]) -> ProductReport:
@@ -131,8 +132,10 @@ class _Part:
     def _forecast(self) -> SeriesForecast | None:
         if self.scope.attributes:
             series = self._own_months()
+        elif self.counts.periods and not end_of_tables(self.total, Period.MONTH, self.history_end):
+            series = as_series(self.counts, self.total, Period.MONTH, self.history_end)
         else:
-            series = as_series(self.counts, Period.MONTH, self.history_end) if self.counts.periods else None
+            return None
         if not (series and series.counts):
             return None
         return forecast_series([series], ForecastOptions(horizon=self.scope.period.months))[0]

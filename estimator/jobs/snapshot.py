@@ -8,8 +8,10 @@ from sqlalchemy import Connection
 
 from estimator.alerts.silence import SHORTEST
 from estimator.alerts.snapshot import ProductSnapshot, SeriesSnapshot
+from estimator.fleet.model import Fleet
 from estimator.forecast.risk import matches
 from estimator.jobs.config import RunConfig
+from estimator.jobs.fleet import read_recent_fleet, usual_delay
 from estimator.nowcast.history import DAYS
 from estimator.results.series import SeriesForecast
 from storage.domain.alerts import RULES, Alert, AlertKey
@@ -53,6 +55,10 @@ def read_snapshots(
         last = arrivals[product]
         return [] if not last else arrival_times(connection, product) if now - last > SHORTEST else [last]
 
+    def fleet(product: str) -> Fleet:
+        total = None if config.as_of else counts.get((product, None))  # old data is no longer on its way
+        return read_recent_fleet(connection, product, today, usual_delay(total.heartbeat_delays) if total else 0)
+
     return [
         ProductSnapshot(
             name=name,
@@ -63,6 +69,7 @@ def read_snapshots(
             series={state.version: snapshot(state) for state in states},
             has_unfitted_release=name in unfitted,
             arrivals=heard(name),
+            fleet=fleet(name),
         )
         for name, states in products.items()
     ]

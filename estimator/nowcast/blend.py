@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from estimator.batches import Floats, add_rows
+from estimator.distributions import nbinom_logpmf
 from estimator.forecast.mixture import Mixture
 from estimator.nowcast.daily import TINY, Constants, Evidence, Windows, predict_days, weigh_days
 from estimator.nowcast.history import DAYS, DayHistory
-from estimator.nowcast.level import log_chance
 from estimator.results.series import SeriesForecast
 from storage.domain.periods import Period
 
@@ -50,7 +50,7 @@ def prepare(cases: Sequence[Case]) -> Batch:
     windows = Windows(*np.stack(list(map(_windows, histories, evidence.weekdays.T)), -1))
     parts = max(case.parts for case in cases)
     laws, trust = zip(*(_complete_periods(case, parts) for case in cases), strict=True)
-    so_far = np.array([one.so_far for one in histories])
+    so_far = np.array([one.running(one.failures).sum() for one in histories])
     seen = np.array(
         [
             one.running(used).sum()
@@ -118,7 +118,7 @@ def _update(rates: Mixture, so_far: Floats, seen: Floats, dispersion: Floats, ex
     weights, means, shapes = (values.copy() for values in rates)
     count, used = np.where(seen > 0, so_far, 0) / dispersion, seen / dispersion + 1e-100
     prior_weights, prior_rate, prior_shape = (values[:, 0] for values in rates)
-    evidence = np.log(prior_weights + 1e-300) + log_chance(count, prior_rate * used, prior_shape)
+    evidence = np.log(prior_weights + 1e-300) + nbinom_logpmf(count, prior_rate * used, prior_shape)
     chances = np.exp(evidence - evidence.max(0))
     chances /= add_rows(chances)
     rate = (prior_shape + count) / (prior_shape / prior_rate + used)

@@ -9,19 +9,19 @@ from msgspec import Struct
 
 from estimator.batches import Floats
 from estimator.forecast.launch import lead_days
-from estimator.nowcast.fleet import exposure_ahead
+from estimator.nowcast.outlook import exposure_ahead
 from storage.domain.periods import Period
 from storage.domain.series import DailyCounts, Series
 
-WEEKS = 26
+WEEKS = 26  # chosen
 DAYS = 7 * WEEKS  # of history; earlier days bear on the nowcast through the forecast of the complete periods
 
 
 class DayHistory(Struct, kw_only=True):
-    """Without any exposure, each day in service counts as 1."""
+    """One series' days, as the nowcast takes them. Where it has no exposure, each day in service counts as 1."""
 
     # The last DAYS days, up to the last that has been seen.
-    failures: Floats  # those whose day is not known are spread over their period
+    failures: Floats  # without the one-offs; those whose day is not known are spread over their period
     exposure: Floats
     coverage: Floats  # the share of each day's failures that has been reported
     # From the first day of the running period to the last of the horizon.
@@ -31,11 +31,13 @@ class DayHistory(Struct, kw_only=True):
     ahead: Floats  # the exposure of the others
     so_far: int
     has_exposure: bool
+    is_last_day_over: bool
     share_in_service: float  # of the running period, where the series began within it
     dated: float  # the share of the failures whose day is known
     dated_so_far: Floats  # each day's failures in the running period, without those that were spread
 
     def running(self, values: Floats) -> Floats:
+        """Return the part of a history's values that lies in the running period."""
         return values[DAYS - self.seen :]
 
     @property
@@ -48,11 +50,12 @@ class DayHistory(Struct, kw_only=True):
         return self.by_period(np.concatenate([self.running(self.exposure), self.ahead]))
 
     def by_period(self, daily: Floats) -> Floats:
+        """Return each period's sum, of values that start with the running period."""
         return np.add.reduceat(daily, [0, *self.ends[:-1]])
 
 
 def lay_out(series: Series, horizon: int) -> DayHistory | None:
-    """None where there is no more to go by than complete periods."""
+    """Return the series' days, or None if there is no more to go by than complete periods."""
     if series.start is None or series.period not in list(Period) or not (series.days or series.running_total):
         return None
     period = Period(series.period)
@@ -68,7 +71,8 @@ def lay_out(series: Series, horizon: int) -> DayHistory | None:
     failures, coverage = _last_days(days.failures), np.ones(DAYS)
     if days.coverage is not None:
         coverage = 1 - _last_days(1 - np.asarray(days.coverage[-DAYS:]))
-    exposure, has_exposure = _exposure(days, failures)
+    one_offs = _last_days(days.one_offs or ())
+    exposure, has_exposure = _exposure(days, failures - one_offs)
     lead = (
         lead_days(failures[-len(days.failures) :])
         if not has_exposure and len(days.failures) < DAYS and any(days.failures[:1])
@@ -77,6 +81,8 @@ def lay_out(series: Series, horizon: int) -> DayHistory | None:
     exposure[max(DAYS - len(days.failures) - lead, 0) : max(DAYS - len(days.failures), 0)] = 1
     ahead = exposure_ahead(exposure, ends[-1] - seen) if has_exposure else np.ones(ends[-1] - seen)
     exposure[[DAYS - len(days.failures) + day for day in days.excluded if len(days.failures) - day <= DAYS]] = 0
+    if days.is_withdrawn:
+        ahead, coverage = 0 * ahead, coverage if has_exposure else np.ones(DAYS)
     if not (exposure * coverage).any():
         return None
     dated, total = failures.sum(), series.running_total
@@ -84,7 +90,7 @@ def lay_out(series: Series, horizon: int) -> DayHistory | None:
     so_far = int(dated_so_far.sum()) + (total.failures if total else 0)
     _spread_undated(failures, exposure * coverage, [*series.counts, so_far], period, start, seen)
     return DayHistory(
-        failures=failures,
+        failures=failures - one_offs,
         exposure=exposure,
         coverage=coverage,
         start=start,
@@ -93,6 +99,7 @@ def lay_out(series: Series, horizon: int) -> DayHistory | None:
         ahead=ahead,
         so_far=so_far,
         has_exposure=has_exposure,
+        is_last_day_over=days.is_last_day_over,
         share_in_service=1 - max((days.start - start).days - lead, 0) / ends[0],
         dated=min(1.0, float((dated + 0.5) / (failures.sum() + 0.5))),
         dated_so_far=dated_so_far,
@@ -100,19 +107,20 @@ def lay_out(series: Series, horizon: int) -> DayHistory | None:
 
 
 def _last_days(values: Sequence[float | None] | Floats) -> Floats:
+    """Return exactly DAYS values, with zeros before the first."""
     recent = np.array(values[-DAYS:], float)
     return np.concatenate([np.zeros(DAYS - len(recent)), recent])
 
 
 def _undated_days(first: date, running: date, covered: float) -> DailyCounts:
-    """The days of a table of periods, whose last row is a running total."""
+    """Return days without failures for a table of periods, whose last row is a running total of `covered` days."""
     before = min((running - first).days, DAYS)
     coverage = np.clip(before + covered - np.arange(before + ceil(covered)), 0, 1).tolist()
     return DailyCounts(start=running - timedelta(days=before), failures=[0] * len(coverage), coverage=coverage)
 
 
 def _exposure(days: DailyCounts, failures: Floats) -> tuple[Floats, bool]:
-    """A day whose exposure is unknown, or none beside failures, takes its neighbours'."""
+    """Return each day's exposure, and whether any was given. One that is unknown, or 0 beside failures, is bridged."""
     in_service = _last_days(np.ones(len(days.failures)))
     if days.exposure is None:
         return in_service, False

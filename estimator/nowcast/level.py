@@ -7,6 +7,7 @@ import numpy as np
 from scipy.special import gammaln, kl_div
 
 from estimator.batches import Floats, add_rows
+from estimator.distributions import nbinom_logpmf
 from estimator.nowcast.bursts import median_of_known
 
 # A filter for each pair of the variance that a week adds to the level, and that of one week around the level.
@@ -49,7 +50,7 @@ def filter_weeks(failures: Floats, exposure: Floats, dispersion: Floats, initial
         variance = np.minimum(variance + LEVEL_VARIANCES * started, 1)
         started |= used > 0
         expected, shape = rate * used + 1e-100, 1 / (variance + DISPERSIONS)
-        usual, outlier = log_chance(count, expected, shape), count * np.log(expected) - (count + 1) * np.log1p(expected)
+        usual, outlier = nbinom_logpmf(count, expected, shape), nbinom_logpmf(count, expected, 1)
         evidence = FORGETTING_FACTOR * evidence + np.logaddexp(usual, outlier + np.log(OUTLIER_CHANCE))
         gain = variance * shape
         rate = rate * (1 + gain * (count - expected) / (shape + expected))
@@ -81,12 +82,6 @@ def find_changes(failures: Floats, exposure: Floats, dispersion: Floats, typical
     )
     deviance = 2 * kl_div(since, expected + 1e-9)
     return Changes((chances / add_rows(chances))[:-1], (shape / size)[:-1], 1 / shape[:-1], deviance)
-
-
-def log_chance(count: Floats, mean: Floats, shape: Floats) -> Floats:
-    """Under the negative binomial law."""
-    ways = gammaln(count + shape) - gammaln(shape) - gammaln(count + 1)
-    return np.asarray(ways - shape * np.log1p(mean / shape) - count * np.log1p(shape / mean))
 
 
 def _weeks(daily: Floats) -> Floats:

@@ -6,15 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from estimator.batches import Floats, add_rows, alike
-from estimator.forecast.mixture import LEVELS, Mixture
+from estimator.forecast.mixture import LARGEST_COUNT, LEVEL_NAMES, LEVELS, Mixture
 from estimator.nowcast.history import DayHistory
 from estimator.results.models import mtbf_hours
 from estimator.results.series import Cumulative, Distribution, RunningPeriod, SeriesForecast, Step
 from storage.domain.periods import Period
 
-LARGEST_COUNT = 2.0**62
-LEAST_MEAN = 1e-6  # below it, nothing is in service
-LEVEL_NAMES = tuple(map(str, LEVELS))
+LEAST_MEAN = 1e-6  # chosen: below it, nothing is in service
 
 
 class Prediction(NamedTuple):
@@ -76,7 +74,7 @@ def _steps(prediction: Prediction, quantiles: list[list[int]]) -> list[Step]:
 
 
 def _running_period(history: DayHistory, period: Period, step: Step, law: Mixture) -> RunningPeriod:
-    """The range is exact at the period's end. Before it, it is scaled by how the variance grows with the days."""
+    """Return the period day by day. Its range is exact at the end, and before it scaled as the variance grows."""
     so_far, days, seen = history.so_far, history.ends[0], history.seen
     counted = history.dated_so_far.cumsum().astype(int).tolist()
     unseen = history.unseen[:days].cumsum()
@@ -87,6 +85,8 @@ def _running_period(history: DayHistory, period: Period, step: Step, law: Mixtur
     low, median, high = (step.quantiles[level] - so_far for level in ("0.05", "0.5", "0.95"))
     by_chance = min(1.0, to_come / (to_come + extra_variance(law)[0] + 1e-300))
     width = np.sqrt(share * (by_chance + (1 - by_chance) * share))
+
+    last_over = seen - 1 if history.is_last_day_over else seen - 2
 
     def path(end: int) -> list[int]:
         failures = np.clip(median * share + (end - median) * width, 0, end)
@@ -102,11 +102,11 @@ def _running_period(history: DayHistory, period: Period, step: Step, law: Mixtur
         low=path(low),
         median=path(median),
         high=path(high),
-        unreported=round(float(to_come * shares[seen - 2]), 1) if seen > 1 and unseen[-1] else 0.0,
+        unreported=round(float(to_come * shares[last_over]), 1) if last_over >= 0 and unseen[-1] else 0.0,
         exposure=float(history.running(history.exposure).sum()) if history.has_exposure else None,
     )
 
 
 def extra_variance(law: Mixture) -> Floats:
-    """What the law's variance has over Poisson's."""
+    """Return the variance of the mixture, less that of a Poisson count with its mean."""
     return add_rows(law.weights * (law.means**2 / law.shapes + (law.means - law.mean()) ** 2))

@@ -14,6 +14,7 @@ Quantiles = dict[str, int]  # by level: "0.05", "0.25", "0.5", "0.75", "0.95"
 class Trend(Struct):
     laplace: float | None
     verdict: Literal["improving", "steady", "worsening"]
+    periods: int | None = None  # how many it is about, if the rate is not known for all of the series'
 
 
 class Distribution(Struct):
@@ -110,6 +111,8 @@ class SeriesForecast(Struct, kw_only=True):
     forecast: list[Step]  # empty unless the status is "ok"
     nowcast: list[Step] | None = None  # step 1 is the whole running period; None without days or a running total
     running: RunningPeriod | None = None
+    unknown_since: date | None = None  # the first day after its product's data, if that ends too long ago
+    loops: dict[date, int] = {}  # crash loops' failures in recent complete periods; they count, but are not forecast
     comparison: Comparison | None = None
     gate: Gate | None = None
 

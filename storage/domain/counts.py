@@ -64,6 +64,7 @@ class StoredCounts(Struct):
     device_days: Counter[date] = field(default_factory=Counter)
     unlisted: Counter[date] = field(default_factory=Counter)  # what devices' totals add, by period
     first_day: date = date.max
+    last_tabled: date = date.min  # for a product: the start of the last period that an imported table has a row for
     # What came over MQTT in recent weeks, by the day of arrival and the days that it was late.
     failure_delays: Counter[tuple[date, int]] = field(default_factory=Counter)
     heartbeat_delays: Counter[tuple[date, int]] = field(default_factory=Counter)  # a device's first of each day

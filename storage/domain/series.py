@@ -18,6 +18,9 @@ class DailyCounts(Struct, kw_only=True):
     exposure: Sequence[float | None] | None = None  # None where it is unknown
     coverage: Sequence[float] | None = None  # the share of each day's failures that has been reported, if not all
     excluded: Sequence[int] = ()  # the places of days that do not count
+    one_offs: Sequence[int] | None = None  # of each day's failures, those that count but are not forecast from
+    is_withdrawn: bool = False  # whether no device runs it any more, so that no failure is to come
+    is_last_day_over: bool = False  # if so, what the last day's coverage lacks is missing, and not still to happen
 
 
 class RunningTotal(Struct, kw_only=True):
@@ -39,6 +42,8 @@ class Series(Struct, kw_only=True):
     start: date | None = None  # the first day of its first period, complete or not; None off the calendar
     labels: Sequence[str] | None = None  # one for each count, such as "2026-03"
     exposure: Sequence[float | None] | None = None  # one for each count; None where it is unknown
+    one_offs: Sequence[int] | None = None  # of each count, the failures that are not forecast from, such as a loop's
+    unknown: Sequence[int] = ()  # the places of periods that nothing tells of; their counts are 0, but are not believed
     lengths: Sequence[float] | None = None  # only where the intervals are unequal, in the file's own time unit
     effort: dict[str, Sequence[float]] = {}  # testing effort spent in each interval, by column name
     days: DailyCounts | None = None

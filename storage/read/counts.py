@@ -109,8 +109,9 @@ def _read_tables(
                 continue
         release.first_day = min(release.first_day, row.start)
         for start, before, after in spread(row.start, Period(row.period), period, today):
-            own = release.periods[start]
-            tally = totals[release.product].periods[start] if row.is_total else own
+            own, total = release.periods[start], totals[release.product]
+            total.last_tabled = max(total.last_tabled, start)
+            tally = total.periods[start] if row.is_total else own
             tally.tabled += round(row.failures * after) - round(row.failures * before)
             if row.exposure is not None:
                 tally.imported_exposure = (tally.imported_exposure or 0) + row.exposure * (after - before)
@@ -118,7 +119,7 @@ def _read_tables(
 
 def _add_up(releases: Sequence[StoredCounts], imported: StoredCounts) -> StoredCounts:
     """A product's total. Failures of no known version may be the ones that another source has a version for."""
-    total = StoredCounts(imported.product, None, first_day=releases[0].first_day)
+    total = StoredCounts(imported.product, None, first_day=releases[0].first_day, last_tabled=imported.last_tabled)
     for release in releases:
         for name in ("daily", "device_days", "unlisted", "failure_delays", "heartbeat_delays", "misdated"):
             getattr(total, name).update(getattr(release, name))

@@ -64,3 +64,10 @@ def test_device_days_follow_the_calendar_and_devices_do_not():
     assert [step.exposure for step in steps[:3]] == pytest.approx([31_000, 28_000, 31_000])
     assert band(steps[1]) == pytest.approx((2.8e6, 2.8e6), rel=0.002)
     assert [step.exposure for step in forecast([9] * 7, 2, exposure=[1000] * 7, start=start).forecast] == [1000] * 2
+
+
+def test_a_rate_has_a_trend_only_over_the_periods_whose_exposure_is_known():
+    growing = [700 + 23 * month for month in range(14)]
+    trend = forecast(growing, exposure=[None] * 12 + growing[-2:]).trend
+    assert (trend.verdict, trend.periods) == ("steady", 2)
+    assert forecast(growing, exposure=[None] * 6 + [1000] * 8).trend.verdict == "worsening"

@@ -4,15 +4,16 @@ import numpy as np
 
 from estimator.batches import Floats
 
-PATTERN_WEEKS = 4
-PACE_DAYS = 4
+# All of these are chosen.
+PATTERN_WEEKS = 4  # from which the weekday pattern is taken
+PACE_DAYS = 4  # a roll-out's pace is the slower of two successive stretches of this length
 DAMPING = 0.9  # the share of a day's growth that carries into the next
 STEADY = 0.05  # a fleet that has kept within this share shows no weekdays and no trend
 STEP = 0.2  # a last day that is this far from its week's mean shows a new fleet, and not noise
 
 
 def exposure_ahead(past: Floats, days: int) -> Floats:
-    """The latest fleet, by weekday. A roll-out, or a retreat, goes on at its recent pace and slows down."""
+    """Return the exposure of the next days, by weekday. A roll-out or a retreat keeps its pace, and slows down."""
     recent = past[-7 * PATTERN_WEEKS :]
     if np.ptp(recent) <= STEADY * recent[-1]:
         return np.full(days, recent[-7:].sum() / 7)
@@ -30,7 +31,7 @@ def exposure_ahead(past: Floats, days: int) -> Floats:
 
 
 def _weekday_pattern(past: Floats) -> Floats:
-    """Each weekday's usual share of its week, from the day after the last on. Flat unless every week shows it."""
+    """Return seven weekday factors, from the day after the last on. They are 1 unless every week shows a pattern."""
     recent = past[-7 * PATTERN_WEEKS - 6 :]
     week = np.convolve(recent, np.ones(7) / 7, "valid")
     if week.min() <= 0:
