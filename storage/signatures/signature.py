@@ -1,9 +1,11 @@
 """The text under which a failure is grouped."""
 
 import re
+from functools import lru_cache
 from zlib import crc32
 
 from storage.signatures.backtraces import UNKNOWN, Frame, python_exception, read_frames, read_printed_frames
+from storage.signatures.details import LONGEST_MESSAGE
 from storage.signatures.messages import mask
 from storage.signatures.own_frames import own_frames
 from storage.signatures.symbols import SymbolTable
@@ -22,19 +24,14 @@ def signature_of(kind: str, message: str, backtrace: str, symbols: SymbolTable |
 
     The message and the backtrace are as `details` gives them. A message of several lines may hold the backtrace.
     """
-    printed = read_frames(backtrace) if backtrace else read_printed_frames(message) if "\n" in message else []
-    frames = symbols.name_frames(printed) if symbols else printed
-    if own := own_frames(frames):
-        return _of_frames(kind or python_exception(backtrace or message), own)
-    if message and _LETTERS.search(masked := mask(message)):
+    frames = read_frames(backtrace) if backtrace else read_printed_frames(message) if "\n" in message else []
+    place, is_own = _place(tuple(frames), symbols)
+    if not is_own and message and _LETTERS.search(masked := mask(message)):
         return shortened(masked)
-    if frames:
-        # With none of the program's own, a library's function says more than an address, and that more than nothing.
-        named = [frame for frame in frames if frame.name not in ("", UNKNOWN)]
-        bare = own_frames([Frame("", frame.address) for frame in frames])
-        if named or bare:
-            return _of_frames(kind or python_exception(backtrace), named or bare)
-    elif backtrace and _LETTERS.search(masked := mask(backtrace[: 10 * LONGEST_SIGNATURE])):
+    if place:
+        kind = kind or python_exception(backtrace or message)
+        return shortened(f"{kind} in {place}" if kind else place)
+    if backtrace and not frames and _LETTERS.search(masked := mask(backtrace[:LONGEST_MESSAGE])):  # an unknown form
         return shortened(f"{kind}: {masked}" if kind else masked)
     return kind
 
@@ -61,8 +58,18 @@ def shortened(text: str) -> str:
     return f"{text[: LONGEST_SIGNATURE - 8].rstrip()}… #{crc32(text.encode()) % 16**5:05x}"
 
 
-def _of_frames(kind: str, frames: list[Frame]) -> str:
-    labels = (frame.name or f"{frame.address:#010x}" for frame in frames)
-    distinct = list(dict.fromkeys(labels))  # recursion, to whatever depth, counts once
-    place = " < ".join(distinct[: NAMED_FRAMES if frames[0].name else BARE_FRAMES])
-    return shortened(f"{kind} in {place}" if kind else place)
+@lru_cache(maxsize=1024)
+def _place(printed: tuple[Frame, ...], symbols: SymbolTable | None) -> tuple[str, bool]:
+    """Return the first frames as text, and whether they are the program's own.
+
+    With none of its own, a library's function says more than an address, and that says more than nothing.
+    """
+    frames = symbols.name_frames(printed) if symbols else printed
+    own = own_frames(frames)
+    chosen = (
+        own
+        or [frame for frame in frames if frame.name not in ("", UNKNOWN)]
+        or own_frames([Frame("", frame.address) for frame in frames])
+    )
+    labels = list(dict.fromkeys(frame.name or f"{frame.address:#010x}" for frame in chosen))  # recursion counts once
+    return " < ".join(labels[: NAMED_FRAMES if chosen and chosen[0].name else BARE_FRAMES]), bool(own)

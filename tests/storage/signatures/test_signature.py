@@ -127,6 +127,7 @@ def test_variable_parts_of_a_message_are_masked(masked, messages):
 
 def test_what_went_wrong_is_not_masked():
     messages = ["i2c timeout", "i2s timeout", "reset reason=oom", "reset reason=watchdog", "at a.c:1", "at b.c:1"]
+    messages += ["fans 1 **** 2", "fans 1 2"]
     messages += ["java.io.IOException", "org.x.StateException", "long " * 50 + "refused", "long " * 50 + "closed"]
     assert len({signature(message=message) for message in messages}) == len(messages)
 
