@@ -29,7 +29,7 @@ _MONTH_LAYOUT = re.compile(r"(\d{4})(?:[-/.](\d\d?)(?:[-/.]\d\d?(?:T00:00:00(?:\
 
 
 def read_time(value: object, field: str, zone: tzinfo, received: datetime) -> datetime | None:
-    """The instant in UTC, believable or not; None if there is none. `zone` is for a time with no offset."""
+    """Return the instant in UTC, believable or not, or None if there is none. `zone` is for a time with no offset."""
     if type(value) is str and 16 <= len(value) <= LONGEST and value[10] == "T":
         try:
             time = datetime.fromisoformat(value)
@@ -49,7 +49,7 @@ def read_time(value: object, field: str, zone: tzinfo, received: datetime) -> da
 
 
 def read_month(value: object) -> date:
-    """The first day of the month. The number 2026.10 is refused: it may have been meant as a fraction."""
+    """Return the first day of the month. The number 2026.10 is refused: it may have been meant as a fraction."""
     if type(value) in (str, int) and (match := _MONTH_LAYOUT.fullmatch(str(value).strip(PADDING))):
         with suppress(ValueError):
             return date(int(match[1]), int(match[2] or match[3]), 1)
@@ -58,7 +58,7 @@ def read_month(value: object) -> date:
 
 
 def _in_utc(time: datetime, zone: tzinfo, received: datetime) -> datetime:
-    """A local time in the hour that the clocks repeat is two instants: it is the one nearer to its arrival."""
+    """Convert a time to UTC. Of the two instants in the hour that the clocks repeat, take the nearer to arrival."""
     try:
         if time.tzinfo:
             return time.astimezone(UTC)
@@ -69,7 +69,7 @@ def _in_utc(time: datetime, zone: tzinfo, received: datetime) -> datetime:
 
 
 def _from_number(number: int | Decimal, zone: tzinfo, received: datetime) -> datetime:
-    """From 1973 to 5138, epoch seconds and each finer unit have a range of their own."""
+    """Read epoch seconds or a finer unit. From 1973 to 5138, each unit has a range of its own."""
     if number < 0:
         return ABSURD
     if 19 * 10**12 < number < 22 * 10**12:  # as milliseconds it would lie five centuries ahead

@@ -40,7 +40,7 @@ log = logging.getLogger(__name__)
 
 
 class Worker(Intake):
-    """`ready` is set while its subscription is granted, or while it stands by for a group's."""
+    """Ingests from a broker. `ready` is set while its subscription is granted, or while it stands by in a group."""
 
     def __init__(
         self,
@@ -74,7 +74,7 @@ class Worker(Intake):
         log.info("stopped after %s", self.summary)
 
     def retire(self, client_id: str, stop: threading.Event) -> bool:
-        """Store what is queued for a worker that is gone for good, and remove its session. Whether it had one."""
+        """Store what is queued for a departed worker, and remove its session. Return whether it had one."""
         self.stop = stop
         known = workers.registered(self.db).get(client_id)
         likely = [share_prefix(self.settings.group) + wanted for wanted in self.subscription.plain_filters]
@@ -162,13 +162,13 @@ class Worker(Intake):
         return self._connect(client_id)
 
     def _step_down(self) -> None:
-        """Another member may reach a broker that we cannot."""
+        """Give up the group's lock, since another member may reach a broker that we cannot."""
         self.ready.clear()
         if self.leadership:
             self.leadership.close()
 
     def _reconnect(self, client_id: str, pause: float) -> tuple[Session, bool]:
-        """A new session, and whether the broker was down."""
+        """Try until there is a new session. Return it, and whether the broker was down meanwhile."""
         was_down = False
         self.throttle.reset("broker")
         while True:

@@ -21,6 +21,7 @@ from ingest.files.options import DecimalMark, Progress
 CELL_NAME = re.compile(rb"""\sr=["']([A-Za-z]+)(\d+)["'][^>]*(?<!/)>""")
 SAMPLE_ROWS = 200
 ODS = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+DAMAGE = (CalamineError, zipfile.BadZipFile, zlib.error, ParseError, EOFError, OSError, RuntimeError, ValueError)
 RECTANGLE = "cells between A1 and its last filled one"
 
 
@@ -32,7 +33,9 @@ def read_workbook(stream: IO[bytes], wanted: str | None, progress: Progress | No
         workbook = CalamineWorkbook.from_filelike(stream)
         sheet = workbook.get_sheet_by_name(_named(workbook, wanted)) if wanted else _only_table(workbook)
         places = decimal_places(stream, sheet.name)
-    except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ParseError) as error:
+    except FileError:
+        raise
+    except DAMAGE as error:
         raise FileError(f"it cannot be opened as a workbook ({error}); save it again as xlsx or CSV") from None
     builder = GridBuilder()
     numeric: set[int] = set()

@@ -65,7 +65,10 @@ def holds_clocks(table: Table, column: int) -> bool:
 
 
 def holds_codes(table: Table, column: int) -> bool:
-    """Counts in the hundreds seldom repeat, and fill their range when they do. Codes repeat, and lie far apart."""
+    """Return whether a column's numbers look like codes, which repeat and lie far apart.
+
+    Counts in the hundreds seldom repeat, and fill their range when they do.
+    """
     cells = table.columns[column].sample
     if not all(re.fullmatch(r"\d{3,}", cell) for cell in cells) or len(set(map(len, cells))) != 1:
         return False
@@ -75,7 +78,7 @@ def holds_codes(table: Table, column: int) -> bool:
 
 
 def holds_tickets(table: Table, column: int) -> bool:
-    """Whether each row has a key of its own, such as INC0011, and so is one thing and no tally."""
+    """Return whether each row has a key of its own, such as INC0011, and so is one thing and no tally."""
     cells, found = table.columns[column].sample, meaning(table.header[column])
     if len(set(cells)) < len(cells) or len(cells) < 3 or table.kind(column) is Kind.DATE:
         return False
@@ -85,7 +88,7 @@ def holds_tickets(table: Table, column: int) -> bool:
 
 
 def is_index(table: Table, column: int) -> bool:
-    """Whether the column only numbers the rows, upwards or downwards."""
+    """Return whether the column only numbers the rows, upwards or downwards."""
     cells = table.columns[column]
     if not all(re.fullmatch(r"\d+([.,]0*)?", cell) for cell in cells.cells(slice(200))):
         return False

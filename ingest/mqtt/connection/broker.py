@@ -30,18 +30,18 @@ C = TypeVar("C", bound=Client)
 
 
 def connect(url: str, settings: MqttSettings) -> Client:
-    """A connected client with a fresh session. Its network loop is not running: call `loop_start()` or `loop()`."""
+    """Return a connected client with a fresh session. Call its `loop_start()` or `loop()` to run it."""
     client, _ = Broker(url, settings).connect(Client, passing_client_id())
     return client
 
 
 def passing_client_id() -> str:
-    """For a connection that leaves no session. Every broker takes 23 characters."""
+    """Return a random id for a connection that leaves no session. Every broker takes its 23 characters."""
     return f"failcast-{uuid.uuid4().hex[:14]}"
 
 
 def exchange(client: Client, seconds: float) -> bool:
-    """One step of the network loop; true if there was something to read, which paho's own `loop` does not tell."""
+    """Run one step of the network loop. Return whether there was something to read, which paho's `loop` hides."""
     if (sock := client.socket()) is None:
         return False
     buffered = getattr(sock, "pending", int)()
@@ -68,7 +68,7 @@ class Connack(Struct, kw_only=True, frozen=True):
 
 
 class _ProtocolVersionError(BrokerError):
-    """What a broker that lacks our version of MQTT does."""
+    """The broker does not speak the version of MQTT that we tried."""
 
 
 class Broker:
@@ -99,7 +99,7 @@ class Broker:
             raise BrokerSettingError(f"certificates are set, but {self.name} is not encrypted: use mqtts:// or wss://")
 
     def connect(self, kind: type[C], client_id: str, in_flight: int | None = None) -> tuple[C, Connack]:
-        """A connected client, and what the broker said to it.
+        """Return a connected client, and what the broker said to it.
 
         With `in_flight` the session outlives the connection, and that many messages may await our acknowledgement.
         """
@@ -110,13 +110,13 @@ class Broker:
         return self._connect(kind, oldest, client_id, in_flight)
 
     def greet(self) -> Connack:
-        """Connect, and leave again."""
+        """Connect and disconnect, and return what the broker said."""
         client, connack = self.connect(Client, passing_client_id())
         client.disconnect()
         return connack
 
     def remove_session(self, client_id: str) -> None:
-        """With its subscriptions, and whatever is queued for it."""
+        """Remove a session from the broker, with its subscriptions and whatever is queued for it."""
         self.connect(Client, client_id)[0].disconnect()
 
     def _connect(

@@ -18,7 +18,7 @@ def read_password(settings: MqttSettings) -> str | None:
 
 
 def tls_context(settings: MqttSettings) -> ssl.SSLContext:
-    """The broker's certificate and host name are always verified."""
+    """Return the settings' TLS context, which always verifies the broker's certificate and host name."""
     try:
         context = ssl.create_default_context(cafile=settings.ca)
     except OSError as error:

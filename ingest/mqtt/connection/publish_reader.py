@@ -27,7 +27,7 @@ PROPERTY_SIZES = {1: 1, 2: 4, 3: -1, 8: -1, 9: -1, 35: 2, 38: -2}
 
 
 class LiveRetained(Message):
-    """Published just now with the retain flag: by a device, or by a bridge that repeats it at each connection."""
+    """A message published just now with the retain flag, by a device or by a bridge at each connection."""
 
 
 class PublishReader:
@@ -50,7 +50,7 @@ class PublishReader:
         return messages
 
     def recv(self, size: int) -> bytes:
-        """paho's share of the stream. Like a socket, it gives nothing at the end and raises while it must wait."""
+        """Return paho's next bytes. Like a socket, give none at the end and raise while waiting."""
         if not self._for_paho:
             if not (chunk := self._inner.recv(CHUNK)):
                 return b""
@@ -63,11 +63,11 @@ class PublishReader:
         return data
 
     def pending(self) -> int:
-        """How many bytes can be read although `select` knows nothing of them."""
+        """Return how many bytes can be read although `select` knows nothing of them."""
         return len(self._for_paho) or getattr(self._inner, "pending", int)()
 
     def send(self, data: bytes) -> int:
-        """All or an OSError, so that our packets and paho's cannot be mixed up."""
+        """Send all of `data` or raise OSError, so that our packets and paho's cannot be interleaved."""
         rest = bytes(data)
         while rest:
             with suppress(*WOULD_BLOCK):
@@ -77,7 +77,10 @@ class PublishReader:
         return len(data)
 
     def close(self) -> None:
-        """Closing with bytes unread resets the connection, and the broker would drop our last acknowledgements."""
+        """Close the connection; with `linger`, only after reading to its end.
+
+        Closing with bytes unread resets the connection, and the broker would drop our last acknowledgements.
+        """
         deadline = time.monotonic() + LINGER_SECONDS
         if self.linger:
             with suppress(OSError), self._raw() as raw:
@@ -88,7 +91,7 @@ class PublishReader:
         self._inner.close()
 
     def _raw(self) -> socket.socket:
-        """The TCP connection under any TLS or WebSocket."""
+        """Return a duplicate of the TCP socket under any TLS or WebSocket."""
         return socket.socket(fileno=socket.dup(self.fileno()))
 
     def _split_packets(self) -> None:
@@ -129,7 +132,7 @@ class PublishReader:
 
 
 def _has_identifier(packet: bytes, position: int, end: int) -> bool:
-    """Whether these properties name a subscription, which only those of a live message do: see `Session.subscribe`."""
+    """Return whether these properties name a subscription. Only a live message's do: see `Session.subscribe`."""
     while position < end and (size := PROPERTY_SIZES.get(packet[position])):
         position += 1 + max(size, 0)
         for _ in range(-size):
@@ -138,7 +141,7 @@ def _has_identifier(packet: bytes, position: int, end: int) -> bool:
 
 
 def _variable_integer(data: bytes | bytearray, position: int) -> tuple[int, int]:
-    """The number, and where it ends."""
+    """Return MQTT's variable byte integer at `position`, and the position after it."""
     if (value := data[position]) < 128:
         return value, position + 1
     value -= 128

@@ -32,7 +32,7 @@ class _Receiver(Client):
 
 
 class Session:
-    """It runs in the caller's thread, and is not used again once the connection is lost."""
+    """One connection to a session. It runs in the caller's thread, and is not used again once it is lost."""
 
     def __init__(self, broker: Broker, client_id: str, in_flight: int | None) -> None:
         self.broker, self.client_id = broker, client_id
@@ -56,7 +56,7 @@ class Session:
 
     @property
     def awaits_answer(self) -> bool:
-        """An answer may come after a long queue of messages, so `receive` takes it in along with them."""
+        """Whether a request is unanswered. The answer may come behind a long queue, so `receive` takes it in."""
         return bool(self._requests or self._refusal or self._unwanted)
 
     @property
@@ -65,9 +65,10 @@ class Session:
         return list(dict.fromkeys(wanted for action, wanted in self._requests.values() if action == SUBSCRIBE))
 
     def subscribe(self, filters: Sequence[str], replay: bool, dispensable: bool = False) -> None:
-        """Without `replay`, ask for no retained messages, if MQTT 5 lets us. A refusal is raised, unless `dispensable`.
+        """Ask for subscriptions; without `replay`, for no retained messages, where MQTT 5 allows that.
 
-        Each filter has a request of its own, since brokers limit their number in one.
+        A refusal is raised by `receive`, unless the filter is `dispensable`. Each filter has a request of its own,
+        since brokers limit their number in one.
         """
         if dispensable:
             self._dispensable.update(filters)
@@ -88,7 +89,7 @@ class Session:
                 self._await(self.client.subscribe(wanted, **request)[1], SUBSCRIBE, wanted)
 
     def unsubscribe(self, filters: Sequence[str]) -> None:
-        """NATS, which speaks MQTT 3.1.1, deletes a filter's queue with it. So there we first catch up."""
+        """Ask to unsubscribe. Over MQTT 3.1.1 that waits until we have caught up: NATS deletes a filter's queue."""
         for unwanted in filters:
             if self.client.protocol == MQTT_5 or unwanted.startswith("$share/") or self._has_caught_up():
                 self._await(self.client.unsubscribe(unwanted)[1], UNSUBSCRIBE, unwanted)
@@ -96,7 +97,7 @@ class Session:
                 self._unwanted.append(unwanted)
 
     def receive(self, seconds: float) -> list[Message]:
-        """Wait this long for a first message, then take whatever else is there without waiting for more."""
+        """Return the messages that are there, after waiting up to `seconds` for a first one."""
         self._read(0 if self.reader.messages else seconds)
         if self._refusal:
             raise SubscriptionRefusedError(f"the broker {self.broker.name} refused to {self._refusal}")
@@ -124,7 +125,7 @@ class Session:
         self.client.loop_misc()
 
     def acknowledge(self, messages: Sequence[Message]) -> None:
-        """If the connection is lost, the broker sends these again."""
+        """Acknowledge messages. If the connection is lost, the broker sends them again."""
         self._last_activity = time.monotonic()  # the time that we took is not the broker's silence
         try:
             self.reader.send(b"".join([message.ack for message in messages]))
@@ -132,7 +133,7 @@ class Session:
             self.client.disconnect()
 
     def close(self) -> None:
-        """The session stays on the broker, which goes on queueing for it."""
+        """Disconnect. The session stays on the broker, which goes on queueing for it."""
         self.reader.linger = True
         self.client.disconnect()
 

@@ -39,11 +39,14 @@ class DedupWindow:
         self._stamp: str | None = None  # of the last write that we know of
 
     def invalidate(self) -> None:
-        """Reload the window, since a transaction failed."""
+        """Have the window read again at its next use, as it must be after a failed transaction."""
         self._stamp = None
 
     def repeats(self, connection: Connection, keyless: Sequence[Message], messages: int) -> set[int]:
-        """The indexes of those that were stored before; the others are added. They are among so many `messages`."""
+        """Return the indexes of the `keyless` messages that were stored before, and add the others to the window.
+
+        `messages` is the size of the whole batch, by which the window moves on.
+        """
         turns_page = self._count % PAGE_LENGTH + messages >= PAGE_LENGTH
         if self._stamp is not None and not keyless and not (self._pages and turns_page):
             self._count += messages
@@ -63,13 +66,16 @@ class DedupWindow:
         return old
 
     def clear(self, connection: Connection) -> None:
-        """A new session numbers its packets anew."""
+        """Empty the window. A new session numbers its packets anew."""
         take_lock(connection, self._name)
         worker_state.write(connection, dict.fromkeys(worker_state.read(connection, self._names), ""))
         self.invalidate()
 
     def load(self, connection: Connection) -> bool:
-        """Whether another worker has written since we did: it has taken the session over, and was sent what we hold."""
+        """Bring the window up to date. Return whether another worker has written to it since we did.
+
+        That worker has taken the session over, and was also sent the messages that we hold.
+        """
         take_lock(connection, self._name)
         known, self._stamp = self._stamp, worker_state.read(connection, [self._name]).get(self._name, "")
         if self._stamp != known:
@@ -89,10 +95,10 @@ def fingerprint(message: Message) -> str:
 
 
 def duplicate_retained(connection: Connection, messages: Sequence[Message], resumed: bool) -> set[int]:
-    """The indexes of the retained messages that we have had before; the others are saved as their topics' latest.
+    """Return the indexes of the retained messages that we have had before. Save the others as their topics' latest.
 
     A session that was kept has been sent everything as it was published, so any replay on a known topic is old.
-    A live one is old if it equals the topic's last retained message, for that is all that tells a bridge's repeat.
+    A live one is old if it equals the topic's last retained message, since nothing else marks a bridge's repeat.
     """
     topics = [_digest(message.topic.encode(errors="surrogateescape")) for message in messages]
     flagged = [message.retained or type(message) is LiveRetained for message in messages]

@@ -12,7 +12,7 @@ ROOT = OUR_TOPICS.removesuffix("#")
 
 
 class Products(Struct, frozen=True):
-    """Those in `only`, or with none there, all but the `skipped`."""
+    """The products in `only`; or, if that is empty, all but the `skipped`."""
 
     only: tuple[str, ...] = ()
     skipped: tuple[str, ...] = ()
@@ -25,14 +25,18 @@ class Products(Struct, frozen=True):
         return product in self.only if self.only else product not in self.skipped
 
     def filters(self, mapped: Sequence[str], spell: Callable[[str], str]) -> list[str]:
-        """MQTT has no filter for "all but", and a mapping's topic need not name the product. So `select` follows."""
+        """Return the topic filters that bring these products' messages.
+
+        They may bring others too, which `select` drops: MQTT has no filter for "all but", and a mapping's topic need
+        not name the product.
+        """
         if not self.only or any(overlap(OUR_TOPICS, other) for other in mapped):
             return subscriptions(mapped)
         levels = {level for name in self.only for level in (spell(name), spell(name).replace(".", "%2E"))}
         return [f"{ROOT}{level}/#" for level in sorted(levels)] + subscriptions(mapped)[1:]
 
     def may_hold(self, message: Message, reader: Reader) -> bool:
-        """By its topic alone, which saves reading it."""
+        """Return False if a message's topic shows it to be another worker's, which saves reading it."""
         if not message.topic.startswith(ROOT) or reader.is_mapped(message.topic):
             return True
         return unescape(message.topic.split("/", 2)[1]) in self

@@ -12,5 +12,5 @@ def read(connection: Connection, names: Iterable[str]) -> dict[str, str]:
 
 
 def write(connection: Connection, by_name: Mapping[str, str]) -> None:
-    """In the order of their names, so that two workers cannot deadlock."""
+    """Save values in the order of their names, so that two workers cannot deadlock."""
     save_device_states(connection, {("", name): value for name, value in sorted(by_name.items())})

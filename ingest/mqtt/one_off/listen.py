@@ -14,7 +14,7 @@ POLL_SECONDS = 0.2
 
 
 def listen(url: str, settings: MqttSettings, filters: Sequence[str], seconds: float) -> Iterator[list[Message]]:
-    """What has arrived, retained messages first, five times a second or more. A list is empty if nothing has."""
+    """Yield what has arrived, retained messages first, at least five times a second. A list may be empty."""
     deadline = time.monotonic() + seconds
     with closing(Session(Broker(url, settings), passing_client_id(), None)) as session:
         session.subscribe(filters, replay=True)

@@ -32,7 +32,7 @@ def probe_name() -> str:
 
 
 def report_topic(broker: Broker, product: str | None = None) -> str:
-    """Where a device under our user's name would report, which the shipped ACL lets us write."""
+    """Return the topic on which a device with our user name would report. The shipped ACL lets us write it."""
     name = broker.username or ""
     device = name if re.fullmatch(r"[\w-]+", name) else "failcast"
     return f"failcast/{product or probe_name()}/{device}/heartbeat"
@@ -66,7 +66,7 @@ def send_probe(broker: Broker, wanted: str | None, topic: str | None) -> Probe:
 
 
 def require_sharing(broker: Broker) -> None:
-    """NATS and RabbitMQ take `$share/…` for an ordinary filter, which no topic matches."""
+    """Raise unless shared subscriptions deliver. NATS and RabbitMQ take `$share/…` for an ordinary filter."""
     topic = report_topic(broker)
     probe = send_probe(broker, f"$share/{probe_name()}/{topic}", topic)
     if probe.heard:
@@ -83,7 +83,7 @@ def require_sharing(broker: Broker) -> None:
 
 
 def splits_at_dots(broker: Broker) -> bool:
-    """Whether a dot separates levels there. NATS then hangs up, and RabbitMQ turns it into a slash."""
+    """Return whether the broker takes a dot in a topic for a separator. NATS hangs up; RabbitMQ makes it a slash."""
     if broker.settings.escape_dots is not None:
         return broker.settings.escape_dots
     if broker.greet().shares:  # which neither does, so most brokers are spared the probe
@@ -95,13 +95,13 @@ def splits_at_dots(broker: Broker) -> bool:
 
 
 def dot_escaper(broker: Broker) -> Callable[[str], str]:
-    """Writes a topic's dots as this broker needs them. It is probed at the first dot."""
+    """Return a function that writes a topic's dots as this broker needs. The broker is probed at the first dot."""
     splits = cache(partial(splits_at_dots, broker))
     return lambda topic: topic.replace(".", "%2E") if "." in topic and splits() else topic
 
 
 def speller(broker: Broker) -> Callable[[str], str]:
-    """How a name becomes a level of a topic on this broker."""
+    """Return a function that writes a name as one level of a topic on this broker."""
     escape_dots = dot_escaper(broker)
 
     def spell(name: str) -> str:

@@ -26,7 +26,7 @@ def find_retained_reports(
     is_wanted: Callable[[Report], bool],
     now: datetime,
 ) -> list[str]:
-    """The topics under `failcast/` that hold a wanted report. A mapping's topics are another system's."""
+    """Return the topics under `failcast/` that retain a wanted report. A mapping's topics are another system's."""
     level = speller(Broker(url, mqtt))(product)
     filters = sorted({f"failcast/{spelt}/+/+" for spelt in (level, level.replace(".", "%2E"))})
     reader, parser = Reader(settings), ReportParser(settings, now)

@@ -17,18 +17,21 @@ DEFAULT = "failcast-ingest"
 
 
 def group_client_id(group: str) -> str:
-    """Of the one session for which a group's members stand by."""
+    """Return the client id of the one session for which a group's members stand by."""
     return f"failcast-group-{group}"
 
 
 def share_prefix(group: str | None) -> str:
-    """What makes a filter that of a shared subscription."""
+    """Return the prefix that makes a filter a shared subscription of the group, or nothing without a group."""
     return f"$share/{group}/" if group else ""
 
 
 @contextmanager
 def claim_client_id(settings: IngestSettings, broker: str) -> Iterator[str]:
-    """Workers that share a subscription on one host are numbered, so that a restarted one takes up its queue."""
+    """Yield this worker's client id.
+
+    Workers that share a subscription on one host are numbered by file locks, so a restarted one takes up its queue.
+    """
     if settings.group and not settings.shared:
         yield group_client_id(settings.group)
         return

@@ -18,7 +18,7 @@ def drain_sessions(
     entries: Mapping[str, Registration],
     between_batches: Callable[[], object] = lambda: None,
 ) -> list[str]:
-    """Returns those of the client ids for which the broker had a session."""
+    """Store each session's queue, and remove the session. Return the client ids for which the broker had one."""
     with ExitStack() as stack:
         sessions = [stack.enter_context(closing(connect(client_id))) for client_id in entries]
         for session in sessions:  # all at once, since each is also sent what another session now stores
@@ -38,7 +38,7 @@ def drain_sessions(
 
 
 def _drain(intake: Intake, session: Session, entry: Registration, between_batches: Callable[[], object]) -> bool:
-    """The queue is empty once the broker has answered us, and had nothing to send since we asked, nor for a while."""
+    """Store a session's queue. Return whether it is empty: the broker has answered us, and then stayed quiet."""
     asked = None
     with suppress(StoppedError), intake.reading(session, entry.products) as committer:
         if not session.resumed:

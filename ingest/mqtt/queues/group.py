@@ -27,7 +27,10 @@ class Group:
         self.leadership = Leadership(intake.db, self.client_id)
 
     def drain_leftovers(self, session: Session, connect: Callable[[str], Session]) -> None:
-        """Once `session` is subscribed, take over the queues that the group had in its other form."""
+        """Store the queues that the group had before `--shared` was added or dropped, and those its members brought.
+
+        Call it once `session` is subscribed, so that no message falls between them.
+        """
         db = self.intake.db
         known = self.intake.retry(partial(workers.registered, db), session)
         leftovers = {name: entry for name, entry in known.items() if self._is_leftover(name, entry)}

@@ -36,7 +36,7 @@ class Subscription:
         return self.products.filters(self._mapped, speller(self.broker))
 
     def is_dispensable(self, wanted: str) -> bool:
-        """A broker for one kind of device, such as The Things Stack's, refuses our own topics."""
+        """Return whether the mappings can do without a filter. The Things Stack's broker refuses our own topics."""
         plain = wanted.removeprefix(self._prefix)
         return bool(self._mapped) and not any(overlap(plain, mapped) for mapped in self._mapped)
 
@@ -49,7 +49,7 @@ class Subscription:
                 )
 
     def request(self, session: Session, known: Registration | None) -> None:
-        """`known` is what this session read when it was last connected."""
+        """Subscribe to our filters, and drop the others. `known` is what the session read when it last connected."""
         before = known.filters if known else []
         if before and not session.resumed:
             log.warning(
@@ -69,7 +69,7 @@ class Subscription:
         return [wanted for wanted in self.filters if wanted not in (*session.refused, *self._hangs_up_at)]
 
     def explain_hang_up(self, session: Session) -> bool:
-        """Whether the broker closed the connection to refuse a filter. Raises if we cannot do without that one."""
+        """Return whether the broker closed the connection to refuse a filter. Raise if we need that one."""
         for wanted in session.unanswered:
             try:  # never through our share, from which the probe would take messages
                 refusal = send_probe(self.broker, wanted.removeprefix(self._prefix), None).refusal

@@ -20,7 +20,7 @@ class Registration(msgspec.Struct, omit_defaults=True):
 
 
 def registered(db: Database) -> dict[str, Registration]:
-    """By client id."""
+    """Return the recorded sessions by client id."""
     with db.read() as connection:
         return _read(connection)
 
@@ -33,7 +33,7 @@ def register(db: Database, client_id: str, entry: Registration | None) -> None:
 
 
 def register_member(db: Database, client_id: str, group: str, now: datetime) -> None:
-    """A session that it had before stays on record, for the group's leader to drain."""
+    """Record a worker as a group's member. A session that it had before stays on record, for the leader to drain."""
     with db.write(lock=KEY) as connection:
         known = _read(connection)
         entry = known.setdefault(client_id, Registration([], now))
