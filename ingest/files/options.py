@@ -86,6 +86,7 @@ class ReadOptions:
     product: str | None = None  # for the rows that name none
     version: str | None = None
     timezone: tzinfo = UTC  # of times that carry no zone
+    takes_exposure_alone: bool = False  # whether a table of the fleet's size, with no failures, is of use
 
 
 def conditions(option: str, given: Sequence[str] | None) -> list[tuple[str, str]]:

@@ -110,6 +110,7 @@ def _summary(history: History) -> str:
     if isinstance(history, CountTable):
         periods = _many(sum(len(release.counts) for release in history.releases), history.period or "interval")
         failures = _many(sum(sum(release.counts) for release in history.releases), "failure")
+        failures = failures if history.has_failures else "exposure alone, with no failures,"
         return f"{failures} in {periods}" + f" of {len(history.releases):,} series" * (len(history.releases) > 1)
     if isinstance(history, FailureTimes):
         return f"the times of {_many(sum(len(release.times) for release in history.releases), 'failure')}"

@@ -15,7 +15,7 @@ from storage.domain.periods import Period
 from storage.imports.logged import Logged, Names
 from storage.imports.logs import LogImport, remove_logs
 from storage.imports.outcome import Imported
-from storage.imports.tables import PeriodCount, import_table, remove_tables
+from storage.imports.tables import PeriodCount, import_exposure, import_table, remove_tables
 from storage.read.counts import export_rows
 from storage.write.releases import list_releases
 from storage.write.revisions import touch_products
@@ -64,11 +64,18 @@ def import_log(
 
 
 def import_tables(
-    db: Database, period: Period, table: dict[ReleaseKey, list[PeriodCount]], mode: ImportMode, now: datetime
+    db: Database,
+    period: Period,
+    table: dict[ReleaseKey, list[PeriodCount]],
+    mode: ImportMode,
+    now: datetime,
+    has_failures: bool = True,
 ) -> list[str]:
     products = {product for product, _ in table}
 
     def write(connection: Connection) -> Imported:
+        if not has_failures:  # it cannot be the whole truth, so it replaces no failures
+            return import_exposure(connection, period, table)
         outcome = import_table(connection, period, table, mode.replace)
         if mode.replace:
             replaced = _replaced(connection, products, mode)

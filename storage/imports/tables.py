@@ -25,6 +25,7 @@ class PeriodCount(Struct):
     exposure: float | None
     is_whole: bool = True
     days: "list[PeriodCount] | None" = None  # of a part. They are stored, so that a later file can add the rest.
+    device_days: float | None = None  # the exposure again, where its unit is known
 
 
 class ImportedCountRow(Struct):
@@ -64,9 +65,11 @@ def import_table(connection: Connection, period: Period, table: Table, replace: 
                     outcome.kept += _failures(before) > count.failures
                     outcome.unchanged += _failures(before) == count.failures
                     continue
+            if count.exposure is None and not replace and any(row.device_days for row in before):
+                count.exposure, count.device_days = _exposure(before), sum(row.device_days or 0 for row in before)
             unit = Period.DAY if count.days else period
             new = [
-                ImportedCountRow(release_id, one.start, unit, one.failures, one.exposure, is_total)
+                ImportedCountRow(release_id, one.start, unit, one.failures, one.exposure, is_total, one.device_days)
                 for one in count.days or [count]
             ]
             dropped += [row for row in before if row not in kept]
@@ -84,6 +87,23 @@ def import_table(connection: Connection, period: Period, table: Table, replace: 
             connection.execute(delete(imported_counts).where(own, imported_counts.c.start.in_(starts)))
         bulk.save(connection, imported_counts, rows)
     return outcome
+
+
+def import_exposure(connection: Connection, period: Period, table: Table) -> Imported:
+    """Store a table that has only exposure. The failures that earlier tables gave for its periods stay."""
+    lock_products(connection, {product for product, _ in table})
+    release_ids = register_releases(connection, dict.fromkeys(table))
+    whole = Table()
+    for key, counts in table.items():
+        stored, given = (
+            _stored(connection, release_ids[key], period, counts[0].start),
+            {one.start: one for one in counts},
+        )
+        for start in [start for start in stored if counts[0].start <= start <= counts[-1].start]:
+            given.setdefault(start, PeriodCount(start, 0, _exposure(stored[start]) or None))
+            given[start].failures = _failures(stored[start])
+        whole[key] = [given[start] for start in sorted(given)]
+    return import_table(connection, period, whole)
 
 
 def remove_tables(connection: Connection, release_ids: Collection[int]) -> int:

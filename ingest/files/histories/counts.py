@@ -16,7 +16,7 @@ from ingest.files.histories.types import CountTable, DailyRows, ReleaseCounts, k
 from ingest.files.layout.labels import RELEASE_ROLES, Codes, group, read_labels, releases_of
 from ingest.files.layout.non_failures import refuse_other_rows
 from ingest.files.layout.roles import Roles, unused_columns
-from ingest.files.layout.vocabulary import hours_named, is_total, meaning, plain, words
+from ingest.files.layout.vocabulary import fleet_unit, hours_named, is_total, meaning, plain, words
 from ingest.files.options import Missing, Repeated, Role
 from ingest.files.table import EXPORT_HEADER, Table, format_rows
 from storage.domain.periods import Period
@@ -62,7 +62,8 @@ def read_counts(table: Table, roles: Roles, efforts: list[int]) -> CountTable:
 class _Rows:
     def __init__(self, table: Table, roles: Roles, efforts: list[int]) -> None:
         self.roles, self.efforts, self.options = roles, efforts, table.options
-        self.column = roles.get(Role.FAILURES, roles.get(Role.CUMULATIVE, -1))
+        self.has_failures = Role.FAILURES in roles or Role.CUMULATIVE in roles
+        self.column = next(roles[role] for role in (Role.FAILURES, Role.CUMULATIVE, Role.EXPOSURE) if role in roles)
         self.exported = table.header == EXPORT_HEADER and not table.origins
         self._load(table)
         unused = self._outside_their_series()
@@ -75,7 +76,7 @@ class _Rows:
         self.table = table
         self.labels = [read_labels(table, self.roles, role) for role in RELEASE_ROLES]
         self.codes, self.releases = releases_of(*self.labels)
-        self.counts = table.numbers(self.column, whole=True)
+        self.counts = table.numbers(self.column, whole=self.has_failures)
         self.timeline = read_timeline(table, self.roles.get(Role.TIME), self.codes, self.exported)
 
     def _outside_their_series(self) -> NDArray[np.bool_]:
@@ -115,7 +116,7 @@ class _Rows:
         follows = np.append(False, np.diff(groups[order]) == 0)
         repeats = follows & np.append(False, np.diff(keys[order]) == 0)
         self._check_repeats(order, repeats)
-        counts = self._per_period(order, follows, repeats)
+        counts = self._per_period(order, follows, repeats) if self.has_failures else np.zeros(len(order))
 
         period = self._period()
         own = Spans.of(table, timeline.slots, self.codes, timeline.unit or "interval")
@@ -129,7 +130,13 @@ class _Rows:
             period=period,
             unit_hours=self._unit_hours() if period is None else None,
             weeks=self._weeks() if spans is not own and timeline.unit is Period.WEEK else None,
+            has_failures=self.has_failures,
+            exposure_span=self._exposure_span(),
         )
+
+    def _exposure_span(self) -> Period | None:
+        unit = fleet_unit(self.table.header[self.roles[Role.EXPOSURE]]) if Role.EXPOSURE in self.roles else None
+        return {"devices": self.timeline.unit, "device-days": Period.DAY, None: None}[unit]
 
     def _period(self) -> Period | None:
         timeline, wanted = self.timeline, self.options.period

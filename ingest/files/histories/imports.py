@@ -33,7 +33,7 @@ def import_history(db: Database, history: History, mode: ImportMode, now: dateti
     if history.period is None or not all(release.first for release in history.releases):
         raise FileError(f"{history.source}: its periods have no dates; say when the first was with --start YYYY-MM")
     table = _table(history, history.period, names, now.astimezone(db.timezone).date())
-    return import_tables(db, history.period, table, mode, now)
+    return import_tables(db, history.period, table, mode, now, history.has_failures)
 
 
 class Names:
@@ -94,10 +94,20 @@ def _table(history: CountTable, period: Period, names: Names, today: date) -> di
             for ahead, failures in enumerate(release.counts)
             if release.first and ahead not in release.absent
         ]
-        for count in counts[:1] + counts[1:][-1:]:
+        for count in counts[:1] + counts[1:][-1:] if history.has_failures else ():
             _mark_part(count, release, history.weeks, period)
+        for count in counts:
+            for part in (count, *(count.days or ())):
+                _add_device_days(part, history)
         table[key] = [count for count in counts if count.failures or count.start <= today]  # a template's zeros
     return {key: counts for key, counts in table.items() if counts}
+
+
+def _add_device_days(count: PeriodCount, history: CountTable) -> None:
+    """Work out the device-days, if the exposure tells them. Beside failures, the exposure keeps the file's own unit."""
+    if history.exposure_span and count.exposure is not None:
+        count.device_days = count.exposure * history.exposure_span.days(count.start)
+        count.exposure = count.exposure if history.has_failures else count.device_days
 
 
 def _mark_part(count: PeriodCount, release: ReleaseCounts, weeks: tuple[date, date] | None, period: Period) -> None:

@@ -86,6 +86,9 @@ class CountTable(ReadSummary):
     period: Period | None  # None for intervals that are no part of the calendar
     unit_hours: float | None = None  # the unit of `lengths`, where the file states it
     weeks: tuple[date, date] | None = None  # the first and last day of weekly rows that were summed into months
+    has_failures: bool = True  # False for a table of exposure alone, whose counts are all 0
+    # Where the exposure tells the time in service: the period for which one unit of it keeps one device in service.
+    exposure_span: Period | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -9,7 +9,16 @@ from ingest.files.histories.timeline import period_numbers
 from ingest.files.layout.evidence import holds_codes, holds_dates, holds_tickets, is_index
 from ingest.files.layout.labels import RELEASE_ROLES, group, read_labels
 from ingest.files.layout.roles import Roles, column_option, role_named, tie_error, unused_columns
-from ingest.files.layout.vocabulary import Rank, hours_named, is_total, meaning, period_named, plain, word_set
+from ingest.files.layout.vocabulary import (
+    Rank,
+    fleet_unit,
+    hours_named,
+    is_total,
+    meaning,
+    period_named,
+    plain,
+    word_set,
+)
 from ingest.files.options import Role, Shape
 from ingest.files.table import Table
 from storage.domain.periods import Period
@@ -124,6 +133,8 @@ def dated_shape(table: Table, roles: Roles) -> tuple[Shape, Timestamps | None]:
         return Shape.LOG, times
     bare_dates = len(table) > 2 and not times.has_clock and not {Role.DEVICE, *SIGNS_OF_FAILURES} & roles.keys()
     if (figures or possible or bare_dates or times.unit is not Period.DAY) and _is_periodic(table, roles, times):
+        if _is_exposure_alone(table, roles):
+            return Shape.COUNTS, None
         roles[Role.FAILURES] = counts = _only_counts(table, roles)
         if tickets or holds_codes(table, counts):
             raise _counts_or_log(table, counts)
@@ -140,6 +151,14 @@ def dated_shape(table: Table, roles: Roles) -> tuple[Shape, Timestamps | None]:
     if Role.MEASUREMENT in roles and not {Role.VERSION, *SIGNS_OF_FAILURES} & roles.keys():
         raise table.error("each row may be a sensor's reading or a failure; give --shape readings or --shape log")
     return Shape.LOG, times
+
+
+def _is_exposure_alone(table: Table, roles: Roles) -> bool:
+    """Return whether the table only says how large the fleet was, as the exposure for a log of its failures."""
+    if not table.options.takes_exposure_alone or Role.EXPOSURE not in roles or _possible_counts(table, roles):
+        return False
+    is_meant = Role.EXPOSURE in table.options.columns or fleet_unit(table.header[roles[Role.EXPOSURE]])
+    return bool(is_meant) and not {Role.DEVICE, *SIGNS_OF_FAILURES} & roles.keys()
 
 
 def _rank(table: Table, column: int) -> Rank:

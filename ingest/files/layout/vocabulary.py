@@ -5,7 +5,7 @@ import unicodedata
 from enum import IntEnum
 from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ingest.files.options import Role
 from storage.domain.periods import Period
@@ -101,6 +101,14 @@ UNIT_WORDS = {  # by the hours in one
     2190.0: "quarter quarters qtr квартал квартали",
     8760.0: "year years рік років роки",
 }
+FleetUnit = Literal["devices", "device-days"]
+FLEET_UNITS: dict[FleetUnit, frozenset[str]] = {  # names of exposure, without spaces and the words below
+    "devices": word_set(
+        "devices nodes units fleet fleetsize installedbase пристроїв пристрої вузлів парк устройств geräte"
+    ),
+    "device-days": word_set("exposure devicedays nodedays unitdays пристроєдні пристроєднів"),
+}
+IN_THE_FLEET = word_set("of in the active deployed service field")
 # In a name of several words, the first of these that one of its words has.
 PRECEDENCE = (
     *(Role.BETWEEN, Role.EFFORT, Role.LENGTH, Role.MEASUREMENT, Role.RESTORED, Role.TIME, Role.YEAR),
@@ -167,6 +175,12 @@ def is_subtotal(name: str) -> bool:
 def period_named(name: str) -> Period | None:
     found = set(words(name))
     return next((period for period, names in PERIOD_WORDS.items() if found & set(names.split())), None)
+
+
+def fleet_unit(name: str) -> FleetUnit | None:
+    """Return what a column of exposure counts, if that tells the time in service. Sessions, for one, do not."""
+    core = "".join(word for word in words(name) if word not in COUNT_WORDS | IN_THE_FLEET)
+    return next((unit for unit, names in FLEET_UNITS.items() if core in names), None)
 
 
 def hours_named(name: str) -> float | None:

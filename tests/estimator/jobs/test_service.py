@@ -254,3 +254,49 @@ def test_causes_are_signatures_and_a_severity_has_its_own_downtime(db, db_url):
     some(ledger.of_severity("critical").figures(), failures=1, downtime_hours=3, availability=741 / 744)
     failcast("exclude", "--product", "radio", "--kind", signature, "--reason", "test", "--db", db_url)
     some(reported(db, "2026-03").current.figures, failures=1, downtime_hours=2)
+
+
+TICKETS = ["time,device,restored", *(f"2026-0{m}-10T10:00Z,d{n},2026-0{m}-10T14:00Z" for m in (1, 2) for n in range(3))]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        ["month,product,devices", "2026-01,radio,100", "2026-02,radio,110"],
+        ["Month;Active devices", "Jan 2026;100", "Feb 2026;110"],
+        ["month,device-days", "2026-01,3100", "2026-02,3080"],
+        ["date,devices", *(f"{date(2026, 1, 1) + day * DAY},{100 if day < 31 else 110}" for day in range(59))],
+    ],
+)
+@only_sqlite
+def test_a_table_of_the_fleets_size_is_the_exposure_of_a_ticket_log(db, db_url, table):
+    import_csv(db_url, TICKETS)
+    assert "exposure alone" in import_csv(db_url, table, "fleet.csv").err
+    assert "Nothing new" in import_csv(db_url, table, "fleet.csv").out
+    assert failcast("export", "--db", db_url).out.split()[1:] == ["radio,,2026-01,3,3100", "radio,,2026-02,3,3080"]
+    hours = 24 * (3100 + 3080)
+    figures = reported(db, "2026-Q1", "2026-03-01").current.figures
+    some(
+        figures,
+        devices=110,
+        device_days=6180,
+        mtbf_hours=(hours - 24) / 6,
+        availability=1 - 24 / hours,
+        unknown_hours=0,
+    )
+    assert "no column of failure counts" in failcast("forecast", "fleet.csv", status=2).err
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_table_of_failures_and_one_of_devices_complete_each_other(db, db_url, order):
+    tables = [["month,failures", "2026-01,4", "2026-02,5"], ["month,devices", "2026-01,10", "2026-02,10"]]
+    for table in tables[::order]:
+        import_csv(db_url, table)
+    assert failcast("export", "--db", db_url).out.split()[1:] == ["radio,,2026-01,4,310", "radio,,2026-02,5,280"]
+    some(reported(db, "2026-02").current.figures, failures=5, devices=10, mtbf_hours=280 * 24 / 5, availability=None)
+
+
+@only_sqlite
+def test_exposure_of_another_unit_gives_no_mtbf(db, db_url):
+    import_csv(db_url, ["month,failures,sessions", "2026-01,4,9000", "2026-02,5,9000"])
+    some(reported(db, "2026-02").current.figures, failures=5, device_days=0, mtbf_hours=None)

@@ -1,6 +1,7 @@
 """The commands that bring history into the database, and take it out."""
 
 import csv
+import dataclasses
 import io
 import sys
 from typing import Annotated
@@ -39,7 +40,8 @@ def import_(
     with settings.open_database() as db:
         try:
             with progress("Reading") as advance:
-                history = read_history(file, reading.read_options(db.timezone, settings.period), advance)
+                options = reading.read_options(db.timezone, settings.period)
+                history = read_history(file, dataclasses.replace(options, takes_exposure_alone=True), advance)
         except EmptyExportError:
             print("Nothing to import: the file is the export of an empty database.")
             return
