@@ -1,6 +1,6 @@
 """A SQLite database with a year of a fleet's reports, written by SQL because ingest would take far longer.
 
-Ten products have two versions each. Every device sends a daily heartbeat, and every failure lasts two minutes.
+Each product has two versions. Every device sends a daily heartbeat, and every failure lasts two minutes.
 """
 
 import sqlite3
@@ -25,37 +25,38 @@ MONTH = "substr(time, 1, 8) || '01'"
 SECOND_HALF = "(2 * t >= :start + :end)"
 STATEMENTS = (
     "INSERT INTO meta VALUES ('timezone', 'UTC')",
-    f"{numbers(2 * PRODUCTS)} INSERT INTO releases SELECT i + 1, 'product' || (i / 2), (i % 2 + 1) || '.0' FROM n",
+    f"""{numbers("2 * :products")}
+    INSERT INTO releases SELECT i + 1, 'product' || (i / 2), (i % 2 + 1) || '.0' FROM n""",
     f"""{numbers(":reports")}
     INSERT INTO failures (id, device_id, key, release_id, time, timed, kind, restored, ended, received)
-    SELECT i + 1, d + 1, 'i:e' || i, d % {PRODUCTS} * 2 + 1 + {SECOND_HALF}, {instant("t")}, 1, 'kind' || (i % 7),
+    SELECT i + 1, d + 1, 'i:e' || i, d % :products * 2 + 1 + {SECOND_HALF}, {instant("t")}, 1, 'kind' || (i % 7),
         {instant("t + 120")}, {instant("t + 120")}, {instant("t + 120")}
     FROM (SELECT i, (i * 2654435761 >> 9) % :devices AS d, :start + i * (:end - :start) / :reports AS t FROM n)""",
     f"""{numbers(":devices")}
     INSERT INTO device_releases
-    SELECT i % {PRODUCTS} * 2 + 1 + half, i + 1, {instant(":start + half * (:end - :start) / 2")},
+    SELECT i % :products * 2 + 1 + half, i + 1, {instant(":start + half * (:end - :start) / 2")},
         {instant(":start + (half + 1) * (:end - :start) / 2")}, 0, 0, 0, 0, 0
     FROM n, (SELECT 0 AS half UNION SELECT 1) ORDER BY 1, 2""",
     """UPDATE device_releases SET failures = n, repairs = n, downtime = 120 * n
     FROM (SELECT release_id AS r, device_id AS d, count(*) AS n FROM failures NOT INDEXED GROUP BY 1, 2)
     WHERE release_id = r AND device_id = d""",
-    f"""INSERT INTO devices
+    """INSERT INTO devices
         (id, product, name, version, first_seen, last_seen, failures, repairs, downtime, pruned,
         heartbeat_times, offline)
-    SELECT device_id, 'product' || ((device_id - 1) % {PRODUCTS}), printf('device-%08d', device_id - 1), '2.0',
+    SELECT device_id, 'product' || ((device_id - 1) % :products), printf('device-%08d', device_id - 1), '2.0',
         min(first_seen), max(last_seen), sum(failures), sum(repairs), sum(downtime), 0, '', 0
     FROM device_releases GROUP BY device_id""",
     """UPDATE devices SET (last_outage, down_until) =
         (SELECT time, ended FROM failures WHERE device_id = devices.id AND ended IS NOT NULL ORDER BY ended DESC)""",
-    f"""INSERT INTO release_days
-    SELECT release_id, substr(time, 1, 10), count(*), 0, 0, :devices / {PRODUCTS}, 0, 0, 0
+    """INSERT INTO release_days
+    SELECT release_id, substr(time, 1, 10), count(*), 0, 0, :devices / :products, 0, 0, 0
     FROM failures GROUP BY 1, 2""",
     """INSERT INTO failure_days
     SELECT release_id, substr(time, 1, 10), device_id, kind, kind, '', count(*), 0, 0, 0
     FROM failures GROUP BY 1, 2, 3, 4""",
     f"INSERT INTO release_kinds SELECT release_id, {MONTH}, kind, count(*), 0 FROM failures GROUP BY 1, 2, 3",
-    f"""INSERT INTO service_months
-    SELECT month, id, (id - 1) % {PRODUCTS} * 2 + 1 + (2 * strftime('%s', month) >= :start + :end), (1 << 28) - 1, 0, 0
+    """INSERT INTO service_months
+    SELECT month, id, (id - 1) % :products * 2 + 1 + (2 * strftime('%s', month) >= :start + :end), (1 << 28) - 1, 0, 0
     FROM (SELECT DISTINCT month FROM release_kinds ORDER BY month) CROSS JOIN devices""",
     f"""INSERT INTO device_months (month, device_id, failures, imported, total)
     SELECT {MONTH}, device_id, count(*), 0, 0 FROM failures GROUP BY 1, 2""",
@@ -65,13 +66,14 @@ STATEMENTS = (
 )
 
 
-def build(path, reports, devices, now):
+def build(path, reports, devices, now, products=PRODUCTS):
     Database(file_url(path)).close()
     first = Period.MONTH.start(now.date(), -11)
     start = now.replace(first.year, first.month, 1, 0, 0, 0, 0)
     values = {
         "reports": reports,
         "devices": devices,
+        "products": products,
         "start": int(start.timestamp()),
         "end": int(now.timestamp()) - 120,
     }
