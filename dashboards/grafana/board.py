@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from dashboards.grafana.datasource import REFERENCE, Json, sql_target
-from dashboards.grafana.styles import HIDDEN, link
+from dashboards.grafana.styles import HIDDEN, MISSED, link
 from storage.domain.standing import ENDED
 
 COLUMNS = 24
@@ -34,6 +34,7 @@ ALERT_TEXT = """summary
 ALERT_ORDER = "ORDER BY muted_until IS NOT NULL, gravity, devices DESC NULLS LAST, alert_id"
 # A series that is too short is stored as steady, and the counts of one that its devices have left only tell of that.
 TREND = f"CASE WHEN status = 'ok' AND coalesce(stage, '') NOT IN {ENDED} THEN trend END"
+RISK = f"CASE WHEN risk = 1 AND running_failures > target_failures THEN {MISSED} ELSE risk END"
 LINK_COLUMNS = "product_id::text AS product_id, series_id::text AS series_id"
 LINKED_ROW = "var-product=${__data.fields.product_id}&var-version=${__data.fields.series_id}"
 

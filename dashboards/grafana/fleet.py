@@ -10,6 +10,7 @@ from dashboards.grafana.board import (
     LINK_COLUMNS,
     PRODUCTS,
     RELEASE,
+    RISK,
     TREND,
     choice,
     dashboard,
@@ -68,7 +69,7 @@ def _headline() -> list[Json]:
 
 
 def _health() -> Json:
-    """Return the page's headline, naming the first release only."""
+    """Return the panel with the page's headline."""
     shown = f"FROM series_status WHERE {CHOSEN} AND NOT is_folded"
     worrying = _labels(condition for condition in Condition if condition.tone in ("alarm", "warning"))
     unheard = _labels([Condition.NO_FRESH_DATA])
@@ -77,21 +78,33 @@ def _health() -> Json:
         "The gravest thing that is true of the chosen products. Releases that are folded away have no say in it.",
         f"""
         SELECT coalesce(
-            (SELECT name || ' {says.NEEDS_ATTENTION}' {FIRING} {ALERT_ORDER} LIMIT 1),
+            {_naming(FIRING, ALERT_ORDER, says.NEEDS_ATTENTION)},
             (SELECT '{says.OUT_OF_DATE}' FROM monitor_health WHERE estimator = 'stopped'),
-            (SELECT name || ' {says.WORTH_WATCHING}' {shown} AND condition IN ({worrying}) ORDER BY place LIMIT 1),
-            (SELECT name || ' {says.UNHEARD}' {shown} AND condition = {unheard} ORDER BY place LIMIT 1),
+            {_naming(f"{shown} AND condition IN ({worrying})", "ORDER BY place", says.WORTH_WATCHING)},
+            {_naming(f"{shown} AND condition = {unheard}", "ORDER BY place", says.UNHEARD)},
             (SELECT '{says.HEALTHY}' {shown} AND (status = 'ok' OR forecast IS NOT NULL) LIMIT 1),
             (SELECT '{says.TOO_LITTLE_DATA}' FROM series_status WHERE {CHOSEN} LIMIT 1)
         ) AS health
         """,
-        style.endings(
-            {says.NEEDS_ATTENTION: "alarm", says.WORTH_WATCHING: "warning", says.HEALTHY: "good"}
-            | dict.fromkeys([says.OUT_OF_DATE, says.UNHEARD, says.TOO_LITTLE_DATA], "unknown")
-        ),
+        style.endings(says.TONES),
         width=10,
         empty=says.NO_FORECAST,
     )
+
+
+def _naming(source: str, order: str, verb: says.Verb) -> str:
+    """Return the SQL for a sentence that names the first of these rows' series, and counts the others."""
+    return f"""(
+        WITH found AS (SELECT name, product, version, row_number() OVER ({order}) AS number {source}),
+        named AS (
+            SELECT name, min(number) AS number FROM found
+            WHERE version IS NOT NULL OR product NOT IN (SELECT product FROM found WHERE version IS NOT NULL)
+            GROUP BY name
+        )
+        SELECT name || CASE WHEN count(*) OVER () = 1 THEN ' {verb.singular}'
+            ELSE ' and ' || count(*) OVER () - 1 || ' more {verb.plural}' END
+        FROM named ORDER BY number LIMIT 1
+    )"""
 
 
 def _alerts() -> Json:
@@ -113,18 +126,17 @@ def _rollouts() -> Json:
     under_way = _labels(verdict for verdict in Verdict if verdict.is_under_way)
     return table(
         "Roll-outs under way",
-        "The releases that the gate is still judging. One whose stop has raised an alert is in the table above.",
+        "The releases that the gate is still judging, or says to stop.",
         f"""
         SELECT s.name AS "Release", s.verdict_label AS "Verdict", s.devices AS "Devices", reason AS "Why",
             {LINK_COLUMNS}
         FROM series_status s JOIN (SELECT series_id, reason FROM rollout_status) r USING (series_id)
         WHERE {CHOSEN} AND s.verdict_label IN ({under_way})
-            AND NOT EXISTS (SELECT {FIRING} AND rule = 'regression' AND series_id = s.series_id)
         ORDER BY array_position(ARRAY[{under_way}], s.verdict_label), s.devices DESC NULLS LAST, place LIMIT {LISTED}
         """,
         release_links("Release", width=160)
         | {"Verdict": style.VERDICTS | style.width(100), "Devices": style.DEVICES, "Why": style.SENTENCE},
-        height=4,
+        height=5,
         empty="None",
     )
 
@@ -133,18 +145,20 @@ def _ranking() -> Json:
     """Return the table of releases. Its last row stands for those that are folded away, and its link unfolds them."""
     columns = {
         "Condition": "condition",
-        "Stage": "stage_label",
+        "Stage": """CASE WHEN version IS NULL AND product_id IN (
+            SELECT product_id FROM series_status WHERE version IS NOT NULL
+        ) THEN 'All versions' ELSE stage_label END""",
         "Devices": "devices",
         "So far": "running_failures",
         "Forecast": "forecast",
         "90 % range": "low || ' to ' || high",
-        "Risk": "risk",
+        "Risk": RISK,
         "Past trend": TREND,
         "Verdict": "verdict_label",
     }
     return table(
         "Releases",
-        "The gravest first, and then those on the most devices. A product's name alone stands for its total. The "
+        "The gravest first, and then those on the most devices. The "
         "forecast is for the running period, Risk is the chance of missing the target, and Verdict is against the "
         "release's baseline.",
         f"""
@@ -174,7 +188,7 @@ def _ranking() -> Json:
             "path": style.HIDDEN,
             "place": style.HIDDEN,
         },
-        height=10,
+        height=12,
         empty="No forecast yet",
     )
 
@@ -185,7 +199,7 @@ def _targets(period: Period) -> Json:
         f"For each release with a target, the one that it is likeliest to miss. The chance for the next {period} is "
         "given in the last quarter of this one.",
         f"""
-        SELECT name AS "Release", target AS "Target", risk AS "Risk", next_risk AS "Next risk", {LINK_COLUMNS}
+        SELECT name AS "Release", target AS "Target", {RISK} AS "Risk", next_risk AS "Next risk", {LINK_COLUMNS}
         FROM series_status WHERE {CHOSEN} AND target IS NOT NULL AND ({UNFOLDS} OR NOT is_folded)
         ORDER BY risk DESC NULLS LAST, place LIMIT {LISTED}
         """,

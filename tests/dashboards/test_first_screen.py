@@ -68,7 +68,7 @@ def test_a_healthy_fleet_is_calm_whatever_its_old_releases_did(screens):
     assert not re.search('class="[^"]*(alarm|warning)', page.text.partition('id="folded"')[0])
     assert (grafana.stat("Health"), grafana.stat("Most devices run")) == ("The fleet is healthy", "radio 2.0, 88 %")
     *rows, fold = grafana.panel("Releases")
-    assert [row["Stage"] for row in rows] == [None, "Current", "Rolling out", "Rolled back on 2026-07-11"]
+    assert [row["Stage"] for row in rows] == ["All versions", "Current", "Rolling out", "Rolled back on 2026-07-11"]
     assert (fold["Release"], fold["Devices"]) == ("3 older or little-used releases", 98)
     assert screens.releases() == (IN_VIEW,) * 3
 
@@ -95,7 +95,7 @@ def test_alerts_and_releases_come_by_gravity_and_then_by_devices(screens):
     grafana = " ".join(row["What happened"] for row in screens.grafana().panel("Alerts firing"))
     for shown in (words(screens.page()), words(screens.page("/alerts")), screens.terminal(), grafana):
         assert re.findall(r"radio (\S+) breaks", shown) == order
-    assert screens.grafana().stat("Health") == "radio 2.2 needs attention"
+    assert screens.grafana().stat("Health") == "radio 2.2 and 3 more need attention"
     assert screens.releases() == (["radio 2.1", "radio 2.2", "radio 1.0", "radio 1.9", "radio", "radio 2.0"],) * 3
     assert "<pre>failcast mute --product radio</pre>" in screens.page().text
     assert ("one site" in screens.terminal(), "one site" in screens.terminal(every=True)) == (False, True)

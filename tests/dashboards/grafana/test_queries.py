@@ -75,7 +75,7 @@ def test_every_panel_has_data_in_the_shape_that_it_draws(reader, board):
     for choices in [RELEASE_CHOICE, {"product": "gate"}, {"product": "meter"}] if board in PER_SERIES else [{}]:
         found = run_everything(Viewer(reader, board, **choices))
         results = {key: results.get(key) or rows for key, rows in found.items()}
-    elsewhere = {"Roll-outs under way", "Most devices run"}  # in test_first_screen.py
+    elsewhere = {"Most devices run"}  # in test_first_screen.py
     assert {title for (title, _), rows in results.items() if not rows} <= elsewhere
     for panel in (panel for panel in board["panels"] if panel["title"] not in elsewhere):
         rows = results[panel["title"], panel["type"]]

@@ -44,7 +44,7 @@ def test_a_bad_canary_is_shown_with_its_verdict_rates_and_devices(sqlite):
 
     ratio = figure(gate["ratio"], 2)
     assert f"Roll-out Stop {ratio} × the failure rate of 1" in words(visitor.get("/release?product=radio&version=2"))
-    assert f"Stop {ratio} × 1" in words(visitor.get("/"))
+    assert f"Stop ({ratio} ×) against 1" in words(visitor.get("/"))
     assert words(visitor.get("/")).count(gate["reason"][5:-1]) == 1
 
     assert "version" in visitor.get("/api/gate?product=radio").json["error"]
