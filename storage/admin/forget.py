@@ -22,9 +22,9 @@ from storage.read.device_history import find_device
 from storage.read.names import unknown_name
 from storage.results.alerts import find_alerts
 from storage.schema.declared import metadata
-from storage.schema.tables.alerts import alerts, notifications
+from storage.schema.tables.alerts import alert_devices, alerts, notifications
 from storage.schema.tables.crashes import crash_releases, crashes
-from storage.schema.tables.diagnosis import findings
+from storage.schema.tables.diagnosis import findings, mutes
 from storage.schema.tables.reports import device_states, exclusions, imported_counts, releases
 from storage.schema.tables.rollouts import rollouts
 from storage.schema.tables.rollups import device_releases, devices, report_delays, revisions
@@ -121,6 +121,9 @@ def _delete_the_rest(connection: Connection, sweep: Sweep) -> bool:
         named = device_states.c.product == product, device_states.c.device == sweep.device
         connection.execute(delete(device_states).where(*named))
         forget_attributes(connection, product, sweep.device)
+        connection.execute(delete(mutes).where(mutes.c.product == product, mutes.c.device == sweep.device))
+        is_theirs = alert_devices.c.alert_id.in_(select(alerts.c.id).where(alerts.c.product == product))
+        connection.execute(delete(alert_devices).where(is_theirs, alert_devices.c.device == sweep.device))
     # A release that has been reported again meanwhile keeps those reports, and nothing from before.
     is_reported = exists().where(device_releases.c.release_id == releases.c.id)
     gone = connection.scalars(select(releases.c.id).where(releases.c.id.in_(sweep.release_ids), ~is_reported)).all()

@@ -7,6 +7,7 @@ from msgspec import Struct
 
 from storage.domain.conditions import Condition
 from storage.domain.keys import series_name
+from storage.domain.segments import SEPARATOR
 
 
 class AlertRule(NamedTuple):
@@ -33,9 +34,12 @@ class Alert(Struct, kw_only=True):
     rule: str
     since: datetime
     resolved: datetime | None
+    segment: str = ""  # see `storage.domain.segments`
+    labels: dict[str, str] = {}  # its target's, for routing
     summary: str  # the latest, while it fired
     detail: str | None = None  # shown on request: a line for each paragraph, or for each command to paste
     devices: int | None = None  # how many are affected
+    device_names: list[str] = []  # those that it is about, if it is about single devices
     first_day: date | None = None  # of the days whose failures the summary counts
     last_day: date | None = None
     mute_end: datetime | None = None  # of the mute that covers it longest, which may be over
@@ -75,7 +79,15 @@ class Mute(Struct, kw_only=True):
     since: datetime
     until: datetime
     reason: str
+    device: str | None = None  # an alert that names devices is held back while all of them are muted
+    attribute: str | None = None  # only the alerts of segments with this value, as in `customer=acme`
 
-    def covers(self, alert: Alert) -> bool:
-        is_its_series = self.product == alert.product and self.version in (None, alert.version)
-        return is_its_series and self.rule in (None, alert.rule)
+    def concerns(self, alert: Alert) -> bool:
+        """Return whether the mute is about this alert, or about one of its devices."""
+        return (
+            self.product == alert.product
+            and self.version in (None, alert.version)
+            and self.rule in (None, alert.rule)
+            and self.device in (None, *alert.device_names)
+            and self.attribute in (None, *alert.segment.split(SEPARATOR))
+        )

@@ -23,6 +23,7 @@ class Exclusion(Struct, frozen=True):
     created: datetime
     undone: datetime | None = None
     by_signature: bool = False  # whether `kind` is held against signatures only; if not, it matches either
+    attribute: str | None = None  # only the days on which a device had this value, as in `customer=acme`
 
     def matches(self, kind: str | None, signature: str | None) -> bool:
         """Return whether it is about such failures. With neither, return whether it is about time in service."""

@@ -1,13 +1,14 @@
 """Alerts: one record each time that one fires."""
 
+from collections import defaultdict
+from collections.abc import Collection
 from datetime import datetime
 
-from sqlalchemy import ColumnElement, Connection, func, insert, select, update
+from sqlalchemy import ColumnElement, Connection, bindparam, delete, func, insert, select, update
 
 from storage.domain.alerts import Alert, AlertKey
-from storage.results.mutes import MUTE_END, of_longest_mute
-from storage.schema.tables.alerts import alerts
-from storage.schema.tables.diagnosis import mutes
+from storage.results.mutes import MUTE_END, MUTE_REASON
+from storage.schema.tables.alerts import KEY, alert_devices, alerts
 
 
 def firing_alerts(connection: Connection) -> list[Alert]:
@@ -16,7 +17,7 @@ def firing_alerts(connection: Connection) -> list[Alert]:
 
 def latest_alerts(connection: Connection) -> list[Alert]:
     """The last alert of each series and rule: those that fire, then those that have resolved."""
-    last = select(func.max(alerts.c.id)).group_by(alerts.c.product, alerts.c.version, alerts.c.rule)
+    last = select(func.max(alerts.c.id)).group_by(*(alerts.c[name] for name in KEY))
     return sorted(find_alerts(connection, alerts.c.id.in_(last)), key=lambda alert: alert.resolved is not None)
 
 
@@ -27,18 +28,33 @@ def alert_history(connection: Connection, product: str, version: str | None) -> 
 
 def find_alerts(connection: Connection, condition: ColumnElement[bool]) -> list[Alert]:
     own = (alerts.c[name] for name in Alert.__struct_fields__ if name in alerts.c)
-    mute = MUTE_END.label("mute_end"), of_longest_mute(mutes.c.reason).label("mute_reason")
+    mute = MUTE_END.label("mute_end"), MUTE_REASON.label("mute_reason")
     query = select(*own, *mute).where(condition).order_by(alerts.c.id)
-    return [Alert(**{**row._asdict(), "version": row.version or None}) for row in connection.execute(query)]
+    named = defaultdict[int, list[str]](list)
+    for row in connection.execute(select(alert_devices).join(alerts).where(condition)):
+        named[row.alert_id].append(row.device)
+    return [
+        Alert(**{**row._asdict(), "version": row.version or None}, device_names=sorted(named[row.id]))
+        for row in connection.execute(query)
+    ]
 
 
-def fire_alert(connection: Connection, key: AlertKey, summary: str, now: datetime, run_id: int | None) -> None:
+def fire_alert(connection: Connection, key: AlertKey, summary: str, now: datetime, run_id: int | None) -> int:
+    """Store a new alert, and return its id."""
     product, version, rule = key
-    connection.execute(
-        insert(alerts).values(
-            product=product, version=version or "", rule=rule, run_id=run_id, since=now, summary=summary
-        )
-    )
+    values = {"product": product, "version": version or "", "rule": rule, "run_id": run_id, "summary": summary}
+    id_: int = connection.execute(insert(alerts).values(**values, since=now).returning(alerts.c.id)).scalar_one()
+    return id_
+
+
+def name_devices(connection: Connection, alert_id: int, names: Collection[str], now: datetime) -> None:
+    """Make these the devices that an alert is about."""
+    of_alert = alert_devices.c.alert_id == alert_id
+    stored = set(connection.scalars(select(alert_devices.c.device).where(of_alert)))
+    if gone := [{"name": name} for name in stored.difference(names)]:
+        connection.execute(delete(alert_devices).where(of_alert, alert_devices.c.device == bindparam("name")), gone)
+    if new := [{"alert_id": alert_id, "device": name, "since": now} for name in set(names) - stored]:
+        connection.execute(insert(alert_devices), new)
 
 
 def reword_alert(connection: Connection, alert: Alert, summary: str) -> None:

@@ -1,10 +1,11 @@
 """Alerts, and the notifications that carry them."""
 
-from sqlalchemy import BigInteger, Column, Date, ForeignKey, Index, Integer, Table, Text, UniqueConstraint, text
+from sqlalchemy import JSON, BigInteger, Column, Date, ForeignKey, Index, Integer, Table, Text, UniqueConstraint, text
 
 from storage.schema.tables.base import Instant, RowId, metadata
 
 FIRING = text("resolved IS NULL")
+KEY = ("product", "version", "rule", "segment")
 
 # One row each time that an alert fires. `storage.domain.alerts.Alert` explains the columns.
 alerts = Table(
@@ -13,7 +14,7 @@ alerts = Table(
     Column("id", RowId, primary_key=True),
     Column("product", Text, nullable=False),
     Column("version", Text, nullable=False),  # empty for a product's total
-    Column("rule", Text, nullable=False),  # target, surge, silence
+    Column("rule", Text, nullable=False),  # a key of `storage.domain.alerts.RULES`
     Column("run_id", ForeignKey("runs.id")),  # the run whose forecast it fired on
     Column("since", Instant, nullable=False),
     Column("resolved", Instant, index=True),
@@ -22,7 +23,18 @@ alerts = Table(
     Column("devices", BigInteger),
     Column("first_day", Date),
     Column("last_day", Date),
-    Index("ix_alerts_firing", "product", "version", "rule", unique=True, sqlite_where=FIRING, postgresql_where=FIRING),
+    Column("segment", Text, nullable=False, server_default=""),
+    Column("labels", JSON, nullable=False, server_default="{}"),
+    Index("ix_alerts_firing", *KEY, unique=True, sqlite_where=FIRING, postgresql_where=FIRING),
+)
+
+# The devices that an alert is about, where it is about single devices.
+alert_devices = Table(
+    "alert_devices",
+    metadata,
+    Column("alert_id", BigInteger, ForeignKey("alerts.id", ondelete="CASCADE"), primary_key=True),
+    Column("device", Text, primary_key=True),
+    Column("since", Instant, nullable=False),  # when the alert first named it
 )
 
 # The outbox: one row for each message and channel.

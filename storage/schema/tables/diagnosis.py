@@ -28,6 +28,7 @@ findings = Table(
     Column("summary", Text, nullable=False),
 )
 
+# `storage.domain.alerts.Mute` explains the columns.
 mutes = Table(
     "mutes",
     metadata,
@@ -38,5 +39,7 @@ mutes = Table(
     Column("since", Instant, nullable=False),
     Column("until", Instant, nullable=False),  # undoing a mute brings this forward
     Column("reason", Text, nullable=False),
+    Column("device", Text),
+    Column("attribute", Text),
     sqlite_autoincrement=True,  # an id is never given twice, so a stale `--undo` ends no other mute
 )

@@ -93,6 +93,7 @@ exclusions = Table(
     Column("created", Instant, nullable=False),
     Column("undone", Instant),
     Column("by_signature", Boolean, nullable=False, server_default=false()),
+    Column("attribute", Text),
     sqlite_autoincrement=True,  # an id is never given twice, so a stale `--undo` ends no other exclusion
 )
 

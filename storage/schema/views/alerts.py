@@ -1,7 +1,7 @@
 """The views of alerts, their causes and mutes, and the verdicts on roll-outs."""
 
 from storage.domain.alerts import RULES
-from storage.schema.views.sql import Dialect, series_name, verdict_label
+from storage.schema.views.sql import Dialect, longest_mute, series_name, verdict_label
 
 GRAVITIES = " ".join(f"WHEN '{name}' THEN {rule.condition.gravity + 1}" for name, rule in RULES.items())
 
@@ -12,7 +12,7 @@ def queries(sql: Dialect) -> dict[str, str]:
             SELECT a.id AS alert_id, s.id AS series_id, a.product, NULLIF(a.version, '') AS version,
                 {series_name("a")} AS name, total.id AS product_id, a.rule,
                 CASE WHEN a.resolved IS NULL THEN 'firing' ELSE 'resolved' END AS state, a.since, a.resolved, a.summary,
-                {_longest_mute(sql, "until")} AS muted_until, {_longest_mute(sql, "reason")} AS mute_reason,
+                {_while_muted(sql, "until")} AS muted_until, {_while_muted(sql, "reason")} AS mute_reason,
                 a.detail, a.devices, CASE a.rule {GRAVITIES} END AS gravity
             FROM alerts a
             LEFT JOIN series s ON s.product = a.product AND s.version = a.version
@@ -26,7 +26,8 @@ def queries(sql: Dialect) -> dict[str, str]:
         """,
         "mute_history": f"""
             SELECT id AS mute_id, product, version, rule,
-                CASE WHEN until > {sql.now} THEN 'active' ELSE 'ended' END AS state, since, until, reason
+                CASE WHEN until > {sql.now} THEN 'active' ELSE 'ended' END AS state, since, until, reason,
+                device, attribute
             FROM mutes
         """,
         "rollout_status": f"""
@@ -45,11 +46,7 @@ def queries(sql: Dialect) -> dict[str, str]:
     }
 
 
-def _longest_mute(sql: Dialect, column: str) -> str:
-    """Return the SQL for a column of the mute that holds back the firing alert `a` for longest."""
-    return f"""(
-        SELECT m.{column} FROM mutes m
-        WHERE m.product = a.product AND coalesce(m.version, a.version) = a.version AND coalesce(m.rule, a.rule) = a.rule
-            AND m.until > {sql.now} AND a.resolved IS NULL
-        ORDER BY m.until DESC, m.id DESC LIMIT 1
-    )"""
+def _while_muted(sql: Dialect, column: str) -> str:
+    """Return the SQL for a column of the mute that now holds back the firing alert `a`."""
+    is_muted = f"a.resolved IS NULL AND {longest_mute('a', 'until')} > {sql.now}"
+    return f"CASE WHEN {is_muted} THEN {longest_mute('a', column)} END"

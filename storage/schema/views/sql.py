@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from sqlalchemy import literal_column
 
+from storage.domain.segments import SEPARATOR
 from storage.domain.verdicts import Verdict
 from storage.schema.expressions import counted_failures
 
@@ -32,6 +33,35 @@ def series_name(table: str) -> str:
 def counted(reported: str, imported: str) -> str:
     """Return `counted_failures` of two columns, as text."""
     return str(counted_failures(literal_column(reported), literal_column(imported)))
+
+
+def longest_mute(alert: str, column: str) -> str:
+    """Return the SQL for the `until` or the `reason` of the mute that holds back an alert longest. It may be over.
+
+    A mute of one device holds an alert only while all its other devices are muted too. It therefore ends when the first
+    of their mutes does, or when the alert names a device that has none.
+    """
+
+    def concerns(mute: str) -> str:
+        parts, part = (
+            f"'{SEPARATOR}' || {text} || '{SEPARATOR}'" for text in (f"{alert}.segment", f"{mute}.attribute")
+        )
+        return f"""{mute}.product = {alert}.product AND coalesce({mute}.version, {alert}.version) = {alert}.version
+            AND coalesce({mute}.rule, {alert}.rule) = {alert}.rule
+            AND ({mute}.attribute IS NULL OR replace({parts}, {part}, '') <> {parts})"""
+
+    devices = f"FROM alert_devices d WHERE d.alert_id = {alert}.id"
+    device_end = f"SELECT max(o.until) FROM mutes o WHERE {concerns('o')} AND o.device = d.device AND o.until > d.since"
+    of_devices = f"FROM mutes m WHERE {concerns('m')} AND m.device IN (SELECT d.device {devices})"
+    return f"""(
+        SELECT held.{column} FROM (
+            SELECT m.id, m.reason, m.until FROM mutes m WHERE {concerns("m")} AND m.device IS NULL
+            UNION ALL
+            SELECT m.id, m.reason, e.until
+            FROM (SELECT m.* {of_devices}) m, (SELECT min(coalesce(({device_end}), d.since)) AS until {devices}) e
+            WHERE e.until <= m.until AND e.until > (SELECT max(m.since) {of_devices})
+        ) held ORDER BY held.until DESC, held.id DESC LIMIT 1
+    )"""
 
 
 def verdict_label(table: str) -> str:

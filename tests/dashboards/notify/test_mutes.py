@@ -8,6 +8,7 @@ import requests
 from dashboards.grafana.rules import rules
 from dashboards.grafana.settings import GrafanaSettings
 from storage.db.database import Database
+from storage.results.alerts import firing_alerts, name_devices
 from storage.results.mutes import add_mute, end_mute
 from tests.dashboards.notify.test_notifier import active, deliver, failing, fire, resolve
 from tests.support.clock import Clock
@@ -19,10 +20,22 @@ def clock():
     return Clock()
 
 
-def mute(db, clock, version=None, rule=None, hours=2):
+def mute(db, clock, version=None, rule=None, hours=2, **only):
     clock.advance(milliseconds=5)
     with db.write() as connection:
-        return add_mute(connection, "radio", version, rule, clock(), clock() + timedelta(hours=hours), "fix <ships>")
+        until = clock() + timedelta(hours=hours)
+        return add_mute(connection, "radio", version, rule, clock(), until, "fix <ships>", **only)
+
+
+def name(db, clock, alert, *devices):
+    with db.write() as connection:
+        name_devices(connection, alert.id, devices, clock())
+
+
+def muted_hours(db, clock):
+    with db.read() as connection:
+        ends = [alert.muted_until(clock()) for alert in firing_alerts(connection)]
+    return [end and round((end - clock()) / timedelta(hours=1)) for end in ends]
 
 
 def undo(db, clock, muted):
@@ -64,6 +77,35 @@ def test_an_alert_that_was_announced_comes_again_after_each_mute_and_its_end_wai
     assert news(db, clock, webhook) == []
     clock.advance(hours=2)
     assert news(db, clock, webhook) == ["[RESOLVED] radio 2.1"]
+
+
+def test_an_alert_is_muted_while_all_of_its_devices_are(db, clock):
+    name(db, clock, fire(db, clock, version="1"), "a", "b")
+    fire(db, clock, version="2")
+    mute(db, clock, device="a", hours=5)
+    mute(db, clock, device="b", rule="surge")
+    assert muted_hours(db, clock) == [None, None]
+    mute(db, clock, device="b", hours=3)
+    assert muted_hours(db, clock) == [3, None]
+    mute(db, clock, device="b", hours=9)
+    assert muted_hours(db, clock) == [5, None]
+
+
+def test_a_device_that_joins_a_muted_alert_is_news_and_muting_one_of_two_is_not(db, clock, webhook):
+    alert = fire(db, clock)
+    name(db, clock, alert, "a")
+    assert news(db, clock, webhook) == ["[FIRING] radio 2.1"]
+    mute(db, clock, device="a")
+    clock.advance(minutes=5)
+    assert news(db, clock, webhook) == []
+    name(db, clock, alert, "a", "b")
+    assert news(db, clock, webhook) == ["[FIRING] radio 2.1"]
+    clock.advance(minutes=5)
+    name(db, clock, alert, "a", "b", "c")
+    with db.read() as connection:
+        assert firing_alerts(connection)[0].device_names == ["a", "b", "c"]
+    mute(db, clock, device="b")
+    assert news(db, clock, webhook) == []
 
 
 def test_a_message_that_was_being_retried_is_held_back_and_then_sent_once(db, clock, webhook):
@@ -118,3 +160,6 @@ def test_grafanas_forwarded_rules_pass_over_a_muted_alert(postgresql):
         assert forwarded() == []
         undo(db, clock, muted)
         assert forwarded() == ["1"]
+        name(db, clock, fire(db, clock, version="2"), "a")
+        mute(db, clock, device="a")
+        assert (forwarded(), muted_hours(db, clock)) == (["1"], [None, 2])

@@ -106,6 +106,10 @@ def mute(
     product: Annotated[str | None, typer.Option(metavar="P", help="The product.")] = None,
     version: Annotated[str | None, typer.Option(metavar="V", help="Only this release's alerts.")] = None,
     rule: Annotated[str | None, typer.Option(metavar="R", help="Only this rule's alerts, such as surge.")] = None,
+    device: Annotated[str | None, typer.Option(metavar="D", help="Only the crash loop of this device.")] = None,
+    attribute: Annotated[
+        str | None, typer.Option(metavar="NAME=VALUE", help="Only the alerts of segments with this value.")
+    ] = None,
     length: Annotated[str | None, typer.Option("--for", metavar="TIME", help="How long: 90m, 12h or 2d.")] = None,
     reason: Annotated[str | None, typer.Option(metavar="TEXT", help="Why; it is shown with the alert.")] = None,
     listing: Annotated[bool, typer.Option("--list", help="Show the mutes in force.")] = False,
@@ -115,11 +119,13 @@ def mute(
     """Hold back notifications for a time. The alerts stay visible, and are sent afterwards if they still fire."""
     from failcast.cli.terminal.mutes import show_ended_mute, show_mutes, show_new_mute
     from failcast.runtime.service import now
-    from storage.read.names import unknown_release
+    from storage.domain.segments import segment_text
+    from storage.read.attributes import parse_attribute
+    from storage.read.names import unknown_name
     from storage.results.alerts import firing_alerts
     from storage.results.mutes import add_mute, end_mute, list_mutes
 
-    is_adding = any(given is not None for given in (product, version, rule, length, reason))
+    is_adding = any(given is not None for given in (product, version, rule, device, attribute, length, reason))
     if is_adding + listing + (undo is not None) > 1:
         raise UsageError("--list and --undo each stand alone")
     with connections.settings().open_database() as db:
@@ -133,12 +139,19 @@ def mute(
             return show_json({"mutes": mutes}) if json else show_mutes(mutes)
         if not (product and length and reason and reason.strip()):
             raise UsageError('a mute needs --product, --for and --reason, as in --for 2d --reason "fix is on its way"')
+        if device == "":
+            raise UsageError("--device is empty")
+        if device and attribute:
+            raise UsageError("give --device or --attribute, not both")
+        values = [] if attribute is None else [parse_attribute(attribute)]
+        only = {"device": device, "attribute": segment_text(dict(values)) or None}
         span, start = read_duration("--for", length), now()
         if not timedelta() < span <= LONGEST_MUTE:
             raise UsageError(f"--for must be more than nothing, and at most {LONGEST_MUTE.days} days")
         with db.write() as connection:
-            added = add_mute(connection, product, version or None, rule, start, start + span, reason)
-            firing, unknown = firing_alerts(connection), unknown_release(connection, product, version)
+            added = add_mute(connection, product, version or None, rule, start, start + span, reason, **only)
+            firing = firing_alerts(connection)
+            unknown = unknown_name(connection, product, version=version or None, device=device, attributes=values)
     if unknown:
         note(f"Warning: {unknown}.")
     return show_json(added) if json else show_new_mute(added, firing, start)
