@@ -8,6 +8,7 @@ from datetime import datetime
 from itertools import chain
 from random import Random
 
+from simulator.crashes import BUGS, CANARY_BUG
 from simulator.fleet import OUTAGE_LENGTHS, SEED, SITES
 from simulator.reports import DAY, Body, Report, Simulation, instant
 
@@ -50,4 +51,5 @@ def _reports(number: int, now: float, seed: int) -> Iterator[Report]:
                 kind=draws.choices(list(kinds), list(kinds.values()))[0],
                 restored=instant(end) if end <= now else None,
             )
-            yield Report(PRODUCT, name, "failure", end if body.restored else moment, body)
+            bug = CANARY_BUG if fault else BUGS[body.kind or ""]
+            yield Report(PRODUCT, name, "failure", end if body.restored else moment, bug.describe(body))

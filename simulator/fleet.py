@@ -11,6 +11,7 @@ from datetime import UTC, datetime
 from random import Random
 from typing import NamedTuple
 
+from simulator.crashes import BUGS
 from simulator.outage_lengths import OutageLengths
 from simulator.reports import DAY, Body, Report, Simulation, instant, release_target
 
@@ -116,7 +117,7 @@ class _Device:
             [kind] = self.random.choices(list(release.kinds), list(release.kinds.values()))
             restored = instant(end) if end <= calendar.now else None
             body = Body(id=f"f{time:.0f}", time=instant(time), version=release.version, kind=kind, restored=restored)
-            yield Report(self.product, self.name, "failure", end if restored else time, body)
+            yield Report(self.product, self.name, "failure", end if restored else time, BUGS[kind].describe(body))
 
     def _failure_months(self) -> Iterator[tuple[float, FleetRelease]]:
         """A Poisson process whose rate changes at each upgrade and each turn of the month."""

@@ -33,6 +33,9 @@ class Body(msgspec.Struct, kw_only=True, omit_defaults=True, gc=False):
     kind: str | None = None
     restored: datetime | None = None
     attributes: dict[str, str] | None = None
+    severity: str | None = None
+    message: str | None = None
+    backtrace: tuple[str, ...] | None = None
 
 
 class OutgoingMessage(NamedTuple):

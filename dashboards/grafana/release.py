@@ -15,6 +15,7 @@ from dashboards.grafana.board import (
     series_choices,
     whole,
 )
+from dashboards.grafana.crashes import crashes
 from dashboards.grafana.datasource import Json
 from dashboards.grafana.panels import chart, stat, table
 from storage.domain.periods import Period
@@ -38,6 +39,7 @@ def release(period: Period) -> Json:
             _rates(),
             _days(),
             _kinds(),
+            crashes(),
         ],
         time=(RUNNING[period], RUNNING[period]),
         variables=series_choices(),

@@ -15,7 +15,7 @@ from dashboards.page.caching import send_asset
 from dashboards.page.first_report import BrokerAddress
 from dashboards.page.settings import PageSettings
 from dashboards.page.site import AskReport, Site
-from dashboards.page.views import alerts, device, devices, failures, overview, release, reports, rollouts
+from dashboards.page.views import alerts, crashes, device, devices, failures, overview, release, reports, rollouts
 from storage.db.database import Database
 from storage.errors import StorageError
 
@@ -24,6 +24,7 @@ log = logging.getLogger(__name__)
 PAGES: dict[str, Callable[[Site], str | Response]] = {
     "/": overview.overview,
     "/alerts": alerts.alerts,
+    "/crashes": crashes.crashes,
     "/device": device.device,
     "/devices": devices.devices,
     "/failures": failures.failures,

@@ -11,7 +11,7 @@ from typer.core import TyperGroup
 from failcast import __version__
 from failcast.cli.commands import prerelease
 from failcast.cli.commands.admin import database, grafana, setup
-from failcast.cli.commands.alerts import attributes, corrections, diagnosis
+from failcast.cli.commands.alerts import attributes, corrections, crashes, diagnosis
 from failcast.cli.commands.files import forecast, history, models
 from failcast.cli.commands.messages import discover, ingest, rejections, simulate
 from failcast.cli.commands.monitoring import devices, gate, monitor, report, serve
@@ -27,6 +27,7 @@ GROUPS = (
     devices,
     rejections,
     diagnosis,
+    crashes,
     corrections,
     attributes,
     forecast,

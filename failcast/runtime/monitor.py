@@ -10,6 +10,7 @@ from datetime import UTC, date, datetime, timedelta
 from dashboards.errors import DashboardSettingError, DeliveryError, RefusedError
 from dashboards.notify.notifier import Notifier
 from estimator.jobs.config import RunConfig
+from estimator.jobs.crashes import StoredCrashes
 from estimator.jobs.evaluate import evaluate_rules
 from estimator.jobs.refit import refit
 from estimator.jobs.twins import TwinMeasurer
@@ -57,6 +58,7 @@ class Monitor:
         if looks_back:
             log.warning(LOOKING_BACK, as_of)
         self.twins, self.measurer = Twins(settings), TwinMeasurer()
+        self.crashes = StoredCrashes()
         self.notifier = Notifier(settings.alerts, settings.page.address, clock)
         self.grafana_tries = iter(GRAFANA_TRIES if settings.grafana.url else ())
         self.is_behind = False  # whether the forecasts lack a release or a period, and should not wait for their slot
@@ -78,6 +80,7 @@ class Monitor:
         self.notifier.enqueue_summary(self.db)
         self.notifier.deliver(self.db)
         self.measurer.run(self.db, self.clock())
+        self.crashes.update(self.db, self.config, is_urgent=True)
         self.twins.publish(self.db, everything=True)
         self._set_up_grafana()
         prune(self.db, self.settings.retention, self.clock())
@@ -103,6 +106,7 @@ class Monitor:
                 if measured != (measured := slot_of(self.clock(), soon)):
                     with _logging(StorageError):
                         self.measurer.run(self.db, self.clock())
+                        self.crashes.update(self.db, self.config)
                 stop.wait(POLL_SECONDS)
 
     def _watch(self, stop: threading.Event) -> None:

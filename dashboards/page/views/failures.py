@@ -49,6 +49,8 @@ def _selection(site: Site) -> FailureSelection:
         version=asked("version"),
         device=asked("device"),
         kind=asked("kind"),
+        signature=asked("signature"),
+        severity=asked("severity"),
         since=asked_time("since", site.db.timezone),
         until=asked_time("until", site.db.timezone),
         attributes=asked_attributes(),
@@ -86,5 +88,6 @@ def _obstacle(connection: Connection, wanted: FailureSelection) -> str | None:
         version=wanted.version,
         device=wanted.device,
         kind=wanted.kind,
+        signature=wanted.signature,
         attributes=wanted.attributes,
     )

@@ -1,0 +1,74 @@
+"""Judging a product's crashes from the stored reports: on request, for the page, and for the gate."""
+
+from datetime import date, datetime, timedelta
+
+from sqlalchemy import Connection
+
+from estimator.crashes.verdict import FleetCrashes, Label
+from estimator.fleet.model import Fleet
+from estimator.fleet.reports import from_stored
+from estimator.jobs.config import RunConfig
+from storage.db.database import Database
+from storage.domain.crashes import Crash
+from storage.read.crashes import SignatureFacts, product_extent, products_with_details, read_examples, signature_facts
+from storage.read.device_days import read_device_days
+from storage.read.revisions import last_correction, product_revisions
+from storage.results.crashes import count_crashes, save_crashes
+from storage.signatures.settings import OTHERS
+from storage.signatures.signature import needs_symbols, signature_text
+
+# Chosen: two years hold several releases. A fleet too large for that within MOST_DEVICE_DAYS gets half a year at least.
+LONGEST_HISTORY, SHORTEST_HISTORY, MOST_DEVICE_DAYS = 730, 182, 20_000_000
+UPDATE_INTERVAL = timedelta(minutes=5)
+
+
+def find_crashes(connection: Connection, product: str, last_day: date, version: str | None = None) -> list[Crash]:
+    """Return the product's crashes up to that day, the one on most devices first, each with an example."""
+    crashes, facts = _read_fleet_crashes(connection, product, last_day)
+    found = crashes.describe(version)
+    examples = read_examples(connection, product, [crash.signature for crash in found], version)
+    for crash in found:
+        crash.severity, crash.example = facts[crash.signature].severity, examples.get(crash.signature)
+        crash.signature = signature_text(crash.signature)
+    return found
+
+
+class StoredCrashes:
+    """Keeps the stored verdicts up to date, for the products whose failures come with details."""
+
+    def __init__(self) -> None:
+        self._judged: dict[str, tuple[object, datetime]] = {}  # what each product was last judged on, and when
+
+    def update(self, db: Database, config: RunConfig, is_urgent: bool = False) -> None:
+        """Judge the products that have changed. Unless it is urgent, each waits out `UPDATE_INTERVAL`."""
+        if config.looks_back:
+            return
+        now, today = config.clock(), config.local_now(db.timezone).date()
+        with db.read() as connection:
+            revisions, corrected = product_revisions(connection), last_correction(connection)
+            products = products_with_details(connection) | count_crashes(connection).keys()
+        for product in sorted(products):
+            inputs, (last_inputs, last_time) = (revisions.get(product), today), self._judged.get(product, (None, None))
+            if inputs == last_inputs or (not is_urgent and last_time and abs(now - last_time) < UPDATE_INTERVAL):
+                continue
+            with db.read() as connection:
+                found = find_crashes(connection, product, today)
+            with db.write(lock="estimator") as connection:
+                if last_correction(connection) != corrected:  # it would bring back what has just been forgotten
+                    return
+                save_crashes(connection, product, found)
+            self._judged[product] = inputs, now
+
+
+def _read_fleet_crashes(
+    connection: Connection, product: str, last_day: date
+) -> tuple[FleetCrashes, dict[str, SignatureFacts]]:
+    began, devices = product_extent(connection, product)
+    days = min(max(MOST_DEVICE_DAYS // max(devices, 1), SHORTEST_HISTORY), LONGEST_HISTORY)
+    first_day = max(min(began or last_day, last_day), last_day - timedelta(days - 1))
+    facts = signature_facts(connection, product, first_day, last_day)
+    labels = {
+        signature: Label(kind, signature in (kind, OTHERS) or needs_symbols(signature))
+        for signature, (kind, _) in facts.items()
+    }
+    return FleetCrashes(Fleet(from_stored(read_device_days(connection, product, first_day, last_day))), labels), facts
