@@ -10,9 +10,9 @@ from msgspec.structs import replace
 from estimator.batches import Floats
 from storage.domain.series import Series
 
-FIRST_CUT = 4  # periods; sooner only where the history is no longer than this
-MOST_CUTS = 24
-FARTHEST_BACK = 120  # periods from the end
+FIRST_CUT = 4  # periods. Chosen; the first cut is sooner only where the history is no longer than this
+MOST_CUTS = 24  # chosen, to bound the time that a long history takes
+FARTHEST_BACK = 120  # periods from the end. Chosen: as many as the forecast looks at
 
 
 class Cut(NamedTuple):
@@ -23,7 +23,7 @@ class Cut(NamedTuple):
 
 
 def cuts_of(series: Series, lifetime: int | None) -> list[Cut]:
-    """After every period, or evenly spread over a long history. None if there are fewer than three periods."""
+    """Return a cut after every period, or some spread evenly over a long history; none below three periods."""
     end = min(lifetime or len(series.counts), len(series.counts))
     if end < 3:
         return []
@@ -38,6 +38,7 @@ def cuts_of(series: Series, lifetime: int | None) -> list[Cut]:
 
 
 def _first_periods(series: Series, seen: int, share_of_time: float) -> Series:
+    """Return the series as it stood after `seen` periods, which are this share of its whole time."""
     known = replace(
         series,
         counts=series.counts[:seen],

@@ -52,18 +52,18 @@ class Backtest(Struct, kw_only=True):
 
 
 class Trial(NamedTuple):
-    """One model at one cut."""
+    """How one model did at one cut."""
 
     error: float
     horizon_error: float | None
     total: float | None
-    side: int  # of the band on which the outcome fell; 0 is inside
+    side: int  # 1 if the outcome fell above the band, -1 if below, and 0 if inside
 
 
 def backtest_series(
     series: Sequence[Series], options: ForecastOptions, progress: Progress | None = None
 ) -> list[Backtest]:
-    """One result for each series, in the same order."""
+    """Return one result for each series, in the same order."""
     results: list[Backtest] = []
     for start in range(0, len(series), CHUNK):
         some = series[start : start + CHUNK]
@@ -76,7 +76,10 @@ def backtest_series(
 
 
 def _try_models(cuts: Sequence[Cut], options: ForecastOptions, progress: Progress) -> list[dict[str, Trial]]:
-    """Forecasts are those that the user would have seen. Only N_T needs a fit that is told where the history ends."""
+    """Return each model's trial at each cut.
+
+    The forecasts are those that the user would have seen. Only N_T needs a fit that is told where the history ends.
+    """
     known = [cut.known for cut in cuts]
     usages = [usage_of(cut.known, cut.lengths_ahead) for cut in cuts]
     trials: list[dict[str, Trial]] = [{} for _ in cuts]
@@ -116,6 +119,7 @@ def _try_headline(cut: Cut, steps: Sequence[Step], horizon: int) -> Trial:
 
 
 def _try_curve(cut: Cut, fit: ModelFit, total: float | None) -> Trial | None:
+    """Return how a fitted curve did with a Poisson band around it, or None if it gave no forecast."""
     if not fit.forecast or fit.forecast[0] is None:
         return None
     # A curve is forecast for periods of average length, which the coming ones need not have.

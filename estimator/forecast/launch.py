@@ -6,21 +6,21 @@ from estimator.batches import Floats
 from storage.domain.periods import Period
 from storage.domain.series import Series
 
-EARLY_DAYS = 60  # whose pace tells how long the first failure took
-LONE_LEAD = 14  # days before a single day with failures, which shows no pace at all
-LONGEST_LEAD = 60
-UNLIKELY_GAPS = 3  # a wait of this many usual gaps comes by chance once in twenty times
+EARLY_DAYS = 60  # chosen: the pace of these first days tells how long the first failure took
+LONE_LEAD = 14  # chosen: the days assumed before a single day with failures, which shows no pace at all
+LONGEST_LEAD = 60  # days. Chosen
+UNLIKELY_GAPS = 3  # derived: a wait of this many usual gaps comes by chance once in twenty times
 
 
 def lead_days(failures: Floats) -> int:
-    """The days in service before the first of these, which has failures."""
+    """Return the likely days in service before the first of these days, which has failures: one usual wait."""
     early = failures[:EARLY_DAYS]
     busy = np.count_nonzero(early)
     return min(round(LONE_LEAD / busy**2 + (len(early) - busy) / busy), LONGEST_LEAD)
 
 
 def first_period_share(series: Series) -> float:
-    """The share of its first period in which it was in service, as far as its days tell."""
+    """Return the share of its first period in which the series was in service, as far as its days tell."""
     days = series.days
     if days is None or series.start is None or not len(series.counts) or series.period not in list(Period):
         return 1.0

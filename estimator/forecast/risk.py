@@ -9,7 +9,7 @@ from estimator.results.series import SeriesForecast
 from estimator.settings import Target
 from storage.domain.number_formats import allowed, counted, exact, whole
 
-# A firing alert resolves only once the odds of a miss are below this share of the odds at which it fires.
+# Chosen: a firing alert resolves only once the odds of a miss are below this share of the odds at which it fires.
 HYSTERESIS = 0.4
 
 
@@ -22,6 +22,7 @@ class Risk(Struct):
     fires_at: float
 
     def alarms(self, firing: bool) -> bool:
+        """Return whether the alert should fire. The bar is lower for one that fires already, so it does not flap."""
         odds = self.fires_at / (1 - self.fires_at) * HYSTERESIS
         return self.chance >= (odds / (1 + odds) if firing else self.fires_at)
 
@@ -33,7 +34,7 @@ def matches(target: Target, product: str, version: str | None) -> bool:
 
 
 def unmatched(targets: Sequence[Target], series: Sequence[tuple[str, str | None]]) -> Iterator[str]:
-    """A warning for each target that matches none of these products and versions."""
+    """Yield a warning for each target that matches none of these products and versions."""
     for target in targets:
         if not any(matches(target, *key) for key in series):
             own = [version for product, version in series if version and _fits(target.product, product)]
@@ -45,7 +46,7 @@ def unmatched(targets: Sequence[Target], series: Sequence[tuple[str, str | None]
 def assess(
     targets: Sequence[Target], result: SeriesForecast, so_far: int, period_days: int, step: int = 1
 ) -> list[Risk]:
-    """The risk of each limit, the gravest first. `so_far` counts the failures that the step has had."""
+    """Return the risk of each limit, the gravest first. `so_far` counts the failures that the step has had."""
     risks = []
     for target in targets:
         for goal, limit in _limits(target, result, period_days, step):
@@ -57,12 +58,12 @@ def assess(
 
 
 def is_missed(targets: Sequence[Target], result: SeriesForecast, failures: int, period_days: int) -> bool:
-    """Whether a period with this many failures misses any limit."""
+    """Return whether a period with this many failures misses any limit."""
     return any(failures > limit for target in targets for _, limit in _limits(target, result, period_days, 1))
 
 
 def _limits(target: Target, result: SeriesForecast, period_days: int, step: int) -> Iterator[tuple[str, float]]:
-    """Each limit in words, and as a number of failures."""
+    """Yield each limit in words, and as a number of failures."""
     ahead = next(iter(result.best_forecast[step - 1 :]), None)
     if target.max_failures is not None:
         yield f"at most {counted(exact(target.max_failures), 'failure')} a {result.period}", target.max_failures
@@ -80,5 +81,5 @@ def _limits(target: Target, result: SeriesForecast, period_days: int, step: int)
 
 
 def _fits(pattern: str, name: str) -> bool:
-    """Only * and ? are special, so that a name such as `1.0 [beta]` matches itself."""
+    """Return whether the name matches the pattern. Only * and ? are special, so `1.0 [beta]` matches itself."""
     return fnmatchcase(name, pattern.replace("[", "[[]"))

@@ -6,13 +6,17 @@ from scipy.special import stdtrit
 from estimator.batches import Floats
 from estimator.results.series import Trend
 
-CRITICAL = 1.96  # two-sided 5 %, for Poisson dispersion
-STEEPEST = 30.0  # change of the log rate in one standard deviation of time
-BISECTIONS = 20
+CRITICAL = 1.96  # derived: the normal distribution's two-sided 5 % point
+STEEPEST = 30.0  # chosen: the largest change of the log rate, in one standard deviation of time, that is searched for
+BISECTIONS = 20  # chosen: they find the slope to within 0.0001
 
 
 def find_trends(counts: Floats, exposures: Floats, lengths: Floats) -> list[Trend]:
-    """One verdict for each row. With equal exposures and lengths this is the textbook statistic."""
+    """Return the trend of each row.
+
+    The statistic is U = Σk_i·t_i/√Σk_i, where t_i is the middle of period i, standardised with the exposures as
+    weights. With equal exposures and lengths this is the textbook statistic.
+    """
     failures = counts.sum(-1)
     freedom = (exposures > 0).sum(-1) - 2
     with np.errstate(all="ignore"):  # without failures, or with one period, there is no statistic
@@ -30,7 +34,7 @@ def find_trends(counts: Floats, exposures: Floats, lengths: Floats) -> list[Tren
 
 
 def _squared_residuals(counts: Floats, share: Floats, time: Floats) -> Floats:
-    """Pearson's χ² about the likeliest exponential trend, so that the trend itself is not taken for dispersion."""
+    """Return Pearson's χ² about the likeliest exponential trend, so that a trend is not taken for dispersion."""
     failures = counts.sum(-1, keepdims=True)
     centre = (counts * time).sum(-1, keepdims=True) / failures
     slope = np.zeros_like(centre)

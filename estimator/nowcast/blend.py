@@ -6,38 +6,43 @@ from typing import NamedTuple
 import numpy as np
 
 from estimator.batches import Floats, add_rows
-from estimator.distributions import nbinom_logpmf
+from estimator.distributions import TINY, nbinom_logpmf
 from estimator.forecast.mixture import Mixture
-from estimator.nowcast.daily import TINY, Constants, Evidence, Windows, predict_days, weigh_days
+from estimator.nowcast.daily import Constants, Evidence, Windows, predict_days, weigh_days
 from estimator.nowcast.history import DAYS, DayHistory
 from estimator.results.series import SeriesForecast
 from storage.domain.periods import Period
 
-DAYS_FADE = 0.9  # the share of their weight that the days keep with each later period: they know no trend
-WITHIN_PERIOD_CV2 = 0.02  # the rest of a period need not go as its start did
-ENOUGH_COVERAGE = 0.8  # of the last complete period; below it, the counts that were forecast from are too low
+DAYS_FADE = 0.9  # chosen: the days know no trend, so they keep only this share of their weight with each later period
+WITHIN_PERIOD_CV2 = 0.02  # chosen: the squared relative error by which the rest of a period may differ from its start
+ENOUGH_COVERAGE = 0.8  # chosen: with less of the last complete period reported, its forecast is not used
 
 
 class Case(NamedTuple):
+    """One series to nowcast."""
+
     history: DayHistory
     result: SeriesForecast | None  # from the complete periods
-    prior_rate: float  # NaN without a predecessor
+    prior_rate: float  # its predecessor's failure rate, or NaN
 
     @property
     def parts(self) -> int:
-        """Of the mixture that the complete periods foretell."""
+        """The number of parts in the mixture that the complete periods foretell."""
         law = self.result.forecast[0].distribution if self.result and self.result.forecast else None
         return len(law.weights) if law else 1
 
 
 class Batch(NamedTuple):
-    """All that does not depend on learnt constants. Windows alternate: a period alone, then all up to it."""
+    """Several cases, worked out as far as they can be without the tuned constants.
+
+    The windows alternate: a period alone, then all periods up to it.
+    """
 
     evidence: Evidence
     windows: Windows
     periods: Mixture  # the complete periods' forecast of each window
-    trust: Floats  # in it, from 0 to 1
-    dated: Floats
+    trust: Floats  # in that forecast, from 0 to 1
+    dated: Floats  # the share of the failures whose day is known
 
 
 def prepare(cases: Sequence[Case]) -> Batch:
@@ -62,7 +67,7 @@ def prepare(cases: Sequence[Case]) -> Batch:
 
 
 def blend(batch: Batch, learnt: Constants) -> Mixture:
-    """The failures still to come: parts by windows by series."""
+    """Return the distribution of the failures still to come, with the axes parts, windows and series."""
     days = predict_days(batch.evidence, batch.windows, learnt)
     later = np.arange(len(batch.windows.lead))[:, None] // 2
     unchanged = 1 - days.weights[2]
@@ -75,6 +80,7 @@ def blend(batch: Batch, learnt: Constants) -> Mixture:
 
 
 def _windows(history: DayHistory, weekdays: Floats) -> Floats:
+    """Return the rows of `Windows` for one series."""
     unseen, ends = history.unseen, np.array(history.ends) - history.seen
     alone = history.by_period(unseen * weekdays[(np.arange(len(unseen)) - history.seen) % 7])
     # A roll-out may stop, or go twice as fast.
@@ -91,7 +97,7 @@ def _windows(history: DayHistory, weekdays: Floats) -> Floats:
 
 
 def _complete_periods(case: Case, parts: int) -> tuple[Floats, float]:
-    """Their forecast for a unit of exposure, and how far it can be trusted."""
+    """Return the complete periods' forecast for a unit of exposure, and how far it can be trusted."""
     history, result, _ = case
     horizon = len(history.ends)
     if result is None or len(result.forecast) < horizon:
@@ -114,7 +120,10 @@ def _complete_periods(case: Case, parts: int) -> tuple[Floats, float]:
 
 
 def _update(rates: Mixture, so_far: Floats, seen: Floats, dispersion: Floats, exposure: Floats) -> Mixture:
-    """Bayes's rule for the running period. The later ones move as its rate has."""
+    """Return the forecast after `so_far` failures in the exposure `seen`, by Bayes's rule for the running period.
+
+    The later periods move by the same factor as its rate.
+    """
     weights, means, shapes = (values.copy() for values in rates)
     count, used = np.where(seen > 0, so_far, 0) / dispersion, seen / dispersion + 1e-100
     prior_weights, prior_rate, prior_shape = (values[:, 0] for values in rates)

@@ -10,11 +10,12 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from estimator.batches import Floats
 
-NEIGHBOURS = 14  # days on each side, which tell what is usual
+# All of these are chosen, with the real daily series in view.
+NEIGHBOURS = 14  # days on each side, whose median rate is the usual one
 NEAR_NEIGHBOURS = 4  # by these, a rise that has lasted three days is no longer a burst
-BURST_RATIO, BURST_DEVIATIONS, BURST_MARGIN = 1.15, 1.5, 1.0  # a burst is what a day has above all three together
+BURST_RATIO, BURST_DEVIATIONS, BURST_MARGIN = 1.15, 1.5, 1.0  # see `_capped`
 WEEKDAY_CHI2 = 9.0  # what chance alone gives seven weekdays, with a margin
-LEAST_WEEKDAY = 0.05
+LEAST_WEEKDAY = 0.05  # the smallest factor, so that a failure on a day of rest is not impossible
 
 
 class Decomposition(NamedTuple):
@@ -26,6 +27,7 @@ class Decomposition(NamedTuple):
 
 
 def decompose(failures: Floats, exposure: Floats) -> Decomposition:
+    """Return the days' failures, taken apart. It needs no devices, so it serves files as it does the monitor."""
     weekdays = _weekday_factors(_capped(failures, exposure, NEAR_NEIGHBOURS), exposure)
     exposure = exposure * np.tile(weekdays, failures.shape[1] // 7)
     ordinary, lasting = (_capped(failures, exposure, days) for days in (NEIGHBOURS, NEAR_NEIGHBOURS))
@@ -33,7 +35,7 @@ def decompose(failures: Floats, exposure: Floats) -> Decomposition:
 
 
 def dispersion(failures: Floats, exposure: Floats) -> Floats:
-    """A day's variance over its mean, from neighbouring days, which a slow change of level hardly touches."""
+    """Return a day's variance over its mean. It compares neighbouring days, so a slow change hardly touches it."""
     both = (exposure[:, 1:] > 0) & (exposure[:, :-1] > 0)
     pair = (failures[:, 1:] + failures[:, :-1]) * both
     share = np.clip(exposure[:, 1:] / (exposure[:, 1:] + exposure[:, :-1] + 1e-300), 0.05, 0.95)
@@ -42,12 +44,13 @@ def dispersion(failures: Floats, exposure: Floats) -> Floats:
 
 
 def median_of_known(values: Floats) -> Floats:
-    """Along the last axis, leaving out NaN; the upper one of two, and 0 of none."""
+    """Return the upper median along the last axis, leaving out NaN. It is 0 where nothing is known."""
     middle = np.count_nonzero(~np.isnan(values), axis=-1, keepdims=True) // 2
     return np.nan_to_num(np.take_along_axis(np.sort(values), middle, -1)[..., 0])
 
 
 def _capped(failures: Floats, exposure: Floats, neighbours: int) -> Floats:
+    """Return the failures, cut off at a bound above the usual count. What a day has beyond that is a burst."""
     rates = np.pad(failures / np.where(exposure > 0, exposure, np.nan), ((0, 0), (neighbours, neighbours)), "reflect")
     usual = median_of_known(sliding_window_view(rates, 2 * neighbours + 1, 1)) * exposure
     cap = BURST_RATIO * usual + BURST_DEVIATIONS * np.sqrt(usual) + BURST_MARGIN
@@ -55,7 +58,7 @@ def _capped(failures: Floats, exposure: Floats, neighbours: int) -> Floats:
 
 
 def _weekday_factors(failures: Floats, exposure: Floats) -> Floats:
-    """Each weekday's rate over its week's, shrunk towards 1 by as much as chance explains."""
+    """Return each weekday's rate over its week's, shrunk towards 1 by as much as chance explains."""
     counts, used = (values.reshape(len(values), -1, 7).transpose(0, 2, 1).copy() for values in (failures, exposure))
     expected = used * counts.sum(1, keepdims=True) / (used.sum(1, keepdims=True) + 1e-300) + 1e-9
     weeks = np.count_nonzero(used.sum(1), axis=-1)[:, None]

@@ -6,42 +6,43 @@ import numpy as np
 from msgspec import Struct
 
 from estimator.batches import Floats, add_rows
+from estimator.distributions import TINY
 from estimator.forecast.mixture import Mixture
 from estimator.nowcast.bursts import decompose, dispersion
 from estimator.nowcast.level import AGES, DISPERSIONS, LEVEL_VARIANCES, Changes, Levels, filter_weeks, find_changes
 
+# These are chosen. The half-lives are those of a burst's sequels, of a bad or good spell, and of the recent burst rate.
 AFTERSHOCK_HALF_LIFE, SPELL_HALF_LIFE, BURST_HALF_LIFE = 2, 5, 20  # days
-PREDECESSOR_FAILURES = 2.0  # what a predecessor's rate is worth
-BREAK_CHANCE = 0.015  # in 30 days, however calm the past
-LEAST_FADING = 0.1
-TINY = 1e-12
+PREDECESSOR_FAILURES = 2.0  # a predecessor's rate counts as much as this many failures of the release's own
+BREAK_CHANCE = 0.015  # of a shock within 30 days, however calm the past
+LEAST_FADING = 0.1  # the odds that a new level is gone in two weeks, in the calmest series
 
 
 class Constants(Struct, kw_only=True, frozen=True):
-    """What is learnt from real and simulated daily series, by benchmarks/nowcast/learn_constants.py."""
+    """The constants that are tuned on real and simulated daily series, by benchmarks/nowcast/learn_constants.py."""
 
     usual_level_variance: float = 0.0012  # the centres of the filters' prior, in a series of rough days
     usual_dispersion: float = 0.095
     prior_precision: float = 0.34
     rough: float = 0.1  # the variance of a day's rate at which a series is halfway to rough
     reversion: float = 0.14  # the odds that go to the long-run rate, from above it
-    rebound: float = 0.14  # and from below
+    rebound: float = 0.14  # the same from below it
     spell_size: float = 0.42  # the variance of a spell of a few days, over the weekly dispersion
-    spell_fading: float = 0.23  # a day
-    level_spread: float = 1.2
-    dispersion_spread: float = 0.85
+    spell_fading: float = 0.23  # how fast a spell wears off, by the day
+    level_spread: float = 1.2  # a factor on the level's variance
+    dispersion_spread: float = 0.85  # a factor on the weekly dispersion
     recent_bursts: float = 0.36  # the odds of the last weeks' bursts against the whole history's
     aftershocks: float = 0.8  # the failures to come, for each of the last days' bursts
-    burst_rate: float = 0.71
+    burst_rate: float = 0.71  # factors on the past bursts' rate, size and variance
     burst_size: float = 0.95
     burst_spread: float = 1.9
     rise_fading: float = 17  # the odds that a new level is gone in two weeks, over the log of the days' dispersion
     fall_fading: float = 4.9
     plain_change: float = 78  # the deviance that halves those odds, in a change that is a week old
-    shock_chance: float = 0.17  # in 30 days
-    shock_deviations: float = 2.4
+    shock_chance: float = 0.17  # the odds of a shock within 30 days, in the roughest series
+    shock_deviations: float = 2.4  # a shock adds this many standard deviations, and `shock_failures` more
     shock_failures: float = 1.7
-    shock_spread: float = 1.3
+    shock_spread: float = 1.3  # a factor on the variance after a shock
     monthly_weight: float = 0.3  # the odds of the complete periods' forecast
 
 
@@ -74,7 +75,7 @@ class Windows(NamedTuple):
 
 
 def weigh_days(failures: Floats, exposure: Floats, prior_rate: Floats) -> Evidence:
-    """`prior_rate` is NaN for a series that has no predecessor."""
+    """Return what the days say of each series. `prior_rate` is its predecessor's rate, or NaN if it has none."""
     ordinary, bursts, lasting, used, weekdays = decompose(failures, exposure)
     age = np.arange(failures.shape[1])[::-1]
     spell, recent = (0.5 ** (age / half_life) for half_life in (SPELL_HALF_LIFE, BURST_HALF_LIFE))
@@ -102,7 +103,10 @@ def weigh_days(failures: Floats, exposure: Floats, prior_rate: Floats) -> Eviden
 
 
 def predict_days(seen: Evidence, windows: Windows, learnt: Constants) -> Mixture:
-    """An ordinary stretch, one with bursts, one at the level of a recent change, and one with a shock still to come."""
+    """Return the distribution of each window's failures, as a mixture of four parts.
+
+    They are: an ordinary stretch, one with bursts, one at the level of a recent change, and one with a shock to come.
+    """
     exposure, exposure_variance, lead, length = windows
     exposure, reach = exposure + TINY * seen.daily_exposure, 2 * lead + length  # twice the distance to its middle
     rough = seen.roughness / (seen.roughness + learnt.rough)
@@ -156,7 +160,7 @@ def predict_days(seen: Evidence, windows: Windows, learnt: Constants) -> Mixture
 
 
 def _level(seen: Evidence, rough: Floats, learnt: Constants) -> tuple[Floats, Floats, Floats, Floats]:
-    """Averaged over the filters: the rate, its variance, what a week adds to that, and the weekly dispersion."""
+    """Return the filters' average rate, its variance, what a week adds to that, and the weekly dispersion."""
     rates, variances, evidence = seen.levels
     distance = np.log(LEVEL_VARIANCES / (learnt.usual_level_variance * rough)) ** 2
     distance += np.log(DISPERSIONS / (learnt.usual_dispersion * rough)) ** 2

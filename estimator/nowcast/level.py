@@ -10,16 +10,17 @@ from estimator.batches import Floats, add_rows
 from estimator.distributions import nbinom_logpmf
 from estimator.nowcast.bursts import median_of_known
 
-# A filter for each pair of the variance that a week adds to the level, and that of one week around the level.
+# The constants here are chosen, unless they say otherwise.
+# There is a filter for each pair of the variance that a week adds to the level, and that of a week around the level.
 LEVEL_VARIANCES, DISPERSIONS = np.array(list(product((2e-5, 4e-4, 0.003, 0.02), (5e-4, 0.006, 0.04, 0.2)))).T[..., None]
-INITIAL_VARIANCE = 0.6
-FORGETTING_FACTOR = 0.98
-OUTLIER_CHANCE = 0.02
+INITIAL_VARIANCE = 0.6  # of the rate before the first week, over its square
+FORGETTING_FACTOR = 0.98  # the share of a filter's evidence that still counts a week later
+OUTLIER_CHANCE = 0.02  # of a week whose count follows a geometric distribution
 
 AGES = (0, 1, 2, 3, 4, 5, 7, 9, 11, 14, 17, 21, 25, 30, 35, 42, 49, 56, 70, 84)  # days ago at which it may have changed
-CHANGE_CHANCE = 0.01  # a day
-NEW_LEVEL_SHAPE = 1.0
-MEDIAN_CHI2 = 0.455
+CHANGE_CHANCE = 0.01  # of a change of level, on any one day
+NEW_LEVEL_SHAPE = 1.0  # of the gamma prior of a new level
+MEDIAN_CHI2 = 0.455  # derived: the median of χ² with one degree of freedom
 
 
 class Levels(NamedTuple):
@@ -40,6 +41,7 @@ class Changes(NamedTuple):
 
 
 def filter_weeks(failures: Floats, exposure: Floats, dispersion: Floats, initial_rate: Floats) -> Levels:
+    """Return each filter's rate after the last week. Counts are divided by `dispersion`, to make them near Poisson."""
     rate = initial_rate + np.zeros_like(DISPERSIONS)
     variance, evidence, started = (
         np.full_like(rate, INITIAL_VARIANCE),
@@ -59,7 +61,7 @@ def filter_weeks(failures: Floats, exposure: Floats, dispersion: Floats, initial
 
 
 def find_changes(failures: Floats, exposure: Floats, dispersion: Floats, typical_rate: Floats) -> Changes:
-    """The last change point, summed over every way to cut the days into stretches of constant rate."""
+    """Return the posterior of the last change point, over every way to cut the days into stretches of one rate."""
     scale = np.maximum(dispersion, _weekly_dispersion(failures, exposure))
     ages = np.array([*AGES, failures.shape[1]])
     zero = np.zeros((len(failures), 1))
@@ -89,7 +91,7 @@ def _weeks(daily: Floats) -> Floats:
 
 
 def _weekly_dispersion(failures: Floats, exposure: Floats) -> Floats:
-    """From the median difference between neighbouring weeks, which one change of level does not move."""
+    """Return the dispersion by the median difference of neighbouring weeks, which one change does not move."""
     counts, used = _weeks(failures), _weeks(exposure)
     with np.errstate(invalid="ignore", divide="ignore"):
         pair, share = counts[:, 1:] + counts[:, :-1], used[:, 1:] / (used[:, 1:] + used[:, :-1])

@@ -16,8 +16,8 @@ from estimator.nowcast.steps import Prediction, describe, extra_variance
 from estimator.results.series import SeriesForecast
 from storage.domain.series import Series
 
-CORRELATION = 0.5  # between a product's releases, beyond chance: they share their sites and their days
-PREDECESSOR_HALF_LIFE = 45  # days
+CORRELATION = 0.5  # chosen: between the rates of a product's releases, which share their sites and their days
+PREDECESSOR_HALF_LIFE = 45  # days. Chosen: of the weights in a predecessor's rate
 
 
 class Subject(NamedTuple):
@@ -32,6 +32,7 @@ class Product(NamedTuple):
 
 
 def add_nowcasts(subjects: Sequence[Subject], horizon: int) -> None:
+    """Set the nowcast of each subject's result, where its days allow one."""
     cases = [case for subject in subjects if (case := _case(subject, horizon))]
     describe(
         [
@@ -43,6 +44,7 @@ def add_nowcasts(subjects: Sequence[Subject], horizon: int) -> None:
 
 
 def add_product_nowcasts(products: Sequence[Product], horizon: int) -> None:
+    """Set the nowcast of each release, and that of each total to the sum of its parts."""
     parts = [_parts(product, horizon) for product in products]
     laws = iter(_predict([case for _, cases in parts for case in cases]))
     releases, totals = [], []
@@ -71,7 +73,7 @@ def _case(subject: Subject, horizon: int) -> Case | None:
 
 
 def _parts(product: Product, horizon: int) -> tuple[DayHistory | None, list[Case]]:
-    """The total's days; its releases, and what they leave of it: the failures and the devices of no known version."""
+    """Return the total's days, and the cases that add up to it: its releases, and whatever names no version."""
     cases = [case for release in product.releases if (case := _case(release, horizon))]
     if not (total := _case(product.total, horizon)):
         return None, cases
@@ -105,7 +107,7 @@ def _predict(cases: Sequence[Case]) -> list[Mixture]:
 
 
 def _explain_all(releases: Sequence[SeriesForecast], total: SeriesForecast, horizon: int) -> bool:
-    """Whether the forecasts of releases that have only complete periods can stand for their product's."""
+    """Return whether the forecasts of releases that have only complete periods can stand for their product's."""
     have_forecasts = all(len(one.forecast) == horizon and not one.nowcast for one in (*releases, total))
     return have_forecasts and sum(one.counts[-1] for one in releases) == total.counts[-1]
 
@@ -116,7 +118,10 @@ def _forecast_law(result: SeriesForecast) -> Mixture:
 
 
 def _sum(laws: Sequence[Mixture]) -> Mixture:
-    """The least certain law keeps its shape, and the others add their mean and their variance to each of its parts."""
+    """Return the approximate distribution of the sum.
+
+    The least certain mixture keeps its form, and the others add their mean and their variance to each of its parts.
+    """
     lead, *others = sorted(laws, key=lambda law: -extra_variance(law)[0])
     if not others:
         return lead

@@ -27,14 +27,13 @@ class Distribution(Struct):
     offset: int = 0  # the failures that have been counted already
 
     def chance_above(self, count: float) -> float:
-        """P(K > count)."""
-        from scipy.special import betainc  # here, so that reading results stays light
+        """Return P(K > count)."""
+        from estimator.distributions import nbinom_sf  # here, so that reading results stays light
 
         count -= self.offset
         if count < 0 or count == float("inf"):
             return float(count < 0)
-        tails = (betainc(count // 1 + 1, k, m / (m + k)) for m, k in zip(self.means, self.shapes, strict=True))
-        return min(1.0, float(sum(weight * tail for weight, tail in zip(self.weights, tails, strict=True))))
+        return min(1.0, float(nbinom_sf(count // 1, self.means, self.shapes) @ self.weights))
 
 
 class Cumulative(Struct):
