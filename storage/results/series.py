@@ -45,6 +45,7 @@ class SeriesState(Struct, kw_only=True):
     risk: float | None
     next_risk: float | None
     unreported: float | None
+    unknown_since: date | None
     condition: str | None
     devices: int | None
     stage: str | None

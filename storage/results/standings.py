@@ -63,7 +63,8 @@ def _conditions(connection: Connection, states: Sequence[SeriesState]) -> dict[i
         # Once the devices have left a release, its trend and its comparison are history.
         trend, comparison = ("steady", None) if has_ended(state.stage) else (state.trend, state.comparison)
         condition = condition_of(state.status, trend, comparison, state.risk, firing[state.key])
-        return condition.when_stale if Condition.SILENT in firing[state.product, None] else condition
+        is_unheard = state.unknown_since or Condition.SILENT in firing[state.product, None]
+        return condition.when_stale if is_unheard else condition
 
     return {state.id: decide(state) for state in states}
 

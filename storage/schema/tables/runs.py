@@ -73,6 +73,7 @@ series = Table(
     Column("has_nowcast", Boolean),
     Column("next_risk", Double),  # of missing a target in the next period, near the end of this one
     Column("unreported", Double),  # failures of the running period whose reports are late or missing
+    Column("unknown_since", Date),  # the first day after its product's data, if that ends too long ago
     Column("devices", BigInteger),  # on the release, or in the product's fleet, today; NULL without heartbeats
     Column("stage", Text),  # rolling-out, current, superseded, rolled-back
     Column("stage_since", Date),
