@@ -19,6 +19,7 @@ from ingest.meters.follower import follow
 from ingest.meters.state import DeviceState, decode_state, encode_state
 from storage.db.locks import lock_products
 from storage.domain.keys import DeviceKey
+from storage.domain.limits import TOO_MANY_PRODUCTS, TOO_MANY_VERSIONS, refusal_detail
 from storage.domain.records import Batch, Failure, Heartbeat, LinkChange, MonthlyTotal, Rejection
 from storage.write.device_state import load_device_states, save_device_states
 from storage.write.rejections import ROW_BYTES, save_rejections, trim_rejections
@@ -103,22 +104,16 @@ class MessageProcessor:
 
     def _rejections_of(self, refused: Sequence[tuple[Any, str]], reads: Sequence[Parsed]) -> list[Rejection]:
         """Return a rejection for each item that a limit kept out, however many records came of it."""
-        reasons = {id(record): reason for record, reason in refused}
+        limits = {TOO_MANY_PRODUCTS: self.limits.products, TOO_MANY_VERSIONS: self.limits.versions}
+        why = {id(one): (reason, refusal_detail(reason, one.product, limits[reason])) for one, reason in refused}
         return list(
             {
-                (id(read), id(item)): item_rejection(read.message, item, reason, self._limit_text(reason))[0]
+                (id(read), id(item)): item_rejection(read.message, item, *why[id(found)])[0]
                 for read in reads
                 for found, item in read.items
-                if (reason := reasons.get(id(found)))
+                if id(found) in why
             }.values()
         )
-
-    def _limit_text(self, reason: str) -> str:
-        if reason == Reason.TOO_MANY_PRODUCTS:
-            text = f"a new product, and ingest.max_products is {self.limits.products:,}"
-        else:
-            text = f"a new version of this product, and ingest.max_versions is {self.limits.versions:,}"
-        return f"{text}, of which one device gets only a share"
 
 
 def failed(message: Message, error: Exception) -> Parsed:

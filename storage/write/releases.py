@@ -9,13 +9,10 @@ from sqlalchemy import Connection, func, select
 from storage.db import bulk
 from storage.db.ids import new_ids
 from storage.domain.keys import ReleaseKey
+from storage.domain.limits import TOO_MANY_PRODUCTS, TOO_MANY_VERSIONS
 from storage.schema.tables.reports import releases
 from storage.schema.tables.rollups import device_releases, devices
-
-# Chosen: a test rig may be the only device on hundreds of builds, and yet it takes 15 faulty devices to fill a limit.
-OPEN_PART = 1 / 4  # of a limit, which any device may fill
-DEVICE_PART = 1 / 20  # of a limit, which one device may hold alone once the open part is full
-LEAST_SHARE = 5
+from storage.write.allowance import Allowance
 
 Namers = Mapping[ReleaseKey, Collection[str]]  # the devices that have just named each release
 
@@ -31,24 +28,6 @@ class ReleaseRow(Struct):
     id: int
     product: str
     version: str
-
-
-class Allowance:
-    """What is left of one limit. `held` counts, for each device, the names that no other device has given."""
-
-    def __init__(self, limit: int, used: int, held: Counter[str]) -> None:
-        self.limit, self.used, self.held = limit, used, held
-
-    def admit(self, namers: Collection[str]) -> bool:
-        """Take a place for a new name that these devices give. Return False if there is none for them."""
-        share = max(LEAST_SHARE, DEVICE_PART * self.limit)
-        are_over_share = all(self.held[device] >= share for device in namers)
-        if self.used >= (OPEN_PART * self.limit if are_over_share else self.limit):
-            return False
-        self.used += 1
-        if len(namers) == 1:
-            self.held.update(namers)
-        return True
 
 
 def register_releases(connection: Connection, keys: Collection[ReleaseKey]) -> dict[ReleaseKey, int]:
@@ -67,7 +46,7 @@ def bar_releases(connection: Connection, new: Namers, limits: ReleaseLimits) -> 
     sizes = dict(connection.execute(counted).all())
     has_new_product = any(product not in sizes for product, _ in new)
     products = Allowance(limits.products, len(sizes), _sole_products(connection) if has_new_product else Counter())
-    versions: dict[str, Allowance] = {}
+    versions: dict[str, Allowance[str]] = {}
     barred = {}
     for (product, version), namers in new.items():
         if product not in versions:
@@ -76,10 +55,10 @@ def bar_releases(connection: Connection, new: Namers, limits: ReleaseLimits) -> 
             elif products.admit(namers):
                 versions[product] = Allowance(limits.versions, 0, Counter())
             else:
-                barred[product, version] = "too-many-products"
+                barred[product, version] = TOO_MANY_PRODUCTS
                 continue
         if not versions[product].admit(namers):
-            barred[product, version] = "too-many-versions"
+            barred[product, version] = TOO_MANY_VERSIONS
     return barred
 
 

@@ -16,6 +16,7 @@ from storage.schema.tables.reports import MetaRow, failures, meta
 from storage.signatures.settings import OTHERS, CrashSettings
 from storage.signatures.signature import signature_of
 from storage.signatures.symbols import Function, SymbolTable
+from storage.write.allowance import Allowance
 from storage.write.rows import ExampleRow, FailureRow
 
 SETTINGS_KEY = "crashes"
@@ -74,26 +75,32 @@ class Signer:
         return self.settings.apply(release[0], signature, message, backtrace)
 
     def _admit(self, signed: list[tuple[FailureRow, str]]) -> list[ExampleRow]:
-        """Return an example of each new signature. Those past a release's limit go under one name."""
+        """Return an example of each new signature. Those past a limit, or a device's share, go under one name."""
         keys = {(row.release_id, name) for row, signature in signed for name in (signature, OTHERS)}
         stored = bulk.fetch(self.connection, crash_examples, _KnownSignature, ("release_id", "signature"), keys)
         known = {(row.release_id, row.signature) for row in stored}
         if not (unknown := [(row, signature) for row, signature in signed if (row.release_id, signature) not in known]):
             return []
-        release_id = crash_examples.c.release_id
-        counting = select(release_id, func.count()).where(release_id.in_({row.release_id for row, _ in unknown}))
-        counts = Counter(dict(self.connection.execute(counting.group_by(release_id)).all()))
+        allowances = self._allowances({row.release_id for row, _ in unknown})
         examples = []
         for row, signature in unknown:
-            if (row.release_id, signature) not in known and counts[row.release_id] >= self.settings.max_signatures:
+            if (row.release_id, signature) not in known and not allowances[row.release_id].admit([row.device_id]):
                 signature = row.signature = OTHERS
             if (key := (row.release_id, signature)) not in known:
                 known.add(key)
-                counts[row.release_id] += 1
                 examples.append(
                     ExampleRow(*key, row.device_id, row.time, row.kind, row.message or "", row.backtrace or "")
                 )
         return examples
+
+    def _allowances(self, release_ids: Collection[int]) -> dict[int, Allowance[int]]:
+        """Return what is left of each release's limit. A signature is held by the device that gave its example."""
+        key = crash_examples.c.release_id, crash_examples.c.device_id
+        held = {release_id: Counter[int]() for release_id in release_ids}
+        counting = select(*key, func.count()).where(key[0].in_(release_ids)).group_by(*key)
+        for release_id, device_id, count in self.connection.execute(counting):
+            held[release_id][device_id] = count
+        return {id_: Allowance(self.settings.max_signatures, own.total(), own) for id_, own in held.items()}
 
 
 def replace_examples(connection: Connection, release_ids: Collection[int], device_ids: Collection[int]) -> None:

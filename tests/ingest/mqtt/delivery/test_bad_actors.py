@@ -1,6 +1,7 @@
 """One device that sends too much, or makes up names, costs the others nothing."""
 
 import gzip
+import itertools
 import json
 from datetime import UTC, datetime
 
@@ -152,3 +153,12 @@ def test_a_host_that_boots_in_the_past_adds_no_empty_years(db, year, has_history
     days = [str(day) for (day,) in query(db, "SELECT day FROM release_days ORDER BY day")]
     assert days == ["2026-05-10"] * has_history + ["2026-05-20"]
     assert counts(db) == (3 + 2 * has_history, 0)
+
+
+@one_database
+def test_a_device_that_makes_up_crashes_leaves_room_for_the_others(db):
+    words = map("".join, itertools.product("ghjklmnpqrs", repeat=3))
+    junk = [{"backtrace": [f"function_{word}"]} for word in words]
+    commit(committer_of(db), ("failcast/radio/mad/failure", junk), (FAILURE, {"backtrace": ["parse"]}))
+    signatures = [signature for (signature,) in query(db, "SELECT signature FROM crash_examples")]
+    assert (len(signatures), any("parse" in one for one in signatures)) == (252, True)
