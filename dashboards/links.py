@@ -5,7 +5,7 @@ from urllib.parse import urlencode, urlsplit
 
 from storage.domain.alerts import Alert
 
-EVIDENCE = {"silence": "devices", "regression": "rollouts"}  # for any other rule, the failures
+EVIDENCE = {"silence": "devices", "regression": "rollouts", "limit": "alerts"}  # for any other rule, the failures
 
 
 def release_link(page_url: str, product: str, version: str | None) -> str:

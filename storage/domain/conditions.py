@@ -18,6 +18,7 @@ class Condition(Enum):
     OFF_TARGET = "Off target", "alarm", 2
     SILENT = "Silent", "alarm", 3
     CRASH_LOOP = "Crash loop", "alarm", 3
+    AT_LIMIT = "Reports refused", "alarm", 3
     AT_RISK = "At risk", "warning", 4
     WORSENING = "Worsening", "warning", 5
     REGRESSION = "Regression", "warning", 6

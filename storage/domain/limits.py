@@ -17,7 +17,7 @@ class Refusals(NamedTuple):
 
 
 def refusal_detail(reason: str, product: str, limit: int) -> str:
-    """Return the detail of such a rejection. `refused_product` reads it, since a mapping's topic may name no product."""
+    """Return the detail of such a rejection. `refused_product` reads it, since a topic may name no product."""
     share = "of which one device gets only a share"
     if reason == TOO_MANY_PRODUCTS:
         return f"a new product, and ingest.max_products is {limit:,}, {share}"

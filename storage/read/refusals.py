@@ -10,7 +10,7 @@ from storage.schema.tables.reports import rejections, releases
 
 
 def recent_refusals(connection: Connection, now: datetime) -> dict[str, list[Refusals]]:
-    """Return them by product. A product that was refused is not in the database, so those go to its oldest product."""
+    """Return the refusals by product. Those of new products, which have no series, go to the oldest product."""
     row = rejections.c
     query = (
         select(row.detail, row.reason, func.count(), func.count(row.topic.distinct()), func.min(row.topic))
