@@ -18,6 +18,7 @@ from failcast.cli.terminal.console import progress
 from failcast.config.settings import Settings
 from failcast.extras import require
 from failcast.runtime.service import in_background
+from failcast.runtime.twin_platforms import TwinPlatforms
 from failcast.runtime.twins import Twins
 from storage.admin.retention import prune
 from storage.db.database import Database
@@ -58,6 +59,7 @@ class Monitor:
         if looks_back:
             log.warning(LOOKING_BACK, as_of)
         self.twins, self.measurer = Twins(settings), TwinMeasurer()
+        self.platforms, self.has_refitted = TwinPlatforms(db, settings, clock), False
         self.crashes = StoredCrashes()
         self.notifier = Notifier(settings.alerts, settings.page.address, clock)
         self.grafana_tries = iter(GRAFANA_TRIES if settings.grafana.url else ())
@@ -84,15 +86,18 @@ class Monitor:
         self.twins.publish(self.db, everything=True)
         self._set_up_grafana()
         prune(self.db, self.settings.retention, self.clock())
+        if slot is None:  # on a schedule, `_send_twins` does it
+            with progress("Sending twins") as advance:
+                self.platforms.sync(advance=advance)
 
     def run(self, stop: threading.Event) -> None:
         """Refit on schedule until `stop`. Alerts are watched and sent in a thread that no long refit holds up."""
-        self.notifier.stop = stop
+        self.notifier.stop = self.platforms.stop = stop
         interval = timedelta(minutes=self.settings.estimator.refit_minutes)
         soon = timedelta(seconds=self.settings.watch.every_seconds)
         tried = measured = datetime.min.replace(tzinfo=UTC)
         log.info("refitting every %g minutes", self.settings.estimator.refit_minutes)
-        with in_background(self._watch, stop):
+        with in_background(self._watch, stop), in_background(self._send_twins, stop):
             while not stop.is_set():
                 scheduled = slot_of(self.clock(), interval)
                 slot = max(scheduled, slot_of(self.clock(), soon)) if self.is_behind else scheduled
@@ -103,6 +108,7 @@ class Monitor:
                     except (StorageError, ConnectionError) as error:
                         log.error("%s; the refit will be tried again", error)
                         self.is_behind = True
+                    self.has_refitted = True
                 if measured != (measured := slot_of(self.clock(), soon)):
                     with _logging(StorageError):
                         self.measurer.run(self.db, self.clock())
@@ -119,6 +125,15 @@ class Monitor:
                 if has_news:
                     self.twins.publish(self.db)
             stop.wait(max(due - time.monotonic(), self.settings.watch.every_seconds / 2))
+
+    def _send_twins(self, stop: threading.Event) -> None:
+        """Keep the twin platforms up to date from the first refit on, so that the first messages have its forecasts."""
+        every, pause = self.settings.watch.every_seconds, 0.0
+        while not (stop.wait(pause) or self.config.looks_back):
+            pause = every if self.has_refitted else POLL_SECONDS
+            with _logging(StorageError):
+                if self.has_refitted and self.platforms.sync(every):
+                    pause = 0
 
     def _check_calendar(self) -> None:
         """Follow a change of the database's zone, and refuse to judge by a clock that was never set."""
