@@ -103,6 +103,21 @@ STATEMENTS = (
     FROM generate_series(:start, :now, interval '1 hour') hour""",
 )
 
+# The statements that drop and create each index of the largest tables. One that is made at the end is far quicker.
+INDEXES = """
+    SELECT
+        coalesce(
+            'ALTER TABLE ' || indrelid::regclass || ' DROP CONSTRAINT ' || conname,
+            'DROP INDEX ' || indexrelid::regclass
+        ),
+        coalesce(
+            'ALTER TABLE ' || indrelid::regclass || ' ADD CONSTRAINT ' || conname || ' ' || pg_get_constraintdef(c.oid),
+            pg_get_indexdef(indexrelid)
+        )
+    FROM pg_index LEFT JOIN pg_constraint c ON conindid = indexrelid
+    WHERE indrelid::regclass::text IN ('failures', 'failure_days', 'service_months', 'device_months', 'attribute_spans')
+"""
+
 
 def build(db, devices, now):
     """Fill an empty database. `now` must be past one o'clock, UTC."""
@@ -118,7 +133,9 @@ def build(db, devices, now):
     }
     with db.write() as connection:
         connection.exec_driver_sql("SET LOCAL timezone = UTC; SET LOCAL work_mem = '512MB'; SET LOCAL jit = off")
-        for statement in STATEMENTS:
+        connection.exec_driver_sql("SET LOCAL maintenance_work_mem = '512MB'")
+        indexes = connection.execute(text(INDEXES)).all()
+        for statement in [*(drop for drop, _ in indexes), *STATEMENTS, *(create for _, create in indexes)]:
             connection.execute(text(statement), values)
         for name in ("releases", "devices", "failures"):
             connection.exec_driver_sql(f"SELECT setval('{name}_id_seq', ({last_id_query(metadata.tables[name])}))")

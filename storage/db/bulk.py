@@ -1,4 +1,4 @@
-"""Reading and writing many rows by key. On PostgreSQL several tables share one statement, and so one round trip.
+"""Reading and writing many rows by key. On PostgreSQL the writes to several tables share one statement.
 
 This goes past SQLAlchemy's handling of each parameter, which costs several times what the database's own work does.
 A row is a msgspec Struct whose fields are the table's columns.
@@ -7,13 +7,13 @@ A row is a msgspec Struct whose fields are the table's columns.
 import re
 from collections.abc import Collection, Sequence
 from functools import cache
-from itertools import chain
+from itertools import chain, starmap
 from typing import Any, NamedTuple, TypeVar
 
 import msgspec
 from msgspec import Struct
 from msgspec.structs import astuple
-from sqlalchemy import Connection, Table
+from sqlalchemy import JSON, Connection, Table
 
 from storage.db import postgresql_rows, sqlite_rows
 
@@ -53,13 +53,9 @@ def fetch(
 
 
 def fetch_all(connection: Connection, *lookups: Lookup) -> list[list[Any]]:
-    if connection.dialect.name != "postgresql":
-        return [_fetch_sqlite(connection, lookup) if lookup.keys else [] for lookup in lookups]
-    if not (asked := [lookup for lookup in lookups if lookup.keys]):
-        return [[] for _ in lookups]
-    parts, parameters = zip(*(_postgresql_fetch(lookup) for lookup in asked), strict=True)
-    found = iter(connection.exec_driver_sql(f"SELECT {', '.join(parts)}", tuple(chain(*parameters))).one())
-    return [_decoder(lookup.row).decode(next(found) or "[]") if lookup.keys else [] for lookup in lookups]
+    """Return the rows that each lookup finds. One with no keys costs no query."""
+    read = _fetch_postgresql if connection.dialect.name == "postgresql" else _fetch_sqlite
+    return [read(connection, lookup) if lookup.keys else [] for lookup in lookups]
 
 
 def save(connection: Connection, table: Table, rows: Collection[Struct], merge: Merge = ()) -> None:
@@ -124,8 +120,10 @@ def _is_constant(table: Table, name: str, column: Sequence[object]) -> bool:
 
 
 @cache
-def _decoder(row: type[Struct]) -> msgspec.json.Decoder[Any]:
-    return msgspec.json.Decoder(list[row])  # type: ignore[valid-type]
+def _json_decoders(table: Table, row: type[Struct]) -> dict[int, msgspec.json.Decoder[Any]]:
+    """Return, by the place of each JSON column, what reads a list of its values."""
+    fields = {at: one for at, one in enumerate(msgspec.structs.fields(row)) if type(table.c[one.name].type) is JSON}
+    return {at: msgspec.json.Decoder(list[one.type]) for at, one in fields.items()}  # type: ignore[name-defined]
 
 
 @cache
@@ -136,7 +134,8 @@ def _comparisons(by: tuple[str, ...]) -> list[tuple[str, str]]:
 def _fetch_sqlite(connection: Connection, lookup: Lookup) -> list[Any]:
     table, row, by, keys, tail = lookup
     statement = _sqlite_fetch(table, row.__struct_fields__, by, tail)
-    return sqlite_rows.to_rows(table, row, sqlite_rows.execute(connection, statement, (_sqlite_keys(table, by, keys),)))
+    found = sqlite_rows.execute(connection, statement, (_sqlite_keys(table, by, keys),))
+    return _to_rows(lookup, sqlite_rows.from_stored(table, row.__struct_fields__, found))
 
 
 def _sqlite_keys(table: Table, by: tuple[str, ...], keys: Collection[Sequence[object]]) -> str:
@@ -155,9 +154,21 @@ def _sqlite_fetch(table: Table, fields: tuple[str, ...], by: tuple[str, ...], ta
     return f"SELECT {columns} FROM json_each(?) k CROSS JOIN {table.name} t ON {match}"
 
 
-def _postgresql_fetch(lookup: Lookup) -> tuple[str, list[Any]]:
-    source, parameters = _postgresql_lookup(lookup, lookup.row.__struct_fields__)
-    return f"(SELECT json_agg(t)::text FROM {source})", parameters
+def _fetch_postgresql(connection: Connection, lookup: Lookup) -> list[Any]:
+    fields, decoders = lookup.row.__struct_fields__, _json_decoders(lookup.table, lookup.row)
+    source, parameters = _postgresql_lookup(lookup, fields)
+    columns = ", ".join(f"t.{name}::text" if place in decoders else f"t.{name}" for place, name in enumerate(fields))
+    found = postgresql_rows.fetch(connection, f"SELECT {columns} FROM {source}", parameters)
+    return _to_rows(lookup, list(zip(*found, strict=True))) if decoders else list(starmap(lookup.row, found))
+
+
+def _to_rows(lookup: Lookup, columns: list[Any]) -> list[Any]:
+    """Return the rows that have these columns, of which those that hold JSON are still text."""
+    if not columns:
+        return []
+    for place, decoder in _json_decoders(lookup.table, lookup.row).items():
+        columns[place] = decoder.decode(f"[{','.join(columns[place])}]")
+    return list(map(lookup.row, *columns))
 
 
 def _postgresql_lookup(lookup: Lookup, fields: tuple[str, ...]) -> tuple[str, list[Any]]:

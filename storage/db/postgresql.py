@@ -59,6 +59,7 @@ def postgresql_engine(url: URL, name: str) -> Engine:
             raise StorageError(f"the database {name} keeps text as {encoding}: create it with ENCODING 'UTF8'")
         if not connection.info.parameter_status("DateStyle").startswith("ISO"):  # psycopg reads no other
             connection.execute("SET DateStyle = ISO")
+        connection.execute("SET TimeZone = UTC")  # Python subtracts two times of one zone by their wall clocks
         # A pooler makes up the process id, and may give each transaction a server that lacks what we have prepared.
         if connection.execute(SESSION, patience).fetchone()[0] != connection.info.backend_pid:
             connection.prepare_threshold = None

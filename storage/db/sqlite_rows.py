@@ -8,7 +8,6 @@ from functools import cache
 from typing import Any
 
 import msgspec
-from msgspec import Struct
 from sqlalchemy import JSON, Boolean, Connection, Date, Table, exc
 
 from storage.schema.tables.base import Instant
@@ -81,13 +80,9 @@ def to_keys(table: Table, names: tuple[str, ...], keys: Collection[Sequence[obje
     return list(zip(*_converted(table, names, zip(*keys, strict=True), TO_SQLITE), strict=True))
 
 
-def to_rows(table: Table, row: type[Struct], values: Values) -> list[Any]:
-    if not values:
-        return []
-    columns = _converted(table, row.__struct_fields__, zip(*values, strict=True), FROM_SQLITE)
-    for position, decoder in _json_decoders(table, row):
-        columns[position] = decoder.decode(f"[{','.join(columns[position])}]")
-    return list(map(row, *columns))
+def from_stored(table: Table, fields: tuple[str, ...], rows: Values) -> list[Any]:
+    """Return the rows' columns, with days, instants and flags as Python's. JSON stays text."""
+    return _converted(table, fields, zip(*rows, strict=True), FROM_SQLITE) if rows else []
 
 
 def _driver(connection: Connection) -> sqlite3.Connection:
@@ -105,12 +100,3 @@ def _converted(
 @cache
 def _types(table: Table, fields: tuple[str, ...]) -> list[type]:
     return [type(table.c[field].type) for field in fields]
-
-
-@cache
-def _json_decoders(table: Table, row: type[Struct]) -> list[tuple[int, msgspec.json.Decoder[Any]]]:
-    """For each JSON column: its place, and what reads a list of its values."""
-    fields = [
-        (at, field) for at, field in enumerate(msgspec.structs.fields(row)) if type(table.c[field.name].type) is JSON
-    ]
-    return [(at, msgspec.json.Decoder(list[field.type])) for at, field in fields]  # type: ignore[name-defined]

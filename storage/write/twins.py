@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import datetime
+from operator import attrgetter
 
 from sqlalchemy import Connection
 
@@ -30,7 +31,8 @@ class Twins:
     def load_named(self, seen: dict[DeviceKey, datetime]) -> dict[DeviceKey, DeviceRow]:
         """Return these devices. One that is new is created, as first seen at the time given for it."""
         named = {key: row for key in seen if (row := self.cache[key[0]].devices.get(key[1]))}
-        stored = bulk.fetch(self.connection, devices, DeviceRow, ("product", "name"), seen.keys() - named.keys())
+        missing = sorted(seen.keys() - named.keys())  # neighbours share the pages of an index
+        stored = bulk.fetch(self.connection, devices, DeviceRow, ("product", "name"), missing)
         named |= {(row.product, row.name): row for row in stored}
         unknown = sorted((key for key in seen if key not in named), key=seen.__getitem__)
         for id_, key in zip(new_ids(self.connection, devices, len(unknown)), unknown, strict=True):
@@ -57,8 +59,12 @@ class Twins:
 
     def writes(self) -> list[Write]:
         return [
-            Write(devices, self.devices.values(), DEVICE_MERGE),
-            Write(device_releases, self.device_releases.values(), DEVICE_RELEASE_MERGE),
+            Write(devices, sorted(self.devices.values(), key=attrgetter("id")), DEVICE_MERGE),
+            Write(
+                device_releases,
+                sorted(self.device_releases.values(), key=attrgetter("device_id")),
+                DEVICE_RELEASE_MERGE,
+            ),
         ]
 
 

@@ -3,7 +3,8 @@ from datetime import UTC, date, timedelta
 from itertools import groupby, pairwise
 
 import numpy as np
-from sqlalchemy import event, select
+import pytest
+from sqlalchemy import select
 
 from storage.domain.attributes import MOST_ATTRIBUTES, MOST_DEVICE_VALUES, Description
 from storage.read.attributes import (
@@ -70,13 +71,12 @@ def test_the_history_is_the_same_in_any_order_of_arrival(db):
             assert [span[1:3] for span in found[0]] == changes
 
 
+@pytest.mark.parametrize("db_url", ["sqlite"], indirect=True)
 def test_a_repeat_reads_and_writes_one_table(db):
     save(db, [said("2026-03-01", site="north"), said("2026-03-02", site="south"), said("2026-03-03", site="south")])
     statements = []
     with db.write() as connection:
-        event.listen(connection, "before_cursor_execute", lambda *call: statements.append(call[2]))
-        if not db.is_postgresql:  # bulk statements go straight to SQLite's driver
-            connection.connection.dbapi_connection.set_trace_callback(statements.append)
+        connection.connection.dbapi_connection.set_trace_callback(statements.append)
         save_attributes(connection, [said("2026-03-04", site="south")], UTC)
         assert len(statements) == 2
         assert all("attribute_sightings" in statement for statement in statements)

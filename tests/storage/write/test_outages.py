@@ -103,8 +103,8 @@ def test_the_rows_read_for_a_batch_do_not_grow_with_the_devices_history(sqlite, 
         kinds = failure(time), heartbeat(time), failure(time), link(time, False)
         return kinds[n % 4] if n % 20 else failure(time, restored=time + timedelta(seconds=1))
 
-    read, to_rows = [], sqlite_rows.to_rows
-    monkeypatch.setattr(sqlite_rows, "to_rows", lambda *given: read.append(len(given[2])) or to_rows(*given))
+    read, from_stored = [], sqlite_rows.from_stored
+    monkeypatch.setattr(sqlite_rows, "from_stored", lambda *given: read.append(len(given[2])) or from_stored(*given))
     costs = []
     for first in range(0, 2_400, 80):
         read.clear()
