@@ -1,1 +1,1 @@
-"""MQTT messages become records. Nothing here touches the network or the database."""
+"""MQTT messages become records. Only `processor` and `reprocess` touch the database, and nothing the network."""

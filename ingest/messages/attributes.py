@@ -12,7 +12,7 @@ SHOWN_FAULTS = 3
 
 
 def read_attributes(given: object) -> tuple[dict[str, str] | None, str]:
-    """The usable attributes, and why the others are dropped. One that is null or empty says nothing."""
+    """Return the usable attributes, and why the others were dropped. One that is null or empty is skipped."""
     if type(given) is not dict:
         return None, "" if given in (None, []) else f"attributes is {quoted(given)}, not an object"
     attributes: dict[str, str] = {}
@@ -33,7 +33,10 @@ def read_attributes(given: object) -> tuple[dict[str, str] | None, str]:
 
 
 def read_named(names: tuple[str, ...], values: tuple[object, ...]) -> tuple[dict[str, str] | None, str]:
-    """The same for a mapping's. Its devices send a few short words again and again, so do not change the result."""
+    """Return a mapping's attributes as `read_attributes` does.
+
+    The result is cached, since devices send the same few words again and again. Do not change it.
+    """
     for value in values:
         if value is not None and (type(value) is not str or len(value) > LONGEST_VALUE):
             return read_attributes(dict(zip(names, values, strict=True)))

@@ -13,14 +13,17 @@ from ingest.messages.settings import MessageSettings
 
 
 class _Untagged(dict[int, Callable[[Any, bool], Any]]):
-    """Every tag gives way to its content. A time reads as well without, and others build cycles or huge numbers."""
+    """Decoders that replace every CBOR tag with its content.
+
+    A time reads as well without its tag, and other tags can build cycles or huge numbers.
+    """
 
     def __missing__(self, tag: int) -> Callable[[Any, bool], Any]:
         return lambda content, _immutable: content
 
 
 def read_cbor(payload: bytes, limits: MessageSettings) -> list[tuple[Any, bytes]]:
-    """Each item, with a payload that holds it alone."""
+    """Return each item of a CBOR payload, with a payload that holds that item alone."""
     stream = BytesIO(payload)
     decoder = cbor2.CBORDecoder(stream, semantic_decoders=_Untagged(), str_errors="replace", max_depth=MAX_DEPTH)
     try:

@@ -75,7 +75,10 @@ class Survey:
         return self._unreadable
 
     def families(self) -> list[Family]:
-        """A topic outside the prefix, such as ESPHome's discovery, is always heard by the usual guess."""
+        """Return the families that were recognised, each with the settings that read it.
+
+        A topic outside the prefix, such as ESPHome's discovery, is always heard by the guess of the usual prefix.
+        """
         families = []
         for usual, *moved in self._guesses.values():
             found = [guess.family(usual.versions) for guess in moved if guess.versions]
@@ -86,7 +89,7 @@ class Survey:
         return families
 
     def unrecognised(self) -> Counter[str]:
-        """The topics that belong to nothing that was recognised, by their first level."""
+        """Count the topics that belong to no recognised family, by their first level."""
         families = self.families()
         names = {level for family in families for name in family.devices for level in name.split("/")}
         read = [Pattern(wanted) for family in families for wanted in family.filters]
@@ -125,7 +128,10 @@ class _Guess:
         return bool(heard)
 
     def family(self, versions: dict[str, str]) -> Family:
-        """An extra level is spelt out if it has one value, and joins the name if it tells namesakes apart."""
+        """Return the family that this guess has heard.
+
+        An extra level is spelt out if it has one value. It becomes part of the devices' names if two share a name.
+        """
         levels, name = list(self.levels), []
         has_namesakes = "{device}" in levels and any(len(places) > 1 for places in self.places.values())
         for number, place in enumerate(self.extra):
@@ -155,7 +161,10 @@ class _Guess:
                     continue
 
     def _is_telling(self, found: Observation) -> bool:
-        """A topic that others use too tells of the family only with a name such as shellyplus1-a8032ab1."""
+        """Return whether an observation shows that its device is of this family.
+
+        A topic that other families use too shows that only with a name such as shellyplus1-a8032ab1.
+        """
         is_named = self.mapping.topic is None and found.device.lower().startswith(self.preset)
         return is_named or not all(signal.mapping.known_only for signal in found.signals)
 
@@ -170,7 +179,10 @@ def _family(mapping: Mapping, devices: dict[str, str]) -> Family:
 
 
 def _prefixes(preset: str) -> Iterator[tuple[list[str], range]]:
-    """The usual prefix first; then with more levels at one place, as a bridge or a longer root adds them."""
+    """Yield the prefixes to try for a preset, each with the places of its extra levels.
+
+    The usual prefix comes first. The others have more levels at one place, as a bridge or a longer root adds them.
+    """
     usual = preset_prefix(preset).split("/")
     orders = [usual, usual[::-1]] if usual[1:] == ["{device}"] else [usual]  # Tasmota's FullTopic is often turned round
     for count in range(MOST_EXTRA_LEVELS + 1):

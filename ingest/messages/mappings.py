@@ -41,7 +41,7 @@ OWN_NAMES_BY_MEANING = {
 
 
 class Route:
-    """One mapping, ready for use."""
+    """One mapping, with its topic, paths and conditions compiled."""
 
     def __init__(self, mapping: Mapping) -> None:
         self.mapping, self.means, self.product = mapping, mapping.means, mapping.product
@@ -89,7 +89,10 @@ class Route:
         return all(matches(get(item, levels)) for _, get, matches in self._when)
 
     def left_out_by(self, item: Any, levels: Levels) -> str | None:
-        """The path in `when` or `unless` that leaves this item out. A meter's `unless` only excuses its reading."""
+        """Return the path in `when` or `unless` that leaves this item out, or None.
+
+        A meter's `unless` leaves nothing out: its reading is still followed, but shows no failure.
+        """
         for path, get, matches in self._when:
             if not matches(get(item, levels)):
                 return path
@@ -101,7 +104,7 @@ class Route:
         }
 
     def fields(self, item: Any, levels: Levels, topic_fields: Fields) -> Fields:
-        """Our fields, from the payload, or else from the topic's levels or the mapping."""
+        """Return our fields, each from the payload, or else from the topic's levels or the mapping."""
         fields = topic_fields.copy()
         if type(item) is dict:
             for name in self.own_names:
@@ -144,7 +147,7 @@ class Route:
         return signal
 
     def qualify(self, signal: Signal, item: Any, levels: Levels) -> str:
-        """Add what the rest of the item says. Returns why attributes were dropped, if any were."""
+        """Add the item's attributes to the signal, and whether `unless` excuses it. Return why any were dropped."""
         faults = more = ""
         if self._unless and self.means in METERS:
             signal.excluded = self._excluded_by(item, levels) is not None
@@ -157,7 +160,7 @@ class Route:
         return faults or more
 
     def fingerprint(self, fields: Fields, source: Any, longest: int) -> Fingerprint | None:
-        """`source` is the item's own payload, or the item."""
+        """Return what identifies a repeat of this item, if anything does. `source` is the item or its own payload."""
         repeats = self.mapping.repeats or ""
         content = read_id(fields.get("id"), longest).encode() if repeats == "id" else write_item(source)
         stream = "id" if repeats == "id" else self.pattern.filter

@@ -1,4 +1,4 @@
-"""What a mapped message says that makes sense only beside its device's earlier messages."""
+"""The parts of a mapped message that make sense only beside the same device's earlier messages."""
 
 from collections.abc import Callable
 from datetime import datetime
@@ -35,7 +35,7 @@ class Signal(Struct, gc=False):
 
 
 class Fingerprint(Struct, gc=False):
-    """It tells a repeat, among the last `window` messages of its stream."""
+    """A digest by which a repeat is known, among the last `window` messages of its stream."""
 
     stream: str
     digest: int
@@ -43,7 +43,7 @@ class Fingerprint(Struct, gc=False):
 
 
 class Metrics(Struct, gc=False):
-    """A payload that may give a value under a number, which an earlier payload has defined."""
+    """A Sparkplug payload. It may give a value under an alias, which is a number that an earlier payload defined."""
 
     by_name: dict[str, Any]  # those that some mapping names
     by_alias: dict[int, Any]  # not yet read, since few are wanted
@@ -51,7 +51,7 @@ class Metrics(Struct, gc=False):
     read: Callable[[Any], Any]
 
     def resolved(self, aliases: dict[int, str]) -> dict[str, Any]:
-        """Its values by name. The device's `aliases` are brought up to date."""
+        """Return the values by name, and bring the device's `aliases` up to date."""
         if self.names:
             for alias in [
                 alias for alias, name in aliases.items() if alias in self.names or name in self.names.values()

@@ -26,13 +26,17 @@ def levels_in(path: str) -> list[str]:
 
 
 def is_in_topic(path: str) -> bool:
-    """Whether the payload has no say in its value."""
+    """Return whether a path's value comes from the topic or is a constant, whatever the payload holds."""
     first = choices_in(path)[0]
     return bool(_CONSTANT.fullmatch(first) or _LEVEL.search(first))
 
 
 def compile_path(path: str) -> Getter:
-    """`fw.version` or `cores.0` in the payload, `{group}/{node}` from the topic, or `'text'`; of `a|b`, the first."""
+    """Return a function that gives a path's value.
+
+    `fw.version` and `cores.0` lead into the payload, `{group}/{node}` takes levels of the topic, and `'text'` is a
+    constant. Of `a|b`, the first that has a value is taken.
+    """
     getters = [_compile_choice(choice) for choice in choices_in(path)]
 
     def first(item: Any, levels: Levels) -> Any:
@@ -45,7 +49,10 @@ def compile_path(path: str) -> Getter:
 
 
 def compile_patterns(wanted: object) -> Callable[[object], bool]:
-    """Whether a value matches one of these: text with `*` and `?` in any case, `>0` or `<9`, or `{}` for an object."""
+    """Return a function that tells whether a value matches any of these patterns.
+
+    A pattern is text with `*` and `?`, in any case, or a bound such as `>0` or `<9`, or `{}` for any object.
+    """
     patterns = [str(pattern) for pattern in (wanted if isinstance(wanted, list) else [wanted])]
     either = re.compile("|".join(fnmatch.translate(pattern.replace("[", "[[]")) for pattern in patterns), re.I).match
     takes_anything = "*" in patterns

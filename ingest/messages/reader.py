@@ -49,7 +49,7 @@ class Reader:
         self._subscribed = [Pattern(other) for other in self.filters]
 
     def read(self, message: Message, parser: ReportParser) -> list[ParsedItem]:
-        """Whatever cannot be used comes back as a rejection, of the message or of one item."""
+        """Return what a message says. Whatever cannot be used comes back as a rejection, of it or of one item."""
         if not message.payload:  # how a retained message is cleared
             return []
         try:
@@ -68,7 +68,7 @@ class Reader:
         return any(pattern.match(topic) is not None for pattern in self._subscribed)
 
     def decode(self, payload: bytes, fits: Sequence[Fit]) -> list[tuple[Any, Any]]:
-        """Each item and its source, in the format of the first mapping that fits."""
+        """Return each item and its source, read in the format of the first mapping that fits."""
         payload, format_ = unpack(payload, self.settings), fits[0].route.mapping.format
         if format_ == "telegraf":
             return self._telegraf.read(payload)
@@ -145,7 +145,10 @@ class Reader:
 
 
 def rejection(topic: str, payload: bytes, reason: str, detail: str) -> Rejection:
-    """What is too long for any setting is cut to just over that length, so that it stays refused."""
+    """Return a rejection that can be stored.
+
+    A topic or a payload that is too long for any setting is cut to just over that length, so that it stays refused.
+    """
     return Rejection(
         topic=storable(topic[: LONGEST_TOPIC + 1]),
         payload=payload[: LARGEST_PAYLOAD + 1],
@@ -155,7 +158,10 @@ def rejection(topic: str, payload: bytes, reason: str, detail: str) -> Rejection
 
 
 def item_rejection(message: Message, source: Any, reason: str, detail: str) -> tuple[Rejection, Any]:
-    """Of an array only the item is kept, so that reading it again cannot count its neighbours twice."""
+    """Return the rejection of one item, and its source.
+
+    Of an array only that item is kept, so that reading it again cannot count its neighbours twice.
+    """
     return rejection(message.topic, write_item(source), reason, detail), source
 
 

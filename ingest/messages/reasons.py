@@ -30,7 +30,7 @@ class UnusableError(Exception):
 
 
 def quoted(value: object) -> str:
-    """A device's value as it goes into a rejection's detail: short, and free of control characters."""
+    """Return a device's value for a rejection's detail: short, and free of control characters."""
     if isinstance(value, dict | list):
         return "an object" if isinstance(value, dict) else "an array"
     text = json.dumps(value) if isinstance(value, bool | None) else str(value)

@@ -74,11 +74,14 @@ class ReportParser:
         return read_name(fields.get("version"), "version", self.longest)
 
     def time(self, fields: Fields, field: str = "time") -> datetime | None:
-        """The device's time, if it gave one that can be believed."""
+        """Return the device's time, if it gave one that can be believed."""
         return self._plausible(read_time(fields.get(field), field, self.zone, self.received))
 
     def clock(self, fields: Fields) -> tuple[datetime | None, float | None]:
-        """A clock that may be wrong: its time if that can be believed, and its epoch seconds if it is set at all."""
+        """Read a clock that may be wrong.
+
+        Return its time if that can be believed, and its epoch seconds if the clock was set at all.
+        """
         given = read_time(fields.get("clock"), "clock", self.zone, self.received)
         return self._plausible(given), given.timestamp() if given and given >= JUST_AFTER_RESET else None
 

@@ -61,11 +61,11 @@ class Router:
         return fits
 
     def is_followed(self, product: str) -> bool:
-        """Whether its devices have a state. If not, a report stands alone, whatever is mapped for other products."""
+        """Return whether a product's devices have a remembered state. If not, each of its reports stands alone."""
         return product in self._followed or None in self._followed
 
     def observe(self, fits: Sequence[Fit], item: Any, source: Any, parser: ReportParser) -> list[Observation]:
-        """An observation for each device that the item speaks of: nearly always one, or none."""
+        """Return an observation for each device that the item speaks of, which is nearly always one or none."""
         if type(item) is Metrics:
             return [self._unresolved(fits, item, source, parser)]
         found: list[Observation] = []
@@ -115,7 +115,7 @@ class Router:
 
 
 def part_counters_by_kind(observations: Iterable[Observation]) -> None:
-    """An array that gives a counter once for each kind, all at one time, holds a counter for each."""
+    """Give each kind a counter of its own, where an array lists one counter once for each kind, all at one time."""
     by_meter: defaultdict[tuple[str, str, str], list[Signal]] = defaultdict(list)
     for observation in observations:
         for signal in observation.signals:

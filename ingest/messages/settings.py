@@ -204,7 +204,7 @@ class Mapping(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True, omi
         return [*self.fields.values(), *self.attributes.values(), *self.default_attributes.values()]
 
     def expanded(self) -> list["Mapping"]:
-        """The plain mappings that this one stands for."""
+        """Return the plain mappings that this one stands for: itself, or those of its preset."""
         if not self.preset:
             return [self]
         prefix, mappings = preset_prefix(self.preset), []

@@ -16,7 +16,10 @@ COMPRESSED = b"SPBV1.0_COMPRESSED"  # the uuid of a payload whose body is anothe
 
 
 def _declare_payload() -> Any:
-    """Only the fields that we read, by their numbers on the wire. Text is bytes, since it may not be UTF-8."""
+    """Return a message class with only the fields that we read, by their numbers on the wire.
+
+    Text is declared as bytes, since it may not be UTF-8.
+    """
     field = descriptor_pb2.FieldDescriptorProto
     file = descriptor_pb2.FileDescriptorProto(name="sparkplug.proto")
     metric, payload = file.message_type.add(name="Metric"), file.message_type.add(name="Payload")
@@ -50,7 +53,7 @@ _Payload = _declare_payload()
 
 
 def read_sparkplug(payload: bytes, limits: MessageSettings, wanted: Collection[str]) -> Metrics:
-    """Historical metrics are left out: an old uptime would look like a restart."""
+    """Return a payload's metrics. Historical ones are left out, since an old uptime would look like a restart."""
     try:
         message = _Payload.FromString(payload)
         if message.uuid == COMPRESSED:
@@ -77,7 +80,7 @@ def read_sparkplug(payload: bytes, limits: MessageSettings, wanted: Collection[s
 
 
 def _value(metric: Any) -> Any:
-    """As it would be in JSON."""
+    """Return a metric's value as it would be in JSON."""
     value = getattr(metric, field) if (field := metric.WhichOneof("value")) else None
     if type(value) is bytes:
         return value.decode(errors="surrogateescape")

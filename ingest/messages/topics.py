@@ -12,7 +12,7 @@ _ESCAPED = re.compile(r"%(?:2[35BEF]|[01][0-9A-F]|7F|C2%[89][0-9A-F])", re.IGNOR
 
 
 def escape(name: str) -> str:
-    """A name as one topic level: `%`, `/`, `+`, `#` and control characters are percent-encoded."""
+    """Return a name as one topic level, with `%`, `/`, `+`, `#` and control characters percent-encoded."""
     return _RESERVED.sub(lambda match: "".join(f"%{byte:02X}" for byte in match[0].encode()), name)
 
 
@@ -45,16 +45,16 @@ class Pattern:
         self._shape = re.compile((r"(?!/\$)" if self.levels[0] == "+" else "") + "".join(shapes), re.S)
 
     def match(self, topic: str) -> dict[str, str] | None:
-        """The named levels of a topic that fits."""
+        """Return the named levels of a topic, or None if it does not fit."""
         if (match := self._shape.fullmatch("/" + topic)) is None:
             return None
         return dict(zip(self.names, map(unescape, match.groups()) if "%" in topic else match.groups(), strict=False))
 
 
 def subscriptions(mapped_filters: Iterable[str]) -> list[str]:
-    """The filters that bring our own topics and the mappings'.
+    """Return the filters that bring our own topics and those of the mappings.
 
-    Ours is not merged with one that merely crosses it: with `+/bridge/#`, that would take in every topic.
+    Our filter is not merged with one that merely crosses it. With `+/bridge/#`, that would take in every topic.
     """
     mapped = without_overlap(mapped_filters)
     lacking = [ours for ours in REPORT_TOPICS if not any(covers(other, ours) for other in mapped)]
@@ -65,7 +65,10 @@ def subscriptions(mapped_filters: Iterable[str]) -> list[str]:
 
 
 def without_overlap(filters: Iterable[str]) -> list[str]:
-    """Filters that cover these, of which no two match one topic: a broker may send a message once for each."""
+    """Return filters that cover these, of which no two match one topic.
+
+    A broker may send a message once for each filter that it matches.
+    """
     apart: list[str] = []
     for candidate in filters:
         while other := next((other for other in apart if overlap(candidate, other)), None):
@@ -76,7 +79,7 @@ def without_overlap(filters: Iterable[str]) -> list[str]:
 
 
 def covers(wide: str, narrow: str) -> bool:
-    """Whether the first filter matches every topic that the second does."""
+    """Return whether the first filter matches every topic that the second does."""
     return overlap(wide, narrow) and _merged(wide, narrow) == wide
 
 

@@ -12,7 +12,10 @@ _UNSTORABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 def read_name(value: object, field: str, longest: int) -> str:
-    """A product, device, version or id; empty if there is none. A number is read as it was written."""
+    """Return a product, device, version or id, or an empty string if there is none.
+
+    A number is read as it was written, so that 2.10 stays 2.10.
+    """
     if type(value) is str:
         name = value.strip(PADDING)
     elif value is None:
@@ -35,25 +38,25 @@ def require_name(value: object, field: str, longest: int) -> str:
 
 
 def read_id(value: object, longest: int) -> str:
-    """17, 17.0 and "17" are one id."""
+    """Return a report's id. 17, 17.0 and "17" are the same id."""
     name = read_name(value, "id", longest)
     return re.sub(r"\.0+$", "", name) if type(value) is Decimal else name
 
 
 def read_kind(value: object) -> str:
-    """A kind only describes a failure, so it is tidied where a name would be refused."""
+    """Return a failure's kind. It only describes the failure, so it is cut and tidied where a name would be refused."""
     if type(value) is not str:
         return read_name(value, "kind", KIND_LENGTH)
     return storable(value.strip(PADDING)[:KIND_LENGTH])
 
 
 def storable(text: str) -> str:
-    """Text that both databases take."""
+    """Return the text without the characters that SQLite or PostgreSQL would refuse, and without control codes."""
     return text if text.isprintable() else _UNSTORABLE.sub(lambda bad: " " if bad[0].isspace() else "\ufffd", text)
 
 
 def as_number(value: object) -> int | Decimal | None:
-    """A finite number, quoted or not."""
+    """Return a finite number, whether it was quoted or not, or else None."""
     if isinstance(value, str) and NUMBER.fullmatch(text := value.strip(PADDING)):
         return Decimal(text)
     return value if type(value) is int or (isinstance(value, Decimal) and value.is_finite()) else None
