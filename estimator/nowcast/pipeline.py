@@ -33,7 +33,7 @@ class Product(NamedTuple):
 
 def add_nowcasts(subjects: Sequence[Subject], horizon: int) -> None:
     """Set the nowcast of each subject's result, where its days allow one."""
-    cases = [case for subject in subjects if (case := _case(subject, horizon))]
+    cases = _cases(subjects, horizon)
     describe(
         [
             Prediction(case.result, case.history, law)
@@ -60,26 +60,37 @@ def add_product_nowcasts(products: Sequence[Product], horizon: int) -> None:
     describe(totals)
 
 
-def _case(subject: Subject, horizon: int) -> Case | None:
-    history = None if subject.result.status == "retired" else lay_out(subject.series, horizon)
-    if history is None:
-        return None
-    earlier = subject.predecessor and not history.exposure[0] and lay_out(subject.predecessor, 1)
-    if not earlier or earlier.has_exposure != history.has_exposure:
-        return Case(history, subject.result, np.nan)
+def _cases(subjects: Sequence[Subject], horizon: int) -> list[Case]:
+    """Return a case for each subject that has days. A young release starts from its predecessor's rate."""
+    histories: dict[int, DayHistory | None] = {}
+
+    def history_of(series: Series) -> DayHistory | None:
+        if id(series) not in histories:  # most releases are also a predecessor
+            histories[id(series)] = lay_out(series, horizon)
+        return histories[id(series)]
+
+    cases = []
+    for series, result, predecessor in subjects:
+        if result.status != "retired" and (history := history_of(series)):
+            earlier = history_of(predecessor) if predecessor and not history.exposure[0] else None
+            rate = _recent_rate(earlier) if earlier and earlier.has_exposure == history.has_exposure else np.nan
+            cases.append(Case(history, result, rate))
+    return cases
+
+
+def _recent_rate(history: DayHistory) -> float:
     weights = 0.5 ** (np.arange(DAYS)[::-1] / PREDECESSOR_HALF_LIFE)
-    failures, used = (earlier.failures * weights).sum(), (earlier.exposure * earlier.coverage * weights).sum()
-    return Case(history, subject.result, float((failures + 0.5) / used))
+    return float(((history.failures * weights).sum() + 0.5) / (history.exposure * history.coverage * weights).sum())
 
 
 def _parts(product: Product, horizon: int) -> tuple[DayHistory | None, list[Case]]:
     """Return the total's days, and the cases that add up to it: its releases, and whatever names no version."""
-    cases = [case for release in product.releases if (case := _case(release, horizon))]
-    if not (total := _case(product.total, horizon)):
+    cases, total = _cases(product.releases, horizon), _cases([product.total], horizon)
+    if not total:
         return None, cases
-    whole, histories = total.history, [case.history for case in cases]
+    whole, histories = total[0].history, [case.history for case in cases]
     if not cases:
-        return whole, [total]
+        return whole, total
     failures = np.maximum(whole.failures - sum(one.failures for one in histories), 0)
     rest = replace(whole, failures=failures, so_far=max(whole.so_far - sum(one.so_far for one in histories), 0))
     if fleets := [one for one in histories if one.has_exposure and whole.has_exposure]:

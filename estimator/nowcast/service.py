@@ -59,13 +59,15 @@ def estimate_exposure(fleet: Fleet, product: Sequence[StoredCounts], window: Win
     is_missing = is_quiet & (pause > usual_pause)
     if service.interval == 1:
         exposure[:, is_quiet & ~is_missing] = 0
+    shares = _shares_today(fleet, product)
     if beat_days[0] < first_open:
-        exposure[:, first_open:] = np.outer(
-            _shares_today(fleet, product), _open_days(exposure[-1], devices[-1], first_open)
-        )
+        exposure[:, first_open:] = np.outer(shares, _open_days(exposure[-1], devices[-1], first_open))
 
     heard = np.where(is_missing, 0, np.where(latest < 0, 1, heard[latest]))
-    is_withdrawn = [_is_withdrawn(fleet, counts, bool(heard[-1] == 1)) for counts in product]
+    is_withdrawn = [
+        not share and _is_withdrawn(fleet, counts, bool(heard[-1] == 1))
+        for counts, share in zip(product, shares, strict=True)
+    ]
     return Exposure(exposure / service.interval, heard, np.array(is_withdrawn))
 
 
@@ -102,16 +104,25 @@ def _open_days(exposure: Floats, so_far: Floats, first_open: int) -> Floats:
 
 
 def _shares_today(fleet: Fleet, product: Sequence[StoredCounts]) -> Floats:
-    """Return each series' share of the devices that are present, by the release that each named last."""
-    present = int(np.count_nonzero(fleet.service.is_present & fleet.service.is_measured)) or 1
-    standings = [fleet.standings.get(counts.version or "") if counts.device_days else None for counts in product[:-1]]
-    return np.array([*(standing.devices / present if standing else 0 for standing in standings), 1])
+    """Return each series' share of the devices that are present, by the release that each named last.
+
+    A release gets its first day in service only after the day of the upgrade. Until then it has no rate, so its
+    devices stay with the release that they came from.
+    """
+    is_counted = fleet.service.is_present & fleet.service.is_measured
+    moves = fleet.moves.last_of_each_device()
+    moves = moves.take(is_counted[moves.device])
+    places = [fleet.versions.index(counts.version or "") for counts in product[:-1]]
+    in_service = [place for place, counts in zip(places, product, strict=False) if counts.device_days]
+    running = np.where(np.isin(moves.target, in_service), moves.target, moves.source)
+    devices = np.bincount(running[np.isin(running, in_service)], minlength=len(fleet.versions))
+    return np.append(devices[places] / max(1, int(is_counted.sum())), 1)
 
 
 def _is_withdrawn(fleet: Fleet, counts: StoredCounts, is_fleet_heard: bool) -> bool:
     """Return whether heartbeats show that no device runs this release any more."""
     standing = fleet.standings.get(counts.version or "")
-    if counts.version is None or not (standing or counts.device_days):
+    if not counts.version or not (standing or counts.device_days):
         return False
     if standing and (standing.devices or not (is_fleet_heard or standing.since is not None)):
         return False

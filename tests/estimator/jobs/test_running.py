@@ -152,6 +152,13 @@ def test_a_release_that_all_devices_have_left_has_nothing_to_come(db, estimator,
     assert estimator.firing == {}
 
 
+@pytest.mark.parametrize("failures_since", [0, 1])
+def test_a_fleet_that_was_upgraded_in_one_day_keeps_its_forecast(db, estimator, failures_since):
+    put(db, *spread(213, "2026-05-01", 71), *fleet("2026-05-01", 71), *fleet("2026-07-10T12:00", 1, version="2.2"))
+    put(db, *spread(failures_since, "2026-07-10T13:00", 1, version="2.2"))
+    assert run_on(estimator, "2026-07-11T00:10").nowcast[1].mean == pytest.approx(95, rel=0.25)
+
+
 def test_a_young_release_is_held_to_its_target(db, estimator):
     put(db, *fleet("2026-06-25", 14, range(100)), *spread(23, "2026-06-25", 14))  # 500 a month per 1,000
     estimator.aim(version="*", max_per_1000_devices=100)
