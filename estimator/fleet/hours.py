@@ -81,9 +81,10 @@ def build_ledger(
     nameless = records.versions.index("")
     for entry, rows in entries.items():
         rows = rows.between(calendar.start, calendar.end + 1)
-        parts, _, matches = rows[rows.version == nameless].overlaps(releases)
-        named = replace(parts, version=releases.version[matches])
-        entries[entry] = Intervals.joined(rows[rows.version != nameless], named)
+        if (is_nameless := rows.version == nameless).any():
+            parts, _, matches = rows[is_nameless].overlaps(releases)
+            rows = Intervals.joined(rows[~is_nameless], replace(parts, version=releases.version[matches]))
+        entries[entry] = rows
     return Ledger(records, calendar.zone, calendar.now, entries)
 
 
@@ -268,6 +269,7 @@ def _releases_run(records: ServiceRecords, service: Intervals, failures: Interva
         is_new[sightings.device[sightings.start <= since]] = False
         changes.append(Intervals.of(devices[is_new], since, since, earliest[is_new]))
     rows = Intervals.joined(*changes).in_order()
+    rows = rows[(np.diff(rows.device, prepend=-1) != 0) | (np.diff(rows.version, prepend=-1) != 0)]
     is_last = np.diff(rows.device, append=-1) != 0
     rows = replace(rows, end=np.where(is_last, calendar.end + 1, np.roll(rows.start, -1)))
     return rows.between(calendar.start, calendar.end + 1)

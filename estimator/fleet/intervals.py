@@ -46,13 +46,23 @@ class Intervals:
 
     @classmethod
     def joined(cls, *parts: Self) -> Self:
-        return cls(*map(np.concatenate, zip(*(vars(part).values() for part in parts), strict=True)))
+        filled = [part for part in parts if len(part)] or parts[:1]
+        if len(filled) == 1:
+            return filled[0]
+        return cls(*map(np.concatenate, zip(*(vars(part).values() for part in filled), strict=True)))
 
     def __len__(self) -> int:
         return len(self.device)
 
     def __getitem__(self, rows: Rows) -> Self:
-        return type(self)(*(column[rows] for column in vars(self).values()))
+        rows = np.flatnonzero(rows) if rows.dtype == bool else rows
+        # A column that is one value for all rows takes no memory, and stays so.
+        return type(self)(
+            *(
+                column.take(rows) if column.strides[0] or not len(rows) else np.broadcast_to(column[0], len(rows))
+                for column in vars(self).values()
+            )
+        )
 
     @property
     def amounts(self) -> NDArray[np.float64]:
@@ -63,15 +73,17 @@ class Intervals:
         return self.of(self.device, self.start, self.start + 1, self.version, self.cause, weight)
 
     def in_order(self) -> Self:
-        return self[np.lexsort((self.end, self.start, self.device))]
+        """Return the rows by device and start. Those that start together stay in their order."""
+        [offset] = _offsets(self)
+        return self[np.argsort(self.start + offset, kind="stable")]
 
     def nonempty(self) -> Self:
-        return self[self.start < self.end]
+        is_filled = self.start < self.end
+        return self if is_filled.all() else self[is_filled]
 
     def between(self, start: int, end: int) -> Self:
         """Return the parts from `start` up to `end`."""
-        kept = self[np.flatnonzero(np.maximum(self.start, start) < np.minimum(self.end, end))]
-        return replace(kept, start=np.maximum(kept.start, start), end=np.minimum(kept.end, end))
+        return replace(self, start=np.maximum(self.start, start), end=np.minimum(self.end, end)).nonempty()
 
     def disjoint(self) -> Self:
         """Return the rows in order, each cut to what it adds to its device's earlier ones. That may be nothing."""
@@ -103,15 +115,12 @@ class Intervals:
     def touches(self, other: "Intervals") -> Flags:
         """Return whether each row has a part within `other`."""
         offset, others = _offsets(self, other)
-        first, last = self._reach(offset, other.start + others, other.end + others)
-        return first < last
-
-    def _reach(self, offset: Numbers, starts: Numbers, ends: Numbers) -> tuple[Numbers, Numbers]:
-        """Return, for each row, the first of these stretches that it overlaps, and the one after the last."""
-        return np.searchsorted(ends, self.start + offset, "right"), np.searchsorted(starts, self.end + offset)
+        starts = np.append(other.start + others, np.iinfo(np.int64).max)
+        return starts[np.searchsorted(other.end + others, self.start + offset, "right")] < self.end + offset
 
     def _cut(self, offset: Numbers, starts: Numbers, ends: Numbers) -> tuple[Self, Numbers, Numbers]:
-        first, last = self._reach(offset, starts, ends)
+        """Return the parts within these stretches of the line, with each part's row and stretch."""
+        first, last = np.searchsorted(ends, self.start + offset, "right"), np.searchsorted(starts, self.end + offset)
         counts = np.where(self.start < self.end, last - first, 0)
         rows = np.repeat(np.arange(len(self)), counts)
         matches = np.arange(len(rows)) + (first - np.cumsum(counts) + counts)[rows]

@@ -9,7 +9,7 @@ Time is up, down or unknown. With U the hours up, and n the failures in time who
 The range is the exact Poisson interval (Garwood's), and takes failures to be independent.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta, tzinfo
 from enum import Enum, auto
@@ -153,6 +153,10 @@ class Ledger:
         """Return the first instant of each day, or 0 for the ordinal 0."""
         days, places = np.unique(ordinals, return_inverse=True)
         return np.array([day and midnight(date.fromordinal(day), self.zone) for day in days.tolist()], np.int64)[places]
+
+
+def added_up(parts: Sequence[Totals]) -> Totals:
+    return {entry: np.sum([part[entry] for part in parts], axis=0) for entry in Entry}
 
 
 def figure_columns(totals: Totals) -> dict[str, list[Any]]:

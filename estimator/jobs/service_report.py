@@ -7,7 +7,7 @@ from datetime import UTC, date, datetime, timedelta
 import numpy as np
 from sqlalchemy import Connection
 
-from estimator.fleet.ledger import Entry, Ledger, Totals, each_groups_figures, figures_of
+from estimator.fleet.ledger import Entry, Ledger, Totals, added_up, each_groups_figures, figures_of
 from estimator.jobs.series import as_series, end_of_tables
 from estimator.jobs.service import read_ledger
 from estimator.options import ForecastOptions
@@ -111,7 +111,7 @@ class _Part:
             if size := self._put_in_service(totals, month):
                 devices, uses_tables = max(devices, size), True
             months.append(totals)
-        figures = figures_of({entry: np.sum([month[entry] for month in months], axis=0) for entry in Entry}, devices)
+        figures = figures_of(added_up(months), devices)
         causes = Counter(ledger.failures_by_cause())
         causes[Cause()] += figures.failures - causes.total()  # those of the tables
         return PeriodFigures(figures, _ranked(causes, "kind"), _ranked(causes, "signature"), uses_tables)

@@ -1,21 +1,23 @@
 """Measures every device's and release's figures over its whole life, and stores them for the page and the views."""
 
+from collections.abc import Callable
 from datetime import datetime, timedelta
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import asdict, replace
 from sqlalchemy import Connection
 
-from estimator.fleet.ledger import Ledger, each_groups_figures, figure_columns
-from estimator.jobs.service import read_lifetime_ledger
+from estimator.fleet.ledger import Ledger, Totals, added_up, each_groups_figures, figure_columns
+from estimator.jobs.service import read_lifetime_ledgers
 from storage.db.database import Database
-from storage.domain.service import Figures
+from storage.domain.service import Figures, Numbers
 from storage.read.revisions import last_correction, product_revisions
 from storage.read.twins import ReleaseTwin, Selection, select_devices
 from storage.results.twins import save_device_figures, save_release_figures
 
-# Chosen: measuring takes some tens of microseconds a device, so this keeps it to a small part of the estimator's time.
+# Chosen: measuring takes about 0.1 ms for each device and year, so this keeps it to a small part of the time.
 PAUSE_PER_DEVICE = timedelta(milliseconds=4)
 PAUSE_WITHOUT_NEWS = timedelta(minutes=15)  # chosen: open outages and unknown time grow even when nothing is reported
 ROWS_AT_ONCE = 20_000  # in a transaction, so that ingest never waits long on SQLite
@@ -58,36 +60,59 @@ def measure_selection(
     """
     by_device, releases = {}, []
     for product, ids in sorted(select_devices(connection, now, replace(selection, version=None)).items()):
-        ledger = read_lifetime_ledger(connection, product, now)
-        places = np.searchsorted(ledger.records.device_ids, ids)
-        totals = {entry: amounts[places] for entry, amounts in ledger.totals_by_device().items()}
-        by_device.update(zip(ids, each_groups_figures(totals), strict=True))
-        own = _release_twins(ledger.of_devices(np.isin(ledger.records.device_ids, ids)), product)
-        releases += [twin for twin in own if twin.devices and selection.version in (None, twin.version)]
+        sums = _ReleaseSums(product)
+        for ledger in read_lifetime_ledgers(connection, product, now, ids):
+            is_chosen = np.isin(ledger.records.device_ids, ids)
+            totals = {entry: amounts[is_chosen] for entry, amounts in ledger.totals_by_device().items()}
+            by_device.update(
+                zip(ledger.records.device_ids[is_chosen].tolist(), each_groups_figures(totals), strict=True)
+            )
+            sums.add(ledger.of_devices(is_chosen))
+        releases += [twin for twin in sums.twins() if twin.devices and selection.version in (None, twin.version)]
     return by_device, releases
 
 
-def _release_twins(ledger: Ledger, product: str) -> list[ReleaseTwin]:
-    """Return the figures of each of the product's releases, also of those that no device in the ledger ran."""
-    figures, devices = each_groups_figures(ledger.totals_by_release()), ledger.count_devices_by_release().tolist()
-    return [
-        ReleaseTwin(product=product, version=version or None, devices=count, **asdict(own))
-        for version, count, own in zip(ledger.records.versions, devices, figures, strict=True)
-    ]
+class _ReleaseSums:
+    """The totals of a product's releases, over ledgers that have no device in common."""
+
+    def __init__(self, product: str) -> None:
+        self.product, self.versions = product, list[str]()
+        self.totals: list[Totals] = []
+        self.devices: list[Numbers] = []
+
+    def add(self, ledger: Ledger) -> None:
+        self.versions = ledger.records.versions
+        self.totals.append(ledger.totals_by_release())
+        self.devices.append(ledger.count_devices_by_release())
+
+    def twins(self) -> list[ReleaseTwin]:
+        """Return a twin for each release, also for those that none of the devices ran."""
+        if not self.totals:
+            return []
+        figures, devices = each_groups_figures(added_up(self.totals)), np.sum(self.devices, axis=0).tolist()
+        return [
+            ReleaseTwin(product=self.product, version=version or None, devices=count, **asdict(own))
+            for version, count, own in zip(self.versions, devices, figures, strict=True)
+        ]
 
 
 def _measure(db: Database, product: str, now: datetime) -> int:
     """Store the product's figures, and return its number of devices."""
-    with db.read() as connection:
-        corrected, ledger = last_correction(connection), read_lifetime_ledger(connection, product, now)
-    columns = {"device_id": ledger.records.device_ids.tolist()} | figure_columns(ledger.totals_by_device())
-    releases, devices = _release_twins(ledger, product), len(ledger.records.devices)
-    for start in range(0, devices + 1, ROWS_AT_ONCE):
-        with db.write(lock="estimator") as connection:
-            if last_correction(connection) != corrected:  # it would bring back what has just been forgotten
-                break
-            some = {name: column[start : start + ROWS_AT_ONCE] for name, column in columns.items()}
-            save_device_figures(connection, some)
-            if start + ROWS_AT_ONCE > devices:
-                save_release_figures(connection, product, releases, now)
+    sums, devices = _ReleaseSums(product), 0
+    with db.read() as reading:
+        corrected = last_correction(reading)
+
+        def store(save: Callable[[Connection], None]) -> None:
+            with db.write(lock="estimator") as connection:
+                if last_correction(connection) == corrected:  # or it would bring back what has just been forgotten
+                    save(connection)
+
+        for ledger in read_lifetime_ledgers(reading, product, now):
+            sums.add(ledger)
+            devices += len(ids := ledger.records.device_ids.tolist())
+            columns = {"device_id": ids} | figure_columns(ledger.totals_by_device())
+            for start in range(0, len(ids), ROWS_AT_ONCE):
+                some = {name: column[start : start + ROWS_AT_ONCE] for name, column in columns.items()}
+                store(partial(save_device_figures, columns=some))
+    store(partial(save_release_figures, product=product, twins=sums.twins(), now=now))
     return devices

@@ -115,6 +115,7 @@ class ServiceRecords(Struct, frozen=True):
     """What is stored of a product's devices over some days. Devices, versions and causes are indices into the lists."""
 
     device_ids: Numbers  # ascending
+    release_ids: Numbers  # likewise; the empty version comes last in `versions` if it has no id
     devices: list[str]
     versions: list[str]  # the empty one holds the reports that name none
     causes: list[Cause]

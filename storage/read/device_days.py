@@ -4,11 +4,10 @@ from collections import defaultdict
 from datetime import date, datetime, time
 from itertools import count
 
-import msgspec
 import numpy as np
-from sqlalchemy import ColumnElement, Connection, Text, case, cast, func, select
+from sqlalchemy import Connection, case, func, select
 
-from storage.db.arrays import Numbers, ordinal, parse_numbers, read_columns
+from storage.db.arrays import Numbers, joined_numbers, joined_texts, ordinal, parse_numbers, parse_texts, read_columns
 from storage.db.timezone import stored_zone
 from storage.domain.device_days import DailyFailures, DeviceDays, ServiceMasks
 from storage.domain.periods import Period, named_zone
@@ -30,7 +29,7 @@ def read_device_days(
     release_ids = np.array(list(versions), np.int64)
     device_ids, names, last_releases = _devices(connection, product, last_day)
     last_version = np.where(last_releases > 0, np.searchsorted(release_ids, last_releases), -1).astype(np.int32)
-    service, excluded, passed = _service(connection, first_day, last_day, device_ids, release_ids)
+    service, excluded, passed = read_service_masks(connection, first_day, last_day, device_ids, release_ids)
     kinds, failures = _failures(connection, first_day, last_day, device_ids, release_ids, severity)
     days = max((last_day - first_day).days + 1, 0)
     return DeviceDays(
@@ -54,15 +53,19 @@ def _devices(connection: Connection, product: str, last_day: date) -> tuple[Numb
     end = datetime.combine(last_day, time.max, named_zone(stored_zone(connection)))
     last_release = case((devices.c.last_seen <= end, func.coalesce(releases.c.id, 0)), else_=0)
     runs = (releases.c.product == devices.c.product) & (releases.c.version == devices.c.version)
-    query = select(_joined(devices.c.id), _json_list(connection, devices.c.name), _joined(last_release))
+    query = select(
+        joined_numbers(connection, devices.c.id),
+        joined_texts(connection, devices.c.name),
+        joined_numbers(connection, last_release),
+    )
     query = query.outerjoin_from(devices, releases, runs).where(devices.c.product == searchable(product))
     joined_ids, joined_names, joined_releases = connection.execute(query).one()
-    ids, names = parse_numbers(joined_ids), msgspec.json.decode(joined_names or "[]", type=list[str])
+    ids, names = parse_numbers(joined_ids), parse_texts(joined_names)
     order = np.argsort(ids)
     return ids[order], [names[place] for place in order.tolist()], parse_numbers(joined_releases)[order]
 
 
-def _service(
+def read_service_masks(
     connection: Connection, first_day: date, last_day: date, device_ids: Numbers, release_ids: Numbers
 ) -> tuple[ServiceMasks, ServiceMasks, ServiceMasks]:
     """Return the days in service, those that exclusions leave out, and those that went to another release."""
@@ -100,7 +103,11 @@ def _failures(
     severity: str | None,
 ) -> tuple[list[str], DailyFailures]:
     row = counted_days(connection, release_ids.tolist(), first_day, last_day).c
-    lists = _joined(row.device_id), _joined(row.failures), _json_list(connection, row.signature)
+    lists = (
+        joined_numbers(connection, row.device_id),
+        joined_numbers(connection, row.failures),
+        joined_texts(connection, row.signature),
+    )
     query = (
         select(row.release_id, ordinal(connection, row.day), *lists)
         .where(row.device_id != 0, row.failures > 0, *[row.severity == severity] * (severity is not None))
@@ -109,7 +116,7 @@ def _failures(
     places: defaultdict[str, int] = defaultdict(count().__next__)
     parts = [np.empty((5, 0), np.int64)]
     for release_id, day, ids, counts, kinds in connection.execute(query):
-        kind = np.fromiter(map(places.__getitem__, msgspec.json.decode(kinds)), np.int64)
+        kind = np.fromiter(map(places.__getitem__, parse_texts(kinds)), np.int64)
         same = np.full((2, len(kind)), [[day - first_day.toordinal()], [release_id]])
         parts.append(np.vstack([same, parse_numbers(ids), kind, parse_numbers(counts)]))
     day, release, device, kind, failures = np.concatenate(parts, axis=1)
@@ -117,11 +124,3 @@ def _failures(
     kind = np.argsort([places[name] for name in names])[kind]
     columns = day, np.searchsorted(device_ids, device), np.searchsorted(release_ids, release), kind, failures
     return names, DailyFailures(*(column.astype(np.int32) for column in columns))
-
-
-def _joined(column: ColumnElement[object]) -> ColumnElement[str]:
-    return func.aggregate_strings(cast(column, Text), ",")
-
-
-def _json_list(connection: Connection, column: ColumnElement[str]) -> ColumnElement[str]:
-    return cast((func.json_agg if connection.dialect.name == "postgresql" else func.json_group_array)(column), Text)

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from pathlib import Path
 
 import pytest
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 from sqlalchemy import text
 
 from estimator.jobs import service
@@ -224,6 +224,12 @@ def test_a_fleet_agrees_with_a_count_hour_by_hour(db, monkeypatch):
         monkeypatch.setattr(service, "FEWEST_DAYS_AT_ONCE", 20)
         in_parts = read_ledger(connection, "radio", date(2026, 2, 1), date(2026, 4, 30), at("2026-07-01")).figures()
     assert in_parts == whole
+    twins = measured(db, "2026-07-01")
+    monkeypatch.setattr(service, "LIFETIME_DAYS_AT_ONCE", 1)
+    monkeypatch.setattr(service, "FEWEST_DEVICES_AT_ONCE", 3)
+    devices, releases = measured(db, "2026-07-01")
+    assert devices == twins[0]
+    assert asdict(releases["2.1"]) == pytest.approx(asdict(twins[1]["2.1"]))
 
 
 @only_sqlite
