@@ -37,18 +37,18 @@ def _was_missed(product: ProductSnapshot, series: SeriesSnapshot, alert: Alert) 
 def describe(result: SeriesForecast, label: str, so_far: int, risks: Sequence[Risk]) -> str:
     """The alert's text. `label` names the running period."""
     first, *others = risks
-    if first.chance == 1 and so_far > first.limit:
+    if first.chance == 1:
         text = f"{result.name} has missed its target of {first.goal}, with {so_far:,} so far in {label}."
     else:
         chance = percent_in_words(first.chance)
         text = f"{result.name} may miss its target of {first.goal} in {label}: the chance is {chance}."
-        if result.running and (day := result.running.day_above(first.limit)):
+        if result.running and first.limit is not None and (day := result.running.day_above(first.limit)):
             text += f" It is likely to pass the target around {day}."
     if result.best_forecast:
         step = result.best_forecast[0]
         low, high = step.quantiles["0.05"], step.quantiles["0.95"]
         text += f" The forecast is {counted(whole(step.mean), 'failure')} (90 % range {low:,} to {high:,})"
-        text += "." if so_far > first.limit else f", with {so_far:,} so far."
+        text += "." if first.chance == 1 else f", with {so_far:,} so far."
     if result.running and result.running.lacks_reports:
         text += f" It allows for about {whole(result.running.unreported)} whose reports are late or missing."
     return text + "".join(f" Also at risk: {risk.goal} ({percent_in_words(risk.chance)})." for risk in others)

@@ -55,9 +55,9 @@ def recent_series(product: Sequence[Stored], fleet: Fleet, window: Window) -> Re
     found = []
     for row, ((counts, *_), begin) in enumerate(zip(product, begins, strict=True)):
         first = window.first + timedelta(days=begin)
-        found.append(_complete_periods(counts, window, first))
+        found.append(complete_periods(counts, window, first))
         if coverage is not None:
-            found[-1].running_total = _undated_failures(counts, window)
+            found[-1].running_total = undated_failures(counts, window)
             found[-1].days = DailyCounts(
                 start=first,
                 failures=dated[row, begin:].astype(int).tolist(),
@@ -72,7 +72,7 @@ def recent_series(product: Sequence[Stored], fleet: Fleet, window: Window) -> Re
     return RecentSeries(found, first_unknown_day(total, window, coverage, patience))
 
 
-def _complete_periods(counts: StoredCounts, window: Window, first: date) -> Series:
+def complete_periods(counts: StoredCounts, window: Window, first: date) -> Series:
     return Series(
         name=series_name(counts.product, counts.version),
         counts=[counts.failures(start) for start in window.period.starts(first, window.today)],
@@ -107,7 +107,7 @@ def _strays(failures: Floats) -> Floats:
     return np.zeros(DAYS)
 
 
-def _undated_failures(counts: StoredCounts, window: Window) -> RunningTotal | None:
+def undated_failures(counts: StoredCounts, window: Window) -> RunningTotal | None:
     running = window.period.start(window.today)
     undated = counts.failures(running) - sum(failures for day, failures in counts.daily.items() if day >= running)
     return RunningTotal(failures=undated, days=(window.today - running).days + 1) if undated else None

@@ -118,6 +118,7 @@ def _prune_runs(connection: Connection, before: datetime) -> bool:
             alerts.c.run_id == table.c.run_id,
             alerts.c.product == series.c.product,
             alerts.c.version == series.c.version,
+            alerts.c.segment == series.c.segment,
         )
         needed = exists().where(
             series.c.id == table.c.series_id, (series.c.run_id == table.c.run_id) | fired.correlate_except(alerts)

@@ -10,6 +10,7 @@ from urllib.parse import unquote
 
 SEVERITY = "severity"  # the one part of a segment that describes failures; the others are attributes of devices
 SEPARATOR = ", "
+MOST_SEGMENTS = 1_000  # of a product. Chosen: five times what benchmarks/alerts/segments.py times
 RESERVED = re.compile("[%,=]")
 
 

@@ -8,6 +8,7 @@ STAGE_LABELS = {"rolling-out": "Rolling out", "current": "Current", "superseded"
 ENDED = ("superseded", "rolled-back")
 FOLDED = "older or little-used release"
 LONG_TAIL = 0.05  # chosen: a release on a smaller share of its product's devices is folded away
+FEW_SEGMENTS = 5  # chosen: so many of a product are shown also while all is well
 ROLLBACK_IS_NEWS = timedelta(days=14)  # chosen: after that, a release that was rolled back is folded away
 
 Rank = tuple[int, int, float, bool, float]
@@ -27,6 +28,13 @@ def stage_label(stage: str | None, since: date | None) -> str | None:
 def rank(condition: Condition, devices: int | None, risk: float, is_total: bool, forecast: float | None) -> Rank:
     """Return a key that sorts the gravest series first, and of equally grave ones those on the most devices."""
     return condition.gravity, -(devices or 0), -risk, is_total, -(forecast or 0)
+
+
+def is_segment_folded(condition: Condition, segments: int) -> bool:
+    """Return whether a segment is shown only on request. `segments` counts those of its product."""
+    if condition.tone == "alarm" or condition is Condition.AT_RISK:
+        return False
+    return segments > FEW_SEGMENTS or condition is Condition.RETIRED
 
 
 def is_folded(condition: Condition, stage: str | None, age: timedelta, share: float | None, is_main: bool) -> bool:

@@ -8,11 +8,12 @@ from msgspec import Struct
 from msgspec.structs import replace
 from sqlalchemy import ColumnElement, Connection, Table, case, func, select
 
-from storage.domain.keys import ReleaseKey, series_name
+from storage.domain.keys import ReleaseKey, SeriesKey, series_name
 from storage.domain.periods import Period
 from storage.schema.tables.runs import fits, nowcast_track_record, series, track_record
 
 PRESENT = series.c.status != "gone"
+IS_WHOLE = series.c.segment == ""
 FIELDS = msgspec.json.Decoder(dict[str, msgspec.Raw])
 
 
@@ -22,6 +23,7 @@ class SeriesState(Struct, kw_only=True):
     id: int
     product: str
     version: str | None
+    segment: str
     run_id: int
     status: str
     period: Period
@@ -44,6 +46,7 @@ class SeriesState(Struct, kw_only=True):
     target_failures: float | None
     risk: float | None
     next_risk: float | None
+    outlook: str | None
     unreported: float | None
     unknown_since: date | None
     condition: str | None
@@ -60,8 +63,12 @@ class SeriesState(Struct, kw_only=True):
         return self.product, self.version
 
     @property
+    def series_key(self) -> SeriesKey:
+        return self.product, self.version, self.segment
+
+    @property
     def name(self) -> str:
-        return series_name(self.product, self.version)
+        return series_name(*self.series_key)
 
 
 class TrackRecord(Struct):
@@ -75,51 +82,67 @@ class TrackRecord(Struct):
     nowcasts: "TrackRecord | None" = None  # the first in each third of a period, which `periods` then counts
 
 
-def list_series(connection: Connection) -> list[SeriesState]:
-    """By product; its releases in order of first appearance, then its total."""
-    states = _states(connection, PRESENT)
-    return sorted(states, key=lambda state: (state.product, state.version is None, state.first_start, state.id))
+def list_series(connection: Connection, with_segments: bool = False) -> list[SeriesState]:
+    """Return each product's releases in order of first appearance, then its total. Segments come after all of these."""
+    states = _states(connection, PRESENT if with_segments else PRESENT & IS_WHOLE)
+    return sorted(
+        states, key=lambda one: (bool(one.segment), one.product, one.segment, not one.version, one.first_start, one.id)
+    )
 
 
-def find_series(connection: Connection, product: str, version: str | None) -> SeriesState | None:
-    if "\0" in product + (version or ""):  # PostgreSQL cannot even be asked
+def read_segments(connection: Connection, product: str) -> list[tuple[SeriesState, str]]:
+    """Return a product's segments, each with its series object as the last refit left it."""
+    own = PRESENT & ~IS_WHOLE & (series.c.product == product)
+    documents = dict(connection.execute(select(series.c.id, series.c.document).where(own)).all())
+    return [(state, documents[state.id]) for state in _states(connection, own)] if documents else []
+
+
+def find_series(connection: Connection, product: str, version: str | None, segment: str = "") -> SeriesState | None:
+    if "\0" in product + (version or "") + segment:  # PostgreSQL cannot even be asked
         return None
-    found = _states(connection, PRESENT & (series.c.product == product) & (series.c.version == (version or "")))
+    found = _states(connection, PRESENT & is_named(product, version, segment))
     return found[0] if found else None
 
 
+def is_named(product: str, version: str | None, segment: str) -> ColumnElement[bool]:
+    return (series.c.product == product) & (series.c.version == (version or "")) & (series.c.segment == segment)
+
+
 def read_document(connection: Connection, series_id: int) -> str:
-    """A series object, as JSON."""
+    """Return a series object, as JSON."""
     row = connection.execute(select(series.c.document, series.c.check_document).where(series.c.id == series_id)).one()
     return _merged(*row)
 
 
 def read_documents(connection: Connection) -> dict[int, str]:
-    """Every series object, as JSON, by the series' id."""
+    """Return every series object, as JSON, by the series' id."""
     rows = connection.execute(select(series.c.id, series.c.document, series.c.check_document).where(PRESENT))
     return {series_id: _merged(refitted, checked) for series_id, refitted, checked in rows}
 
 
 def read_refit_documents(connection: Connection, products: Collection[str]) -> dict[int, str]:
-    """The same of some products, as the last refit left them."""
-    rows = connection.execute(select(series.c.id, series.c.document).where(PRESENT, series.c.product.in_(products)))
+    """Return the series objects of some products' releases and totals, as the last refit left them."""
+    rows = connection.execute(
+        select(series.c.id, series.c.document).where(PRESENT, IS_WHOLE, series.c.product.in_(products))
+    )
     return {row.id: row.document for row in rows}
 
 
 def read_fingerprints(connection: Connection) -> dict[ReleaseKey, str]:
-    rows = connection.execute(select(series.c.product, series.c.version, series.c.fingerprint).where(PRESENT))
+    rows = connection.execute(select(series.c.product, series.c.version, series.c.fingerprint).where(PRESENT, IS_WHOLE))
     return {(product, version or None): fingerprint for product, version, fingerprint in rows}
 
 
 def list_gone(connection: Connection) -> list[ReleaseKey]:
-    """The series whose counts no longer exist."""
-    rows = connection.execute(select(series.c.product, series.c.version).where(~PRESENT))
+    """Return the releases and totals whose counts no longer exist."""
+    rows = connection.execute(select(series.c.product, series.c.version).where(~PRESENT, IS_WHOLE))
     return [(product, version or None) for product, version in rows]
 
 
 def fleet_sizes(connection: Connection) -> dict[str, int]:
     """Return today's devices of each product that sends heartbeats."""
-    query = select(series.c.product, series.c.devices).where(PRESENT, series.c.version == "", series.c.devices > 0)
+    is_total = PRESENT & IS_WHOLE & (series.c.version == "")
+    query = select(series.c.product, series.c.devices).where(is_total, series.c.devices > 0)
     return {row.product: row.devices for row in connection.execute(query)}
 
 
@@ -129,7 +152,7 @@ def count_failed_fits(connection: Connection) -> int:
 
 
 def read_track_record(connection: Connection, series_id: int | None = None) -> TrackRecord:
-    """The record of one series, or of all."""
+    """Return the record of one series, or of all releases and totals."""
     forecasts, nowcasts = (_score(connection, table, series_id) for table in (track_record, nowcast_track_record))
     return replace(forecasts, nowcasts=nowcasts if nowcasts.periods else None)
 
@@ -146,8 +169,7 @@ def _score(connection: Connection, table: Table, series_id: int | None) -> Track
         func.count(case((record.failures < record.low, 1))),
         func.avg(func.abs(record.failures - record.mean)),
     ).where(record.failures.is_not(None))
-    if series_id is not None:
-        query = query.where(record.series_id == series_id)
+    query = query.where(record.series_id.in_(select(series.c.id).where(IS_WHOLE) if series_id is None else [series_id]))
     periods, above, below, error = connection.execute(query).one()
     return TrackRecord(periods, periods - above - below, above, below, error and round(float(error), 6))
 

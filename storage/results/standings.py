@@ -11,8 +11,8 @@ from sqlalchemy import Connection, bindparam, select, update
 
 from storage.domain.alerts import RULES
 from storage.domain.conditions import Condition, condition_of
-from storage.domain.keys import ReleaseKey
-from storage.domain.standing import has_ended, is_folded, rank, stage_label
+from storage.domain.keys import SeriesKey
+from storage.domain.standing import has_ended, is_folded, is_segment_folded, rank, stage_label
 from storage.domain.verdicts import verdict_of
 from storage.results.alerts import firing_alerts
 from storage.results.series import SeriesState, list_series
@@ -24,7 +24,7 @@ COLUMNS = ("condition", "priority", "is_good_news", "stage_label", "verdict_labe
 
 def update_standings(connection: Connection) -> None:
     """Bring the stored standings up to date. Call it in each transaction that changes figures, verdicts or alerts."""
-    states = list_series(connection)
+    states = list_series(connection, with_segments=True)
     conditions = _conditions(connection, states)
     folded = _folded(states, conditions, connection.scalar(select(runs.c.today).order_by(runs.c.id.desc()).limit(1)))
     judged = select(*(rollouts.c[name] for name in ("product", "version", "verdict", "settled", "lacks")))
@@ -38,7 +38,9 @@ def update_standings(connection: Connection) -> None:
     changed = []
     for place, state in enumerate(sorted(states, key=order), 1):
         condition = conditions[state.id]
-        verdict = verdict_of(gates.get(state.key), state.comparison, state.stage, state.status)
+        verdict = (
+            None if state.segment else verdict_of(gates.get(state.key), state.comparison, state.stage, state.status)
+        )
         row = [
             condition.label,
             condition.priority,
@@ -55,15 +57,15 @@ def update_standings(connection: Connection) -> None:
 
 
 def _conditions(connection: Connection, states: Sequence[SeriesState]) -> dict[int, Condition]:
-    firing = defaultdict[ReleaseKey, list[Condition]](list)
+    firing = defaultdict[SeriesKey, list[Condition]](list)
     for alert in firing_alerts(connection):
-        firing[alert.product, alert.version].append(RULES[alert.rule].condition)
+        firing[alert.product, alert.version, alert.segment].append(RULES[alert.rule].condition)
 
     def decide(state: SeriesState) -> Condition:
         # Once the devices have left a release, its trend and its comparison are history.
         trend, comparison = ("steady", None) if has_ended(state.stage) else (state.trend, state.comparison)
-        condition = condition_of(state.status, trend, comparison, state.risk, firing[state.key])
-        is_unheard = state.unknown_since or Condition.SILENT in firing[state.product, None]
+        condition = condition_of(state.status, trend, comparison, state.risk, firing[state.series_key])
+        is_unheard = state.unknown_since or Condition.SILENT in firing[state.product, None, ""]
         return condition.when_stale if is_unheard else condition
 
     return {state.id: decide(state) for state in states}
@@ -72,11 +74,16 @@ def _conditions(connection: Connection, states: Sequence[SeriesState]) -> dict[i
 def _folded(states: Sequence[SeriesState], conditions: dict[int, Condition], today: date | None) -> set[int]:
     """Return the ids of the series that are folded away."""
     fleets, largest = Counter[str](), Counter[str]()
-    for state in states:
+    segments = Counter(state.product for state in states if state.segment)
+    unheard = {state.product for state in states if not state.segment and state.unknown_since}
+    for state in (state for state in states if not state.segment):
         fleets[state.product] = max(fleets[state.product], state.devices or 0)
         largest[state.product] = max(largest[state.product], state.devices or 0 if state.version else 0)
 
     def folds(state: SeriesState) -> bool:
+        if state.segment:
+            is_alone_unheard = bool(state.unknown_since) and state.product not in unheard
+            return not is_alone_unheard and is_segment_folded(conditions[state.id], segments[state.product])
         devices, fleet = state.devices, fleets[state.product]
         return is_folded(
             conditions[state.id],

@@ -82,6 +82,8 @@ series = Table(
     Column("verdict_label", Text),  # the label of a `Verdict`, while the figures are fresh
     Column("is_folded", Boolean),  # shown only on request
     Column("place", Integer),  # in the list of all series, from 1
+    Column("segment", Text, nullable=False, server_default=""),  # empty for a whole release or product
+    Column("outlook", Text),  # when it will meet its target, in words, while it is off it
     UniqueConstraint("product", "version"),
 )
 

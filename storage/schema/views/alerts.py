@@ -1,28 +1,19 @@
 """The views of alerts, their causes and mutes, and the verdicts on roll-outs."""
 
 from storage.domain.alerts import RULES
-from storage.schema.views.sql import Dialect, longest_mute, series_name, verdict_label
+from storage.schema.views.sql import SCOPES, Dialect, Scope, longest_mute, series_name, verdict_label, whole_series
 
 GRAVITIES = " ".join(f"WHEN '{name}' THEN {rule.condition.gravity + 1}" for name, rule in RULES.items())
 
 
 def queries(sql: Dialect) -> dict[str, str]:
     return {
-        "alert_history": f"""
-            SELECT a.id AS alert_id, s.id AS series_id, a.product, NULLIF(a.version, '') AS version,
-                {series_name("a")} AS name, total.id AS product_id, a.rule,
-                CASE WHEN a.resolved IS NULL THEN 'firing' ELSE 'resolved' END AS state, a.since, a.resolved, a.summary,
-                {_while_muted(sql, "until")} AS muted_until, {_while_muted(sql, "reason")} AS mute_reason,
-                a.detail, a.devices, CASE a.rule {GRAVITIES} END AS gravity
-            FROM alerts a
-            LEFT JOIN series s ON s.product = a.product AND s.version = a.version
-            LEFT JOIN series total ON total.product = a.product AND total.version = ''
-        """,
-        "series_findings": """
+        **{f"alert_history{scope.suffix}": _alert_history(sql, scope) for scope in SCOPES},
+        "series_findings": f"""
             SELECT s.id AS series_id, f.product, NULLIF(f.version, '') AS version, f.place, f.label, f.attribute,
                 f.value, f.also_attribute, f.also_value, f.since, f.failures, f.expected, f.ratio, f.share,
                 f.fleet_share, f.is_new, f.summary
-            FROM findings f LEFT JOIN series s ON s.product = f.product AND s.version = f.version
+            FROM findings f {whole_series("s", "f.product", "f.version")}
         """,
         "mute_history": f"""
             SELECT id AS mute_id, product, version, rule,
@@ -38,12 +29,27 @@ def queries(sql: Dialect) -> dict[str, str]:
                 r.baseline_rate, r.baseline_rate_low, r.baseline_rate_high, r.days_needed, r.devices_needed,
                 {verdict_label("s")} AS verdict_label
             FROM rollouts r
-            LEFT JOIN series s ON s.product = r.product AND s.version = r.version
-            LEFT JOIN series total ON total.product = r.product AND total.version = ''
-            LEFT JOIN series earlier ON earlier.product = r.product AND earlier.version = r.baseline
+            {whole_series("s", "r.product", "r.version")}
+            {whole_series("total", "r.product")}
+            {whole_series("earlier", "r.product", "r.baseline")}
             WHERE s.status IS NULL OR s.status <> 'gone'
         """,
     }
+
+
+def _alert_history(sql: Dialect, scope: Scope) -> str:
+    return f"""
+        SELECT {scope.first_column.format("a")}a.id AS alert_id, s.id AS series_id, a.product,
+            NULLIF(a.version, '') AS version,
+            {series_name("a")} AS name, total.id AS product_id, a.rule,
+            CASE WHEN a.resolved IS NULL THEN 'firing' ELSE 'resolved' END AS state, a.since, a.resolved, a.summary,
+            {_while_muted(sql, "until")} AS muted_until, {_while_muted(sql, "reason")} AS mute_reason,
+            a.detail, a.devices, CASE a.rule {GRAVITIES} END AS gravity
+        FROM alerts a
+        LEFT JOIN series s ON s.product = a.product AND s.version = a.version AND s.segment = a.segment
+        {whole_series("total", "a.product")}
+        WHERE {scope.condition.format("a")}
+    """
 
 
 def _while_muted(sql: Dialect, column: str) -> str:

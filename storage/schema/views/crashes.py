@@ -1,6 +1,6 @@
 """The views of crashes and their verdicts."""
 
-from storage.schema.views.sql import Dialect
+from storage.schema.views.sql import Dialect, whole_series
 
 
 def queries(sql: Dialect) -> dict[str, str]:
@@ -9,7 +9,7 @@ def queries(sql: Dialect) -> dict[str, str]:
             SELECT total.id AS product_id, c.product, c.place, c.signature, c.status, c.reason, c.severity, c.failures,
                 c.devices, c.first_day, c.last_day, c.since_version, c.device_days_needed, c.days_needed,
                 {_example("message")} AS example_message, {_example("backtrace")} AS example_backtrace
-            FROM crashes c LEFT JOIN series total ON total.product = c.product AND total.version = ''
+            FROM crashes c {whole_series("total", "c.product")}
         """,
         "crash_rates": """
             SELECT c.product, c.place, c.signature, r.position, r.version, r.failures, r.devices, r.device_days,

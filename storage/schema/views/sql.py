@@ -19,6 +19,19 @@ class Dialect(NamedTuple):
     seconds: Callable[[str], str]  # writes a moment as seconds since 1970
 
 
+class Scope(NamedTuple):
+    """Which series a view holds.
+
+    A program that adds up a view's rows, or takes a NULL version for a product's total, would count a segment twice.
+    So each view of series comes twice: without segments, and with them under a longer name.
+    """
+
+    suffix: str  # of the view's name
+    first_column: str  # this and `condition` have a {} for the table's alias
+    condition: str
+
+
+SCOPES = Scope("", "", "{}.segment = ''"), Scope("_with_segments", "NULLIF({}.segment, '') AS segment, ", "true")
 DIALECTS = {
     "sqlite": Dialect("strftime('%Y-%m-%d %H:%M:%f999', 'now')", "((julianday({}) - 2440587.5) * 86400)".format),
     "postgresql": Dialect("CURRENT_TIMESTAMP", "date_part('epoch', {})".format),
@@ -26,8 +39,15 @@ DIALECTS = {
 
 
 def series_name(table: str) -> str:
-    """Return the SQL for a row's product and version, as in "radio 2.1"."""
-    return f"CASE WHEN {table}.version = '' THEN {table}.product ELSE {table}.product || ' ' || {table}.version END"
+    """Return the SQL for a row's product and version, as in "radio 2.1", and for its segment."""
+    return f"""{table}.product || coalesce(' ' || NULLIF({table}.version, ''), '')
+        || coalesce(' (' || NULLIF({table}.segment, '') || ')', '')"""
+
+
+def whole_series(alias: str, product: str, version: str = "''") -> str:
+    """Return the SQL that joins a release, or by default a product's total, and never one of its segments."""
+    is_named = f"{alias}.product = {product} AND {alias}.version = {version}"
+    return f"LEFT JOIN series {alias} ON {is_named} AND {alias}.segment = ''"
 
 
 def counted(reported: str, imported: str) -> str:
