@@ -48,6 +48,7 @@ PAGES = (
     "/",
     "/alerts",
     "/rollouts",
+    "/crashes",
     "/metrics",
     f"/release?product={PRODUCT}&version=2.0",
     f"/release?product={PRODUCT}",
@@ -97,20 +98,20 @@ def pages(db, devices):
     return "; ".join(times)
 
 
-def drain(topic, db, devices):
-    """The worker drains a queue on Mosquitto. Each message is from another device, and its first of the day."""
-    size, tomorrow = min(devices, MOST_MESSAGES), NOW + timedelta(days=1)
+def drain(topic, hour, db, devices):
+    """The worker drains a queue on Mosquitto, of messages that the same devices send at this hour of the next day."""
+    size, tomorrow = min(devices, MOST_MESSAGES), NOW + timedelta(days=1, hours=hour - NOW.hour)
     messages = [
         (
             f"failcast/{PRODUCT}/device-{number:07}/{topic}",
             json.dumps({"time": tomorrow.isoformat(), "version": "2.0" if number % 5 else "3.0"}).encode(),
         )
-        for number in random.Random(topic).sample(range(1, devices + 1), size)
+        for number in random.Random(1).sample(range(1, devices + 1), size)
     ]
     with Mosquitto(Mosquitto.OPEN + "max_queued_messages 0\nset_tcp_nodelay true\n") as broker:
-        subscribe_and_leave(db, broker.url, clock=lambda: tomorrow, client_id=topic)
+        subscribe_and_leave(db, broker.url, clock=lambda: tomorrow, client_id=f"at-{hour}")
         publish(broker.url, *messages)
-        worker = new_worker(db, broker.url, clock=lambda: tomorrow, client_id=topic)
+        worker = new_worker(db, broker.url, clock=lambda: tomorrow, client_id=f"at-{hour}")
         started, cpu = time.perf_counter(), time.process_time()
         with in_background(worker.run, threading.Event()):
             wait_for(lambda: worker.reports >= size, "the queue to be stored", timeout=600)
@@ -159,8 +160,9 @@ TASKS = {
     "check": check,
     "explain": explain,
     "pages": pages,
-    "heartbeats": partial(drain, "heartbeat"),
-    "failures": partial(drain, "failure"),
+    "heartbeats": partial(drain, "heartbeat", 1),
+    "second heartbeats": partial(drain, "heartbeat", 2),
+    "failures": partial(drain, "failure", 3),
     "exclude --kind": partial(beside_reports, partial(exclude, kind="kind3")),
     "exclude --from --to": partial(
         beside_reports, partial(exclude, since=NOW - timedelta(9), until=NOW - timedelta(8))

@@ -27,7 +27,10 @@ class UnchangedDatabase(Database):
 
 
 def back_up(url: str, path: Path, progress: Progress) -> None:
-    """The monitor may go on running. The file appears only once it is whole."""
+    """Write a snapshot of the database to a file, which appears only once it is whole.
+
+    The monitor may go on running.
+    """
     if os.path.lexists(path):
         raise StorageInputError(f"{path} exists already, and is never overwritten: name a new file")
     source = parse_url(url)

@@ -82,7 +82,7 @@ def _erase_failures(rollups: Rollups, release_ids: Collection[int], step: Device
 
 
 def _erase_service(rollups: Rollups, release_ids: Collection[int]) -> None:
-    """A day that went to an erased release goes to the next that the device ran on it, if there is one."""
+    """Erase the days in service on these releases. Each goes to the next release that the device ran on it, if any."""
     for rows in rollups.service.months_of(rollups.twins.devices.values()):
         if erased := [row for row in rows if row.release_id in release_ids]:
             for row in erased:

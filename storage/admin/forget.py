@@ -56,7 +56,7 @@ class Loss(Struct, kw_only=True):
 
 
 def survey(connection: Connection, target: Target) -> Loss:
-    """A name that the database does not know is refused."""
+    """Return what forgetting the target would delete. A name that the database does not know is refused."""
     if why := unknown_name(connection, target.product, version=target.version, device=target.device):
         raise StorageInputError(why)
 
@@ -150,7 +150,7 @@ def _times_on_releases(target: Target) -> list[ColumnElement[bool]]:
 
 
 def _emptied_devices(target: Target) -> Select[int]:
-    """Those of which nothing would be left."""
+    """Return a query for the ids of the devices of which nothing would be left."""
     gone = select(devices.c.id).where(devices.c.product == target.product).correlate(None)
     if target.device is not None:
         gone = gone.where(devices.c.name == target.device)
@@ -188,7 +188,10 @@ def _of_series(table: Table, product: str, keys: Collection[ReleaseKey]) -> Colu
 
 
 def _delete_results(connection: Connection, product: str, keys: Collection[ReleaseKey]) -> None:
-    """Findings and verdicts may rest on what goes, so the product's are all made anew at the next check."""
+    """Delete these series, with their alerts and forecasts.
+
+    The product's other findings and verdicts may rest on what is forgotten, so they go too, until the next check.
+    """
     theirs = select(alerts.c.id).where(_of_series(alerts, product, keys))
     connection.execute(delete(notifications).where(notifications.c.alert_id.in_(theirs)))
     deleted = select(series.c.id).where(_of_series(series, product, keys))

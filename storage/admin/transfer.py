@@ -58,7 +58,7 @@ def copy_to_postgresql(file: sqlite3.Connection, target: Database, progress: Pro
 
 
 def copy_from_postgresql(source: Database, target: Database, progress: Progress) -> None:
-    """One snapshot, while others may write."""
+    """Copy one snapshot of the source into the target. Others may write to the source meanwhile."""
     with source.read() as reading, target.write() as writing:
         total = sum(reading.scalar(select(func.count()).select_from(table)) or 0 for table in metadata.sorted_tables)
         done = 0
@@ -77,7 +77,7 @@ def require_empty(connection: Connection, name: str) -> None:
 
 
 def _copy_table(file: sqlite3.Connection, connection: Connection, table: Table, after_row: Callable[[], None]) -> None:
-    """PostgreSQL reads SQLite's stored form of every type that we use, so no value needs converting."""
+    """Copy one table's rows. PostgreSQL reads SQLite's stored form of all our types, so none needs converting."""
     driver = connection.connection.driver_connection
     assert isinstance(driver, psycopg.Connection)
     columns = ", ".join(f'"{column.name}"' for column in table.columns)
@@ -88,7 +88,7 @@ def _copy_table(file: sqlite3.Connection, connection: Connection, table: Table, 
 
 
 def _continue_numbering(connection: Connection, table: Table) -> None:
-    """Rows that bring their ids leave the sequence at 1, and the next insert would collide."""
+    """Move the table's sequence past the copied ids, which the next insert would otherwise collide with."""
     column = table.autoincrement_column
     if column is not None and (last := connection.exec_driver_sql(last_id_query(table)).scalar_one()):
         connection.execute(select(func.setval(func.pg_get_serial_sequence(table.name, column.name), last)))

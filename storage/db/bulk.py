@@ -63,7 +63,7 @@ def save(connection: Connection, table: Table, rows: Collection[Struct], merge: 
 
 
 def save_all(connection: Connection, *writes: Write) -> None:
-    """No two may change the same row."""
+    """Insert or merge the rows of all these writes. No two of them may change the same row."""
     statements, parameters = [], []
     for table, rows, merge in writes:
         if rows:
@@ -100,13 +100,13 @@ def delete(connection: Connection, table: Table, keys: Collection[Sequence[objec
 
 
 def merging(**columns: str) -> Merge:
-    """Such as `merging(sum="failures repairs", most="last_seen")`."""
+    """Return the rules for merging columns, as in `merging(sum="failures repairs", most="last_seen")`."""
     return tuple((column, how) for how, names in columns.items() for column in names.split())
 
 
 @cache
 def upsert_statement(table: Table, columns: tuple[str, ...], merge: Merge) -> str:
-    """With {} in place of the query that gives the rows."""
+    """Return an INSERT that has {} in place of the query that gives its rows."""
     statement = f"INSERT INTO {table.name} AS t ({', '.join(columns)}) {{}}"
     if not merge:
         return statement
@@ -115,7 +115,10 @@ def upsert_statement(table: Table, columns: tuple[str, ...], merge: Merge) -> st
 
 
 def _is_constant(table: Table, name: str, column: Sequence[object]) -> bool:
-    """Then it is sent once. The key never is, so that something is left to count the rows by."""
+    """Return whether all rows have one value here, which is then sent only once.
+
+    A column of the key never counts as constant, so that something is left to tell the number of rows.
+    """
     return column[0] == column[-1] and column.count(column[0]) == len(column) and not table.c[name].primary_key
 
 

@@ -42,7 +42,7 @@ class Database:
 
     @contextmanager
     def read(self) -> Iterator[Connection]:
-        """A transaction that sees one snapshot and blocks no writer."""
+        """Open a transaction that sees one snapshot and blocks no writer."""
         with self._errors(), self.engine.connect() as connection:
             if self.is_postgresql:
                 connection.execution_options(isolation_level="REPEATABLE READ")
@@ -52,7 +52,7 @@ class Database:
 
     @contextmanager
     def write(self, lock: str | None = None) -> Iterator[Connection]:
-        """A transaction that commits at the end. Those that name the same `lock` take turns; on SQLite all do."""
+        """Open a transaction that commits at the end. Those that name the same `lock` take turns; on SQLite all do."""
         with self._errors(), self.engine.begin() as connection:
             if not self.is_postgresql:
                 connection.exec_driver_sql("BEGIN IMMEDIATE")
@@ -62,7 +62,7 @@ class Database:
 
     @contextmanager
     def autocommit(self) -> Iterator[Connection]:
-        """A connection on which each statement is committed by itself, which spares a transaction's round trips."""
+        """Open a connection that commits each statement by itself, which spares a transaction's round trips."""
         with self._errors(), self.engine.connect() as connection:
             if self.is_postgresql:
                 connection.execution_options(isolation_level="AUTOCOMMIT")
@@ -105,6 +105,7 @@ class Database:
                 if self.is_postgresql:  # whatever limits the server sets, an upgrade takes as long as it takes
                     connection.exec_driver_sql("SET LOCAL statement_timeout = 0; SET LOCAL lock_timeout = 0")
                 take_lock(connection, "schema")
+                progress.stage = "starting"
                 if not is_current(connection, self.name):
                     migrate(connection, progress=progress)
         except StorageError as error:
@@ -135,13 +136,13 @@ class Database:
 
 
 def take_lock(connection: Connection, name: str) -> None:
-    """From here on, the write transaction is as if it had named this `lock`."""
+    """Wait for the named lock, and hold it until the write transaction ends. On SQLite every writer has them all."""
     if connection.dialect.name == "postgresql":
         connection.exec_driver_sql("SELECT pg_advisory_xact_lock(hashtext(%s))", (f"failcast {name}",))
 
 
 def upsert(connection: Connection, table: Table) -> postgresql.Insert | sqlite.Insert:
-    """An INSERT that has `on_conflict_do_nothing` and `on_conflict_do_update`."""
+    """Return an INSERT that has `on_conflict_do_nothing` and `on_conflict_do_update`."""
     return postgresql.insert(table) if connection.dialect.name == "postgresql" else sqlite.insert(table)
 
 
@@ -194,7 +195,7 @@ def _sqlite_engine(url: URL) -> Engine:
 
 
 def _enter_wal_mode(connection: sqlite3.Connection) -> None:
-    """Changing the mode does not wait for a lock as other statements do, so two first starts must retry."""
+    """Switch to the write-ahead log. Unlike other statements this does not wait for a lock, so it is retried."""
     deadline = time.monotonic() + LOCK_WAIT_SECONDS
     while True:
         try:

@@ -13,7 +13,10 @@ RETIRED_KEY = "last_{}_id"
 
 
 def new_ids(connection: Connection, table: Table, count: int) -> Sequence[int]:
-    """Ascending. On SQLite they are reserved only by being written, so write them before asking for more."""
+    """Return ascending ids for new rows.
+
+    On SQLite only writing the rows reserves them, so do that before asking again.
+    """
     if not count:
         return []
     if connection.dialect.name == "postgresql":

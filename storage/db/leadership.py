@@ -30,7 +30,7 @@ class Leadership:
         self._renewed = 0.0
 
     def acquire(self) -> bool:
-        """Whether we lead now. It does not wait."""
+        """Take the lock if it is free, without waiting, and return whether we hold it."""
         if self.renew():
             return True
         with ExitStack() as stack:
@@ -39,7 +39,7 @@ class Leadership:
         return self._held is not None
 
     def renew(self) -> bool:
-        """Whether we still lead. A leader must ask well within each lease."""
+        """Return whether we still hold the lock. Its holder must call this well within each lease."""
         if self._held and self._connection and time.monotonic() > self._renewed + RENEW_SECONDS:
             try:
                 self._connection.exec_driver_sql("SELECT 1")
@@ -66,7 +66,10 @@ class Leadership:
 
 
 def try_file_lock(path: Path) -> sqlite3.Connection | None:
-    """SQLite's is the one file lock in the standard library that works everywhere, and ends with its process."""
+    """Lock a file until the returned connection is closed, or return None if another holds the lock.
+
+    SQLite's is the one file lock in the standard library that works everywhere and ends with its process.
+    """
     try:
         lock = sqlite3.connect(path, timeout=0)
         lock.execute("BEGIN EXCLUSIVE")

@@ -22,7 +22,10 @@ SELECT pg_backend_pid(), set_config('tcp_user_timeout', %(milliseconds)s, false)
 
 
 def hosts_in_query(text: str) -> str:
-    """libpq's `//one:5432,other/name`, as SQLAlchemy takes it. The first host stays in place, to name the database."""
+    """Rewrite libpq's `//one:5432,other/name` into the form that SQLAlchemy takes.
+
+    The first host also stays in place, so that messages can name the database.
+    """
     if not (url := SEVERAL_HOSTS.fullmatch(text)):
         return text
     start, addresses, path, query = url.groups("")
@@ -67,7 +70,7 @@ def postgresql_engine(url: URL, name: str) -> Engine:
 
     @event.listens_for(engine, "handle_error")
     def leave_a_standby(context: ExceptionContext) -> None:
-        """After a failover, only new connections lead to the server that takes writes."""
+        """Drop a connection that has turned read-only. After a failover, only a new one leads to the primary."""
         if getattr(context.original_exception, "sqlstate", None) == READ_ONLY:
             context.is_disconnect = True
 

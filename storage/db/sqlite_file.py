@@ -20,7 +20,7 @@ def file_url(path: Path) -> str:
 
 @contextmanager
 def open_file(path: Path, alone: bool = False) -> Iterator[sqlite3.Connection]:
-    """A connection that sees one snapshot. With `alone`, no other program has the file open, or can open it."""
+    """Open a connection that sees one snapshot. With `alone`, no other program may have the file open meanwhile."""
     if not path.is_file():
         raise StorageInputError(f"there is no database file {path}")
     with (
@@ -56,7 +56,7 @@ def copy_pages(source: sqlite3.Connection, target: sqlite3.Connection, progress:
 
 
 def _exclude_others(file: sqlite3.Connection, path: Path) -> None:
-    """In WAL mode even an idle connection holds a shared lock, so this finds a worker that is only waiting."""
+    """Lock the whole file, or raise. In WAL mode even an idle connection holds a lock, so an idle worker is noticed."""
     try:
         file.executescript("PRAGMA busy_timeout = 500; PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; COMMIT")
     except sqlite3.OperationalError as error:

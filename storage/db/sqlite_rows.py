@@ -17,7 +17,7 @@ Conversions = Mapping[type, Callable[[Sequence[Any]], Iterable[object]]]
 
 
 def _instant_texts(values: Sequence[Any]) -> list[Any]:
-    """As SQLAlchemy writes them, so that the two compare. msgspec is several times quicker than `isoformat`."""
+    """Return the instants as SQLAlchemy writes them, so that the two compare. msgspec is quicker than `isoformat`."""
     text, known = msgspec.json.encode(values), len(values) - values.count(None)
     if text.count(b"Z") < known:
         text = msgspec.json.encode([value and value.astimezone(UTC) for value in values])
@@ -53,7 +53,7 @@ def to_stored(table: Table, columns: Mapping[str, Sequence[Any]]) -> list[Sequen
 
 
 def insert(connection: Connection, statement: str, shared: Sequence[Any], varying: Collection[Sequence[Any]]) -> None:
-    """The statement has {} for a query that gives these columns, the shared ones first. All are in stored form."""
+    """Run an INSERT for these columns, which are in stored form. Its {} stands for a query: shared, then varying."""
     statement = statement.replace("INSERT", "INSERT OR FAIL", 1)  # which keeps no journal to undo half a statement
     width, size = len(varying), max(map(len, varying))
     cells: list[Any] = [None] * (width * size)

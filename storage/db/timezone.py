@@ -11,7 +11,7 @@ def stored_zone(connection: Connection) -> str | None:
 
 
 def settle_zone(connection: Connection, configured: tzinfo) -> tzinfo:
-    """The zone in which the rollups are cut. The first writer decides it."""
+    """Return the zone in which the rollups' days are cut. If the database has none yet, it takes `configured`."""
     if name := stored_zone(connection):
         return ZoneInfo(name)
     first = "INSERT INTO meta VALUES ('timezone', :zone) ON CONFLICT DO NOTHING"

@@ -23,13 +23,13 @@ class AttributeHistory:
 
     @classmethod
     def of(cls, values: list[str], device: Integers, since: Integers, value: Integers) -> Self:
-        """From entries in any order."""
+        """Return the history that these entries make, in whatever order they are."""
         order = np.argsort(device * DAYS + since, kind="stable")
         device, since = device[order], since[order]
         return cls(values, device, np.where(np.diff(device, prepend=-1) > 0, 0, since), value[order])
 
     def on(self, device: Integers, day: Integers | int) -> Integers:
-        """Each device's value on that day, as a place in `values`; -1 if it has none."""
+        """Return each device's value on that day, as a place in `values`, or -1 if it has none."""
         if not len(self.device):
             return np.full(len(device), -1)
         found = np.searchsorted(self.device * DAYS + self.since, device * DAYS + day, side="right") - 1

@@ -89,7 +89,7 @@ def fault_of(name: str, value: str) -> Drop | None:
 
 
 def spans_of(name: str, sightings: Mapping[str, Sighting]) -> list[AttributeSpan]:
-    """One attribute's history, from the sightings of its values.
+    """Return one attribute's history, from the sightings of its values.
 
     Of several values on one day, the last reported stands. Where that is no longer known, the day is taken to have
     brought a change.

@@ -88,7 +88,7 @@ class DeviceDays(Struct, frozen=True):
         )
 
     def _service_bits(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-        """For each row of `failures`, the row of `service` and the bit that hold its day. The row is -1 for none."""
+        """Return, for each row of `failures`, the row of `service` (or -1) and the bit that hold its day."""
         service, failed = self.service, self.failures
         if not len(service.mask):
             return np.full(len(failed.day), -1), np.zeros(len(failed.day), np.int64)
@@ -101,5 +101,5 @@ class DeviceDays(Struct, frozen=True):
         return np.where(is_set, row, -1), bit
 
     def _key(self, device: Integers, version: Integers, day: Integers) -> NDArray[np.int64]:
-        """It orders by device, version and day, and leaves more than a month between two devices' days."""
+        """Return a number that sorts by device, version and day, and leaves over a month between two devices' days."""
         return np.asarray((device.astype(np.int64) * len(self.versions) + version) * (self.days + 64) + day, np.int64)

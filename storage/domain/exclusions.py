@@ -33,7 +33,10 @@ class Exclusion(Struct, frozen=True):
         return (self.since is None or self.since <= time) and (self.until is None or time < self.until)
 
     def days(self, zone: tzinfo) -> tuple[date, date]:
-        """The first and the last day of which it covers more than half. They stand for what has no time of day."""
+        """Return the first and the last day of which it covers more than half.
+
+        They decide about whatever has no time of day. If there is no such day, the first is later than the last.
+        """
         first, last = date.min, date.max
         if self.since:
             first = (self.since.astimezone(zone) + HALF_A_DAY).date()
@@ -44,7 +47,7 @@ class Exclusion(Struct, frozen=True):
         return first, last
 
     def split_days(self, zone: tzinfo) -> set[date]:
-        """Those in the course of which it begins or ends."""
+        """Return the days in the course of which it begins or ends."""
         ends = [end.astimezone(zone) for end in (self.since, self.until) if end]
         return {end.date() for end in ends if end.time() != datetime.min.time()}
 
@@ -64,14 +67,14 @@ class ExclusionSet:
     def covers_day(
         self, product: str, device: str | None, kind: str | None, day: date, signature: str | None = None
     ) -> bool:
-        """With no kind, whether the day in service is left out."""
+        """Return whether the day's failures of this kind are left out or, with no kind, the day in service."""
         return any(first <= day <= last for _, first, last in self._matching(product, device, kind, signature))
 
     def splits_day(self, product: str, device: str | None, kind: str, day: date, signature: str) -> bool:
         return any(day in one.split_days(self.zone) for one, _, _ in self._matching(product, device, kind, signature))
 
     def month_mask(self, product: str, device: str | None, month: date) -> int:
-        """Bit n is set if day n + 1 is left out of the time in service."""
+        """Return the days that are left out of the time in service, as a mask in which bit n is day n + 1."""
         if product not in self.products:
             return 0
         mask = 0

@@ -39,5 +39,5 @@ class Explanation(Struct, kw_only=True):
 
 
 def share_text(share: float | None) -> str:
-    """Unlike a chance, a share may well be 100 %."""
+    """Return a share as a percentage. Unlike a chance, it may read 100 %."""
     return UNKNOWN if share is None else "under 1 %" if share < 0.005 else f"{share * 100:.0f} %"

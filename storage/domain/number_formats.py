@@ -13,19 +13,19 @@ def figure(value: float | None, digits: int = 3) -> str:
 
 
 def whole(count: float | None) -> str:
-    """An expected count, with no decimals. One that is small is still not none."""
+    """Return an expected count with no decimals. A small one is never shown as 0."""
     if count is None:
         return UNKNOWN
     return "<1" if 0.005 < count < 0.95 else f"{count:,.0f}"
 
 
 def allowed(limit: float) -> int:
-    """The most failures that meet a limit: 214.6 allows 214."""
+    """Return the most failures that meet a limit: 214.6 allows 214."""
     return int(limit)
 
 
 def percent(chance: float | None) -> str:
-    """A forecast is never certain, so neither end of the scale is rounded to."""
+    """Return a chance as a percentage. A forecast is never certain, so it is not rounded to 0 or 100 %."""
     if chance is None:
         return UNKNOWN
     return ">99 %" if chance > 0.99 else "<1 %" if chance < 0.01 else f"{chance * 100:.0f} %"
@@ -36,7 +36,7 @@ def percent_in_words(chance: float) -> str:
 
 
 def exact(value: float) -> str:
-    """A figure that the user gave."""
+    """Return a figure that the user gave, without rounding it."""
     return f"{value:,.12g}"
 
 
@@ -45,14 +45,14 @@ def probability(chance: float | None) -> str:
 
 
 def availability(share: float | None) -> str:
-    """Any downtime keeps it below 100 %."""
+    """Return an availability as a percentage, which any downtime keeps below 100 %."""
     if share is None:
         return UNKNOWN
     return "100 %" if share == 1 else f"{min(share * 100, 99.999):.3f} %"
 
 
 def counted(number: float | str, noun: str) -> str:
-    """`1 failure`, `1,200 failures`."""
+    """Return a number with its noun, as in `1 failure` or `1,200 failures`."""
     text = number if isinstance(number, str) else figure(number, 2)
     return f"{text} {noun}" if text == "1" or noun.endswith("s") else f"{text} {noun}s"
 

@@ -55,7 +55,10 @@ class Series(Struct, kw_only=True):
 
 
 def start_from_labels(period: str, last_label: str, size: int) -> date | None:
-    """For what comes with labels and no start: a series built by hand, or a document that an older release stored."""
+    """Return a series' first day, worked out from its last label.
+
+    A series that was built by hand, or stored by an older release, has labels and no start.
+    """
     try:
         last = date.fromisoformat(f"{last_label}-01" if period == Period.MONTH else last_label)
         return Period(period).start(last, 1 - size)

@@ -14,7 +14,10 @@ LABELS = ("device", "version", "kind", "severity", "message", "backtrace")
 
 
 def tells_better(rows: Logged, stored: Logged, is_dated: bool) -> Mask:
-    """Of paired rows: where the file's says something else, and loses no name. `is_dated`: it has no times of day."""
+    """Return, for paired rows, whether the file's says something else than the stored one and lacks none of its names.
+
+    `is_dated` means that the file has no times of day, so that its times never improve on the stored ones.
+    """
     labels = [(getattr(rows, name), getattr(stored, name)) for name in LABELS]
     apart = np.abs(rows.time - stored.time)
     is_coarser = np.any([(rows.time % unit == 0) & (apart < unit) for unit in (SECOND, MINUTE)], axis=0)
@@ -24,8 +27,11 @@ def tells_better(rows: Logged, stored: Logged, is_dated: bool) -> Mask:
 
 
 def corrected_away(rows: Logged, added: Logged, earlier: Logged, is_shared: Mask) -> tuple[Mask, int] | None:
-    """Of the rows of an earlier file, those that this one has deleted or replaced, and how many others it lacks
-    between its first row and its last. None if the two are different logs that happen to share a row."""
+    """Return which rows of an earlier file this one has deleted or replaced, and how many others it lacks.
+
+    Only those between its first row and its last count as lacking. Return None if the two files are different logs that
+    happen to share a row.
+    """
     first, last, shared = rows.time.min(), rows.time.max(), np.count_nonzero(is_shared)
     lacking = ~is_shared & (first <= earlier.time) & (earlier.time <= last)
     inserted = np.count_nonzero(added.time <= earlier.time.max() + DAY)
@@ -48,7 +54,7 @@ def corrected_away(rows: Logged, added: Logged, earlier: Logged, is_shared: Mask
 
 
 def _misdated(rows: Logged, added: Logged, earlier: Logged, beyond: Mask) -> bool:
-    """Whether each row beyond one end of the file has a new one that is the same but for its day, or its clock."""
+    """Return whether each row beyond one end of the file has a new one that differs only in its day or its clock."""
     first, last = rows.time.min(), rows.time.max()
     longest_gap = np.diff(np.sort(rows.time)).max(initial=30 * DAY)
     is_free = np.ones(len(added), bool)

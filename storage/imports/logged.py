@@ -101,15 +101,18 @@ def microseconds(time: datetime) -> int:
 
 
 def midnights(times: Integers, zone: tzinfo) -> tuple[NDArray[np.datetime64], Integers]:
-    """The local days around these instants, and the instant at which each begins."""
+    """Return the local days around these instants, and the instant at which each begins."""
     days = np.arange(times.min() // DAY - 1, times.max() // DAY + 2).astype("datetime64[D]")
     starts = [datetime(day.year, day.month, day.day, tzinfo=zone).timestamp() for day in days.tolist()]
     return days, np.array(starts, np.int64) * SECOND
 
 
 def load_imported(connection: Connection, product: str, names: Names, near: Integers | None, beyond: int) -> Logged:
-    """The product's imported failures: all, or those within a day of the span of `near` and of each file that is
-    among these, `beyond` more at either end."""
+    """Return the product's imported failures.
+
+    With `near`, return only those within a day of the span of those times. Each file that has a row there then adds up
+    to `beyond` more rows at either end.
+    """
     # The names are joined on here: right after an import, PostgreSQL takes the tables for empty and joins by loops.
     named = select(devices.c.id, devices.c.name).where(devices.c.product == product)
     device_names = {id_: "" if name == UNNAMED_DEVICE else name for id_, name in connection.execute(named)}

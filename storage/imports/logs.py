@@ -64,7 +64,11 @@ class LogImport:
     def _write(
         self, product: str, added: Logged, ours: Logged, theirs: Logged, is_better: np.ndarray, gone: Logged
     ) -> None:
-        """`ours` and `theirs` are pairs. The file's row takes the stored one's place, or at most gives it its end."""
+        """Store the added rows, delete those that are gone, and correct the pairs in `ours` and `theirs`.
+
+        Where `is_better`, the file's row takes the stored one's place. Otherwise it can only give the stored one its
+        end.
+        """
         ends = np.where(ours.restored == NO_END, theirs.restored, ours.restored)
         is_ended = (ends != theirs.restored) & ~is_better
         outdated = sorted([*gone.id.tolist(), *theirs.id[is_better].tolist()])

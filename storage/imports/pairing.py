@@ -22,7 +22,7 @@ INSIGNIFICANT = re.compile(r"[\W_]|(?<!\d)0+(?=\d)")
 
 
 def pair_exactly(rows: Logged, stored: Logged) -> Places:
-    """For each of the rows, its place among the stored ones, or UNPAIRED."""
+    """Return, for each of the rows, the place of an equal one among the stored ones, or UNPAIRED."""
     partners = np.full(len(rows), UNPAIRED)
     if len(stored):
         ours, theirs = _equal(rows.digest, stored.digest)
@@ -31,7 +31,7 @@ def pair_exactly(rows: Logged, stored: Logged) -> Places:
 
 
 def pair_loosely(rows: Logged, stored: Logged, partners: Places, names: Names, zone: tzinfo) -> int:
-    """Fills in `partners`. Returns how many rows agree with a stored one in their time, and not in their device."""
+    """Pair more rows in `partners`, and return how many agree with a stored one in their time but not their device."""
     is_free = np.ones(len(stored), bool)
     is_free[partners[partners != UNPAIRED]] = False
     sources, look_alikes = np.unique(stored.source[is_free]).tolist(), 0
@@ -89,7 +89,7 @@ class _Pairs:
             self._note(ours[found[0]], theirs[found[1]])
 
     def _pair_renamed(self) -> None:
-        """ "7" may have become "gw-7", or "gw-7" a full host name. "ap-7" is another device."""
+        """Pair the rows of renamed devices: "7" may have become "gw-7", and that a host name. "ap-7" is another."""
         for ours, theirs, our_times, their_times in self._clocks(0, by_day=False):
             found = _equal(our_times.view(np.uint64), their_times.view(np.uint64))
             ours, theirs = ours[found[0]], theirs[found[1]]
@@ -99,7 +99,7 @@ class _Pairs:
             self.look_alikes = max(self.look_alikes, int(np.count_nonzero(~related)))
 
     def _clocks(self, shift: int, by_day: bool = True) -> Iterator[tuple[Places, Places, Integers, Integers]]:
-        """The unpaired rows of both sides and their times: as they are, and then as a coarser clock would show them."""
+        """Yield both sides' unpaired rows with their times: first as they are, then as a coarser clock shows them."""
         steps = [(1, 0), (SECOND, 0), (SECOND, SECOND // 2), (MINUTE, 0), (MINUTE, MINUTE // 2), *[(DAY, 0)] * by_day]
         for unit, rounding in steps:
             for coarse in (0, 1) if unit > 1 else (0,):
@@ -112,7 +112,7 @@ class _Pairs:
                     yield places[0], places[1], cut[0], cut[1]
 
     def _shifts(self, labels: list[str]) -> list[int]:
-        """The differences between time zones that many rows show. Summer time makes two."""
+        """Return the differences between time zones that many rows show. Summer time makes it two."""
         rows, stored = self.rows[self.partners == UNPAIRED], self.stored[self.is_free]
         if not (len(rows) and len(stored)):
             return []
@@ -145,7 +145,7 @@ def _is_part(one: str, other: str) -> bool:
 
 
 def _equal(ours: Hashes, theirs: Hashes) -> tuple[Places, Places]:
-    """The places of equal values, one to one: two equal rows are two failures."""
+    """Return the places of equal values, paired one to one, since two equal rows are two failures."""
     our_order, their_order = np.argsort(ours, kind="stable"), np.argsort(theirs, kind="stable")
     ours, theirs = ours[our_order], theirs[their_order]
     places = np.searchsorted(theirs, ours) + np.arange(len(ours)) - np.searchsorted(ours, ours)

@@ -142,7 +142,7 @@ def _summary(outcome: Imported, unit: str, products: list[str], dry_run: bool, h
 
 
 def _changes(before: Figures, after: Figures, mode: ImportMode) -> Iterator[str]:
-    """A dry run lists the new periods too."""
+    """Yield a line for each period whose figures have changed. A dry run lists the new periods too."""
     for key in sorted(before.keys() | after.keys() if mode.dry_run else before):
         (old, old_exposure), (new, new_exposure) = (side.get(key, (None, None)) for side in (before, after))
         old_use, new_use = ("none" if use is None else f"{use:,.10g}" for use in (old_exposure, new_exposure))

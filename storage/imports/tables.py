@@ -44,7 +44,10 @@ Stored = defaultdict[date, list[ImportedCountRow]]  # by the file's period in wh
 
 
 def import_table(connection: Connection, period: Period, table: Table, replace: bool = False) -> Imported:
-    """Each release's rows, in order, replace its imported counts from the first to the last, or with `replace` all."""
+    """Store each release's rows in place of its imported counts from their first period to their last.
+
+    The rows must be in order. With `replace`, they take the place of all its imported counts.
+    """
     products = {product for product, _ in table}
     lock_products(connection, products)
     touch_products(connection, products)
@@ -111,7 +114,10 @@ def remove_tables(connection: Connection, release_ids: Collection[int]) -> int:
 
 
 def _under_stored_names(connection: Connection, period: Period, table: Table) -> Table:
-    """A new release is a stored one that the file lacks, if it is spelt alike and most of their shared counts agree."""
+    """Return the table with respelt releases under their stored names.
+
+    A new name is taken for a stored one that the file lacks, if it is spelt alike and most of their counts agree.
+    """
 
     def spelling(key: ReleaseKey) -> ReleaseKey:
         return key[0], INSIGNIFICANT.sub("", (key[1] or "").casefold())
@@ -137,7 +143,7 @@ def _stored(connection: Connection, release_id: int, period: Period, first: date
 
 
 def _cut_off(counts: list[PeriodCount], stored: Stored) -> set[date]:
-    """Periods at the file's edge that are lower than stored while all the others agree: its export was cut there."""
+    """Return the periods at which the file's export was cut: at its edge, lower than stored, while all others agree."""
     known = {start: _failures(rows) for start, rows in stored.items()}
     lower = {count.start for count in counts if count.failures < known.get(count.start, 0)}
     agreeing = [count.start for count in counts if count.failures == known.get(count.start)]

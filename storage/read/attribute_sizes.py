@@ -7,7 +7,7 @@ from storage.schema.tables.attributes import attribute_spans
 
 
 def count_spans(connection: Connection, product: str, name: str) -> list[tuple[str, int]]:
-    """For each value, in order: how often a device has taken it on."""
+    """Return each value of the attribute, in order, with the number of times that a device has taken it on."""
     spans = attribute_spans.c
     query = select(spans.value, func.count()).where(
         spans.product == searchable(product), spans.name == searchable(name)

@@ -46,17 +46,17 @@ def parse_attribute(text: str) -> tuple[str, str]:
 
 
 def searchable(text: str) -> str:
-    """What no database can be asked about becomes a character that matches nothing."""
+    """Return the text with each character that a database would refuse replaced by one that matches nothing."""
     return UNSTORABLE.sub("\uffff", text)
 
 
 def has_attribute(name: str, value: str) -> ColumnElement[bool]:
-    """For a query on `devices`: whether the device has this value now."""
+    """Return a condition on `devices`: that the device has this value now."""
     return exists().where(*_of_device(name), spans.until.is_(None), spans.value == searchable(value))
 
 
 def had_attribute(connection: Connection, name: str, value: str, zone: tzinfo) -> ColumnElement[bool]:
-    """For a query on `failures`: whether the device had this value on the day of the failure."""
+    """Return a condition on `failures`: that the device had this value on the day of the failure."""
     theirs = select(devices.c.id).where(*_of_device(name)).correlate(None)
     ever = failures.c.device_id.in_(theirs.where(spans.value == searchable(value)))
     changes = select(spans.until).where(spans.name == searchable(name), spans.until.is_not(None)).distinct()
@@ -70,13 +70,22 @@ def had_attribute(connection: Connection, name: str, value: str, zone: tzinfo) -
     return ever & (failures.c.device_id.not_in(theirs.where(spans.until.is_not(None))) | is_then)
 
 
-def list_attributes(connection: Connection, product: str | None = None) -> list[AttributeValue]:
-    """The present values, by product and name, the most common first."""
-    named = spans.product, spans.name, spans.value
-    query = select(*named, func.count()).where(spans.until.is_(None)).group_by(*named)
+def list_attributes(
+    connection: Connection, product: str | None = None, most: int | None = None
+) -> list[AttributeValue]:
+    """Return the present values, by product and name, the most common first.
+
+    With `most`, no value's devices are counted further than that, which is far quicker in a large fleet.
+    """
+    row = attribute_values.c
+    having = select(spans.device).where(
+        spans.product == row.product, spans.name == row.name, spans.value == row.value, spans.until.is_(None)
+    )
+    counted = select(func.count()).select_from(having.correlate(attribute_values).limit(most).subquery())
+    query = select(attribute_values, counted.scalar_subquery())
     if product is not None:
-        query = query.where(spans.product == searchable(product))
-    found = [AttributeValue(*row) for row in connection.execute(query)]
+        query = query.where(row.product == searchable(product))
+    found = [AttributeValue(*one) for one in connection.execute(query) if one[-1]]
     return sorted(found, key=lambda one: (one.product, one.name, -one.devices, one.value))
 
 
@@ -104,7 +113,7 @@ def read_device_attributes(connection: Connection, product: str, device: str) ->
 def read_attribute_history(
     connection: Connection, product: str, names: Collection[str] | None = None
 ) -> dict[str, AttributeHistory]:
-    """By name, for the devices that have reported."""
+    """Return each attribute's history by its name, for the devices that have reported."""
     # A list for each value and day is several times quicker than a row for each device, or a join.
     own = select(_json_list(connection, devices.c.name), _json_list(connection, devices.c.id))
     listed = connection.execute(own.where(devices.c.product == searchable(product))).one()

@@ -85,7 +85,7 @@ def read_device_history(connection: Connection, device_id: int) -> DeviceHistory
 
 
 def list_link_outages(connection: Connection, device_id: int, limit: int) -> list[LinkOutage]:
-    """The latest first."""
+    """Return the outages of a device's link, the latest first."""
     row = link_outages.c
     query = select(row.time, row.ended).where(row.device_id == device_id).order_by(row.time.desc()).limit(limit)
     return [LinkOutage(*outage) for outage in connection.execute(query)]

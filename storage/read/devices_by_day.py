@@ -11,7 +11,7 @@ from storage.schema.tables.rollups import release_days
 
 
 def count_devices_by_day(connection: Connection, product: str, first_day: date, last_day: date) -> dict[str, list[int]]:
-    """By version; the empty one holds the devices that name none. Both days are included."""
+    """Return each version's devices on each day, both ends included. The empty version is for those that name none."""
     row, days = release_days.c, (last_day - first_day).days + 1
     query = select(releases.c.version, row.day, row.device_days).where(
         releases.c.product == searchable(product),

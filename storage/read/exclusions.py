@@ -10,7 +10,7 @@ IN_FORCE = select(exclusions).where(exclusions.c.undone.is_(None)).order_by(excl
 
 
 def list_exclusions(connection: Connection, product: str | None = None, undone: bool = False) -> list[Exclusion]:
-    """Those in force, oldest first; with `undone`, the others too."""
+    """Return the exclusions in force, oldest first. With `undone`, return the others too."""
     query = select(exclusions).order_by(exclusions.c.id) if undone else IN_FORCE
     if product is not None:
         query = query.where(exclusions.c.product == searchable(product))

@@ -71,7 +71,7 @@ class ListedFailure(Struct, kw_only=True, gc=False):
 def list_failures(
     connection: Connection, selection: FailureSelection, offset: int = 0, limit: int | None = None
 ) -> Iterator[ListedFailure]:
-    """The latest first. They are read as they are asked for, so keep the connection open."""
+    """Return the failures, the latest first. They are read as they are asked for, so keep the connection open."""
     conditions, order = _conditions(connection, selection), (failures.c.time.desc(), failures.c.id.desc())
     if offset or limit is not None:  # choosing the ids first spares the join for all other rows
         page = select(failures.c.id).where(*conditions).order_by(*order).offset(offset).limit(limit)

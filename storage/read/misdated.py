@@ -14,7 +14,7 @@ UNUSUAL_GAP = 10  # times the longest one that follows
 
 
 def true_start(days: Numbers, reports: Numbers, is_backdated: np.ndarray) -> int:
-    """The first day that can be believed: before it lie a few reports that came years late, and years of nothing."""
+    """Return the first day that can be believed. Before it lie only a few very late reports, and years of nothing."""
     distinct, place = np.unique(days, return_inverse=True)
     gaps, so_far = np.diff(distinct), np.cumsum(np.bincount(place, reports))
     first_timely = days[~is_backdated].min(initial=distinct[-1])

@@ -67,10 +67,12 @@ def list_twins(
     if limit is None:
         return _read(connection, now, query.where(*_conditions(selection, now)).offset(offset))
     # Choosing the page first spares joining the whole fleet to its figures.
-    excluded = select(device_figures).where(device_figures.c.excluded_failures > 0).subquery()
-    page = select(devices.c.id).outerjoin(excluded, excluded.c.device_id == devices.c.id)
-    page = page.order_by(_counted(excluded.c.excluded_failures).desc(), devices.c.id).offset(offset).limit(limit)
-    page = page.where(*_conditions(selection, now)).correlate(None)
+    page = select(devices.c.id).order_by(devices.c.failures.desc(), devices.c.id)
+    if list_exclusions(connection, selection.product):
+        excluded = select(device_figures).where(device_figures.c.excluded_failures > 0).subquery()
+        page = select(devices.c.id).outerjoin(excluded, excluded.c.device_id == devices.c.id)
+        page = page.order_by(_counted(excluded.c.excluded_failures).desc(), devices.c.id)
+    page = page.where(*_conditions(selection, now)).offset(offset).limit(limit).correlate(None)
     return _read(connection, now, query.where(devices.c.id.in_(page)))
 
 

@@ -42,7 +42,7 @@ class CheckedSeries(Struct, kw_only=True):
 
 
 def read_last_checks(connection: Connection) -> dict[int, LastCheck]:
-    """By the id of the product's total."""
+    """Return each product's last check, by the id of the product's total."""
     return {
         row.series_id: LastCheck(row.fingerprint, row.occasion, row.due) for row in connection.execute(select(checks))
     }

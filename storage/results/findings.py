@@ -22,7 +22,7 @@ def save_findings(connection: Connection, product: str, version: str | None, fou
 
 
 def read_findings(connection: Connection, product: str, version: str | None) -> list[Finding]:
-    """The strongest first."""
+    """Return a series' findings, the strongest first."""
     return [
         Finding(
             **{name: row[name] for name in PLAIN_FIELDS},

@@ -44,7 +44,10 @@ def start_run(
 
 
 def finish_run(connection: Connection, run_id: int, finished: datetime, series: int, refitted: int) -> None:
-    """Its figures go stale once the schedule is missed by a whole interval, and by more than a slow refit explains."""
+    """Record the run's end, and the moment from which its figures count as stale.
+
+    That is once the schedule has been missed by a whole interval, and by more than a slow refit explains.
+    """
     started, due, looks_back = connection.execute(
         select(runs.c.started, runs.c.due_again, runs.c.looks_back).where(runs.c.id == run_id)
     ).one()
@@ -56,7 +59,7 @@ def finish_run(connection: Connection, run_id: int, finished: datetime, series: 
 
 
 def last_run(connection: Connection) -> Run | None:
-    """The latest run that finished."""
+    """Return the latest run that finished."""
     columns = [runs.c[name] for name in Run.__struct_fields__]
     row = connection.execute(
         select(*columns).where(runs.c.finished.is_not(None)).order_by(runs.c.id.desc()).limit(1)
@@ -65,7 +68,7 @@ def last_run(connection: Connection) -> Run | None:
 
 
 def run_after(connection: Connection, day: date) -> tuple[date, date] | None:
-    """Of the runs that took a later day for today, the furthest: that day, and the day on which it really ran."""
+    """Return the furthest day after this one that a run took for today, and the day on which it really ran."""
     later = select(runs.c.today, runs.c.started).where(runs.c.today > day, runs.c.finished.is_not(None))
     row = connection.execute(later.order_by(runs.c.today.desc(), runs.c.id.desc()).limit(1)).first()
     return (row.today, row.started.date()) if row else None

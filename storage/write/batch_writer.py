@@ -164,7 +164,7 @@ class BatchWriter:
         return signs
 
     def _enter_totals(self, totals: Sequence[MonthlyTotal], received: datetime) -> None:
-        """A total shows that its device was there from the month's start, up to its own time or its arrival."""
+        """Count monthly totals. Each shows that its device was there from the month's start to its time or arrival."""
         dated = []
         for total in totals:
             device, release_id = self._sender(total)

@@ -54,7 +54,10 @@ class DailyCounts:
         self.masks[row.release_id, row.month, row.days & ~row.excluded, row.passed & ~row.excluded] += sign
 
     def add_total(self, month: DeviceMonthRow, sign: int) -> None:
-        """A total names no day, so it is left out only with the whole of its month."""
+        """Add what a monthly total holds beyond the single failures or, with a sign of -1, take it back.
+
+        A total names no day, so an exclusion leaves it out only by covering its whole month.
+        """
         if not month.readings or month.excluded.bit_count() == Period.MONTH.days(month.month):
             return
         for release_id, unlisted in unlisted_by_release(month).items():
@@ -66,7 +69,7 @@ class DailyCounts:
         latest.total_seconds += sign * month.total_seconds
 
     def add_first_heartbeat(self, release_id: int, day: date, is_excluded: bool) -> None:
-        """A device's first of the day, on any release."""
+        """Add a device's day in service, for its first heartbeat of that day on any release."""
         self.first_heartbeats.append((release_id, day, is_excluded))
 
     def save(self, connection: Connection, *also: Write) -> None:
@@ -129,7 +132,7 @@ def _sums(table: Table) -> bulk.Merge:
 
 
 def _drop_empty(connection: Connection, table: Table, changes: Collection[Struct]) -> None:
-    """A row that has come to nothing would pass for a sign of life."""
+    """Delete the rows that these changes have brought down to nothing, which would pass for signs of life."""
     counts = [name for name, _ in _sums(table)]
     amounts = attrgetter(*counts)
     if lowered := [row for row in changes if min(amount := amounts(row)) < 0 or not any(amount)]:

@@ -18,7 +18,10 @@ class DeviceStateRow(Struct):
 
 
 def load_device_states(connection: Connection, keys: Collection[DeviceKey]) -> dict[DeviceKey, str]:
-    """No other worker can change them until this write transaction ends. Workers guard their own, of no product."""
+    """Return what is remembered of these devices, and lock their products until the write transaction ends.
+
+    Keys with an empty product hold a worker's own state, which needs no lock.
+    """
     lock_products(connection, {product for product, _ in keys if product})
     rows = bulk.fetch(connection, device_states, DeviceStateRow, ("product", "device"), keys)
     return {(row.product, row.device): row.memo for row in rows}

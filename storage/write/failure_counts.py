@@ -93,7 +93,7 @@ class FailureCounts:
 
     @contextmanager
     def _reconciling(self, month: DeviceMonthRow, device: DeviceRow, on_release: DeviceReleaseRow) -> Iterator[None]:
-        """Around a change to the month: give the device and the release whatever its count gains by it."""
+        """Wrap a change to the month, and give the device and the release whatever its count gains by it."""
         before, unlisted = month.counted, self.add_unlisted(month, device, -1)
         yield
         gained, unlisted = month.counted - before, unlisted + self.add_unlisted(month, device, 1)

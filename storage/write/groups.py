@@ -16,7 +16,7 @@ TIME = attrgetter("time")
 
 
 def group_by_day(reports: Iterable[Dated], zone: tzinfo, *fields: str) -> list[Group[Dated]]:
-    """A group for each day and each value of the fields, in order of their first times."""
+    """Return a group for each day and each value of the fields, in order of the groups' first times."""
     ordered, key_of, start = sorted(reports, key=TIME), attrgetter(*fields), 0
     groups: list[Group[Dated]] = []
     while start < len(ordered):

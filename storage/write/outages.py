@@ -137,7 +137,7 @@ class Outages:
         return stored, by_device
 
     def _end_failures(self, rows: list[FailureRow], times: HeartbeatTimes, heard: list[datetime]) -> None:
-        """Of each gap that has changed, `rows` must hold the last failure."""
+        """End each gap's last failure at the next heartbeat. `rows` must hold the last of every changed gap."""
         rows, horizon = sorted(rows, key=_order), times.horizon
         for row, following in zip_longest(rows, rows[1:]):
             if row.restored or row.recovered:

@@ -30,7 +30,10 @@ def remove_failures(connection: Connection, products: Collection[str], ids: Sequ
 
 
 def _drop_unheard(connection: Connection, touched: Collection[DeviceRow]) -> None:
-    """A misspelt device or version that was corrected would otherwise stay, with no failure and full availability."""
+    """Delete the devices, and their times on releases, that only the removed rows of a log told of.
+
+    A misspelt name that was corrected would otherwise stay, with no failure and full availability.
+    """
     keys = [key for device in touched for key in month_keys(device)]
     months, served = bulk.fetch_all(
         connection,

@@ -24,13 +24,13 @@ def touch_products(connection: Connection, products: Iterable[str]) -> None:
 
 
 def note_correction(connection: Connection, product: str, now: datetime) -> None:
-    """An operator has changed the past, and waits to see the forecasts follow."""
+    """Record that an operator has changed the past, so that the estimator refits at once."""
     touch_products(connection, [product])
     bulk.save(connection, meta, [MetaRow("corrected", now.isoformat())], bulk.merging(new="value"))
 
 
 def new_revision() -> int:
-    """It is random, so that it does not come again after a rollback, or in a restored backup."""
+    """Return a random number, which unlike a counter does not come again after a rollback or in a restored backup."""
     return randbits(53)
 
 

@@ -13,7 +13,7 @@ MOST_READINGS = 64
 
 
 def add_total(month: DeviceMonthRow, total: MonthlyTotal, release_id: int) -> None:
-    """It replaces the device's earlier total if it is later, or else if it is larger."""
+    """Add a total to the month's readings. It replaces the one that stands if it is later, or else if it is larger."""
     if total.time and month.total_time and total.time != month.total_time:
         wins = total.time > month.total_time
     else:
@@ -29,7 +29,7 @@ def add_total(month: DeviceMonthRow, total: MonthlyTotal, release_id: int) -> No
 
 
 def seconds_into(month: DeviceMonthRow, time: datetime, zone: tzinfo) -> int:
-    """How much of the month has gone by with the second `time`."""
+    """Return how many seconds of the month have gone by at the end of the second `time`."""
     gone_by = time.astimezone(zone) - datetime(month.month.year, month.month.month, 1, tzinfo=zone)
     return min(max(int(gone_by.total_seconds()), 0) + 1, Period.MONTH.days(month.month) * 86_400)
 
@@ -52,7 +52,7 @@ def unlisted_by_release(month: DeviceMonthRow) -> dict[int, int]:
 
 
 def _in_order(readings: list[Reading]) -> list[Reading]:
-    """Without times, a running total's order is that of its counts, and then of arrival."""
+    """Return the readings in order of time. Without times, the order is that of their counts, and then of arrival."""
     is_timed = all(reading.time is not None for reading in readings)
     readings.sort(key=attrgetter("time", "failures") if is_timed else attrgetter("failures"))
     if len(readings) > MOST_READINGS:  # only the last before each change of release decides the shares

@@ -28,12 +28,13 @@ from storage.read.twins import (
 from storage.results.alerts import firing_alerts
 
 MOST_STANDOUTS = 5
+COMMON_DEVICES = 200  # chosen: values with more devices than this are listed by name, which spares counting them all
 
 
 def devices(site: Site) -> str:
     now, product = site.now(), asked("product")
     with site.db.read() as connection:
-        values = _values_by_attribute(list_attributes(connection, product))
+        values = _values_by_attribute(list_attributes(connection, product, COMMON_DEVICES))
         selection = _selection(values)
         states, suspects = count_twins(connection, now, replace(selection, state=None)), read_suspects(connection)
         pager = Pager.of(states[selection.state] if selection.state else sum(states.values()))
