@@ -7,8 +7,8 @@ from dashboards.display import assets
 from dashboards.display.charts import days, periods
 from dashboards.summaries import catalogue, conclusion, timeline
 from dashboards.summaries.headline import headline
-from dashboards.summaries.names import shortened
-from dashboards.summaries.series import versioned
+from dashboards.summaries.names import LONGEST_NAME, shortened
+from dashboards.summaries.series import running_label, versioned
 from estimator.results.models import FIELD_MODELS
 from storage.domain import number_formats as numbers
 from storage.domain.conditions import NOTABLE_RISK
@@ -40,6 +40,7 @@ FUNCTIONS = (
     conclusion.current_gate,
     headline,
     conclusion.verdict_on_models,
+    running_label,
     versioned,
     timeline.labels_of,
     timeline.next_period_name,
@@ -63,6 +64,9 @@ def environment(package: str) -> Environment:
     )
     templates.filters.update({function.__name__: function for function in (*FILTERS, single_quoted)}, share=share_text)
     templates.globals.update(
-        {function.__name__: function for function in FUNCTIONS}, FIELD_MODELS=FIELD_MODELS, NOTABLE_RISK=NOTABLE_RISK
+        {function.__name__: function for function in FUNCTIONS},
+        FIELD_MODELS=FIELD_MODELS,
+        LONGEST_NAME=LONGEST_NAME,
+        NOTABLE_RISK=NOTABLE_RISK,
     )
     return templates

@@ -81,7 +81,7 @@ def _health() -> Json:
             {_naming(FIRING, ALERT_ORDER, says.NEEDS_ATTENTION)},
             (SELECT '{says.OUT_OF_DATE}' FROM monitor_health WHERE estimator = 'stopped'),
             {_naming(f"{shown} AND condition IN ({worrying})", "ORDER BY place", says.WORTH_WATCHING)},
-            {_naming(f"{shown} AND condition = {unheard}", "ORDER BY place", says.UNHEARD)},
+            {_naming(f"{shown} AND version IS NULL AND condition = {unheard}", "ORDER BY place", says.UNHEARD)},
             (SELECT '{says.HEALTHY}' {shown} AND (status = 'ok' OR forecast IS NOT NULL) LIMIT 1),
             (SELECT '{says.TOO_LITTLE_DATA}' FROM series_status WHERE {CHOSEN} LIMIT 1)
         ) AS health

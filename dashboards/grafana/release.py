@@ -8,6 +8,7 @@ from dashboards.grafana.board import (
     OWN_ALERTS,
     OWN_ROWS,
     RELEASE,
+    RISK,
     SERIES,
     STATUS,
     dashboard,
@@ -21,6 +22,7 @@ from dashboards.grafana.panels import chart, stat, table
 from storage.domain.periods import Period
 
 RUNNING = {Period.MONTH: "now/M", Period.WEEK: "now/w", Period.DAY: "now/d"}  # as an end, Grafana rounds it up
+CHARTED_VERSIONS = 4
 RECENT = {"timeFrom": "14d"}
 ROLLOUT = f"FROM rollout_status WHERE series_id = {SERIES}"
 
@@ -71,7 +73,13 @@ def _headline(period: Period) -> list[Json]:
             {},
             width=2,
         ),
-        stat("Risk", f"The chance that this {period} misses its target.", f"SELECT risk {STATUS}", style.RISK, width=2),
+        stat(
+            "Risk",
+            f"The chance that this {period} misses its target.",
+            f"SELECT {RISK} AS risk {STATUS}",
+            style.RISK,
+            width=2,
+        ),
         stat(
             "Next risk",
             f"The chance that the next {period} misses its target. It is given in the last quarter of this one.",
@@ -162,12 +170,18 @@ def _devices_by_version() -> Json:
     return (
         chart(
             "Devices on each version",
-            "Those that sent a heartbeat on each complete day.",
+            f"Those with a heartbeat on each complete day. It names this release and the largest {CHARTED_VERSIONS}.",
             f"""
-            SELECT day AS "time", coalesce(version, 'Not named') AS metric, devices FROM version_devices
-            WHERE product = (SELECT product {STATUS}) AND $__timeFilter(day)
-                AND day < (SELECT today FROM monitor_health)
-            ORDER BY 1
+            WITH days AS (
+                SELECT day, coalesce(version, 'Not named') AS version, devices FROM version_devices
+                WHERE product = (SELECT product {STATUS}) AND $__timeFilter(day)
+                    AND day < (SELECT today FROM monitor_health)
+            ), named AS (
+                (SELECT version FROM days GROUP BY version ORDER BY sum(devices) DESC, version LIMIT {CHARTED_VERSIONS})
+                UNION SELECT version {STATUS}
+            )
+            SELECT day AS "time", coalesce(named.version, 'Other versions') AS metric, sum(devices) AS devices
+            FROM days LEFT JOIN named USING (version) GROUP BY 1, 2 ORDER BY 1
             """,
             {},
             axis="devices",

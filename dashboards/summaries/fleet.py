@@ -156,13 +156,16 @@ def _summary(state: SeriesState, fleet_devices: int | None, fresh: bool) -> Seri
         is_folded=bool(state.is_folded),
         place=state.place,
         running_label=state.period.label(state.running_start),
-        running_failures=state.running_failures,
+        running_failures=None
+        if state.unknown_since and state.unknown_since <= state.running_start
+        else state.running_failures,
         target=state.target,
         target_failures=state.target_failures,
         risk=state.risk,
         next_label=state.period.label(state.period.start(state.running_start, 1)),
         next_risk=state.next_risk,
         unreported=state.unreported,
+        unknown_since=state.unknown_since,
         condition=condition if fresh else condition.when_stale,
         fresh=fresh,
     )

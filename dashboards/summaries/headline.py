@@ -58,7 +58,9 @@ def headline(summaries: Sequence[SeriesSummary], alerts: Sequence["Alert"] = ())
     quiet = "No alert is firing." if summaries[0].is_monitored else ""
     if worrying := [summary for summary in shown if summary.condition.tone in ("alarm", "warning")]:
         return Headline(_naming(worrying, WORTH_WATCHING), quiet)
-    if unheard := [summary for summary in shown if summary.condition is Condition.NO_FRESH_DATA]:
+    if unheard := [
+        summary for summary in shown if summary.condition is Condition.NO_FRESH_DATA and not summary.version
+    ]:
         return Headline(_naming(unheard, UNHEARD), quiet)
     if not any(summary.status == "ok" or summary.mean is not None for summary in shown):
         return Headline(TOO_LITTLE_DATA, quiet)

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-LONGEST = 40  # characters
+LONGEST_NAME = 40  # characters
 
 
-def shortened(name: str) -> str:
+def shortened(name: str, longest: int = LONGEST_NAME) -> str:
     """Return the name without its middle, if it is long. Names of one fleet mostly differ at their ends."""
-    return name if len(name) <= LONGEST else f"{name[: LONGEST // 2 - 1]}…{name[-LONGEST // 2 :]}"
+    return name if len(name) <= longest else f"{name[: longest // 2 - 1]}…{name[-longest // 2 :]}"
 
 
 def listed(names: Sequence[str]) -> str:

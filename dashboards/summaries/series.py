@@ -1,6 +1,7 @@
 """A series in one line: its condition, and its place in the ranking."""
 
 from collections.abc import Iterable, Sequence
+from datetime import date
 
 from msgspec import Struct
 
@@ -47,6 +48,7 @@ class SeriesSummary(Struct, kw_only=True):
     next_label: str | None = None
     next_risk: float | None = None  # the same for the next period, near the end of this one
     unreported: float | None = None  # failures whose reports are late or missing, if enough to mention
+    unknown_since: date | None = None  # the day after its product's data, if that ended too long ago
     fresh: bool = True  # False while the estimator has stopped, or the product's fleet is silent
     history: Sequence[int] = ()  # the latest counts
     is_monitored: bool = True  # False for a file's series
@@ -126,6 +128,11 @@ class SeriesSummary(Struct, kw_only=True):
 
 def ranked(summaries: Iterable[SeriesSummary]) -> list[SeriesSummary]:
     return sorted(summaries, key=lambda summary: summary.rank)
+
+
+def running_label(summaries: Iterable[SeriesSummary]) -> str | None:
+    """Return the period that a table's forecasts are for. A series whose data ended earlier names its own."""
+    return max((summary.running_label for summary in summaries if summary.running_label), default=None)
 
 
 def versioned(summaries: Iterable[SeriesSummary]) -> set[str | None]:

@@ -1,7 +1,7 @@
 """The page, the terminal, the report and Grafana give the same answers, in the same words and the same order."""
 
 import re
-from datetime import timedelta
+from datetime import date, timedelta
 
 import psycopg
 import pytest
@@ -21,7 +21,7 @@ from storage.results.rollouts import replace_rollouts
 from storage.results.standings import update_standings
 from storage.schema.tables.rollouts import rollouts
 from storage.schema.tables.runs import runs
-from tests.dashboards.first_screen import FOLDED, IN_VIEW, store_fleet
+from tests.dashboards.first_screen import FOLDED, IN_VIEW, RELEASES, store_fleet
 from tests.dashboards.page.responses import client, words
 from tests.support.forecasts import NOW, fire, set_series
 from tests.support.grafana import Viewer
@@ -110,6 +110,16 @@ def test_a_warning_and_a_verdict_read_alike_everywhere(screens, monkeypatch):
         assert re.search("radio 2.0 is worth watching.*Worsening.*↗ worsening +Undecided", shown, re.DOTALL)
     monkeypatch.setattr(status, "screen_width", lambda: 80)
     assert re.search(r"^radio 2.0 +Worsening +Current +880 +3 +\d+ *$", screens.terminal(), re.MULTILINE)
+
+
+def test_data_that_ended_long_ago_is_not_health(screens):
+    ended = {"unknown_since": date(2026, 7, 1)}
+    set_series(screens.db, "radio", dict.fromkeys(RELEASES, ended))
+    assert re.search("radio 2.0 Current No fresh data unknown from 2026-07-01 880 88 % 21 – ", words(screens.page()))
+    assert "radio: nothing is known from 2026-07-01 on" in screens.terminal()
+    for shown in (words(screens.page()), screens.terminal(), screens.grafana().stat("Health")):
+        assert "radio has no fresh data" in shown
+    assert "So far in 2026-07 Unknown" in words(screens.page("/release?product=radio"))
 
 
 def test_a_roll_out_under_way_is_on_every_first_screen(screens):

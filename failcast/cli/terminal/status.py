@@ -14,7 +14,7 @@ from dashboards.summaries.fleet import Fleet, read_fleet
 from dashboards.summaries.headline import headline
 from dashboards.summaries.names import shortened
 from dashboards.summaries.rollouts import Rollout, unalerted_rollouts
-from dashboards.summaries.series import SeriesSummary, versioned
+from dashboards.summaries.series import SeriesSummary, running_label, versioned
 from dashboards.summaries.versions_in_use import versions_in_use
 from failcast.cli.terminal.console import printable, screen_width, show
 from failcast.cli.terminal.tables import TONES, brief, new_table, sparkline, toned
@@ -151,20 +151,23 @@ def _verdict(summary: SeriesSummary) -> Text | None:
 
 
 def _cautions(summaries: Sequence[SeriesSummary]) -> Iterator[str]:
-    for one in summaries:
-        if not one.version and one.unreported:
+    named = [(shortened(summary.name), summary) for summary in summaries]
+    for name, one in named:
+        if not one.version and one.unknown_since:
+            yield f"{name}: nothing is known from {one.unknown_since} on; its figures are for {one.running_label}."
+        elif not one.version and one.unreported:
             missing = whole(one.unreported)
-            yield f"{one.name}: reports are late or missing; the forecast allows for about {missing} more failures."
-    for one in summaries:
+            yield f"{name}: reports are late or missing; the forecast allows for about {missing} more failures."
+    for name, one in named:
         if (one.next_risk or 0) >= NOTABLE_RISK:
-            yield f"{one.name}: the risk for {one.next_label} is {percent(one.next_risk)}."
+            yield f"{name}: the risk for {one.next_label} is {percent(one.next_risk)}."
 
 
 def _footnotes(connection: Connection, fleet: Fleet) -> Iterator[str]:
     if fleet.run and fleet.summaries:
         risk = " Risk is the chance of missing the target." * any(summary.target for summary in fleet.summaries)
         yield (
-            f"Failures a {fleet.period}; the forecast is for {fleet.summaries[0].running_label}.{risk} "
+            f"Failures a {fleet.period}; the forecast is for {running_label(fleet.summaries)}.{risk} "
             f"Refitted {fleet.run.finished.astimezone(fleet.now.tzinfo):%Y-%m-%d %H:%M %Z}."
         )
     track_record = read_track_record(connection)

@@ -35,7 +35,7 @@ def test_every_figure_allows_for_the_days_so_far(sqlite):
     release = visitor.get(RELEASE)
     assert f"81 failures on day 27 of 31 Forecast for 2026-07 {mean} failures 90 % range {low}–{high}" in words(release)
     assert re.search(r"Risk in 2026-08 >?\d+ %", words(release))
-    assert re.search(f"Risk in 2026-08 .* 30 81 {mean} {low}–{high} ≤ 85", words(visitor.get("/")))
+    assert re.search(f"30 81 {mean} {low}–{high} ≤ 85 .* % in 2026-08", words(visitor.get("/")))
     report = visitor.get("/report?product=radio&version=2.1")
     assert re.search(
         f"Expect about {mean} failures in 2026-07.* {low} to {high}.* The chance for 2026-08", words(report)
