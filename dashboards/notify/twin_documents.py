@@ -15,7 +15,11 @@ def read_release_objects(connection: Connection) -> dict[ReleaseKey, Document]:
     documents, releases = read_documents(connection), {}
     for state in list_series(connection):
         series = msgspec.json.decode(documents[state.id])
-        forecast = {"period": state.period.value, "start": state.running_start, "so_far": state.running_failures}
+        forecast: Document = {
+            "period": state.period.value,
+            "start": state.running_start,
+            "so_far": state.running_failures,
+        }
         forecast |= {"mean": state.mean, "low": state.low, "high": state.high}
         releases[state.key] = {
             "stage": series.get("stage"),

@@ -24,6 +24,7 @@ class Thing(Struct, frozen=True, gc=False):
 class Platform:
     """A kind of twin platform. `level` writes a name as one level of an MQTT topic."""
 
+    topics: str  # an MQTT filter for all that is published, as an ACL needs it
     retained = False
     most_per_second = 10_000.0
 
@@ -42,6 +43,7 @@ class Platform:
 class PlainTopic(Platform):
     """The object as it is, retained."""
 
+    topics = "failcast-twin/#"
     retained = True
 
     def identity(self, thing: Thing) -> str:
@@ -59,6 +61,7 @@ class AwsShadow(Platform):
     a shadow, since its only texts are a few names.
     """
 
+    topics = "$aws/things/+/shadow/name/failcast/+"
     most_per_second = 100.0  # AWS's limit for one connection
     THING_NAME = re.compile(r"[a-zA-Z0-9:_-]{1,128}")
 
@@ -77,6 +80,7 @@ class AwsShadow(Platform):
 class Ditto(Platform):
     """A Ditto Protocol command that merges the object into the feature `reliability`. A null removes its key."""
 
+    topics = "failcast-ditto/#"
     NAMESPACE = re.compile(r"[a-zA-Z]\w*(?:[.-][a-zA-Z]\w*)*", re.ASCII)
     NAME = re.compile(r"[^\x00-\x1f\x7f-\xff/]+")
     LONGEST_ID = 256

@@ -19,6 +19,7 @@ from ingest.errors import BrokerError
 from storage.db.database import Database
 from storage.db.leadership import Leadership
 from storage.domain.number_formats import counted
+from storage.domain.service import Figures
 from storage.read.twins import Selection, list_twins
 from storage.results.twin_sends import TwinSend, delete_sends, list_forgotten_sends, read_sends, save_sends
 
@@ -35,7 +36,8 @@ class TwinPlatforms:
         self.destinations = [
             Destination(entry, settings) for entry in settings.twins if entry.broker or settings.broker
         ]
-        if len(self.destinations) < len(settings.twins):
+        self._has_every_entry = len(self.destinations) == len(settings.twins)
+        if not self._has_every_entry:
             log.warning("no broker is set, so nothing is sent to a [[twins]] entry that names none of its own")
         self._leadership = Leadership(db, "twin platforms")
         self._warned: set[str] = set()
@@ -45,6 +47,8 @@ class TwinPlatforms:
 
         A broker's failure is logged once, and the next pass makes up for it.
         """
+        if self._has_every_entry:
+            self._drop_unreachable()
         if not self.destinations or not self._leadership.acquire():
             return False
         has_more, warnings = False, set()
@@ -64,6 +68,15 @@ class TwinPlatforms:
         self._warned = warnings
         return has_more
 
+    def _drop_unreachable(self) -> None:
+        """Delete the names of forgotten devices that were sent to a platform which the settings no longer name."""
+        keys = {destination.key for destination in self.destinations}
+        with self.db.read() as connection:
+            unreachable = [send for send in list_forgotten_sends(connection) if send.destination not in keys]
+        if unreachable:
+            with self.db.write() as connection:
+                delete_sends(connection, unreachable)
+
     def _send_due(self, destination: Destination, seconds: float | None, advance: Advance) -> bool:
         """Send one platform's devices, and return whether more are due than `seconds` allowed."""
         with self.db.read() as connection:
@@ -73,7 +86,7 @@ class TwinPlatforms:
             if not (due := destination.due(fingerprints, read_sends(connection, destination.key), now)):
                 return False
             chosen = due if seconds is None else due[: math.ceil(seconds * destination.entry.per_second)]
-            releases, figures = read_release_objects(connection), {}
+            releases, figures = read_release_objects(connection), dict[int, Figures]()
             # The stored figures may be older than the failure for which a device is sent.
             for product in {product for product, _ in chosen}:
                 figures |= measure_selection(connection, now, Selection(product))[0]

@@ -98,7 +98,7 @@ class Survey:
             for topic in self._other_topics
             if names.isdisjoint(topic.split("/"))
             and all(pattern.match(topic) is None for pattern in read)
-            and not topic.startswith(("failcast-forecast/", "failcast-twin/"))
+            and not topic.startswith(("failcast-forecast/", "failcast-twin/", "failcast-ditto/"))
             and not MESHTASTIC_TOPIC.search(topic)
         )
 

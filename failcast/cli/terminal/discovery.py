@@ -6,6 +6,7 @@ from urllib.parse import unquote, urlsplit
 
 from rich.padding import Padding
 
+from dashboards.notify.twin_platforms import PLATFORMS
 from failcast.cli.terminal.console import printable, show
 from failcast.cli.terminal.messages import plain_table
 from failcast.config.settings import Settings
@@ -96,7 +97,8 @@ def _acl_lines(survey: Survey, families: Sequence[Family], settings: Settings) -
         return []
     filters = dict.fromkeys([OUR_TOPICS, *(one for family in families for one in family.filters)])
     user = f"user {settings.mqtt.username or unquote(urlsplit(settings.broker or '').username or 'failcast')}"
-    return [user, *(f"topic read {one}" for one in filters), "topic readwrite failcast-forecast/#"]
+    twins = dict.fromkeys(f"topic write {PLATFORMS[one.platform].topics}" for one in settings.twins if not one.broker)
+    return [user, *(f"topic read {one}" for one in filters), "topic readwrite failcast-forecast/#", *twins]
 
 
 def _some(names: Sequence[str], most: int) -> str:

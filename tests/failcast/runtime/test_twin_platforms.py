@@ -156,6 +156,15 @@ def test_what_a_broker_missed_is_sent_when_it_is_back(db, mosquitto, caplog):
 
 
 @one_database
+def test_a_forgotten_name_is_not_kept_for_a_platform_that_is_gone(db, mosquitto):
+    devices(db, "a", "b")
+    platforms(db, mosquitto, platform="ditto").sync()
+    forget(db, Target("radio", device="b"), Clock(TODAY)())
+    TwinPlatforms(db, Settings(), Clock(TODAY)).sync()
+    assert query(db, "SELECT device_name FROM twin_sends") == [("a",)]
+
+
+@one_database
 def test_a_refused_device_holds_up_no_other_and_is_tried_again(db, tmp_path, caplog):
     devices(db, "a", "b")
     (acl := tmp_path / "acl").write_text("topic readwrite #\ntopic deny failcast-twin/radio/a\n")
