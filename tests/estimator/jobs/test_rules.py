@@ -156,7 +156,7 @@ def test_a_count_that_comes_after_its_month_is_waited_for(db, estimator, put_cou
     estimator.run()
     estimator.clock.advance(days=31)
     estimator.run()
-    assert estimator.series[None].counts[-1] == 0
+    assert estimator.series[None].counts[6:] == ([0] if put_count is put_total else [])
     assert list(estimator.firing) == [(None, "target")]
     put_count(db, 7, 0)
     estimator.clock.advance(days=6)
