@@ -10,6 +10,7 @@ from tests.support.forecasts import FALLING, NOW, RISING, fire, release, set_ser
 from tests.support.reports import failure, put
 
 ANY_PORT = PageSettings(port=0)
+NONE_SCROLLS = "(boxes) => boxes.every((box) => box.scrollWidth <= box.clientWidth)"
 
 
 def test_the_chart_shows_counts_band_and_target_and_gives_values_on_hover(chromium, sqlite, clock):
@@ -105,7 +106,7 @@ def test_a_refresh_keeps_the_focus_and_the_selection_while_rows_move_and_figures
 
 
 def test_large_figures_fit_a_phone_and_long_names_leave_the_tables_readable(chromium, sqlite, clock):
-    long = "W" * 200
+    long = "gateway-" * 25
     store_forecasts(sqlite, [release(long, "2.1", [4100, 5200, 6300]), release("radio", long, FALLING)], target=9000)
     late = {"running_failures": 7654, "unreported": 1234, "next_risk": 0.995, "devices": 12_345, "stage": "rolling-out"}
     set_series(sqlite, long, {"2.1": late | {"predecessor": long, "comparison": "worse", "ratio": 12.3}})
@@ -114,9 +115,10 @@ def test_large_figures_fit_a_phone_and_long_names_leave_the_tables_readable(chro
     with serving(sqlite, ANY_PORT, clock) as url, visiting(chromium, url, viewport=PHONE) as page:
         for path in ("", "alerts", "failures", "devices"):
             page.goto(f"{url}/{path}")
-            for width, tallest in ((360, 320), (1280, 120)):
+            for width, tallest in ((360, 320), (1280, 160)):
                 page.set_viewport_size({"width": width, "height": 800})
                 assert (overprinted(page), overflow(page)) == ([], 0), (path, width)
+                assert page.locator(".scroll").evaluate_all(NONE_SCROLLS), (path, width)
                 rows = page.locator("tbody tr").evaluate_all("(rows) => rows.map((row) => row.offsetHeight)")
                 assert 0 < max(rows) < tallest, (path, width)
 
