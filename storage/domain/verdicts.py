@@ -59,17 +59,22 @@ COMPARISONS = {"better": Verdict.BETTER, "worse": Verdict.WORSE, "too-early": Ve
 
 
 def verdict_of(
-    gate: GateResult | None, comparison: str | None = None, stage: str | None = None, status: str = "ok"
+    gate: GateResult | None,
+    comparison: str | None = None,
+    stage: str | None = None,
+    status: str = "ok",
+    is_alerted: bool = False,
 ) -> Verdict | None:
     """Return the word for a release, or None if it has been compared with nothing.
 
     The gate decides where it had heartbeats and a baseline, and the comparison of whole periods elsewhere.
+    A stop is an order only while devices are getting the release, or while its `regression` alert fires.
     """
     is_over = has_ended(stage) or status == "retired"
     if gate is None or gate.lacks in ("baseline", "heartbeats"):
         return COMPARISONS[comparison] if comparison else Verdict.UNDECIDED if gate else None
     if gate.verdict == "stop":
-        return Verdict.STOPPED if is_over else Verdict.STOP
+        return Verdict.STOP if is_alerted or not (is_over or stage == "current") else Verdict.STOPPED
     if gate.settled or is_over:
         return Verdict.PASSED if gate.verdict == "go" else Verdict.UNDECIDED
     return Verdict.GO if gate.verdict == "go" else Verdict.WAIT

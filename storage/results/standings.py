@@ -39,7 +39,11 @@ def update_standings(connection: Connection) -> None:
     for place, state in enumerate(sorted(states, key=order), 1):
         condition = conditions[state.id]
         verdict = (
-            None if state.segment else verdict_of(gates.get(state.key), state.comparison, state.stage, state.status)
+            None
+            if state.segment
+            else verdict_of(
+                gates.get(state.key), state.comparison, state.stage, state.status, condition is Condition.STOP_ROLLOUT
+            )
         )
         row = [
             condition.label,

@@ -138,7 +138,8 @@ def test_a_roll_out_under_way_is_on_every_first_screen(screens):
 @pytest.mark.parametrize(
     ("gate", "comparison", "stage", "expected"),
     [
-        ({"verdict": "stop", "settled": True}, "worse", "current", Verdict.STOP),
+        ({"verdict": "stop", "settled": True}, "worse", "current", Verdict.STOPPED),
+        ({"verdict": "stop"}, "worse", "rolling-out", Verdict.STOP),
         ({"verdict": "stop"}, "worse", "rolled-back", Verdict.STOPPED),
         ({"verdict": "go"}, "better", "rolling-out", Verdict.GO),
         ({"verdict": "go"}, "better", "superseded", Verdict.PASSED),
