@@ -9,7 +9,7 @@ from itertools import chain
 from random import Random
 
 from simulator.crashes import BUGS, CANARY_BUG
-from simulator.fleet import OUTAGE_LENGTHS, SEED, SITES
+from simulator.fleet import OUTAGE_LENGTHS, SEED, whereabouts
 from simulator.reports import DAY, Body, Report, Simulation, instant
 
 PRODUCT, OLD, NEW = "meter", "3.0", "3.1"
@@ -31,7 +31,7 @@ def _reports(number: int, now: float, seed: int) -> Iterator[Report]:
     start = today - HISTORY_DAYS * DAY
     upgrade = today - (CANARY_DAYS - random.randrange(2)) * DAY if number < CANARIES else float("inf")
 
-    attributes: dict[str, str] | None = {"site": SITES[number % len(SITES)], "board": board}
+    attributes: dict[str, str] | None = whereabouts(number) | {"board": board}
     for time in range(int(start) + random.randrange(DAY), int(now) + 1, DAY):
         body = Body(time=instant(time), version=NEW if time >= upgrade else OLD, attributes=attributes)
         yield Report(PRODUCT, name, "heartbeat", time, body)

@@ -22,6 +22,7 @@ ROLLOUT_MONTHS = 0.8
 LEMON_EVERY, LEMON_FACTOR = 20, 5.0
 TARGET_PER_DEVICE = 0.5  # failures a month in one release, for each device of the whole fleet
 SITES = ("north", "east", "south", "west")
+CUSTOMERS = ("acme", "borealis", "cobalt")
 OUTAGE_LENGTHS = OutageLengths(minutes=(1.0, 6.0, 45.0, 600.0), shares=(0.5, 0.45, 0.05))
 
 
@@ -65,6 +66,11 @@ def fleet(now: datetime, *, seed: int = SEED, devices: int = DEVICES) -> Simulat
     )
 
 
+def whereabouts(number: int) -> dict[str, str]:
+    """Return a device's site and customer. Every customer has devices at every site."""
+    return {"site": SITES[number % len(SITES)], "customer": CUSTOMERS[number // len(SITES) % len(CUSTOMERS)]}
+
+
 class _Calendar:
     """Turns months since the start into epoch seconds."""
 
@@ -96,12 +102,12 @@ class _Device:
         self.random = Random(f"{seed} {self.name}")
         self.releases = [release for release in product.releases if number < release.reach * among]
         self.upgrades = [release.month + self.random.uniform(0, ROLLOUT_MONTHS) for release in self.releases[1:]]
-        self.site = SITES[number % len(SITES)]
+        self.attributes = whereabouts(number)
         self.frailty = LEMON_FACTOR if number % LEMON_EVERY == LEMON_EVERY - 1 else 1.0
 
     def heartbeats(self, calendar: _Calendar) -> Iterator[Report]:
         upgrades = [calendar.seconds(month) for month in self.upgrades]
-        attributes: dict[str, str] | None = {"site": self.site}
+        attributes: dict[str, str] | None = self.attributes
         for time in range(int(calendar.starts[0]) + self.random.randrange(DAY), int(calendar.now) + 1, DAY):
             version = self.releases[bisect(upgrades, time)].version
             body = Body(time=instant(time), version=version, attributes=attributes)
