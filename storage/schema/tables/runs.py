@@ -136,6 +136,9 @@ fits = Table(
     Column("aic", Double),
     Column("verdict", Text, nullable=False),  # fits, does-not-fit, too-little-data, failed
     Column("note", Text, nullable=False),
+    Column("pooled_chi2", Double),  # this and the next two are the test that the verdict rests on
+    Column("pooled_df", Integer),
+    Column("pooled_p", Double),
 )
 
 

@@ -62,7 +62,8 @@ def _queries(scope: Scope) -> dict[str, str]:
         "model_fits": f"""
             SELECT {segment}{SERIES},
                 f.model, f.verdict, f.note, CAST(f.params AS text) AS params, f.converged, f.on_bound,
-                f.total, f.rmsd, f.chi2, f.chi2_df, f.chi2_p, f.aic
+                f.total, f.rmsd, f.chi2, f.chi2_df, f.chi2_p, f.aic,
+                f.pooled_chi2, f.pooled_df, f.pooled_p
             FROM series s JOIN fits f ON f.series_id = s.id AND f.run_id = s.run_id
             WHERE {is_present}
         """,
