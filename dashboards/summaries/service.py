@@ -1,7 +1,6 @@
 """A service report as JSON, and in words."""
 
 from collections.abc import Callable, Iterator
-from datetime import date
 from typing import Any, NamedTuple
 
 from msgspec.structs import replace
@@ -72,13 +71,6 @@ def period_name(period: ReportPeriod) -> str:
     return f"{period.first_day:%B %Y}" if period.months == 1 else f"{quarter} {year}".strip()
 
 
-def months_name(first: date, last: date) -> str:
-    """Return the name of the period that runs from one month to another, or else both months."""
-    months = 12 * (last.year - first.year) + last.month - first.month + 1
-    period = ReportPeriod.holding(first, months)
-    return period_name(period) if period.first_day == first else f"{first:%B %Y} to {last:%B %Y}"
-
-
 def subject_name(scope: Scope, product: str | None) -> str:
     """Return whom a report is about, such as `radio 2.1, customer acme`."""
     release = " ".join(filter(None, (product or ("version" if scope.version else None), scope.version)))
@@ -111,8 +103,12 @@ def opening(part: ProductReport, report: ServiceReport) -> str:
         sentences.append(f"Nothing is known of {unknown * 100:.0f} % of the devices' time.")
     if outlook := part.outlook:
         expected = "Less than one failure is" if outlook.mean < 0.95 else f"About {whole(outlook.mean)} failures are"
-        when = months_name(outlook.first_month, outlook.last_month)
-        sentences.append(f"{expected} forecast for {when}, with a 90 % range of {outlook.low:,} to {outlook.high:,}.")
+        when, low, high = (
+            period_name(report.scope.period.shifted(1)),
+            outlook.quantiles["0.05"],
+            outlook.quantiles["0.95"],
+        )
+        sentences.append(f"{expected} forecast for {when}, with a 90 % range of {low:,} to {high:,}.")
     return " ".join(sentences)
 
 

@@ -8,18 +8,20 @@ import numpy as np
 from sqlalchemy import Connection
 
 from estimator.fleet.ledger import Entry, Ledger, Totals, added_up, each_groups_figures, figures_of
+from estimator.forecast.targets import matches
 from estimator.jobs.series import as_series, end_of_tables
 from estimator.jobs.service import read_ledger
 from estimator.options import ForecastOptions
 from estimator.pipeline import forecast_series
 from estimator.results.series import SeriesForecast
-from estimator.results.service import Outage, Outlook, PeriodFigures, ProductReport, Scope, ServiceReport
+from estimator.results.service import Outage, PeriodFigures, ProductReport, Scope, ServiceReport
 from estimator.settings import Target
 from storage.db.database import Database
 from storage.domain.counts import StoredCounts
 from storage.domain.keys import series_name
 from storage.domain.periods import Period
 from storage.domain.report_periods import ReportPeriod
+from storage.domain.segments import segment_text
 from storage.domain.series import Series
 from storage.domain.service import DAY, HOUR, NO_END, Cause, Figures
 from storage.errors import StorageInputError
@@ -89,16 +91,27 @@ class _Part:
     def report(self, targets: Sequence[Target]) -> ProductReport:
         period = self.scope.period
         ledger, previous = self.ledger.during(period.first_day, period.last_day), self._figures(period.shifted(-1))
-        history = self._forecast() if self.with_forecast else None
+        history, is_over = self._forecast() if self.with_forecast else None, period.last_day < self.today
         return ProductReport(
             product=self.product,
             current=self._figures(period),
             previous=previous if previous.has_data else None,
+            min_availability=self._limit(targets, "min_availability"),
+            min_device_mtbf_hours=self._limit(targets, "min_device_mtbf_hours"),
             longest_outages=_longest_outages(ledger),
             worst_devices=_worst_devices(ledger),
             history=history,
-            outlook=self._outlook(history) if history and history.forecast else None,
+            outlook=history.forecast[-1].cumulative if history and history.forecast and is_over else None,
         )
+
+    def _limit(self, targets: Sequence[Target], name: str) -> float | None:
+        """Return the strictest such limit that is set for the report's devices, or else for a whole that holds them."""
+        segment, version = segment_text(dict(self.scope.attributes)), self.scope.version
+        for series in ((version, segment), (None, segment), (version, ""), (None, "")):
+            limits = [getattr(target, name) for target in targets if matches(target, self.product, *series)]
+            if strictest := max(filter(None, limits), default=None):
+                return float(strictest)
+        return None
 
     def _figures(self, period: ReportPeriod) -> PeriodFigures:
         ledger = self.ledger.during(period.first_day, period.last_day)
@@ -156,10 +169,6 @@ class _Part:
             labels=[month.label for month, _ in rows],
             exposure=exposure if any(exposure) else None,
         )
-
-    def _outlook(self, history: SeriesForecast) -> Outlook:
-        total, last = history.forecast[-1].cumulative, Period.MONTH.start(self.history_end, len(history.forecast) - 1)
-        return Outlook(self.history_end, last, total.mean, total.quantiles["0.05"], total.quantiles["0.95"])
 
 
 def _ranked(causes: Counter[Cause], field: str) -> dict[str, int]:

@@ -91,6 +91,11 @@ class ModelFit(Struct, kw_only=True):
     growth: Growth | None = None
 
     @property
+    def is_pooled(self) -> bool:
+        """Whether `chi2` is another figure than the one that the verdict rests on."""
+        return self.chi2 is not None and self.pooled_df != self.chi2_df
+
+    @property
     def has_caveats(self) -> bool:
         """Whether the note says more than the verdict does."""
         return self.note != VERDICT_NOTES.get(self.verdict)

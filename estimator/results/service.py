@@ -1,10 +1,10 @@
 """A service report: how a product's devices did in a month, a quarter or a year."""
 
-from datetime import date, datetime
+from datetime import datetime
 
 from msgspec import Struct
 
-from estimator.results.series import SeriesForecast
+from estimator.results.series import Cumulative, SeriesForecast
 from storage.domain.report_periods import ReportPeriod
 from storage.domain.service import Figures, ServiceFigures
 
@@ -42,16 +42,6 @@ class Outage(Struct):
     is_cut: bool  # whether the rest of it lies outside the scope
 
 
-class Outlook(Struct):
-    """The failures that are forecast for some months, with their 90 % range."""
-
-    first_month: date
-    last_month: date
-    mean: float
-    low: int
-    high: int
-
-
 class ProductReport(Struct, kw_only=True):
     product: str
     current: PeriodFigures
@@ -61,7 +51,7 @@ class ProductReport(Struct, kw_only=True):
     longest_outages: list[Outage]
     worst_devices: dict[str, Figures]  # by name, most failures first
     history: SeriesForecast | None = None  # of the complete months up to the period's end
-    outlook: Outlook | None = None
+    outlook: Cumulative | None = None  # the next period's failures; None while this one is running
 
     @property
     def meets_availability(self) -> bool | None:

@@ -96,8 +96,8 @@ def details(result: SeriesForecast) -> RenderableType:
         return Group(*lines, Text(), _steps(result), Text(), Text(f"The models need two complete {result.period}s."))
     models = {name: result.models[name] for name in FIELD_MODELS}
     notes = [Text(f"{name}: {fit.note}") for name, fit in models.items()]
-    plain = " and ".join(f"{brief(fit.chi2)} ({name})" for name, fit in models.items())
-    notes.append(Text(f"The verdicts rest on χ² with quiet {result.period}s pooled. Unpooled, it is {plain}.", "dim"))
+    if plain := " and ".join(f"{brief(fit.chi2)} ({name})" for name, fit in models.items() if fit.is_pooled):
+        notes.append(Text(f"The verdicts rest on χ² with quiet {result.period}s pooled. Unpooled: {plain}.", "dim"))
     if result.is_per_exposure:
         notes.append(Text("The parameter a is per unit of exposure.", "dim"))
     if result.running and result.running.counted:

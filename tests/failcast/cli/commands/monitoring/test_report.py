@@ -83,6 +83,17 @@ def test_a_customer_has_a_device_for_its_own_days_and_sees_nothing_of_the_others
     assert places == sorted(places)
 
 
+def test_availability_and_mtbf_stand_against_the_nearest_target(url):
+    Path("failcast.toml").write_text(
+        '[[targets]]\nproduct = "r*"\nmin_availability = 0.999\nmin_device_mtbf_hours = 8000\n'
+        '[[targets]]\nproduct = "radio"\nattributes = { customer = "acme" }\nmin_availability = 0.9999\n'
+    )
+    report(url, "all.html", "--during", "2026-Q1")
+    assert re.search(r"meets the target of 99.9 %\..* 8,000 h Missed .* 99.9 % Met", text_of("all.html"))
+    acme = " ".join(report(url, "--during", "2026-Q1", "--attribute", "customer=acme").out.split())
+    assert "99.971 %, which misses the target of 99.99 %" in acme
+
+
 def test_without_a_file_the_first_page_is_printed(url):
     shown = " ".join(report(url, "--during", "2026-q1").out.split())
     assert "Device MTBF 7,198 h (4,443 to 12,474) 29,758 h" in shown
@@ -127,6 +138,8 @@ def test_the_page_offers_the_report(url):
         visitor = app.test_client()
         form = follow(visitor, visitor.get("/devices?attribute=customer%3Dacme"), "Service report")
         assert "In March 2026, 9 devices had 1 failure." in words(follow(visitor, form, "March 2026"))
+        running = words(visitor.get("/report?during=2026"))
+        assert ("In 2026 so far" in running, "comes when this one is over" in running) == (True, True)
         assert "There is no data for 2020" in words(visitor.get("/report?during=2020"), 404)
         assert "a month, a quarter or a year" in words(visitor.get("/report?during=May"), 400)
 
