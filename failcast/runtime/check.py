@@ -70,7 +70,7 @@ def _postgresql(connection: "Connection") -> Iterator[CheckResult]:
     from storage.admin.reader_role import open_schema_warning
 
     version = connection.dialect.server_version_info
-    if version and version[0] < OLDEST_POSTGRESQL:
+    if version and int(version[0]) < OLDEST_POSTGRESQL:
         yield "warning", f"PostgreSQL {version[0]} is older than {OLDEST_POSTGRESQL}, the oldest that failcast supports"
     if warning := open_schema_warning(connection):
         yield "warning", warning

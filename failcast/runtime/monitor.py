@@ -17,6 +17,7 @@ from estimator.jobs.twins import TwinMeasurer
 from failcast.cli.terminal.console import progress
 from failcast.config.settings import Settings
 from failcast.extras import require
+from failcast.runtime.corrections import finish_interrupted
 from failcast.runtime.service import in_background
 from failcast.runtime.twin_platforms import TwinPlatforms
 from failcast.runtime.twins import Twins
@@ -70,6 +71,7 @@ class Monitor:
     def run_once(self, slot: datetime | None = None, due_again: datetime | None = None) -> None:
         """Refit, unless another estimator has taken the slot, and tell everyone."""
         self._check_calendar()
+        finish_interrupted(self.db, self.clock())
         if self.config.as_of is None:
             with self.db.write(lock="estimator") as connection:
                 undo_future(connection, self.clock().astimezone(self.db.timezone), slot, self.config.period)

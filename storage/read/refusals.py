@@ -19,8 +19,8 @@ def recent_refusals(connection: Connection, now: datetime) -> dict[str, list[Ref
         .order_by(row.reason, row.detail)
     )
     found = defaultdict(list)
-    for detail, *figures in connection.execute(query).all():
+    for detail, reason, reports, topics, topic in connection.execute(query).all():
         oldest = select(releases.c.product).order_by(releases.c.id).limit(1)
         if product := refused_product(detail) or connection.scalar(oldest):
-            found[product].append(Refusals(*figures))
+            found[product].append(Refusals(reason, reports, topics, topic))
     return dict(found)

@@ -4,6 +4,7 @@ import io
 import zipfile
 from contextlib import suppress
 from datetime import date
+from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -12,8 +13,12 @@ from hypothesis import strategies as st
 from ingest.errors import FileError
 from ingest.files.histories.series import to_series
 from ingest.files.options import ReadOptions
+from storage.errors import StorageInputError
+from storage.signatures.elf import read_functions
+from storage.signatures.symbols import SymbolTable
 from tests.fuzz.mutations import capped, damaged, fuzzed
 from tests.ingest.files.reading import lines, read, table, workbook
+from tests.support.firmware import build
 
 SOUND = [
     table(),
@@ -69,3 +74,20 @@ def test_workbooks(part, data):
         for name, content in PARTS.items():
             archive.writestr(zipfile.ZipInfo(name), data.draw(damaged(content)) if name == part else content)
     read_or_refuse(saved.getvalue() if part else data.draw(damaged(saved.getvalue())))
+
+
+@pytest.fixture(scope="module")
+def firmware(tmp_path_factory):
+    return build(tmp_path_factory.mktemp("build") / "app.elf").read_bytes()
+
+
+@fuzzed(30)
+@given(st.lists(st.tuples(st.integers(-1500, 100), st.binary(min_size=1, max_size=4)), min_size=1, max_size=4))
+def test_firmware(firmware, patches):
+    """An ELF file's tables are at its two ends, and are found by their offsets, so nothing is moved."""
+    content = bytearray(firmware)
+    for place, patch in patches:
+        content[place % len(content) : place % len(content) + len(patch)] = patch
+    Path("app.elf").write_bytes(content)
+    with capped(), suppress(StorageInputError):
+        SymbolTable(read_functions(Path("app.elf")))
