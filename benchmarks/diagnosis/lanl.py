@@ -8,7 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.data import DATA, LANL_LOG, read_rows
-from estimator.jobs.explain import explain
+from estimator.jobs.explain import investigate
 from storage.db.database import Database
 from storage.db.sqlite_file import file_url
 from storage.domain.periods import Period
@@ -25,7 +25,7 @@ def monthly_findings(rows, folder):
     months = sorted({date.fromisoformat(row["time"][:7] + "-01") for row in rows})
     with Database(url) as db, db.read() as connection:
         ends = [Period.MONTH.start(month, 1) - timedelta(1) for month in months]
-        return {day: explain(connection, "lanl", None, day) for day in ends}
+        return {day: investigate(connection, "lanl", None, day).findings for day in ends}
 
 
 def main():

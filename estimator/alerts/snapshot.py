@@ -1,6 +1,6 @@
 """What a rule is given, and what it returns."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
@@ -12,14 +12,25 @@ from estimator.nowcast.coverage import EARLY
 from estimator.results.series import SeriesForecast
 from estimator.settings import Target, WatchSettings
 from storage.domain.alerts import Alert
+from storage.domain.attribute_history import AttributeHistory
 from storage.domain.counts import StoredCounts
+from storage.domain.limits import Refusals
 from storage.domain.periods import Period
 
 
 class Firing(NamedTuple):
+    """An alert that should be firing."""
+
     version: str | None
-    summary: str
-    is_held: bool = False  # for want of news that could end it; the summary is the one that it had
+    summary: str  # what is wrong, and how badly
+    is_held: bool = False  # for want of news that could end it; it stays as it is
+    detail: Sequence[str] = ()  # paragraphs, and commands to paste
+    days: tuple[date, date] | None = (
+        None  # the first and last whose failures it counts; by default the running period's
+    )
+    devices: int | None = None  # how many are affected; by default those that failed on its days
+    device_names: Sequence[str] = ()  # if it is about single devices
+    names_its_cause: bool = False  # or else the main finding is added to the summary
 
 
 @dataclass(kw_only=True)
@@ -35,10 +46,11 @@ class SeriesSnapshot:
     alerts: dict[str, Alert]  # those that fire, by rule
     risks: Sequence[Risk] = ()  # the gravest first
     next_risk: float | None = None  # the gravest of the next period, near the end of this one
+    origin: str | None = None  # the release that most of its devices came from, however few they are
 
     @property
     def baseline(self) -> str | None:
-        return self.result.comparison.predecessor if self.result.comparison else None
+        return self.result.comparison.predecessor if self.result.comparison else self.origin
 
 
 @dataclass(kw_only=True)
@@ -52,11 +64,17 @@ class ProductSnapshot:
     has_unfitted_release: bool
     arrivals: Sequence[datetime]  # the last in each hour that had one, oldest first
     fleet: Fleet  # its last days, up to today; read once for the check
+    refusals: Sequence[Refusals] = ()  # of its reports, at a limit
+    read_attributes: Callable[[], Mapping[str, AttributeHistory]]
     found: set[str] = field(default_factory=set)  # the rules that fire for it, of those evaluated so far
 
     @property
     def total(self) -> SeriesSnapshot | None:
         return self.series.get(None)
+
+    @cached_property
+    def attribute_histories(self) -> Mapping[str, AttributeHistory]:
+        return self.read_attributes()
 
     @cached_property
     def is_one_release(self) -> bool:
@@ -76,7 +94,7 @@ class ProductSnapshot:
 
     @cached_property
     def start(self) -> date:
-        """Of the running period."""
+        """The first day of the running period."""
         return self.period.start(self.now.date())
 
     @cached_property
@@ -89,11 +107,12 @@ class ProductSnapshot:
 
     @property
     def share_of_today(self) -> float:
-        return (self.now - self.midnight(self.now.date())) / timedelta(days=1)
+        """The part of today that has passed. It is at least a quarter, since no device keeps an even pace."""
+        return max((self.now - self.midnight(self.now.date())) / timedelta(days=1), 0.25)
 
     def midnight(self, day: date) -> datetime:
         return datetime.combine(day, time(), self.now.tzinfo)
 
     def is_unknown(self, series: SeriesSnapshot) -> bool:
-        """No data is not good news: an alert on such a series is held."""
+        """Return whether the series lacks fresh data. That is no good news, so its alerts are held."""
         return not series.is_current or "silence" in self.found

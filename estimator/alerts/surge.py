@@ -1,228 +1,158 @@
-"""The surge rule: is the running period already far above what was expected of it?
+"""The surge rule: is the fleet, or a part of it that matters, failing far more than is usual for it?
 
-The failures of the last few days, and of the period so far, are each held against a negative-binomial law whose
-variance has two parts: bursts from day to day, and the uncertainty of the whole period's level, which no number of days
-averages out.
+One event gives one alert. It is the product's, unless one release has most of the extra failures.
 """
 
-from collections.abc import Iterator, Sequence
-from datetime import date, timedelta
-from functools import lru_cache
-from itertools import repeat
-from math import sqrt
-from statistics import median
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
-from msgspec import Struct
-from numpy.typing import NDArray
-from scipy.special import betainc, gammainc
 
+from estimator.alerts.ordinary import ordinary_days
+from estimator.alerts.regression import is_stopped
 from estimator.alerts.snapshot import Firing, ProductSnapshot, SeriesSnapshot
-from estimator.results.series import Step
+from estimator.diagnosis.explain import find_places, start_search
+from estimator.diagnosis.panel import build_panel
+from estimator.diagnosis.total import LEAST_FAILURES, Days, find_rise
+from estimator.fleet.scatter import WEEK
+from storage.domain.findings import Finding, share_text
 from storage.domain.number_formats import counted, figure
+from storage.domain.wording import day_in_words
 
-WINDOW_DAYS = (1, 3, 7, 14)
-HISTORY_DAYS = 120  # over which bursts are measured
-FIRES_BELOW = 0.006
-HOLDS_BELOW = 0.1
-# What a period of checks is worth in independent tries, if chance alone moves the count. Set by simulation.
-SLIDING_TRIES, GROWING_TRIES = 150, 8
-LEAST_FAILURES = 5
-LEAST_RATIO = 1.5  # in a huge fleet, a rise can be certain and still too small to wake anyone for
-LEAST_LEVEL_CV = 0.15
-SUCCESSOR_CV = 0.2  # a new release differs from its predecessor even when it is no worse
-ACROSS_DAYS, ACROSS_LEVEL_CV = 7, 0.35  # of the windows that reach back into the last period
-SHARE_DAYS = 28  # before a surge; without heartbeats, they tell each release's share
-USUAL_SPREAD = 0.87  # of a forecast's; the rest allows for the jumps that this rule is to find. Set by simulation
-Z95 = 1.645
+# All of these are chosen.
+PART_DAYS = (1, 2, 3, 5, 7, 10, 14, 21)  # the onsets that are tried for a part of the fleet
+PART_FIRES, PART_HOLDS = (0.0005, 2.0), (0.05, 1.5)  # the largest p-value and the least ratio of a part's rise
+MATTERS = 0.1  # a part's extra failures must be this share of the fleet's usual ones, over a week at least
+MOST = 0.7  # a part or a release with this share of the extra failures is what the alert is about
 
 
-class Baseline(Struct):
-    """What is expected of the running period."""
-
-    per_day: float
-    per_device_day: float | None
-    level_cv: float  # the coefficient of variation of the period's level
-    burstiness: float  # the variance of a day's count over its mean; 1 is Poisson's
-    source: str = "by its forecast"
-
-
-class Surge(Struct):
-    """The most surprising stretch of days that ends today."""
-
-    days: int
-    failures: int
-    expected: float
-    p_value: float
-    source: str = ""  # of what is expected
-
-    def alarms(self, firing: bool) -> bool:
-        if firing:
-            return self.p_value < HOLDS_BELOW
-        return self.p_value < FIRES_BELOW and self.failures >= max(LEAST_FAILURES, LEAST_RATIO * self.expected)
+class Surge(NamedTuple):
+    onset: int
+    last_day: int
+    extra: float  # failures beyond the usual
+    usual: float  # of the whole product on those days
+    summary: str
+    part: Finding | None = None
 
 
 def evaluate(product: ProductSnapshot) -> Iterator[Firing]:
-    told: list[SeriesSnapshot] = []
-    for series in product.series.values():
-        alert = series.alerts.get("surge")
-        if series.status == "retired":
-            continue
-        # A release's surge speaks for its product's, unless the rest surge too. It does not end one that is firing.
-        is_own = bool(series.version or alert)
-        is_covered = product.is_one_release or product.has_unfitted_release  # which may be the one that surges
-        is_watched = product.watch.surge and series.is_current and (is_own or not is_covered)
-        surge = (_find(product, series) or _find_across_periods(product, series)) if is_watched else None
-        if surge and (is_own or len(told) != 1 or _rest_surges(product, series, told[0], surge)):
-            told.append(series)
-            yield Firing(series.version, describe(series.name, surge))
-        elif alert and (
-            product.is_unknown(series)
-            or (is_watched and product.is_early and alert.since < product.midnight(product.start))
-        ):
-            told.append(series)
-            yield Firing(series.version, alert.summary, is_held=True)
+    firing = [series for series in product.series.values() if "surge" in series.alerts and series.status != "retired"]
+    total = product.total
+    if not total or not product.watch.surge:
+        return
+    if surge := _find(product, total, bool(firing)) if total.status != "retired" else None:
+        owner = _owner(product, surge)
+        # An alert keeps its series while the event lasts, and a release that the gate stops needs no second one.
+        series = firing[-1] if firing and (not owner or firing[-1].version in (None, owner.version)) else None
+        if series is None and firing and surge.onset <= product.fleet.day_of(firing[-1].alerts["surge"].since.date()):
+            series = firing[-1]
+        if series or not (product.has_unfitted_release or (owner and is_stopped(product, owner))):
+            yield _firing(product, series or owner or total, surge)
+            return
+    for series in firing:
+        if product.is_unknown(series) or surge:
+            yield Firing(series.version, series.alerts["surge"].summary, is_held=True)
 
 
-def _rest_surges(product: ProductSnapshot, total: SeriesSnapshot, release: SeriesSnapshot, surge: Surge) -> bool:
-    """Whether the product less this release has far more than its share of the expected failures."""
-    days = _days(product.now.date() - timedelta(days=surge.days + SHARE_DAYS - 1), product.now.date())
-    before, during = days[:SHARE_DAYS], days[SHARE_DAYS:]
-    whole, own = (sum(one.counts.device_days[day] for day in during) for one in (total, release))
-    if not own:
-        whole, own = (sum(one.counts.daily[day] for day in before) for one in (total, release))
-    expected = LEAST_RATIO * surge.expected * (1 - own / whole if whole else 1)
-    failures = sum(total.counts.daily[day] - release.counts.daily[day] for day in during)
-    return failures >= LEAST_FAILURES and float(gammainc(failures, expected)) < FIRES_BELOW
+def _find(product: ProductSnapshot, total: SeriesSnapshot, is_firing: bool) -> Surge | None:
+    days = ordinary_days(product, total)
+    whole = _mass_restart(product) or _rise_of_total(product, days, is_firing)
+    part = _rise_of_part(product, days, whole, is_firing)
+    return part if part and (not whole or part.extra >= MOST * whole.extra) else whole
 
 
-def _find(product: ProductSnapshot, series: SeriesSnapshot) -> Surge | None:
-    counts, days, firing = series.counts, _days(product.start, product.now.date()), "surge" in series.alerts
-    failures = [counts.daily[day] for day in days]
-    if not product.is_replay:  # a total has no day, so on old data it would bring in what was yet to happen
-        failures[0] += counts.unlisted[product.start]
-    if (firing or sum(failures) >= LEAST_FAILURES) and (baseline := _baseline(product, series)):
-        windows = score_windows(baseline, failures, [counts.device_days[day] for day in days], product.share_of_today)
-        return next((window for window in windows if window.alarms(firing)), None)
+def _mass_restart(product: ProductSnapshot) -> Surge | None:
+    fleet = product.fleet
+    if not fleet.mass_restarts or (event := fleet.mass_restarts[-1]).day < fleet.days - 2:
+        return None
+    usual = fleet.rates.mean * fleet.size[event.day]
+    summary = (
+        f"{share_text(event.share)} of the {product.name} fleet restarted on {day_in_words(fleet.date_of(event.day))}, "
+        f"where {share_text(event.usual_share)} is usual."
+    )
+    return Surge(event.day, event.day, fleet.calm.failures_by_day[event.day] - usual, usual, summary)
+
+
+def _rise_of_total(product: ProductSnapshot, days: Days, is_firing: bool) -> Surge | None:
+    if not (rise := find_rise(days, is_firing)):
+        return None
+    summary = _sentence(product, product.name, rise.onset, rise.failures, rise.expected)
+    return Surge(rise.onset, product.fleet.days - 1, rise.failures - rise.expected, rise.expected, summary)
+
+
+def _rise_of_part(product: ProductSnapshot, days: Days, whole: Surge | None, is_firing: bool) -> Surge | None:
+    """Return the rise of a site, a board, a release or a few devices, on the days of the `whole` fleet's if any."""
+    fleet, (level, least_ratio) = product.fleet, PART_HOLDS if is_firing else PART_FIRES
+    rate = days.failures[: -max(PART_DAYS)].sum() / max(days.exposure[: -max(PART_DAYS)].sum(), 1e-9)
+    rate = rate or days.failures.sum() / max(days.exposure.sum(), 1e-9)
+
+    def least_extra(onset: int) -> float:
+        usual = rate * days.exposure[max(min(onset, fleet.days - 1 - WEEK), 0) :].sum()
+        return max(MATTERS * usual / (1 + is_firing), LEAST_FAILURES - 1)
+
+    # Where the total shows not even half of such a rise, the devices need not be looked at.
+    extra = np.cumsum((days.failures - rate * days.exposure)[::-1])[::-1]
+    onsets = [fleet.days - back for back in PART_DAYS if back < fleet.days]
+    if not len(fleet.failures.day) or not (whole or any(2 * extra[onset] >= least_extra(onset) for onset in onsets)):
+        return None
+    panel = build_panel(fleet, product.attribute_histories, None, product.share_of_today)
+    failed, end = panel.failures, whole.last_day + 1 if whole else fleet.days
+    search = start_search(
+        panel, [whole.onset] if whole else onsets, end, failed.reported * (failed.capped > 0) * ~failed.in_loop
+    )
+    rises = find_places(search, is_dated=bool(whole), with_pairs=False) if search else []
+    for rise in sorted(rises, key=lambda one: one.strength, reverse=True):
+        part, onset = rise.finding, fleet.day_of(rise.finding.since)
+        is_clear = part.p_value < level and part.failures >= max(least_ratio * part.expected, LEAST_FAILURES)
+        if is_clear and (whole or (not rise.has_ended and part.failures - part.expected >= least_extra(onset))):
+            name = f"{part.label[0].upper()}{part.label[1:]} of {product.name}"
+            name = f"{product.name} {part.value}" if part.attribute == "version" else name
+            summary = _sentence(product, name, onset, part.failures, part.expected, len(part.devices) > 1)
+            return Surge(
+                onset, end - 1, part.failures - part.expected, rate * days.exposure[onset:end].sum(), summary, part
+            )
     return None
 
 
-def _find_across_periods(product: ProductSnapshot, series: SeriesSnapshot) -> Surge | None:
-    """In a period's first days. The forecast has taken in the last period, so the two before it set the baseline."""
-    period, counts, today = product.period, series.counts, product.now.date()
-    days = _days(today - timedelta(days=ACROSS_DAYS - 1), today)
-    failures = [counts.daily[day] for day in days]
-    if not product.is_early or sum(failures) < LEAST_FAILURES or len(series.result.counts) < 2:
-        return None
-    earlier = [start for back in (2, 3) if (start := period.start(today, -back)) >= series.first_start]
-    past = _days(max(counts.first_day, today - timedelta(days=HISTORY_DAYS)), period.start(today, -1))[:-1]
-    busiest = max(earlier, key=counts.failures)
-    expected = counts.failures(busiest) + 0.5
-    used = counts.periods[busiest].device_days if busiest in counts.periods else 0
-    baseline = Baseline(
-        expected / max((period.start(busiest, 1) - max(busiest, counts.first_day)).days, 1),
-        expected / used * heartbeat_coverage([counts.device_days[day] for day in past]) if used else None,
-        ACROSS_LEVEL_CV,
-        measure_burstiness([counts.daily[day] for day in past]),
-        source="by the periods before",
-    )
-    windows = score_windows(baseline, failures, [counts.device_days[day] for day in days], product.share_of_today)
-    return next((one for one in windows if days[-one.days] < product.start and one.alarms(False)), None)
+def _owner(product: ProductSnapshot, surge: Surge) -> SeriesSnapshot | None:
+    """Return the release that has most of the extra failures, though far less than most of the fleet."""
+    if surge.part:
+        return product.series.get(surge.part.value) if surge.part.attribute == "version" else None
+    fleet, total = product.fleet, product.series[None].counts
+    during = [fleet.date_of(day) for day in range(surge.onset, surge.last_day + 1)]
+    before = [fleet.date_of(day) for day in range(surge.onset - 4 * WEEK, surge.onset)]
+    for series in product.series.values():
+        own, whole = (sum(one.device_days[day] for day in during) for one in (series.counts, total))
+        if not whole:  # without heartbeats, the failures before tell each release's share
+            own, whole = (sum(one.daily[day] for day in before) for one in (series.counts, total))
+        share = own / whole if whole else 1
+        extra = sum(series.counts.daily[day] for day in during) - share * surge.usual
+        if series.version and extra >= MOST * surge.extra and (share <= MOST / 2 or is_stopped(product, series)):
+            return series
+    return None
 
 
-def _baseline(product: ProductSnapshot, series: SeriesSnapshot) -> Baseline | None:
-    """From its own forecast, or else from that of the nearest predecessor that has one."""
-    source, passed = series, {series.version}
-    while source.status != "ok":
-        if source.baseline is None or source.baseline in passed or source.baseline not in product.series:
-            return None
-        passed.add(source.baseline)
-        source = product.series[source.baseline]
-    past = _days(max(source.first_start, product.now.date() - timedelta(days=HISTORY_DAYS)), product.start)[:-1]
-    burstiness = measure_burstiness([source.counts.daily[day] for day in past])
-    coverage = heartbeat_coverage([source.counts.device_days[day] for day in past])
-    baseline = baseline_from(source.result.forecast[0], product.days, burstiness, coverage)
-    if source is series:
-        return baseline
-    recent = source.result.counts[-3:]
-    return predecessor_baseline(baseline, source.version or "", sum(recent) / len(recent) / product.days)
-
-
-@lru_cache(maxsize=256)
-def _days(first: date, last: date) -> Sequence[date]:
-    return [first + timedelta(days=day) for day in range((last - first).days + 1)]
-
-
-def baseline_from(step: Step, period_days: int, burstiness: float, coverage: float = 1) -> Baseline:
-    """Split the forecast's spread into what the daily bursts explain and what is left."""
-    mean = max(step.mean, 1e-9)
-    spread = 2 * max(sqrt((step.quantiles["0.95"] + 0.5) / mean) - 1, 0) / Z95  # the root of a count is near normal
-    level_cv = sqrt(max((USUAL_SPREAD * spread) ** 2 - burstiness / mean, LEAST_LEVEL_CV**2))
-    return Baseline(mean / period_days, step.rate and step.rate * coverage, level_cv, burstiness)
-
-
-def predecessor_baseline(baseline: Baseline, predecessor: str, recent_per_day: float) -> Baseline:
-    """A predecessor's baseline, for a new release. Its count falls as it is replaced, so its recent past counts too."""
-    level_cv = sqrt(baseline.level_cv**2 + SUCCESSOR_CV**2)
-    return Baseline(
-        max(baseline.per_day, recent_per_day),
-        baseline.per_device_day,
-        level_cv,
-        baseline.burstiness,
-        f"at the rate of its predecessor {predecessor}",
+def _firing(product: ProductSnapshot, series: SeriesSnapshot, surge: Surge) -> Firing:
+    fleet, loops = product.fleet, product.fleet.loops
+    in_loops = int(loops.failures[(loops.day >= surge.onset) & (loops.day <= surge.last_day)].sum())
+    return Firing(
+        series.version,
+        surge.summary,
+        detail=[f"It leaves out {counted(in_loops, 'failure')} of devices in a crash loop."] if in_loops else [],
+        days=(fleet.date_of(surge.onset), fleet.date_of(surge.last_day)),
+        device_names=surge.part.devices if surge.part else [],
+        names_its_cause=True,
     )
 
 
-def measure_burstiness(daily: Sequence[int]) -> float:
-    """From the differences between neighbouring days, which a slow change of level hardly touches."""
-    counts = np.asarray(daily, dtype=float)
-    if len(counts) < 2 or not counts.any():
-        return 1.0
-    return max(float(np.mean(np.diff(counts) ** 2) / 2 / counts.mean()), 1.0)
-
-
-def heartbeat_coverage(device_days: Sequence[float]) -> float:
-    """The usual share of days with a heartbeat.
-
-    A fleet that beats once a week has seven days' failures to each device-day, while the windows fill in every day.
-    """
-    days = np.flatnonzero(device_days)
-    return 1 / median(np.diff(days).tolist()) if len(days) > 1 else 1.0
-
-
-def score_windows(
-    baseline: Baseline, failures: Sequence[int], device_days: Sequence[float], today_share: float
-) -> list[Surge]:
-    """Test each window of the running period. The lists run from its first day to today, which has partly passed."""
-    expected = np.full(len(failures), baseline.per_day)
-    if baseline.per_device_day is not None and any(device_days):
-        expected = baseline.per_device_day * _fill_gaps(device_days)
-    expected[-1] *= max(today_share, 0.25)  # no device keeps to an even pace from minute to minute
-    days = np.array(sorted({min(window, len(failures)) for window in (*WINDOW_DAYS, len(failures))}))
-    seen = np.cumsum(np.asarray(failures)[::-1])[days - 1]
-    mean = np.maximum(np.cumsum(expected[::-1])[days - 1], 1e-9)
-    shape = mean / (baseline.burstiness - 1 + baseline.level_cv**2 * mean)
-    chances = np.where(seen > 0, betainc(np.maximum(seen, 1), shape, mean / (mean + shape)), 1)
-    # Each check is a fresh try only for the part of the variance that is chance: the period's level is drawn once.
-    tries = np.where(days == len(failures), GROWING_TRIES, SLIDING_TRIES)
-    by_chance = baseline.burstiness / (baseline.burstiness + baseline.level_cv**2 * mean)
-    p_values = np.minimum(chances * (1 + (tries - 1) * by_chance), 1)
-    windows = map(Surge, days.tolist(), seen.tolist(), mean.tolist(), p_values.tolist(), repeat(baseline.source))
-    return sorted(windows, key=lambda surge: surge.p_value)
-
-
-def describe(name: str, surge: Surge) -> str:
-    when = "today" if surge.days == 1 else f"in the last {surge.days} days"
+def _sentence(
+    product: ProductSnapshot, name: str, onset: int, failures: float, usual: float, is_plural: bool = False
+) -> str:
+    fleet, has = product.fleet, "have" if is_plural else "has"
+    when = "today" if onset == fleet.days - 1 else f"since {day_in_words(fleet.date_of(onset))}"
+    if usual < 1:
+        return f"{name} {has} had {counted(round(failures), 'failure')} {when}, where less than 1 is usual."
     return (
-        f"{name} is surging: {counted(surge.failures, 'failure')} {when}, "
-        f"where about {figure(surge.expected, 2)} would be expected {surge.source}."
+        f"{name} {has} failed {figure(failures / usual, 2)} times as often as usual {when}: "
+        f"{counted(round(failures), 'failure')} against {figure(usual, 2)}."
     )
-
-
-def _fill_gaps(device_days: Sequence[float]) -> NDArray[np.float64]:
-    """A day with no heartbeat takes the nearest days' fleet; today, whose heartbeats are still coming, yesterday's."""
-    known = np.flatnonzero(device_days)
-    fleet = np.asarray(device_days, dtype=float)[known]
-    filled: NDArray[np.float64] = np.interp(np.arange(len(device_days)), known, fleet)
-    filled[-1] = filled[-2:].max()
-    return filled

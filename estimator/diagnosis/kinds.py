@@ -1,81 +1,62 @@
 """The search among the kinds of failure."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
-from estimator.diagnosis.contrast import TINY, Contrast, device_dispersion, log_p, weekly_variance
-from estimator.diagnosis.onsets import FAILURES, PAST_EXPOSURE, PAST_FAILURES, USUAL, Split
-from estimator.diagnosis.panel import Floats
-from estimator.diagnosis.search import Cause, Search, is_significant, is_work_of_a_few, sum_by
-from estimator.diagnosis.service import Indices, Mask
+from estimator.batches import Flags, Floats
+from estimator.diagnosis.contrast import is_significant, log_tries
+from estimator.diagnosis.panel import Indices, tally
+from estimator.diagnosis.search import Cause, Search, by_week, is_work_of_a_few
+from estimator.diagnosis.splits import USUAL, Split
+from estimator.fleet.scatter import cluster_variance
 from storage.domain.findings import Factor
 
-PRIOR_FAILURES = 5.0  # where other kinds are too rare to tell, a new one is held to the time in service
-MOST_TESTED = 8
+PRIOR_FAILURES = 0.5  # Jeffreys' prior: so a kind that was never seen is rare, and not impossible
+MOST_TESTED = 8  # chosen
 
 
-@dataclass(frozen=True)
-class Kind(Cause):
-    def contrast(self, search: Search, split: Split) -> Contrast:
-        return _contrast(*_tables(search, split, self.failures.astype(int), 2)[::-1])
-
-
-def find_kinds(search: Search) -> Iterator[Kind]:
-    """Those that have risen more than the others, the clearest first."""
-    panel, kinds = search.panel, search.panel.kinds
-    sums = np.stack([_tables(search, split, kinds.codes + 1, len(kinds.values) + 1) for split in search.splits], axis=1)
-    others = sums[1:].copy()
-    for column in (FAILURES, PAST_FAILURES):
-        others[..., column] = np.maximum(sums[..., column].sum(axis=0) - others[..., column], 0)
-    deviance = _contrast(sums[1:], others).deviance
-    log_tries = search.log_tries("kind", len(np.unique(kinds.codes)))
-    for code in np.argsort(-deviance.max(axis=1), kind="stable")[:MOST_TESTED]:
-        if not is_significant(float(log_p(deviance[code].max())) + log_tries):
+def find_kinds(search: Search) -> Iterator[Cause]:
+    """Yield the kinds that have risen more than the others, the clearest first."""
+    kinds = search.panel.kinds
+    if np.count_nonzero(np.bincount(kinds.codes + 1)) < 2:
+        return
+    sums = np.stack(
+        [sum_kinds(search, split, kinds.codes + 1, len(kinds.values) + 1) for split in search.splits], axis=1
+    )
+    log_p = search.contrast(sums[1:], sums.sum(axis=0) - sums[1:], search.splits).log_p()
+    tries = log_tries("kind", len(kinds.values), len(search.splits))
+    for code in np.argsort(log_p.min(axis=1), kind="stable")[:MOST_TESTED].tolist():
+        at = int(log_p[code].argmin())
+        if not is_significant(log_p[code, at] + tries):
             return
-        split, rows = search.splits[np.argmax(deviance[code])], kinds.codes == code
-        if is_significant(log_chance := _log_p(search, split, rows) + log_tries):
-            factors = [Factor("kind", kinds.values[code])]
-            yield Kind(
-                factors, split.onset, log_chance, search.remaining, rows & search.remaining[panel.failures.spell]
-            )
+        split, rows = search.splits[at], kinds.codes == code
+        if is_significant(tested := _log_p(search, split, rows) + tries):
+            yield Cause([Factor("kind", kinds.values[code])], split.onset, tested, search.remaining, rows)
 
 
-def _log_p(search: Search, split: Split, rows: Mask) -> float:
+def sum_kinds(search: Search, split: Split, codes: Indices, size: int) -> Floats:
+    """Return a row of the split's table for each code of the failures. Each is expected to keep its past share."""
     panel, failed = search.panel, search.panel.failures
-    devices, size = panel.device[failed.spell], len(panel.device_names)
-    exposures = sum_by(np.where(search.remaining, panel.device, -1), size, split.table)
-    own, others = (_tables(search, split, np.where(side, devices, -1), size, exposures) for side in (rows, ~rows))
-    contrast, usual_dispersion = _contrast(own.sum(axis=0), others.sum(axis=0)), device_dispersion(others)
-    if is_work_of_a_few(own[:, FAILURES], float(contrast.expected)):
+    is_later = (failed.day >= split.onset) & (failed.day < split.end) & panel.is_in_series[failed.spell]
+    is_past = (failed.day < split.onset) & panel.fleet.is_ordinary_day[failed.day]
+    later, past = (tally(codes, failed.capped * rows, size) for rows in (is_later, is_past))
+    shares = past + PRIOR_FAILURES * (later + past > 0)
+    return np.stack([later, split.table[:, USUAL].sum() * shares / max(shares.sum(), 1), past, np.zeros(size)], axis=1)
+
+
+def _log_p(search: Search, split: Split, rows: Flags) -> float:
+    """Return the log p-value of one kind, after allowing for the ways in which devices fail together."""
+    panel, failed, days = search.panel, search.panel.failures, search.panel.fleet.days
+    others, own = sum_kinds(search, split, rows.astype(int), 2)
+    contrast = search.contrast(own, others, [split])
+    is_later = rows & (failed.day >= split.onset) & (failed.day < split.end) & panel.is_in_series[failed.spell]
+    by_device = tally(panel.device[failed.spell], failed.capped * is_later, len(panel.fleet.devices))
+    if is_work_of_a_few(by_device, float(contrast.expected)):
         return 0.0
-    weeks = search.past_weeks(split.onset)
-    weekly = sum_by(panel.kinds.codes + 1, len(panel.kinds.values) + 1, weeks[failed.day] * failed.capped[:, None])
-    drift = search.drift(weekly_variance(weekly, np.ones_like(weekly), usual_dispersion), split.onset)
-    dispersion = max(device_dispersion(own), usual_dispersion) + drift / contrast.variance
-    return float(log_p(contrast.deviance / dispersion))
-
-
-def _tables(search: Search, split: Split, codes: Indices, size: int, exposures: Floats | None = None) -> Floats:
-    """A table's row for each code of the failures. Unless others are given, each has the whole fleet's exposures."""
-    panel, failed = search.panel, search.panel.failures
-    table = np.tile(search.remaining @ split.table, (size, 1)) if exposures is None else exposures.copy()
-    weights = failed.capped * search.remaining[failed.spell]
-    is_later = failed.day >= split.onset
-    counted = {
-        FAILURES: is_later & panel.is_in_series[failed.spell],
-        PAST_FAILURES: ~is_later & (panel.by_device(split.table[:, PAST_EXPOSURE]) > 0)[panel.device[failed.spell]],
-    }
-    for column, rows in counted.items():
-        table[:, column] = np.bincount(codes + 1, weights * rows, size + 1)[1:]
-    return table
-
-
-def _contrast(kind: Floats, others: Floats) -> Contrast:
-    prior = PRIOR_FAILURES * (kind[..., PAST_FAILURES] == 0)
-    odds = others[..., USUAL] / (others[..., PAST_EXPOSURE] + TINY)
-    others = others.copy()
-    others[..., PAST_FAILURES] += prior
-    others[..., FAILURES] += prior * odds
-    return Contrast(kind, others)
+    usual = panel.by_device(split.table[:, USUAL]) * own[USUAL] / split.table[:, USUAL].sum()
+    daily = tally(failed.day, failed.capped * rows, days)
+    together = search.own_scatter(daily, panel.usage.devices_by_day * panel.levels, contrast, split.onset)
+    weekly = by_week(panel.kinds.codes + 1, len(panel.kinds.values) + 1, failed.day, failed.capped, days)
+    variance = max(together, cluster_variance(by_device, usual, panel.dispersion), 0)
+    return float(contrast.log_p(variance + search.drift(weekly, np.ones_like(weekly), split)))

@@ -1,177 +1,175 @@
-"""A fleet's days, by spell: the days on which one device had one version and one value of each attribute."""
+"""A fleet's days by spell. A spell is the days on which one device had one version and one value of each attribute."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import date
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_array
 
-from estimator.diagnosis.service import Indices, Mask, Runs, days_in_service
+from estimator.batches import Flags, Floats
+from estimator.fleet.model import Fleet
+from estimator.fleet.moves import NONE
+from estimator.fleet.reports import UNKNOWN
+from estimator.fleet.scatter import WEEK, dispersion
+from estimator.fleet.usage import Usage
 from storage.domain.attribute_history import AttributeHistory
-from storage.domain.device_days import DeviceDays
 
-Floats = NDArray[np.float64]
+Indices = NDArray[np.integer[Any]]
 
-CAP_QUANTILE, LEAST_CAP = 0.98, 3  # a day's failures count up to this quantile of the devices' worst days
+# In the tests of groups, a device-day counts for one failure plus this many times the device's own daily rate. So a
+# burst is one event, and a crash loop neither makes nor hides a finding. Tuned by benchmarks/diagnosis/accuracy.py.
+CAP_RATIO = 4
 
 
 class Attribute(NamedTuple):
     name: str
     values: list[str]
-    codes: Indices  # for each spell, or failure; -1 where there is no value
+    codes: Indices  # for each spell, cell or row of failures; -1 where there is no value
 
 
 class Failures(NamedTuple):
-    """A row for each spell, day and kind that had some."""
+    """A row for each spell, day and kind that had failures."""
 
     spell: Indices
     day: Indices
     reported: Floats
-    capped: Floats  # so that one device's crash loop neither makes nor hides a finding about its peers
+    capped: Floats  # and 0 on a day of an upgrade
+    in_loop: Flags
 
 
 @dataclass(frozen=True)
 class Panel:
-    first_day: date
-    device_names: list[str]
+    fleet: Fleet
     device: Indices  # of each spell
-    is_in_series: Mask  # whether a spell is of the release that is explained
-    attributes: list[Attribute]
-    kinds: Attribute
-    steps: csr_array  # by spell and day: 1 where a run of days in service starts, and -1 on the day after it
+    is_in_series: Flags  # whether a spell is of the release that is explained
+    cell: Indices  # spells that agree in every attribute share a cell
+    attributes: list[Attribute]  # by cell
+    usage: Usage  # by spell, with the capped failures
     failures: Failures
-    knows_fleet: bool  # false where devices are known only by their failures
-
-    @property
-    def days(self) -> int:
-        return int(self.steps.shape[1]) - 1
+    kinds: Attribute  # by row of failures
+    day_length: Floats  # 1, but less for a day that is not over
 
     @cached_property
-    def cells(self) -> tuple[Indices, Indices]:
-        """Spells that agree in every attribute share a cell. Each spell's cell, and a spell of each cell."""
-        cell: Indices = np.zeros(len(self.device), np.int64)
-        members: Indices = cell[:1]
-        for one in self.attributes:
-            keys = cell * (len(one.values) + 1) + one.codes + 1
-            _, members, cell = np.unique(keys, return_index=True, return_inverse=True)
-        return cell, members
+    def cells(self) -> int:
+        return int(self.cell.max()) + 1
 
     @cached_property
-    def daily_service(self) -> Floats:
-        return self.service_by_day(np.ones(len(self.device), bool))
+    def levels(self) -> Floats:
+        """An average device's capped failures on each day."""
+        return np.asarray((self.usage.failures_by_day + 0.5) / (self.usage.devices_by_day + 0.5 / self.mean))
 
     @cached_property
-    def daily_failures(self) -> Floats:
-        return tally(self.failures.day, self.failures.capped, self.days)
+    def mean(self) -> float:
+        return float((self.usage.failures.sum() + 0.5) / max(self.usage.devices_by_day.sum(), 1))
 
     @cached_property
-    def daily_rate(self) -> Floats:
-        return self.daily_failures / np.maximum(self.daily_service, 1)
-
-    def service_by_day(self, spells: Mask) -> Floats:
-        return np.cumsum(self.steps.T @ spells.astype(float))[:-1]
-
-    def service_by_spell(self, weights: Floats) -> Floats:
-        """Each spell's sum, over its days in service, of each column of daily weights."""
-        from_each_day = np.cumsum(np.pad(weights, ((0, 1), (0, 0)))[::-1], axis=0)[::-1]
-        return np.asarray(self.steps @ from_each_day)
-
-    def burst_size(self, before: int) -> float:
-        """The mean failures of a device on a day that had any, before that day."""
-        day, count = self._failing_days
-        return float(count[day < before].mean()) if (day < before).any() else 1.0
+    def dispersion(self) -> float:
+        """The variance of a device's capped count over its mean."""
+        return dispersion(self.usage, self.levels)
 
     @cached_property
-    def _failing_days(self) -> tuple[Indices, Floats]:
-        keys, row = np.unique(self.failures.spell.astype(np.int64) * self.days + self.failures.day, return_inverse=True)
-        return keys % self.days, tally(row, self.failures.capped)
+    def weekly_service(self) -> Floats:
+        """Each cell's device-days in each week. Weeks end with the last day."""
+        starts = range(self.fleet.days % WEEK, self.fleet.days, WEEK)
+        weeks = [
+            tally(self.cell, self.usage.served[day : day + WEEK].sum(axis=0, dtype=np.int8) + 0.0) for day in starts
+        ]
+        return np.array(weeks).reshape(len(weeks), self.cells).T
 
-    def by_spell(self, weights: Floats) -> Floats:
-        """Sum a figure of each row of `failures`."""
-        return tally(self.failures.spell, weights, len(self.device))
-
-    def by_device(self, weights: Floats) -> Floats:
-        """Sum a figure of each spell."""
-        return tally(self.device, weights, len(self.device_names))
+    def by_device(self, of_spells: Floats) -> Floats:
+        return tally(self.device, of_spells, len(self.fleet.devices))
 
 
 def tally(codes: Indices, weights: Floats, size: int = 0) -> Floats:
+    """Return the sum of the weights for each code."""
     return np.asarray(np.bincount(codes, weights, size), float)
 
 
-def build_panel(fleet: DeviceDays, histories: Mapping[str, AttributeHistory], version: str | None) -> Panel:
-    """The fleet must have a failure."""
-    failed, changes = fleet.failures, _changes(fleet, histories)
-    has_heartbeats = np.bincount(fleet.service.device, fleet.service.mask, len(fleet.devices)) > 0
-    runs = _cut(days_in_service(fleet, has_heartbeats), changes, fleet.days)
-    device, release, day, _ = Runs.joined(runs, Runs(failed.device, failed.version, failed.day, failed.day))
-
-    stretch = device + np.searchsorted(changes, device * fleet.days + day, side="right")
-    _, first, spell = np.unique(stretch * len(fleet.versions) + release, return_index=True, return_inverse=True)
-    device, release, first_day = (
-        device[first],
-        release[first],
-        fleet.first_day.toordinal() + day[first].astype(np.int64),
-    )
-    attributes = [
-        Attribute(name, history.values, history.on(fleet.device_ids[device], first_day))
-        for name, history in histories.items()
-    ]
+def build_panel(
+    fleet: Fleet, histories: Mapping[str, AttributeHistory], version: str | None, share_of_today: float = 1.0
+) -> Panel:
+    """Return the fleet by spell. `version` is the release that is explained, or None for the product."""
+    device, start, release = _spells(fleet, histories)
+    day = fleet.first_day.toordinal() + start.astype(np.int64)
+    attributes = [Attribute(name, one.values, one.on(fleet.device_ids[device], day)) for name, one in histories.items()]
     if version is None:
-        attributes.append(
-            _named("version", fleet.versions, np.where(_is_timed(device, release, has_heartbeats), release, -1))
-        )
-
-    size, count = len(runs.device), failed.failures.astype(float)
-    steps = np.repeat([1.0, -1.0], size), (np.tile(spell[:size], 2), np.append(runs.start, runs.end))
-    worst_days = np.zeros(len(fleet.devices))
-    np.maximum.at(worst_days, failed.device, count)
-    cap = max(np.quantile(worst_days[worst_days > 0], CAP_QUANTILE, method="lower"), LEAST_CAP)
+        attributes.append(Attribute("version", list(fleet.versions), np.where(_is_timed(fleet)[device], release, -1)))
+    attributes = [one for one in attributes if np.count_nonzero(np.bincount(one.codes + 1)[1:]) > 1]
+    cell, members = _cells(attributes, len(device))
+    failures, failed = _failures(fleet, device, start, release), fleet.failures
+    is_named = np.array([bool(kind) for kind in fleet.kinds], bool)
     return Panel(
-        first_day=fleet.first_day,
-        device_names=fleet.devices,
+        fleet=fleet,
         device=device,
-        is_in_series=np.array([version in (None, name) for name in fleet.versions])[release],
-        attributes=[one for one in attributes if len(np.unique(one.codes[one.codes >= 0])) > 1],
-        kinds=_named("kind", fleet.kinds, failed.kind),
-        steps=csr_array(steps, shape=(len(device), fleet.days + 1)),
-        failures=Failures(spell[size:], failed.day, count, np.minimum(count, cap)),
-        knows_fleet=bool(has_heartbeats[device].mean() > 0.5),
+        is_in_series=np.array([version in (None, name) for name in (*fleet.versions, "")])[release],
+        cell=cell,
+        attributes=[one._replace(codes=one.codes[members]) for one in attributes],
+        usage=Usage(_served(fleet, device, start), failed.day, failures.spell.astype(np.int32), failures.capped),
+        failures=failures,
+        kinds=Attribute("kind", list(fleet.kinds), np.where(is_named[failed.kind], failed.kind, -1)),
+        day_length=np.append(np.ones(fleet.days - 1), share_of_today),
     )
 
 
-def _cut(runs: Runs, changes: Indices, days: int) -> Runs:
-    """So that no attribute changes within a run."""
-    origin = runs.device * days
-    first = np.searchsorted(changes, origin + runs.start, side="right")
-    pieces = np.searchsorted(changes, origin + runs.end) - first + 1
-    row = np.repeat(np.arange(len(pieces)), pieces)
-    change = np.arange(len(row)) - (np.cumsum(pieces) - pieces - first)[row]  # the one that ends each piece
-    edges, whole = np.concatenate([[0], changes, [np.iinfo(np.int64).max]]), runs.take(row)
-    start, end = (edges[at] - origin[row] for at in (change, change + 1))
-    return whole._replace(start=np.maximum(start, whole.start), end=np.minimum(end, whole.end))
-
-
-def _changes(fleet: DeviceDays, histories: Mapping[str, AttributeHistory]) -> Indices:
-    """Each device and day with a new value, as one ascending number."""
-    found = [np.empty(0, np.int64)]
+def _spells(fleet: Fleet, histories: Mapping[str, AttributeHistory]) -> tuple[Indices, Indices, Indices]:
+    """Return each spell's device, first day and version, by device and then by day."""
+    moves, first = fleet.moves, np.full(len(fleet.devices), NONE)
+    first[moves.device[moves.source == NONE]] = moves.target[moves.source == NONE]
+    moves, keep = moves.take(moves.source != NONE), -2  # a new value of an attribute keeps the version
+    parts = [(np.arange(len(first)), np.zeros(len(first), int), first), (moves.device, moves.day, moves.target)]
     for history in histories.values():
         day = history.since - fleet.first_day.toordinal()
         inside = (day > 0) & (day < fleet.days)
-        found.append(np.searchsorted(fleet.device_ids, history.device[inside]) * fleet.days + day[inside])
-    return np.unique(np.concatenate(found))
+        parts.append((np.searchsorted(fleet.device_ids, history.device[inside]), day[inside], day[inside] * 0 + keep))
+    device, start, release = (np.concatenate(columns) for columns in zip(*parts, strict=True))
+    order = np.argsort(device * fleet.days + start, kind="stable")
+    latest = np.maximum.accumulate(np.where(release[order] == keep, 0, np.arange(len(order))))
+    return device[order], start[order], release[order][latest]
 
 
-def _is_timed(device: Indices, version: Indices, has_heartbeats: Mask) -> Mask:
-    """Without heartbeats an upgrade shows only at the next failure, which would make every new version look bad."""
-    is_timed: Mask = has_heartbeats[device]
-    upgrades = (device[1:] == device[:-1]) & (version[1:] != version[:-1]) & ~is_timed[1:]
-    return is_timed | (not upgrades.any())
+def _served(fleet: Fleet, device: Indices, start: Indices) -> Flags:
+    """Return each spell's days in service, without days of an upgrade. One whose heartbeat is not due yet serves on."""
+    served = fleet.usage.served.copy()
+    for day in range(max(fleet.days - fleet.service.missing_after, 1), fleet.days):
+        served[day] |= served[day - 1] & (fleet.service.release[day] == UNKNOWN)
+    served[fleet.upgrade_days.day, fleet.upgrade_days.device] = False
+    served, end = served.take(device, 1), np.where(np.diff(device, append=-1) == 0, np.roll(start, -1), fleet.days)
+    start, end = start.astype(np.int16), end.astype(np.int16)
+    for day, row in enumerate(served):
+        row &= (start <= day) & (day < end)
+    return served
 
 
-def _named(name: str, values: list[str], codes: Indices) -> Attribute:
-    return Attribute(name, values, np.where(codes == values.index(""), -1, codes) if "" in values else codes)
+def _failures(fleet: Fleet, device: Indices, start: Indices, release: Indices) -> Failures:
+    failed = fleet.failures
+    key = failed.device.astype(np.int64) * fleet.days + failed.day
+    spell = np.searchsorted(device * fleet.days + start, key, side="right") - 1
+    # On the day of an upgrade, a failure may be of the spell that has just ended.
+    spell -= (release[spell] != failed.version) & (release[spell - 1] == failed.version) & (start[spell] > 0)
+    device_days, row = np.unique(key, return_inverse=True)
+    cap = 1 + np.floor(CAP_RATIO * fleet.rates.own()[failed.device])
+    in_loop = np.isin(device_days, fleet.loops.device.astype(np.int64) * fleet.days + fleet.loops.day)[row]
+    counts = fleet.calm.served[failed.day, failed.device] | in_loop
+    reported = failed.failures.astype(float)
+    return Failures(
+        spell, failed.day, reported, reported * counts * np.minimum(1, cap / tally(row, reported)[row]), in_loop
+    )
+
+
+def _cells(attributes: list[Attribute], spells: int) -> tuple[Indices, Indices]:
+    """Return each spell's cell, and a spell of each cell."""
+    keys, size = np.zeros(spells, np.int64), 1
+    for one in attributes:
+        if size * (len(one.values) + 1) >= 2**62:
+            keys, size = np.unique(keys, return_inverse=True)[1], spells
+        keys, size = keys * (len(one.values) + 1) + one.codes + 1, size * (len(one.values) + 1)
+    _, members, cell = np.unique(keys, return_index=True, return_inverse=True)
+    return cell, members
+
+
+def _is_timed(fleet: Fleet) -> Flags:
+    """Return whose upgrades are dated. One that shows only at the next failure would make each new version look bad."""
+    is_measured, moves = fleet.service.is_measured, fleet.moves
+    return np.asarray(is_measured | is_measured[moves.device[moves.source != NONE]].all())

@@ -1,69 +1,101 @@
 """What the searches for groups, kinds and devices share."""
 
-import math
-from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 from scipy.sparse import csc_array
 
+from estimator.batches import Flags, Floats
 from estimator.diagnosis.contrast import Contrast
-from estimator.diagnosis.onsets import Split
-from estimator.diagnosis.panel import Floats, Panel
-from estimator.diagnosis.service import Indices, Mask
+from estimator.diagnosis.panel import Indices, Panel, tally
+from estimator.diagnosis.splits import Split
+from estimator.distributions import TINY
+from estimator.fleet.scatter import WEEK, daily_dispersion
 from storage.domain.findings import Factor
 
-FALSE_FINDINGS = 0.04  # the chance of any, in a fleet where nothing has changed
-BUDGET = {"value": 0.4, "pair": 0.2, "kind": 0.2, "device": 0.2}  # each search's part of that
-OVERLAP = 2  # so many onsets count as one try, since they share most of their days
+MEDIAN_CHI2 = 0.455  # derived: the median of χ² with one degree of freedom
+OUTLIER = 6.0  # chosen: a squared residual counts for at most so many times the usual one
 
 
 @dataclass(frozen=True)
 class Search:
     panel: Panel
-    splits: list[Split]
-    remaining: Mask  # the spells that no earlier finding accounts for
+    splits: list[Split]  # the latest onset first
+    counted: Floats  # the failures of each of the panel's rows, as a finding gives them
+    remaining: Flags  # the spells that no earlier finding accounts for
 
-    def log_tries(self, search: str, candidates: int) -> float:
-        """Bonferroni's correction, to be added to the log of a p-value."""
-        return math.log(max(candidates, 1) * max(len(self.splits) / OVERLAP, 1) / BUDGET[search])
+    def contrast(self, group: Floats, rest: Floats, splits: Sequence[Split]) -> Contrast:
+        """Return the contrast of two sums. `splits` are those of their last axis but one, or the one of them all."""
+        variance = np.array([self.panel.fleet.level.variance_over(split.end - split.onset) for split in splits])
+        return Contrast(group, np.maximum(rest, 0), variance if group.ndim > 1 else variance[0], self.panel.dispersion)
 
-    def drift(self, weekly_variance: float, onset: int) -> float:
-        """What ordinary ups and downs from week to week add to the variance of a log ratio of after to before."""
-        return weekly_variance * (min(7 / (self.panel.days - onset), 1) + 7 / onset)
+    def own_scatter(self, failures: Floats, expected: Floats, contrast: Contrast, onset: int) -> float:
+        """Return the squared relative error that a group's habit of failing together adds, from its past days."""
+        is_past = (np.arange(len(expected)) < onset) & self.panel.fleet.is_ordinary_day
+        excess = (
+            daily_dispersion(failures, expected * is_past) / (1 + 2 / np.sqrt(is_past.sum() + 1))
+            - self.panel.dispersion
+        )
+        return max(excess, 0) / (float(contrast.expected) + TINY)
 
-    def past_weeks(self, onset: int) -> Floats:
-        """By day and week, whether the day is in that week before the onset."""
-        week = (onset - 1 - np.arange(self.panel.days)) // 7
-        return np.asarray(week[:, None] == np.arange(onset // 7), float)
+    def drift(self, failures: Floats, service: Floats, split: Split) -> float:
+        """Return the squared relative error that ups and downs from week to week add.
+
+        `failures` and `service` have a row for each value of an attribute, and a column for each of the panel's weeks.
+        """
+        weeks = slice((split.onset - self.panel.fleet.days % WEEK) // WEEK if split.onset >= WEEK else 0)
+        variance = _weekly_variance(failures[:, weeks], service[:, weeks], self.panel.dispersion)
+        return variance * (min(WEEK / (split.end - split.onset), 1) + WEEK / split.onset)
 
 
 @dataclass(frozen=True)
-class Cause(ABC):
+class Cause:
     """Something that has stood the test."""
 
     factors: list[Factor]
     onset: int  # the one that was tested
     log_p: float  # allows for everything that was tried
-    spells: Mask
-    failures: Mask  # its rows of the panel's
+    spells: Flags
+    rows: Flags  # of the panel's failures
+    rest: Flags | None = None  # the spells that it is compared with, if it is a group
     devices: list[str] = field(default_factory=list)
 
-    @abstractmethod
-    def contrast(self, search: Search, split: Split) -> Contrast: ...
 
-
-def is_significant(log_p: float) -> bool:
-    return log_p <= math.log(FALSE_FINDINGS)
-
-
-def is_work_of_a_few(failures: Floats, expected: float) -> bool:
-    """Of each device's failures: whether one or two devices have most of those beyond the expected."""
-    worst = np.cumsum(np.sort(failures)[:-3:-1])
-    return bool((worst >= np.array([0.5, 0.75])[: len(worst)] * (failures.sum() - expected)).any())
+def is_work_of_a_few(by_device: Floats, expected: float) -> bool:
+    """Return whether one or two devices have most of the failures beyond the `expected`."""
+    worst = np.cumsum(np.sort(by_device[by_device > 0])[:-3:-1])
+    return bool((worst >= np.array([0.5, 0.75])[: len(worst)] * (by_device.sum() - expected)).any())
 
 
 def sum_by(codes: Indices, size: int, rows: Floats) -> Floats:
-    """Sum the rows of each code. Those of -1 are left out."""
+    """Return the sum of the rows for each code. Those of -1 are left out."""
     members = csc_array(((codes >= 0) * 1.0, np.maximum(codes, 0), np.arange(len(codes) + 1)), shape=(size, len(codes)))
     return np.asarray(members @ rows.reshape(len(rows), -1)).reshape(size, *rows.shape[1:])
+
+
+def by_week(codes: Indices, size: int, day: Indices, weights: Floats, days: int) -> Floats:
+    """Return the sums by code and week. Weeks end with the last day, and codes of -1 are left out."""
+    weeks, kept = days // WEEK, (codes >= 0) & (day >= days % WEEK)
+    places = codes[kept].astype(np.int64) * weeks + (day[kept] - days % WEEK) // WEEK
+    return tally(places, weights[kept], size * weeks).reshape(size, weeks)
+
+
+def _weekly_variance(failures: Floats, service: Floats, dispersion: float) -> float:
+    """Return by how much, squared, the values' rates have moved apart from week to week, beyond chance.
+
+    These are the Pearson residuals of a log-linear model with a term for each value and each week. They are clipped,
+    so that an earlier incident counts for little.
+    """
+    expected = service + 0.0
+    for axis in (1, 0, 1, 0):
+        expected *= failures.sum(axis, keepdims=True) / (expected.sum(axis, keepdims=True) + TINY)
+    free = 1 - expected / (expected.sum(0) + TINY)
+    free *= 1 - expected / (expected.sum(1, keepdims=True) + TINY)
+    usable: Flags = expected * free >= 2
+    if usable.sum() < 8:
+        return 0.0
+    squares = (failures - expected)[usable] ** 2 / (expected * free)[usable]
+    spread = np.minimum(squares, OUTLIER * max(np.median(squares) / MEDIAN_CHI2, dispersion)).mean()
+    by_chance = dispersion * (1 + 2 / np.sqrt(free[usable].sum()))
+    return float(max(spread - by_chance, 0) / np.median(expected[usable]))

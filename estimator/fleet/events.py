@@ -6,7 +6,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy.special import bdtrc
 
-from estimator.batches import Flags
+from estimator.batches import Flags, Floats
 from estimator.fleet.usage import Usage
 from storage.domain.device_days import Integers
 
@@ -20,6 +20,9 @@ MASS_SHARE, MASS_RATIO = 0.25, 1.8
 MASS_BY_CHANCE = 1e-5  # chosen: for a small fleet, so that chance alone does not do it in a lifetime
 USUAL_DAYS, LEAST_USUAL_DAYS = 28, 3  # before a day; their median is its usual share
 LONGEST_MASS_RESTART = 3  # days. Chosen: what lasts longer is a new level, and no event
+
+# A rise has ended once the last days are e to this power times likelier at the usual rate. Both are chosen.
+ENDED_EVIDENCE, LARGEST_RISE = 5.0, 3.0  # a larger rise goes on for as long as the rate is nearer to this one
 
 
 class Loops(NamedTuple):
@@ -48,24 +51,36 @@ def find_loops(usage: Usage) -> Loops:
     return Loops(usage.day[rows], usage.device[rows], usage.failures[rows].astype(np.int32))
 
 
-def find_mass_restarts(usage: Usage, calm: Usage) -> list[MassRestart]:
+def find_mass_restarts(usage: Usage, calm: Usage, size: Floats) -> list[MassRestart]:
     """Return the days on which far more of the fleet failed than on the days before.
 
     It must show in the whole `usage`, and also in the `calm` part, since an upgrade may be reported as a restart.
+    `size` is the fleet's on each day.
     """
     failing, calm_failing = (np.bincount(one.day, minlength=len(usage.served)) for one in (usage, calm))
-    if not (calm_failing >= MASS_SHARE * np.maximum(calm.devices_by_day, 1)).any():
+    devices = calm.devices_by_day + size - usage.devices_by_day
+    if not (calm_failing >= MASS_SHARE * np.maximum(devices, 1)).any():
         return []
-    shares = failing / np.where(usage.devices_by_day > 0, usage.devices_by_day, np.nan)
+    shares = failing / np.where(usage.devices_by_day > 0, size, np.nan)
     before = np.sort(sliding_window_view(np.append(np.full(USUAL_DAYS, np.nan), shares[:-1]), USUAL_DAYS))
     known = np.count_nonzero(~np.isnan(before), axis=1)
-    usual, devices = before[np.arange(len(before)), known // 2], calm.devices_by_day
+    usual = before[np.arange(len(before)), known // 2]
     least = np.maximum(usual + MASS_SHARE, MASS_RATIO * usual)
     is_high = (known >= LEAST_USUAL_DAYS) & (shares >= least) & (calm_failing >= least * devices)
     # In a small fleet the median day may have no failure, so one device is the least that is usual.
     by_chance = bdtrc(calm_failing - 1, devices.astype(int), np.fmax(usual, 1 / (devices + 1)))
     days = np.flatnonzero(_brief(is_high & (by_chance < MASS_BY_CHANCE)))
     return [MassRestart(day, int(failing[day]), float(shares[day]), float(usual[day])) for day in days.tolist()]
+
+
+def has_ended(failures: Floats, expected: Floats, ratio: float, dispersion: float) -> bool:
+    """Return whether the last of these days show that a rise to `ratio` times the `expected` failures is over.
+
+    This is Page's CUSUM test (Biometrika 1954), with the raised rate as the null hypothesis.
+    """
+    ratio = min(max(ratio, 1.01), LARGEST_RISE)
+    by_day = (expected * (ratio - 1) - failures * np.log(ratio)) / dispersion
+    return bool(np.cumsum(by_day[::-1]).max(initial=0) > ENDED_EVIDENCE)
 
 
 def _brief(is_high: Flags) -> Flags:

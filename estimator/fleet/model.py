@@ -4,15 +4,19 @@ from datetime import date, timedelta
 from functools import cached_property
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
-from estimator.batches import Flags
+from estimator.batches import Flags, Floats
 from estimator.fleet.events import Loops, MassRestart, find_loops, find_mass_restarts
 from estimator.fleet.moves import NONE, find_moves
+from estimator.fleet.rates import Rates, fit_rates
 from estimator.fleet.releases import Standing, find_standings
 from estimator.fleet.reports import EXCLUDED, Reports, Sightings
+from estimator.fleet.scatter import WEEK, Level, fit_level
 from estimator.fleet.service import infer_service
 from estimator.fleet.usage import Usage
 
+RECENT_DAYS = 120  # that a check looks at. Chosen: eight weeks of a past, and nine of a roll-out
 START_UP_DAYS = 2  # beyond the heartbeats' interval. Chosen: by then nearly every device of a fleet has been heard
 
 
@@ -27,7 +31,8 @@ class Fleet:
         self.devices, self.device_ids = reports.devices, reports.device_ids
         self.versions, self.kinds, self.failures = reports.versions, reports.kinds, reports.failures
         self.service = infer_service(reports)
-        self.moves, self.ages = find_moves(reports, self.service.interval + START_UP_DAYS)
+        self.start_up_days = self.service.interval + START_UP_DAYS
+        self.moves, self.ages = find_moves(reports, self.start_up_days)
         self._other_heartbeats = reports.other_heartbeats
 
     def date_of(self, day: int) -> date:
@@ -41,6 +46,16 @@ class Fleet:
         """Each release's devices and stage on the last day, where heartbeats tell."""
         found = find_standings(self.moves, self.ages, self.service)
         return {self.versions[version]: standing for version, standing in found.items()}
+
+    @cached_property
+    def has_heartbeats(self) -> bool:
+        """Whether heartbeats measure the service of most devices. Otherwise the fleet's size is unknown."""
+        return bool(2 * np.count_nonzero(self.service.is_measured) > np.count_nonzero(self.service.last_heard >= 0))
+
+    @property
+    def devices_today(self) -> int:
+        """How many devices with heartbeats the fleet has on the last day, also those that name no version."""
+        return int(np.count_nonzero(self.service.is_present & self.service.is_measured))
 
     @cached_property
     def usage(self) -> Usage:
@@ -82,15 +97,38 @@ class Fleet:
         return find_loops(self.usage)
 
     @cached_property
+    def whole_days(self) -> Usage:
+        """The usage without the split days."""
+        return self.usage.without(self.split_days)
+
+    @cached_property
     def calm(self) -> Usage:
         """The usage without days of an upgrade and without crash loops."""
         return self.usage.without(self.upgrade_days, self.loops)
 
     @cached_property
     def mass_restarts(self) -> list[MassRestart]:
-        return find_mass_restarts(self.usage, self.calm)
+        return find_mass_restarts(self.usage, self.calm, self.size) if self.has_heartbeats else []
 
     @cached_property
     def is_ordinary_day(self) -> Flags:
         """Whether each day was free of a mass restart. What is usual is learnt from the calm usage of these days."""
         return ~np.isin(np.arange(self.days), [event.day for event in self.mass_restarts])
+
+    @cached_property
+    def rates(self) -> Rates:
+        """Each device's own rate over all the ordinary days."""
+        return fit_rates(self.calm.only(self.is_ordinary_day[:, None]))
+
+    @cached_property
+    def level(self) -> Level:
+        """How the whole fleet's rate scatters and drifts from day to day. The last day may go on, and is left out."""
+        is_past = self.is_ordinary_day & (np.arange(self.days) < self.days - 1)
+        return fit_level(self.calm.failures_by_day * is_past, self.calm.devices_by_day * is_past, self.rates.dispersion)
+
+    @cached_property
+    def size(self) -> Floats:
+        """How many devices the fleet had on each day, also where many of their heartbeats are late or missing."""
+        heard = self.usage.devices_by_day
+        week_before = sliding_window_view(np.append(np.zeros(WEEK), heard[:-1]), WEEK)
+        return np.asarray(np.maximum(heard, np.append(np.median(week_before[:-1], axis=1), week_before[-1, -1])))

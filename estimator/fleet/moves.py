@@ -24,7 +24,7 @@ class Moves(NamedTuple):
     is_back: Flags  # whether the target is the older release
 
     def take(self, rows: NDArray[Any]) -> Self:
-        return self._make(column[rows] for column in self)
+        return type(self)(*(column[rows] for column in self))
 
     def last_of_each_device(self) -> Self:
         return self.take(np.diff(self.device, append=-1) != 0)
@@ -81,9 +81,9 @@ def _heartbeat_sightings(reports: Reports) -> tuple[Sightings, NDArray[np.int64]
     may_differ[following, others.device] = heartbeats[following, others.device] >= 0
     may_differ[others.day, others.device] = False
     day, device = np.divmod(np.flatnonzero(may_differ), max(heartbeats.shape[1], 1))
-    single = Sightings(day, device, heartbeats[day, device])
+    single = Sightings(day, device, heartbeats[day, device].astype(np.int32))
 
-    lowest = others._replace(version=heartbeats[others.day, others.device])
+    lowest = others._replace(version=heartbeats[others.day, others.device].astype(np.int32))
     shared = Sightings.joined(lowest.take(lowest.version >= 0), others)
     is_last = shared.version == _named_next(reports, shared)
     return Sightings.joined(single, shared), np.append(np.full(len(day), EARLY), np.where(is_last, LATE, EARLY))
@@ -109,7 +109,8 @@ def _shows_an_upgrade(failed: Sightings, beats: Sightings, ages: Ages, days: int
     beats = beats.take(np.argsort(_keys(beats, days), kind="stable"))
     latest = beats.take(np.searchsorted(_keys(beats, days), _keys(failed, days), side="right") - 1)
     is_known = (latest.device == failed.device) & (latest.day <= failed.day)
-    return ~(is_known & ((latest.version == failed.version) | ages.is_older(failed.version, latest.version)))
+    is_no_news = (latest.version == failed.version) | ages.is_older(failed.version, latest.version)
+    return np.asarray(~(is_known & is_no_news))
 
 
 def _ages(reports: Reports, seen: Sightings, start_up_days: int) -> Ages:

@@ -27,6 +27,7 @@ class Rates(NamedTuple):
     expected: Floats  # of an average device on the same days
     shape: float  # a, in failures
     mean: float  # failures per device-day
+    levels: Floats  # an average device's failures on each day
     dispersion: float  # the variance of a device's count over its mean; 1 for Poisson counts
 
     def own(self, prior: Floats | float = 1.0) -> Floats:
@@ -51,4 +52,4 @@ def fit_rates(usage: Usage) -> Rates:
     excess = ((failures - expected) ** 2).sum() - scatter * failures.sum()
     weight = SPREAD_WEIGHT * scatter**2
     spread = max((excess + weight * USUAL_SPREAD) / (expected @ expected + weight + TINY), LEAST_SPREAD)
-    return Rates(failures, expected, float(scatter / spread), float(mean), scatter)
+    return Rates(failures, expected, float(scatter / spread), float(mean), levels, scatter)

@@ -28,6 +28,12 @@ class Standing(NamedTuple):
     arrivals: Moves  # each device's first move to it. Devices that had it from the start are not among them
     departures: Moves  # the last move from it, of each device that has not come back
 
+    @property
+    def origin(self) -> int | None:
+        """The release that most of its devices came from."""
+        sources = self.arrivals.source[self.arrivals.source != NONE]
+        return int(np.bincount(sources).argmax()) if len(sources) else None
+
 
 def find_standings(moves: Moves, ages: Ages, service: Service) -> dict[int, Standing]:
     """Return the standing of each release that a device with heartbeats has run, by its place among the versions."""

@@ -27,7 +27,7 @@ class Sightings(NamedTuple):
         return cls(*(np.concatenate(columns, dtype=np.int32) for columns in zip(nothing, *parts, strict=True)))
 
     def take(self, rows: NDArray[Any]) -> Self:
-        return self._make(column[rows] for column in self)
+        return type(self)(*(column[rows] for column in self))
 
 
 @dataclass(frozen=True)

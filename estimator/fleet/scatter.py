@@ -3,10 +3,9 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from estimator.batches import Floats
-from estimator.distributions import TINY
+from estimator.distributions import TINY, nbinom_logpmf
 from estimator.fleet.usage import Usage
 
 WEEK = 7
@@ -15,10 +14,12 @@ POISSON_WEIGHT = 5.0  # failures. Chosen: the weight of assuming Poisson counts,
 # The candidates for the standard deviation of a day's level around the trend, and of the trend's daily step.
 DAY_DEVIATIONS = np.array([0.04, 0.08, 0.14, 0.22, 0.33, 0.5, 0.75])
 STEP_DEVIATIONS = np.array([0.005, 0.02, 0.05, 0.1])
-STEP_PRIOR = np.log([0.55, 0.3, 0.1, 0.05])  # chosen: both real fleets move by about 0.01 a day
+# Their prior chances. Chosen: the real fleets' days scatter by about 0.05, and their trends move by 0.01 or 0.02.
+PRIOR = np.outer([0.75, 0.17, 0.06, 0.02], [0.35, 0.3, 0.17, 0.1, 0.04, 0.025, 0.015]).ravel()
 OUTLIER_DEVIATIONS = 3.0  # Huber's usual bound: one day moves the trend and the scatter by no more than this
 WEEKDAY_CHI2 = 15.0  # derived: chance alone gives seven weekdays less than this 49 times in 50
 LEAST_WEEKDAY = 0.05
+STORM_CHANCE, STORM_LEVEL, STORM_SHAPE = 0.04, 2.5, 0.8  # chosen: the prior of days that are unlike their neighbours
 
 
 class Level(NamedTuple):
@@ -31,13 +32,9 @@ class Level(NamedTuple):
     step_variance: float  # what the level drifts by in a day
     weekdays: Floats  # seven factors, from the day after the last on
 
-    def usual(self, days: NDArray[np.int_]) -> Floats:
-        """Return the trend with its weekly rhythm on these days. Day 0 is the first after the past."""
-        return self.trend * self.weekdays[days % WEEK]
-
-    def drift(self, days: float) -> float:
+    def variance_over(self, days: float) -> float:
         """Return the variance of the mean level over the next days. Derived: a random walk's mean has a third."""
-        return self.variance + self.step_variance * (days + 1) / 3
+        return self.variance + self.step_variance * (days + 1) / 3 + self.day_variance / max(days, 1)
 
 
 def dispersion(usage: Usage, levels: Floats) -> float:
@@ -65,12 +62,13 @@ def fit_level(failures: Floats, expected: Floats, dispersion: float) -> Level:
     walk, seen through noise. A Kalman filter runs for each pair of candidate variances, and they are averaged by their
     likelihoods. A day on which nothing was expected is skipped.
     """
-    overall = (failures.sum() + 0.5) / (expected.sum() + 0.5)
+    failures = failures + 0.5 * expected / (expected.sum() + TINY)  # so that a past with none has a level too
+    overall = (failures.sum() + TINY) / (expected.sum() + TINY)
     weekdays = _weekday_factors(failures, overall * expected, dispersion)
     expected = overall * expected * weekdays[(np.arange(len(expected)) - len(expected)) % WEEK]
     day_variance, step_variance = (grid.ravel() ** 2 for grid in np.meshgrid(DAY_DEVIATIONS, STEP_DEVIATIONS))
     level, variance = np.ones(len(day_variance)), np.ones(len(day_variance))
-    cost = -2 * np.repeat(STEP_PRIOR, len(DAY_DEVIATIONS))
+    cost = -2 * np.log(PRIOR)
     for seen, usual in zip(failures.tolist(), expected.tolist(), strict=True):
         variance = variance + step_variance
         if usual > TINY:
@@ -92,6 +90,44 @@ def fit_level(failures: Floats, expected: Floats, dispersion: float) -> Level:
         float(weights @ step_variance),
         weekdays,
     )
+
+
+def posterior_level(
+    failures: Floats, expected: Floats, variance: Floats | float, dispersion: float
+) -> tuple[Floats, Floats]:
+    """Return how many times its `expected` failures the fleet really runs at, and the squared relative error of that.
+
+    It is the gamma posterior of an ordinary level, which has mean 1 and this `variance`, or of a storm's if likelier.
+    """
+    failures, expected = failures / dispersion, expected / dispersion
+    ordinary = nbinom_logpmf(failures, expected, 1 / variance) + np.log(1 - STORM_CHANCE)
+    is_storm = nbinom_logpmf(failures, STORM_LEVEL * expected, STORM_SHAPE) + np.log(STORM_CHANCE) > ordinary
+    shape, mean = np.where(is_storm, STORM_SHAPE, 1 / variance), np.where(is_storm, STORM_LEVEL, 1)
+    return (shape + failures) / (shape / mean + expected), 1 / (shape + failures)
+
+
+def daily_dispersion(failures: Floats, expected: Floats) -> float:
+    """Return the variance of a day's count over its mean, from neighbouring days, so a trend adds nothing.
+
+    This is von Neumann's mean square successive difference (Annals of Mathematical Statistics, 1941).
+    """
+    failures, expected = failures[expected > TINY], expected[expected > TINY]
+    pair, share = failures[1:] + failures[:-1], np.clip(expected[1:] / (expected[1:] + expected[:-1]), 0.05, 0.95)
+    squares = (failures[1:] - pair * share) ** 2 / (share * (1 - share))
+    return max(float((squares.sum() + POISSON_WEIGHT) / (pair.sum() + POISSON_WEIGHT)), 1.0)
+
+
+def cluster_variance(failures: Floats, expected: Floats, dispersion: float) -> float:
+    """Return the cluster-robust squared relative error of the failures' sum.
+
+    That is Σ (k − r·e)² / (Σ k)² over parts with k failures and e expected (Liang and Zeger, Biometrika 1986).
+    What the counts' own scatter explains is taken off, with one standard deviation of that.
+    """
+    failures, expected = failures / dispersion, expected / dispersion
+    total = failures.sum()
+    fitted = expected * total / (expected.sum() + TINY)
+    excess = np.sum((failures - fitted) ** 2) - total - np.sqrt(total + 2 * fitted @ fitted)
+    return float(excess / (max(total, expected.sum()) ** 2 + TINY))
 
 
 def _weekday_factors(failures: Floats, expected: Floats, dispersion: float) -> Floats:

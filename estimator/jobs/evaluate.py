@@ -19,7 +19,7 @@ from storage.db.database import Database
 from storage.domain.alerts import Alert, AlertKey
 from storage.read.activity import last_arrivals
 from storage.read.revisions import last_correction, product_revisions
-from storage.results.alerts import fire_alert, firing_alerts, resolve_alert, reword_alert
+from storage.results.alerts import describe_alert, fire_alert, firing_alerts, resolve_alert
 from storage.results.checks import LastCheck, read_last_checks, save_checked_series, save_last_checks
 from storage.results.findings import keep_findings, save_findings
 from storage.results.runs import last_run
@@ -78,7 +78,7 @@ def _due_products(
     firing: Mapping[AlertKey, Alert],
     earlier: Mapping[int, LastCheck],
 ) -> Iterator[DueProduct]:
-    """Without reports, a product's figures change by the hour. Its alerts are explained then, and after a refit."""
+    """Yield the products to judge: those with news, and all of them each hour, since figures change with the time."""
     revisions, arrivals = product_revisions(connection), last_arrivals(connection)
     alerted = {product for product, _, _ in firing}
     products = defaultdict[str, list[SeriesState]](list, {name: [] for name in revisions.keys() | alerted})
@@ -90,10 +90,10 @@ def _due_products(
         inputs = [revisions.get(name), arrivals.get(name), [(state.id, state.run_id) for state in own]]
         fingerprint = blake2b(common + msgspec.json.encode(inputs), digest_size=16).hexdigest()
         last = earlier.get(own[-1].id) if own else None
-        explains_anew = not last or last.occasion != occasion
+        is_after_refit = not last or last.occasion != occasion
         is_known = last and last.fingerprint == fingerprint and not (last.due and now > last.due)
-        if not is_known or (explains_anew and name in alerted):
-            yield DueProduct(name, own, arrivals.get(name), fingerprint, explains_anew)
+        if not is_known or (is_after_refit and name in alerted):
+            yield DueProduct(name, own, arrivals.get(name), fingerprint, is_after_refit)
 
 
 def _unchecked(config: RunConfig, states: Sequence[SeriesState]) -> Iterator[str]:
@@ -122,15 +122,15 @@ def _save_verdicts(
     connection: Connection, judged: Sequence[Judgement], firing: Mapping[AlertKey, Alert], now: datetime, run_id: int
 ) -> None:
     products = {one.product.name for one in judged}
-    summaries = {key: summary for one in judged for key, summary in one.alerts.items()}
+    raised = {key: content for one in judged for key, content in one.alerts.items()}
     for key, alert in firing.items():
-        if alert.product in products and key not in summaries:
+        if alert.product in products and key not in raised:
             resolve_alert(connection, alert, now)
-    for key, summary in summaries.items():
-        if key not in firing:
-            fire_alert(connection, key, summary, now, run_id)
-        elif summary != firing[key].summary:
-            reword_alert(connection, firing[key], summary)
+    for key, content in raised.items():
+        if content and key not in firing:
+            describe_alert(connection, fire_alert(connection, key, content.summary, now, run_id), content, now)
+        elif content and content != firing[key].content:
+            describe_alert(connection, firing[key].id, content, now)
     for one in judged:
         save_rollouts(connection, one.rollouts)
         for version, findings in one.findings.items():

@@ -1,31 +1,32 @@
 """Looking for the cause of a series' extra failures."""
 
-from datetime import date, timedelta
+from datetime import date
 
 from sqlalchemy import Connection
 
-from estimator.diagnosis.explain import WINDOW_DAYS, find_causes
+from estimator.alerts.snapshot import ProductSnapshot
+from estimator.diagnosis.explain import find_causes
 from estimator.errors import InputError
+from estimator.jobs.fleet import read_recent_fleet
 from storage.domain.findings import Explanation, Finding
 from storage.read.attributes import read_attribute_history
-from storage.read.device_days import read_device_days
 from storage.read.failures import kinds_up_to
 from storage.read.names import unknown_release
 
 
-def explain(connection: Connection, product: str, version: str | None, today: date) -> list[Finding]:
-    """The strongest first. `version` is None for the product's total."""
-    return _search(connection, product, version, today).findings
+def explain_alert(
+    connection: Connection, product: ProductSnapshot, version: str | None, days: tuple[date, date]
+) -> list[Finding]:
+    """Return what stands out among an alert's own failures: those of its series, from its first day to its last."""
+    fleet, histories = product.fleet, product.attribute_histories
+    old_kinds = kinds_up_to(connection, product.name, fleet.first_day)
+    return find_causes(fleet, histories, version, old_kinds, days, product.share_of_today).findings
 
 
 def investigate(connection: Connection, product: str, version: str | None, today: date) -> Explanation:
-    """For a user who asks: with what was looked at, and an error for a name that is not known."""
+    """Return what stands out up to today, and what was looked at. A name that is not known is refused."""
     if why := unknown_release(connection, product, version):
         raise InputError(why)
-    return _search(connection, product, version, today)
-
-
-def _search(connection: Connection, product: str, version: str | None, today: date) -> Explanation:
-    fleet = read_device_days(connection, product, today - timedelta(WINDOW_DAYS - 1), today)
+    fleet = read_recent_fleet(connection, product, today)
     old_kinds = kinds_up_to(connection, product, fleet.first_day)
     return find_causes(fleet, read_attribute_history(connection, product), version, old_kinds)

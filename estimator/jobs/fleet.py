@@ -8,11 +8,10 @@ from statistics import median_low
 import numpy as np
 from sqlalchemy import Connection
 
-from estimator.fleet.model import Fleet
+from estimator.fleet.model import RECENT_DAYS, Fleet
 from estimator.fleet.reports import from_stored
 from storage.read.device_days import read_device_days
 
-RECENT_DAYS = 120  # that a check looks at. Chosen: eight weeks of a past, and nine of a roll-out
 LATE_SHARE = 0.01  # chosen: the slowest 1 % of a day's heartbeats are ignored
 LEAST_ARRIVAL_DAYS = 5  # chosen: history that is filled in at once says nothing of the usual delay
 

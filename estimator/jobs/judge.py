@@ -3,24 +3,23 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
-from importlib import import_module
 from typing import NamedTuple
 
+import numpy as np
 from sqlalchemy import Connection
 
 from estimator.alerts.silence import deadline
 from estimator.alerts.snapshot import ProductSnapshot
 from estimator.jobs.config import RunConfig
-from estimator.jobs.explain import explain
 from estimator.jobs.rollouts import Rollouts, judge_rollouts, settled_rollouts
 from estimator.jobs.rows import as_checked_rows
+from estimator.jobs.rules import apply_rules
 from estimator.jobs.running import update_running_periods
 from estimator.jobs.snapshot import read_snapshots
 from estimator.rollout.comparison import reconcile
-from storage.domain.alerts import RULES, Alert, AlertKey
+from storage.domain.alerts import Alert, AlertContent, AlertKey
 from storage.domain.findings import Finding
 from storage.results.checks import CheckedSeries
-from storage.results.findings import read_findings
 from storage.results.rollouts import StoredRollout, list_rollouts
 from storage.results.series import SeriesState
 
@@ -32,14 +31,14 @@ class DueProduct(NamedTuple):
     states: Sequence[SeriesState]  # its releases, then its total; none before its first refit
     last_arrival: datetime | None
     fingerprint: str
-    explains_anew: bool  # or else its alerts keep their stored findings
+    is_after_refit: bool  # whether this is its first check since a refit, or in this hour
 
 
 class Judgement(NamedTuple):
     product: DueProduct
     series: list[CheckedSeries]
     rollouts: Rollouts
-    alerts: dict[AlertKey, str]  # the summaries of those that should be firing
+    alerts: dict[AlertKey, AlertContent | None]  # those that should be firing; None for one that is held as it is
     findings: dict[str | None, list[Finding]]  # by version
     due: datetime | None  # when it must be judged again, even with no news
     is_behind: bool
@@ -59,7 +58,10 @@ def judge_products(
         some = due[start : start + PRODUCTS_AT_ONCE]
         states, arrivals = {one.name: one.states for one in some}, {one.name: one.last_arrival for one in some}
         snapshots = read_snapshots(connection, config, now, states, firing, arrivals)
-        rollouts = [_add_gates(connection, config, snapshot, stored[snapshot.name]) for snapshot in snapshots]
+        rollouts = []
+        for product, snapshot in zip(some, snapshots, strict=True):
+            _add_stages(snapshot)
+            rollouts.append(_add_gates(connection, config, snapshot, stored[product.name], product.is_after_refit))
         update_running_periods(snapshots, config.estimator.horizon)
         for product, snapshot, judged in zip(some, snapshots, rollouts, strict=True):
             own, silent = zip(product.states, snapshot.series.values(), strict=True), deadline(snapshot)
@@ -67,43 +69,46 @@ def judge_products(
                 product,
                 [as_checked_rows(state.id, series, now.date()) for state, series in own if series.is_current],
                 judged,
-                *_apply_rules(connection, snapshot, product.explains_anew),
+                *apply_rules(connection, snapshot),
                 due=silent if silent and silent >= now else None,
                 is_behind=_is_behind(snapshot),
             )
 
 
+def _add_stages(product: ProductSnapshot) -> None:
+    """Give each series its devices, and each release its stage, where heartbeats tell."""
+    fleet = product.fleet
+    if not fleet.standings:
+        return
+    failing = {fleet.versions[version] for version in np.unique(fleet.failures.version).tolist()}
+    is_heard = fleet.days - 1 - fleet.service.last_heard.max() <= fleet.service.silent_after
+    for version, series in product.series.items():
+        result = series.result
+        if version is None:
+            result.devices = fleet.devices_today
+        elif standing := fleet.standings.get(version):
+            result.devices, result.stage = standing.devices, standing.stage
+            series.origin = None if standing.origin is None else fleet.versions[standing.origin]
+            result.stage_since = None if standing.since is None else fleet.date_of(standing.since)
+        elif version not in failing and product.start not in series.counts.periods:
+            result.devices, result.stage = 0, "superseded"
+        if not is_heard:  # its last known stage stands, but how many devices it has today is unknown
+            result.devices = None
+
+
 def _add_gates(
-    connection: Connection, config: RunConfig, product: ProductSnapshot, stored: Sequence[StoredRollout]
+    connection: Connection, config: RunConfig, product: ProductSnapshot, stored: Sequence[StoredRollout], reopens: bool
 ) -> Rollouts:
-    if not any(series.baseline for series in product.series.values()):
+    """Give each release that was rolled out its verdict. Final ones are looked at again only if it `reopens` them."""
+    if sum(version is not None for version in product.series) < 2:
         return Rollouts(product.name, gone=[row.version for row in stored])
     through = config.last_whole_day(product.now.date())
-    rollouts = settled_rollouts(product.name, stored) or judge_rollouts(connection, product.name, through, config.gate)
+    rollouts = None if reopens else settled_rollouts(product.name, product.fleet, stored)
+    rollouts = rollouts or judge_rollouts(connection, product.name, product.fleet, through, config.gate)
     for series in product.series.values():
         series.result.gate = rollouts.gates.get(series.version or "")
         series.result.comparison = reconcile(series.result.comparison, series.result.gate)
     return rollouts
-
-
-def _apply_rules(
-    connection: Connection, product: ProductSnapshot, explains_anew: bool
-) -> tuple[dict[AlertKey, str], dict[str | None, list[Finding]]]:
-    alerts, findings = {}, dict[str | None, list[Finding]]()
-    for name, rule in RULES.items():
-        for version, summary, is_held in import_module(f"estimator.alerts.{name}").evaluate(product):
-            product.found.add(name)
-            earlier = product.series[version].alerts.get(name)
-            if rule.has_cause and not is_held:
-                if version not in findings:
-                    findings[version] = (
-                        read_findings(connection, product.name, version)
-                        if earlier and not explains_anew
-                        else explain(connection, product.name, version, product.now.date())
-                    )
-                summary = " ".join([summary, *(finding.summary for finding in findings[version][:1])])
-            alerts[product.name, version, name] = summary
-    return alerts, findings
 
 
 def _is_behind(product: ProductSnapshot) -> bool:

@@ -1,20 +1,18 @@
 """One run of the estimator: read the counts, fit what has changed, and store the results."""
 
 import logging
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from hashlib import blake2b
 from importlib.metadata import version
-from itertools import groupby
 
 import msgspec
 from msgspec.structs import replace
-from sqlalchemy import Connection
 
+from estimator.jobs.baselines import find_predecessors
 from estimator.jobs.config import RunConfig
 from estimator.jobs.loops import read_past_loops
-from estimator.jobs.rollouts import Rollouts, judge_rollouts, save_rollouts
 from estimator.jobs.rows import as_rows
 from estimator.jobs.series import as_series, end_of_tables, with_days, with_loops
 from estimator.jobs.suspects import find_suspects
@@ -63,9 +61,7 @@ def refit(
     with db.read() as connection:
         counts, corrected = read_counts(connection, config.period, today), last_correction(connection)
         stored, suspects = read_fingerprints(connection), find_suspects(connection)
-        rollouts = list(_rollouts(connection, counts, config, today))
-    baselines = {key: baseline for judged in rollouts for key, baseline in judged.baselines.items()}
-    jobs = _jobs(counts, baselines, config, today)
+    jobs = _jobs(counts, find_predecessors(counts), config, today)
     changed = [job for job in jobs if stored.get(job.key) != job.fingerprint]
     running = config.period.start(today)
     loops = read_past_loops(db, [job.counts for job in changed if not job.retired], running)
@@ -80,22 +76,12 @@ def refit(
         )
         save_refits(connection, run_id, refits)
         mark_gone(connection, stored.keys() - {job.key for job in jobs})
-        for judged in rollouts:
-            save_rollouts(connection, judged)
         save_suspects(connection, suspects.values())
         update_standings(connection)
         finish_run(connection, run_id, config.clock(), len(jobs), len(changed))
     if changed:
         log.info("refitted %s of %s series", f"{len(changed):,}", f"{len(jobs):,}")
     return True
-
-
-def _rollouts(
-    connection: Connection, all_counts: Sequence[StoredCounts], config: RunConfig, today: date
-) -> Iterator[Rollouts]:
-    for product, series in groupby(all_counts, lambda counts: counts.product):
-        if len(releases := [counts for counts in series if counts.version]) > 1:
-            yield judge_rollouts(connection, product, config.last_whole_day(today), config.gate, releases)
 
 
 def _jobs(

@@ -26,6 +26,7 @@ FIT_COLUMNS = (
     "note",
 )
 STEP_COLUMNS = ("step", "mean", "p_no_failure", "mtbf_hours", "exposure", "rate")
+STANDING = ("devices", "stage", "stage_since")
 BIGINT = 2**63 - 1
 LEAST_SCORED = 0.01  # failures. Chosen: a release that is out of service would flatter the track record
 
@@ -77,13 +78,14 @@ def as_checked_rows(series_id: int, series: SeriesSnapshot, today: date) -> Chec
     result, gravest = series.result, next(iter(series.risks), None)
     period, running, steps = Period(result.period), result.running, result.nowcast or []
     assert running
-    found = {name: getattr(result, name) for name in ("nowcast", "running", "comparison", "gate")}
+    found = {name: getattr(result, name) for name in ("nowcast", "running", "comparison", "gate", *STANDING)}
     if result.unknown_since:  # or else the refit's stands
         found["unknown_since"] = result.unknown_since
     return CheckedSeries(
         id=series_id,
         series={
             **_figures(result),
+            **{name: getattr(result, name) for name in STANDING},
             "check_document": msgspec.json.encode(found).decode(),
             "has_nowcast": bool(steps),
             "running_failures": running.failures,
@@ -133,6 +135,7 @@ def _figures(result: SeriesForecast) -> Row:
         "high": step and step.quantiles["0.95"],
         "mtbf_hours": step and step.mtbf_hours,
         "rate": step and step.rate,
+        "unknown_since": result.unknown_since,
         "predecessor": comparison and comparison.predecessor,
         "ratio": comparison and comparison.ratio,
         "ratio_low": comparison and comparison.low,

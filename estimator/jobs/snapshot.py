@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
+from functools import partial
 
 import msgspec
 from sqlalchemy import Connection
@@ -17,6 +18,7 @@ from estimator.results.series import SeriesForecast
 from storage.domain.alerts import RULES, Alert, AlertKey
 from storage.domain.counts import StoredCounts
 from storage.read.activity import arrival_times
+from storage.read.attributes import read_attribute_history
 from storage.read.counts import read_counts
 from storage.results.series import SeriesState, read_refit_documents
 
@@ -31,7 +33,7 @@ def read_snapshots(
     firing: Mapping[AlertKey, Alert],
     arrivals: Mapping[str, datetime | None],
 ) -> list[ProductSnapshot]:
-    """As the last refit left them, with the latest counts."""
+    """Return the products as the last refit left them, with the latest counts."""
     period, today = config.period, now.date()
     recent = read_counts(connection, period, today, period.start(today - timedelta(days=DAYS)), list(products))
     counts = {(one.product, one.version): one for one in recent}
@@ -70,6 +72,7 @@ def read_snapshots(
             has_unfitted_release=name in unfitted,
             arrivals=heard(name),
             fleet=fleet(name),
+            read_attributes=partial(read_attribute_history, connection, name),
         )
         for name, states in products.items()
     ]

@@ -5,6 +5,8 @@ from typing import Literal
 
 from msgspec import Struct
 
+Cause = Literal["failures", "silence", "rollback"]
+
 
 class Comparison(Struct, kw_only=True):
     """A release's failure rate over its baseline's, with a 90 % interval."""
@@ -33,8 +35,10 @@ class Gate(Struct, kw_only=True):
     ratio: float | None = None  # the release's failure rate over the baseline's
     low: float | None = None
     high: float | None = None
-    reason: str
-    cause: Literal["failures", "silence"] | None = None  # of a stop
+    reason: str  # one sentence
+    notes: list[str] = []  # a sentence for each thing that was left out or assumed
+    better: bool = False  # whether the release is shown to fail less often
+    cause: Cause | None = None  # of a stop
     lacks: Literal["baseline", "heartbeats", "days"] | None = None  # what keeps it from comparing at all
     since: date | None = None  # the first day that is judged
     through: date | None = None  # and the last: only whole days count
@@ -43,6 +47,7 @@ class Gate(Struct, kw_only=True):
     device_days: int = 0
     failures: int = 0  # all of theirs, those of outliers too
     silent: int = 0  # how many of them are no longer heard from
+    went_back: int = 0  # and how many returned to an older release
     rate: FailureRate | None = None
     baseline_rate: FailureRate | None = None  # of the same devices on the same days, had they stayed on the baseline
     outlier_devices: list[str] = []  # these are left out of the rates

@@ -7,6 +7,7 @@ from msgspec import Struct
 
 from estimator.results.models import ModelFit
 from estimator.results.rollout import Comparison, Gate
+from storage.domain.stages import Stage
 
 Quantiles = dict[str, int]  # by level: "0.05", "0.25", "0.5", "0.75", "0.95"
 
@@ -114,6 +115,9 @@ class SeriesForecast(Struct, kw_only=True):
     loops: dict[date, int] = {}  # crash loops' failures in recent complete periods; they count, but are not forecast
     comparison: Comparison | None = None
     gate: Gate | None = None
+    devices: int | None = None  # in service today; this and the next two are None where no heartbeats tell
+    stage: Stage | None = None
+    stage_since: date | None = None  # when its roll-out began, or most of its devices had left it
 
     @property
     def best_forecast(self) -> list[Step]:

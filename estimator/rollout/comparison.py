@@ -14,7 +14,9 @@ from estimator.results.rollout import Comparison, Gate
 from estimator.rollout.baseline import predecessor_of
 from storage.domain.keys import ReleaseKey
 from storage.domain.series import Series
+from storage.domain.versions import VersionKey, is_numbered, version_key
 
+# All three are chosen.
 PRIOR_DISPERSION = 0.4**2  # a rate's squared relative error between periods, until the periods show their own
 PRIOR_PERIODS = 2  # how many periods that assumption is worth
 PRIOR_FREEDOM = 4  # degrees of freedom that it lends to the interval
@@ -53,21 +55,25 @@ def compare_all(
 
 
 def reconcile(comparison: Comparison | None, gate: Gate | None) -> Comparison | None:
-    """The gate knows each device's days, so where it could compare at all, its figures stand."""
-    if gate is None or gate.baseline is None or gate.lacks:
+    """Return the comparison to show. The gate knows each device's days, so its figures stand where it has any."""
+    if gate is None or gate.baseline is None or (gate.lacks and comparison and comparison.predecessor == gate.baseline):
         return comparison
-    is_better = gate.verdict == "go" and gate.high is not None and gate.high < 1
-    verdict: Verdict = "worse" if gate.verdict == "stop" else "better" if is_better else "too-early"
+    verdict: Verdict = "worse" if gate.verdict == "stop" else "better" if gate.better else "too-early"
     # Devices that are lost report no failure, so the rate of the others would belie the verdict.
-    ratio, low, high = (None, None, None) if gate.cause == "silence" else (gate.ratio, gate.low, gate.high)
+    ratio, low, high = (gate.ratio, gate.low, gate.high) if gate.cause in (None, "failures") else (None, None, None)
     return Comparison(predecessor=gate.baseline, ratio=ratio, low=low, high=high, basis="exposure", verdict=verdict)
 
 
 def _predecessors(releases: Sequence[Series], order: Callable[[Series], Sequence[int]]) -> dict[ReleaseKey, str]:
     earlier: defaultdict[str, list[str]] = defaultdict(list)
     found: dict[ReleaseKey, str] = {}
-    # A release with no complete period is the newest; ties keep their order.
-    for release in sorted(releases, key=lambda one: (not len(one.counts), order(one))):
+
+    def age(release: Series) -> tuple[bool, Sequence[int], VersionKey | tuple[()]]:
+        """Return a key by start and then by number. A release with no complete period is the newest."""
+        version = release.version or ""
+        return not len(release.counts), order(release), version_key(version) if is_numbered(version) else ()
+
+    for release in sorted(releases, key=age):
         product, version = release.product or "", release.version or ""
         if earlier[product]:
             found[product, version] = predecessor_of(version, earlier[product])
@@ -76,7 +82,9 @@ def _predecessors(releases: Sequence[Series], order: Callable[[Series], Sequence
 
 
 def _compare(release: Series, predecessor: Series) -> Comparison:
-    """Rates are taken over each release's whole life, per unit of exposure where both have it.
+    """Return the ratio of two releases' rates, with a Welch t interval of its logarithm.
+
+    Rates are taken over each release's whole life, per unit of exposure where both have it.
 
     Without exposure, a release that is still rolling out has few failures because it has few devices, and one that
     has spread further than its predecessor has more. `basis` tells the reader that the ratio is then of counts alone.
@@ -115,7 +123,7 @@ def _rate_per_exposure(series: Series, dispersion: float) -> Rate | None:
 
 
 def _rate(counts: Floats, exposures: Floats, dispersion: float) -> Rate | None:
-    """The pooled rate, as uncertain as its periods are dispersed, and never less so than a Poisson count."""
+    """Return the pooled rate, as uncertain as its periods are dispersed, and never less so than a Poisson count."""
     if not len(counts):
         return None
     failures, share = float(counts.sum()), exposures / exposures.sum()

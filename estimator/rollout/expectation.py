@@ -1,145 +1,144 @@
-"""What the upgraded devices would have done on the baseline: each device's own rate, times each day's level."""
+"""What the upgraded devices would have done without the release: each device's own rate, times each day's level.
+
+This is a self-controlled design (Farrington, Biometrics 1995): a device is compared with its own past, on whichever
+releases. The devices that stayed behind are unlike those that upgrade, so they only tell what each day was like.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from estimator.batches import Flags, Floats
-from estimator.rollout.counts import TINY
-from estimator.rollout.levels import Levels, estimate_levels
-from estimator.rollout.usage import Usage
+from estimator.distributions import TINY
+from estimator.fleet.moves import NONE
+from estimator.fleet.rates import Rates, fit_rates
+from estimator.fleet.scatter import fit_level, posterior_level
+from estimator.fleet.usage import Usage
+from estimator.rollout.window import Rollout
+from storage.domain.device_days import Integers
 
-USUAL_SPREAD, SPREAD_WEIGHT = 0.7, 10.0  # the variance of devices' relative rates, until their past shows it
-GROUP_FAILURES = 2.0  # how many failures it is worth to assume that a group of devices is like the fleet
-DEVICE_DRIFT = 0.1  # the variance by which one device's rate moves from its past, with no change of release
-GROUP_DRIFT = 0.03**2  # and a group's
-FLEET_DRIFT = 0.07**2  # and the whole fleet's, where no device stays on the baseline to show it
-DAY_SCATTER = 0.08**2  # the least variance by which a day is harder on one group than on another
+# Squared relative errors that no amount of data removes.
+DEVICE_DRIFT = 0.1  # of one device's rate from its past. Chosen
+GROUP_DRIFT = 0.05**2  # of a group's. Tuned by benchmarks/rollouts/
+UNLIKE = 0.12**2  # of a group without a past from the rest of the fleet. Chosen
+STORM_RESPONSE = 0.12  # a storm of x times the level may hit one group x to the power 1 ± 0.12 times. Chosen
+
+GROUP_WEIGHT = 2.0  # bursts. Chosen: the weight of assuming that the upgraded devices are like the fleet
+SHARED_EVENT = 1.5  # chosen: those that stayed took part in a mass restart if they failed so many times as often
+LEAST_WITH_PAST = 0.25  # the share of devices with a past, from which those without one are left out. Chosen
 
 
 class Expectation(NamedTuple):
-    """Failures that come in clusters tell less, so every count here is of clusters."""
+    """The release's usage, and what was expected of it. Columns are `devices`, and days count from the roll-out's."""
 
-    cluster: float  # failures to a cluster
-    own: Floats  # each device's rate, over the fleet's
-    own_shape: Floats  # of its gamma law
-    levels: Levels  # of the days of the roll-out
-    day_scatter: float
-    variance: float  # of the logarithm of the whole, as far as more devices would lessen it
-    drift: float  # and as far as they would not
-    has_past: bool  # whether the upgraded devices were seen on the baseline
-
-    def by_device(self, release: Usage) -> Floats:
-        return self.own * release.service_by_device(self.levels.mean)
-
-    def by_day(self, release: Usage) -> Floats:
-        return self.levels.mean * release.service_by_day(self.own)
-
-
-class _Past(NamedTuple):
-    """Each device's failures before the roll-out, and those of an average device on the same days."""
-
-    failures: Floats
-    expected: Floats
-    shape: float  # of the gamma law of devices' rates
-
-    def rates(self, factor: float = 1.0) -> Floats:
-        prior = np.where(self.expected > 0, factor, 1.0)
-        return (self.failures + self.shape) / (self.expected + self.shape / prior)
-
-    def group(self, days: Floats) -> tuple[Floats, float]:
-        """The rates of devices that serve these many days, and the variance of the logarithm of their sum.
-
-        A group may have been picked for being good or bad, so each device is drawn towards the group's mean.
-        """
-        weights = days * days.sum() / (days @ days + TINY)
-        failures, expected = float(weights @ self.failures), float(weights @ self.expected)
-        known = expected / (expected + GROUP_FAILURES) * (days @ (self.expected > 0)) / (days.sum() + TINY)
-        if self._picked_by_record(days > 0):
-            rates, known = self.rates(), 0.0
-        else:
-            rates = self.rates((failures + GROUP_FAILURES) / (expected + GROUP_FAILURES))
-        shares = rates * days / (rates @ days + TINY)
-        unknown = DEVICE_DRIFT + (1 - known) / (self.shape + self.failures)
-        return rates, float(known**2 / (failures + GROUP_FAILURES) + shares**2 @ unknown)
-
-    def _picked_by_record(self, group: Flags) -> bool:
-        """Whether it holds just the devices that failed most, or least. Part of that was luck, which will not last."""
-        seen = self.expected > 0
-        own, rest = self.failures[group & seen], self.failures[~group & seen]
-        if not len(own) or not len(rest) or len(own) * abs(own.mean() - rest.mean()) < 5:
-            return False
-        return bool(own.min() >= rest.max() or own.max() <= rest.min())
+    devices: Integers
+    usage: Usage
+    event_days: list[int]  # mass restarts of the whole fleet, which are left out
+    first_day: Integers  # of each device on the release; negative if it never ran another, or came before
+    own: Floats  # each device's failures on a day of level 1
+    own_variance: Floats  # the squared relative error of that
+    levels: Floats  # of each day, at best guess
+    lenient_levels: Floats  # the same, but never below the usual: those that stayed may excuse a day, and not accuse
+    day_variance: Floats  # the squared relative error of each day's level
+    variance: float  # the same, of what all days and devices share
+    step_variance: float  # what that grows by with each day
+    dispersion: float
+    has_past: bool  # whether the devices were seen before they got the release
+    has_witnesses: bool  # whether enough stayed behind to tell what the days were like
 
 
-def expect(baseline: Usage, release: Usage) -> Expectation:
-    """The baseline's days begin with those before the roll-out; the release's are those of the roll-out alone."""
-    days = len(baseline.served)
-    start = days - len(release.served)
-    level = raw_levels(baseline)
-    cluster = _cluster_size(baseline, level)
-    before, beside = baseline.between(0, start), baseline.between(start, days)
-    spread = device_spread(baseline.failures_by_device() / cluster, baseline.service_by_device(level) / cluster)
-    past = _Past(before.failures_by_device() / cluster, before.service_by_device(level[:start]) / cluster, 1 / spread)
+def expect(rollout: Rollout) -> Expectation | None:
+    """Return what was expected of the release's devices, or None if no other release gives a rate to expect."""
+    fleet, arrivals, since = rollout.fleet, rollout.arrivals, rollout.since - rollout.start
+    control = _control(rollout)
+    is_ordinary = fleet.is_ordinary_day[rollout.start : rollout.end]
+    ordinary = control if is_ordinary.all() else control.only(is_ordinary[:, None])
+    if not ordinary.devices_by_day.any():
+        return None
+    rates = fit_rates(ordinary)
+    is_known = rates.expected[arrivals.device] > 0
+    if has_past := bool(is_known.mean() >= LEAST_WITH_PAST):
+        arrivals = arrivals.take(is_known)
+    usage = _on_release(rollout, arrivals.device)
+    before = ordinary.between(0, since)
+    is_picked = _is_picked_by_record(before, arrivals.device)
+    own, own_variance, variance = _group_rates(rates, arrivals.device, usage.days_by_device, is_picked)
 
-    served = release.service_by_device()
-    (own, variance), (control, control_variance) = past.group(served), past.group(beside.service_by_device())
-    exposure_before = before.service_by_day(past.rates())
-    exposure = np.concatenate([exposure_before, beside.service_by_day(control)])
-    levels = estimate_levels(baseline.failures_by_day() / cluster, exposure, start)
+    # The group's own past is set against levels that it had no part in, to see how well those foretell it.
+    past = before.of_devices(arrivals.device)
+    all_own = rates.own()
+    seen, usual = control.failures_by_day.copy(), control.sum_by_day(all_own)
+    fleet_level = fit_level(seen[:since], (usual * is_ordinary)[:since], rates.dispersion)
+    seen[:since] -= past.failures_by_day
+    usual[:since] -= past.sum_by_day(all_own[arrivals.device])
+    usual *= (seen[:since] @ is_ordinary[:since] + GROUP_WEIGHT) / (usual[:since] @ is_ordinary[:since] + GROUP_WEIGHT)
+    rhythm = fleet_level.weekdays[(np.arange(len(seen)) - since) % 7]
+    scatter = fleet_level.day_variance + (fleet_level.trend - 1) ** 2
+    levels = rhythm * posterior_level(seen, np.maximum(usual, 0) * rhythm, scatter, rates.dispersion)[0]
+    level = fit_level(past.failures_by_day, past.sum_by_day(own) * levels[:since], rates.dispersion)
 
-    weights = release.service_by_day(own)
-    assumed = float(weights @ levels.assumed / (weights.sum() + TINY))
+    levels, calm = levels[since:], rhythm[since:] * min(fleet_level.trend, 1)
+    storms = (STORM_RESPONSE * np.log(np.maximum(levels / calm, 1))) ** 2
+    is_event = ~is_ordinary[since:] & (levels > SHARED_EVENT * calm)
+    of_trend = max(level.variance - rates.dispersion / (past.failures.sum() + 1), 0)
     return Expectation(
-        cluster=cluster,
-        own=own,
-        own_shape=past.shape + past.failures,
+        devices=arrivals.device,
+        usage=usage.only(~is_event[:, None]),
+        event_days=np.flatnonzero(is_event).tolist(),
+        first_day=np.where(arrivals.source == NONE, -1, arrivals.day - rollout.since),
+        own=own * level.trend,
+        own_variance=own_variance,
         levels=levels,
-        day_scatter=DAY_SCATTER + _group_scatter(before, served > 0, cluster),
-        variance=variance,
-        drift=GROUP_DRIFT + (1 - assumed) ** 2 * control_variance + assumed**2 * (FLEET_DRIFT + levels.variance),
-        has_past=bool(served @ (before.service_by_device() > 0) >= served.sum() / 2),
+        lenient_levels=np.maximum(levels, calm),
+        day_variance=level.day_variance + storms,
+        variance=variance + of_trend + GROUP_DRIFT,
+        step_variance=level.step_variance,
+        dispersion=rates.dispersion,
+        has_past=has_past,
+        has_witnesses=bool(control.devices_by_day[since:].sum() >= usage.devices_by_day.sum() / 10),
     )
 
 
-def raw_levels(usage: Usage) -> Floats:
-    """Each day's failures per device."""
-    return usage.failures_by_day() / np.maximum(usage.service_by_day(), 1)
+def _control(rollout: Rollout) -> Usage:
+    """Return the calm device-days on other releases, except those of a device that has had this one."""
+    fleet, days = rollout.fleet, slice(rollout.start, rollout.end)
+    release, arrived = fleet.service.release[days], np.full(len(fleet.devices), rollout.end, np.int16)
+    arrived[rollout.arrivals.device] = rollout.arrivals.day
+    arrived[~fleet.service.is_measured] = 0
+    chosen: Flags = release == rollout.baseline if rollout.only_baseline else release != rollout.version
+    chosen &= np.arange(rollout.start, rollout.end, dtype=np.int16)[:, None] < arrived
+    return fleet.calm.between(rollout.start, rollout.end).only(chosen)
 
 
-def device_spread(failures: Floats, expected: Floats) -> float:
-    """The variance of devices' relative rates, by the method of moments."""
-    expected = expected * failures.sum() / (expected.sum() + TINY)
-    excess = float(((failures - expected) ** 2 - expected).sum())
-    spread = (excess + SPREAD_WEIGHT * USUAL_SPREAD) / (float(expected @ expected) + SPREAD_WEIGHT)
-    return min(max(spread, 0.1), 10.0)
+def _on_release(rollout: Rollout, devices: Integers) -> Usage:
+    """Return these devices' whole days on the release. Crash loops count: they may be its doing."""
+    fleet = rollout.fleet
+    usage = fleet.whole_days.between(rollout.since, rollout.end).of_devices(devices)
+    return usage.only(fleet.service.release[rollout.since : rollout.end].take(devices, 1) == rollout.version)
 
 
-def _cluster_size(usage: Usage, level: Floats) -> float:
-    """Variance over mean, from how much more often a device's failures share a week than chance would have it."""
-    days, devices = usage.served.shape
-    pairs, squares, total = 0.0, np.zeros(devices), np.zeros(devices)
-    for start in range(0, days, 7):
-        week = usage.between(start, start + 7)
-        failures, expected = week.failures_by_device(), week.service_by_device(level[start : start + 7])
-        pairs += float(failures @ (failures - 1))
-        squares += expected**2
-        total += expected
-    failures, same_week = usage.failures_by_device(), squares / (total**2 + TINY)
-    excess = pairs - float(failures * (failures - 1) @ same_week)
-    return 1 + max(0.0, excess / (float(failures @ (1 - same_week)) + 5))
+def _group_rates(rates: Rates, devices: Integers, days: Floats, is_picked: bool) -> tuple[Floats, Floats, float]:
+    """Return the devices' own rates, their variances, and that of their mean. Each serves so many `days`.
+
+    A group may have been picked for being good or bad, so each device is drawn towards the group's mean.
+    """
+    group = rates._replace(failures=rates.failures[devices], expected=rates.expected[devices])
+    weights, prior = days * days.sum() / (days @ days + TINY), GROUP_WEIGHT * rates.dispersion
+    failures, expected = float(weights @ group.failures), float(weights @ group.expected)
+    if is_picked:
+        return group.own(), DEVICE_DRIFT + group.variance, UNLIKE
+    known = expected / (expected + prior)
+    variance = known**2 * rates.dispersion / (failures + prior) + (1 - known) ** 2 * UNLIKE
+    own = group.own(np.where(group.expected > 0, (failures + prior) / (expected + prior), 1))
+    return own, DEVICE_DRIFT + np.where(group.expected > 0, 1 - known, 1) * group.variance, variance
 
 
-def _group_scatter(before: Usage, group: Flags, cluster: float) -> float:
-    """How much more than chance the group's share of a day's failures varied, as it does if it shares a site."""
-    own = before.without(~group)
-    failures, everyone = own.failures_by_day() / cluster, before.failures_by_day() / cluster
-    share = own.service_by_day() / np.maximum(before.service_by_day(), 1)
-    share = np.minimum(share * failures.sum() / (share @ everyone + TINY), 1)
-    variance = everyone * share * (1 - share)
-    squares = (failures - everyone * share) ** 2
-    if not variance.any():
-        return 0.0
-    squares = np.minimum(squares, np.sort(squares)[-min(2, len(squares))])  # one day is no pattern
-    noise = np.sqrt((2 * variance**2 + variance).sum())
-    return max(0.0, float((squares - variance).sum() - noise) / float(variance @ variance + 1))
+def _is_picked_by_record(before: Usage, devices: Integers) -> bool:
+    """Return whether these are just the devices that failed most, or least. They will regress to the fleet's mean."""
+    is_other = before.days_by_device > 0
+    own = before.failures_by_device[devices][is_other[devices]]
+    is_other[devices] = False
+    others = before.failures_by_device[is_other]
+    if not len(own) or not len(others) or len(own) * abs(own.mean() - others.mean()) < 5:
+        return False
+    return bool(own.min() >= others.max() or own.max() <= others.min())

@@ -7,35 +7,32 @@ import numpy as np
 from estimator.batches import Floats
 from estimator.rollout.evidence import AT_ONE, RULED_OUT
 from estimator.rollout.expectation import Expectation
+from estimator.rollout.ratio import Ratio
 
-MOST_DAYS, WEEK = 90, 7
-DETOURS = 1.3  # evidence does not grow in a straight line, and overshoots
-GROWTH = np.geomspace(1.2, 3000, 60)  # how many times as many devices
+MOST_DAYS_NEEDED, WEEK = 90, 7
+DETOURS = 1.3  # evidence does not grow in a straight line, and overshoots. Chosen; a test holds it to simulated waits
+GROWTH = np.geomspace(1.2, 3000, 60)  # the candidates for how many times as many devices
 
 
-def project(
-    expectation: Expectation, expected: Floats, devices: int, lean: float, limit: float
-) -> tuple[int | None, int | None]:
-    """More days with these devices, and if those are over a week, more devices that would make it a week.
+def still_needed(expectation: Expectation, ratio: Ratio, limit: float) -> tuple[int | None, int | None]:
+    """Return roughly how many more days a verdict takes, and if that is over a week, how many more devices.
 
-    `expected` holds each day's count so far. The log likelihood ratio grows by half the squared distance between the
-    two log ratios, for each unit of precision gained.
+    The log Bayes factor grows by half the squared distance between the two log ratios for each unit of precision.
     """
-    scatter = expectation.day_scatter + float(np.mean(1 / expectation.levels.shapes[0]))
-    daily = float(expected[-WEEK:].max(initial=0) + expected[-1]) / 2 + 1e-9
-
-    def per_day(count: Floats) -> Floats:
-        return count * sqrt(limit) / (1 + count * sqrt(limit) * scatter)
+    if ratio.verdict != "wait" or not ratio.device_days:
+        return 1, None
+    daily = max(float(expectation.usage.sum_by_day(expectation.own)[-WEEK:].max()), 1e-9)
 
     def precision(days: Floats, growth: Floats) -> Floats:
-        of_days = per_day(expected).sum() + days * per_day(daily * growth) + 1e-9
-        return np.asarray(1 / (1 / of_days + expectation.variance / growth + expectation.drift))
+        count = sqrt(limit) * (ratio.expected + days * daily * growth) / expectation.dispersion
+        scatter = expectation.day_variance.mean() / (len(expectation.levels) + days)
+        return np.asarray(1 / (1 / count + scatter + expectation.variance / growth))
 
-    lacking = max(RULED_OUT - log(AT_ONE) - abs(lean), 0.0)
+    lacking = max(RULED_OUT - log(AT_ONE) - abs(ratio.log_bayes_factor), 0.5)
     wanted = precision(np.zeros(1), np.ones(1)) + 2 * DETOURS * lacking / log(limit) ** 2
-    enough_days = precision(np.arange(1.0, MOST_DAYS + 1), np.ones(1)) >= wanted
+    enough_days = precision(np.arange(1.0, MOST_DAYS_NEEDED + 1), np.ones(1)) >= wanted
     days = int(enough_days.argmax()) + 1 if enough_days.any() else None
     enough_devices = precision(np.full(1, WEEK), GROWTH) >= wanted
     if (days and days <= WEEK) or not enough_devices.any():
         return days, None
-    return days, int(float(f"{ceil(devices * (GROWTH[enough_devices.argmax()] - 1)):.2g}"))
+    return days, int(float(f"{ceil(len(expectation.devices) * (GROWTH[enough_devices.argmax()] - 1)):.2g}"))

@@ -1,141 +1,157 @@
-"""The one sentence that goes with a verdict."""
+"""A verdict in words: the one sentence that gives its reason, and the notes below it."""
 
+from datetime import date
+from typing import NamedTuple
+
+from estimator.fleet.releases import FEW_DEVICES
 from estimator.results.rollout import Gate
-from estimator.rollout.grounds import Grounds
-from estimator.rollout.window import FEW_DEVICES, HISTORY, LONGEST
+from estimator.rollout.expectation import Expectation
+from estimator.rollout.losses import Losses
+from estimator.rollout.ratio import Ratio
+from estimator.rollout.window import HISTORY, LONGEST, Rollout
 from storage.domain.number_formats import counted, exact, figure, whole
+from storage.domain.wording import listed
 
-NAMED = 3
-
-
-def no_baseline(version: str) -> str:
-    return f"There is no earlier release to compare {version} with."
+NAMED_DEVICES = 3
 
 
-def no_heartbeats(version: str) -> str:
-    return f"No heartbeat names {version}, so its failures cannot be set against its days in service."
+class Grounds(NamedTuple):
+    """What a verdict rests on, beyond the figures that are published."""
+
+    version: str
+    limit: float
+    rollout: Rollout
+    expectation: Expectation
+    ratio: Ratio
+    losses: Losses
+    unheard_since: date | None  # of the whole product
+    is_last: bool  # whether no later day will count
 
 
-def no_whole_day(version: str) -> str:
-    return f"Release {version} has not been in service for a whole day yet."
+def without_heartbeats(version: str, baseline: str | None) -> Gate:
+    reason = f"No heartbeats tell the days in service on {version}, so its failure rate is unknown."
+    return Gate(verdict="wait", baseline=baseline, lacks="heartbeats", reason=reason)
 
 
-def baseline_unused(version: str, baseline: str) -> str:
-    return f"Release {baseline} was not in service beside {version}, nor in the {HISTORY.days} days before it."
+def without_rollout(version: str, has_others: bool) -> Gate:
+    reason = f"There is no earlier release to compare {version} with."
+    if has_others:
+        reason = f"Too few devices have been seen moving to {version}, so it has no roll-out to judge."
+    return Gate(verdict="wait", baseline=None, lacks="baseline", reason=reason)
 
 
-def with_stopped_baseline(gate: Gate, earlier: str) -> str:
-    return f"{gate.reason[:-1]}; but {gate.baseline} was itself stopped, so ask with the baseline {earlier} too."
+def without_days(version: str, baseline: str) -> Gate:
+    reason = f"Release {version} has not been in service for a whole day yet."
+    return Gate(verdict="wait", baseline=baseline, lacks="days", reason=reason, days_needed=2)
 
 
-def explain(gate: Gate, grounds: Grounds) -> str:
+def without_past(version: str, baseline: str) -> Gate:
+    reason = f"Release {baseline} was not in service beside {version}, nor in the {HISTORY} days before it."
+    return Gate(verdict="wait", baseline=baseline, lacks="baseline", reason=reason)
+
+
+def stopped_baseline_note(baseline: str, earlier: str) -> str:
+    return f"Release {baseline} was itself stopped, so ask with the baseline {earlier} too."
+
+
+def reason(gate: Gate, grounds: Grounds) -> str:
+    """Return the verdict's reason. Its figures are the gate's own, which are shown beside it."""
+    version, upgraded = grounds.version, f"of the {counted(gate.devices, 'device')} that got {grounds.version}"
+    if gate.cause == "rollback":
+        after = f", and it has had {counted(gate.failures, 'failure')}" if gate.failures else ""
+        return f"{gate.went_back:,} {upgraded} went back to an older release{after}."
     if gate.cause == "silence":
-        return f"{_silent(gate, grounds)}{_listed('; left out: ', _site(gate))}."
+        usual = _about(grounds.losses.silent.usual * grounds.losses.silent.watched)
+        return f"{gate.silent:,} {upgraded} fell silent soon after the upgrade, where {usual} would be usual."
     if gate.verdict == "stop":
-        finding = f"{_rate(gate, grounds)}: {_counts(grounds)}"
-    elif gate.verdict == "go":
-        finding = f"{_rate(gate, grounds)}, so {_limit(grounds)} is ruled out"
-    else:
-        finding = _waiting(gate, grounds)
-    return f"{finding}{_listed('; left out: ', _left_out(gate, grounds))}{_listed('; assuming ', _assumed(grounds))}."
+        return f"Release {version} {_fails(gate, grounds)}: {_rates(gate)}."
+    if gate.better:
+        return f"Release {version} is better: it {_fails(gate, grounds)}."
+    if gate.verdict == "go":
+        ruled_out = "a doubled rate" if grounds.limit == 2 else f"{exact(grounds.limit)} times the rate"
+        return f"Release {version} {_fails(gate, grounds)}, so {ruled_out} is ruled out."
+    return f"{_why_it_waits(gate, grounds, upgraded)}."
 
 
-def _waiting(gate: Gate, grounds: Grounds) -> str:
-    version, silence, rates = grounds.version, grounds.silence, grounds.rates
+def notes(gate: Gate, grounds: Grounds) -> list[str]:
+    """Return a sentence for each thing that was left out or assumed."""
+    odd, expectation, fleet = len(grounds.ratio.odd_devices), grounds.expectation, grounds.rollout.fleet
+    names = [str(fleet.devices[device]) for device in expectation.devices[grounds.ratio.odd_devices]]
+    newcomers, split = gate.devices - len(expectation.devices), fleet.split_days
+    is_split = (split.day >= grounds.rollout.since) & (split.day < grounds.rollout.end)
+    restarts = [str(fleet.date_of(grounds.rollout.since + day)) for day in expectation.event_days]
+    applies = {
+        f"The rates leave out {'devices' if odd > 1 else 'device'} {listed(names, NAMED_DEVICES)}, for far more "
+        "failures than the others have.": odd,
+        f"Site {gate.outlier_site} is left out, for being far worse than the others.": gate.outlier_site is not None,
+        f"The rates leave out {listed([str(day) for day in gate.outlier_days])}, for far more failures than other days "
+        "have.": gate.outlier_days,
+        "The rates leave out each device's first day on the release, for far more failures than later days "
+        "have.": grounds.ratio.odd_first_days,
+        f"The rates leave out {listed(restarts, 3)}, when the whole fleet restarted.": restarts,
+        "The rates leave out days on which a device ran two releases.": (
+            grounds.rollout.is_upgraded[split.device[is_split]].any()
+        ),
+        f"The rates leave out {counted(newcomers, 'device')} with no past to compare with.": newcomers,
+        "Its devices were not seen before the release, so they are assumed to be like the others.": (
+            not expectation.has_past
+        ),
+        "Few devices stayed behind, so these days are assumed to be like those before.": not expectation.has_witnesses,
+        f"Heartbeats come every {fleet.service.interval} days, and devices are assumed to serve in between.": (
+            fleet.service.interval > 1
+        ),
+    }
+    return [note for note, holds in applies.items() if holds]
+
+
+def _why_it_waits(gate: Gate, grounds: Grounds, upgraded: str) -> str:
+    version, losses = grounds.version, grounds.losses
     if grounds.unheard_since:
         return f"No device on any release has been heard from since {grounds.unheard_since}"
-    if vanished := grounds.vanished:
+    if losses.went_back.is_suspicious:
+        return f"{gate.went_back:,} {upgraded} went back to an older release, which may be chance or the release"
+    if lost := [loss.lost for loss in (losses.missing, losses.silent) if loss.is_suspicious]:
+        return f"{lost[0]:,} {upgraded} have stopped reporting, which may be an outage or the release"
+    if losses.vanished.is_suspicious:
         return (
-            f"{vanished.devices:,} devices on {gate.baseline} fell silent just as others got {version}, against "
-            f"{_about(vanished.expected)} expected, so they may have died in the upgrade; exclude them if they did not"
+            f"{losses.vanished.lost:,} devices on {gate.baseline} fell silent just as others got {version}, so they "
+            "may have died in the upgrade; exclude them if they did not"
         )
     if grounds.is_last:
-        return f"Its first {LONGEST.days} days did not tell {version} from {gate.baseline}, with {_counts(grounds)}"
-    if silence.is_suspicious:
-        return (
-            f"{silence.missing:,} of the {counted(gate.devices, 'device')} on {version} have stopped reporting, "
-            f"which may be an outage or the release{_needs(gate)}"
-        )
-    if rates.devices < FEW_DEVICES:
+        return f"Its first {LONGEST} days did not tell {version} from {gate.baseline}"
+    if gate.devices < FEW_DEVICES:
         return f"Too few devices run {version} to judge it by: it needs at least {FEW_DEVICES}"
-    if (gate.low or 0) > 1 and rates.lean > 0:
-        source = (
-            "one day" if rates.rests_on_one_day else "one site" if rates.rests_on_one_site else "one or two devices"
-        )
-        return f"{_rate(gate, grounds)}, but so far that rests on {source}{_needs(gate)}"
-    if gate.high is not None and gate.high < grounds.limit:
-        lack = "its devices keep reporting" if silence.is_too_early else "that holds for more than one day"
-        return f"{_rate(gate, grounds)}, but it is too early to see whether {lack}{_needs(gate)}"
-    few = ", many of them on a few devices" if rates.is_concentrated else ""
-    needs = _needs(gate) or "; the baseline's own failures are too few or too erratic for a verdict to be in sight"
-    return f"It is too early to tell {version} from {gate.baseline}, with {_counts(grounds)}{few}{needs}"
+    if grounds.ratio.verdict == "go":
+        return f"Release {version} {_fails(gate, grounds)}, but it is too early to see whether they keep reporting"
+    so_far = f", with {counted(gate.failures, 'failure')} on {counted(gate.devices, 'device')} so far"
+    return f"It is too early to tell {version} from {gate.baseline}{so_far}; {_needs(gate)}"
 
 
-def _rate(gate: Gate, grounds: Grounds) -> str:
-    release, ratio, low = f"Release {grounds.version}", figure(gate.ratio, 2), figure(gate.low, 2)
+def _fails(gate: Gate, grounds: Grounds) -> str:
+    is_own_past = grounds.expectation.has_past and not grounds.rollout.only_baseline
+    before, ratio, low = "its devices did before" if is_own_past else gate.baseline, figure(gate.ratio, 2), gate.low
+    span = f"{figure(low, 2)} to {_below(gate.high, grounds.limit)}" if gate.high else f"at least {figure(low, 2)}"
     if not gate.ratio:
-        return f"{release} has had no failure where {gate.baseline} would have had {_about(grounds.rates.expected)}"
-    span = f"{low} to {_below(gate.high, grounds.limit)} times" if gate.high else f"at least {low} times"
-    return f"{release} fails {'about' if ratio == '1' else f'{ratio} times'} as often as {gate.baseline} ({span})"
+        return f"fails at most {_below(gate.high or 0, grounds.limit)} times as often as {before}"
+    return f"fails {'about' if ratio == '1' else f'{ratio} times'} as often as {before} ({span} times)"
+
+
+def _rates(gate: Gate) -> str:
+    assert gate.rate
+    assert gate.baseline_rate
+    return f"{figure(gate.rate.value, 2)} failures in 1,000 device-days, against {figure(gate.baseline_rate.value, 2)}"
 
 
 def _below(high: float, limit: float) -> str:
-    """A bound under the limit is not rounded up to it."""
+    """Return a bound as text. One under the limit is not rounded up to it."""
     return figure(high, 2) if float(f"{high:.2g}") != limit else f"{int(high * 100) / 100:g}"
-
-
-def _counts(grounds: Grounds) -> str:
-    rates = grounds.rates
-    seen = f"{counted(rates.failures, 'failure')} on {counted(rates.devices, 'device')}"
-    return f"{seen} against {_about(rates.expected)} expected"
-
-
-def _silent(gate: Gate, grounds: Grounds) -> str:
-    silence = grounds.silence
-    return (
-        f"{silence.silent:,} of the {counted(gate.devices, 'device')} that got {grounds.version} have not been heard "
-        f"from for {silence.days} days or more, where on {gate.baseline} it would be {_about(silence.expected)}"
-    )
 
 
 def _needs(gate: Gate) -> str:
     days = f"about {counted(gate.days_needed, 'more day')}" if gate.days_needed else ""
-    devices = f"a week with about {counted(gate.devices_needed, 'more device')}" if gate.devices_needed else ""
-    return f"; it needs {', or '.join(filter(None, [days, devices]))}" if days or devices else ""
-
-
-def _left_out(gate: Gate, grounds: Grounds) -> list[str]:
-    parts, outliers = [], grounds.rates.outlier_devices
-    if outliers:
-        named = gate.outlier_devices[:NAMED] + [f"{outliers - NAMED:,} more"] * (outliers > NAMED)
-        parts.append(f"{_listed('devices ' if outliers > 1 else 'device ', named)} (far more failures than the rest)")
-    if days := gate.outlier_days:
-        parts.append(f"{days[0] if len(days) == 1 else counted(len(days), 'day')} (unlike the other days)")
-    if grounds.rates.outlier_upgrade_days:
-        parts.append("each device's first day (far more failures than later)")
-    return parts + _site(gate)
-
-
-def _site(gate: Gate) -> list[str]:
-    return [] if gate.outlier_site is None else [f"site {gate.outlier_site} (far worse than the other sites)"]
-
-
-def _assumed(grounds: Grounds) -> list[str]:
-    assumed = {
-        "that its devices are like the others": not grounds.rates.has_past,
-        "that these days are like those before": not grounds.rates.has_control,
-        "that only the days with a heartbeat were days in service": not grounds.has_daily_heartbeats,
-    }
-    return [text for text, holds in assumed.items() if holds]
-
-
-def _limit(grounds: Grounds) -> str:
-    return "a doubled rate" if grounds.limit == 2 else f"{exact(grounds.limit)} times the rate"
+    devices = f"a week with {counted(gate.devices_needed, 'more device')}" if gate.devices_needed else ""
+    return f"it needs {', or '.join(filter(None, [days, devices]))}" if days or devices else "no verdict is in sight"
 
 
 def _about(count: float) -> str:
     return "less than 1" if count < 0.95 else f"about {whole(count)}"
-
-
-def _listed(opening: str, parts: list[str]) -> str:
-    return opening + " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]])) if parts else ""

@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from estimator.errors import InputError
-from estimator.rollout.baseline import ReleaseHistory
-from estimator.rollout.fleet import UNHEARD, Failures, Fleet
-from estimator.rollout.window import first_day_with
-from storage.domain.device_days import Integers
+from estimator.fleet.model import RECENT_DAYS, Fleet
+from estimator.fleet.reports import UNKNOWN, Reports, Sightings
+from storage.domain.device_days import DailyFailures, Integers
+from storage.domain.versions import version_key
 
 COLUMNS = "day", "device", "version", "failures"
 EPOCH = date(1970, 1, 1).toordinal()
@@ -22,39 +22,39 @@ MOST_FAILURES = 10**9  # of one device on one day
 
 
 class DeviceTable(NamedTuple):
-    rows: Failures  # those with none too; days are ordinals
+    """A table's rows. Days are ordinals, and versions are in their order, the unnamed one first."""
+
+    rows: Sightings
+    failures: Integers
     devices: list[Any]
     versions: list[str]
     site: Integers | None
     sites: list[str]
 
-    @property
-    def last_day(self) -> date:
-        return date.fromordinal(self.rows.day.max())
+    def devices_by_day(self, version: str) -> dict[date, int]:
+        days, counts = np.unique(self.rows.day[self.rows.version == self.versions.index(version)], return_counts=True)
+        return dict(zip(map(date.fromordinal, days.tolist()), counts.tolist(), strict=True))
 
-    def releases(self) -> list[ReleaseHistory]:
-        keys, counts = np.unique(self.rows.version.astype(np.int64) << 32 | self.rows.day, return_counts=True)
-        by_version: list[dict[date, int]] = [{} for _ in self.versions]
-        for key, devices in zip(keys.tolist(), counts.tolist(), strict=True):
-            by_version[key >> 32][date.fromordinal(key & 0xFFFFFFFF)] = devices
-        return [
-            ReleaseHistory(version, first_day_with(devices), devices, sum(devices.values()) == 1)
-            for version, devices in zip(self.versions, by_version, strict=True)
-        ]
+    def recent_fleet(self) -> Fleet:
+        """Return the model of the table's last days, from the day before its first at the earliest."""
+        last = int(self.rows.day.max())
+        first = max(last - RECENT_DAYS + 1, int(self.rows.day.min()) - 1, 1)
+        return self.fleet(date.fromordinal(first), date.fromordinal(last))
 
     def fleet(self, first_day: date, last_day: date) -> Fleet:
+        """Return the model of these days and those between. A row counts as a heartbeat."""
         rows, days = self.rows._replace(day=self.rows.day - first_day.toordinal()), (last_day - first_day).days + 1
+        failures = self.failures
         if not (is_inside := (rows.day >= 0) & (rows.day < days)).all():
-            rows = rows.where(is_inside)
-        cells, service = (
-            rows.day.astype(np.intp) * len(self.devices) + rows.device,
-            np.full(days * len(self.devices), UNHEARD, np.int16),
-        )
-        service[cells] = rows.version
-        shared = service[cells] != rows.version  # a day with two versions goes to one, whatever the rows' order
-        np.minimum.at(service, cells[shared], rows.version[shared].astype(np.int16))
-        failures = rows.where(rows.number > 0)
-        return Fleet(first_day, service.reshape(days, -1), failures, self.devices, self.versions, self.site, self.sites)
+            rows, failures = rows.take(is_inside), failures[is_inside]
+        cells = rows.day.astype(np.intp) * len(self.devices) + rows.device
+        heartbeats = np.full(days * len(self.devices), UNKNOWN, np.int16)
+        heartbeats[cells] = rows.version
+        shared = heartbeats[cells] != rows.version  # such a day goes to the lowest, whatever the rows' order
+        np.minimum.at(heartbeats, cells[shared], rows.version[shared].astype(np.int16))
+        others, failed = rows.take(heartbeats[cells] != rows.version), np.flatnonzero(failures)
+        listed = DailyFailures(*rows.take(failed), np.zeros(len(failed), np.int32), failures[failed])
+        return Fleet(Reports(first_day, heartbeats.reshape(days, -1), others, listed, self.devices, self.versions))
 
 
 def read_table(table: Any) -> DeviceTable:
@@ -72,9 +72,9 @@ def read_table(table: Any) -> DeviceTable:
     version, versions = _as_text(version, versions)
     if len(versions) > MOST_VERSIONS:
         raise InputError(f"the table has {len(versions):,} versions, and the limit is {MOST_VERSIONS:,}")
-    rows = Failures(_days(columns["day"]).astype(np.int32), device, version, _failures(columns["failures"]))
+    rows, failures = Sightings(_days(columns["day"]).astype(np.int32), device, version), _failures(columns["failures"])
     site, sites = _sites(columns["site"], device, len(devices)) if "site" in columns else (None, [])
-    return DeviceTable(rows, devices, versions, site, sites)
+    return DeviceTable(rows, failures, devices, versions, site, sites)
 
 
 def _column(table: Any, name: str) -> Any:
@@ -146,9 +146,10 @@ def _refuse_missing(codes: Integers, values: list[Any], name: str) -> None:
 
 
 def _as_text(codes: Integers, values: list[Any]) -> tuple[Integers, list[str]]:
-    """2 and "2" are one name, and one that is missing is empty."""
-    texts, places = np.unique(["" if _is_missing(value) else str(value) for value in values], return_inverse=True)
-    return places.astype(np.int32)[codes], texts.tolist()
+    """Return the codes and values anew, as text in the order of versions. 2 and "2" are one, and none is empty."""
+    texts = ["" if _is_missing(value) else str(value) for value in values]
+    places = {text: place for place, text in enumerate(sorted(set(texts), key=version_key))}
+    return np.array([places[text] for text in texts], np.int32)[codes], list(places)
 
 
 def _days(column: Any) -> NDArray[np.int64]:

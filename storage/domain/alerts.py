@@ -22,9 +22,21 @@ RULES = {
     "regression": AlertRule("stop the roll-out", Condition.STOP_ROLLOUT),
     "target": AlertRule("target at risk", Condition.OFF_TARGET),
     "surge": AlertRule("surge in failures", Condition.SURGE),
+    "loop": AlertRule("crash loop", Condition.CRASH_LOOP, has_cause=False),
 }
 
 AlertKey = tuple[str, str | None, str]  # product, version and rule
+
+
+class AlertContent(Struct, kw_only=True):
+    """What an alert says. It changes while the alert fires; see `Alert` for the fields."""
+
+    summary: str
+    detail: str | None = None
+    devices: int | None = None
+    device_names: list[str] = []
+    first_day: date | None = None
+    last_day: date | None = None
 
 
 class Alert(Struct, kw_only=True):
@@ -48,6 +60,10 @@ class Alert(Struct, kw_only=True):
     @property
     def key(self) -> AlertKey:
         return self.product, self.version, self.rule
+
+    @property
+    def content(self) -> AlertContent:
+        return AlertContent(**{name: getattr(self, name) for name in AlertContent.__struct_fields__})
 
     @property
     def name(self) -> str:

@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Collection
 from datetime import datetime
 
+from msgspec.structs import asdict
 from sqlalchemy import ColumnElement, Connection, bindparam, delete, func, insert, select, update
 
-from storage.domain.alerts import Alert, AlertKey
+from storage.domain.alerts import Alert, AlertContent, AlertKey
 from storage.results.mutes import MUTE_END, MUTE_REASON
 from storage.schema.tables.alerts import KEY, alert_devices, alerts
 
@@ -57,8 +58,11 @@ def name_devices(connection: Connection, alert_id: int, names: Collection[str], 
         connection.execute(insert(alert_devices), new)
 
 
-def reword_alert(connection: Connection, alert: Alert, summary: str) -> None:
-    connection.execute(update(alerts).where(alerts.c.id == alert.id).values(summary=summary))
+def describe_alert(connection: Connection, alert_id: int, content: AlertContent, now: datetime) -> None:
+    """Replace what an alert says, and the devices that it names."""
+    columns = asdict(content)
+    name_devices(connection, alert_id, columns.pop("device_names"), now)
+    connection.execute(update(alerts).where(alerts.c.id == alert_id).values(**columns))
 
 
 def resolve_alert(connection: Connection, alert: Alert, now: datetime) -> None:

@@ -5,6 +5,8 @@ from datetime import date
 import numpy as np
 
 from estimator.diagnosis.explain import find_causes
+from estimator.fleet import model
+from estimator.fleet.reports import from_stored
 from storage.domain.attribute_history import AttributeHistory
 from storage.domain.device_days import DailyFailures, DeviceDays, ServiceMasks
 
@@ -89,8 +91,11 @@ class Fleet:
             found[name] = AttributeHistory.of(labels, device[value >= 0], since[value >= 0], value[value >= 0])
         return found
 
+    def model(self):
+        return model.Fleet(from_stored(self.device_days()))
+
     def explain(self, version=None):
-        return find_causes(self.device_days(), self.histories(), version).findings
+        return find_causes(self.model(), self.histories(), version).findings
 
 
 def factors(finding):

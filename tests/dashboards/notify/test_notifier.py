@@ -11,8 +11,9 @@ from dashboards.errors import DashboardSettingError
 from dashboards.notify.alertmanager import post_alerts
 from dashboards.notify.notifier import Notifier
 from dashboards.notify.settings import AlertSettings
+from storage.domain.alerts import AlertContent
 from storage.results import outbox as notifications
-from storage.results.alerts import fire_alert, firing_alerts, resolve_alert, reword_alert
+from storage.results.alerts import describe_alert, fire_alert, firing_alerts, resolve_alert
 from storage.results.outbox import failing_channels
 from tests.support.clock import Clock
 from tests.support.servers import Alertmanager, free_port, wait_for
@@ -159,7 +160,7 @@ def test_a_forecast_that_moves_is_the_same_alert_and_alertmanager_notifies_once_
         wait_for(lambda: webhook.received)
 
         with db.write() as connection:
-            reword_alert(connection, alert, "about 12.4 failures")
+            describe_alert(connection, alert.id, AlertContent(summary="about 12.4 failures"), alert.since)
         deliver(db, clock, alertmanager=alertmanager.url)
         (after,) = active(alertmanager)
         assert (after["fingerprint"], after["annotations"]["summary"]) == (before["fingerprint"], "about 12.4 failures")

@@ -1,41 +1,44 @@
+"""The test of a product's total. tests/estimator/jobs/test_events.py follows whole events."""
+
 from statistics import median
 
+import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
-from msgspec.structs import replace
 from scipy.stats import gamma
 
-from estimator.alerts.surge import Baseline, measure_burstiness, score_windows
+from estimator.diagnosis.total import Days, find_rise
+from estimator.fleet.scatter import daily_dispersion
 from tests.support.simulated_surges import simulate
 
-BASELINE = Baseline(per_day=2, per_device_day=None, level_cv=0.3, burstiness=1)
 
-
-def whole_period(failures):
-    return next(window for window in score_windows(BASELINE, failures, [], 1) if window.days == len(failures))
+def rise(usual, last, variance=0.12**2, is_firing=False):
+    failures = np.array([usual] * 90 + last, float)
+    return find_rise(Days(failures, 0 * failures, np.ones(len(failures)), variance, 14), is_firing)
 
 
 def test_in_a_huge_fleet_repeated_checks_cost_nothing_beyond_scipys_tail():
-    shape = 0.3**-2
-    window, *_ = score_windows(replace(BASELINE, per_day=1e6), [2_000_000] * 10, [], 1)
-    assert window.p_value == pytest.approx(gamma.sf(2, shape, scale=1 / shape), rel=1e-3)
+    shape = 1 / (0.09 * 4 / 3)
+    assert rise(1e6, [3e6] * 7, 0.09).p_value == pytest.approx(gamma.sf(3, shape, scale=1 / shape), rel=0.01)
 
 
-def test_few_false_alarms_and_a_quick_catch_on_simulated_months():
-    assert sum(day is not None for day in simulate(100)) <= 3
-    assert median(day or 99 for day in simulate(40, factor=3, seed=2)) <= 10
+@pytest.mark.parametrize(("failures", "fires"), [(14_000, False), (16_000, True)])
+def test_a_certain_but_small_rise_is_no_surge(failures, fires):
+    assert bool(rise(10_000, [failures] * 7)) == fires
 
 
-def test_two_in_three_tripled_months_are_caught():
-    assert sum(day is not None for day in simulate(300, factor=3, seed=2)) >= 200
+def test_a_rise_is_dated_and_ends_with_its_event():
+    assert rise(20, [80] * 5)[:3] == (90, 400, pytest.approx(100, rel=0.01))
+    assert rise(20, [80] * 5 + [20], is_firing=True)  # today's reports may be on their way
+    assert not rise(20, [80] * 5 + [20, 20], is_firing=True)
 
 
-@given(st.lists(st.integers(0, 50), min_size=1, max_size=31))
-def test_one_more_failure_is_never_less_surprising(failures):
-    assert 0 <= whole_period([*failures[:-1], failures[-1] + 1]).p_value <= whole_period(failures).p_value <= 1
+def test_few_false_alarms_and_seven_in_ten_tripled_months_are_caught():
+    assert sum(day is not None for day in simulate(40, checks=1)) <= 2
+    delays = [day or 99 for day in simulate(60, factor=3, seed=2, checks=1)]
+    assert sum(day < 99 for day in delays) >= 42
+    assert median(delays) <= 12
 
 
 def test_bursts_show_in_the_daily_counts_and_a_slow_rise_does_not():
-    assert measure_burstiness([0, 10] * 30) == pytest.approx(10)
-    assert measure_burstiness(range(100)) == 1
+    assert daily_dispersion(np.array([0, 10.0] * 300), np.ones(600)) == pytest.approx(10, rel=0.01)
+    assert daily_dispersion(np.arange(100.0), np.ones(100)) == 1

@@ -11,6 +11,8 @@ from estimator.diagnosis.contrast import Contrast
 from estimator.diagnosis.devices import _chance_of
 from estimator.diagnosis.explain import find_causes
 from estimator.diagnosis.panel import build_panel
+from estimator.fleet import model
+from estimator.fleet.reports import from_stored
 from storage.domain.findings import Finding
 from tests.support import simulated_causes as cases
 from tests.support.simulated_causes import BACKGROUNDS, CAUSES, FIRST_DAY, Fleet, factors, trial
@@ -111,14 +113,14 @@ def test_an_attribute_that_only_recent_failures_carried_is_no_finding():
     days = fleet.device_days()
     lately = np.isin(np.arange(2000), days.failures.device[days.failures.day >= 84])
     fleet.values = {name: np.where(lately, values, -1) for name, values in fleet.values.items()}
-    assert find_causes(days, fleet.histories(), None).findings == []
+    assert find_causes(model.Fleet(from_stored(days)), fleet.histories(), None).findings == []
 
 
 @pytest.mark.parametrize(("days", "rate", "why"), [(4, 1, "too little of a past"), (60, 0, "no failures")])
 def test_what_cannot_be_compared_is_not_passed_off_as_clean(days, rate, why):
     fleet = Fleet(0, devices=20, days=days)
     fleet.rate[:] = rate
-    assert why in find_causes(fleet.device_days(), {}, None).obstacle
+    assert why in find_causes(fleet.model(), {}, None).obstacle
 
 
 def test_odd_small_fleets_give_sound_figures():
@@ -144,19 +146,22 @@ def test_the_panel_keeps_every_day_in_service_with_the_values_of_that_day():
     fleet.in_service &= fleet.rng.random(fleet.rate.shape) < 0.8
     fleet.upgrading(fleet.having(battery=0), 50, 1)
     fleet.moves = {"site": (45, fleet.rng.integers(8, size=60)), "board": (47, fleet.rng.integers(5, size=60))}
-    panel = build_panel(fleet.device_days(), fleet.histories(), None)
-    site, version = panel.attributes[0].codes, panel.attributes[-1].codes
+    panel = build_panel(fleet.model(), fleet.histories(), None)
+    site, version = (panel.attributes[place].codes[panel.cell] for place in (0, -1))
     sites = np.where(np.arange(91) < 45, fleet.values["site"][:, None], fleet.moves["site"][1][:, None])
     for value in range(8):
         days = fleet.in_service & (sites == value) & (fleet.version == 1)
-        assert panel.service_by_day((site == value) & (version == 1)).tolist() == days.sum(axis=0).tolist()
+        days &= np.cumsum(fleet.in_service & (fleet.version == 1), axis=1) > 1  # not the day of the upgrade
+        assert (
+            panel.usage.sum_by_day(1.0 * (site == value) * (version == 1))[:-1].tolist()
+            == days.sum(axis=0)[:-1].tolist()
+        )
 
 
-def test_with_equal_exposures_the_deviance_is_that_of_the_g_test():
-    table = [[70, 280], [93, 1120]]
-    group, rest = (np.array([later, 5.0, 5.0, past, 60.0]) for later, past in table)
-    g = stats.chi2_contingency(table, correction=False, lambda_="log-likelihood").statistic
-    assert Contrast(group, rest).deviance_from_rest == pytest.approx(g)
+def test_the_fit_is_the_statistic_of_the_g_test():
+    group, rest = np.array([70, 20, 280, 0.0]), np.array([93, 80, 1120, 0.0])
+    g = stats.power_divergence([70, 93], [163 * 0.2, 163 * 0.8], lambda_="log-likelihood").statistic
+    assert Contrast(group, rest, np.array(0.01), 1).fit == pytest.approx(g)
 
 
 def test_a_device_is_held_to_a_negative_binomial_count_of_geometric_bursts():

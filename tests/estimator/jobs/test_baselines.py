@@ -65,7 +65,7 @@ def test_one_report_from_dev_is_nobodys_baseline_and_brings_no_surge(db, estimat
     put(db, *serve("1.0", range(31, 155), range(1, 10)), *serve("2.0", range(155, 165), [0]))
     put(db, *serve("1.0", range(155, 156), range(1, 10)), *serve("2.1", range(156, 165), range(1, 10)))
     series = run_on(estimator, "2026-06-14")
-    assert (baseline_of(series["2.0"]), baseline_of(series["2.1"]), estimator.firing) == ("1.0", "1.0", {})
+    assert (baseline_of(series["2.1"]), estimator.firing) == ("1.0", {})
 
 
 @pytest.mark.parametrize(("old", "new", "patch"), [("1.0", "2.0", "1.0.1"), ("ash", "birch", "cedar")])
@@ -79,14 +79,14 @@ def test_a_patch_of_the_old_line_is_held_against_the_old_line_by_everything(db, 
 
     put(db, *serve(patch, range(153, 160), range(10, 20), 2))
     assert run_on(estimator, "2026-06-09")[patch].gate.verdict == "stop"
-    assert f"predecessor {old}." in estimator.firing[patch, "surge"].summary
+    assert list(estimator.firing) == [(patch, "regression")]
 
 
 def test_one_device_in_a_crash_loop_is_named_and_is_no_regression(db, estimator):
     fleet = canary()
     fleet.rate[BEFORE:, 5] = 40
     gate = monitored(db, estimator, fleet)
-    assert (gate.verdict, gate.outlier_devices, "device d5" in gate.reason) == ("go", ["d5"], True)
+    assert (gate.verdict, gate.outlier_devices, "device d5" in gate.notes[0]) == ("go", ["d5"], True)
 
 
 def test_four_days_at_eight_times_on_all_versions_are_a_surge_of_the_product(db, estimator):

@@ -6,7 +6,8 @@ from sqlalchemy import text
 
 import failcast
 from estimator.errors import InputError
-from estimator.jobs import rollout_data
+from estimator.jobs import rollouts
+from estimator.jobs.fleet import read_recent_fleet
 from estimator.jobs.rollouts import ask_gate, judge_rollouts, save_rollouts
 from estimator.rollout.settings import GateSettings
 from storage.db.database import Database
@@ -29,7 +30,8 @@ def small(ratio=1.0, **options):
 
 def check(db, through, settings=SETTINGS):
     with db.read() as connection:
-        found = judge_rollouts(connection, "radio", through, settings)
+        fleet = read_recent_fleet(connection, "radio", through + timedelta(days=1))
+        found = judge_rollouts(connection, "radio", fleet, through, settings)
     with db.write() as connection:
         save_rollouts(connection, found)
     return found
@@ -41,11 +43,7 @@ def ask(db, through, version="2", baseline=None, product="radio"):
 
 
 def baselines(db, through=date(2026, 6, 30)):
-    with db.read() as connection:
-        return {
-            version: other
-            for (_, version), other in judge_rollouts(connection, "radio", through, SETTINGS).baselines.items()
-        }
+    return {version: gate.baseline for version, gate in check(db, through).gates.items()}
 
 
 def serve(version, first, days, devices):
@@ -70,7 +68,7 @@ def test_the_stored_verdict_is_the_tables_and_reaches_the_view(db):
     assert (row.ratio_low, row.rate_high, row.baseline_rate) == (gate.low, gate.rate.high, gate.baseline_rate.value)
 
 
-def test_a_settled_rollout_reads_no_devices_until_its_past_or_the_settings_change(sqlite, monkeypatch):
+def test_a_settled_rollout_is_not_judged_again_until_its_past_or_the_settings_change(sqlite, monkeypatch):
     fleet = small(3)
     fleet.store(sqlite)
     first = check(sqlite, fleet.last_day).gates["2"]
@@ -78,7 +76,7 @@ def test_a_settled_rollout_reads_no_devices_until_its_past_or_the_settings_chang
     later = fleet.last_day + timedelta(days=30)
     put(sqlite, heartbeat(f"{later}T10:00", version="2"), failure(f"{later}T11:00", version="2"))
     with monkeypatch.context() as patch:
-        patch.delattr(rollout_data, "read_device_days")
+        patch.delattr(rollouts, "judge_rollout")
         again = check(sqlite, later)
         assert (again.gates, again.changed) == ({"2": first}, {})
 
@@ -106,11 +104,12 @@ def test_sites_that_are_learnt_later_count_at_once(db, days):
 
 def test_a_fix_that_is_no_worse_than_a_stopped_release_is_told_so(sqlite):
     fleet = small(4, days=22)
+    fleet.alive[: BEFORE - 4, :20] = False
     fleet.version[BEFORE + 14 :, :12] = "3"
     fleet.store(sqlite)
     gates = check(sqlite, fleet.last_day).gates
     assert (gates["2"].verdict, gates["3"].verdict, ask(sqlite, fleet.last_day, "3")) == ("stop", "go", gates["3"])
-    assert gates["3"].reason.endswith("; but 2 was itself stopped, so ask with the baseline 1 too.")
+    assert gates["3"].notes[0] == "Release 2 was itself stopped, so ask with the baseline 1 too."
     assert ask(sqlite, fleet.last_day, "3", baseline="1").verdict == "stop"
 
 
@@ -139,7 +138,7 @@ def test_failures_on_the_day_of_the_upgrade_do_not_count_without_their_quiet_nei
     before = ask(sqlite, fleet.last_day)
     eve = FIRST_DAY + timedelta(days=BEFORE - 1)
     put(sqlite, *(failure(f"{eve}T20:0{n}", device=f"d{device}", version="2") for device in range(8) for n in range(2)))
-    assert ask(sqlite, fleet.last_day).rate == before.rate
+    assert ask(sqlite, fleet.last_day).rate.value == pytest.approx(before.rate.value)
 
 
 @pytest.mark.parametrize(
@@ -187,7 +186,7 @@ def test_heartbeats_that_usually_come_late_are_not_silence(sqlite):
 
 
 @pytest.mark.parametrize(("ratio", "verdict"), [(1, "go"), (4, "stop")])
-def test_with_weekly_heartbeats_only_their_days_count_and_it_says_so(sqlite, ratio, verdict):
+def test_with_weekly_heartbeats_the_days_between_count_and_it_says_so(sqlite, ratio, verdict):
     fleet = small(ratio, devices=70, canary=35, rate=0.4, days=28)
     fleet.store(sqlite, heartbeats=False)
     days = [(day, device) for day in range(BEFORE + 28) for device in range(day % 7, 70, 7)]
@@ -201,4 +200,4 @@ def test_with_weekly_heartbeats_only_their_days_count_and_it_says_so(sqlite, rat
     gate = ask(sqlite, fleet.last_day)
     assert (gate.verdict, gate.silent) == (verdict, 0)
     assert gate.low < ratio < gate.high
-    assert "only the days with a heartbeat" in gate.reason
+    assert "Heartbeats come every 7 days" in gate.notes[-1]

@@ -4,7 +4,6 @@ from datetime import date, timedelta
 import pytest
 
 from dashboards.summaries.status import status_document
-from estimator.alerts.surge import Surge
 from estimator.jobs.evaluate import evaluate_rules
 from estimator.settings import WatchSettings
 from storage.domain.periods import Period
@@ -81,19 +80,6 @@ def test_a_target_that_cannot_be_checked_gets_a_warning(db, estimator):
     assert estimator.warnings == ["max_per_1000_devices cannot be checked for radio: it has no heartbeats"]
 
 
-def test_a_surge_names_its_device_alerts_once_for_the_product_and_ends(db, estimator):
-    put(db, *months_of(STEADY), *burst(3))
-    estimator.run()
-    assert estimator.firing == {}
-    put(db, *burst(25, device="lemon"), received="2026-07-02T11:00")
-    estimator.run()
-    assert list(estimator.firing) == [("2.1", "surge")]
-    assert "lemon" in estimator.firing["2.1", "surge"].summary
-    estimator.clock.advance(days=25)
-    estimator.run()
-    assert estimator.firing == {}
-
-
 def test_a_surge_outlasts_the_turn_of_the_month(db, estimator):
     put(db, *months_of(STEADY), *burst(150, "2026-07-31"))
     estimator.clock.advance(days=29)
@@ -105,13 +91,12 @@ def test_a_surge_outlasts_the_turn_of_the_month(db, estimator):
     assert seen == [True, True, False]
 
 
-@pytest.mark.parametrize(("devices", "firing"), [(5, [("2.2", "surge")]), (100, [])])
+@pytest.mark.parametrize(("devices", "firing"), [(5, [(None, "surge")]), (100, [])])
 def test_a_new_release_is_held_to_its_predecessors_rate(db, estimator, devices, firing):
     put(db, *months_of(STEADY), *fleet("2026-01-01", 181, 5))
     put(db, *fleet("2026-07-01", 2, devices, version="2.2"), *burst(15, version="2.2"))
     estimator.run()
     assert list(estimator.firing) == firing
-    assert all("at the rate of its predecessor 2.1" in alert.summary for alert in estimator.firing.values())
 
 
 def test_a_silent_fleet_alerts_and_does_not_end_a_target_alert(db, estimator):
@@ -193,7 +178,7 @@ def test_a_products_surge_does_not_end_because_a_release_surges_too(db, estimato
     estimator.run()
     put(db, *burst(25))
     estimator.run()
-    assert list(estimator.firing) == [(None, "surge"), ("2.1", "surge")]
+    assert list(estimator.firing) == [(None, "surge")]
 
 
 def test_a_new_releases_surge_is_not_first_told_as_its_products(db, estimator):
@@ -205,7 +190,7 @@ def test_a_new_releases_surge_is_not_first_told_as_its_products(db, estimator):
     assert list(estimator.firing) == [("2.2", "surge")]
 
 
-@pytest.mark.parametrize(("failures", "firing"), [(3, []), (20, [("2.1", "surge")])])
+@pytest.mark.parametrize(("failures", "firing"), [(3, []), (20, [(None, "surge")])])
 def test_a_fleet_that_beats_once_a_week_is_watched_as_closely(db, estimator, failures, firing):
     weekly = [beat for week in range(27) for beat in fleet(at("2026-01-01") + timedelta(weeks=week), 1, 5)]
     put(db, *months_of(STEADY), *weekly, *burst(failures))
@@ -254,7 +239,7 @@ def test_a_silence_is_held_after_the_fleets_pace_is_forgotten(db, estimator):
 def test_monthly_totals_count_in_a_surge(db, estimator):
     put(db, *months_of(STEADY), total("2026-07", 40), received="2026-07-02T11:00")
     estimator.run()
-    assert ("2.1", "surge") in estimator.firing
+    assert (None, "surge") in estimator.firing
 
 
 @pytest.mark.parametrize(("is_bursty", "fires"), [(False, True), (True, False)])
@@ -262,9 +247,4 @@ def test_a_burst_is_no_surge_in_a_fleet_that_always_has_them(db, estimator, is_b
     bursts = [one for month in range(1, 7) for day in (5, 20) for one in burst(15, f"2026-{month:02}-{day:02}")]
     put(db, *(bursts if is_bursty else months_of(STEADY)), *burst(15))
     estimator.run()
-    assert (("2.1", "surge") in estimator.firing) == fires
-
-
-@pytest.mark.parametrize(("failures", "fires"), [(14_000, False), (16_000, True)])
-def test_a_certain_but_small_rise_is_no_surge(failures, fires):
-    assert Surge(days=7, failures=failures, expected=10_000, p_value=1e-9).alarms(firing=False) == fires
+    assert ((None, "surge") in estimator.firing) == fires

@@ -237,9 +237,9 @@ def test_a_surge_on_the_last_day_of_a_month_is_caught_in_the_next(db, estimator)
     put(db, *months_of([30] * 7))
     run_on(estimator, "2026-08-01T09:00")
     assert estimator.firing == {}
-    put(db, *spread(150, "2026-07-31", 1), received="2026-08-01T09:30")
+    put(db, *spread(50, "2026-07-31", 1), received="2026-08-01T09:30")
     run_on(estimator, "2026-08-01T10:00")
-    assert list(estimator.firing) == [("2.1", "surge")]
+    assert list(estimator.firing) == [(None, "surge")]
 
 
 def test_a_fleet_that_rests_at_weekends_is_not_missing(db, estimator):
