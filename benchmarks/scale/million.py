@@ -43,7 +43,7 @@ from tests.support.servers import Mosquitto, PostgreSQL, wait_for
 
 NOW = datetime(2026, 6, 20, 12, tzinfo=UTC)
 SERVER = {"shared_buffers": "2GB", "work_mem": "64MB", "max_wal_size": "8GB"}  # as the manual's sizing advises
-MOST_MESSAGES = 60_000
+MOST_MESSAGES = 40_000
 PAGES = (
     "/",
     "/alerts",

@@ -4,7 +4,7 @@ from sqlalchemy import ColumnElement, Connection, Table, select
 
 from storage.db import bulk
 
-ROWS_AT_ONCE = 5_000  # chosen: a transaction of a few tenths of a second at most, so that ingest never waits long
+ROWS_AT_ONCE = 2_000  # chosen: a transaction of a few tenths of a second at most, so that ingest never waits long
 
 
 def delete_some(connection: Connection, table: Table, *where: ColumnElement[bool], most: int | None = None) -> bool:

@@ -61,7 +61,10 @@ def prune(db: Database, settings: RetentionSettings, now: datetime) -> None:
 
 
 def _prune_failures(connection: Connection, before: datetime) -> bool:
-    """Imported rows stay, so that a corrected file can still replace them. One product is locked at a time."""
+    """Delete some old failures of one product, and return whether there may be more.
+
+    Imported rows stay, so that a corrected file can still replace them.
+    """
     old = select(failures.c.id).join(releases, releases.c.id == failures.c.release_id)
     old = old.where(failures.c.received < before, failures.c.source.is_(None))
     product = connection.scalar(old.with_only_columns(releases.c.product).where(*_splits_no_day(connection)).limit(1))
@@ -79,7 +82,7 @@ def _prune_failures(connection: Connection, before: datetime) -> bool:
 
 
 def _splits_no_day(connection: Connection) -> list[ColumnElement[bool]]:
-    """The times of failures are needed on a day that an exclusion covers in part."""
+    """Return conditions that spare the failures of a day that an exclusion splits, since it needs their times."""
     zone = named_zone(stored_zone(connection))
     days = sorted({(one.product, day) for one in list_exclusions(connection) for day in one.split_days(zone)})
     if not days:
@@ -109,7 +112,10 @@ def _prune_rejections(connection: Connection, before: datetime) -> bool:
 
 
 def _prune_runs(connection: Connection, before: datetime) -> bool:
-    """The last run stays, and so do each series' present fit and those that its alerts fired on."""
+    """Delete some old runs, fits or forecasts, and return whether there may be more.
+
+    The last run stays, and so do each series' present fit and the fits that its alerts fired on.
+    """
     take_lock(connection, "estimator")
     last = select(func.max(runs.c.id)).where(runs.c.finished.is_not(None)).correlate(None).scalar_subquery()
     is_old = (runs.c.started < before) & (runs.c.id < last)
@@ -131,7 +137,7 @@ def _prune_runs(connection: Connection, before: datetime) -> bool:
 
 
 def _prune_notifications(connection: Connection, before: datetime) -> bool:
-    """What was sent is also the record that keeps it from being sent again, so it stays while that could happen."""
+    """Delete old notifications. A sent one stays while it is still needed to keep it from being sent again."""
     take_lock(connection, "outbox")
     note, other = notifications.c, notifications.alias().c
     waiting = select(other.alert_id).where(other.due.is_not(None), other.alert_id.is_not(None))

@@ -28,9 +28,9 @@ from storage.write.revisions import note_correction
 
 KEY_PREFIX = "sweep "  # of its row in `meta`
 LOCK = "corrections"
-FIRST_DEVICES = 100  # chosen: short even for devices with ten years of history
+LEAST_DEVICES = 200  # chosen: short even with years of history, and enough to outweigh what any step costs
 MOST_DEVICES = 5_000  # chosen: devices with much to correct may follow many with nothing
-STEP_SECONDS = 0.3  # chosen: well under the 2 s that a report may wait
+STEP_SECONDS = 0.5  # chosen: well under the 2 s that a report may wait
 Progress = Callable[[int, int], None]  # done, and in all
 
 
@@ -90,7 +90,7 @@ def list_sweeps(connection: Connection) -> list[Sweep]:
 def take_step(connection: Connection, sweep: Sweep, work: Work, now: datetime, size: int | None = None) -> None:
     """Correct up to `size` more devices in the caller's transaction, and record how far the sweep has come."""
     lock_products(connection, [sweep.product])
-    step = next_devices(connection, sweep, size or FIRST_DEVICES)
+    step = next_devices(connection, sweep, size or LEAST_DEVICES)
     if step.last == sweep.last_id:
         note_correction(connection, sweep.product, now)
     if work(connection, sweep, step):
@@ -114,7 +114,7 @@ def leading_corrections(db: Database) -> Iterator[Leadership]:
 
 def finish_sweep(leader: Leadership, sweep: Sweep, work: Work, now: datetime, progress: Progress) -> None:
     """Take the remaining steps. Each takes as many devices as should fit into `STEP_SECONDS`, going by the last."""
-    db, size, started = leader.db, FIRST_DEVICES, time.monotonic()
+    db, size, started = leader.db, LEAST_DEVICES, time.monotonic()
     while not sweep.is_done:
         db.let_others_write()
         leader.renew()
@@ -126,7 +126,7 @@ def finish_sweep(leader: Leadership, sweep: Sweep, work: Work, now: datetime, pr
             take_step(connection, sweep, work, now + timedelta(seconds=began - started), size)
         if sweep.next_id > before:
             fitting = int(size * STEP_SECONDS / max(time.monotonic() - began, 1e-3))
-            size = max(1, min(fitting, 2 * size, MOST_DEVICES))
+            size = max(LEAST_DEVICES, min(fitting, 2 * size, MOST_DEVICES))
         progress(sweep.next_id, sweep.last_id + 1)
 
 

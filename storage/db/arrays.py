@@ -1,6 +1,6 @@
 """Reading many rows of whole numbers into an array.
 
-The database joins them into one text, which is several times quicker than handing over a row at a time.
+The database joins them into one value, which is several times quicker than handing over a row at a time.
 """
 
 from collections.abc import Sequence
@@ -10,7 +10,7 @@ from typing import Any
 import msgspec
 import numpy as np
 from numpy.typing import NDArray
-from sqlalchemy import ColumnElement, Connection, Integer, Text, cast, func, literal, select
+from sqlalchemy import BigInteger, ColumnElement, Connection, Integer, Text, cast, func, literal, literal_column, select
 
 Numbers = NDArray[np.int64]
 
@@ -21,9 +21,11 @@ def read_columns(connection: Connection, columns: Sequence[ColumnElement[Any]], 
     return np.array([parse_numbers(text) for text in connection.execute(query).one()])
 
 
-def joined_numbers(connection: Connection, column: ColumnElement[Any]) -> ColumnElement[str]:
-    """Return the aggregate that `parse_numbers` reads."""
-    return func.aggregate_strings(cast(column, Text) if connection.dialect.name == "postgresql" else column, ",")
+def joined_numbers(connection: Connection, column: ColumnElement[Any]) -> ColumnElement[Any]:
+    """Return the aggregate that `parse_numbers` reads. PostgreSQL joins the numbers' bytes, and SQLite their digits."""
+    if connection.dialect.name == "postgresql":
+        return func.string_agg(func.int8send(cast(column, BigInteger)), literal_column("''"))
+    return func.aggregate_strings(column, ",")
 
 
 def joined_texts(connection: Connection, column: ColumnElement[Any]) -> ColumnElement[str]:
@@ -36,12 +38,14 @@ def parse_texts(text: str | None) -> list[str]:
     return texts
 
 
-def parse_numbers(text: str | None) -> Numbers:
-    return np.fromstring(text or "", dtype=np.int64, sep=",")
+def parse_numbers(joined: bytes | str | None) -> Numbers:
+    if isinstance(joined, bytes):
+        return np.frombuffer(joined, ">i8").astype(np.int64)
+    return np.fromstring(joined or "", dtype=np.int64, sep=",")
 
 
 def ordinal(connection: Connection, day: ColumnElement[date]) -> ColumnElement[int]:
-    """As `date.toordinal`."""
+    """Return the SQL for a day's number, as `date.toordinal` gives it."""
     if connection.dialect.name == "postgresql":
         return cast(day - literal(date.min), Integer) + 1
     return cast(func.julianday(day) - 1721424.5, Integer)

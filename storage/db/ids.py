@@ -27,7 +27,7 @@ def new_ids(connection: Connection, table: Table, count: int) -> Sequence[int]:
 
 
 def retire_ids(connection: Connection, table: Table) -> None:
-    """Before rows are deleted, so that their ids are never given again, not even in a restored backup."""
+    """Record the highest id before rows are deleted, so that none is given again, even in a restored backup."""
     last = connection.exec_driver_sql(last_id_query(table)).scalar_one()
     bulk.save(connection, meta, [MetaRow(RETIRED_KEY.format(table.name), str(last))], bulk.merging(new="value"))
 

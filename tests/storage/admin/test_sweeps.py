@@ -23,7 +23,7 @@ def kill(*_):
 
 @pytest.fixture(autouse=True)
 def small_steps(monkeypatch):
-    for name in ("FIRST_DEVICES", "MOST_DEVICES"):
+    for name in ("LEAST_DEVICES", "MOST_DEVICES"):
         monkeypatch.setattr(f"storage.admin.sweeps.{name}", 1)
     monkeypatch.setattr("storage.admin.deleting.ROWS_AT_ONCE", 8)
     monkeypatch.setattr("storage.db.database.LOCK_POLL_SECONDS", 0)
