@@ -22,7 +22,7 @@ def series_annotations() -> list[Json]:
             f"""
             SELECT since AS "time", coalesce(resolved, greatest(since, now())) AS timeend,
                 {_as_html("summary")} AS text, rule AS tags
-            FROM alert_history
+            FROM alert_history_with_segments
             WHERE {OWN_ALERTS}
                 AND since <= $__timeTo() AND coalesce(resolved, now()) >= $__timeFrom()
             ORDER BY since DESC LIMIT 100

@@ -4,7 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from dashboards.grafana.datasource import REFERENCE, Json, sql_target
 from dashboards.grafana.styles import HIDDEN, MISSED, link
+from storage.domain.segments import SEPARATOR, SEVERITY
 from storage.domain.standing import ENDED
+from storage.schema.views.sql import escaped_sql
 
 COLUMNS = 24
 FLEET, RELEASE, HISTORY = "failcast-fleet", "failcast-release", "failcast-history"
@@ -23,18 +25,28 @@ PRODUCTS = _or_none_yet("""
     GROUP BY product, product_id ORDER BY min(place), product
 """)
 SERIES = "substring('$version' FROM '^[0-9]{1,18}')::bigint"  # NULL while there is none, or if the URL holds nonsense
-STATUS = f"FROM series_status WHERE series_id = {SERIES}"
+STATUS = f"FROM series_status_with_segments WHERE series_id = {SERIES}"
 # Picks the chosen series' rows from a view that has no series_id. A product's total has no version, and takes all.
 OWN_ROWS = f"""product = (SELECT product {STATUS})
             AND coalesce(version, '') = coalesce((SELECT version {STATUS}), version, '')"""
+IS_WHOLE = f"(SELECT segment IS NULL {STATUS})"  # for the views that cannot be narrowed to a segment
+# Picks the devices that have the chosen segment's attributes now, from a view that is given the name `own`.
+OWN_DEVICES = f"""{OWN_ROWS} AND NOT EXISTS (
+                SELECT FROM unnest(string_to_array((SELECT segment {STATUS}), '{SEPARATOR}')) AS parts (part)
+                WHERE part NOT LIKE '{SEVERITY}=%' AND NOT EXISTS (
+                    SELECT FROM device_attributes a
+                    WHERE (a.product, a.device) = (own.product, own.device) AND a.until IS NULL
+                        AND part = {escaped_sql("a.attribute")} || '=' || {escaped_sql("a.value")}
+                )
+            )"""
 OWN_ALERTS = f"(series_id = {SERIES} OR rule = 'silence' AND product_id::text = '$product')"
-EXCLUDED = "coalesce(nullif(concat_ws(', ', 'device ' || device, 'kind ' || kind), ''), 'everything')"
+EXCLUDED = "coalesce(nullif(concat_ws(', ', 'device ' || device, attribute, 'kind ' || kind), ''), 'everything')"
 ALERT_TEXT = """summary
             || coalesce(' Muted until ' || to_char(muted_until AT TIME ZONE 'UTC', 'YYYY-MM-DD HH24:MI UTC.'), '')"""
 ALERT_ORDER = "ORDER BY muted_until IS NOT NULL, gravity, devices DESC NULLS LAST, alert_id"
 # A series that is too short is stored as steady, and the counts of one that its devices have left only tell of that.
 TREND = f"CASE WHEN status = 'ok' AND coalesce(stage, '') NOT IN {ENDED} THEN trend END"
-RISK = f"CASE WHEN risk = 1 AND running_failures > target_failures THEN {MISSED} ELSE risk END"
+RISK = f"CASE WHEN risk = 1 THEN {MISSED} ELSE risk END"
 LINK_COLUMNS = "product_id::text AS product_id, series_id::text AS series_id"
 LINKED_ROW = "var-product=${__data.fields.product_id}&var-version=${__data.fields.series_id}"
 
@@ -98,11 +110,12 @@ def fixed_choice(name: str, values: Sequence[str]) -> Json:
 def series_choices(*, total_first: bool = False) -> list[Json]:
     """Return the variables that choose a series. Each opens on its first option, the one in the gravest condition."""
     versions = f"""
-        SELECT coalesce(version, 'All versions') AS __text, series_id::text AS __value
-        FROM series_status WHERE product_id::text = '$product'
-        ORDER BY {"version IS NOT NULL, " if total_first else ""}place, priority, series_id DESC
+        SELECT coalesce(version, 'All versions') || coalesce(' (' || segment || ')', '') AS __text,
+            series_id::text AS __value
+        FROM series_status_with_segments WHERE product_id::text = '$product'
+        ORDER BY {"segment IS NOT NULL, version IS NOT NULL, " if total_first else ""}place, priority, series_id DESC
     """
-    return [choice("product", PRODUCTS), choice("version", _or_none_yet(versions))]
+    return [choice("product", PRODUCTS), choice("version", _or_none_yet(versions)) | {"label": "Version or segment"}]
 
 
 def whole(column: str) -> str:

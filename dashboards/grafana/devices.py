@@ -1,14 +1,14 @@
 """The devices' dashboard: each one's twin, a page at a time."""
 
 from dashboards.grafana import styles as style
-from dashboards.grafana.board import DEVICES, OWN_ROWS, STATUS, choice, dashboard, series_choices
+from dashboards.grafana.board import DEVICES, IS_WHOLE, OWN_DEVICES, STATUS, choice, dashboard, series_choices
 from dashboards.grafana.datasource import Json
 from dashboards.grafana.panels import stat, table
 
 PAGE_SIZE = 100
 STATES = {"up": "green", "down": "red", "silent": "orange"}
 
-TWINS = f"FROM device_twins WHERE {OWN_ROWS}"
+TWINS = f"FROM device_twins own WHERE {OWN_DEVICES}"
 MATCHING = f"""{TWINS}
             AND '$state' IN ('any', state) AND strpos(lower(device), lower('$search')) > 0"""
 PAGE = "greatest(substring('$page' FROM '^[0-9]{1,6}')::int, 1)"
@@ -70,7 +70,7 @@ def _headline() -> list[Json]:
         count(
             "Suspects",
             "Devices that fail far more than their release explains.",
-            f"FROM suspect_devices WHERE {OWN_ROWS}",
+            f"FROM suspect_devices own WHERE {OWN_DEVICES}",
             style.warns({1: "orange"}),
         ),
     ]
@@ -82,12 +82,13 @@ def _releases() -> Json:
         "Over the time that devices spent on each release. MTBF is that of one device; History has the fleet's.",
         f"""
         SELECT coalesce(version, 'Not named') AS "Version", devices AS "Devices", {FIGURES}
-        FROM release_twins WHERE product = (SELECT product {STATUS})
+        FROM release_twins WHERE product = (SELECT product {STATUS}) AND {IS_WHOLE}
         ORDER BY release_id DESC LIMIT {PAGE_SIZE}
         """,
         FIGURE_STYLES | {"Devices": style.COUNT | style.width(80), "Failures": style.COUNT | style.width(85)},
         width=16,
         height=7,
+        empty="None, or a segment is chosen",
     )
 
 
@@ -98,7 +99,7 @@ def _suspects() -> Json:
         "Look at their hardware and surroundings.",
         f"""
         SELECT device AS "Device", version AS "Version", failures AS "Failures", expected AS "Expected"
-        FROM suspect_devices WHERE {OWN_ROWS} ORDER BY failures - expected DESC, device LIMIT {PAGE_SIZE}
+        FROM suspect_devices own WHERE {OWN_DEVICES} ORDER BY failures - expected DESC, device LIMIT {PAGE_SIZE}
         """,
         {"Failures": style.COUNT, "Expected": style.EXPECTED_COUNT},
         width=8,

@@ -28,7 +28,7 @@ from storage.domain.verdicts import Verdict
 
 LISTED = 500
 CHOSEN = "product_id::text = ANY (ARRAY[$product]::text[])"  # `IN ()` is an error, while there is no product
-FIRING = f"FROM alert_history WHERE resolved IS NULL AND (product_id IS NULL OR {CHOSEN})"
+FIRING = f"FROM alert_history_with_segments WHERE resolved IS NULL AND (product_id IS NULL OR {CHOSEN})"
 SPANS = {Period.MONTH: "now-1y", Period.WEEK: "now-26w", Period.DAY: "now-30d"}
 UNFOLDS = "'$releases' = 'all'"
 
@@ -70,7 +70,7 @@ def _headline() -> list[Json]:
 
 def _health() -> Json:
     """Return the panel with the page's headline."""
-    shown = f"FROM series_status WHERE {CHOSEN} AND NOT is_folded"
+    shown = f"FROM series_status_with_segments WHERE {CHOSEN} AND NOT is_folded"
     worrying = _labels(condition for condition in Condition if condition.tone in ("alarm", "warning"))
     unheard = _labels([Condition.NO_FRESH_DATA])
     return stat(
@@ -95,10 +95,11 @@ def _health() -> Json:
 def _naming(source: str, order: str, verb: says.Verb) -> str:
     """Return the SQL for a sentence that names the first of these rows' series, and counts the others."""
     return f"""(
-        WITH found AS (SELECT name, product, version, row_number() OVER ({order}) AS number {source}),
+        WITH found AS (SELECT name, product, version, segment, row_number() OVER ({order}) AS number {source}),
         named AS (
             SELECT name, min(number) AS number FROM found
-            WHERE version IS NOT NULL OR product NOT IN (SELECT product FROM found WHERE version IS NOT NULL)
+            WHERE coalesce(version, segment) IS NOT NULL
+                OR product NOT IN (SELECT product FROM found WHERE version IS NOT NULL AND segment IS NULL)
             GROUP BY name
         )
         SELECT name || CASE WHEN count(*) OVER () = 1 THEN ' {verb.singular}'
@@ -145,7 +146,7 @@ def _ranking() -> Json:
     """Return the table of releases. Its last row stands for those that are folded away, and its link unfolds them."""
     columns = {
         "Condition": "condition",
-        "Stage": """CASE WHEN version IS NULL AND product_id IN (
+        "Stage": """CASE WHEN coalesce(version, segment) IS NULL AND product_id IN (
             SELECT product_id FROM series_status WHERE version IS NOT NULL
         ) THEN 'All versions' ELSE stage_label END""",
         "Devices": "devices",
@@ -165,7 +166,8 @@ def _ranking() -> Json:
         (
             SELECT name AS "Release", {", ".join(f'{value} AS "{title}"' for title, value in columns.items())},
                 '{RELEASE}?var-product=' || product_id || '&var-version=' || series_id AS path, place
-            FROM series_status WHERE {CHOSEN} AND ({UNFOLDS} OR NOT is_folded) ORDER BY place, priority LIMIT {LISTED}
+            FROM series_status_with_segments
+            WHERE {CHOSEN} AND ({UNFOLDS} OR NOT is_folded) ORDER BY place, priority LIMIT {LISTED}
         )
         UNION ALL
         SELECT count(*) || ' {FOLDED}' || CASE WHEN count(*) > 1 THEN 's' ELSE '' END,
@@ -199,8 +201,10 @@ def _targets(period: Period) -> Json:
         f"For each release with a target, the one that it is likeliest to miss. The chance for the next {period} is "
         "given in the last quarter of this one.",
         f"""
-        SELECT name AS "Release", target AS "Target", {RISK} AS "Risk", next_risk AS "Next risk", {LINK_COLUMNS}
-        FROM series_status WHERE {CHOSEN} AND target IS NOT NULL AND ({UNFOLDS} OR NOT is_folded)
+        SELECT name AS "Release", target || coalesce('. ' || outlook, '') AS "Target",
+            {RISK} AS "Risk", next_risk AS "Next risk", {LINK_COLUMNS}
+        FROM series_status_with_segments
+        WHERE {CHOSEN} AND target IS NOT NULL AND ({UNFOLDS} OR NOT is_folded OR segment IS NOT NULL)
         ORDER BY risk DESC NULLS LAST, place LIMIT {LISTED}
         """,
         release_links("Release", width=120)

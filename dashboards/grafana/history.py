@@ -13,7 +13,7 @@ from storage.domain.periods import Period
 
 # Short, since the release that needs a look is most often a young one.
 SPANS = {Period.MONTH: ("now-6M", "now+5M"), Period.WEEK: ("now-10w", "now+5w"), Period.DAY: ("now-14d", "now+5d")}
-MODELS = f"""FROM model_fits WHERE series_id = {SERIES}
+MODELS = f"""FROM model_fits_with_segments WHERE series_id = {SERIES}
         ORDER BY model NOT IN ('static', 'dynamic'), aic NULLS LAST, model"""
 PREDECESSOR = f"(SELECT predecessor_id {STATUS})"
 EARLIER = style.colour("purple") | style.DASHED | {"custom.lineWidth": 1}
@@ -80,9 +80,11 @@ def _forecast(period: Period) -> Json:
             CASE WHEN start = s.running_start THEN s.running_failures END AS "So far",
             f.mean AS "Forecast", f.q95 AS "High", f.q05 AS "Low", floor(s.target_failures) AS "Target",
             e.failures AS "Its predecessor"
-        FROM (SELECT start, failures FROM series_periods WHERE series_id = {SERIES}) p
-        FULL JOIN (SELECT start, mean, q05, q95 FROM series_forecasts WHERE series_id = {SERIES}) f USING (start)
-        FULL JOIN (SELECT start, failures FROM series_periods WHERE series_id = {PREDECESSOR}) e USING (start)
+        FROM (SELECT start, failures FROM series_periods_with_segments WHERE series_id = {SERIES}) p
+        FULL JOIN (SELECT start, mean, q05, q95 FROM series_forecasts_with_segments WHERE series_id = {SERIES}) f
+            USING (start)
+        FULL JOIN (SELECT start, failures FROM series_periods_with_segments WHERE series_id = {PREDECESSOR}) e
+            USING (start)
         FULL JOIN (SELECT running_start AS start {STATUS}) running USING (start)
         CROSS JOIN (SELECT running_start, running_failures, target_failures {STATUS}) s
         ORDER BY 1
@@ -108,7 +110,7 @@ def _coming_periods(period: Period) -> Json:
         f"""
         SELECT to_char(start, '{"YYYY-MM" if period is Period.MONTH else "YYYY-MM-DD"}') AS "{period.title()}",
             mean AS "Forecast", q05 || ' to ' || q95 AS "Range", p_no_failure AS "No failure"
-        FROM series_forecasts WHERE series_id = {SERIES} ORDER BY step
+        FROM series_forecasts_with_segments WHERE series_id = {SERIES} ORDER BY step
         """,
         {"Forecast": style.EXPECTED_COUNT | style.width(85), "No failure": style.CHANCE | style.width(95)},
         width=9,
@@ -120,9 +122,11 @@ def _coming_periods(period: Period) -> Json:
 def _past_and_coming(figure: str) -> str:
     return f"""
         SELECT start AS "time", p.figure AS "Observed", f.figure AS "Forecast", e.figure AS "Its predecessor"
-        FROM (SELECT start, {figure} AS figure FROM series_periods WHERE series_id = {SERIES}) p
-        FULL JOIN (SELECT start, {figure} AS figure FROM series_forecasts WHERE series_id = {SERIES}) f USING (start)
-        FULL JOIN (SELECT start, {figure} AS figure FROM series_periods WHERE series_id = {PREDECESSOR}) e USING (start)
+        FROM (SELECT start, {figure} AS figure FROM series_periods_with_segments WHERE series_id = {SERIES}) p
+        FULL JOIN (SELECT start, {figure} AS figure FROM series_forecasts_with_segments WHERE series_id = {SERIES}) f
+            USING (start)
+        FULL JOIN (SELECT start, {figure} AS figure FROM series_periods_with_segments WHERE series_id = {PREDECESSOR}) e
+            USING (start)
         WHERE coalesce(p.figure, f.figure, e.figure) IS NOT NULL ORDER BY 1
         """
 
@@ -157,7 +161,7 @@ def _alerts() -> Json:
         "The last hundred of this release.",
         f"""
         SELECT rule AS "Rule", since AS "Since", resolved AS "Resolved", {ALERT_TEXT} AS "What happened"
-        FROM alert_history WHERE series_id = {SERIES} ORDER BY alert_id DESC LIMIT 100
+        FROM alert_history_with_segments WHERE series_id = {SERIES} ORDER BY alert_id DESC LIMIT 100
         """,
         style.ALERT_COLUMNS | {"Resolved": style.AGO | style.width(140)},
         height=7,
@@ -186,10 +190,10 @@ def _intensity(period: Period) -> Json:
         "Each model's curve over the counts, until it runs away. The dynamic curve's fall to zero is an assumption. "
         "`models` under [estimator] adds models of the catalogue.",
         f"""
-        WITH seen AS (SELECT start, failures::float8 FROM series_periods WHERE series_id = {SERIES})
+        WITH seen AS (SELECT start, failures::float8 FROM series_periods_with_segments WHERE series_id = {SERIES})
         SELECT start AS "time", 'Failures' AS metric, failures FROM seen
         UNION ALL
-        SELECT start, model, expected FROM model_curves WHERE series_id = {SERIES}
+        SELECT start, model, expected FROM model_curves_with_segments WHERE series_id = {SERIES}
             AND (start IN (SELECT start FROM seen) OR expected <= (SELECT 2 * max(failures) FROM seen))
         ORDER BY 1
         """,

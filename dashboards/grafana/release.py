@@ -5,6 +5,7 @@ from dashboards.grafana.annotations import series_annotations
 from dashboards.grafana.board import (
     ALERT_ORDER,
     ALERT_TEXT,
+    IS_WHOLE,
     OWN_ALERTS,
     OWN_ROWS,
     RELEASE,
@@ -24,6 +25,7 @@ from storage.domain.periods import Period
 RUNNING = {Period.MONTH: "now/M", Period.WEEK: "now/w", Period.DAY: "now/d"}  # as an end, Grafana rounds it up
 CHARTED_VERSIONS = 4
 RECENT = {"timeFrom": "14d"}
+LIMIT = "coalesce(floor(target_failures)::text, 'Uptime')"
 ROLLOUT = f"FROM rollout_status WHERE series_id = {SERIES}"
 
 
@@ -69,7 +71,7 @@ def _headline(period: Period) -> list[Json]:
         stat(
             "Target",
             "The most failures that meet the target that it is likeliest to miss.",
-            f"SELECT CASE WHEN target IS NULL THEN 'None' ELSE floor(target_failures)::text END AS target {STATUS}",
+            f"SELECT CASE WHEN target IS NULL THEN 'None' ELSE {LIMIT} END AS target {STATUS}",
             {},
             width=2,
         ),
@@ -96,7 +98,7 @@ def _alerts() -> Json:
         "The History dashboard has the past ones.",
         f"""
         SELECT rule AS "Rule", since AS "Since", {ALERT_TEXT} AS "What happened", detail AS "Details"
-        FROM alert_history WHERE resolved IS NULL AND {OWN_ALERTS} {ALERT_ORDER}
+        FROM alert_history_with_segments WHERE resolved IS NULL AND {OWN_ALERTS} {ALERT_ORDER}
         """,
         style.ALERT_COLUMNS | {"Details": style.SENTENCE},
         height=6,
@@ -111,7 +113,7 @@ def _running(period: Period) -> Json:
         f"""
         SELECT day AS "time", failures AS "So far", median AS "Median", high AS "High", low AS "Low",
             floor(target_failures) AS "Target"
-        FROM running_period WHERE series_id = {SERIES} ORDER BY day
+        FROM running_period_with_segments WHERE series_id = {SERIES} ORDER BY day
         """,
         style.band("Low", "High")
         | {
@@ -174,7 +176,7 @@ def _devices_by_version() -> Json:
             f"""
             WITH days AS (
                 SELECT day, coalesce(version, 'Not named') AS version, devices FROM version_devices
-                WHERE product = (SELECT product {STATUS}) AND $__timeFilter(day)
+                WHERE product = (SELECT product {STATUS}) AND {IS_WHOLE} AND $__timeFilter(day)
                     AND day < (SELECT today FROM monitor_health)
             ), named AS (
                 (SELECT version FROM days GROUP BY version ORDER BY sum(devices) DESC, version LIMIT {CHARTED_VERSIONS})
@@ -186,7 +188,7 @@ def _devices_by_version() -> Json:
             {},
             axis="devices",
             height=7,
-            empty="No heartbeats",
+            empty="No heartbeats, or a segment is chosen",
         )
         | RECENT
     )
@@ -226,11 +228,11 @@ def _days() -> Json:
             "As reports arrive, without waiting for a refit. Monthly totals are left out.",
             f"""
             SELECT day AS "time", sum(failures) AS "Failures" FROM daily_failures
-            WHERE {OWN_ROWS} AND $__timeFilter(day) GROUP BY day ORDER BY day
+            WHERE {OWN_ROWS} AND {IS_WHOLE} AND $__timeFilter(day) GROUP BY day ORDER BY day
             """,
             {"Failures": style.BARS | style.OBSERVED},
             axis="failures a day",
-            empty="No reports by day",
+            empty="No reports by day, or a segment is chosen",
         )
         | RECENT
     )
@@ -241,7 +243,7 @@ def _kinds() -> Json:
         "Failure kinds",
         "The twenty most frequent over the release's life, and how many fell in its latest month with any.",
         f"""
-        WITH own AS (SELECT month, kind, failures FROM failure_kinds WHERE {OWN_ROWS})
+        WITH own AS (SELECT month, kind, failures FROM failure_kinds WHERE {OWN_ROWS} AND {IS_WHOLE})
         SELECT coalesce(kind, 'Not named') AS "Kind", sum(failures) / sum(sum(failures)) OVER () AS "Share",
             sum(failures) AS "In all",
             coalesce(sum(failures) FILTER (WHERE month = (SELECT max(month) FROM own)), 0) AS "Latest month"
@@ -253,5 +255,5 @@ def _kinds() -> Json:
             "Latest month": style.COUNT | style.width(120),
         },
         width=12,
-        empty="No failures with a kind",
+        empty="No failures with a kind, or a segment is chosen",
     )

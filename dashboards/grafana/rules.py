@@ -48,9 +48,10 @@ def _forwarded(name: str) -> Json:
     # Text columns become labels, which must not change while an alert fires; the one number may.
     sql = f"""
         SELECT a.name AS release, a.product, coalesce(a.version, '') AS version,
+            coalesce(a.segment, '') AS segment,
             coalesce(a.product_id::text, '') AS product_id, coalesce(a.series_id::text, '') AS series_id,
             greatest({figure}, 0)::float8 AS figure
-        FROM alert_history a LEFT JOIN series_status s USING (series_id)
+        FROM alert_history_with_segments a LEFT JOIN series_status_with_segments s USING (series_id)
         WHERE a.resolved IS NULL AND a.muted_until IS NULL AND a.rule = '{name}'
     """
     annotations = {"summary": "{{ $labels.release }} " + news, "link": RELEASE_LINK}

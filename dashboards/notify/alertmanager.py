@@ -1,5 +1,6 @@
 """Alertmanager's API. It forgets an alert that is not sent again, so the whole state is posted every time."""
 
+import re
 from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime, timedelta
 from email.utils import parsedate_to_datetime
@@ -10,6 +11,7 @@ from msgspec.structs import replace
 from dashboards.errors import DeliveryError
 from dashboards.links import evidence_link, release_link
 from storage.domain.alerts import Alert
+from storage.domain.segments import segment_parts
 
 CHANNEL = "alertmanager"
 TIMEOUT_SECONDS = 10
@@ -24,13 +26,13 @@ def channel_names(urls: Sequence[str]) -> dict[str, str]:
 
 def post_alerts(url: str, alerts: Sequence[Alert], page_url: str, now: datetime) -> str | None:
     """Post the alerts' present state. Return why that failed, or None."""
-    latest = {alert.key: alert for alert in alerts}  # an old resolution must not end a new alert of the same labels
+    latest = latest_of_each(alerts)
 
     def post(alerts: Iterable[Alert]) -> requests.Response:
         return call("POST", url, "alerts", [_postable(alert, page_url, now) for alert in alerts])
 
     try:
-        if early := _ended_by_its_clock(latest.values(), now, post(latest.values())):
+        if early := _ended_by_its_clock(latest, now, post(latest)):
             post(early)
     except DeliveryError as error:
         return str(error)
@@ -61,7 +63,20 @@ def call(method: str, url: str, path: str, body: object = None) -> requests.Resp
 def labels_of(alert: Alert) -> dict[str, str]:
     """Return the labels that identify an alert. Alertmanager treats an empty label as an absent one."""
     name = f"Failcast{alert.rule.title()}"
-    return {"alertname": name, "rule": alert.rule, "product": alert.product, "version": alert.version or ""}
+    own = {"alertname": name, "rule": alert.rule, "product": alert.product, "version": alert.version or ""}
+    parts = {_label_name(part): value for part, value in segment_parts(alert.segment).items()}
+    return parts | alert.labels | own | {"segment": alert.segment}
+
+
+def latest_of_each(alerts: Iterable[Alert]) -> list[Alert]:
+    """Return the last alert with each set of labels, since an old resolution must not end a new alert."""
+    return list({frozenset(labels_of(alert).items()): alert for alert in alerts}.values())
+
+
+def _label_name(attribute: str) -> str:
+    """Return a name that Alertmanager takes: letters, digits and _, and not one of its own, which start with __."""
+    name = re.sub("[^A-Za-z0-9_]", "_", attribute)
+    return name if name[0].isalpha() else f"attribute_{name}"
 
 
 def _ended_by_its_clock(alerts: Iterable[Alert], now: datetime, response: requests.Response) -> list[Alert]:
@@ -81,7 +96,7 @@ def _ended_by_its_clock(alerts: Iterable[Alert], now: datetime, response: reques
 
 
 def _postable(alert: Alert, page_url: str, now: datetime) -> dict[str, object]:
-    link = release_link(page_url, alert.product, alert.version)
+    link = release_link(page_url, alert.product, alert.version, alert.segment)
     annotations = {"summary": alert.summary, "description": f"{alert.summary} {link}", "link": link}
     return {
         "labels": {name: value for name, value in labels_of(alert).items() if value},

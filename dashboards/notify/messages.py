@@ -17,7 +17,7 @@ def alert_message(alert: Alert, page_url: str) -> OutboxEntry:
         summary = f"The alert for {alert.name} has ended. It last read: {summary}"
     elif alert.was_muted:
         event, summary = f"{event} after {alert.mute_end}", f"{summary} Its mute has ended."
-    forecast_link = release_link(page_url, alert.product, alert.version)
+    forecast_link = release_link(page_url, alert.product, alert.version, alert.segment)
     return OutboxEntry(
         event=event,
         alert_id=alert.id,

@@ -12,7 +12,7 @@ import msgspec
 from msgspec import Struct
 
 from dashboards.errors import DeliveryError
-from dashboards.notify.alertmanager import call, labels_of
+from dashboards.notify.alertmanager import call, labels_of, latest_of_each
 from storage.domain.alerts import Alert
 
 AUTHOR = "failcast"
@@ -32,15 +32,20 @@ class Silence(Struct, rename="camel"):
     created_by: str
     status: dict[str, str]
 
+    @property
+    def labels(self) -> dict[str, str]:
+        """The labels of the alert that it is for. Its empty matchers keep it from holding any other."""
+        return {matcher.name: matcher.value for matcher in self.matchers if matcher.value}
+
 
 def sync_silences(url: str, alerts: Sequence[Alert], now: datetime) -> str | None:
     """Leave each of these alerts silenced for just as long as it is muted. Return why that failed, or None."""
     try:
         listed = msgspec.json.decode(call("GET", url, "silences").content, type=list[Silence]) if alerts else []
         ours = [silence for silence in listed if silence.created_by == AUTHOR and silence.status["state"] != "expired"]
-        for alert in {alert.key: alert for alert in alerts}.values():
-            labels = labels_of(alert)
-            _sync(url, alert, [one for one in ours if {m.name: m.value for m in one.matchers} == labels], now)
+        for alert in latest_of_each(alerts):
+            labels = {name: value for name, value in labels_of(alert).items() if value}
+            _sync(url, alert, [one for one in ours if one.labels == labels], now)
     except DeliveryError as error:
         return str(error)
     except (msgspec.DecodeError, KeyError):

@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 
 from flask import request
 
-from dashboards.links import evidence_link, release_link
+from dashboards.links import evidence_link, release_link, segment_query
 from storage.domain.alerts import Alert
 from storage.domain.attributes import RESERVED
 from storage.domain.findings import Factor, Finding
@@ -22,14 +22,14 @@ class Named(Protocol):
 
 
 def address(path: str, of: Named | None = None, **values: str | Sequence[str] | None) -> str:
-    """Return a link with these parameters, leaving out the empty ones. `of` gives the product and the version."""
-    values = ({"product": of.product, "version": of.version} if of else {}) | values
-    return _address(path, values)
+    """Return a link with these parameters, leaving out the empty ones. `of` gives the product, version and segment."""
+    own: Values = {"product": of.product, "version": of.version, **segment_query(_segment(of))} if of else {}
+    return _address(path, {**own, **values})
 
 
 def link(of: Named) -> str:
     """Return a link to a series' own page."""
-    return release_link(".", of.product or "", of.version)
+    return release_link(".", of.product or "", of.version, _segment(of))
 
 
 def evidence(alert: Alert) -> str:
@@ -48,6 +48,11 @@ def failures_behind(finding: Finding, of: Named, device: str | None = None) -> s
     own = {factor.attribute: factor.value for factor in factors if factor.attribute in RESERVED}
     pairs = [f"{factor.attribute}={factor.value}" for factor in factors if factor.attribute not in RESERVED]
     return address("failures", of, **own, attribute=pairs, since=finding.since.isoformat())
+
+
+def _segment(of: Named) -> str:
+    """Return the segment of a series or an alert. A device has none."""
+    return getattr(of, "segment", "")
 
 
 def _address(path: str, values: Values) -> str:

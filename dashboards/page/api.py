@@ -31,6 +31,7 @@ def api_routes(db: Database, clock: Callable[[], datetime], ask_gate: AskGate | 
         selection = StatusSelection(
             product=asked("product"),
             version=asked("version"),
+            segment=asked("segment"),
             conditions=asked_conditions(),
             offset=offset or 0,
             limit=asked_number("limit"),

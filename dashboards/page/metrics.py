@@ -37,7 +37,7 @@ class _Monitor(Collector):
                 one.gate.verdict for one in read_rollouts(connection, fleet) if one.verdict.is_under_way
             )
             devices, arrivals = count_twins(connection, self.now, Selection()), last_arrivals(connection)
-        conditions = Counter(summary.condition for summary in fleet.summaries)
+        conditions = Counter(summary.condition for summary in fleet.summaries if not summary.segment)
         rules = Counter(alert.rule for alert in fleet.alerts)
         by_condition = {
             condition.slug: conditions[condition] for condition in Condition if condition is not Condition.NOT_WORSENING

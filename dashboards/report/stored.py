@@ -15,7 +15,7 @@ def render_stored(db: Database, now: datetime, product: str | None = None, versi
     """Of every series, or only those of `product`, of `version`, or both."""
     now = now.astimezone(db.timezone)
     with db.read() as connection:
-        states = list_series(connection)
+        states = list_series(connection, with_segments=True)
         if not states:
             raise DashboardSettingError(f"{db.name} holds no forecast yet: run `failcast estimate --once` first")
         chosen = [state for state in states if product in (None, state.product) and version in (None, state.version)]

@@ -21,7 +21,7 @@ def conclusion(result: SeriesForecast, summary: SeriesSummary) -> list[str]:
         return [f"{summary.stage_label}, so no further failures are forecast."]
     if result.status == "retired":
         return ["Nothing has been heard of it for a long time. It is retired: no longer forecast or alerted on."]
-    sentences = [_unknown(result), _target(summary)]
+    sentences = [_unknown(result), _target(summary), summary.outlook or ""]
     if result.best_forecast:
         sentences = [_next_period(result), *sentences, _unreported(result), _trend(result)]
     else:

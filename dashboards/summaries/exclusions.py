@@ -21,7 +21,7 @@ class ExclusionSummary(Struct, frozen=True, kw_only=True):
     @classmethod
     def of(cls, exclusion: Exclusion, zone: tzinfo | None) -> "ExclusionSummary":
         since, until = (moment and moment.astimezone(zone) for moment in (exclusion.since, exclusion.until))
-        parts = [exclusion.kind and f"{exclusion.kind} failures", exclusion.device and f"device {exclusion.device}"]
+        parts = [exclusion.kind and f"{exclusion.kind} failures", _devices(exclusion)]
         bounds = [f"{word} {_moment(moment)}" for word, moment in (("from", since), ("until", until)) if moment]
         return cls(
             id=exclusion.id,
@@ -42,6 +42,12 @@ class ExclusionSummary(Struct, frozen=True, kw_only=True):
     def touches(self, start: date, end: date) -> bool:
         """Return whether it covers any day from `start` to `end`, which is exclusive."""
         return self.first_day < end and start <= self.last_day
+
+
+def _devices(exclusion: Exclusion) -> str | None:
+    if exclusion.attribute:
+        return f"devices with {exclusion.attribute}"
+    return exclusion.device and f"device {exclusion.device}"
 
 
 def _moment(moment: datetime) -> str:

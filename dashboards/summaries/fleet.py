@@ -12,10 +12,10 @@ from dashboards.summaries.series import SeriesSummary, ranked
 from estimator.results.series import SeriesForecast
 from storage.domain.alerts import Alert
 from storage.domain.conditions import Condition
-from storage.domain.keys import ReleaseKey
+from storage.domain.keys import SeriesKey
 from storage.domain.number_formats import ago, counted
 from storage.domain.periods import Period
-from storage.domain.standing import FOLDED
+from storage.domain.standing import FOLDED, FOLDED_SEGMENT
 from storage.domain.verdicts import Verdict
 from storage.read.exclusions import list_exclusions
 from storage.results.alerts import firing_alerts
@@ -27,7 +27,7 @@ from storage.results.series import SeriesState, fleet_sizes, list_series, read_d
 
 class Fleet(Struct, kw_only=True):
     now: datetime
-    states: dict[ReleaseKey, SeriesState]
+    states: dict[SeriesKey, SeriesState]
     summaries: list[SeriesSummary]  # the gravest first, and those that are folded away last
     alerts: list[Alert]  # those that fire, the gravest first
     run: Run | None
@@ -57,19 +57,21 @@ class Fleet(Struct, kw_only=True):
     @property
     def folded_text(self) -> str:
         """The one row that stands for the releases that are folded away."""
-        folded = self.folded
-        devices = sum(summary.devices or 0 for summary in folded)
-        return counted(len(folded), FOLDED) + f", on {counted(devices, 'device')}" * bool(devices)
+        folded = [summary for summary in self.folded if not summary.segment]
+        devices, segments = sum(summary.devices or 0 for summary in folded), len(self.folded) - len(folded)
+        releases = counted(len(folded), FOLDED) + f", on {counted(devices, 'device')}" * bool(devices)
+        return ", and ".join([releases] * bool(folded) + [counted(segments, FOLDED_SEGMENT)] * bool(segments))
 
     @property
     def leading_alerts(self) -> list[Alert]:
         """The alerts that each tell something new: a release's gravest, and a product's that no release repeats."""
-        told = {(alert.product, alert.rule) for alert in self.alerts if alert.version}
-        gravest = {(alert.product, alert.version): alert for alert in reversed(self.alerts)}
+        told = {(alert.product, alert.rule) for alert in self.alerts if alert.version and not alert.segment}
+        gravest = {(alert.product, alert.version): alert for alert in reversed(self.alerts) if not alert.segment}
         return [
             alert
             for alert in self.alerts
-            if (
+            if alert.segment
+            or (
                 alert is gravest[alert.product, alert.version]
                 if alert.version
                 else (alert.product, alert.rule) not in told
@@ -84,7 +86,7 @@ class Fleet(Struct, kw_only=True):
     def add_evidence(self, connection: Connection, summary: SeriesSummary) -> None:
         exclusions = list_exclusions(connection, summary.product)
         summary.exclusions = [ExclusionSummary.of(exclusion, self.now.tzinfo) for exclusion in exclusions]
-        summary.findings = read_findings(connection, summary.product or "", summary.version)
+        summary.findings = [] if summary.segment else read_findings(connection, summary.product or "", summary.version)
 
     def add_histories(self, connection: Connection, summaries: Iterable[SeriesSummary]) -> None:
         """Add the past counts to these summaries. Pass only those that are shown, since each costs a query."""
@@ -92,7 +94,7 @@ class Fleet(Struct, kw_only=True):
             summary.history = msgspec.json.decode(self._document(connection, summary), type=_Counts).counts
 
     def _document(self, connection: Connection, summary: SeriesSummary) -> str:
-        return read_document(connection, self.states[summary.product or "", summary.version].id)
+        return read_document(connection, self.states[summary.key].id)
 
 
 class _Counts(Struct):
@@ -102,7 +104,7 @@ class _Counts(Struct):
 def read_fleet(connection: Connection, now: datetime, states: Sequence[SeriesState] | None = None) -> Fleet:
     """Return the summaries and the firing alerts of `states`, or of every series."""
     everything = states is None
-    states = list_series(connection) if states is None else states
+    states = list_series(connection, with_segments=True) if states is None else states
     run, alerts = last_run(connection), firing_alerts(connection)
     staleness = None
     if run and run.looks_back:
@@ -112,7 +114,7 @@ def read_fleet(connection: Connection, now: datetime, states: Sequence[SeriesSta
     elif run and run.is_overdue(now):
         staleness = f"The estimator last ran {ago(now - run.finished)}, so these figures are old."
     silent = {alert.product for alert in alerts if alert.rule == "silence"}
-    sizes, by_key = fleet_sizes(connection), {state.key: state for state in states}
+    sizes, by_key = fleet_sizes(connection), {state.series_key: state for state in states}
     summaries = ranked(
         _summary(state, sizes.get(state.product), fresh=not staleness and state.product not in silent)
         for state in states
@@ -120,7 +122,9 @@ def read_fleet(connection: Connection, now: datetime, states: Sequence[SeriesSta
     if not everything:  # a product's silence concerns each of its releases
         products = {state.product for state in states}
         alerts = [
-            a for a in alerts if (a.product, a.version) in by_key or (a.rule == "silence" and a.product in products)
+            a
+            for a in alerts
+            if (a.product, a.version, a.segment) in by_key or (a.rule == "silence" and a.product in products)
         ]
     return Fleet(
         now=now,
@@ -140,6 +144,7 @@ def _summary(state: SeriesState, fleet_devices: int | None, fresh: bool) -> Seri
         name=state.name,
         product=state.product,
         version=state.version,
+        segment=state.segment,
         status=state.status,
         trend=state.trend,
         last_failures=state.last_failures,
@@ -164,6 +169,7 @@ def _summary(state: SeriesState, fleet_devices: int | None, fresh: bool) -> Seri
         risk=state.risk,
         next_label=state.period.label(state.period.start(state.running_start, 1)),
         next_risk=state.next_risk,
+        outlook=state.outlook,
         unreported=state.unreported,
         unknown_since=state.unknown_since,
         condition=condition if fresh else condition.when_stale,

@@ -71,6 +71,8 @@ def headline(summaries: Sequence[SeriesSummary], alerts: Sequence["Alert"] = ())
 
 def _naming(subjects: Sequence["Alert | SeriesSummary"], verb: Verb) -> str:
     """Return a sentence about these series. A product is not named beside its own release."""
-    explained = {one.product for one in subjects if one.version}
-    names = list(dict.fromkeys(one.name for one in subjects if one.version or one.product not in explained))
+    explained = {one.product for one in subjects if one.version and not one.segment}
+    names = list(
+        dict.fromkeys(one.name for one in subjects if one.version or one.segment or one.product not in explained)
+    )
     return f"{listed(names)} {verb.singular if len(names) == 1 else verb.plural}"

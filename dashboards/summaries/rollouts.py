@@ -37,7 +37,7 @@ def read_rollouts(connection: Connection, fleet: Fleet) -> list[Rollout]:
     rollouts = (
         Rollout(summary, msgspec.json.decode(document, type=Gate))
         for summary in fleet.summaries
-        if (document := documents.get((summary.product or "", summary.version or "")))
+        if not summary.segment and (document := documents.get((summary.product or "", summary.version or "")))
     )
     return sorted(rollouts, key=_rank)
 

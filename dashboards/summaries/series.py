@@ -10,6 +10,7 @@ from dashboards.summaries.trends import TRENDS, Trend
 from estimator.results.series import SeriesForecast
 from storage.domain.conditions import Condition, condition_of
 from storage.domain.findings import Finding
+from storage.domain.keys import SeriesKey
 from storage.domain.number_formats import allowed, percent
 from storage.domain.standing import Rank, has_ended, rank
 from storage.domain.verdicts import Verdict, verdict_of
@@ -24,6 +25,7 @@ class SeriesSummary(Struct, kw_only=True):
     name: str
     product: str | None
     version: str | None
+    segment: str = ""
     status: str
     condition: Condition
     trend: str
@@ -47,6 +49,7 @@ class SeriesSummary(Struct, kw_only=True):
     risk: float | None = None  # the chance of missing the target
     next_label: str | None = None
     next_risk: float | None = None  # the same for the next period, near the end of this one
+    outlook: str | None = None  # when it will meet its target, while it is off it
     unreported: float | None = None  # failures whose reports are late or missing, if enough to mention
     unknown_since: date | None = None  # the day after its product's data, if that ended too long ago
     fresh: bool = True  # False while the estimator has stopped, or the product's fleet is silent
@@ -86,9 +89,17 @@ class SeriesSummary(Struct, kw_only=True):
         )
 
     @property
+    def key(self) -> SeriesKey:
+        return self.product or "", self.version, self.segment
+
+    @property
+    def is_total(self) -> bool:
+        return not (self.version or self.segment)
+
+    @property
     def has_missed(self) -> bool:
         """Whether the running period is over its target already."""
-        return self.risk == 1 and (self.running_failures or 0) > (self.target_failures or 0)
+        return self.risk == 1
 
     @property
     def in_device_days(self) -> bool:
@@ -101,8 +112,8 @@ class SeriesSummary(Struct, kw_only=True):
 
     @property
     def share(self) -> float | None:
-        """A release's part of its product's devices."""
-        return (self.devices or 0) / self.fleet_devices if self.version and self.fleet_devices else None
+        """A release's or a segment's part of its product's devices."""
+        return (self.devices or 0) / self.fleet_devices if not self.is_total and self.fleet_devices else None
 
     @property
     def shown_trend(self) -> Trend | None:
@@ -137,4 +148,4 @@ def running_label(summaries: Iterable[SeriesSummary]) -> str | None:
 
 def versioned(summaries: Iterable[SeriesSummary]) -> set[str | None]:
     """Return the products that have releases, whose totals must therefore be marked as such."""
-    return {summary.product for summary in summaries if summary.version}
+    return {summary.product for summary in summaries if summary.version and not summary.segment}

@@ -12,6 +12,7 @@ from storage.db.database import Database
 from storage.domain.alerts import Alert
 from storage.domain.conditions import Condition
 from storage.domain.findings import Finding
+from storage.domain.segments import segment_parts
 from storage.results.alerts import latest_alerts
 from storage.results.findings import read_findings
 from storage.results.outbox import FailingChannel
@@ -30,7 +31,7 @@ from storage.write.reports import count_conflicts
 
 class TargetStatus(Struct):
     goal: str
-    failures: float  # the most that meet it
+    failures: float | None  # the most that meet it; None for a target on availability
     chance: float  # of missing it
     next_chance: float | None = None  # of missing a target in the next period, near the end of this one
 
@@ -53,6 +54,8 @@ class AlertStatus(Struct, kw_only=True):
     mute_reason: str | None
     detail: str | None
     devices: int | None  # how many are affected
+    segment: dict[str, str] | None
+    labels: dict[str, str]
 
 
 class Status(Struct, kw_only=True):
@@ -68,45 +71,51 @@ class Status(Struct, kw_only=True):
 
 
 class StatusSelection(Struct, frozen=True, kw_only=True):
-    """The series and alerts that a program asks for. A part that is None matches any; only the series are paged."""
+    """The series and alerts that a program asks for. A part that is None matches any; only the series are paged.
+
+    A version names one release, so its segments come only when they are asked for.
+    """
 
     product: str | None = None
     version: str | None = None
+    segment: str | None = None
     conditions: frozenset[Condition] | None = None
     offset: int = 0
     limit: int | None = None
 
     def names(self, one: SeriesState | Alert) -> bool:
-        return self.product in (None, one.product) and self.version in (None, one.version)
+        is_its_segment = one.segment == self.segment if self.segment else not (self.version and one.segment)
+        return self.product in (None, one.product) and self.version in (None, one.version) and is_its_segment
 
 
 def status_document(db: Database, now: datetime | None = None, selection: StatusSelection | None = None) -> Status:
     """Return the whole status, or the part of it that `selection` asks for."""
     now, wanted = now or datetime.now(UTC), selection or StatusSelection()
     with db.read() as connection:
-        fleet = read_fleet(connection, now, [state for state in list_series(connection) if wanted.names(state)])
-        conditions = {(summary.product, summary.version): summary.condition for summary in fleet.summaries}
+        fleet = read_fleet(connection, now, [*filter(wanted.names, list_series(connection, with_segments=True))])
+        conditions = {summary.key: summary.condition for summary in fleet.summaries}
         keys = [key for key in fleet.states if not wanted.conditions or conditions[key] in wanted.conditions]
         states = [fleet.states[key] for key in keys[wanted.offset :][: wanted.limit]]
         documents = (
             {one.id: read_document(connection, one.id) for one in states} if selection else read_documents(connection)
         )
-        alerted = {(alert.product, alert.version) for alert in fleet.alerts}
+        alerted = {(alert.product, alert.version, "") for alert in fleet.alerts if not alert.segment}
         matching = set(keys)
         return Status(
             series=[
                 _series_status(
                     state,
                     documents[state.id],
-                    conditions[state.key],
-                    read_findings(connection, *state.key) if state.key in alerted else [],
+                    conditions[state.series_key],
+                    read_findings(connection, *state.key) if state.series_key in alerted else [],
                 )
                 for state in states
             ],
             alerts=[
                 _alert_status(alert, now)
                 for alert in latest_alerts(connection)
-                if wanted.names(alert) and (not wanted.conditions or (alert.product, alert.version) in matching)
+                if wanted.names(alert)
+                and (not wanted.conditions or (alert.product, alert.version, alert.segment) in matching)
             ],
             rejected=count_rejected(connection),
             conflicts=count_conflicts(connection),
@@ -120,7 +129,7 @@ def status_document(db: Database, now: datetime | None = None, selection: Status
 
 def _series_status(state: SeriesState, document: str, condition: Condition, findings: list[Finding]) -> SeriesStatus:
     target = None
-    if state.target and state.target_failures is not None and state.risk is not None:
+    if state.target and state.risk is not None:
         target = TargetStatus(state.target, state.target_failures, state.risk, state.next_risk)
     result, start = msgspec.json.decode(document, type=SeriesForecast), state.running_start
     result.running = result.running or RunningPeriod(
@@ -142,4 +151,6 @@ def _alert_status(alert: Alert, now: datetime) -> AlertStatus:
         mute_reason=alert.mute_reason if muted_until else None,
         detail=alert.detail,
         devices=alert.devices,
+        segment=segment_parts(alert.segment) or None,
+        labels=alert.labels,
     )

@@ -42,7 +42,7 @@ class VersionsInUse(NamedTuple):
 def versions_in_use(summaries: Iterable[SeriesSummary]) -> list[VersionsInUse]:
     """Return an entry for each product whose heartbeats name versions, the largest fleet first."""
     releases = defaultdict[tuple[str, int], list[SeriesSummary]](list)
-    for summary in sorted(summaries, key=lambda summary: -(summary.devices or 0)):
+    for summary in sorted((one for one in summaries if not one.segment), key=lambda summary: -(summary.devices or 0)):
         if summary.product and summary.version and summary.devices and summary.fleet_devices:
             releases[summary.product, summary.fleet_devices].append(summary)
     return sorted((VersionsInUse(*fleet, own) for fleet, own in releases.items()), key=lambda one: -one.devices)

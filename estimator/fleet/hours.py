@@ -1,5 +1,6 @@
 """Divides each device's time into up, down and unknown, from its days in service and its outages."""
 
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, datetime, timedelta, tzinfo
@@ -25,6 +26,7 @@ from storage.domain.service import (
 )
 
 ROUNDING = 1000  # chosen: milliseconds by which a stored total may differ from the sum of its outages
+Layer = list[tuple[Exclusion, int | slice]]  # parts of one exclusion, each with its devices
 
 
 class Calendar:
@@ -115,29 +117,42 @@ class _Exclusions:
 
     def __init__(self, exclusions: Sequence[Exclusion], records: ServiceRecords) -> None:
         wanted = {one.device for one in exclusions}
-        devices = {name: place for place, name in enumerate(records.devices) if name in wanted}
-        self.causes = records.causes
-        self.rules = [(one, devices.get(one.device or "")) for one in exclusions if one.device in (None, *devices)]
+        places = {name: place for place, name in enumerate(records.devices) if name in wanted}
+        self.causes, self.devices = records.causes, len(records.devices)
+        # An exclusion by attribute has a part for each of its devices. They are applied together, one to a device.
+        layers, seen = defaultdict[tuple[int, int], Layer](list), Counter[tuple[int, str | None]]()
+        for one in exclusions:
+            if one.device is None or one.device in places:
+                seen[one.id, one.device] += 1
+                layers[one.id, seen[one.id, one.device]].append((one, places.get(one.device or "", slice(None))))
+        self.layers = list(layers.values())
 
     def cover(self, outages: OutageRecords) -> Flags:
         """Return whether each row is of an excluded failure, whose outage goes with it however long it lasted."""
         is_covered = np.zeros(len(outages.device), bool)
-        for one, device in self.rules:
-            since, until = _bounds(one)
+        for layer in self.layers:
+            one, (since, until) = layer[0][0], self._bounds_by_device(layer)[:, outages.device]
             is_meant = [*(one.matches(cause.kind, cause.signature) for cause in self.causes), False]  # -1 is a link
-            matches = np.array(is_meant)[outages.cause] & (since <= outages.time) & (outages.time < until)
-            is_covered |= matches if device is None else matches & (outages.device == device)
+            is_covered |= np.array(is_meant)[outages.cause] & (since <= outages.time) & (outages.time < until)
         return is_covered
 
     def cut(self, rows: Intervals, by_days_in: tzinfo | None = None) -> Intervals:
         """Return what the exclusions of time leave. With a zone, the days that they take out of service go whole."""
-        for one, device in self.rules:
-            if one.kind is None:
-                since, until = _bounds(one, by_days_in)
-                is_hit = (rows.start < until) & (rows.end > since) & (device is None or rows.device == device)
+        for layer in self.layers:
+            if layer[0][0].kind is None:
+                since, until = self._bounds_by_device(layer, by_days_in)[:, rows.device]
+                is_hit = (rows.start < until) & (rows.end > since)
                 if hit := rows[is_hit]:
-                    rows = Intervals.joined(rows[~is_hit], hit.between(-NO_END, since), hit.between(until, NO_END))
+                    before, after = replace(hit, end=since[is_hit]), replace(hit, start=until[is_hit])
+                    rows = Intervals.joined(rows[~is_hit], before.nonempty(), after.nonempty())
         return rows
+
+    def _bounds_by_device(self, layer: Layer, by_days_in: tzinfo | None = None) -> Numbers:
+        """Return a row of starts and a row of ends. A device that is not excluded has NO_END in both."""
+        bounds = np.full((self.devices, 2), NO_END)
+        for one, devices in layer:
+            bounds[devices] = _bounds(one, by_days_in)
+        return bounds.T
 
 
 def _bounds(exclusion: Exclusion, by_days_in: tzinfo | None = None) -> tuple[int, int]:

@@ -13,15 +13,25 @@ ByVersion = defaultdict[str | None, Counter[date]]  # failures by day; the produ
 
 def ended_loops(fleet: Fleet) -> ByVersion:
     """Return the loops' failures on the devices that have stopped looping by the fleet's last day."""
+    return _failures_of(fleet, has_ended(fleet))
+
+
+def has_ended(fleet: Fleet) -> Flags:
+    """Return, for each row of the fleet's loops, whether its device has stopped looping."""
     loops = fleet.loops
     is_latest = loops.day >= fleet.days - 2 - fleet.service.delay  # the last day may have only just begun
-    return _failures_of(fleet, ~np.isin(loops.device, loops.device[is_latest]))
+    return ~np.isin(loops.device, loops.device[is_latest])
 
 
 def passing_loops(fleet: Fleet) -> ByVersion:
     """Return the loops' failures, except on the devices that looped on most of the fleet's days."""
+    return _failures_of(fleet, is_passing(fleet))
+
+
+def is_passing(fleet: Fleet) -> Flags:
+    """Return, for each row of the fleet's loops, whether its device looped on at most half of the fleet's days."""
     loops, watched = fleet.loops, np.count_nonzero(fleet.usage.devices_by_day)
-    return _failures_of(fleet, 2 * np.bincount(loops.device)[loops.device] <= watched)
+    return 2 * np.bincount(loops.device)[loops.device] <= watched
 
 
 def _failures_of(fleet: Fleet, chosen: Flags) -> ByVersion:

@@ -25,7 +25,7 @@ def as_series(counts: StoredCounts, total: StoredCounts, period: Period, today: 
         for start, used, failures in zip(starts, exposure or (), map(counts.failures, starts), strict=False)
     ]
     return Series(
-        name=series_name(counts.product, counts.version),
+        name=series_name(*counts.key),
         product=counts.product,
         version=counts.version,
         counts=[counts.failures(start) for start in starts],

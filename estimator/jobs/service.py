@@ -17,7 +17,7 @@ from storage.domain.device_days import DailyFailures, DeviceDays
 from storage.domain.periods import named_zone
 from storage.domain.service import ServiceRecords
 from storage.read.device_days import read_service_masks
-from storage.read.exclusions import list_exclusions
+from storage.read.exclusions import by_device, list_exclusions
 from storage.read.service import IdRange, read_booked_downtime, read_roster, read_service_records
 
 DEVICE_DAYS_AT_ONCE = 150_000_000  # chosen: the fleet model takes about six bytes for each
@@ -35,7 +35,9 @@ def read_ledger(
     calendar = Calendar(max(first_day, date.min + timedelta(2)) - timedelta(1), last_day, now, zone)
     records = read_service_records(connection, product, first_day, last_day, zone, ids)
     service = _read_service(connection, product, records, calendar, last_day)
-    return build_ledger(records, service, list_exclusions(connection, product), calendar).during(first_day, last_day)
+    return build_ledger(records, service, by_device(connection, list_exclusions(connection, product)), calendar).during(
+        first_day, last_day
+    )
 
 
 def read_lifetime_ledgers(
@@ -55,7 +57,7 @@ def read_lifetime_ledgers(
             tomorrow = today + timedelta(1)  # a device's clock may run a day ahead
             ledger = read_ledger(connection, product, first_day, tomorrow, now, own[[0, -1]].tolist())
             booked = read_booked_downtime(connection, product, own)
-            yield over_whole_lives(ledger, booked, list_exclusions(connection, product))
+            yield over_whole_lives(ledger, booked, by_device(connection, list_exclusions(connection, product)))
 
 
 def _read_service(

@@ -74,7 +74,7 @@ def recent_series(product: Sequence[Stored], fleet: Fleet, window: Window) -> Re
 
 def complete_periods(counts: StoredCounts, window: Window, first: date) -> Series:
     return Series(
-        name=series_name(counts.product, counts.version),
+        name=series_name(*counts.key),
         counts=[counts.failures(start) for start in window.period.starts(first, window.today)],
         period=window.period.value,
         start=window.period.start(first),

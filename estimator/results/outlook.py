@@ -14,10 +14,13 @@ class TargetOutlook(Struct):
     @property
     def sentence(self) -> str:
         if self.period is None:
-            return f"It is not on course to meet its target by {self.through}, where the forecast ends."
+            return f"It is not on course to meet its target {self.range_text}."
+        return f"It is forecast to meet its target in {self.period} ({self.range_text})."
+
+    @property
+    def range_text(self) -> str:
+        if self.period is None:
+            return f"by {self.through}, where the forecast ends"
         if self.earliest == self.latest:
-            return f"It is forecast to meet its target in {self.period}."
-        return (
-            f"It is forecast to meet its target in {self.period} "
-            f"(90 % range {self.earliest} to {self.latest or f'later than {self.through}'})."
-        )
+            return "at least 19 times in 20"
+        return f"90 % range {self.earliest} to {self.latest or f'later than {self.through}'}"

@@ -5,7 +5,7 @@ on which an exclusion begins or ends is split by the times of its failures, and 
 """
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from datetime import date, datetime, time, timedelta, tzinfo
 from itertools import chain
 
@@ -18,8 +18,10 @@ from storage.db.timezone import settle_zone, stored_zone
 from storage.domain.attributes import UNSTORABLE
 from storage.domain.exclusions import Exclusion
 from storage.domain.periods import named_zone
+from storage.domain.segments import segment_parts
 from storage.errors import StorageInputError
 from storage.read.device_range import read_failure_days
+from storage.read.exclusions import list_exclusions
 from storage.schema.tables.reports import exclusions, failures, imported_counts
 from storage.schema.tables.rollups import devices
 from storage.write.releases import list_releases
@@ -38,13 +40,14 @@ def add_exclusion(
     zone: tzinfo,
     *,
     device: str | None = None,
+    attribute: str | None = None,
     kind: str | None = None,
     since: datetime | None = None,
     until: datetime | None = None,
     by_signature: bool = False,
 ) -> tuple[Exclusion, Sweep]:
     """Put an exclusion in force, and apply it to the first devices. `finish_sweep` applies it to any others."""
-    texts = {"product": product, "device": device, "kind": kind, "reason": reason}
+    texts = {"product": product, "device": device, "attribute": attribute, "kind": kind, "reason": reason}
     for name, text in texts.items():
         if text and (len(text) > LONGEST_TEXT or UNSTORABLE.search(text)):
             raise StorageInputError(f"the {name} must be plain text of at most {LONGEST_TEXT:,} characters")
@@ -80,6 +83,21 @@ def apply_exclusions(connection: Connection, scope: Exclusion, zone: tzinfo) -> 
         sweep.next_id = step.last + 1
 
 
+def excluded_values(connection: Connection, product: str) -> list[tuple[Exclusion, str, str]]:
+    """Return the product's exclusions by attribute that are in force, each with its attribute's name and value."""
+    rules = list_exclusions(connection, product)
+    return [(rule, *part) for rule in rules for part in segment_parts(rule.attribute or "").items()]
+
+
+def apply_to_devices(connection: Connection, scope: Exclusion, names: Collection[str]) -> None:
+    """Bring these devices into line with the exclusions in force, after their attributes have changed."""
+    named = bulk.fetch(connection, devices, DeviceRow, ("product", "name"), [(scope.product, name) for name in names])
+    ids, zone = sorted(device.id for device in named), named_zone(stored_zone(connection))
+    for start in range(0, len(ids), MOST_DEVICES):
+        some = ids[start : start + MOST_DEVICES]
+        _apply(connection, scope, DeviceRange(some[0], some[-1], some), zone, Effect())
+
+
 def _begin_sweep(connection: Connection, scope: Exclusion, now: datetime, zone: tzinfo) -> Sweep:
     sweep = Sweep(product=scope.product, exclusion=scope, **id_range(connection, scope.product, scope.device))
     first, last = _days(scope, settle_zone(connection, zone))
@@ -102,7 +120,8 @@ def _apply(connection: Connection, scope: Exclusion, step: DeviceRange, zone: tz
     first, last = _days(scope, zone)
     rollups, release_ids = Rollups(connection, zone, [scope.product]), list_releases(connection, [scope.product])
     rows = read_failure_days(connection, release_ids, (step.first, step.last), first, last)
-    rows = [row for row in rows if scope.matches(row.kind, row.signature)]
+    own = {0, *step.ids}  # the id 0 holds the failures whose device is not known
+    rows = [row for row in rows if row.device_id in own and scope.matches(row.kind, row.signature)]
     affected = step.ids if scope.kind is None else {row.device_id for row in rows}
     stored = bulk.fetch(connection, devices, DeviceRow, ("id",), [(id_,) for id_ in affected])
     _apply_to_failures(rollups, scope.product, {device.id: device.name for device in stored}, rows, effect)

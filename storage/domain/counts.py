@@ -6,6 +6,9 @@ from typing import TYPE_CHECKING, TypeVar
 
 from msgspec import Struct, field
 
+from storage.domain.keys import SeriesKey
+from storage.domain.periods import Period, spread
+
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
@@ -71,6 +74,18 @@ class StoredCounts(Struct):
     totals: dict[date, TotalsCoverage] = field(default_factory=dict)  # by the month's first day
     excluded_days: frozenset[date] = frozenset()  # left out for the whole product: unknown, and not quiet
     misdated: Counter[date] = field(default_factory=Counter)  # reports counted on arrival, by the day that they gave
+    segment: str = ""
+
+    @property
+    def key(self) -> SeriesKey:
+        return self.product, self.version, self.segment
+
+    def add_total(self, month: date, failures: int, period: Period, today: date) -> None:
+        """Add the failures of a month that only devices' totals tell of, shared evenly among its periods."""
+        for start, before, after in spread(month, Period.MONTH, period, today):
+            share = round(failures * after) - round(failures * before)
+            self.periods[start].reported += share
+            self.unlisted[start] += share
 
     def failures(self, start: date) -> int:
         return self.periods[start].failures if start in self.periods else 0

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from datetime import date, datetime, timedelta, tzinfo
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from storage.domain.periods import Period
 
@@ -29,6 +30,14 @@ class Exclusion(Struct, frozen=True):
         """Return whether it is about such failures. With neither, return whether it is about time in service."""
         return self.kind is None or self.kind == signature or (self.kind == kind and not self.by_signature)
 
+    def of_device(self, device: str, since: datetime | None, until: datetime | None) -> "Exclusion | None":
+        """Return the part that falls to a device which had its attribute's value in that time, if any does."""
+        since = max(filter(None, (since, self.since)), default=None)
+        until = min(filter(None, (until, self.until)), default=None)
+        if self.device not in (None, device) or (since and until and since >= until):
+            return None
+        return replace(self, device=device, since=since, until=until)
+
     def covers(self, time: datetime) -> bool:
         return (self.since is None or self.since <= time) and (self.until is None or time < self.until)
 
@@ -53,7 +62,7 @@ class Exclusion(Struct, frozen=True):
 
 
 class ExclusionSet:
-    """The exclusions in force, arranged for asking about one report."""
+    """The exclusions in force, arranged for asking about one report. One by attribute comes as its devices' parts."""
 
     def __init__(self, exclusions: Iterable[Exclusion], zone: tzinfo) -> None:
         self.by_device: dict[tuple[str, str | None], list[tuple[Exclusion, date, date]]] = {}

@@ -1,6 +1,7 @@
 """The calendar: how days are grouped into periods."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from enum import StrEnum
 from functools import lru_cache
@@ -55,6 +56,18 @@ class Period(StrEnum):
             year, week, _ = day.isocalendar()
             return f"{year}-W{week:02}"
         return day.isoformat()[: 7 if self is Period.MONTH else 10]
+
+
+def spread(start: date, given: Period, wanted: Period, today: date) -> Iterator[tuple[date, float, float]]:
+    """Share a period evenly among those of another length. Yield each one's start, and the shares before and after."""
+    if given is wanted:
+        yield start, 0, 1
+        return
+    days = min(given.days(start), (today - start).days + 1) if start <= today else given.days(start)
+    done = 0
+    for first, count in Counter(wanted.start(start + timedelta(days=day)) for day in range(days)).items():
+        yield first, done / days, (done + count) / days
+        done += count
 
 
 @lru_cache(maxsize=1024)

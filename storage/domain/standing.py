@@ -7,6 +7,7 @@ from storage.domain.conditions import Condition
 STAGE_LABELS = {"rolling-out": "Rolling out", "current": "Current", "superseded": "Superseded"}
 ENDED = ("superseded", "rolled-back")
 FOLDED = "older or little-used release"
+FOLDED_SEGMENT = "segment"
 LONG_TAIL = 0.05  # chosen: a release on a smaller share of its product's devices is folded away
 FEW_SEGMENTS = 5  # chosen: so many of a product are shown also while all is well
 ROLLBACK_IS_NEWS = timedelta(days=14)  # chosen: after that, a release that was rolled back is folded away

@@ -12,9 +12,9 @@ from sqlalchemy import Connection, select
 
 from storage.db.timezone import stored_zone
 from storage.domain.counts import StoredCounts, TotalsCoverage
-from storage.domain.periods import Period, named_zone
+from storage.domain.periods import Period, named_zone, spread
 from storage.read.exclusions import list_exclusions
-from storage.read.release_days import read_days, spread
+from storage.read.release_days import read_days
 from storage.schema.tables.reports import imported_counts
 from storage.write.releases import list_releases
 
@@ -76,10 +76,10 @@ def _products(
 
 
 def _excluded_stretches(connection: Connection) -> Stretches:
-    """Of the exclusions that name no device and no kind."""
+    """Return the days of the exclusions that name no device, attribute or kind."""
     stretches: Stretches = defaultdict(list)
     for one in list_exclusions(connection):
-        if one.device is None and one.kind is None:
+        if one.device is None and one.kind is None and one.attribute is None:
             stretches[one.product].append(one.days(named_zone(stored_zone(connection))))
     return stretches
 

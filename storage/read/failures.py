@@ -5,11 +5,13 @@ from datetime import date, datetime, time
 from typing import Any
 
 from msgspec import Struct
-from sqlalchemy import ColumnElement, Connection, Row, exists, func, or_, select
+from sqlalchemy import ColumnElement, Connection, Exists, Row, exists, func, or_, select
 
 from storage.db.timezone import stored_zone
 from storage.domain.periods import named_zone
+from storage.domain.segments import segment_parts
 from storage.read.attributes import had_attribute, searchable
+from storage.read.exclusions import list_exclusions
 from storage.schema.tables.crashes import crash_examples
 from storage.schema.tables.reports import exclusions, failures, releases
 from storage.schema.tables.rollups import devices, release_kinds
@@ -18,16 +20,6 @@ from storage.signatures.signature import signature_text, stored_signature
 CHUNK = 5_000
 REPORTED_ID = "i:"  # starts the key of a failure that came with an id
 SIGNATURE = func.coalesce(failures.c.signature, failures.c.kind)
-IS_EXCLUDED = exists().where(
-    exclusions.c.undone.is_(None),
-    exclusions.c.product == devices.c.product,
-    func.coalesce(exclusions.c.device, devices.c.name) == devices.c.name,
-    exclusions.c.kind.is_(None)
-    | (exclusions.c.kind == SIGNATURE)
-    | (~exclusions.c.by_signature & (exclusions.c.kind == failures.c.kind)),
-    exclusions.c.since.is_(None) | (exclusions.c.since <= failures.c.time),
-    exclusions.c.until.is_(None) | (failures.c.time < exclusions.c.until),
-)
 
 
 class FailureSelection(Struct, frozen=True):
@@ -77,7 +69,9 @@ def list_failures(
         page = select(failures.c.id).where(*conditions).order_by(*order).offset(offset).limit(limit)
         conditions = [failures.c.id.in_(page.correlate(None))]
     query = (
-        select(failures, devices.c.name, releases.c.product, releases.c.version, IS_EXCLUDED.label("excluded"))
+        select(
+            failures, devices.c.name, releases.c.product, releases.c.version, _is_excluded(connection).label("excluded")
+        )
         .join_from(failures, releases, releases.c.id == failures.c.release_id)
         .join(devices, devices.c.id == failures.c.device_id)
         .where(*conditions)
@@ -115,12 +109,33 @@ def _conditions(connection: Connection, selection: FailureSelection) -> list[Col
         conditions.append(failures.c.time < selection.until)
     if selection.without_excluded:
         conditions.append(
-            ~exists().where(devices.c.id == failures.c.device_id, IS_EXCLUDED.correlate_except(exclusions))
+            ~exists().where(devices.c.id == failures.c.device_id, _is_excluded(connection).correlate_except(exclusions))
         )
     if selection.attributes:
         zone = named_zone(stored_zone(connection))
         conditions += [had_attribute(connection, *pair, zone) for pair in selection.attributes]
     return conditions
+
+
+def _is_excluded(connection: Connection) -> Exists:
+    """Return the condition, for a query on `failures` and `devices`, that an exclusion in force covers the failure."""
+    zone = named_zone(stored_zone(connection))
+    has_value = [
+        (exclusions.c.id == rule.id) & had_attribute(connection, name, value, zone)
+        for rule in list_exclusions(connection)
+        for name, value in segment_parts(rule.attribute or "").items()
+    ]
+    return exists().where(
+        exclusions.c.undone.is_(None),
+        exclusions.c.product == devices.c.product,
+        func.coalesce(exclusions.c.device, devices.c.name) == devices.c.name,
+        exclusions.c.kind.is_(None)
+        | (exclusions.c.kind == SIGNATURE)
+        | (~exclusions.c.by_signature & (exclusions.c.kind == failures.c.kind)),
+        exclusions.c.since.is_(None) | (exclusions.c.since <= failures.c.time),
+        exclusions.c.until.is_(None) | (failures.c.time < exclusions.c.until),
+        or_(exclusions.c.attribute.is_(None), *has_value),
+    )
 
 
 def _equal(*wanted: tuple[ColumnElement[str], str | None]) -> list[ColumnElement[bool]]:

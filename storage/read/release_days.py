@@ -1,7 +1,5 @@
 """What devices and logs tell of each release, day by day."""
 
-from collections import Counter
-from collections.abc import Iterator
 from datetime import date, timedelta
 from functools import cache
 from itertools import pairwise
@@ -37,23 +35,9 @@ def read_days(
         release = releases[release_id]
         if devices:
             release.totals[month] = TotalsCoverage(devices, seconds / 86_400, Period.MONTH.days(month))
-        for start, before, after in spread(month, Period.MONTH, period, today) if unlisted else ():
-            share = round(unlisted * after) - round(unlisted * before)
-            release.periods[start].reported += share
-            release.unlisted[start] += share
+        if unlisted:
+            release.add_total(month, unlisted, period, today)
     _read_latest_totals(connection, releases, today)
-
-
-def spread(start: date, given: Period, wanted: Period, today: date) -> Iterator[tuple[date, float, float]]:
-    """Share a period evenly among those of another length: each one's start, and the shares before and after it."""
-    if given is wanted:
-        yield start, 0, 1
-        return
-    days = min(given.days(start), (today - start).days + 1) if start <= today else given.days(start)
-    done = 0
-    for first, count in Counter(wanted.start(start + timedelta(days=day)) for day in range(days)).items():
-        yield first, done / days, (done + count) / days
-        done += count
 
 
 def _read_latest_totals(connection: Connection, releases: Releases, today: date) -> None:

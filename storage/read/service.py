@@ -12,7 +12,7 @@ from sqlalchemy import BigInteger, ColumnElement, Connection, FromClause, Table,
 
 from storage.db import bulk
 from storage.db.arrays import joined_numbers, joined_texts, ordinal, parse_numbers, parse_texts
-from storage.domain.periods import Period
+from storage.domain.periods import Period, spread
 from storage.domain.service import (
     NO_END,
     BookedDowntime,
@@ -24,7 +24,6 @@ from storage.domain.service import (
     ServiceRecords,
 )
 from storage.read.attributes import searchable
-from storage.read.release_days import spread
 from storage.schema.expressions import counted_failures
 from storage.schema.tables.attributes import attribute_values
 from storage.schema.tables.reports import failures, imported_counts, link_outages, releases
@@ -43,7 +42,7 @@ def read_service_records(
 
     With `ids`, they are only of the devices from the first id to the second.
     """
-    reader = _Reader(connection, searchable(product), ids)
+    reader = ServiceReader(connection, searchable(product), ids)
     names, lives = reader.devices()
     start, end = (datetime.combine(day, time(), zone) for day in (first_day, last_day + timedelta(1)))
     counted, outages = reader.failures(first_day, last_day), reader.outages(start, end)
@@ -64,7 +63,7 @@ def read_service_records(
 
 def read_booked_downtime(connection: Connection, product: str, device_ids: Numbers) -> BookedDowntime:
     """Return the stored totals of the devices' outages. `device_ids` are all of the product's in some range."""
-    reader, row = _Reader(connection, searchable(product), device_ids[[0, -1]].tolist()), device_releases.c
+    reader, row = ServiceReader(connection, searchable(product), device_ids[[0, -1]].tolist()), device_releases.c
     times = (cast(func.round(seconds * 1000), BigInteger) for seconds in (row.downtime, row.downtime + row.offline))
     device, release, *totals = reader.columns(
         [row.device_id, row.release_id, row.repairs, *times],
@@ -108,7 +107,7 @@ def read_tabled_device_days(connection: Connection, product: str, version: str |
     return {month: max(sums[False][month], sums[True][month]) for month in {*sums[False], *sums[True]}}
 
 
-class _Reader:
+class ServiceReader:
     """The database joins each column into one text, which is several times quicker than handing over rows."""
 
     def __init__(self, connection: Connection, product: str, ids: IdRange | None) -> None:

@@ -15,7 +15,7 @@ from storage.db import bulk
 from storage.db.text_search import contains_text
 from storage.domain.service import Figures
 from storage.read.attributes import has_attribute, searchable
-from storage.read.exclusions import list_exclusions
+from storage.read.exclusions import by_device, list_exclusions
 from storage.schema.tables.reports import releases
 from storage.schema.tables.rollups import devices, suspects
 from storage.schema.tables.service import device_figures, release_figures
@@ -158,7 +158,8 @@ def _twins() -> Select[Any]:
 
 
 def _read(connection: Connection, now: datetime, query: Select[Any]) -> dict[int, Twin]:
-    excluded = {(one.product, one.device) for one in list_exclusions(connection) if not one.kind and one.covers(now)}
+    exclusions = by_device(connection, list_exclusions(connection))
+    excluded = {(one.product, one.device) for one in exclusions if not one.kind and one.covers(now)}
     return {row.id: _twin(row, now, (row.product, row.name) in excluded) for row in connection.execute(query)}
 
 

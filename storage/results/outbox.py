@@ -44,7 +44,7 @@ class Notification(OutboxEntry, kw_only=True):
     channel: str
     attempts: int
     due: datetime
-    subject: tuple[str | None, ...]  # the alert's product, version and rule
+    subject: tuple[str | None, ...]  # the alert's product, version, rule and segment
 
 
 class FailingChannel(Struct):
@@ -82,14 +82,14 @@ def waiting_notifications(connection: Connection, channel: str, now: datetime) -
     """Return the messages that are still to be tried, oldest first, without those of muted alerts."""
     columns = {name: outbox[name] for name in Notification.__struct_fields__ if name != "subject"}
     query = (
-        select(*columns.values(), alerts.c.product, alerts.c.version, alerts.c.rule)
+        select(*columns.values(), alerts.c.product, alerts.c.version, alerts.c.rule, alerts.c.segment)
         .outerjoin_from(notifications, alerts)
         .where(outbox.channel == channel, outbox.due < NEVER, is_unmuted(now))
         .order_by(outbox.id)
     )
     return [
-        Notification(**dict(zip(columns, fields, strict=True)), subject=(product, version, rule))
-        for *fields, product, version, rule in connection.execute(query)
+        Notification(**dict(zip(columns, fields, strict=True)), subject=(product, version, rule, segment))
+        for *fields, product, version, rule, segment in connection.execute(query)
     ]
 
 

@@ -9,6 +9,7 @@ import msgspec
 from msgspec import Struct
 from sqlalchemy import Connection, bindparam, delete, func, select
 
+from storage.admin.exclusions import apply_to_devices, excluded_values
 from storage.db import bulk
 from storage.domain.attributes import (
     LONGEST_NAME,
@@ -88,6 +89,12 @@ def forget_attributes(connection: Connection, product: str, device: str | None =
 
 def delete_attributes(connection: Connection, product: str, names: Collection[str]) -> None:
     """Delete these attributes of all the product's devices, under its lock. That frees their places in the limits."""
+    spans = attribute_spans.c
+    excluded = [
+        (rule, connection.scalars(select(spans.device).filter_by(product=product, name=name, value=value)).all())
+        for rule, name, value in excluded_values(connection, product)
+        if name in names
+    ]
     for table in (attribute_spans, attribute_values):
         connection.execute(delete(table).where(table.c.product == product, table.c.name.in_(names)))
     connection.execute(delete(attribute_drops).where(attribute_drops.c.product == product))
@@ -99,6 +106,8 @@ def delete_attributes(connection: Connection, product: str, names: Collection[st
         if len(kept) < len(known):
             rows.append(SightingRow(product, device, msgspec.json.encode(kept).decode()))
     bulk.save(connection, attribute_sightings, rows, SIGHTING_MERGE)
+    for rule, devices in excluded:
+        apply_to_devices(connection, rule, set(devices))
 
 
 class AttributeWriter:
@@ -136,6 +145,7 @@ class AttributeWriter:
         bulk.save(self.connection, attribute_sightings, rows, SIGHTING_MERGE)
         bulk.save(self.connection, attribute_values, self.limits.added)
         self._save_spans()
+        self._follow_exclusions()
         told = bulk.fetch(self.connection, attribute_drops, DropRow, ("product", "reason"), self.drops)
         for key in self.drops.keys() - {(row.product, row.reason) for row in told}:
             row = self.drops[key]
@@ -155,6 +165,14 @@ class AttributeWriter:
             for span in spans_of(name, values)
         ]
         bulk.save(self.connection, attribute_spans, rows)
+
+    def _follow_exclusions(self) -> None:
+        """Leave out, or count again, the days on which a device has turned out to have an excluded value or not."""
+        for product in {product for product, _ in self.changed}:
+            changed = {device: self.devices[own, device] for own, device in self.changed if own == product}
+            for rule, name, value in excluded_values(self.connection, product):
+                concerned = [device for device, known in changed.items() if value in known.get(name, ())]
+                apply_to_devices(self.connection, rule, concerned)
 
     def _refusal(self, report: Described, name: str, value: str, device_values: int) -> Drop | None:
         if device_values >= MOST_DEVICE_VALUES:

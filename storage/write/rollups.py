@@ -9,6 +9,7 @@ from sqlalchemy import Connection
 from storage.db import bulk
 from storage.db.bulk import Lookup, Write
 from storage.domain.exclusions import Exclusion, ExclusionSet
+from storage.read.exclusions import by_device
 from storage.schema.tables.reports import exclusions
 from storage.schema.tables.rollups import revisions
 from storage.write.daily_counts import DailyCounts
@@ -40,7 +41,7 @@ class Rollups:
             SETTINGS_LOOKUP,
         )
         self.grouping = decode_settings(grouping)
-        self.exclusions = ExclusionSet([rule for rule in rules if not rule.undone], zone)
+        self.exclusions = ExclusionSet(by_device(connection, (rule for rule in rules if not rule.undone)), zone)
         self.cache = defaultdict(CachedRows, take_rows({row.product: row.revision for row in revised}))
         self.daily = DailyCounts()
         self.twins = Twins(connection, self.cache)

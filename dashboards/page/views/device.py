@@ -9,7 +9,7 @@ from dashboards.summaries.device import version_spans, with_versions_named
 from dashboards.summaries.exclusions import ExclusionSummary
 from storage.read.attributes import read_device_attributes
 from storage.read.device_history import find_device, list_link_outages, read_device_history
-from storage.read.exclusions import list_exclusions
+from storage.read.exclusions import by_device, list_exclusions
 from storage.read.failures import FailureSelection, count_failures, list_failures
 from storage.read.twins import find_twins, last_measured, read_suspects
 
@@ -26,7 +26,7 @@ def device(site: Site) -> str:
         history = with_versions_named(read_device_history(connection, device_id))
         exclusions = [
             ExclusionSummary.of(one, now.tzinfo)
-            for one in list_exclusions(connection, product)
+            for one in by_device(connection, list_exclusions(connection, product))
             if one.device in (None, name)
         ]
         return site.render(

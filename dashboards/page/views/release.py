@@ -1,4 +1,4 @@
-"""One release, or a product's total."""
+"""One release, a product's total, or a segment of either."""
 
 from werkzeug.exceptions import NotFound
 
@@ -13,11 +13,11 @@ from storage.results.series import find_series, read_track_record
 
 
 def release(site: Site) -> str:
-    product, version = asked("product") or "", asked("version")
+    product, version, segment = asked("product") or "", asked("version"), asked("segment") or ""
     with site.db.read() as connection:
-        state = find_series(connection, product, version)
+        state = find_series(connection, product, version, segment)
         if state is None:
-            name = series_name(product, version)
+            name = series_name(product, version, segment)
             raise NotFound(f"There is no forecast for “{name}”. A new release appears at the next refit.")
         fleet = read_fleet(connection, site.now(), [state])
         return site.render(
@@ -26,7 +26,11 @@ def release(site: Site) -> str:
             summary=fleet.summaries[0],
             result=fleet.result(connection, fleet.summaries[0]),
             record=read_track_record(connection, state.id),
-            history=[alert for alert in alert_history(connection, product, version)[::-1] if alert.resolved],
-            kinds=count_kinds(connection, product, version),
-            releases=release_twins(connection, product, version),
+            history=[
+                one
+                for one in alert_history(connection, product, version)[::-1]
+                if one.resolved and one.segment == segment
+            ],
+            kinds=[] if segment else count_kinds(connection, product, version),
+            releases=[] if segment else release_twins(connection, product, version),
         )

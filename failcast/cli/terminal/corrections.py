@@ -22,7 +22,9 @@ def show_exclusions(exclusions: Sequence[Exclusion], zone: tzinfo) -> None:
     for one in exclusions:
         kind = "any" if one.kind is None else one.kind or "none"
         times = (_moment(time, zone) if time else "" for time in (one.since, one.until))
-        table.add_row(str(one.id), *map(printable, (one.product, one.device or "any", kind, *times, one.reason)))
+        table.add_row(
+            str(one.id), *map(printable, (one.product, one.device or one.attribute or "any", kind, *times, one.reason))
+        )
     show(table if exclusions else "No exclusion is in force.")
 
 
@@ -32,6 +34,8 @@ def show_effect(exclusion: Exclusion, effect: Effect, zone: tzinfo) -> None:
         print(f"Exclusion {exclusion.id} is undone: {amount} count again.", FOLLOWS, sep="\n")
         return
     what = f"device {exclusion.device} of {exclusion.product}" if exclusion.device else f"all of {exclusion.product}"
+    if exclusion.attribute:
+        what = f"the devices of {exclusion.product} with {exclusion.attribute}"
     if exclusion.kind is not None:
         noun = "signature" if exclusion.by_signature else "kind"
         what = f"the failures of {f'the {noun} {exclusion.kind}' if exclusion.kind else 'no kind'} on {what}"

@@ -105,7 +105,7 @@ def _releases(fleet: Fleet, listed: Sequence[SeriesSummary]) -> Iterator[Rendera
 
 def _columns(products_with_releases: set[str | None]) -> list[Column]:
     def name(one: SeriesSummary) -> str:
-        return printable(shortened(one.name)) + " (all)" * (not one.version and one.product in products_with_releases)
+        return printable(shortened(one.name)) + " (all)" * (one.is_total and one.product in products_with_releases)
 
     return [
         Column("Release", name, is_text=True),
@@ -119,7 +119,7 @@ def _columns(products_with_releases: set[str | None]) -> list[Column]:
         Column(
             "90 % range", lambda one: None if one.mean is None else f"{brief(one.low)}–{brief(one.high)}", expendable=3
         ),
-        Column("Target", lambda one: _count(one.allowed), expendable=2),
+        Column("Target", lambda one: _count(one.allowed) or (one.target and "uptime"), expendable=2),
         Column("Risk", lambda one: None if one.risk is None else one.risk_text, expendable=1),
         Column("Past trend", lambda one: one.shown_trend and toned(one.shown_trend), is_text=True, expendable=6),
         Column("Against baseline", _verdict, is_text=True, expendable=4),
@@ -153,13 +153,15 @@ def _verdict(summary: SeriesSummary) -> Text | None:
 def _cautions(summaries: Sequence[SeriesSummary]) -> Iterator[str]:
     named = [(shortened(summary.name), summary) for summary in summaries]
     for name, one in named:
-        if not one.version and one.unknown_since:
+        if (one.is_total or one.segment) and one.unknown_since:
             yield f"{name}: nothing is known from {one.unknown_since} on; its figures are for {one.running_label}."
-        elif not one.version and one.unreported:
+        elif one.is_total and one.unreported:
             missing = whole(one.unreported)
             yield f"{name}: reports are late or missing; the forecast allows for about {missing} more failures."
     for name, one in named:
-        if (one.next_risk or 0) >= NOTABLE_RISK:
+        if one.outlook:
+            yield f"{name}: {one.outlook[0].lower()}{one.outlook[1:]}"
+        elif (one.next_risk or 0) >= NOTABLE_RISK:
             yield f"{name}: the risk for {one.next_label} is {percent(one.next_risk)}."
 
 

@@ -25,7 +25,8 @@ def queries(sql: Dialect) -> dict[str, str]:
         """,
         "exclusion_history": """
             SELECT id AS exclusion_id, product, device, kind, since, until,
-                CASE WHEN undone IS NULL THEN 'active' ELSE 'undone' END AS state, reason, created, undone
+                CASE WHEN undone IS NULL THEN 'active' ELSE 'undone' END AS state, reason, created, undone,
+                attribute
             FROM exclusions
         """,
     }

@@ -1,6 +1,6 @@
 """The views of devices: their twins and attributes."""
 
-from storage.schema.views.sql import Dialect
+from storage.schema.views.sql import Dialect, escaped_sql
 
 
 def queries(sql: Dialect) -> dict[str, str]:
@@ -22,7 +22,11 @@ def queries(sql: Dialect) -> dict[str, str]:
                 f.availability, f.service_hours, f.unknown_hours, f.excluded_failures,
                 EXISTS (
                     SELECT 1 FROM exclusions e
-                    WHERE e.product = d.product AND e.device = d.name AND e.undone IS NULL AND e.kind IS NULL
+                    WHERE e.product = d.product AND e.undone IS NULL AND e.kind IS NULL
+                        AND (e.device = d.name OR e.attribute IS NOT NULL AND e.attribute IN (
+                            SELECT {escaped_sql("a.name")} || '=' || {escaped_sql("a.value")} FROM attribute_spans a
+                            WHERE a.product = d.product AND a.device = d.name AND a.until IS NULL
+                        ))
                         AND (e.since IS NULL OR e.since <= {sql.now}) AND (e.until IS NULL OR e.until > {sql.now})
                 ) AS excluded
             FROM devices d LEFT JOIN device_figures f ON f.device_id = d.id

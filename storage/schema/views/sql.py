@@ -50,6 +50,11 @@ def whole_series(alias: str, product: str, version: str = "''") -> str:
     return f"LEFT JOIN series {alias} ON {is_named} AND {alias}.segment = ''"
 
 
+def escaped_sql(text: str) -> str:
+    """Return the SQL that writes an attribute's name or value as it stands in a segment's text."""
+    return f"replace(replace(replace({text}, '%', '%25'), ',', '%2C'), '=', '%3D')"
+
+
 def counted(reported: str, imported: str) -> str:
     """Return `counted_failures` of two columns, as text."""
     return str(counted_failures(literal_column(reported), literal_column(imported)))

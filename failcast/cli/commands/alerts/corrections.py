@@ -22,6 +22,9 @@ def exclude(
     connections: Connections,
     product: Annotated[str | None, typer.Option(metavar="P", help="The product.")] = None,
     device: Annotated[str | None, typer.Option(metavar="D", help="Only this device.")] = None,
+    attribute: Annotated[
+        str | None, typer.Option(metavar="NAME=VALUE", help="Only devices with this value, while they have it.")
+    ] = None,
     kind: Annotated[str | None, typer.Option(metavar="K", help="Only failures of this kind.")] = None,
     signature: Annotated[str | None, typer.Option(metavar="S", help="Only failures of this crash.")] = None,
     since: Annotated[str | None, typer.Option("--from", metavar="TIME", help="From this day or time on.")] = None,
@@ -31,18 +34,20 @@ def exclude(
     undo: Annotated[int | None, typer.Option(min=0, max=2**63 - 1, metavar="ID", help="Count it all again.")] = None,
     json: Json = False,
 ) -> None:
-    """Leave a device, a kind of failure, a crash or a stretch of time out of the counts, forecasts and verdicts."""
+    """Leave devices, a kind of failure, a crash or a stretch of time out of the counts, forecasts and verdicts."""
     from msgspec.structs import asdict
 
     from failcast.cli.terminal.corrections import show_effect, show_exclusions
     from failcast.runtime.service import now
     from storage.admin.exclusions import add_exclusion, exclusion_step, undo_exclusion
     from storage.admin.sweeps import finish_sweep, leading_corrections
+    from storage.domain.segments import segment_text
+    from storage.read.attributes import parse_attribute
     from storage.read.exclusions import list_exclusions
     from storage.read.names import unknown_name
     from storage.signatures.signature import stored_signature
 
-    is_narrowed = any(given is not None for given in (device, kind, signature, since, until))
+    is_narrowed = any(given is not None for given in (device, attribute, kind, signature, since, until))
     is_adding = is_narrowed or reason is not None or (product is not None and not listing)
     if is_adding + listing + (undo is not None) > 1 or (undo is not None and product):
         raise UsageError("--undo stands alone, and --list takes only --product")
@@ -52,6 +57,9 @@ def exclude(
         raise UsageError("give --kind or --signature, not both")
     if device == "":
         raise UsageError("--device is empty")
+    if device and attribute:
+        raise UsageError("give --device or --attribute, not both")
+    values = [] if attribute is None else [parse_attribute(attribute)]
     with connections.settings().open_database() as db:
         if undo is None and not (product and reason):
             with db.read() as connection:
@@ -61,7 +69,9 @@ def exclude(
         if start and end and start >= end:
             raise UsageError("--to must be later than --from; it names the first day or moment that counts again")
         with db.read() as connection:
-            why = product and unknown_name(connection, product, device=device, kind=kind, signature=signature)
+            why = product and unknown_name(
+                connection, product, device=device, kind=kind, signature=signature, attributes=values
+            )
         with leading_corrections(db) as leader, progress("Counting again") as advance:
             with db.write() as connection:
                 if undo is not None:
@@ -74,6 +84,7 @@ def exclude(
                         now(),
                         db.timezone,
                         device=device,
+                        attribute=segment_text(dict(values)) or None,
                         kind=kind if signature is None else stored_signature(signature),
                         by_signature=signature is not None,
                         since=start,
