@@ -43,7 +43,7 @@ def alerts(name, now, **seed):
                 store(connection, Batch(received=now, failures=failures, heartbeats=heartbeats), UTC)
             Monitor(db, settings, lambda: now).run_once()
             with db.read() as connection:
-                keys = [alert.key for alert in firing_alerts(connection)]
+                keys = [alert.key[:3] for alert in firing_alerts(connection)]
     return " and ".join(sorted(f"{version or 'total'} {rule}" for _, version, rule in keys)) or "none"
 
 

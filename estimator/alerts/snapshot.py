@@ -7,7 +7,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from estimator.fleet.model import Fleet
-from estimator.forecast.risk import Risk
+from estimator.fleet.segments import Segment
+from estimator.forecast.downtime import Downtime
+from estimator.forecast.risk import Risk, Usage
 from estimator.nowcast.coverage import EARLY
 from estimator.results.series import SeriesForecast
 from estimator.settings import Target, WatchSettings
@@ -30,6 +32,8 @@ class Firing(NamedTuple):
     )
     devices: int | None = None  # how many are affected; by default those that failed on its days
     device_names: Sequence[str] = ()  # if it is about single devices
+    segment: str = ""
+    labels: Mapping[str, str] = {}
     names_its_cause: bool = False  # or else the main finding is added to the summary
 
 
@@ -37,6 +41,8 @@ class Firing(NamedTuple):
 class SeriesSnapshot:
     name: str
     version: str | None
+    segment: str = ""
+    records: Segment | None = None  # a segment's recent ones, if it has any
     status: str
     is_current: bool  # whether it was fitted in the running period
     first_start: date
@@ -44,6 +50,7 @@ class SeriesSnapshot:
     counts: StoredCounts  # the recent ones
     targets: Sequence[Target]
     alerts: dict[str, Alert]  # those that fire, by rule
+    downtime: Downtime | None = None  # measured only for an availability target
     risks: Sequence[Risk] = ()  # the gravest first
     next_risk: float | None = None  # the gravest of the next period, near the end of this one
     origin: str | None = None  # the release that most of its devices came from, however few they are
@@ -61,6 +68,7 @@ class ProductSnapshot:
     period: Period
     watch: WatchSettings
     series: dict[str | None, SeriesSnapshot]  # by version; the releases come before the total
+    segments: dict[int, SeriesSnapshot] = field(default_factory=dict)  # by their ids; only targets apply to them
     has_unfitted_release: bool
     arrivals: Sequence[datetime]  # the last in each hour that had one, oldest first
     fleet: Fleet  # its last days, up to today; read once for the check
@@ -71,6 +79,13 @@ class ProductSnapshot:
     @property
     def total(self) -> SeriesSnapshot | None:
         return self.series.get(None)
+
+    @property
+    def all_series(self) -> list[SeriesSnapshot]:
+        return [*self.series.values(), *self.segments.values()]
+
+    def usage(self, series: SeriesSnapshot) -> Usage:
+        return Usage(self.fleet.service.interval, series.downtime)
 
     @cached_property
     def attribute_histories(self) -> Mapping[str, AttributeHistory]:

@@ -7,8 +7,6 @@ from datetime import date
 from msgspec import Struct
 
 from estimator.forecast.downtime import SUREST, Downtime
-from estimator.forecast.targets import fits
-from estimator.forecast.targets import matches as matches
 from estimator.results.outlook import TargetOutlook
 from estimator.results.series import SeriesForecast
 from estimator.settings import Target
@@ -45,16 +43,6 @@ class Usage:
 
 
 UNKNOWN_USAGE = Usage()
-
-
-def unmatched(targets: Sequence[Target], series: Sequence[tuple[str, str | None]]) -> Iterator[str]:
-    """Yield a warning for each target that matches none of these products and versions."""
-    for target in targets:
-        if not any(matches(target, *key) for key in series):
-            own = [version for product, version in series if version and fits(target.product, product)]
-            kind, known = ("versions", own) if own else ("products", sorted({product for product, _ in series}))
-            named = f"product {target.product!r}" + (f", version {target.version!r}" if target.version else "")
-            yield f"the target for {named} matches nothing; known {kind}: {', '.join(known[-10:]) or 'none yet'}"
 
 
 def assess(

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from fnmatch import fnmatchcase
 from typing import Protocol
 
+from estimator.nowcast.steps import LEAST_MEAN
 from estimator.settings import Target
 from storage.domain.number_formats import counted, duration, exact
 from storage.domain.periods import Period
 from storage.domain.segments import MOST_SEGMENTS, segment_parts, segment_text
 
 LEAST_FLEET = 10  # devices. Chosen: with fewer, the fleet's MTBF is too like a device's to tell which one was meant
-LEAST_MEAN = 0.01  # failures. Chosen: a series that expects fewer is out of service, and needs no exposure
 
 
 class StoredSeries(Protocol):

@@ -9,11 +9,10 @@ from hashlib import blake2b
 import msgspec
 from sqlalchemy import Connection
 
-from estimator.forecast.risk import matches, unmatched
+from estimator.forecast.targets import target_warnings
 from estimator.jobs.config import RunConfig
 from estimator.jobs.judge import DueProduct, Judgement, judge_products
 from estimator.jobs.rollouts import save_rollouts
-from estimator.nowcast.steps import LEAST_MEAN
 from storage.admin.sweeps import list_sweeps
 from storage.db.database import Database
 from storage.domain.alerts import Alert, AlertKey
@@ -41,7 +40,7 @@ def evaluate_rules(db: Database, config: RunConfig) -> Evaluation:
         run, firing, earlier = last_run(connection), _firing(connection), read_last_checks(connection)
         if run is None or run.looks_back != config.looks_back:
             return Evaluation(is_behind=run is not None)
-        states, corrected = list_series(connection), last_correction(connection)
+        states, corrected = list_series(connection, with_segments=True), last_correction(connection)
         occasion = f"{run.id} {now:%Y-%m-%d %H}"
         half_corrected = {sweep.product for sweep in list_sweeps(connection)}
         due = list(_due_products(connection, config, now, occasion, states, firing, earlier))
@@ -64,8 +63,8 @@ def evaluate_rules(db: Database, config: RunConfig) -> Evaluation:
             if not config.looks_back:
                 _save_verdicts(connection, judged, firing, config.clock(), run.id)
             update_standings(connection)
-            states = list_series(connection)
-    warnings = [*unmatched(config.targets, [state.key for state in states]), *_unchecked(config, states)]
+            states = list_series(connection, with_segments=True)
+    warnings = list(target_warnings(config.targets, states))
     return Evaluation(is_behind, any(one.series for one in judged), warnings)
 
 
@@ -80,28 +79,21 @@ def _due_products(
 ) -> Iterator[DueProduct]:
     """Yield the products to judge: those with news, and all of them each hour, since figures change with the time."""
     revisions, arrivals = product_revisions(connection), last_arrivals(connection)
-    alerted = {product for product, _, _ in firing}
+    alerted = {key.product for key in firing}
     products = defaultdict[str, list[SeriesState]](list, {name: [] for name in revisions.keys() | alerted})
     for state in states:
         products[state.product].append(state)
     settings = [config.period, config.targets, config.watch, config.gate, config.estimator.horizon, config.looks_back]
     common = msgspec.json.encode([settings, now.replace(minute=0, second=0, microsecond=0), config.as_of])
-    for name, own in sorted(products.items()):
-        inputs = [revisions.get(name), arrivals.get(name), [(state.id, state.run_id) for state in own]]
+    for name, every in sorted(products.items()):
+        own = [state for state in every if not state.segment]
+        inputs = [revisions.get(name), arrivals.get(name), [(state.id, state.run_id) for state in every]]
         fingerprint = blake2b(common + msgspec.json.encode(inputs), digest_size=16).hexdigest()
         last = earlier.get(own[-1].id) if own else None
         is_after_refit = not last or last.occasion != occasion
         is_known = last and last.fingerprint == fingerprint and not (last.due and now > last.due)
         if not is_known or (is_after_refit and name in alerted):
             yield DueProduct(name, own, arrivals.get(name), fingerprint, is_after_refit)
-
-
-def _unchecked(config: RunConfig, states: Sequence[SeriesState]) -> Iterator[str]:
-    targets = [target for target in config.targets if target.max_per_1000_devices is not None]
-    for state in states:
-        lacks_exposure = state.rate is None and (state.mean or 0) > LEAST_MEAN
-        if lacks_exposure and any(matches(target, *state.key) for target in targets):
-            yield f"max_per_1000_devices cannot be checked for {state.name}: it has no heartbeats"
 
 
 def _firing(connection: Connection) -> dict[AlertKey, Alert]:
@@ -123,11 +115,13 @@ def _save_verdicts(
 ) -> None:
     products = {one.product.name for one in judged}
     raised = {key: content for one in judged for key, content in one.alerts.items()}
+    # Alertmanager tells alerts apart by their labels, so one whose labels change ends, and another begins.
+    relabelled = {key for key in firing if (content := raised.get(key)) and content.labels != firing[key].labels}
     for key, alert in firing.items():
-        if alert.product in products and key not in raised:
+        if (alert.product in products and key not in raised) or key in relabelled:
             resolve_alert(connection, alert, now)
     for key, content in raised.items():
-        if content and key not in firing:
+        if content and (key not in firing or key in relabelled):
             describe_alert(connection, fire_alert(connection, key, content.summary, now, run_id), content, now)
         elif content and content != firing[key].content:
             describe_alert(connection, firing[key].id, content, now)
@@ -135,4 +129,4 @@ def _save_verdicts(
         save_rollouts(connection, one.rollouts)
         for version, findings in one.findings.items():
             save_findings(connection, one.product.name, version, findings)
-    keep_findings(connection, {(product, version) for product, version, _ in _firing(connection)})
+    keep_findings(connection, {(key.product, key.version) for key in _firing(connection) if not key.segment})

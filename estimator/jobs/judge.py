@@ -15,6 +15,7 @@ from estimator.jobs.rollouts import Rollouts, judge_rollouts, settled_rollouts
 from estimator.jobs.rows import as_checked_rows
 from estimator.jobs.rules import apply_rules
 from estimator.jobs.running import update_running_periods
+from estimator.jobs.segments import add_segments
 from estimator.jobs.snapshot import read_snapshots
 from estimator.rollout.comparison import reconcile
 from storage.domain.alerts import Alert, AlertContent, AlertKey
@@ -61,13 +62,15 @@ def judge_products(
         rollouts = []
         for product, snapshot in zip(some, snapshots, strict=True):
             _add_stages(snapshot)
+            add_segments(connection, config.targets, snapshot, firing)
             rollouts.append(_add_gates(connection, config, snapshot, stored[product.name], product.is_after_refit))
         update_running_periods(snapshots, config.estimator.horizon)
         for product, snapshot, judged in zip(some, snapshots, rollouts, strict=True):
-            own, silent = zip(product.states, snapshot.series.values(), strict=True), deadline(snapshot)
+            own = dict(zip((state.id for state in product.states), snapshot.series.values(), strict=True))
+            own, silent = own | snapshot.segments, deadline(snapshot)
             yield Judgement(
                 product,
-                [as_checked_rows(state.id, series, now.date()) for state, series in own if series.is_current],
+                [as_checked_rows(id_, series, now.date()) for id_, series in own.items() if series.is_current],
                 judged,
                 *apply_rules(connection, snapshot),
                 due=silent if silent and silent >= now else None,
@@ -122,5 +125,5 @@ def _is_behind(product: ProductSnapshot) -> bool:
         return any(start >= since for start in total.counts.periods)  # its tables have ended, and no refit gets further
     return product.has_unfitted_release or any(
         not series.is_current or (series.status == "retired" and product.start in series.counts.periods)
-        for series in product.series.values()
+        for series in product.all_series
     )

@@ -14,6 +14,7 @@ from estimator.jobs.baselines import find_predecessors
 from estimator.jobs.config import RunConfig
 from estimator.jobs.loops import read_past_loops
 from estimator.jobs.rows import as_rows
+from estimator.jobs.segments import find_segments
 from estimator.jobs.series import as_series, end_of_tables, with_days, with_loops
 from estimator.jobs.suspects import find_suspects
 from estimator.pipeline import Progress, forecast_series, outline
@@ -22,7 +23,8 @@ from estimator.results.series import SeriesForecast
 from estimator.rollout.comparison import compare_all
 from storage.db.database import Database
 from storage.domain.counts import StoredCounts
-from storage.domain.keys import ReleaseKey
+from storage.domain.keys import ReleaseKey, SeriesKey
+from storage.domain.segments import MOST_SEGMENTS, segment_parts
 from storage.domain.series import Series
 from storage.read.counts import read_counts
 from storage.read.revisions import last_correction
@@ -45,8 +47,8 @@ class Job:
     fingerprint: str
 
     @property
-    def key(self) -> ReleaseKey:
-        return self.counts.product, self.counts.version
+    def key(self) -> SeriesKey:
+        return self.counts.key
 
 
 def refit(
@@ -61,10 +63,24 @@ def refit(
     with db.read() as connection:
         counts, corrected = read_counts(connection, config.period, today), last_correction(connection)
         stored, suspects = read_fingerprints(connection), find_suspects(connection)
-    jobs = _jobs(counts, find_predecessors(counts), config, today)
+        segments = {
+            segment.key: segment
+            for total in counts
+            if total.version is None
+            for segment in find_segments(connection, config.targets, total.product, total.first_day, today)[
+                :MOST_SEGMENTS
+            ]
+        }
+    jobs = _jobs(
+        counts,
+        [segment.counts(config.period, today) for segment in segments.values()],
+        find_predecessors(counts),
+        config,
+        today,
+    )
     changed = [job for job in jobs if stored.get(job.key) != job.fingerprint]
     running = config.period.start(today)
-    loops = read_past_loops(db, [job.counts for job in changed if not job.retired], running)
+    loops = read_past_loops(db, [job.counts for job in changed if not job.retired], segments, running)
     results = _forecast(changed, loops, config, today, progress)
     with db.write(lock="estimator") as connection:
         # After a correction, it would bring back what has just been forgotten.
@@ -85,17 +101,20 @@ def refit(
 
 
 def _jobs(
-    all_counts: Sequence[StoredCounts], baselines: Mapping[ReleaseKey, str], config: RunConfig, today: date
+    wholes: Sequence[StoredCounts],
+    segments: Sequence[StoredCounts],
+    baselines: Mapping[ReleaseKey, str],
+    config: RunConfig,
+    today: date,
 ) -> list[Job]:
     period, running = config.period, config.period.start(today)
-    totals = {counts.product: counts for counts in all_counts if counts.version is None}
+    totals, all_counts = {counts.product: counts for counts in wholes if counts.version is None}, [*wholes, *segments]
     all_series = [as_series(counts, totals[counts.product], period, today) for counts in all_counts]
     ends = {product: end_of_tables(total, period, today) for product, total in totals.items()}
     common = msgspec.json.encode([version("failcast"), config.options, running])
     jobs = []
-    for counts, series, comparison in zip(
-        all_counts, all_series, compare_all(all_series, baselines=baselines), strict=True
-    ):
+    comparisons = [*compare_all(all_series[: len(wholes)], baselines=baselines), *[None] * len(segments)]
+    for counts, series, comparison in zip(all_counts, all_series, comparisons, strict=True):
         retired = period.number(running) - period.number(max(counts.periods)) > config.estimator.retire_after
         days = sorted(item for item in counts.daily.items() if item[0] < running)
         fingerprint = blake2b(
@@ -107,7 +126,7 @@ def _jobs(
 
 
 def _forecast(
-    jobs: Sequence[Job], loops: Mapping[ReleaseKey, dict[date, int]], config: RunConfig, today: date, progress: Progress
+    jobs: Sequence[Job], loops: Mapping[SeriesKey, dict[date, int]], config: RunConfig, today: date, progress: Progress
 ) -> list[SeriesForecast]:
     active = [
         with_loops(with_days(job.series, job.counts, config.period, today), loops.get(job.key, {}), config.period)
@@ -123,6 +142,7 @@ def _forecast(
     return [
         replace(
             replace(outline(job.series), status="retired") if job.retired else next(fitted),
+            segment=segment_parts(job.counts.segment) or None,
             comparison=job.comparison,
             unknown_since=job.unknown_since,
             loops=loops.get(job.key, {}),

@@ -9,6 +9,7 @@ import msgspec
 from estimator.alerts.snapshot import SeriesSnapshot
 from estimator.results.series import RunningPeriod, SeriesForecast, Step
 from storage.domain.periods import Period
+from storage.domain.segments import segment_text
 from storage.results.checks import CheckedSeries, RunningDay
 from storage.results.refits import Refit, Row
 
@@ -42,6 +43,7 @@ def as_rows(result: SeriesForecast, first: date, running_failures: int, fingerpr
         series={
             "product": result.product,
             "version": result.version or "",
+            "segment": segment_text(result.segment or {}),
             "fingerprint": fingerprint,
             "first_start": first,
             "running_start": starts[complete],
@@ -78,7 +80,7 @@ def as_checked_rows(series_id: int, series: SeriesSnapshot, today: date) -> Chec
     result, gravest = series.result, next(iter(series.risks), None)
     period, running, steps = Period(result.period), result.running, result.nowcast or []
     assert running
-    found = {name: getattr(result, name) for name in ("nowcast", "running", "comparison", "gate", *STANDING)}
+    found = {name: getattr(result, name) for name in ("nowcast", "running", "outlook", "comparison", "gate", *STANDING)}
     if result.unknown_since:  # or else the refit's stands
         found["unknown_since"] = result.unknown_since
     return CheckedSeries(
@@ -93,6 +95,7 @@ def as_checked_rows(series_id: int, series: SeriesSnapshot, today: date) -> Chec
             "target": gravest and gravest.goal,
             "target_failures": gravest and gravest.limit,
             "risk": gravest and gravest.chance,
+            "outlook": result.outlook and result.outlook.sentence,
             "next_risk": series.next_risk,
         },
         nowcasts=_step_rows(period.starts(today, period.start(today, len(steps))), steps),

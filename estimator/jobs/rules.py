@@ -26,15 +26,16 @@ def apply_rules(connection: Connection, product: ProductSnapshot) -> Raised:
     for name, rule in RULES.items():
         for firing in import_module(f"estimator.alerts.{name}").evaluate(product):
             product.found.add(name)
+            key = AlertKey(product.name, firing.version, name, firing.segment)
             if firing.is_held:
-                raised.alerts[product.name, firing.version, name] = None
+                raised.alerts[key] = None
                 continue
             days, findings = firing.days, []
-            if rule.has_cause:
+            if rule.has_cause and not firing.segment:  # findings are of a whole release or product
                 days = days or (product.start, product.now.date())
                 findings = explain_alert(connection, product, firing.version, days)
                 raised.findings[firing.version] = raised.findings.get(firing.version) or findings
-            raised.alerts[product.name, firing.version, name] = _content(product, firing, days, findings)
+            raised.alerts[key] = _content(product, firing, days, findings)
     return raised
 
 
@@ -46,10 +47,11 @@ def _content(
         summary += " " + short_summary_of(findings[0])
     return AlertContent(
         summary=summary,
+        labels=dict(firing.labels),
         detail="\n".join([*(finding.summary for finding in findings[:1]), *firing.detail]) or None,
         devices=firing.devices
         or len(firing.device_names)
-        or (days and _failing_devices(product, firing.version, days))
+        or (days and not firing.segment and _failing_devices(product, firing.version, days))
         or None,
         device_names=sorted(firing.device_names),
         first_day=days[0] if days else None,

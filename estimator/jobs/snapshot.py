@@ -10,7 +10,7 @@ from sqlalchemy import Connection
 from estimator.alerts.silence import SHORTEST
 from estimator.alerts.snapshot import ProductSnapshot, SeriesSnapshot
 from estimator.fleet.model import Fleet
-from estimator.forecast.risk import matches
+from estimator.forecast.targets import matches
 from estimator.jobs.config import RunConfig
 from estimator.jobs.fleet import read_recent_fleet, usual_delay
 from estimator.nowcast.history import DAYS
@@ -50,7 +50,7 @@ def read_snapshots(
             result=RESULT.decode(documents[state.id]),
             counts=counts.get(state.key) or StoredCounts(*state.key),
             targets=[target for target in config.targets if matches(target, *state.key)],
-            alerts={rule: alert for rule in RULES if (alert := firing.get((*state.key, rule)))},
+            alerts={rule: alert for rule in RULES if (alert := firing.get(AlertKey(*state.key, rule)))},
         )
 
     def heard(product: str) -> list[datetime]:

@@ -6,6 +6,7 @@ from typing import Literal
 from msgspec import Struct
 
 from estimator.results.models import ModelFit
+from estimator.results.outlook import TargetOutlook
 from estimator.results.rollout import Comparison, Gate
 from storage.domain.stages import Stage
 
@@ -98,6 +99,7 @@ class SeriesForecast(Struct, kw_only=True):
     name: str
     product: str | None
     version: str | None
+    segment: dict[str, str] | None = None  # the values that make it a part of that release or product
     status: Literal["ok", "too-short", "retired"]
     period: str
     period_hours: float | None
@@ -113,6 +115,7 @@ class SeriesForecast(Struct, kw_only=True):
     running: RunningPeriod | None = None
     unknown_since: date | None = None  # the first day after its product's data, if that ends too long ago
     loops: dict[date, int] = {}  # crash loops' failures in recent complete periods; they count, but are not forecast
+    outlook: TargetOutlook | None = None  # while it is off its target
     comparison: Comparison | None = None
     gate: Gate | None = None
     devices: int | None = None  # in service today; this and the next two are None where no heartbeats tell

@@ -46,22 +46,26 @@ def _settings(settings: Settings) -> Iterator[CheckResult]:
 
 
 def _database(settings: Settings) -> Iterator[CheckResult]:
-    from estimator.forecast.risk import unmatched
+    from estimator.forecast.targets import target_warnings
     from storage.results.outbox import failing_channels
     from storage.results.runs import last_run
     from storage.results.series import list_series
 
     with settings.open_database() as db, db.read() as connection:
-        run, states, failing = last_run(connection), list_series(connection), failing_channels(connection)
+        run, states, failing = (
+            last_run(connection),
+            list_series(connection, with_segments=True),
+            failing_channels(connection),
+        )
         yield "ok", db.name
         if connection.dialect.name == "postgresql":
             yield from _postgresql(connection)
+    yield from (("warning", warning) for warning in target_warnings(settings.targets, states))
     if run is None:
         yield "warning", "nothing has been estimated yet: start `failcast run` or `failcast estimate`"
         return
     if run.is_overdue(now()):
         yield "warning", f"the last refit was at {run.finished:%Y-%m-%d %H:%M} UTC: is `failcast estimate` running?"
-    yield from (("warning", warning) for warning in unmatched(settings.targets, [state.key for state in states]))
     for channel in failing:
         yield "warning", f"{channel.waiting:,} not sent to {channel.channel}: {channel.error}"
 

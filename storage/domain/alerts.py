@@ -25,13 +25,21 @@ RULES = {
     "loop": AlertRule("crash loop", Condition.CRASH_LOOP, has_cause=False),
 }
 
-AlertKey = tuple[str, str | None, str]  # product, version and rule
+
+class AlertKey(NamedTuple):
+    """At most one alert fires for each."""
+
+    product: str
+    version: str | None
+    rule: str
+    segment: str = ""
 
 
 class AlertContent(Struct, kw_only=True):
     """What an alert says. It changes while the alert fires; see `Alert` for the fields."""
 
     summary: str
+    labels: dict[str, str] = {}
     detail: str | None = None
     devices: int | None = None
     device_names: list[str] = []
@@ -59,7 +67,7 @@ class Alert(Struct, kw_only=True):
 
     @property
     def key(self) -> AlertKey:
-        return self.product, self.version, self.rule
+        return AlertKey(self.product, self.version, self.rule, self.segment)
 
     @property
     def content(self) -> AlertContent:
@@ -67,7 +75,7 @@ class Alert(Struct, kw_only=True):
 
     @property
     def name(self) -> str:
-        return series_name(self.product, self.version)
+        return series_name(self.product, self.version, self.segment)
 
     @property
     def state(self) -> str:

@@ -23,7 +23,7 @@ def latest_alerts(connection: Connection) -> list[Alert]:
 
 
 def alert_history(connection: Connection, product: str, version: str | None) -> list[Alert]:
-    """Every alert of one series, oldest first."""
+    """Return every alert of a release or a total, and of its segments, oldest first."""
     return find_alerts(connection, (alerts.c.product == product) & (alerts.c.version == (version or "")))
 
 
@@ -42,8 +42,7 @@ def find_alerts(connection: Connection, condition: ColumnElement[bool]) -> list[
 
 def fire_alert(connection: Connection, key: AlertKey, summary: str, now: datetime, run_id: int | None) -> int:
     """Store a new alert, and return its id."""
-    product, version, rule = key
-    values = {"product": product, "version": version or "", "rule": rule, "run_id": run_id, "summary": summary}
+    values = key._asdict() | {"version": key.version or "", "run_id": run_id, "summary": summary}
     id_: int = connection.execute(insert(alerts).values(**values, since=now).returning(alerts.c.id)).scalar_one()
     return id_
 

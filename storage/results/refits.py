@@ -7,11 +7,13 @@ from msgspec import Struct
 from sqlalchemy import Connection, Table, case, delete, insert, select, update
 
 from storage.db.database import upsert
-from storage.domain.keys import ReleaseKey
+from storage.domain.keys import SeriesKey
+from storage.results.series import is_named
 from storage.schema.tables.runs import curves, fits, forecasts, nowcast_track_record, points, series, track_record
 
 Row = dict[str, object]
 
+KEY = ("product", "version", "segment")
 CHUNK = 500  # series at a time, which bounds both memory and the number of SQL parameters
 # A check knows these better, so a refit leaves them as they are while the period lasts.
 CHECKED = {"check_document", "has_nowcast", "running_failures", "mean", "low", "high", "mtbf_hours", "rate"}
@@ -25,6 +27,7 @@ CHECKED |= {
     "target_failures",
     "risk",
     "next_risk",
+    "outlook",
     "unreported",
 }
 
@@ -52,11 +55,10 @@ def save_refits(connection: Connection, run_id: int, refits: Iterable[Refit]) ->
         _keep_track_record(connection, run_id, ids)
 
 
-def mark_gone(connection: Connection, keys: Iterable[ReleaseKey]) -> None:
+def mark_gone(connection: Connection, keys: Iterable[SeriesKey]) -> None:
     """Hide series whose counts no longer exist. Their past fits and forecasts stay."""
-    for product, version in keys:
-        named = (series.c.product == product) & (series.c.version == (version or ""))
-        connection.execute(update(series).where(named).values(status="gone", fingerprint=""))
+    for key in keys:
+        connection.execute(update(series).where(is_named(*key)).values(status="gone", fingerprint=""))
 
 
 def _save_series(connection: Connection, run_id: int, refits: Sequence[Refit]) -> list[int]:
@@ -68,10 +70,10 @@ def _save_series(connection: Connection, run_id: int, refits: Sequence[Refit]) -
     replaced = {name: new[name] for name in rows[0]} | {
         name: case((is_checked, old[name]), else_=new[name]) for name in sorted(CHECKED)
     }
-    saving = statement.on_conflict_do_update(index_elements=["product", "version"], set_=replaced)
-    saved = connection.execute(saving.returning(series.c.id, series.c.product, series.c.version), rows)
-    ids = {(row.product, row.version): row.id for row in saved}
-    return [ids[row["product"], row["version"]] for row in rows]
+    saving = statement.on_conflict_do_update(index_elements=KEY, set_=replaced)
+    saved = connection.execute(saving.returning(series.c.id, *(series.c[name] for name in KEY)), rows)
+    ids = {tuple(key): id_ for id_, *key in saved}
+    return [ids[tuple(row[name] for name in KEY)] for row in rows]
 
 
 def append_rows(connection: Connection, table: Table, ids: list[int], groups: list[list[Row]], **constant: int) -> None:

@@ -128,9 +128,9 @@ def read_refit_documents(connection: Connection, products: Collection[str]) -> d
     return {row.id: row.document for row in rows}
 
 
-def read_fingerprints(connection: Connection) -> dict[ReleaseKey, str]:
-    rows = connection.execute(select(series.c.product, series.c.version, series.c.fingerprint).where(PRESENT, IS_WHOLE))
-    return {(product, version or None): fingerprint for product, version, fingerprint in rows}
+def read_fingerprints(connection: Connection) -> dict[SeriesKey, str]:
+    query = select(series.c.product, series.c.version, series.c.segment, series.c.fingerprint).where(PRESENT)
+    return {(row.product, row.version or None, row.segment): row.fingerprint for row in connection.execute(query)}
 
 
 def list_gone(connection: Connection) -> list[ReleaseKey]:

@@ -6,6 +6,7 @@ from estimator.jobs.rows import as_rows
 from estimator.options import ForecastOptions
 from estimator.pipeline import forecast_series
 from estimator.rollout.comparison import compare_all
+from storage.domain.alerts import AlertKey
 from storage.domain.keys import series_name
 from storage.domain.periods import Period
 from storage.domain.series import Series
@@ -64,7 +65,7 @@ def set_series(db, product, columns_by_version):
 def fire(db, product, version, rule="target", summary=None, **columns):
     with db.write() as connection:
         summary = summary or f"{series_name(product, version)} breaks the {rule} rule."
-        fire_alert(connection, (product, version, rule), summary, NOW, None)
+        fire_alert(connection, AlertKey(product, version, rule), summary, NOW, None)
         if columns:
             connection.execute(alerts.update().where(alerts.c.id == firing_alerts(connection)[-1].id).values(columns))
         update_standings(connection)

@@ -31,7 +31,9 @@ def failures(site: Site) -> str:
             obstacle=None if pager.total else _obstacle(connection, selection),
             alerts=alerts,
             unlisted=_count_unlisted(connection, alerts, selection, pager.total),
-            findings=read_findings(connection, alerts[0].product, alerts[0].version) if alerts else [],
+            findings=read_findings(connection, alerts[0].product, alerts[0].version)
+            if alerts and not alerts[0].segment
+            else [],
         )
 
 
@@ -64,15 +66,15 @@ def _alerts_behind(connection: Connection, selection: FailureSelection) -> list[
         one for one in firing_alerts(connection) if (one.product, one.version) == (selection.product, selection.version)
     ]
     if selection == FailureSelection(selection.product, selection.version):
-        return own
-    given = {name: value for name, value in request.args.items() if value}
+        return [alert for alert in own if not alert.segment]
+    given = {name: values if name == "attribute" else values[0] for name, values in request.args.lists() if any(values)}
     return [alert for alert in own if evidence_query(alert) == given]
 
 
 def _count_unlisted(connection: Connection, alerts: list[Alert], selection: FailureSelection, listed: int) -> int:
     """Return how many of the failures that a target's alert counts so far came with no report of their own."""
     alert = next((alert for alert in alerts if alert.rule == "target"), None)
-    state = find_series(connection, alert.product, alert.version) if alert and selection.since else None
+    state = find_series(connection, alert.product, alert.version, alert.segment) if alert and selection.since else None
     if not (alert and state) or alert.first_day != state.running_start:
         return 0
     return max(state.running_failures - listed, 0)

@@ -84,7 +84,7 @@ series = Table(
     Column("place", Integer),  # in the list of all series, from 1
     Column("segment", Text, nullable=False, server_default=""),  # empty for a whole release or product
     Column("outlook", Text),  # when it will meet its target, in words, while it is off it
-    UniqueConstraint("product", "version"),
+    UniqueConstraint("product", "version", "segment"),
 )
 
 # What each product's last check rested on.

@@ -11,7 +11,7 @@ from dashboards.errors import DashboardSettingError
 from dashboards.notify.alertmanager import post_alerts
 from dashboards.notify.notifier import Notifier
 from dashboards.notify.settings import AlertSettings
-from storage.domain.alerts import AlertContent
+from storage.domain.alerts import AlertContent, AlertKey
 from storage.results import outbox as notifications
 from storage.results.alerts import describe_alert, fire_alert, firing_alerts, resolve_alert
 from storage.results.outbox import failing_channels
@@ -39,7 +39,7 @@ def deliver(db, clock, **settings):
 
 def fire(db, clock, summary="about 12.1 failures", version="2.1"):
     with db.write() as connection:
-        fire_alert(connection, ("radio", version, "target"), summary, clock(), run_id=None)
+        fire_alert(connection, AlertKey("radio", version, "target"), summary, clock(), run_id=None)
         return firing_alerts(connection)[-1]
 
 

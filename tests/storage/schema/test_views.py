@@ -80,7 +80,7 @@ def test_the_views_agree_with_the_commands_and_the_page(db, is_measured):
         assert shown["radio 1.0"] is (Condition.NO_FRESH_DATA if age else Condition.ON_TARGET)
 
     with db.write() as connection:
-        mark_gone(connection, [("radio", AWKWARD)])
+        mark_gone(connection, [("radio", AWKWARD, "")])
     for view in ("series_status", "series_periods", "series_forecasts", "model_curves", "model_fits"):
         assert {row.version for row in rows(db, f"SELECT * FROM {view} WHERE product = 'radio'")} == {"1.0", None}
 
