@@ -17,6 +17,7 @@ from storage.admin.sweeps import list_sweeps
 from storage.db.database import Database
 from storage.domain.alerts import Alert, AlertKey
 from storage.read.activity import last_arrivals
+from storage.read.refusals import recent_refusals
 from storage.read.revisions import last_correction, product_revisions
 from storage.results.alerts import describe_alert, fire_alert, firing_alerts, resolve_alert
 from storage.results.checks import LastCheck, read_last_checks, save_checked_series, save_last_checks
@@ -79,6 +80,7 @@ def _due_products(
 ) -> Iterator[DueProduct]:
     """Yield the products to judge: those with news, and all of them each hour, since figures change with the time."""
     revisions, arrivals = product_revisions(connection), last_arrivals(connection)
+    refusals = recent_refusals(connection, config.clock())
     alerted = {key.product for key in firing}
     products = defaultdict[str, list[SeriesState]](list, {name: [] for name in revisions.keys() | alerted})
     for state in states:
@@ -87,7 +89,12 @@ def _due_products(
     common = msgspec.json.encode([settings, now.replace(minute=0, second=0, microsecond=0), config.as_of])
     for name, every in sorted(products.items()):
         own = [state for state in every if not state.segment]
-        inputs = [revisions.get(name), arrivals.get(name), [(state.id, state.run_id) for state in every]]
+        inputs = [
+            revisions.get(name),
+            arrivals.get(name),
+            refusals.get(name),
+            [(state.id, state.run_id) for state in every],
+        ]
         fingerprint = blake2b(common + msgspec.json.encode(inputs), digest_size=16).hexdigest()
         last = earlier.get(own[-1].id) if own else None
         is_after_refit = not last or last.occasion != occasion

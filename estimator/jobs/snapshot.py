@@ -20,6 +20,7 @@ from storage.domain.counts import StoredCounts
 from storage.read.activity import arrival_times
 from storage.read.attributes import read_attribute_history
 from storage.read.counts import read_counts
+from storage.read.refusals import recent_refusals
 from storage.results.series import SeriesState, read_refit_documents
 
 RESULT = msgspec.json.Decoder(SeriesForecast)
@@ -37,6 +38,7 @@ def read_snapshots(
     period, today = config.period, now.date()
     recent = read_counts(connection, period, today, period.start(today - timedelta(days=DAYS)), list(products))
     counts = {(one.product, one.version): one for one in recent}
+    refusals = recent_refusals(connection, config.clock())
     documents = read_refit_documents(connection, list(products))
     unfitted = {product for product, _ in counts.keys() - {one.key for own in products.values() for one in own}}
 
@@ -71,6 +73,7 @@ def read_snapshots(
             series={state.version: snapshot(state) for state in states},
             has_unfitted_release=name in unfitted,
             arrivals=heard(name),
+            refusals=refusals.get(name, ()),
             fleet=fleet(name),
             read_attributes=partial(read_attribute_history, connection, name),
         )

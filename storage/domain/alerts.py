@@ -23,6 +23,7 @@ RULES = {
     "target": AlertRule("target at risk", Condition.OFF_TARGET),
     "surge": AlertRule("surge in failures", Condition.SURGE),
     "loop": AlertRule("crash loop", Condition.CRASH_LOOP, has_cause=False),
+    "limit": AlertRule("reports are refused at a limit", Condition.AT_LIMIT, has_cause=False),
 }
 
 
