@@ -221,7 +221,7 @@ class ValueLimits:
         """Return whether the product is full only for the names of one other device, which may be making them up."""
         if product not in self.sole_names:
             one, other = attribute_spans.alias(), attribute_spans.alias()
-            self.sole_names[product] = held = Counter()
+            self.sole_names[product] = held = Counter[str]()
             for name in self.counts[product]:
                 holder = select(one.c.device).filter_by(product=product, name=name).limit(1).subquery()
                 shared = select(other).filter_by(product=product, name=name).where(other.c.device != holder.c.device)

@@ -56,7 +56,7 @@ def test_the_text_stands_alone_and_the_alert_outlasts_a_quiet_start_of_the_month
     assert alert.summary.startswith(
         "radio 2.1 may miss its target of at most 10 failures a month in 2026-07: the chance"
     )
-    assert f"90 % range {step.quantiles['0.05']} to {step.quantiles['0.95']}" in alert.summary
+    assert f"90 % range {step.quantiles['0.05']} to {step.quantiles['0.95']}" in alert.detail
 
 
 def test_a_chance_just_below_the_threshold_neither_fires_nor_resolves(db, estimator):

@@ -38,9 +38,9 @@ def test_nothing_shown_is_below_the_count_so_far(db, estimator):
     assert series.forecast[0].quantiles["0.05"] < 41 <= step.quantiles["0.05"]
     assert min(series.running.low) >= series.running.failures == series.running.counted[-1] == 41
     assert series.running.high[-1] == step.quantiles["0.95"]
-    summary = estimator.firing[None, "target"].summary
-    assert f"90 % range {step.quantiles['0.05']} to {step.quantiles['0.95']}" in summary
-    assert "likely to pass the target around 2026-07-2" in summary
+    detail = estimator.firing[None, "target"].detail
+    assert f"90 % range {step.quantiles['0.05']} to {step.quantiles['0.95']}" in detail
+    assert "likely to pass the target around 2026-07-2" in detail
     with db.read() as connection:
         views = "SELECT low FROM series_status UNION SELECT q05 FROM series_forecasts WHERE step = 1"
         assert connection.scalars(text(views)).all() == [step.quantiles["0.05"]]
