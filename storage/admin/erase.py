@@ -20,6 +20,7 @@ from storage.schema.tables.rollups import (
     service_months,
     suspects,
 )
+from storage.schema.tables.service import device_figures
 from storage.write.releases import list_releases
 from storage.write.rollups import Rollups
 from storage.write.rows import DeviceMonthRow, DeviceReleaseRow, DeviceRow, FailureDayRow, FailureRow, month_keys
@@ -48,7 +49,8 @@ def erase_reports(
     _delete_empty_months(rollups)
     ran = _times_on_releases(connection, product, step)
     bulk.delete(connection, device_releases, [(r.release_id, r.device_id) for r in ran if r.release_id in release_ids])
-    bulk.delete(connection, suspects, [(id_,) for id_ in step.ids])
+    for results in (suspects, device_figures):
+        bulk.delete(connection, results, [(id_,) for id_ in step.ids])
     left = [row for row in ran if row.release_id not in release_ids]
     _rebuild_twins(Rollups(connection, zone, [product]), rollups.twins.devices, left)
     return True

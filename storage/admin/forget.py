@@ -29,6 +29,7 @@ from storage.schema.tables.reports import device_states, exclusions, imported_co
 from storage.schema.tables.rollouts import rollouts
 from storage.schema.tables.rollups import device_releases, devices, report_delays, revisions
 from storage.schema.tables.runs import checks, series
+from storage.schema.tables.service import release_figures
 from storage.write.attributes import forget_attributes
 from storage.write.releases import list_releases
 
@@ -190,7 +191,7 @@ def _of_series(table: Table, product: str, keys: Collection[ReleaseKey]) -> Colu
 def _delete_results(connection: Connection, product: str, keys: Collection[ReleaseKey]) -> None:
     """Delete these series, with their alerts and forecasts.
 
-    The product's other findings and verdicts may rest on what is forgotten, so they go too, until the next check.
+    The product's other findings, verdicts and figures may rest on what is forgotten, so they go until the next run.
     """
     theirs = select(alerts.c.id).where(_of_series(alerts, product, keys))
     connection.execute(delete(notifications).where(notifications.c.alert_id.in_(theirs)))
@@ -200,6 +201,8 @@ def _delete_results(connection: Connection, product: str, keys: Collection[Relea
     connection.execute(
         delete(checks).where(checks.c.series_id.in_(select(series.c.id).where(series.c.product == product)))
     )
+    own = select(releases.c.id).where(releases.c.product == product)
+    connection.execute(delete(release_figures).where(release_figures.c.release_id.in_(own)))
     for table in reversed(metadata.sorted_tables):
         if table in (findings, rollouts, crashes, crash_releases):
             connection.execute(delete(table).where(table.c.product == product))

@@ -306,3 +306,13 @@ def test_a_table_of_failures_and_one_of_devices_complete_each_other(db, db_url, 
 def test_exposure_of_another_unit_gives_no_mtbf(db, db_url):
     import_csv(db_url, ["month,failures,sessions", "2026-01,4,9000", "2026-02,5,9000"])
     some(reported(db, "2026-02").current.figures, failures=5, device_days=0, mtbf_hours=None)
+
+
+@only_sqlite
+def test_a_forgotten_device_leaves_the_stored_figures_at_once(db, db_url):
+    put(db, *daily("2026-03-01", 5), *daily("2026-03-01", 5, device="d2"), outage("2026-03-02", 2, device="d2"))
+    measured(db, "2026-03-06")
+    failcast("forget", "--product", "radio", "--device", "d2", "--yes", "--db", db_url)
+    with db.read() as connection:
+        assert connection.scalar(text("SELECT count(*) FROM device_figures")) == 1
+        assert connection.execute(text("SELECT devices, downtime_hours FROM release_twins")).all() == [(1, 0)]
