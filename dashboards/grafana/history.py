@@ -208,11 +208,12 @@ def _intensity(period: Period) -> Json:
 def _checks() -> Json:
     return table(
         "Fit checks",
-        "How well each model describes the past. A small p for χ² speaks against it; a lower RMSD or AIC is better. "
+        "How well each model describes the past. A small p for χ², which pools quiet periods, speaks against it. "
+        "A lower RMSD or AIC is better. Where there are heartbeats, the field models' a is per device-day. "
         "The forecast and the alerts do not rest on these models.",
         f"""
-        SELECT model AS "Model", verdict AS "Verdict", chi2 AS "χ²", chi2_df AS "df", chi2_p AS "p", rmsd AS "RMSD",
-            aic AS "AIC", total AS "Lifetime",
+        SELECT model AS "Model", verdict AS "Verdict", pooled_chi2 AS "χ²", pooled_df AS "df", pooled_p AS "p",
+            rmsd AS "RMSD", aic AS "AIC", total AS "Lifetime",
             (SELECT string_agg(key || ' = ' || round(value::numeric, 4), ', ') FROM json_each_text(params::json))
                 AS "Parameters"
         {MODELS}

@@ -25,6 +25,9 @@ FIT_COLUMNS = (
     "aic",
     "verdict",
     "note",
+    "pooled_chi2",
+    "pooled_df",
+    "pooled_p",
 )
 STEP_COLUMNS = ("step", "mean", "p_no_failure", "mtbf_hours", "exposure", "rate")
 STANDING = ("devices", "stage", "stage_since")
