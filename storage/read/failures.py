@@ -5,6 +5,7 @@ from datetime import date, datetime, time
 from typing import Any
 
 from msgspec import Struct
+from msgspec.structs import replace
 from sqlalchemy import ColumnElement, Connection, Exists, Row, exists, func, or_, select
 
 from storage.db.timezone import stored_zone
@@ -82,6 +83,13 @@ def list_failures(
 
 def count_failures(connection: Connection, selection: FailureSelection) -> int:
     return connection.scalar(select(func.count()).select_from(failures).where(*_conditions(connection, selection))) or 0
+
+
+def count_excluded(connection: Connection, selection: FailureSelection, selected: int) -> int:
+    """Return how many of the `selected` failures an exclusion leaves out of the counts."""
+    if selection.without_excluded or not list_exclusions(connection, selection.product):
+        return 0
+    return selected - count_failures(connection, replace(selection, without_excluded=True))
 
 
 def kinds_up_to(connection: Connection, product: str, day: date) -> set[str]:

@@ -11,7 +11,7 @@ from dashboards.page.paging import ROWS, Pager
 from dashboards.page.site import Site
 from storage.domain.alerts import Alert
 from storage.read import failures_csv as csv_file
-from storage.read.failures import FailureSelection, count_failures, list_failures
+from storage.read.failures import FailureSelection, count_excluded, count_failures, list_failures
 from storage.read.names import as_stored, unknown_name
 from storage.results.alerts import firing_alerts
 from storage.results.findings import read_findings
@@ -29,6 +29,7 @@ def failures(site: Site) -> str:
             pager=pager,
             failures=list(list_failures(connection, selection, pager.start, ROWS)),
             obstacle=None if pager.total else _obstacle(connection, selection),
+            excluded=count_excluded(connection, selection, pager.total),
             alerts=alerts,
             unlisted=_count_unlisted(connection, alerts, selection, pager.total),
             findings=read_findings(connection, alerts[0].product, alerts[0].version)
