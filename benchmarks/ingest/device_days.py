@@ -41,7 +41,8 @@ FLEET = (
     SELECT column1, id, column2, column3, 0, 0 FROM (VALUES ('2025-01-01', 1, 268435455), ('2025-02-01', 1, 16383),
         ('2025-02-01', 2, 268419072), ('2025-03-01', 2, 268435455)) CROSS JOIN devices""",
     f"""{numbers("2 * :devices")} INSERT INTO failure_days
-    SELECT 1 + i % 60 / 30, date('2025-01-16', (i % 60) || ' days'), i / 2 + 1, 'kind' || (i % 7), 1, 0, 0, 0
+    SELECT 1 + i % 60 / 30, date('2025-01-16', (i % 60) || ' days'), i / 2 + 1, 'kind' || (i % 7),
+        'kind' || (i % 7), '', 1, 0, 0, 0
     FROM n ORDER BY 1, 2, 3""",
     f"{numbers(2000)} INSERT INTO releases SELECT i + 3, 'product' || (i / 10), 'v' || i FROM n",
     f"""{numbers(183)} INSERT INTO release_days (release_id, day, failures, unlisted, imported, device_days)
