@@ -74,7 +74,7 @@ def refit(db, devices):
 
 
 def check(db, devices):
-    """It is an hour later, so that the causes are looked for again."""
+    """Run a check an hour after the refit, so that the causes are looked for again."""
     outcome = evaluate_rules(db, Monitor(db, Settings(), lambda: NOW + timedelta(hours=1)).config)
     with db.read() as connection:
         alerts = firing_alerts(connection)
@@ -88,7 +88,7 @@ def explain(db, devices):
 
 
 def pages(db, devices):
-    """Each page's time on the clock, at its first request after the overview has warmed the process."""
+    """Return each page's time on the clock, at its first request after the overview has warmed the process."""
     client, times = create_app(db, Settings().page, lambda: NOW).test_client(), []
     client.get("/")
     for path in PAGES:
@@ -99,7 +99,7 @@ def pages(db, devices):
 
 
 def drain(topic, hour, db, devices):
-    """The worker drains a queue on Mosquitto, of messages that the same devices send at this hour of the next day."""
+    """Have the worker drain a queue on Mosquitto, with a message from each of many devices at this hour tomorrow."""
     size, tomorrow = min(devices, MOST_MESSAGES), NOW + timedelta(days=1, hours=hour - NOW.hour)
     messages = [
         (
@@ -120,7 +120,7 @@ def drain(topic, hour, db, devices):
 
 
 def beside_reports(correct, db, devices):
-    """A report of the same product is stored five times a second meanwhile."""
+    """Make the correction while a report of the same product is stored five times a second."""
     waits = []
 
     def report(stop):

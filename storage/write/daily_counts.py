@@ -98,9 +98,10 @@ class DailyCounts:
             Write(release_kinds, kinds.values()),
             Write(report_delays, _delays(reported, heard, self.arrived) if self.arrived else []),
         )
-        bulk.save_all(connection, *also, *(Write(table, rows, _sums(table)) for table, rows, _ in changes))
-        for table, changed, _ in changes[not self.is_lowered :]:
-            _drop_empty(connection, table, changed)
+        bulk.save_all(connection, *also, *(Write(write.table, write.rows, _sums(write.table)) for write in changes))
+        for write in changes:
+            if write.table is not failure_days or self.is_lowered:  # by far the most rows, and they seldom shrink
+                _drop_empty(connection, write.table, write.rows)
 
     def _spell_out_masks(self) -> None:
         for (release_id, month, days, passed), devices in self.masks.items():
