@@ -11,8 +11,8 @@ from scipy.special import chdtrc, gammaln, xlogy
 from estimator.batches import Floats, finite
 from estimator.results.models import VERDICT_NOTES, FitVerdict
 
-SIGNIFICANCE = 0.05
-LEAST_EXPECTED = 5.0  # below this many failures in a cell, χ² does not follow its law
+SIGNIFICANCE = 0.05  # chosen: the conventional level
+LEAST_EXPECTED = 5.0  # chosen: the usual rule; with fewer failures expected in a cell, χ² does not follow its law
 
 POOLED = " That is with quiet periods joined; taken one by one, they make p low."
 
@@ -42,7 +42,7 @@ class PooledTest(NamedTuple):
 
 
 def check_fits(counts: Floats, fitted: Floats, parameters: int) -> list[Checks]:
-    """Check each row of `fitted`, a curve with so many parameters, against the same row of `counts`."""
+    """Check each row of `fitted`, a curve with `parameters` parameters, against the same row of `counts`."""
     periods = counts.shape[-1]
     freedom = periods - parameters
     with np.errstate(all="ignore"):  # failures where the curve allows none make χ² infinite, which is reported as None
@@ -82,7 +82,7 @@ def _pooled_tests(counts: Floats, fitted: Floats, parameters: int) -> Iterator[P
 
 
 def _pooled_chi2(counts: Floats, fitted: Floats) -> tuple[Floats, Floats]:
-    """χ² and the number of cells, after joining neighbouring periods until each cell expects enough failures."""
+    """Return χ² and the number of cells, after joining neighbouring periods until each cell expects enough failures."""
     expected = np.zeros(len(fitted))
     closes = np.empty(fitted.T.shape, bool)
     for values, full in zip(fitted.T, closes, strict=True):

@@ -10,6 +10,7 @@ from msgspec.structs import astuple
 from estimator.errors import InputError
 from estimator.prerelease.ranges import check_positive, check_range
 
+# chosen: the teaching manual's weights of z1 to z9, for each kind of program (see CAUTION)
 COEFFICIENTS = {
     "control": (0.003, 0.0405, 0.171, 0.43, 0.036, 0, 0, -0.00186, 0.003),
     "output": (0.002, 0, 0.780, 0, 0, 0, 0.0218, 0, 0.002),
@@ -88,7 +89,10 @@ class Predictor:
         check_range("--time", self.time)
 
     def faults(self, metrics: Metrics) -> float:
-        """Comments have a negative coefficient, so the sum is held at 0."""
+        """Return the faults expected for these counts.
+
+        Comments have a negative coefficient, so the sum is held at 0 or more.
+        """
         return max(0.0, math.fsum(a * z for a, z in zip(COEFFICIENTS[self.kind], astuple(metrics), strict=True)))
 
     def predict(self, metrics: Metrics) -> Prediction:
@@ -109,13 +113,16 @@ class Predictor:
 
 
 def level_weight(level: int, levels: int) -> float:
-    """The published weight is negative where there is one level only; that level weighs 1."""
+    """Return the weight of a loop at `level`, in a function whose loops nest `levels` deep.
+
+    The published weight is negative where there is only one level, so that level weighs 1.
+    """
     level, levels = min(level, DEEPEST_LEVEL), min(levels, DEEPEST_LEVEL)
     return 1.0 if levels == 1 else 4.0 ** (level - 1) * (3 * levels / 4 - 1)
 
 
 def complexity_factor(complexities: Sequence[int]) -> float | None:
-    """Rome Laboratory's factor on the fault density, from each function's McCabe number."""
+    """Return rome Laboratory's factor on the fault density, from each function's McCabe number."""
     factors = [1.5 if complexity >= 20 else 1.0 if complexity >= 7 else 0.8 for complexity in complexities]
     return math.fsum(factors) / len(factors) if factors else None
 

@@ -1,4 +1,4 @@
-"""Refusing numbers that cannot be what they are given as."""
+"""Checks that refuse a number outside the range of its quantity."""
 
 from collections.abc import Callable, Sequence
 
@@ -6,7 +6,7 @@ from estimator.errors import InputError
 
 LARGEST = 1e15
 SMALLEST = 1e-15
-ROUNDING = 0.0051  # how far from 1 rounded probabilities may sum
+ROUNDING = 0.0051  # chosen: how far from 1 rounded probabilities may sum
 
 
 def check_range(name: str, value: float, low: float = 0, high: float = LARGEST) -> None:
@@ -25,7 +25,7 @@ def check_chance(name: str, value: float) -> None:
 
 
 def check_each(name: str, values: Sequence[float], check: Callable[[str, float], None] = check_range) -> None:
-    """`name` is followed by the value's position, as in "the time of run 2"."""
+    """Apply `check` to each value. An error gives `name` and the value's position, as in "the time of run 2"."""
     for position, value in enumerate(values, 1):
         check(f"{name} {position}", value)
 
@@ -47,7 +47,7 @@ def check_same_length(**columns: Sequence[float]) -> None:
 
 
 def shares(probabilities: Sequence[float], row: str) -> list[float]:
-    """The probabilities, scaled to take out their rounding."""
+    """Return the probabilities, scaled to take out their rounding."""
     check_each(f"the probability of {row}", probabilities, check_chance)
     total = sum(probabilities)
     if abs(total - 1) > ROUNDING:

@@ -23,7 +23,7 @@ from estimator.prerelease.prediction import (
 from estimator.prerelease.source.counting import SYNTAXES, CountedFile, count_source
 from estimator.prerelease.source.files import Decode, find_sources, is_generated
 
-LARGEST_BYTES = 10 * 2**20  # a syntax tree takes about a hundred times its text
+LARGEST_BYTES = 10 * 2**20  # a syntax tree takes about a hundred times the memory of its text
 
 
 def predict_source(
@@ -59,6 +59,7 @@ def predict_source(
 def _count_files(
     path: Path, exclude: Sequence[str], decode: Decode, progress: Callable[[int, int], None]
 ) -> tuple[dict[str, CountedFile], list[Remark]]:
+    """Return the counts of each source file by name, and the files skipped with their reasons."""
     if not path.exists():
         raise InputError(f"{path}: no such file or folder")
     is_tree = path.is_dir()
@@ -100,11 +101,11 @@ def _read(file: Path, decode: Decode) -> str:
         source = data.removeprefix(codecs.BOM_UTF8).decode("latin-1")
     if "\0" in source:
         raise InputError("not text")
-    return source.rstrip("\x1a")  # DOS ended files with it
+    return source.rstrip("\x1a")  # DOS's end-of-file mark
 
 
 def _is_own_module(root: Path, folder: Path, module: str) -> bool:
-    """Whether a file in `folder` finds the module in the project: beside it, in a folder above, or under src."""
+    """Return whether a file in `folder` finds the module in the project: beside it, in a folder above, or under src."""
     if module == root.name and module not in sys.stdlib_module_names:
         return True
     homes = [root / "src"]

@@ -1,4 +1,4 @@
-"""What the dynamic curve assumes, said where a reader could take it for a finding."""
+"""Notes on what the dynamic curve assumes, added where a reader could take an assumption for a finding."""
 
 from estimator.options import ForecastOptions, usual_lifetime
 from estimator.results.models import ASSUMED_FALL, ModelFit

@@ -11,7 +11,8 @@ import numpy as np
 from estimator.batches import Flags, Floats
 from estimator.models.field.least_squares import solve
 
-STEEPEST_STATIC = 10.0  # |b|: a factor of 22,000 from one period to the next
+STEEPEST_STATIC = 10.0  # chosen: the largest |b|, a factor of 22,000 from one period to the next
+# chosen: the values of b that the dynamic fit scans. The first and the last are its bounds.
 DYNAMIC_B = np.geomspace(1e-4, 500, 28)
 
 
@@ -25,15 +26,15 @@ class Curves(NamedTuple):
 
 
 def fit_static(edges: Floats, exposure_rate: Floats, counts: Floats) -> Curves:
-    """N_m = a·e^(−b·m), by least squares on the counts."""
+    """Fit N_m = a·e^(−b·m) by least squares on the counts."""
     start, end = edges[:, :-1], edges[:, 1:]
 
     def origin(b: Floats) -> Floats:
-        """Measuring time from the curve's higher end keeps the exponential from overflowing."""
+        """Return the time of the curve's higher end. Measuring from there keeps the exponential from overflowing."""
         return np.where(b > 0, 0, end[:, -1:])
 
     def between(b: Floats, start: Floats, end: Floats) -> Floats:
-        """The sum of the geometric series, which holds for parts of a period too."""
+        """Return the sum of the geometric series, which holds for parts of a period too."""
         first, length = np.exp(b * (origin(b) - start)), end - start
         if (length == 1).all():
             return first
@@ -48,7 +49,7 @@ def fit_static(edges: Floats, exposure_rate: Floats, counts: Floats) -> Curves:
 
 
 def fit_dynamic(edges: Floats, exposure_rate: Floats, cumulative: Floats, lifetime: int) -> Curves:
-    """C(m) = a·(m/T)^b·e^(−b·m/T), by least squares on the cumulative counts at the ends of periods or days."""
+    """Fit C(m) = a·(m/T)^b·e^(−b·m/T) by least squares on the cumulative counts at the ends of periods or days."""
     latest = _exponent(edges[:, -1:], lifetime)
     exponent = _exponent(edges, lifetime) - latest  # never above 0, so nothing overflows
 
@@ -69,11 +70,11 @@ def fit_dynamic(edges: Floats, exposure_rate: Floats, cumulative: Floats, lifeti
 
 
 def two_point_start(i: Floats, c_i: Floats, j: Floats, c_j: Floats, lifetime: int) -> tuple[Floats, Floats]:
-    """The a and b of the dynamic curve that passes through two points."""
+    """Return the a and b of the dynamic curve that passes through two points."""
     b = np.log(c_j / c_i) / (_exponent(j, lifetime) - _exponent(i, lifetime))
     return c_i * np.exp(-b * _exponent(i, lifetime)), b
 
 
 def _exponent(time: Floats, lifetime: int) -> Floats:
-    """C(m) = a·e^(b·this)."""
+    """Return ln(m/T) − m/T, the x for which C(m) = a·e^(b·x)."""
     return np.log(time / lifetime) - time / lifetime

@@ -14,7 +14,7 @@ from estimator.options import ForecastOptions
 from estimator.results.models import FIELD_MODELS, Indicators, ModelFit
 from storage.domain.series import Series
 
-MAX_CURVE_VALUE = 1e15  # a curve that passes this many failures has run away, and its value is left out
+MAX_CURVE_VALUE = 1e15  # chosen: a curve that passes this many failures has diverged, and its value is left out
 ON_BOUND = " The best fit lies on a bound of the parameters, so do not read much into them."
 
 
@@ -32,7 +32,7 @@ class StackedSeries(NamedTuple):
 def fit_field_models(
     series: Sequence[Series], usages: Sequence[Usage], options: ForecastOptions
 ) -> list[dict[str, ModelFit]]:
-    """Each series has at least two periods."""
+    """Return the static and the dynamic fit of each series, by name. Each series needs at least two periods."""
     fits: dict[int, dict[str, ModelFit]] = {}
     for rows in alike((len(one.counts), len(one.daily_cumulative[0]) if one.daily_cumulative else 0) for one in series):
         batch = _stack([series[row] for row in rows], [usages[row] for row in rows], options)
@@ -72,6 +72,7 @@ def _dynamic(batch: StackedSeries) -> list[ModelFit]:
 
 
 def _describe(batch: StackedSeries, curves: Curves) -> list[ModelFit]:
+    """Return each fitted curve as a result, with its forecast, lifetime total and checks."""
     horizon = batch.exposure_rate_ahead.shape[-1]
     future = batch.edges[:, -1:] + np.arange(horizon + 1)
     edges = np.hstack([batch.edges, future[:, 1:]])

@@ -14,7 +14,7 @@ from estimator.batches import Flags, Floats
 Shape = Callable[[Floats], Floats]  # a column of b's to a row of values for each
 
 GOLDEN = (5**0.5 - 1) / 2
-SECTIONS = 30
+SECTIONS = 30  # chosen: the steps of the golden-section search
 
 
 class LeastSquaresFit(NamedTuple):
@@ -26,7 +26,10 @@ class LeastSquaresFit(NamedTuple):
 
 
 def solve(shape: Shape, observed: Floats, candidates: Floats) -> LeastSquaresFit:
-    """`candidates` holds each series' values of b to scan, ascending. The first and the last are the bounds."""
+    """Return the scale and the b that fit each row of `observed` best.
+
+    `candidates` holds each series' values of b to scan, ascending. The first and the last are the bounds.
+    """
 
     def fit(b: Floats) -> tuple[Floats, Floats]:
         values = shape(b)
@@ -47,7 +50,10 @@ def solve(shape: Shape, observed: Floats, candidates: Floats) -> LeastSquaresFit
 
 
 def _golden_search(loss: Callable[[Floats], Floats], near: Floats, far: Floats) -> Floats:
-    """The best point so far always lies between the two ends, closer to `near`."""
+    """Return the point of least loss between two ends, by golden-section search.
+
+    The best point so far always lies between the ends, closer to `near`.
+    """
     best = far + GOLDEN * (near - far)
     least = loss(best)
     for _ in range(SECTIONS):

@@ -12,8 +12,9 @@ from estimator.models.growth.history import History
 from estimator.models.growth.model import Curve
 from estimator.models.growth.search import Objective, Rows, values
 
-INSTANT = 2e-4  # a failure time is a bin this narrow, relative to the time, so that curves need no second formula
-MAX_LOG_MASS = 1e5  # past this, the logarithm of a curve's whole mass has too few digits left to subtract
+# chosen: a failure time is treated as a bin this narrow, relative to the time, so that curves need no density
+INSTANT = 2e-4
+MAX_LOG_MASS = 1e5  # chosen: past this, the logarithm of a curve's whole mass has too few digits left to subtract
 BLOCK = 8_000  # values computed at a time: arrays this small stay in the cache, and cost no system call
 
 
@@ -43,7 +44,7 @@ class Sample:
         return cls(starts, ends, ties.astype(float), profile - (ties * np.log((ends - starts) * history.end)).sum())
 
     def coarse(self, bins: int) -> "Sample":
-        """The same failures in no more than so many bins."""
+        """Return the same failures, merged into at most `bins` bins."""
         if len(self.counts) <= bins:
             return self
         firsts = np.arange(bins) * len(self.counts) // bins
@@ -72,6 +73,7 @@ class Bins:
 
     @property
     def lasts(self) -> Rows:
+        """Return the position of each row's last bin."""
         return np.cumsum(self.sizes) - 1
 
     def take(self, rows: Rows) -> "Bins":
@@ -80,7 +82,7 @@ class Bins:
         return Bins(self.starts[cells], self.ends[cells], self.weights[cells], sizes)
 
     def with_unseen(self, unseen: Floats) -> "Bins":
-        """Each row over all time, as if so many failures were still to come."""
+        """Return the rows extended over all time, with `unseen` failures in a bin after the data's end."""
         lasts = self.lasts
         ends, weights = self.ends.copy(), self.weights.copy()
         ends[lasts] = np.inf
@@ -92,6 +94,7 @@ class Bins:
         return lambda rows: partial(self.take(rows).loglik, curve)
 
     def loglik(self, curve: Curve, x: Floats) -> Floats:
+        """Return the log-likelihood of `curve` at the coordinates `x`, indexed by [point, row]."""
         starts, ends, lasts = self.starts, self.ends, self.lasts
         shared = x.shape[1] < len(lasts)
         if shared:  # every row is tried at the same points, and series of one length have the same bins

@@ -19,7 +19,7 @@ from estimator.options import ForecastOptions
 from estimator.results.models import ModelFit
 from storage.domain.series import MOST_FAILURE_TIMES, Series
 
-HELD_OUT = 0.2  # the share of the periods that the hold-out error is measured on
+HELD_OUT = 0.2  # chosen: the share of the periods that the hold-out error is measured on
 BATCH_BINS = 4_000
 
 
@@ -32,7 +32,10 @@ def fit_models(
     progress: Callable[[int, int], None] | None = None,
     curves_only: bool = False,
 ) -> list[dict[str, ModelFit]]:
-    """For each series, its fits by name, best first. "all" stands for the models that suit the series.
+    """Return each series' fits by name, best first.
+
+    The name "all" stands for the models that suit the series. `curves_only` takes half the time: it measures no
+    hold-out error, and counts no faults left for a curve.
 
     `curves_only` takes half the time: it measures no hold-out error, and counts no faults left for a curve.
     """
@@ -57,13 +60,14 @@ def fit_models(
 
 
 def _require_input(name: str, model: Model, cases: Sequence[Case], growth: GrowthOptions) -> None:
-    """A model that no series can feed is a mistake in the request. One that only some can is not."""
-    lacks = [_lacks(model, case.history, growth) for case in cases]
+    """Raise InputError if every series lacks an input that the model needs."""
+    lacks = [_missing_input(model, case.history, growth) for case in cases]
     if lacks and all(lacks):
         raise InputError(f"{name} needs {lacks[0]}")
 
 
-def _lacks(model: Model, history: History, growth: GrowthOptions) -> str | None:
+def _missing_input(model: Model, history: History, growth: GrowthOptions) -> str | None:
+    """Return the input that the model needs and lacks, in words, or None."""
     most = MOST_FILTERED if isinstance(model, HiddenFaults) else MOST_FAILURE_TIMES
     if model.needs == "failure times" and (history.times is None or history.failures > most):
         return f"the time of each failure, or the times between them (up to {most:,} failures)"
@@ -77,8 +81,9 @@ def _lacks(model: Model, history: History, growth: GrowthOptions) -> str | None:
     return None
 
 
-def _obstacle(model: Model, history: History, growth: GrowthOptions) -> str | None:
-    if lack := _lacks(model, history, growth):
+def _reason_not_fitted(model: Model, history: History, growth: GrowthOptions) -> str | None:
+    """Return why the model cannot be fitted to the history, or None if it can."""
+    if lack := _missing_input(model, history, growth):
         return f"Not fitted: it needs {lack}."
     if not history.failures:
         return "Not fitted: there are no failures."
@@ -102,13 +107,16 @@ def _batches(cases: Sequence[Case]) -> Iterator[Sequence[Case]]:
 def _fit_batch(
     cases: Sequence[Case], models: dict[str, Model], named: Container[str], options: ForecastOptions, curves_only: bool
 ) -> Iterator[tuple[str, dict[int, ModelFit]]]:
-    """Each history is fitted twice: whole, and without the periods held out."""
+    """Yield each model's name and its fits by row.
+
+    Each history is fitted twice: whole, and without the periods held out.
+    """
     whole = [case.history for case in cases]
     early = [one.first(len(one.counts) - ceil(HELD_OUT * len(one.counts))) for one in whole]
     histories = whole if curves_only else whole + early
     fitter = Fitter(histories)
     for name, model in models.items():
-        obstacles = [_obstacle(model, history, options.growth) for history in histories]
+        obstacles = [_reason_not_fitted(model, history, options.growth) for history in histories]
         wanted = [name in named or history.failures <= model.most_unnamed for history in whole]
         rows = [row for row, obstacle in enumerate(obstacles) if not obstacle and wanted[row % len(cases)]]
         estimates = dict(

@@ -29,7 +29,7 @@ class Effort:
         times, spent = history.edges[1:] / history.end, np.cumsum(history.effort)
 
         def compare(x: Floats) -> tuple[Floats, Floats]:
-            """Minus the logarithm of the squared error, and the logarithm of the scale that makes it least."""
+            """Return minus the logarithm of the squared error, and the logarithm of the scale that makes it least."""
             logs = curve.log_mass(0 * times, times, *(value[..., None] for value in values(curve.axes, x)))
             shares = np.exp(logs - logs[..., -1:])
             scale = (shares * spent).sum(-1) / (shares * shares).sum(-1)
@@ -44,6 +44,7 @@ class Effort:
         return cls(curve, values(curve.axes, x), float(compare(x)[1]), history.end)
 
     def until(self, t: Floats) -> Floats:
+        """Return the effort spent up to each time."""
         logs = self.curve.log_mass(np.zeros_like(t), t / self.end, *self.shape)
         return np.where(t > 0, np.exp(self.log_scale + logs), 0.0)
 
@@ -65,12 +66,14 @@ def fit_effort_model(model: EffortModel, histories: Sequence[History]) -> list[E
 
 
 def _in_effort(history: History, effort: Effort) -> History:
+    """Return the history with cumulative effort as its time axis."""
     # An interval keeps a sliver of effort, so that failures where the curve has run out stay possible.
     spent = np.diff(effort.until(history.edges))
     return History(np.append(0.0, np.cumsum(np.maximum(spent, 1e-12 * spent.sum()))), history.counts)
 
 
 def _to_time(estimate: Estimate, effort: Effort) -> None:
+    """Convert an estimate from the effort axis back to time, in place."""
     in_effort = estimate.expected
     estimate.expected = lambda s, t: in_effort(effort.until(s), effort.until(t))
     estimate.params |= effort.params()

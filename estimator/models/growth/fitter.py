@@ -16,8 +16,8 @@ from estimator.models.growth.remaining import MAX_FAULT_RATIO, faults_remaining
 from estimator.models.growth.search import Optima, Rows, is_unidentified, maximise, newton, values
 from estimator.results.models import Remaining
 
-SEARCH_BINS = 50  # longer histories are searched in this many bins, and only finished on all of theirs
-TIE = 1e-5  # a curve must beat one that it contains by this much in log-likelihood
+SEARCH_BINS = 50  # chosen: a longer history is searched in this many bins, and then refined on all of its own
+TIE = 1e-5  # chosen: a curve must beat one that it contains by this much in log-likelihood
 UNIDENTIFIED = "the maximum lies on a bound or at infinity: the data fixes the curve, but not all of its parameters"
 ENDLESS = "the failures thin out too little for a usable estimate of the number of faults"
 
@@ -39,7 +39,7 @@ class CurveFit:
 
 
 class Fitter:
-    """Each curve is solved once, however many others contain it."""
+    """Fits curves to a batch of histories. Each curve is solved once, however many others contain it."""
 
     def __init__(self, histories: Sequence[History]) -> None:
         self._histories = histories
@@ -56,6 +56,9 @@ class Fitter:
         return [self._estimate(curve, solution, row) for row in rows]
 
     def remaining(self, curve: Curve, rows: Sequence[int]) -> list[Remaining | None]:
+        """Return the faults left in each of these rows, with their interval, or None where there is no
+        usable estimate.
+        """
         keys = [(self._solve(curve).best[row], row) for row in rows]
         for best in dict.fromkeys(key[0] for key in keys):
             new = [key for key in keys if key[0] is best and key not in self._remaining]
@@ -102,7 +105,8 @@ class Fitter:
             limit = _limiting_curve(best, winner.params_of(row))
             if solution.own.score[row] < solution.score[row] - 0.01:  # its own search stopped short of the limit
                 params = dict.fromkeys(params, np.nan)
-            elif not best.fault_counts:  # the limit has no end, so they are wherever the search happened to stop
+            # The limiting curve never ends, so the fault counts are just where the search stopped.
+            elif not best.fault_counts:
                 params |= dict.fromkeys(curve.fault_counts, np.nan)
         elif solution.unidentified[row]:
             limit = UNIDENTIFIED
@@ -119,7 +123,7 @@ class Fitter:
 
     def _count_unseen(self, curve: Curve, rows: Rows) -> list[Remaining | None]:
         solution, seen = self._solved[curve], self._failures[rows]
-        x = np.array([solution.own.x[rows]] * 2)  # each end of the interval goes on from where it last stood
+        x = np.array([solution.own.x[rows]] * 2)  # each end of the interval resumes from its last optimum
 
         def profile(sides: Rows, which: Rows, unseen: Floats) -> Floats:
             objective = self._coarse.take(rows[which]).with_unseen(unseen).objective(curve)

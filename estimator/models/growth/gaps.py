@@ -9,7 +9,7 @@ from estimator.models.growth.model import Estimate, Hazard
 from estimator.models.growth.remaining import MAX_FAULT_RATIO, faults_remaining
 from estimator.models.growth.search import Rows, Surface, maximise
 
-TIE = 1e-5
+TIE = 1e-5  # chosen: a bound is preferred if its log-likelihood is within this of the best
 
 
 def fit_hazard(model: Hazard, history: History) -> Estimate:
@@ -35,7 +35,10 @@ def fit_hazard(model: Hazard, history: History) -> Estimate:
     first = n / (shape * exposures).sum()
 
     def expected(s: Floats, t: Floats) -> Floats:
-        """The past as seen from the start, and the future as seen from the last failure."""
+        """Return the failures expected from s to t.
+
+        The past is predicted from the start, and the future from the last failure.
+        """
         past = model.mean(parameter, n, first, 0, np.minimum([s, t], end))
         future = model.mean(parameter, n, first, n, np.maximum(np.array([s, t]) - end, 0))
         return np.asarray(past[1] - past[0] + (future[1] - future[0]))

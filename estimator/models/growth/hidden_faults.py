@@ -14,9 +14,9 @@ from estimator.models.growth.remaining import MAX_FAULT_RATIO, faults_remaining
 from estimator.models.growth.search import Axis, Rows, Surface, maximise, newton, values
 
 MOST_FILTERED = 5_000  # failures: the filter takes them one at a time
-TIE = 1e-5
-NEGLIGIBLE = 1e-60
-TRIM_EVERY = 8  # failures
+TIE = 1e-5  # chosen: the model must beat a constant rate by this much in log-likelihood
+NEGLIGIBLE = 1e-60  # chosen: the filter drops states less likely than this
+TRIM_EVERY = 8  # failures between two trims of the filter's states
 # The decay φp over the whole data, and the failures expected within it over those seen.
 AXES = (Axis(0.03, 100, least=1e-6, most=1e6), Axis(1, 1, least=1e-3, most=1e3))
 SCAN = AXES[0].coordinate(np.geomspace(AXES[0].first, AXES[0].last, 12))
@@ -43,7 +43,10 @@ def fit_hidden_faults(history: History, p: float) -> Estimate:
     failures, to_come, rate = a / p, left / p, phi * p / end  # as if every fix worked, like the other models' estimates
 
     def expected(s: Floats, t: Floats) -> Floats:
-        """The past as seen from the start, and the future as seen from the end."""
+        """Return the failures expected from s to t.
+
+        The past is predicted from the start, and the future from the data's end.
+        """
         if is_steady:
             return (t - s) * n / end
         (past_s, past_t), (future_s, future_t) = np.minimum([s, t], end), np.maximum(np.array([s, t]) - end, 0)
@@ -61,10 +64,13 @@ def fit_hidden_faults(history: History, p: float) -> Estimate:
         estimate.limit = "the data shows no growth, so a has no finite estimate"
         estimate.params["a"] = np.nan
         return estimate
-    x = np.repeat(optimum.x, 2, 0)  # each end of the interval goes on from where it last stood
+    x = np.repeat(optimum.x, 2, 0)  # each end of the interval resumes from its last optimum
 
     def profile(sides: Rows, _: Rows, unseen: Floats) -> Floats:
-        """Given a and φ, the faults left are taken as Poisson about the filter's mean."""
+        """Return the profile log-likelihood of `unseen` faults left.
+
+        Given a and φ, the faults left are taken as Poisson about the filter's mean.
+        """
 
         def joint(rows: Rows, at: Floats) -> Floats:
             loglik, mean = _filter(times, p, *parameters(at))
@@ -82,7 +88,9 @@ def fit_hidden_faults(history: History, p: float) -> Estimate:
 
 
 def _filter(times: Floats, p: float, a: Floats, phi: Floats) -> tuple[Floats, Floats]:
-    """The log-likelihood of failure times that end at 1, and the mean of the faults then left, for each a and φ."""
+    """Return the log-likelihood of failure times that end at 1, and the mean of the faults then left,
+    for each a and φ.
+    """
     shape, a, phi = a.shape, a.ravel(), phi.ravel()
     unstruck = a * np.exp(-phi * times[:, None])
     log_survivals = -phi * np.diff(times, prepend=0, append=1)[:, None]  # of one fault, over each gap

@@ -44,13 +44,15 @@ class History:
         return len(self.counts if self.times is None else self.times)
 
     def dispersion(self, expected: Expected, parameters: int) -> float:
-        """How many times wider than Poisson's the variance is: the deviance for each degree of freedom."""
+        """Return the variance of the counts relative to Poisson's: the deviance per degree of freedom,
+        and at least 1.
+        """
         fitted = np.maximum(expected(self.edges[:-1], self.edges[1:]), 1e-300)
         active = len(np.trim_zeros(self.counts))  # quiet ends fit any fading curve, and prove nothing
         return max(1.0, float(2 * kl_div(self.counts, fitted).sum() / max(1, active - parameters)))
 
     def first(self, intervals: int) -> "History":
-        """What was known after so many intervals."""
+        """Return the history as it was known after its first `intervals` intervals."""
         counts = self.counts[:intervals]
         times = None if self.times is None else self.times[self.times <= self.edges[intervals]]
         return History(

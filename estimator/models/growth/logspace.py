@@ -9,32 +9,35 @@ from estimator.batches import Floats
 
 
 def rise(x: Floats) -> Floats:
-    """ln(1 − e^(−x))."""
+    """Return ln(1 − e^(−x))."""
     return log(-expm1(-x))
 
 
 def rise_of_log(log_x: Floats) -> Floats:
-    """`rise` of an x that may be too small for a float."""
+    """Return `rise(x)` from ln x, for an x that may be too small for a float."""
     return np.where(log_x < -40, log_x, rise(exp(log_x)))
 
 
 def softplus(x: Floats) -> Floats:
-    """ln(1 + e^x)."""
+    """Return ln(1 + e^x)."""
     return np.maximum(x, 0) + log1p(exp(-np.abs(x)))
 
 
 def add(x: Floats, y: Floats) -> Floats:
-    """ln(e^x + e^y), several times faster than NumPy's."""
+    """Return ln(e^x + e^y), several times faster than `numpy.logaddexp`."""
     return np.maximum(x, y) + log1p(exp(np.fmin(-np.abs(x - y), 0)))
 
 
 def subtract(x: Floats, y: Floats) -> Floats:
-    """ln(e^x − e^y)."""
+    """Return ln(e^x − e^y)."""
     return x + rise(np.fmax(x - y, 0))
 
 
 def decay(s: Floats, t: Floats) -> Floats:
-    """ln(e^(−s) − e^(−t)): the standard exponential law's mass between s and t, as the next ones are of theirs."""
+    """Return ln(e^(−s) − e^(−t)), the log mass of the standard exponential law between s and t.
+
+    The functions below return the same for the laws that they are named after.
+    """
     return rise(t - s) - s
 
 
@@ -73,7 +76,7 @@ def _gamma_tail(x: Floats, shape: Floats, upper: NDArray[np.bool_]) -> Floats:
 
 
 def two_stages(s: Floats, t: Floats, first: Floats, second: Floats) -> Floats:
-    """The mass of the sum of two exponential waits with these rates, which may be equal."""
+    """Return the log mass between s and t of the sum of two exponential waits with these rates, which may be equal."""
     slow, fast = np.minimum(first, second), np.maximum(first, second)
     width = np.minimum(t - s, 1e3 / slow)
     # At s the wait is in its slow stage, with both to go, or already in its fast one.
@@ -82,5 +85,8 @@ def two_stages(s: Floats, t: Floats, first: Floats, second: Floats) -> Floats:
 
 
 def _both_done(x: Floats, y: Floats) -> Floats:
+    """Return the chance that two exponential waits in a row both end within a span. x and y are their rates times the
+    span.
+    """
     series = x * y * (1 / 2 - (x + y) / 6 + (x * x + x * y + y * y) / 24)
     return np.where(y < 2e-4, series, -expm1(-x) - x * exp(-x) * exprel(x - y))

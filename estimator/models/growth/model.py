@@ -1,4 +1,4 @@
-"""What a model is: the kinds that the catalogue holds, and what fitting any of them yields."""
+"""The kinds of model that the catalogue holds, and the estimate that fitting any of them yields."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field

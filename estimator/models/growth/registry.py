@@ -48,7 +48,7 @@ def descriptions() -> list[Description]:
 
 
 def check_names(names: Iterable[str], counts_only: bool = False, fix_probability_set: bool = True) -> None:
-    """Refuse a name that no model has. The other arguments refuse what the scheduled refit cannot feed."""
+    """Refuse a name that no model has. The other arguments also refuse models whose input the scheduled refit lacks."""
     known = [*BY_NAME, ALL, *(model.name for model in FIELD_MODELS)]
     for name in names:
         if name not in known:

@@ -11,19 +11,20 @@ from estimator.results.models import ReleaseTime
 
 Excess = Callable[[Floats], Floats]  # above 0 at the times when a goal is not met
 
-# Multiples of the data's length. What takes longer than the last never happens.
+# chosen: the times searched, as multiples of the data's length. A goal not met by the last is reported as never met.
 TIMES = np.unique(np.concatenate([np.geomspace(1e-9, 1e4, 300), np.linspace(0.01, 4, 400)]))
 NEVER = ReleaseTime(None, None)
 
 
 def intensity(estimate: Estimate, t: Floats) -> Floats:
-    """The failures per unit of time just after t."""
+    """Return the failures per unit of time just after t."""
     return estimate.expected(t, t * (1 + 1e-7)) / (t * 1e-7)
 
 
 def release_times(
     estimate: Estimate, end: float, goals: GrowthOptions, faults_per_failure: float
 ) -> dict[str, ReleaseTime]:
+    """Return when each goal that the user set is met, by the goal's name."""
     times: dict[str, float | None] = {}
     if rate := goals.goal_intensity:
         times["intensity"] = _met_from(lambda t: intensity(estimate, t) - rate, end)
@@ -42,12 +43,15 @@ def release_times(
 
 
 def _since(estimate: Estimate, end: float, t: Floats) -> Floats:
-    """m(t) − m(end)."""
+    """Return m(t) − m(end)."""
     return np.asarray(np.sign(t - end) * estimate.expected(np.minimum(t, end), np.maximum(t, end)))
 
 
 def _met_from(excess: Excess, end: float) -> float | None:
-    """When the goal comes to hold. An S-shaped curve's quiet start does not count, nor does a lull that is over."""
+    """Return the time at which the goal comes to hold, or None if it never does.
+
+    An S-shaped curve's quiet start does not count, nor does a lull that is over.
+    """
     times = TIMES * end
     met = excess(times) <= 0
     if met.all():
@@ -59,6 +63,7 @@ def _met_from(excess: Excess, end: float) -> float | None:
 
 
 def _crossing(excess: Excess, early: float, late: float) -> float:
+    """Return the first time between `early` and `late` at which the goal is met, by repeated subdivision."""
     for _ in range(5):
         times = np.linspace(early, late, 65)
         first = 1 + int(np.argmax(np.append(excess(times[1:-1]) <= 0, True)))
@@ -67,7 +72,10 @@ def _crossing(excess: Excess, early: float, late: float) -> float:
 
 
 def _cheapest(estimate: Estimate, end: float, saving: float, cost_of_time: float, life: float | None) -> float | None:
-    """Testing pays while the faults that it finds save more than its time costs. None if it always pays."""
+    """Return the release time of least cost, or None if more testing always pays.
+
+    Testing pays while the faults that it finds save more than its time costs.
+    """
 
     def excess(t: Floats) -> Floats:
         return saving * intensity(estimate, t) - cost_of_time

@@ -11,15 +11,18 @@ from estimator.results.models import Remaining
 # (end of the interval: 0 or 1, row, faults left) -> the best log-likelihood with that many left
 Profile = Callable[[Rows, Rows, Floats], Floats]
 
-Z = 1.6448536  # for 90 %
-ROUNDS = 12
-# Each is a multiple of the failures seen.
+Z = 1.6448536  # derived: the standard normal's 95th percentile, for a two-sided 90 % interval
+ROUNDS = 12  # chosen: the most secant steps for each end of the interval
+# Both limits are chosen, as multiples of the failures seen.
 PLAUSIBLE_RATIO = 20  # a larger estimate says only that the end is not in sight
 MAX_FAULT_RATIO = 100  # no count of faults beyond this is reported, as a parameter or as the end of an interval
 
 
 def faults_remaining(profile: Profile, estimates: Floats, seen: Floats, dispersion: Floats) -> list[Remaining | None]:
-    """`dispersion` is the variance of the counts over Poisson's, and widens the interval."""
+    """Return each row's faults left with a 90 % interval, or None where the estimate is implausibly large.
+
+    `dispersion` is the variance of the counts over Poisson's, and widens the interval.
+    """
     plausible = estimates <= PLAUSIBLE_RATIO * seen
     low, high = np.zeros(len(seen)), np.ceil(estimates)
     rows = np.flatnonzero(plausible & (estimates > 1e-6))
@@ -35,8 +38,10 @@ def faults_remaining(profile: Profile, estimates: Floats, seen: Floats, dispersi
 
 
 def _ends(profile: Profile, rows: Rows, estimates: Floats, ceiling: Floats, dispersion: Floats) -> Floats:
-    """Where the likelihood has fallen by Z²/2 on each side. On the scale asinh(√faults) the root of that drop is
-    nearly linear, so a few secant steps find it."""
+    """Return the interval's ends, where the log-likelihood has fallen by Z²/2 on each side.
+
+    On the scale asinh(√faults) the root of that drop is nearly linear, so a few secant steps find it.
+    """
     likeliest = np.maximum(estimates - 0.5, 1e-9)  # the mode of a Poisson law lies half a fault below its mean
     peak = profile(np.zeros_like(rows), rows, likeliest)
     centre = np.arcsinh(np.sqrt(likeliest))

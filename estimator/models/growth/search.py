@@ -1,6 +1,6 @@
-"""Maximise many small objectives at once: scan a grid, then refine its peaks by Newton's method.
+""">
 
-A row is one problem. Nothing here mixes rows, so a row's result is the same in any batch.
+The constants of the search are chosen. benchmarks/models/search.py checks its maxima against SciPy's Nelder-Mead.
 """
 
 from collections.abc import Callable, Sequence
@@ -19,15 +19,15 @@ Objective = Callable[[Rows], Surface]  # the surface of those rows, which may re
 Starts = tuple[Rows, Floats]  # the row of each, in order and with none left out, and its coordinates
 
 GRID_POINTS = {1: 24, 2: 12, 3: 10, 4: 8}  # along each axis, by the number of axes
-STARTS = {1: 2, 2: 3, 3: 6, 4: 12}
+STARTS = {1: 2, 2: 3, 3: 6, 4: 12}  # grid peaks that are refined, by the number of axes
 DIFFERENCE_STEP = 1e-4  # for finite differences
 TOLERANCE = 1e-7  # of the objective
 MOST_STEPS = 300
 MIN_STEPS = 12  # steps that any start may take
 PATIENCE = 20  # steps within which it must then be on course to be the highest
-STALL_GAIN = 1e-3  # a gain in one step
+STALL_GAIN = 1e-3  # a start that trails its row's best goes on while a step gains more than this
 MAX_TRUST_RADIUS = 3.0
-FLAT = 1e-3  # a curvature below this pins nothing down
+FLAT = 1e-3  # a curvature below this leaves a parameter unidentified
 
 
 @dataclass(frozen=True)
@@ -81,14 +81,17 @@ class Optima:
 
 
 def values(axes: Sequence[Axis], x: Floats) -> list[Floats]:
-    """The parameters at some coordinates, an array for each axis."""
+    """Return the parameters at some coordinates, an array for each axis."""
     return [axis.value(x[..., i].copy()) for i, axis in enumerate(axes)]
 
 
 def maximise(
     objective: Objective, axes: Sequence[Axis], count: int, known: Floats | None = None, starts: Starts | None = None
 ) -> Optima:
-    """The highest point of each of `count` rows. It is of no interest where it lies below the score `known`."""
+    """Return the highest point of each of `count` rows.
+
+    A search that stalls below the score `known` is given up early.
+    """
     rows = np.arange(count)
     if not axes:
         nowhere = np.empty((count, 0))
@@ -107,7 +110,7 @@ def newton(
     tolerance: float = TOLERANCE,
     known: Floats | None = None,
 ) -> Optima:
-    """Newton's method from each start, on the surface of its row."""
+    """Run Newton's method from each start, on the surface of its row."""
     points, (low, high) = starts.copy(), _bounds(axes)
     x, discrete = np.split(points, [len(low)], -1)  # views
     score = objective(rows)(points[None])[0]
@@ -140,7 +143,7 @@ def newton(
 
 
 def is_unidentified(objective: Objective, axes: Sequence[Axis], optima: Optima) -> NDArray[np.bool_]:
-    """Whether each row ended on a bound, or on a level ridge, which is how a maximum at infinity looks."""
+    """Return whether each row ended on a bound, or on a level ridge, which is how a maximum at infinity looks."""
     if not axes:
         return np.zeros(len(optima.x), bool)
     low, high = _bounds(axes)
@@ -154,21 +157,24 @@ def is_unidentified(objective: Objective, axes: Sequence[Axis], optima: Optima) 
 
 
 def _bounds(axes: Sequence[Axis]) -> tuple[Floats, Floats]:
-    """Of the continuous axes."""
+    """Return the lower and upper bounds of the continuous axes, as coordinates."""
     spans = [axis.coordinate(np.array([axis.least, axis.most])) for axis in axes if not isinstance(axis, DiscreteAxis)]
     low, high = np.reshape(spans, (-1, 2)).T
     return low, high
 
 
 def _holding(surface: Surface, discrete: Floats) -> Surface:
-    """The surface over the continuous axes alone."""
+    """Return the surface over the continuous axes, with the discrete ones held fixed."""
     if not discrete.size:
         return surface
     return lambda x: surface(np.concatenate([x, np.broadcast_to(discrete, (len(x), *discrete.shape))], -1))
 
 
 def _grid_peaks(surface: Surface, axes: Sequence[Axis]) -> Starts:
-    """The highest grid points that stand above their neighbours, and the row of each. Every row gets at least one."""
+    """Return the highest grid points that stand above their neighbours, and the row of each.
+
+    Every row gets at least one.
+    """
     size = len(axes)
     spans = [axis.coordinate(np.array([axis.first, axis.last])) for axis in axes]
     lines = [np.linspace(first, last, GRID_POINTS[size]) for first, last in spans]
@@ -197,7 +203,7 @@ def _stencil(size: int) -> Floats:
 
 
 def _derivatives(surface: Surface, x: Floats, score: Floats) -> tuple[Floats, Floats]:
-    """The gradient and the Hessian by central differences. Both are zero at the edge of what can be computed."""
+    """Return the gradient and the Hessian by central differences. Both are zero at the edge of what can be computed."""
     size = x.shape[-1]
     rises = surface(x + _stencil(size)) - score
     ahead, behind = np.split(np.where(np.isfinite(rises).all(0), rises, 0), 2)
@@ -210,7 +216,7 @@ def _derivatives(surface: Surface, x: Floats, score: Floats) -> tuple[Floats, Fl
 
 
 def _steps(gradient: Floats, hessian: Floats, radius: Floats) -> tuple[Floats, Floats]:
-    """Steps worth trying, and the gain predicted for the plain one."""
+    """Return the trial steps (plain, longer and shorter), and the gain predicted for the plain one."""
     curvatures, directions = np.linalg.eigh(-hessian)
     projected = (directions * gradient[:, :, None]).sum(1)
     full = projected / np.maximum(curvatures, 1e-12)  # where the surface curves up, go to the trust radius

@@ -16,9 +16,10 @@ from estimator.models.growth.release import intensity, release_times
 from estimator.options import ForecastOptions
 from estimator.results.models import Growth, Indicators, ModelFit
 
-# What fixes that work with chance p do to a model fitted as if they all worked: the power of p on each parameter.
+# derived: a model is fitted as if every fix worked. If fixes work with chance p, each parameter is multiplied by this
+# power of p.
 POWERS_OF_P = {"a": 1, "N": 1, "b": -1, "lambda": -1, "phi": -1}
-RUNAWAY = 1000  # times all the failures seen: a limiting curve that forecasts more has run away
+RUNAWAY = 1000  # chosen: a limiting curve that forecasts over this many times all the failures seen has diverged
 
 
 @dataclass
@@ -34,7 +35,10 @@ def summarise(
     early: Sequence[tuple[History, Estimate | None]],
     options: ForecastOptions,
 ) -> list[ModelFit]:
-    """`early` has each history without the periods held out, and the estimate from that alone."""
+    """Return a result for each case's estimate.
+
+    `early` has each history without the periods held out, and the estimate from that alone.
+    """
     curves = [_curve(case.history, estimate, options) for case, estimate in zip(cases, estimates, strict=True)]
     checks: dict[int, Checks] = {}
     for rows in alike((len(case.history.counts),) for case in cases):
@@ -59,7 +63,7 @@ def rank(fits: dict[str, ModelFit]) -> dict[str, ModelFit]:
 
 
 def _curve(history: History, estimate: Estimate, options: ForecastOptions) -> Floats:
-    """The failures expected in each period, past and forecast, and last of all over the lifetime."""
+    """Return the failures expected in each period, past and forecast, and last of all over the lifetime."""
     periods = len(history.counts)
     length = history.end / periods  # of each period to come
     edges = np.append(history.edges, history.end + length * np.arange(1, options.horizon + 1))
@@ -73,6 +77,7 @@ def _curve(history: History, estimate: Estimate, options: ForecastOptions) -> Fl
 
 
 def _holdout(history: History, known: History, estimate: Estimate | None) -> float | None:
+    """Return the RMSD over the held-out periods, for an estimate made without them."""
     if estimate is None:
         return None
     edges, counts = history.edges[len(known.counts) :], history.counts[len(known.counts) :]

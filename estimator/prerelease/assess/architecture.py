@@ -34,6 +34,7 @@ class Program:
         self.times = None if times is None else np.array(times, float)
 
     def along_paths(self, paths: Sequence[Sequence[str]], probabilities: Sequence[float] | None) -> Architecture:
+        """Return the reliability of a program whose runs follow these paths, and each component's share of the risk."""
         weights = np.array(shares(probabilities, "path") if probabilities else [1 / len(paths)] * len(paths))
         rows = np.repeat(np.arange(len(paths)), list(map(len, paths)))
         columns = [self.components.position(name, f"path {at}") for at, path in enumerate(paths, 1) for name in path]
@@ -55,7 +56,7 @@ class Program:
         return result
 
     def with_calls(self, calls: Calls) -> Architecture:
-        """Cheung's model: a run walks from the first component until it ends or fails."""
+        """Return the reliability by Cheung's model: a run walks from the first component until it ends or fails."""
         steps = self.components.links(calls, "probability", calls.probabilities)
         link_reliabilities = calls.reliabilities or [1.0] * len(calls.callers)
         sound_steps = csr_array(steps.multiply(self.components.links(calls, "reliability", link_reliabilities)))
@@ -78,7 +79,7 @@ class Program:
         return result
 
     def _ends(self, steps: csr_array) -> np.ndarray:
-        """The chance that a run ends after each component."""
+        """Return the chance that a run ends after each component."""
         names = self.components.names
         ends: np.ndarray = 1 - steps.sum(axis=1)
         if ends[worst := int(np.argmin(ends))] < -ROUNDING_ERROR:
@@ -94,7 +95,7 @@ class Program:
         return ends
 
     def _returns(self, sound_steps: csr_array) -> np.ndarray:
-        """How often a run that has passed a component comes back to it, on average."""
+        """Return how often a run that has passed a component comes back to it, on average."""
         _, within = cycles(sound_steps)
         surviving = diags_array(np.maximum(self.reliabilities, NEARLY_NEVER), format="csr") @ within
         arrivals = selected_inverse(csr_array(eye_array(len(self.components)) - surviving))

@@ -22,8 +22,8 @@ from estimator.prerelease.ranges import (
     check_same_length,
 )
 
-USUAL_DENSITY = 6.0  # faults in 1,000 lines, after Yakovyna and Matseliukh
-DENSITIES = {  # Rome Laboratory's, of 1992
+USUAL_DENSITY = 6.0  # chosen: faults in 1,000 lines, after Yakovyna and Matseliukh
+DENSITIES = {  # chosen: Rome Laboratory's faults in 1,000 lines, published in 1992
     "airborne": 12.8,
     "strategic": 9.2,
     "tactical": 7.8,
@@ -34,7 +34,11 @@ DENSITIES = {  # Rome Laboratory's, of 1992
 
 
 def phases(faults: Sequence[float]) -> Phases:
-    """Rayleigh's curve is an exponential law in the square of time, so B makes two means of that square agree."""
+    """Fit Rayleigh's curve to the faults found in each phase, and estimate the total.
+
+    The curve is an exponential law in the square of time. The likeliest B makes the observed mean of that square equal
+    the expected one.
+    """
     if len(faults) < 3:
         raise InputError("the curve needs the faults of 3 phases or more")
     check_each("the faults of phase", faults)
@@ -57,13 +61,14 @@ def phases(faults: Sequence[float]) -> Phases:
 
 
 def _truncated_mean(rate: float, widths: np.ndarray) -> np.ndarray:
-    """The mean of an exponential law that is cut off at each width."""
+    """Return the mean of an exponential law that is cut off at each width."""
     x = rate * widths
     mean: np.ndarray = widths * np.where(x < 1e-3, 0.5 - x / 12, 1 / x + np.exp(-x) / np.expm1(-x))
     return mean
 
 
 def size(lines: int, application: str | None, factors: Sequence[float]) -> Size:
+    """Estimate the faults from the lines of code and a published fault density, scaled by `factors`."""
     check_count("--lines", lines, 1)
     if application is not None and application not in DENSITIES:
         raise InputError(f"--application must be one of {', '.join(DENSITIES)}, not {application!r}")
@@ -75,7 +80,9 @@ def size(lines: int, application: str | None, factors: Sequence[float]) -> Size:
 
 
 def history(failures: Sequence[float], sizes: Sequence[float] | None, size: float | None, confidence: float) -> History:
-    """A prediction interval for one more release, with the logarithms of the failure densities taken as normal."""
+    """Return a prediction interval for one more release, with the logarithms of the failure densities
+    taken as normal.
+    """
     check_confidence(confidence)
     releases = len(failures)
     if releases < 2:
@@ -96,7 +103,8 @@ def history(failures: Sequence[float], sizes: Sequence[float] | None, size: floa
     if middle + margin > math.log(LARGEST):
         raise InputError("the past releases differ too much to bound the next: add more, or lower --confidence")
     low, median, high = (max(0.0, math.exp(middle + step) - 0.5) for step in (-margin, 0, margin))
-    too_alike = spread < 1 / math.sqrt(math.exp(middle))  # than Poisson counts of this size would be
+    # Poisson counts of this size would scatter more than these releases do.
+    too_alike = spread < 1 / math.sqrt(math.exp(middle))
     warning = "The past releases differ less than counts do by chance alone, so the interval may be too narrow."
     return History(median, Interval(low, high, confidence), warnings=[warning] * too_alike)
 
@@ -111,7 +119,7 @@ def musa(
     exposure_ratio: float,
     reduction: float,
 ) -> Musa:
-    """Musa's basic curve for each component, which has its share of the processor, and their sum."""
+    """Return musa's basic curve for each component, which has its share of the processor, and their sum."""
     check_same_length(faults=faults, instructions=instructions, shares=shares)
     check_each("the faults of component", faults)
     check_each("the instructions of component", instructions, check_positive)

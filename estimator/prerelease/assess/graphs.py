@@ -51,7 +51,7 @@ class Components:
         return dict(zip(self.names, values.tolist(), strict=True))
 
     def links(self, calls: Calls, what: str, chances: Sequence[float]) -> csr_array:
-        """A chance for each call, with a row for its caller and a column for its callee."""
+        """Return a chance for each call, with a row for its caller and a column for its callee."""
         if len(chances) > MOST_CALLS:
             raise InputError(f"there are {len(chances):,} calls, and the limit is {MOST_CALLS:,}")
         entries: dict[tuple[int, int], float] = {}
@@ -68,7 +68,7 @@ class Components:
 
 
 def cycles(links: csr_array) -> tuple[np.ndarray, csr_array]:
-    """Each component's group of those that can all reach one another, and the links that stay within a group."""
+    """Return each component's group of those that can all reach one another, and the links that stay within a group."""
     _, groups = connected_components(links, connection="strong")
     each = links.tocoo()
     within = groups[each.row] == groups[each.col]
@@ -76,12 +76,15 @@ def cycles(links: csr_array) -> tuple[np.ndarray, csr_array]:
 
 
 def arrivals_from(start: np.ndarray, walk: "SuperLU[np.float64]") -> np.ndarray:
-    """How often each component is reached, over all the steps that follow `start`."""
+    """Return how often each component is reached, over all the steps that follow `start`."""
     arrivals: np.ndarray = walk.solve(start, "T")  # type: ignore[call-overload]  # the stubs lack `trans`
     return arrivals
 
 
 def factorise(links: csr_array) -> "SuperLU[np.float64]":
-    """I − links. Where the walks die out it needs no pivoting, which keeps it sparse and its solutions positive."""
+    """Return the LU factors of I − links.
+
+    Where the walks die out, the matrix needs no pivoting, which keeps it sparse and its solutions positive.
+    """
     matrix = (eye_array(links.shape[0]) - links).tocsc()
     return splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})

@@ -24,6 +24,7 @@ NOISE = 1e-12  # growth this small is rounding error
 
 
 def la_padula(pass_rates: Sequence[float], confidence: float, runs: Sequence[float] = ()) -> LaPadula:
+    """Fit La Padula's curve R(k) = R∞ − A/k to the pass rates of the test stages."""
     check_confidence(confidence)
     stages = len(pass_rates)
     if stages < 2:
@@ -46,7 +47,10 @@ def la_padula(pass_rates: Sequence[float], confidence: float, runs: Sequence[flo
 
 
 def _limit_margin(inverses: np.ndarray, rates: np.ndarray, runs: Sequence[float], confidence: float) -> float:
-    """Student's, from the scatter about the line, but no less than the stages' own runs leave open."""
+    """Return the half-width of the interval of R∞.
+
+    It is Student's, from the scatter about the line, or the binomial error of the stages' runs if that is larger.
+    """
     level, freedom = (1 + confidence) / 2, len(rates) - 2
     design = np.column_stack([np.ones(len(rates)), inverses])
     fit = np.linalg.pinv(design)
@@ -69,7 +73,9 @@ def shooman(
     time: float | None = None,
     cumulative: bool = False,
 ) -> Shooman:
-    """By default B is the last run, A lies halfway to B, and `time` is that of an average run.
+    """Estimate the faults by Shooman's model, from the fall in the fault rate between runs A and B.
+
+    By default B is the last run, A lies halfway to B, and `time` is that of an average run.
 
     The rate at B is that of the runs since A. `cumulative` takes it from the start instead, which understates its fall.
     """
@@ -107,7 +113,10 @@ def shooman(
 def shooman_all_runs(
     faults: Sequence[float], times: Sequence[float], *, size: int | None = None, time: float | None = None
 ) -> Shooman:
-    """By maximum likelihood, with each run's faults Poisson at a rate in proportion to those left."""
+    """Fit Shooman's model to all runs by maximum likelihood.
+
+    Each run's faults are Poisson, at a rate in proportion to the faults left.
+    """
     time = _check_runs(faults, times, size, time)
     counts, found = np.array(faults), float(sum(faults))
     before = np.cumsum(counts) - counts
@@ -115,7 +124,7 @@ def shooman_all_runs(
     finding = counts > 0
 
     def score(share_found: float) -> float:
-        """It changes sign once at most, at the likeliest share of all faults that has been found."""
+        """Return the likelihood's score, which changes sign once at most: at the likeliest share of faults found."""
         return float(counts[finding] @ ((typical - before[finding]) / (1 - share_found * before[finding] / found)))
 
     if not found or score(0) <= NOISE * found * typical:
@@ -138,7 +147,7 @@ def shooman_all_runs(
 
 
 def _check_runs(faults: Sequence[float], times: Sequence[float], size: int | None, time: float | None) -> float:
-    """Return the time to go without a failure, by default that of an average run."""
+    """Check the runs, and return the time to go without a failure, by default that of an average run."""
     check_same_length(faults=faults, times=times)
     if len(faults) < 2:
         raise InputError("growth can only be seen over 2 test runs or more")

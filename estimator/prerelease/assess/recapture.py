@@ -12,6 +12,7 @@ MOST_FAULTS = 100_000
 
 
 def mills(seeded: int, seeded_found: int, found: int, confidence: float) -> Mills:
+    """Estimate the native faults by Mills's method, from the share of seeded faults that testing found."""
     check_count("--seeded", seeded, 1, MOST_FAULTS)
     check_count("--seeded-found", seeded_found, 0, MOST_FAULTS)
     check_count("--found", found, 0, MOST_FAULTS)
@@ -25,12 +26,14 @@ def mills(seeded: int, seeded_found: int, found: int, confidence: float) -> Mill
 
 
 def lipow(seeded: int, seeded_found: int, found: int, confidence: float) -> Lipow:
+    """Estimate the native faults by Lipow's method, which rounds Mills's estimate down to a whole number."""
     interval = mills(seeded, seeded_found, found, confidence).interval
     faults = seeded * found // seeded_found
     return Lipow(faults, faults - found, _around(faults, interval.low, interval.high, confidence))
 
 
 def two_teams(first: int, second: int, both: int, confidence: float) -> TwoTeams:
+    """Estimate the faults from the overlap between what two independent teams found (Lincoln-Petersen)."""
     for name, count in (("--first", first), ("--second", second), ("--both", both)):
         check_count(name, count, 0, MOST_FAULTS)
     if both > min(first, second):
@@ -43,12 +46,12 @@ def two_teams(first: int, second: int, both: int, confidence: float) -> TwoTeams
 
 
 def _around(estimate: float, low: float, high: float, confidence: float) -> Interval:
-    """An interval of whole numbers can just miss a fractional estimate, so it is widened to hold it."""
+    """Return the interval, widened to hold the estimate. Whole-number ends can just miss a fractional estimate."""
     return Interval(min(low, estimate), max(high, estimate), confidence)
 
 
 def _population(marked: int, drawn: int, overlap: int, confidence: float) -> tuple[int, int]:
-    """The least and the greatest population that an exact two-sided hypergeometric test accepts."""
+    """Return the least and the greatest population that an exact two-sided hypergeometric test accepts."""
     check_confidence(confidence)
     tail = (1 - confidence) / 2
     seen = marked + drawn - overlap

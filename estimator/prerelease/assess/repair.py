@@ -7,10 +7,11 @@ from estimator.prerelease.assess.results import Transitions
 from estimator.prerelease.ranges import check_count, check_positive, check_range
 
 MOST_FAULTS = 3_000  # the work grows with their square, to some seconds
-SURELY_CLEAR = 50  # mean times to clear, after which the chain has ended to the last digit
+SURELY_CLEAR = 50  # chosen: after this many mean times to clear, the chain has ended to the last digit
 
 
 def transitions(faults: int, intensity: float, repair_time: float, time: float) -> Transitions:
+    """Return the availability and the faults fixed at `time`, and the mean time to fix them all."""
     check_count("--faults", faults, 1, MOST_FAULTS)
     check_positive("--intensity", intensity)
     check_positive("--repair-time", repair_time)

@@ -31,7 +31,7 @@ class History(Assessment, tag="history"):
 
 
 class Musa(Assessment, tag="musa"):
-    initial_intensity: float  # an hour of execution
+    initial_intensity: float  # failures per hour of execution
     failures: float  # by `time`
     intensity: float  # at `time`
     time: float

@@ -14,6 +14,7 @@ MOST_ROUNDS = 50_000
 
 
 def ripple(names: Sequence[str], planned: Sequence[float], calls: Calls, round_time: float | None) -> Ripple:
+    """Return the changes that the planned ones force in all, and the rounds that they take."""
     components = Components(names)
     for name, changes in zip(names, planned, strict=True):
         check_range(f"the changes of {name!r}", changes)
@@ -34,7 +35,7 @@ def ripple(names: Sequence[str], planned: Sequence[float], calls: Calls, round_t
 
 
 def _dies_out(forced: csr_array) -> bool:
-    """The spectral radius is below 1 just when (I − P)x = 1 has a positive solution."""
+    """Return whether the spectral radius is below 1, which holds just when (I − P)x = 1 has a positive solution."""
     try:
         changes = factorise(forced).solve(np.ones(forced.shape[0]))
     except RuntimeError:  # singular
@@ -43,6 +44,7 @@ def _dies_out(forced: csr_array) -> bool:
 
 
 def _rounds(changes: np.ndarray, forced_by: csr_array) -> int:
+    """Return the rounds that pass until a round holds less than one change."""
     for rounds in range(MOST_ROUNDS):
         if changes.sum() < 1 - ROUNDING_ERROR:
             return rounds

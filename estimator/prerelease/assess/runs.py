@@ -11,6 +11,7 @@ from estimator.prerelease.ranges import check_confidence, check_count, check_eac
 
 
 def corcoran(runs: int, passed: int, probabilities: Sequence[float], faults: Sequence[float]) -> Corcoran:
+    """Estimate the reliability by Corcoran's model, which credits the fixes of each fault type seen."""
     check_count("--runs", runs, 1)
     check_count("--passed", passed)
     if passed > runs:
@@ -32,6 +33,7 @@ def nelson(
     confidence: float,
     costs: Sequence[float] | None = None,
 ) -> Nelson:
+    """Estimate the reliability by Nelson's model: each input domain's failure rate is weighted by its probability."""
     check_confidence(confidence)
     check_same_length(runs=runs, failures=failures, probabilities=probabilities)
     _check_within_runs(runs, failures, "failures", "domain")
@@ -51,7 +53,7 @@ def nelson(
 
 
 def beyond_tolerance(errors: Sequence[float], tolerances: Sequence[float]) -> int:
-    """The runs that fail in Weiss and Weyuker's sense. One tolerance may stand for all."""
+    """Return the runs that fail in Weiss and Weyuker's sense. One tolerance may stand for all."""
     tolerances = list(tolerances) * (len(errors) if len(tolerances) == 1 else 1)
     check_same_length(errors=errors, tolerances=tolerances)
     check_each("the size of the error of run", list(map(abs, errors)))
@@ -65,7 +67,7 @@ def pass_rates(
     failures: Sequence[float] = (),
     rates: Sequence[float] = (),
 ) -> tuple[Sequence[float], Sequence[float]]:
-    """Each stage's pass rate, from whichever figures were kept, and its runs if they are known."""
+    """Return each stage's pass rate, from whichever figures were kept, and its runs if they are known."""
     if passed and failures:
         check_same_length(passed=passed, failures=failures)
         totals = [good + bad for good, bad in zip(passed, failures, strict=True)]
@@ -82,7 +84,7 @@ def pass_rates(
 
 
 def _run_shares(runs: Sequence[float], counts: Sequence[float], name: str, row: str) -> list[float]:
-    """Each row's count, such as its failures, over its runs."""
+    """Return each row's count, such as its failures, over its runs."""
     _check_within_runs(runs, counts, name, row)
     return [count / made for made, count in zip(runs, counts, strict=True)]
 
@@ -104,7 +106,10 @@ def _clopper_pearson(passed: float, failed: float, confidence: float) -> Interva
 
 
 def _fay_feuer(weights: np.ndarray, counts: Sequence[float], confidence: float) -> tuple[float, float]:
-    """Bounds on a weighted sum of counts. The upper one allows for one more where it would weigh most."""
+    """Return Fay and Feuer's bounds on a weighted sum of counts.
+
+    The upper one allows for one more count at the largest weight.
+    """
 
     def gamma_quantile(level: float, mean: float, variance: float) -> float:
         return float(gammaincinv(mean**2 / variance, level) * variance / mean) if variance else 0.0

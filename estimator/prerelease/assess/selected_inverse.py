@@ -4,11 +4,11 @@ import numpy as np
 from scipy.linalg import inv
 from scipy.sparse import csr_array, diags_array
 
-DENSE_ADVANTAGE = 1000  # dense steps that take as long as one sparse entry does
+DENSE_ADVANTAGE = 1000  # chosen: the dense steps that take about as long as one sparse entry
 
 
 def selected_inverse(matrix: csr_array) -> csr_array:
-    """The inverse, at least where the transpose has entries. The matrix must need no pivoting.
+    """Return the inverse, at least where the transpose has entries. The matrix must need no pivoting.
 
     Rows that do not touch each other are eliminated together, until what is left is quicker to invert whole.
     """
@@ -35,10 +35,11 @@ def selected_inverse(matrix: csr_array) -> csr_array:
 
 
 def _cheapest_apart(matrix: csr_array) -> np.ndarray:
-    """The rows whose elimination fills in less than any neighbour's would, by Markowitz's count."""
+    """Return the rows whose elimination fills in less than any neighbour's would, by Markowitz's count."""
     size, entries = matrix.shape[0], matrix.tocoo()
     fill = np.bincount(entries.row, minlength=size) * np.bincount(entries.col, minlength=size)
-    cost = fill + np.random.default_rng(0).random(size)  # ties in order would free one row of a chain at a time
+    # Break ties at random. Breaking them in order would free only one row of a chain at a time.
+    cost = fill + np.random.default_rng(0).random(size)
     apart = np.ones(size, bool)
     apart[entries.row[cost[entries.row] > cost[entries.col]]] = False
     apart[entries.col[cost[entries.col] > cost[entries.row]]] = False

@@ -23,7 +23,7 @@ QUALIFIED = ("qualified_identifier", "nested_namespace_specifier")
 
 
 def _name(node: Node | None) -> Name:
-    """The parts of a name such as `a::b<T>::c`, without template arguments; nothing for any other expression."""
+    """Return the parts of a name such as `a::b<T>::c`, without template arguments; nothing for any other expression."""
     parts, pending = [], [node] if node else []
     while pending:
         node = pending.pop()
@@ -39,7 +39,9 @@ def _name(node: Node | None) -> Name:
 
 
 def _declared(declarator: Node | None) -> tuple[Name, Node | None]:
-    """The name inside a declarator, and its parameter list if it is a function's and not a function pointer's."""
+    """Return the name inside a declarator, and its parameter list if it is a function's and not a
+    function pointer's.
+    """
     parameters = None
     while declarator and declarator.type.endswith("declarator"):
         if declarator.type not in ("parenthesized_declarator", "attributed_declarator"):
@@ -115,7 +117,7 @@ def _binary(node: Node, place: Place) -> Visits | None:
 
 
 def _shifts(node: Node, place: Place) -> Visits:
-    """A chain of << or >> is one input or output if it works on a stream, and arithmetic otherwise."""
+    """Count a chain of << or >>: as one input or output if it works on a stream, and otherwise as arithmetic."""
     operands: list[Node] = []
     shifts = 0
     while node.type == "binary_expression" and field_type(node, "operator") in SHIFTS:

@@ -49,7 +49,10 @@ class CountedFile(NamedTuple):
 
 
 def count_source(source: str, suffix: str, is_own: Callable[[str], bool] = lambda module: False) -> CountedFile:
-    """`suffix` is a key of SYNTAXES, and `is_own` says whether a top-level Python module is the project's."""
+    """Count z1 to z9 for a source file and each of its functions.
+
+    `suffix` is a key of SYNTAXES, and `is_own` says whether a top-level Python module is the project's.
+    """
     syntax = SYNTAXES[suffix]
     root = _parse((_without_linkage_guards(source) + "\n").encode(errors="replace"), syntax.grammars)
     file = SourceFile(is_own)

@@ -31,7 +31,9 @@ Ignores = tuple[tuple[Path, GitIgnoreSpec], ...]  # each with the folder that it
 def find_sources(
     root: Path, suffixes: Collection[str], exclude: Sequence[str], decode: Decode
 ) -> Iterator[tuple[Path, str | None]]:
-    """Each source file under an absolute path once, and each folder that cannot be listed, with the reason."""
+    """Yield (file, None) once for each source file under the absolute path `root`, and (folder, reason) for each folder
+    that cannot be listed.
+    """
     try:
         excluded: Ignores = ((root, GitIgnoreSpec.from_lines(exclude)),)
     except (ValueError, re.error) as error:
@@ -60,7 +62,7 @@ def find_sources(
 
 
 def is_generated(name: str, source: str) -> bool:
-    """By the file's name, or by what the comments before its first code say."""
+    """Return whether a file is generated, judging by its name and by the comments before its first code."""
     opening = OPENING_COMMENTS.match(source[:OPENING_CHARACTERS])
     comments = WRAPPED_SENTENCE.sub(" ", opening[0] if opening else "")
     return bool(GENERATED_NAME.search(name) or GENERATED_MARK.search(comments))
@@ -72,7 +74,10 @@ def _leads_to_source(link: Path, root: Path, suffixes: Collection[str]) -> bool:
 
 
 def _inherited_ignores(root: Path, decode: Decode) -> Ignores:
-    """Those of the repository around the root, unless they ignore the root itself, which was asked for."""
+    """Return the ignore rules of the repository around `root`.
+
+    They are dropped if they ignore `root` itself, since the user asked for it.
+    """
     repository = next((folder for folder in (root, *root.parents) if (folder / ".git").exists()), None)
     if repository is None:
         return ()
@@ -92,7 +97,7 @@ def _read_ignores(folder: Path, name: str, decode: Decode) -> Ignores:
 
 
 def _is_pattern(line: str) -> bool:
-    """Git too passes over a malformed one."""
+    """Return whether a line is a valid ignore pattern. Git too skips a malformed one."""
     try:
         GitIgnoreSpec.from_lines([line])
     except (ValueError, re.error):

@@ -24,13 +24,13 @@ def _class(node: Node, place: Place) -> Visits:
 
 
 def _loop(node: Node, place: Place) -> Visits:
-    """A loop's `else` runs after it."""
+    """Visit a loop's parts. Its `else` runs after the loop, so it counts as outside."""
     inside = place.in_loop()
     return [(child, place if child.type == "else_clause" else inside) for child in node.named_children]
 
 
 def _comprehension(node: Node, place: Place) -> Visits:
-    """Each `for` nests in the one before, and the element, though written first, is innermost."""
+    """Visit a comprehension as nested loops. Each `for` nests in the one before, and the element is innermost."""
     element, visits = node.child_by_field_name("body"), []
     for child in node.named_children:
         if child != element:

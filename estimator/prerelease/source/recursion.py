@@ -16,7 +16,10 @@ def recursive_functions(functions: Sequence[Function]) -> set[Function]:
         by_signature[function.name, function.parameters].append(function)
 
     def callee(call: Call) -> Function | None:
-        """None where the function is in another file, or where only types could tell overloads apart."""
+        """Return the function that a call reaches.
+
+        The result is None if it is in another file, or if only types could tell its overloads apart.
+        """
         name = next((scope + call.name for scope in call.scopes if scope + call.name in by_name), None)
         if name is None:
             return None

@@ -39,11 +39,11 @@ class Function:
 
     @property
     def complexity(self) -> int:
-        """McCabe's cyclomatic number."""
+        """Return mcCabe's cyclomatic number."""
         return 1 + int(self.counts.z2) + sum(1 + loop.conditionals for loop in self.loops)
 
     def metrics(self, recursive: bool) -> Metrics:
-        """Recursion is one more level around the whole body."""
+        """Return the function's z1 to z9. Recursion counts as one more loop level around the whole body."""
         levels = max((loop.level for loop in self.loops), default=0) + recursive
         weighted = [(level_weight(loop.level + recursive, levels), loop.conditionals) for loop in self.loops]
         z1 = sum(weight * conditionals for weight, conditionals in weighted)
@@ -63,7 +63,7 @@ class SourceFile:
 
 
 class Place(NamedTuple):
-    """Where a node stands."""
+    """The context of a syntax node: its file, function, scope and loop."""
 
     file: SourceFile
     function: Function
@@ -94,6 +94,7 @@ class Place(NamedTuple):
         return self._replace(loop=loop)
 
     def scopes(self) -> tuple[Name, ...]:
+        """Return the enclosing scopes, innermost first."""
         return tuple(self.scope[:length] for length in range(len(self.scope), -1, -1))
 
 

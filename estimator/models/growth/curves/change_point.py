@@ -12,8 +12,8 @@ from estimator.models.growth.logspace import rise
 from estimator.models.growth.model import Curve
 from estimator.models.growth.search import Axis, DiscreteAxis, Rows, Starts, Surface, maximise, values
 
-MARGIN = 2  # periods on either side of the change
-FINALISTS = 4  # the values of τ that are fitted on every bin
+MARGIN = 2  # chosen: the fewest periods on either side of the change
+FINALISTS = 4  # chosen: how many of the best values of τ are then fitted on every bin
 RATES = (Axis(0.03, 100), Axis(0.03, 100))
 
 
@@ -23,7 +23,10 @@ def _log_mass(s: Floats, t: Floats, before: Floats, after: Floats, tau: Floats) 
 
 
 def _starts(histories: Sequence[History], _: object) -> Starts:
-    """Fit every τ to a few sums, so that the work grows with the periods and not with their square."""
+    """Return the most promising starts for each history.
+
+    Every τ is fitted to a few sums, so that the work grows with the periods and not with their square.
+    """
     tables = [_sums(history) for history in histories]
     owners = np.repeat(np.arange(len(tables)), [table.shape[1] for table in tables])
     sums = np.hstack(tables)
@@ -39,8 +42,11 @@ def _starts(histories: Sequence[History], _: object) -> Starts:
 
 
 def _sums(history: History) -> Floats:
-    """A column for each τ. Each side of it is summed up as one bin: its failures, their mean start and mean width.
-    That loses nothing where the bins are equal or narrow, and little elsewhere."""
+    """Return a column of summary statistics for each τ.
+
+    Each side of τ is summed up as one bin: its failures, their mean start and their mean width. That loses nothing
+    where the bins are equal or narrow, and little elsewhere.
+    """
     taus = history.edges[MARGIN:-MARGIN] / history.end if len(history.counts) >= 2 * MARGIN else np.array([0.5])
     sample = Sample.of(history)
     widths = sample.ends - sample.starts
@@ -51,7 +57,10 @@ def _sums(history: History) -> Floats:
 
 
 def _loglik(sums: Floats, before: Floats, after: Floats) -> Floats:
-    """Up to a constant. A side's masses are taken per unit of width, so that τ can be compared with τ."""
+    """Return the log-likelihood up to a constant.
+
+    Masses are taken per unit of width, so that different values of τ can be compared.
+    """
     tau, early, early_start, early_width, late, late_start, late_width = sums
     scores = (
         early * (rise(before * early_width) - np.log(early_width) - before * early_start)

@@ -1,4 +1,8 @@
-"""The classic growth curves, each fault fixed for good once found."""
+""">
+
+The ranges of the axes, here and in the other curves, are chosen. benchmarks/models/search.py checks that a much wider
+search finds no better fit.
+"""
 
 from numpy import exp, expm1, log, log1p
 
@@ -123,7 +127,7 @@ HYPEREXPONENTIAL = Curve(
     formula="a(p1(1 − e^(−b1·t)) + p2(1 − e^(−b2·t))), p1 + p2 = 1",
     assumes="Two kinds of fault, easy and hard to find, such as in new and in reused code.",
     aliases=("hyperexponential-2",),
-    # The slow kind is weighed by its rate of failures, which stays put as b2 tends to 0.
+    # The slow kind is weighted by its rate of failures, which stays finite as b2 tends to 0.
     axes=(Axis(0.1, 30), Axis(1, 300), Axis(0.01, 1000)),
     log_mass=lambda s, t, b, gap, w: add(decay((b + gap) * s, (b + gap) * t), log(w / b) + decay(b * s, b * t)),
     params=lambda a, T, b, gap, w: {

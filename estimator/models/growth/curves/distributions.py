@@ -21,7 +21,7 @@ from estimator.models.growth.search import Axis, SignedAxis
 
 
 def _in_log_time(name: str, law: Callable[[Floats, Floats], Floats], formula: str, assumes: str) -> Curve:
-    """The curve in which (ln t − μ)/σ follows a standard law."""
+    """Return the curve in which (ln t − μ)/σ follows a standard law."""
     return Curve(
         name=name,
         formula=formula,

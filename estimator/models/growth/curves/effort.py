@@ -47,7 +47,10 @@ def _driven_by(name: str, effort: str, assumes: str, curve: Curve, detection: Cu
 
 
 def _generalised_logistic(s: Floats, t: Floats, b: Floats, shift: Floats, kappa: Floats) -> Floats:
-    """b is ηκ, and the shift is ln(A/κ), which both stay put as κ tends to 0 and the curve to Gompertz's."""
+    """Return the log mass of the generalised logistic curve between s and t. b is ηκ and the shift is ln(A/κ).
+
+    Both stay finite as κ tends to 0, where the curve becomes Gompertz's.
+    """
     log_a = shift + log(kappa)
     growth = softplus(decay(b * s, b * t) + log_a - softplus(log_a - b * t))
     return rise(growth / kappa) - softplus(log_a - b * t) / kappa

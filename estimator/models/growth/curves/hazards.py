@@ -58,6 +58,7 @@ CHANG_LIU = HiddenFaults(
 
 
 def _falling_root(faults: Floats, fall: Floats) -> Floats:
+    """Return the faults found while the square root of the faults left falls by `fall`."""
     fall = np.minimum(fall, np.sqrt(faults))
     return np.asarray(fall * (2 * np.sqrt(faults) - fall))
 

@@ -34,7 +34,7 @@ def _fading_new_faults(s: Floats, t: Floats, b: Floats, alpha: Floats, inflow: F
 
 
 def _partly_removed(s: Floats, t: Floats, b: Floats, shift: Floats, k: Floats) -> Floats:
-    """The cumulative hazard of `inflection-s`, times k."""
+    """Return the log mass of the curve whose cumulative hazard is k times that of `inflection-s`."""
 
     def hazard(start: Floats | float, end: Floats) -> Floats:
         return softplus(b * (end - start) + rise(b * (end - start)) - softplus(shift - b * start))
@@ -43,7 +43,7 @@ def _partly_removed(s: Floats, t: Floats, b: Floats, shift: Floats, k: Floats) -
 
 
 def _inflected(numerator: Callable[..., Floats]) -> Callable[..., Floats]:
-    """A curve divided by 1 + β·e^(−bt). The product rule keeps every term positive."""
+    """Return the log-mass function of a curve divided by 1 + β·e^(−bt). The product rule keeps every term positive."""
 
     def log_mass(s: Floats, t: Floats, b: Floats, shift: Floats, *others: Floats) -> Floats:
         return add(
@@ -85,7 +85,7 @@ PHAM_ZHANG = Curve(
     name="pham-zhang",
     formula="[(c + a)(1 − e^(−bt)) − ab/(b − α)·(e^(−αt) − e^(−bt))]/(1 + β·e^(−bt))",
     assumes="To c faults at the start, fixes add a more, ever more slowly; and testers learn.",
-    # New faults are weighed by their inflow aα/c, which stays put as α tends to 0.
+    # New faults are weighted by their inflow aα/c, which stays finite as α tends to 0.
     axes=(RATE, SHIFT, Axis(0.3, 100), Axis(0.1, 1000)),
     log_mass=_inflected(_fading_new_faults),
     params=lambda c, T, b, shift, alpha, inflow: {

@@ -14,13 +14,15 @@ from estimator.models.growth.model import Curve
 from estimator.models.growth.search import Axis, Starts
 
 MOST_TERMS = 6
-NEW_RATES = np.geomspace(0.3, 1000, 8)  # at which a further term is tried
-NEW_WEIGHT = 0.03
+NEW_RATES = np.geomspace(0.3, 1000, 8)  # chosen: the rates at which a further term is tried
+NEW_WEIGHT = 0.03  # chosen: the further term's starting weight, relative to all the others
 
 
 def _terms(shape: Sequence[Floats]) -> tuple[Floats, Floats]:
-    """Each term's rate, and its failures within the data relative to the first term's. Unlike its faults,
-    those stay put as the rate tends to 0."""
+    """Return each term's rate, and its failures within the data relative to the first term's.
+
+    Unlike a term's faults, its failures stay finite as its rate tends to 0.
+    """
     count = (len(shape) + 1) // 2
     return np.array(shape[:count]), np.array([np.ones_like(shape[0]), *shape[count:]])
 
