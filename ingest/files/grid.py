@@ -25,7 +25,7 @@ PADDING = " \t\r\n\0\x1a\xa0\u2007\u2009\u200b\u200e\u200f\u202f\u3000\ufeff"
 
 @dataclass(frozen=True)
 class Column:
-    """Row i holds `values[codes[i]]`. A value may stand in `values` more than once."""
+    """A dictionary-encoded column: row i holds `values[codes[i]]`. A value may stand in `values` more than once."""
 
     values: Strings
     codes: NDArray[np.int32]
@@ -53,13 +53,13 @@ class Column:
         return cells
 
     def distinct(self) -> Iterator[str]:
-        """Each of `values`, without making Python strings of them all at once."""
+        """Yield each of `values`, without making Python strings of them all at once."""
         for start in range(0, len(self.values), CHUNK_ROWS):
             yield from self.values[start : start + CHUNK_ROWS].tolist()
 
     @cached_property
     def sample(self) -> list[str]:
-        """Filled cells from all along the column."""
+        """Return a sample of the filled cells, spread along the whole column."""
         rows = np.flatnonzero(self.filled())
         return self.cells(rows[:: len(rows) // SAMPLE_CELLS + 1])
 
@@ -68,7 +68,7 @@ class Column:
         return filled
 
     def take(self, rows: Rows) -> "Column":
-        """These rows alone, with the values of the others forgotten."""
+        """Return a column of these rows alone, without the values that they do not use."""
         codes = self.codes[rows]
         used = np.zeros(len(self.values), bool)
         used[codes] = True
@@ -77,7 +77,7 @@ class Column:
         return Column(self.values[used], (np.cumsum(used, dtype=np.int32) - 1)[codes])
 
     def joined(self, other: "Column", separator: str) -> "Column":
-        """Each cell with the other column's after it, or empty where this one is."""
+        """Return a column that joins each cell to the other column's. A cell that is empty here stays empty."""
         pairs, codes = np.unique(self.codes.astype(np.int64) * len(other.values) + other.codes, return_inverse=True)
         left, right = self.values[pairs // len(other.values)], other.values[pairs % len(other.values)]
         values = np.strings.add(np.strings.add(left, separator), right)
@@ -86,13 +86,13 @@ class Column:
         return Column(values, codes.astype(np.int32))
 
     def is_outline(self) -> bool:
-        """Whether each name is written once, with empty cells below it for "the same"."""
+        """Return whether each name is written once, with empty cells below it for "the same"."""
         filled = self.filled()
         names = self.codes[filled]
         return bool(filled[0] and not filled.all() and len(np.unique(names)) == len(names))
 
     def filled_down(self) -> "Column":
-        """With each empty cell holding what stands above it."""
+        """Return the column with each empty cell holding the value above it."""
         return Column(self.values, self.codes[np.maximum.accumulate(np.arange(len(self)) * self.filled())])
 
     def first_row(self, value: int) -> int:

@@ -66,7 +66,7 @@ class Repeated(StrEnum):
 
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions:
-    """None always means "tell it from the file"."""
+    """How to read a file. None always means "tell it from the file"."""
 
     sheet: str | None = None
     encoding: str | None = None
@@ -90,7 +90,7 @@ class ReadOptions:
 
 
 def conditions(option: str, given: Sequence[str] | None) -> list[tuple[str, str]]:
-    """The column and value of each COLUMN=VALUE."""
+    """Return the column and value of each COLUMN=VALUE."""
     if wrong := [text for text in given or () if "=" not in text]:
         raise FileError(f"{option} takes COLUMN=VALUE, such as status=firing, and not {wrong[0]!r}")
     return [(name.strip(), value.strip()) for name, _, value in (text.partition("=") for text in given or ())]

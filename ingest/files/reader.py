@@ -33,7 +33,7 @@ NOUNS = {Role.BETWEEN: "time between failures", Role.CUMULATIVE: "running total"
 
 
 def read_history(source: str | Path, options: ReadOptions | None = None, progress: Progress | None = None) -> History:
-    """The history in a file, or on standard input if `source` is "-". Raises FileError rather than guess."""
+    """Return the history in a file, or on standard input if `source` is "-". Raises FileError rather than guess."""
     advance = progress or (lambda done, total: None)
     table = read_table(source, options, lambda done, total: advance(SHARE_READ * done // (total or 1), 100))
     table = unpivot(with_casre_names(table))
@@ -82,7 +82,7 @@ def _shape(table: Table, roles: Roles) -> tuple[Shape, Timestamps | None]:
 
 
 def _mention_weak_claim(table: Table, roles: Roles, role: Role) -> None:
-    """ "Purchase date" or "Qty shipped" may be all that a file has."""
+    """Warn when a role rests on a weak name. "Purchase date" or "Qty shipped" may be all that a file has."""
     found = claim(table, roles[role]) if role in roles and role not in table.options.columns else None
     if found and meaning(table.header[roles[role]]) and (found.rank is Rank.HINT or found.role is Role.RESTORED):
         what = "when the failures began" if role is Role.TIME else "how many failed"
@@ -90,7 +90,7 @@ def _mention_weak_claim(table: Table, roles: Roles, role: Role) -> None:
 
 
 def _efforts(table: Table, roles: Roles) -> list[int]:
-    """Columns named as effort. In C-SFRAT's files, that is every column after T and FC."""
+    """Return the columns of testing effort. In C-SFRAT's files, that is every column after T and FC."""
     if Role.EFFORT in table.options.columns:
         return [column for role, column in stated_roles(table).items() if role is Role.EFFORT]
     covariates = list(map(plain, table.header[:2])) == ["t", "fc"]
@@ -124,7 +124,7 @@ def _many(amount: int, noun: str) -> str:
 
 
 def _describe_columns(table: Table, roles: Roles, efforts: list[int], joined: list[int]) -> str:
-    """Which column was taken for what, which were not used, and what else had to be decided."""
+    """Say which column was taken for what, which were not used, and what else had to be decided."""
     sources = {role: [column] for role, column in roles.items() if column not in table.origins}
     for column in joined:
         is_end = Role.RESTORED in roles and (

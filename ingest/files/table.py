@@ -35,7 +35,7 @@ ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 
 
 class EmptyExportError(FileError):
-    """What `export` writes of an empty database: nothing to forecast, but no fault in an import."""
+    """The file is the export of an empty database. There is nothing to forecast, but importing it is no error."""
 
 
 @dataclass(frozen=True)
@@ -57,12 +57,12 @@ class Table:
         return len(self.row_numbers)
 
     def find(self, *names: str) -> int | None:
-        """The first column with one of these names, in any case and spacing."""
+        """Return the first column with one of these names, in any case and spacing."""
         header = list(map(plain, self.header))
         return next((header.index(name) for name in map(plain, names) if name and name in header), None)
 
     def column_named(self, name: str, option: str) -> int:
-        """The column that an option gives by its name, or by its number from 1."""
+        """Return the column that an option gives by its name, or by its number from 1."""
         if self.header.count(name) > 1:
             raise self.error(f"{option}: several columns are named {shown(name)}; give its number instead")
         column = self.header.index(name) if name in self.header else self.find(name)
@@ -76,7 +76,7 @@ class Table:
 
     @property
     def selecting(self) -> set[int | None]:
-        """The columns of --where: the user has said what they are for."""
+        """Return the columns that --where names. The user has said what they are for, so they get no other role."""
         return {self.find(name) for name, _ in self.options.where}
 
     def option_name(self, column: int) -> str:
@@ -102,7 +102,7 @@ class Table:
         return list(map(label, self.columns[column].cells()))
 
     def numbers(self, column: int, whole: bool = False) -> Floats:
-        """NaN for an empty cell. `whole` refuses what cannot be a count."""
+        """Return a column's numbers, with NaN for an empty cell. `whole` refuses what cannot be a count."""
         cells = self.columns[column]
         with self._locating(column):
             return parse_numbers(cells, self.options.decimal, self.decimal, whole)[cells.codes]
@@ -117,7 +117,7 @@ class Table:
         return timestamps
 
     def kind(self, column: int) -> Kind:
-        """What most of the column's filled cells look like."""
+        """Return what most of the column's filled cells look like."""
         kinds = Counter(map(kind_of, self.columns[column].sample))
         del kinds[Kind.EMPTY]
         return max(Kind, key=kinds.__getitem__)
@@ -144,7 +144,7 @@ class Table:
         return FileError(f"{self.source}: {complaint}")
 
     def refuse(self, wrong: NDArray[np.bool_], column: int, complaint: str) -> None:
-        """Complain of the first of the `wrong` rows, if there is one."""
+        """Raise an error that names the first of the `wrong` rows, if there is one."""
         if wrong.any():
             raise self.cell_error(int(np.argmax(wrong)), column, complaint)
 
@@ -163,7 +163,7 @@ class Table:
 
 
 def read_table(source: str | Path, options: ReadOptions | None = None, progress: Progress | None = None) -> Table:
-    """The table in a file, or on standard input if `source` is "-"."""
+    """Return the table in a file, or on standard input if `source` is "-"."""
     options = options or ReadOptions()
     with naming(source):
         table = _table(read_grid(source, options, progress), shown_name(source), options)
@@ -214,7 +214,10 @@ def _table(grid: Grid, source: str, options: ReadOptions) -> Table:
 
 
 def _warn_of_guessed_encoding(table: Table, encoding: str) -> None:
-    """A few names can pass for words in several code pages. A known word in the header bears the guess out."""
+    """Warn that the encoding was guessed, unless a known word in the header confirms it.
+
+    A few names can pass for words in several code pages.
+    """
     if any(FOREIGN_LETTER.search(name) and meaning(name) for name in table.header):
         return
     cells = chain(table.header, *(column.sample for column in table.columns))

@@ -23,9 +23,9 @@ NO_TIME = np.iinfo(np.int64).min  # NaT, as an integer
 MICROSECONDS = 10**6
 DAY = 86_400 * MICROSECONDS
 EPOCH = date(1970, 1, 1)
-EXCEL_EPOCH = -25_569 * DAY
+EXCEL_EPOCH = -25_569 * DAY  # derived: Excel's day 0 is 1899-12-30, which is 25,569 days before 1970
 EXCEL_DAYS = range(18_264, 73_051)  # the years 1950 to 2099
-EPOCH_DIGITS = {10: MICROSECONDS, 13: 1000}
+EPOCH_DIGITS = {10: MICROSECONDS, 13: 1000}  # the microseconds in one unit of a Unix time, by its number of digits
 CHUNK_VALUES = 65_536
 ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?(Z|[-+]\d\d:\d\d)?)?")
 CLOCK = re.compile(r"(?:[T_]|,? +(?:at |о |- )?|(?<=\d{4}):)(\d\d?:\d\d.*|(?<=\d{8}T)\d{4}.*|\d\d? ?[AaPp][Mm])")
@@ -54,7 +54,7 @@ class Timestamps:
         return bool((self.wall[~np.isnat(self.wall)].view(np.int64) % DAY).any())
 
     def utc(self, zone: tzinfo) -> Instants:
-        """The instants, with those that carry no zone taken in `zone`."""
+        """Return the instants, with those that carry no zone taken in `zone`."""
         offsets = self.offsets.copy()
         naive = (offsets == NO_ZONE) & ~np.isnat(self.wall)
         offsets[naive] = 0 if zone is UTC else _offsets(self.wall[naive], lambda time: time.replace(tzinfo=zone))
@@ -62,7 +62,7 @@ class Timestamps:
 
 
 def local(instants: Instants, zone: tzinfo) -> Instants:
-    """What the clock showed in `zone` at these UTC instants."""
+    """Return what the clock showed in `zone` at these UTC instants."""
     if zone is UTC:
         return instants
     return _shifted(instants, _offsets(instants, lambda time: time.replace(tzinfo=UTC).astimezone(zone)))
@@ -74,7 +74,10 @@ def _shifted(times: Instants, seconds: NDArray[np.int32]) -> Instants:
 
 
 def _offsets(times: Instants, aware: Callable[[datetime], datetime]) -> NDArray[np.int32]:
-    """Ask the zone once for each day, and again for each quarter of an hour on the days when it changes."""
+    """Return the zone's offset at each time, in seconds.
+
+    The zone is asked once for each day, and for each quarter of an hour only on the days when its offset changes.
+    """
 
     def ask(timestamps: NDArray[np.datetime64]) -> NDArray[np.int32]:
         distinct, places = np.unique(timestamps, return_inverse=True)
@@ -89,7 +92,10 @@ def _offsets(times: Instants, aware: Callable[[datetime], datetime]) -> NDArray[
 
 
 def parse_timestamps(column: Column, order: DateOrder | None, expected: Period | None = None) -> Timestamps:
-    """`expected` says that the cells name periods of about this length, which can settle the order."""
+    """Parse a column of dates or times.
+
+    `expected` says that the cells name periods of about this length, which can settle the order.
+    """
     iso = _parse_iso(column)
     wall, offsets, unit, order = (*iso, Period.DAY, None) if iso else _parse_other(column, order, expected)
     times = wall.view("datetime64[us]")
@@ -100,7 +106,10 @@ def parse_timestamps(column: Column, order: DateOrder | None, expected: Period |
 
 
 def _parse_iso(column: Column) -> tuple[NDArray[np.int64], NDArray[np.int32]] | None:
-    """Most long logs are in ISO 8601 throughout, which NumPy reads many times faster."""
+    """Parse a column that is all ISO 8601 or Unix time, or return None.
+
+    Most long logs are, and NumPy reads them many times faster.
+    """
     wall = np.full(len(column.values), NO_TIME)
     offsets = np.full(len(wall), NO_ZONE, np.int32)
     for start in range(0, len(wall), CHUNK_VALUES):
@@ -118,7 +127,7 @@ def _parse_iso(column: Column) -> tuple[NDArray[np.int64], NDArray[np.int32]] | 
 
 
 def _parse_alike(cells: NDArray[np.bytes_]) -> tuple[NDArray[np.int64], NDArray[np.int32] | int]:
-    """Times of one length: seconds since 1970 or their thousandths, or ISO with its digits in the same places."""
+    """Parse times of one length: Unix seconds or milliseconds, or ISO 8601 with its digits in the same places."""
     if cells.itemsize in EPOCH_DIGITS and (np.strings.isdigit(cells) & np.strings.startswith(cells, b"1")).all():
         return cells.astype(np.int64) * EPOCH_DIGITS[cells.itemsize], 0
     match = ISO.fullmatch(cells[0].decode())
@@ -139,7 +148,10 @@ def _parse_alike(cells: NDArray[np.bytes_]) -> tuple[NDArray[np.int64], NDArray[
 
 
 def _parse_other(column: Column, order: DateOrder | None, expected: Period | None) -> Parsed:
-    """Long logs mostly have a day in figures, a space and a clock. Each half repeats, and is then parsed once."""
+    """Parse a column that is not ISO 8601.
+
+    Long logs mostly have a day in figures, a space and a clock. Each half repeats, so the halves are parsed apart.
+    """
     halves = _halves(column) if any(FIGURES_AND_CLOCK.match(cell) for cell in column.sample[:1]) else None
     if halves is None:
         return _parse_any(column, order, expected)
@@ -158,6 +170,7 @@ def _parse_other(column: Column, order: DateOrder | None, expected: Period | Non
 
 
 def _halves(column: Column) -> tuple[Column, Column] | None:
+    """Split each cell into its day and its clock, or return None if some cell has another form."""
     builders = ColumnBuilder(), ColumnBuilder()
     for start in range(0, len(column.values), CHUNK_VALUES):
         day, _, clock = np.strings.partition(column.values[start : start + CHUNK_VALUES], SPACE)
@@ -169,7 +182,10 @@ def _halves(column: Column) -> tuple[Column, Column] | None:
 
 
 def _parse_any(column: Column, order: DateOrder | None, expected: Period | None) -> Parsed:
-    """Cut each cell into its day and its clock. Both repeat a lot, so each is parsed once."""
+    """Parse dates in any spelling.
+
+    Each cell is cut into its day and its clock, and each distinct one is parsed once.
+    """
     days: dict[str, int] = {}  # with the first value that holds it
     clocks: dict[str, tuple[int, int]] = {"": (0, NO_ZONE)}
     parsed = np.zeros((len(column.values), 3), np.int64)  # that first value, or -1; microseconds; offset
@@ -178,7 +194,7 @@ def _parse_any(column: Column, order: DateOrder | None, expected: Period | None)
             if cell.lower() in NOTHING:
                 parsed[value] = -1, NO_TIME, NO_ZONE
             elif COUNTED.fullmatch(cell):
-                parsed[value] = -1, *_parse_counted(cell)
+                parsed[value] = -1, *_parse_serial_time(cell)
             else:
                 day, clock = _cut(cell)
                 if clock not in clocks:
@@ -196,6 +212,7 @@ def _parse_any(column: Column, order: DateOrder | None, expected: Period | None)
 
 
 def _cut(cell: str) -> tuple[str, str]:
+    """Split a cell into its day and its clock."""
     if len(cell) > LONGEST_DATE:
         raise ValueError
     clock = CLOCK.search(cell)
@@ -206,8 +223,8 @@ def _cut(cell: str) -> tuple[str, str]:
     return cell[: clock.start()], clock[1]
 
 
-def _parse_counted(cell: str) -> tuple[int, int]:
-    """Excel's days since 1900, or seconds since 1970, or their thousandths, millionths or billionths."""
+def _parse_serial_time(cell: str) -> tuple[int, int]:
+    """Parse a time written as a number: Excel's days since 1900, or Unix time in seconds, ms, µs or ns."""
     number = float(cell.replace(",", "."))
     if int(number) in EXCEL_DAYS:
         return EXCEL_EPOCH + round(number * 86_400) * MICROSECONDS, NO_ZONE
@@ -219,7 +236,7 @@ def _parse_counted(cell: str) -> tuple[int, int]:
 
 
 def _parse_clock(text: str) -> tuple[int, int]:
-    """Microseconds since midnight, and the zone's offset."""
+    """Return microseconds since midnight, and the zone's offset."""
     if (plain := PLAIN_CLOCK.fullmatch(text)) and (not plain[3] or int(plain[1]) <= 12):
         hour = int(plain[1]) % 12 + 12 * (plain[3].lower() == "pm") if plain[3] else int(plain[1])
         text = f"{hour:02}{plain[2]}"

@@ -30,7 +30,10 @@ class Day(NamedTuple):
 def parse_days(
     texts: dict[str, int], stated: DateOrder | None, expected: Period | None
 ) -> tuple[list[Day], DateOrder | None]:
-    """The day of each text, and the order if it mattered. `texts` gives the value to blame for each."""
+    """Return the day of each text, and the date order if it mattered.
+
+    `texts` maps each text to the column value that an error should name.
+    """
     readings = {order: [parse_day(text, order) for text in texts] for order in ([stated] if stated else DateOrder)}
     fitting = {order: [day for day in days if day] for order, days in readings.items() if all(days)}
     if not fitting:
@@ -50,7 +53,10 @@ def parse_days(
 
 
 def _refuse_days_without_year(texts: dict[str, int], days: list[Day]) -> None:
-    """ "Mar 10" and "01.03" read as months too, but then as scattered or long-past ones."""
+    """Refuse texts such as "Mar 10" and "01.03", which are probably days with no year.
+
+    They parse as months too, but then as scattered or long-past ones.
+    """
     if not days or any(day.unit is not Period.MONTH for day in days) or any(map(FULL_YEAR.search, texts)):
         return
     scattered = _span(days) > 100 * len(days)
@@ -72,7 +78,7 @@ def parse_day(text: str, order: DateOrder) -> Day | None:
 
 
 def _arrange(tokens: list[str], order: DateOrder) -> list[str]:
-    """Year, month and perhaps day. The order counts only where the tokens themselves leave it open."""
+    """Return the tokens as year, month and perhaps day. `order` counts only where the tokens leave that open."""
     if len(tokens) not in (2, 3):
         raise ValueError
     first, second, last = tokens[0], tokens[1], tokens[-1]
@@ -118,7 +124,7 @@ def _plausible(
 
 
 def _is_regular(days: list[Day], expected: Period) -> bool:
-    """Whether the dates go month by month or, unless months are expected, week by week or day by day."""
+    """Return whether the dates go month by month or, unless months are expected, week by week or day by day."""
     firsts = sorted({day.first for day in days})
     steps = {(later - earlier).days for earlier, later in pairwise(firsts)}
     monthly = {Period.MONTH.number(later) - Period.MONTH.number(earlier) for earlier, later in pairwise(firsts)} == {1}
@@ -130,7 +136,7 @@ def _span(days: list[Day]) -> int:
 
 
 def _date_order_error(texts: dict[str, int], readings: dict[DateOrder, list[Day | None]]) -> CellError:
-    """Blame the first text that the best order cannot read."""
+    """Return an error that names the first text which the best-fitting order cannot read."""
     order = min(readings, key=lambda order: readings[order].count(None))
     text = list(texts)[readings[order].index(None)]
     if any(parse_day(text, other) for other in DateOrder):

@@ -23,7 +23,7 @@ MONTHS = {name: number for names in LANGUAGES for number, name in enumerate(name
 
 @lru_cache(maxsize=1024)
 def month_number(word: str) -> int | None:
-    """The month whose name is this word, or starts with it."""
+    """Return the month whose name is this word, or starts with it."""
     word = word.lower()
     numbers = {number for name, number in MONTHS.items() if name.startswith(word)}
     return numbers.pop() if len(word) >= 3 and len(numbers) == 1 else None

@@ -22,7 +22,7 @@ TWO_READINGS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 
 
 def parse_number(cell: str, mark: DecimalMark) -> float | None:
-    """NaN for an empty cell, and None for what is no number with this decimal mark."""
+    """Return a cell's number: NaN if the cell is empty, and None if it is no number with this decimal mark."""
     if cell.isdecimal():
         return float(cell)
     cell = bare(cell)
@@ -34,7 +34,7 @@ def parse_number(cell: str, mark: DecimalMark) -> float | None:
 
 
 def parse_numbers(column: Column, stated: DecimalMark | None, usual: DecimalMark | None, whole: bool) -> Floats:
-    """A number for each of the column's values. `usual` is the mark that the rest of the file suggests."""
+    """Return a number for each of the column's values. `usual` is the mark that the rest of the file suggests."""
     cells = list(column.distinct())
     mark = stated or _decimal_mark(cells, usual, whole)
     numbers = [parse_number(cell, mark) for cell in cells]
@@ -56,7 +56,7 @@ def parse_numbers(column: Column, stated: DecimalMark | None, usual: DecimalMark
 
 
 def proven_mark(cells: list[str]) -> DecimalMark | None:
-    """The mark of most of the cells that can be read in one way only."""
+    """Return the decimal mark that reads more of the cells, or None if both read equally many."""
     marked = [cell for cell in cells if not cell.isdecimal()]
     unread = {mark: sum(parse_number(cell, mark) is None for cell in marked) for mark in DecimalMark}
     return min(DecimalMark, key=unread.__getitem__) if len(set(unread.values())) > 1 else None

@@ -57,21 +57,21 @@ def _after_weekday(cell: str, words: list[str]) -> bool:
 
 
 def bare(cell: str) -> str:
-    """A number or date in ASCII digits, without the marks that make a spreadsheet keep it as text."""
+    """Return a number or date in ASCII digits, without the marks that make a spreadsheet keep it as text."""
     if not cell.isascii():
         cell = unicodedata.normalize("NFKC", cell).replace("−", "-").replace("–", "-").replace("‑", "-")
     return label(cell).removeprefix("'") if cell.startswith(("'", "=")) else cell
 
 
 def label(cell: str) -> str:
-    """A name as its author meant it."""
+    """Return a name without Excel's ="…" wrapper, spreadsheet escapes or terminal colour codes."""
     if wrapped := EXCEL_TEXT.fullmatch(cell):
         return wrapped[1]
     return unicodedata.normalize("NFC", COLOUR_CODE.sub("", unescape(cell)))
 
 
 def two_spellings(names: Iterable[str], fold: Callable[[str], str]) -> tuple[str, str] | None:
-    """The first two names that differ only in what `fold` takes out."""
+    """Return the first two names that differ only in what `fold` takes out."""
     spellings: dict[str, str] = {}
     for name in names:
         if (other := spellings.setdefault(fold(name), name)) != name:
@@ -80,4 +80,5 @@ def two_spellings(names: Iterable[str], fold: Callable[[str], str]) -> tuple[str
 
 
 def shown(cell: str) -> str:
+    """Return a cell quoted and shortened for a message."""
     return repr(cell if len(cell) <= 40 else cell[:40] + "…")

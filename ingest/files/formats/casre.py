@@ -9,7 +9,7 @@ UNITS = ("seconds", "minutes", "hours", "days", "weeks", "months", "years")
 
 
 def with_casre_names(table: Table) -> Table:
-    """The table with its columns named, if it is one of CASRE's."""
+    """Return the table with its columns named if it is one of CASRE's, and otherwise unchanged."""
     above = [cell for row in (*table.titles, table.header) for cell in row if cell]
     filled = [column for column, cells in enumerate(table.columns) if cells.filled().any()]
     if len(above) != 1 or (unit := above[0].lower()) not in UNITS or len(filled) not in (3, 4, 7):

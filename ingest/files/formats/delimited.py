@@ -64,7 +64,7 @@ def _lines(block: str) -> list[str]:
 
 
 def _sniff(block: str) -> str:
-    """The delimiter that cuts most lines into the same number of cells."""
+    """Return the delimiter that cuts most lines into the same number of cells."""
     lines = [line for line in block.split("\n", SAMPLE_LINES)[:SAMPLE_LINES] if line.strip()]
     lines = [re.sub(r'"[^"]*"', "0", line) for line in lines]
     rows = [line for line in lines if re.search(r"\d", line)] or lines
@@ -84,12 +84,18 @@ def _sniff(block: str) -> str:
 
 
 def _known_names(line: str, delimiter: str) -> int:
-    """A header tells the delimiter from a mark that every row happens to have in a cell."""
+    """Return how many known column names the line holds when split at `delimiter`.
+
+    This tells the real delimiter from a mark that every row happens to have in a cell.
+    """
     return sum(plain(cell) in ROLES for cell in line.split(delimiter, SAMPLE_LINES))
 
 
 def _split_regular(block: str, delimiter: str) -> list[list[str]] | None:
-    """The columns of a block with no quotes and rows of one width: several times quicker than the csv module."""
+    """Return the columns of a block with no quotes and rows of one width, or else None.
+
+    This is several times quicker than the csv module.
+    """
     if '"' in block:
         return None
     step = block.count(delimiter, 0, block.index("\n")) + 2
@@ -101,7 +107,7 @@ def _split_regular(block: str, delimiter: str) -> list[list[str]] | None:
 
 
 def _parse(block: str, further: Iterator[str], delimiter: str, rows_before: int) -> Iterator[list[str]]:
-    """The rows of this block, and of further ones for as long as a quoted cell runs over the end."""
+    """Yield the rows of this block, and of further blocks for as long as a quoted cell runs over the end."""
     row_end = 0
 
     def lines() -> Iterator[str]:
@@ -125,7 +131,7 @@ def _parse(block: str, further: Iterator[str], delimiter: str, rows_before: int)
 
 
 def _swallowed_rows(row: list[str], delimiter: str) -> bool:
-    """Whether a cell of several lines is really whole rows, caught between two stray quotes."""
+    """Return whether a cell of several lines is really whole rows, caught between two stray quotes."""
     for column, cell in enumerate(row):
         first, *others = cell.split("\n")
         if others and SWALLOWED_ROW.search(cell):

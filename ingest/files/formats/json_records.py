@@ -51,7 +51,7 @@ def _document(text: str, first_line: int = 1) -> Any:
 
 
 def _lines(text: IO[str]) -> Iterator[list[Any]]:
-    """The items, a block at a time. A line may also hold a list of objects."""
+    """Yield the items of JSON Lines, a block at a time. A line may also hold a list of objects."""
     first = 1
     for block in whole_lines(text):
         try:
@@ -69,7 +69,7 @@ def _holds_objects(item: Any) -> bool:
 
 
 def _items(document: Any) -> list[Any]:
-    """The rows, from any of the usual ways to lay a table out in JSON."""
+    """Return the rows, from any of the usual ways to lay a table out in JSON."""
     if not isinstance(document, dict):
         return list(document)
     if isinstance(document.get("columns"), list) and isinstance(document.get("data"), list):
@@ -94,7 +94,7 @@ def _items(document: Any) -> list[Any]:
 
 
 def _inherited(fields: Record) -> Record:
-    """Of the fields that stand beside the rows, those that say whose rows they are."""
+    """Return the fields beside the rows that apply to every row: product, version, series and device."""
     return {key: value for key, value in fields.items() if key.lower() in ("product", "version", "series", "device")}
 
 
@@ -114,7 +114,7 @@ def _grid(items: Iterable[Any], container: str, advance: Callable[[], None]) -> 
 
 
 def _columns(records: list[Record], keys: dict[str, None]) -> list[list[str]]:
-    """The cells under each of `keys`, to which any new ones are added."""
+    """Return the cells under each of `keys`, after adding the records' new keys to it."""
     if dict in set(map(type, chain.from_iterable(map(dict.values, records)))):
         records = list(map(_flat, records))
     keys |= dict.fromkeys(chain.from_iterable(records))

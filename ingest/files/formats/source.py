@@ -78,7 +78,7 @@ def read_grid(source: str | Path, options: ReadOptions, progress: Progress | Non
 
 
 def _open(source: str | Path, stack: ExitStack) -> IO[bytes]:
-    """The content, unpacked and seekable."""
+    """Return the content, unpacked and seekable."""
     stream: IO[bytes]
     if str(source) == STANDARD_INPUT:
         stream = _copy(sys.stdin.buffer, stack)
@@ -101,7 +101,7 @@ def _copy(stream: IO[bytes], stack: ExitStack) -> IO[bytes]:
 
 
 def _check_rows(stream: IO[bytes], size: int) -> None:
-    """Counting line ends and delimiters is far quicker than finding the limit by parsing."""
+    """Refuse a file with too many rows or cells. Counting line ends and delimiters is far quicker than parsing."""
     for limit, marks, what in ((limits.ROWS, b"\n\r", "rows"), (limits.CELLS, b",;\t", "cells")):
         seen = dict.fromkeys(marks, 0)
         for block in blocks(stream) if size > limit else ():

@@ -29,7 +29,7 @@ PUNCTUATION = "\xa0«»„“”‘’–—…№°€£§©®µ±×²³·•"
 
 
 def decode(data: bytes, encoding: str | None = None) -> str:
-    """The text of a whole file, with no byte-order mark and with every line ending in a plain newline."""
+    """Return the text of a whole file, with no byte-order mark and with every line ending in a plain newline."""
     stream = io.BytesIO(data)
     return open_text(stream, find_encoding(stream, encoding)).read()
 
@@ -44,11 +44,11 @@ def open_text(stream: IO[bytes], encoding: str) -> IO[str]:
 
 
 def find_encoding(stream: IO[bytes], stated: str | None = None) -> str:
-    """The name of an encoding that reads the stream to its end."""
+    """Return the name of an encoding that reads the stream to its end."""
     stream.seek(0)
     start = stream.read(4096)
     marked = next((name for mark, name in MARKS if start.startswith(mark)), None)
-    certain = marked or (_known(stated) if stated else _unmarked_utf16(start))
+    certain = marked or (_canonical_encoding(stated) if stated else _unmarked_utf16(start))
     line = _first_bad_line(stream, certain or "utf-8")
     if line is None:
         return certain or "utf-8"
@@ -63,14 +63,14 @@ def blocks(stream: IO[bytes]) -> Iterator[bytes]:
 
 
 def whole_lines(text: IO[str]) -> Iterator[str]:
-    """Many lines at a time, each with its newline."""
+    """Yield the text in blocks of whole lines, each line with its newline."""
     while block := text.read(BLOCK_CHARACTERS):
         rest = "" if block.endswith("\n") else text.readline(limits.LINE_BYTES + 1)
         limits.check_size(len(rest), limits.LINE_BYTES, "one of its lines")
         yield (block + rest).removesuffix("\n") + "\n"
 
 
-def _known(encoding: str) -> str:
+def _canonical_encoding(encoding: str) -> str:
     try:
         return io.TextIOWrapper(io.BytesIO(), codecs.lookup(encoding).name).encoding
     except (LookupError, ValueError):
@@ -78,7 +78,10 @@ def _known(encoding: str) -> str:
 
 
 def _unmarked_utf16(start: bytes) -> str | None:
-    """In UTF-16, every other byte of Latin or Cyrillic text is below 5."""
+    """Return the byte order of UTF-16 text that has no mark, or None if the text is not UTF-16.
+
+    In UTF-16, every other byte of Latin or Cyrillic text is below 5.
+    """
     for name, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
         if start.strip(b"\0") and sum(byte < 5 for byte in high_bytes) > 0.7 * len(high_bytes) > 0:
             return name
@@ -98,9 +101,10 @@ def _first_bad_line(stream: IO[bytes], encoding: str) -> int | None:
 
 
 def _code_page(stream: IO[bytes], bad_line: int) -> str:
-    """The page in which the words outside ASCII look most like words.
+    """Return the code page in which the words outside ASCII look most like words.
 
-    A table may hold a single such word, too little for a general detector, so that has the last say only.
+    A table may hold a single such word, which is too little for a general detector, so one is used only as a last
+    resort.
     """
     words: list[bytes] = []
     for block in blocks(stream):
@@ -127,7 +131,7 @@ def _is_utf8(word: bytes) -> bool:
 
 
 def _encoding_score(words: list[bytes], page: str) -> float:
-    """From 0 to 1.5: the share of bytes that make well-formed words, with a bonus for common letters."""
+    """Return a score from 0 to 1.5: the share of bytes that make well-formed words, plus a bonus for common letters."""
     score = 0.0
     for word in words:
         for part in word.decode(page, "replace").split("\xa0"):

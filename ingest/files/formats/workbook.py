@@ -44,7 +44,9 @@ def read_workbook(stream: IO[bytes], wanted: str | None, progress: Progress | No
 
 
 def _check_archive(stream: IO[bytes]) -> None:
-    """A sheet is loaded as a full rectangle, so one far-off cell could ask for hundreds of gigabytes.
+    """Refuse a zipped workbook that is too large.
+
+    A sheet is loaded as a full rectangle, so one far-off cell could ask for hundreds of gigabytes.
 
     An xls sheet needs no check, since the format's 65,536 rows of 256 columns are within the limit.
     """
@@ -68,7 +70,10 @@ def _check_archive(stream: IO[bytes]) -> None:
 
 
 def _check_ods(xml: IO[bytes]) -> None:
-    """Its cells have no names: a run of equal rows or cells is written once, with its length."""
+    """Refuse an ods sheet that is too large.
+
+    Its cells have no addresses: a run of equal rows or cells is written once, with its length.
+    """
     rows = width = 0
     for _, element in iterparse(xml):
         if element.tag == f"{ODS}table":
@@ -102,7 +107,7 @@ def _named(workbook: CalamineWorkbook, wanted: str) -> str:
 
 
 def _only_table(workbook: CalamineWorkbook) -> CalamineSheet:
-    """The one visible sheet with figures on it, beside any cover or notes."""
+    """Return the one visible sheet with figures on it, beside any cover or notes."""
     names = [
         about.name
         for about in workbook.sheets_metadata
@@ -122,7 +127,7 @@ def _figures(sheet: CalamineSheet) -> int:
 
 
 def _rows(sheet: CalamineSheet, places: Places, numeric: set[int], progress: Progress | None) -> Iterator[list[str]]:
-    """The rows from A1 on, with a merged cell's value in each row that it spans."""
+    """Yield the rows from A1 on, with a merged cell's value in each row that it spans."""
     if sheet.start is None:
         return
     margin = [""] * sheet.start[1]
@@ -150,5 +155,5 @@ def _rows(sheet: CalamineSheet, places: Places, numeric: set[int], progress: Pro
 
 def _text(cell: object) -> str:
     if isinstance(cell, float):
-        return f"{cell:.15g}"  # as the spreadsheet shows it, without the dust that formulas leave
+        return f"{cell:.15g}"  # as the spreadsheet shows it, without the rounding error of formulas
     return cell.isoformat() if isinstance(cell, date) else str(cell)

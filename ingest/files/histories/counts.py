@@ -23,8 +23,8 @@ from storage.domain.periods import Period
 
 Mask = NDArray[np.bool_]
 TO_DATE = re.compile("[ym]td|todate|year|року")
-RISING_COUNTS = 6  # so many that never fall may be running totals
-HIGH_START_RATIO = 10  # a first running total of so many times every later rise may hold older failures
+RISING_COUNTS = 6  # chosen: this many counts that never fall may be running totals
+HIGH_START_RATIO = 10  # chosen: a first running total over this many times every later rise may include older failures
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,10 @@ class _Rows:
         self.timeline = read_timeline(table, self.roles.get(Role.TIME), self.codes, self.exported)
 
     def _outside_their_series(self) -> NDArray[np.bool_]:
-        """Rows with no count, before a release's first or after its last: a sheet is often ruled in advance."""
+        """Return the rows with no count that lie before a release's first count or after its last.
+
+        A sheet often has rows prepared for periods to come.
+        """
         empty, slots, wide = np.isnan(self.counts), self.timeline.slots, bool(self.table.origins)
         if not empty.any():
             return empty
@@ -172,7 +175,7 @@ class _Rows:
             )
 
     def _per_period(self, order: NDArray[np.intp], follows: NDArray[np.bool_], repeats: NDArray[np.bool_]) -> Floats:
-        """Each row's own failures, which for running totals are its rise over the period before."""
+        """Return each row's own failures. For running totals, that is the rise over the period before."""
         heads = np.flatnonzero(~repeats)
         totals = np.add.reduceat(np.nan_to_num(self.counts)[order], heads)
         rows, follows = order[heads], follows[heads]
@@ -199,7 +202,9 @@ class _Rows:
         return counts
 
     def _restarts(self, rows: NDArray[np.intp], follows: Mask, totals: Floats, rises: Floats) -> Mask:
-        """The rows at which a year-to-date or month-to-date total starts again, if that accounts for every fall."""
+        """Return the rows at which a year-to-date or month-to-date total starts again, if that
+        accounts for every fall.
+        """
         falls, timeline = follows & (rises < 0), self.timeline
         named = TO_DATE.search(plain(self.table.header[self.column]))
         if falls.any() and (named or (2 * totals < totals - rises)[falls].all()):
@@ -243,7 +248,10 @@ class _Rows:
                 )
 
     def _check_gaps(self, own: Spans, spans: Spans, period: Period | None) -> None:
-        """Days are often listed only when something happened, and so are the periods of our own export."""
+        """Refuse missing periods, or warn that they count as 0.
+
+        Sparse days and our own export are let through, because both list only periods in which something happened.
+        """
         if not own.absent.any():
             return
         timeline, summed_days = self.timeline, spans is not own and self.timeline.unit is Period.DAY
@@ -282,8 +290,11 @@ class _Rows:
         self.table.refuse(amounts > limits.AMOUNT, column, "is too large")
         return amounts
 
-    def _shared(self, column: int, spans: Spans, among_kinds: bool = False) -> Floats:
-        """A column's total for each period. Rows that only split a count by its kind repeat their amount."""
+    def _period_totals(self, column: int, spans: Spans, among_kinds: bool = False) -> Floats:
+        """Return a column's total for each period.
+
+        With `among_kinds`, rows that split a count by kind are taken to repeat one amount, which counts once.
+        """
         amounts = self._amounts(column)
         if among_kinds and Role.KIND in self.roles:
             devices = group([*self.labels, read_labels(self.table, self.roles, Role.DEVICE)])[0]
@@ -318,8 +329,8 @@ class _Rows:
 
     def _releases(self, counts: Floats, own: Spans, spans: Spans, period: Period | None) -> list[ReleaseCounts]:
         totals = spans.sums(counts).astype(np.int64)
-        exposure = self._shared(self.roles[Role.EXPOSURE], spans, True) if Role.EXPOSURE in self.roles else None
-        efforts = {self.table.header[at] or "effort": self._shared(at, spans) for at in self.efforts}
+        exposure = self._period_totals(self.roles[Role.EXPOSURE], spans, True) if Role.EXPOSURE in self.roles else None
+        efforts = {self.table.header[at] or "effort": self._period_totals(at, spans) for at in self.efforts}
         lengths, dated = self._lengths(spans), self.timeline.dates is not None
         daily = self._daily(counts, own) if dated and self.timeline.unit is Period.DAY else None
         found = []
@@ -342,7 +353,7 @@ class _Rows:
 
     def _daily(self, counts: Floats, days: Spans) -> list[DailyRows]:
         failures, listed = days.sums(counts).astype(np.int64), ~days.absent
-        exposure = self._shared(self.roles[Role.EXPOSURE], days, True) if Role.EXPOSURE in self.roles else None
+        exposure = self._period_totals(self.roles[Role.EXPOSURE], days, True) if Role.EXPOSURE in self.roles else None
         return [
             DailyRows(
                 first_day(first, Period.DAY), failures[part], listed[part], None if exposure is None else exposure[part]

@@ -21,7 +21,7 @@ LONGEST_NAME = 200
 
 
 def import_history(db: Database, history: History, mode: ImportMode, now: datetime, progress: Progress) -> list[str]:
-    """All of it or nothing. Returns what changed, in words."""
+    """Import a history whole or not at all, and return what changed, in words."""
     names = Names(history.source)
     if isinstance(history, FailureLog):
         codes = logged.Names()
@@ -37,7 +37,10 @@ def import_history(db: Database, history: History, mode: ImportMode, now: dateti
 
 
 class Names:
-    """The release of each row. A `series` column names the product, or the version where the product is known."""
+    """Maps a row's names to its release.
+
+    A `series` column names the product, or the version if the product is known.
+    """
 
     def __init__(self, source: str) -> None:
         self.source = source
@@ -111,7 +114,7 @@ def _add_device_days(count: PeriodCount, history: CountTable) -> None:
 
 
 def _mark_part(count: PeriodCount, release: ReleaseCounts, weeks: tuple[date, date] | None, period: Period) -> None:
-    """At either end, days or weeks may cover only part of a period."""
+    """Mark a release's first or last period as partial, if the file's days or weeks cover only part of it."""
     last = period.start(count.start, 1) - timedelta(1)
     if weeks:
         count.is_whole = weeks[0] - timedelta(6) <= count.start and last <= weeks[1]

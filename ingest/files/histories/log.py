@@ -80,7 +80,10 @@ def _restored(table: Table, roles: Roles, timestamps: Timestamps, times: Instant
 
 
 def _ids(times: Instants, restored: Instants, columns: list[Labels]) -> Hashes:
-    """A hash of what each row says and of how many rows said the same before it. Stored rows rely on its formula."""
+    """Return an id for each row: a hash of its content and of how many earlier rows had the same.
+
+    Stored rows rely on this formula, so it must not change.
+    """
     ids = _splitmix64(times.view(np.uint64))
     for labels in columns:
         digests = b"".join(blake2b(name.encode(errors="replace"), digest_size=8).digest() for name in labels.names)
@@ -95,7 +98,7 @@ def _ids(times: Instants, restored: Instants, columns: list[Labels]) -> Hashes:
 
 
 def _splitmix64(bits: Hashes) -> Hashes:
-    """The finishing step of SplitMix64."""
+    """Mix the bits with SplitMix64's finalizer."""
     bits = bits.copy()
     bits ^= bits >> 30
     for factor, shift in ((0xBF58476D1CE4E5B9, 27), (0x94D049BB133111EB, 31)):

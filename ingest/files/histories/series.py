@@ -33,14 +33,17 @@ from storage.domain.series import MOST_FAILURE_TIMES, DailyCounts, RunningTotal,
 
 Days = NDArray[np.datetime64]
 UNNAMED = "failures"
-MOST_INTERVALS = 20  # into which exact times are counted
-FAILURES_AN_INTERVAL = 3
-FIRST_DAY_SEEN = 0.5  # of a period that began today
+MOST_INTERVALS = 20  # chosen: the most intervals that exact failure times are counted into
+FAILURES_AN_INTERVAL = 3  # chosen: the fewest failures in an average interval
+FIRST_DAY_SEEN = 0.5  # chosen: the days taken as observed of a period that began today
 MOST_NOTES = 4
 
 
 def to_series(history: History, options: ReadOptions, today: date, warn: Warn, stated: bool = False) -> list[Series]:
-    """`stated` says that the user gave `today` as the end of observation, so that a log is known to reach it."""
+    """Return a series for each release of a history.
+
+    `stated` says that the user gave `today` as the end of observation, so that a log is known to reach it.
+    """
     if isinstance(history, CountTable):
         series = _from_table(history, today, warn, stated)
     elif isinstance(history, FailureLog):
@@ -94,7 +97,10 @@ def _from_table(table: CountTable, today: date, warn: Warn, stated: bool) -> lis
 
 
 def _from_log(log: FailureLog, options: ReadOptions, today: date, warn: Warn, stated: bool) -> list[Series]:
-    """It becomes a table of days, in which every release runs on to the last day seen."""
+    """Return a log's series.
+
+    The log is first made a table of days, in which every release runs to the last day observed.
+    """
     period = options.period or Period.MONTH
     clock = local(log.times, options.timezone)
     days = clock.astype("datetime64[D]")
@@ -126,7 +132,10 @@ def _from_log(log: FailureLog, options: ReadOptions, today: date, warn: Warn, st
 def _complete(
     table: CountTable, windows: list[Window], period: Period, today: date, warn: Warn, is_log: bool = False
 ) -> list[Series]:
-    """The periods that were seen whole are the counts. What is known of the others goes to the nowcast."""
+    """Return each release's series.
+
+    Periods observed whole are its counts, and what is known of the others goes to the nowcast.
+    """
     found, notes = [], Counter[str]()
     for release, seen in zip(table.releases, windows, strict=True):
         first, (since, until) = period.number(release.first or today), seen.complete(period)
@@ -184,7 +193,7 @@ def _resized(values: NDArray[Any], start: int, size: int, filler: float) -> NDAr
 
 
 def _mention_strays(numbers: NDArray[np.int64], period: Period, warn: Warn) -> None:
-    """One mistyped year stretches a series over hundreds of empty periods."""
+    """Warn of a very long gap between rows. One mistyped year stretches a series over hundreds of empty periods."""
     used = np.flatnonzero(np.bincount(numbers - numbers.min())) + numbers.min()
     gaps = np.diff(used, prepend=used[0])
     if gaps.max() > max(LONG_SILENCE, gaps.sum() / 2):
@@ -193,13 +202,16 @@ def _mention_strays(numbers: NDArray[np.int64], period: Period, warn: Warn) -> N
 
 
 def _in_periods(times: Days, first: int, size: int, period: Period) -> NDArray[np.float64]:
-    """How many periods after the start of the first each time is."""
+    """Return how many periods after the start of the first each time is."""
     edges = np.array([first_day(number, period) for number in range(first, first + size + 1)], "datetime64[us]")
     return np.interp(times.astype("datetime64[us]").view(np.int64), edges.view(np.int64), np.arange(size + 1))
 
 
 def _from_times(release: ReleaseTimes, unit_hours: float | None) -> Series:
-    """The models that need counts get equal intervals up to the last failure; the others get the times themselves."""
+    """Return a series from exact failure times.
+
+    Models that need counts get equal intervals up to the last failure, and the others get the times themselves.
+    """
     end = release.times[-1]
     size = int(np.clip(len(release.times) // FAILURES_AN_INTERVAL, 1, MOST_INTERVALS))
     totals = np.searchsorted(release.times, np.linspace(0, end, size + 1)[1:], side="right")

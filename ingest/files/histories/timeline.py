@@ -40,7 +40,7 @@ class Timeline:
 
 
 def period_numbers(days: Days, period: Period) -> Integers:
-    """`Period.number` for a whole array."""
+    """Return `Period.number` of each day in an array."""
     if period is Period.MONTH:
         return days.astype("datetime64[M]").view(np.int64) + UNIX_MONTH
     return (days.astype("datetime64[D]").view(np.int64) + UNIX_DAY) // (7 if period is Period.WEEK else 1)
@@ -87,7 +87,10 @@ def read_timeline(table: Table, column: int | None, releases: Codes, exported: b
 
 
 def _row_steps(table: Table, releases: Codes) -> Integers:
-    """Where each row is the next period, an empty line is a period with no count, unless every other line is."""
+    """Return how many periods each row lies after the one before, in a table with no time column.
+
+    An empty line is a period with no count, unless the rows are evenly spaced by empty lines.
+    """
     steps = np.diff(table.row_numbers, prepend=0)
     within = np.diff(releases, prepend=-1) == 0
     return np.where(within, steps // max(1, steps[within].min(initial=2)), 1)
@@ -98,7 +101,7 @@ def _names_an_axis(name: str) -> bool:
 
 
 def _is_long(name: str) -> bool:
-    """Whether the name says quarters or years."""
+    """Return whether the name says quarters or years."""
     return (hours_named(name) or 0) > Period.MONTH.hours and not period_named(name)
 
 
@@ -123,7 +126,7 @@ def _numbered(table: Table, numbers: Integers, name: str) -> Timeline:
 
 
 def _axis(table: Table, column: int, ends: NDArray[np.float64], releases: Codes) -> Timeline:
-    """Each number is where an interval ends, so none can be missing."""
+    """Return a timeline on the file's own axis. Each number is where an interval ends, so none can be missing."""
     table.refuse(ends == 0, column, "ends an interval of no length; each row gives the time at which its interval ends")
     order = np.lexsort((ends, releases))
     slots = np.empty(len(ends), np.int64)
@@ -137,7 +140,7 @@ def _axis(table: Table, column: int, ends: NDArray[np.float64], releases: Codes)
 
 
 def _unwrapped(steps: NDArray[np.int64] | NDArray[np.bool_], releases: Codes) -> Integers:
-    """Each row's place among those of its release: 1 for the first, and then onwards by `steps`."""
+    """Return each row's place among those of its release: 1 for the first, and then onwards by `steps`."""
     order = np.argsort(releases, kind="stable")
     totals = np.cumsum(steps[order], dtype=np.int64)
     places = np.empty(len(order), np.int64)
@@ -155,7 +158,7 @@ def _months_without_year(cells: Column) -> list[int]:
 
 
 def _steps(numbers: Integers, releases: Codes) -> Integers:
-    """From each row to the next of its release."""
+    """Return the difference from each row to the next row of its release."""
     order = np.argsort(releases, kind="stable")
     steps: Integers = np.diff(numbers[order])[np.diff(releases[order]) == 0]
     return steps
@@ -166,13 +169,13 @@ def _wraps_at_new_year(numbers: Integers, releases: Codes) -> bool:
 
 
 def _weeks_start_again(weeks: Integers) -> bool:
-    """Whether they run on unbroken, from a year's week 52 or 53 to the next one's week 1."""
+    """Return whether week numbers run on unbroken, from one year's week 52 or 53 to the next one's week 1."""
     at_new_year = np.isin(weeks[:-1], (52, 53)) & (weeks[1:] == 1)
     return bool(at_new_year.any() and (at_new_year | (np.diff(weeks) == 1)).all())
 
 
 def _month_numbers(months: Integers, releases: Codes) -> Integers:
-    """Months with no year run on into the next one, down the rows or up them."""
+    """Number months that have no year consecutively across New Year, whether the rows run forwards or backwards."""
     if set((_steps(months, releases) % 12).tolist()) == {11}:
         return _month_numbers(months[::-1], releases[::-1])[::-1]
     order = np.argsort(releases, kind="stable")
@@ -193,14 +196,20 @@ def _numbers_after_a_word(cells: Column) -> tuple[str, list[int]] | None:
 
 
 def _months_with_a_dot(table: Table, column: int) -> bool:
-    """03.26 is a month under a name that says so, and a number otherwise."""
+    """Return whether cells such as 03.26 are months.
+
+    They are numbers if the column's name says that it is a time axis.
+    """
     cells = list(map(bare, table.columns[column].sample))
     dotted = all(re.fullmatch(r"\d\d?\.\d\d", cell) and not cell.endswith("00") for cell in cells)
     return dotted and not _names_an_axis(table.header[column])
 
 
 def _local_dates(table: Table, timestamps: Timestamps) -> NDArray[np.datetime64]:
-    """A stamp that stands for a period is read as written, in whatever zone. A real instant is moved to ours."""
+    """Return the dates in the user's time zone.
+
+    A stamp that only stands for a period is read as written, whatever its zone.
+    """
     clocks = timestamps.wall.view(np.int64) % DAY
     if not clocks.any():
         return timestamps.wall
@@ -209,7 +218,7 @@ def _local_dates(table: Table, timestamps: Timestamps) -> NDArray[np.datetime64]
 
 
 def _infer_period(table: Table, dates: Days, releases: Codes, exported: bool) -> Period:
-    """Whether each date stands for its day, its week or its month."""
+    """Return whether each date stands for its day, its week or its month."""
     keys = np.unique(releases.astype(np.int64) << 32 | period_numbers(dates, Period.DAY))
     days = ((keys & 0xFFFFFFFF) - UNIX_DAY).view("datetime64[D]")
     steps = np.diff(keys)[np.diff(keys >> 32) == 0]

@@ -10,7 +10,8 @@ from ingest.files.layout.vocabulary import hours_named
 from ingest.files.options import Role
 from ingest.files.table import Table, format_rows
 
-MOST_OUT_OF_ORDER = 0.05  # times between failures fall about every other row
+# chosen: the share of failure times that may be out of order; times between failures fall in about every other row
+MOST_OUT_OF_ORDER = 0.05
 
 
 def read_times(table: Table, roles: Roles) -> FailureTimes:

@@ -27,7 +27,7 @@ class Labels:
 
 @dataclass(frozen=True, kw_only=True)
 class ReleaseLabel:
-    """Whose failures they are."""
+    """The names of the release that some failures belong to."""
 
     name: str | None = None  # from a `series` column
     product: str | None = None
@@ -130,7 +130,7 @@ class FailureLog(ReadSummary):
         return len(self.times)
 
     def failures(self) -> Iterator[LogRow]:
-        """The rows as Python values, earliest first."""
+        """Return the rows as Python values, earliest first."""
         order = np.argsort(self.times, kind="stable")
         for start in range(0, len(order), CHUNK_ROWS):
             rows = order[start : start + CHUNK_ROWS]

@@ -1,4 +1,4 @@
-"""Which days a file has seen. A period that it has seen only in part is a stub, and is not fitted."""
+"""Which days a file has observed. A period that it observed only in part is called a stub, and is not fitted."""
 
 import math
 from collections import defaultdict
@@ -14,10 +14,11 @@ from storage.domain.periods import Period
 
 Warn = Callable[[str], None]
 ONE_DAY = timedelta(1)
-RECENT_PERIODS = 3
-UNLIKELY_SILENCE = 10  # failures expected while none came; by chance that happens once in 20,000 times
-LONG_SILENCE = 24  # periods
-STUB_ODDS = 10  # that the export was cut, against that nothing failed
+RECENT_PERIODS = 3  # chosen: how many periods show the recent rate
+# chosen: a silence is unlikely if this many failures were expected in it, which happens by chance once in 20,000 times
+UNLIKELY_SILENCE = 10
+LONG_SILENCE = 24  # chosen: after this many silent periods, a log is taken to have ended
+STUB_ODDS = 10  # chosen: the prior odds that the export was cut, rather than that nothing failed
 
 
 class Window(NamedTuple):
@@ -26,7 +27,7 @@ class Window(NamedTuple):
     last_share: float = 1.0  # of the last day
 
     def complete(self, period: Period) -> tuple[int, int]:
-        """The numbers of the first period seen whole, and of the one after the last."""
+        """Return the numbers of the first period seen whole, and of the one after the last."""
         return period.number(self.first - ONE_DAY) + 1, period.number(self.last + ONE_DAY)
 
 
@@ -36,7 +37,10 @@ def daily_rows(days: NDArray[np.datetime64]) -> DailyRows:
 
 
 def table_windows(table: CountTable, today: date) -> list[Window]:
-    """One for each release. A version that comes or goes amid its product's rows has been seen all that period."""
+    """Return the days observed for each release.
+
+    A version that comes or goes while its product has rows counts as observed for that whole period.
+    """
     period, windows = table.period or Period.MONTH, []
     products = defaultdict(list)
     for release in table.releases:
@@ -59,7 +63,7 @@ def table_windows(table: CountTable, today: date) -> list[Window]:
 
 
 def log_window(clock: Instants, period: Period, today: date, warn: Warn, stated: bool) -> Window:
-    """A log runs until today, unless it plainly stopped before."""
+    """Return the days that a log observed. It runs until today, unless it plainly stopped before."""
     days = clock.astype("datetime64[D]")
     rows = daily_rows(days)
     first, last = _rows_window([rows], period, Window(rows.first, rows.last)).first, rows.last
@@ -73,7 +77,7 @@ def log_window(clock: Instants, period: Period, today: date, warn: Warn, stated:
         )
         stopped = silence * recent > UNLIKELY_SILENCE or silence > LONG_SILENCE
         quiet = (min(today, period.start(last, 2)) - last).days - 1
-        if stated or not (stopped or _surprise(rows.listed[::-1], quiet, period) > UNLIKELY_SILENCE):
+        if stated or not (stopped or _silence_surprisal(rows.listed[::-1], quiet, period) > UNLIKELY_SILENCE):
             if silence > 0 and not stated:
                 warn(f"The {period}s after {period.label(last)} count as 0. If the log is older, give --as-of.")
             return Window(first, today - ONE_DAY)
@@ -90,7 +94,9 @@ def log_window(clock: Instants, period: Period, today: date, warn: Warn, stated:
 
 
 def _rows_window(releases: list[DailyRows], period: Period, file: Window) -> Window:
-    """From the first row to the last, or to the edge of their periods where only days with failures are listed."""
+    """Return the days from the first row to the last, widened to whole periods if only days with
+    failures are listed.
+    """
     first, last = min(one.first for one in releases), max(one.last for one in releases)
     listed = np.zeros((last - first).days + 1, bool)
     for one in releases:
@@ -100,7 +106,11 @@ def _rows_window(releases: list[DailyRows], period: Period, file: Window) -> Win
     def is_cut(days: NDArray[np.bool_], quiet: int, file_goes_on: bool) -> bool:
         if every_day and quiet > _longest_gap(days):
             return True
-        return _surprise(days, quiet, period) > UNLIKELY_SILENCE if file_goes_on else _is_stub(days, quiet, period)
+        return (
+            _silence_surprisal(days, quiet, period) > UNLIKELY_SILENCE
+            if file_goes_on
+            else _is_stub(days, quiet, period)
+        )
 
     start, end = period.start(first), min(file.last, period.start(last, 1) - ONE_DAY)
     return Window(
@@ -110,14 +120,19 @@ def _rows_window(releases: list[DailyRows], period: Period, file: Window) -> Win
 
 
 def _is_stub(listed: NDArray[np.bool_], quiet: int, period: Period) -> bool:
-    """Whether the `quiet` days between the edge of a period and the nearest row, `listed[0]`, were not seen."""
+    """Return whether the `quiet` days between the edge of a period and the nearest row,
+    `listed[0]`, were not observed.
+    """
     days = round(period.hours / 24)
     busy_days = listed[: RECENT_PERIODS * days].sum() / max(1, min(RECENT_PERIODS, len(listed) / days))
-    return _surprise(listed, quiet, period) > math.log1p(STUB_ODDS * busy_days)
+    return _silence_surprisal(listed, quiet, period) > math.log1p(STUB_ODDS * busy_days)
 
 
-def _surprise(listed: NDArray[np.bool_], quiet: int, period: Period) -> float:
-    """Minus the logarithm of the chance of so many days with no row, next to these. Weekends and lulls are none."""
+def _silence_surprisal(listed: NDArray[np.bool_], quiet: int, period: Period) -> float:
+    """Return −ln of the chance of `quiet` days with no row, judged by the nearby days in `listed`.
+
+    A gap no longer than one seen nearby, such as a weekend, gives 0.
+    """
     near = listed[: RECENT_PERIODS * round(period.hours / 24)]
     if quiet <= _longest_gap(near):
         return 0.0

@@ -58,6 +58,7 @@ def find_layout(grid: Grid, header_row: int | None) -> Layout:
 
 
 def _pattern(rows: list[list[str]]) -> Pattern:
+    """Return the columns in which a usual row has a number or a date."""
     votes: Counter[tuple[tuple[int, Kind], ...]] = Counter()
     for row in reversed(rows):  # a tie goes to the lower row, since titles are above
         figures = tuple((column, kind) for column, cell in enumerate(row) if (kind := kind_of(cell)) in FIGURES)
@@ -76,7 +77,7 @@ def _known_names(row: list[str]) -> int:
 
 
 def _find_header(rows: dict[int, list[str]]) -> tuple[int | None, int]:
-    """The header's row, if there is one, and the row at which the data starts."""
+    """Return the header's row, if there is one, and the row at which the data starts."""
     pattern = _pattern(list(rows.values()))
     if not pattern:
         at = max(rows, key=lambda number: (_known_names(rows[number]), _width(rows[number])))
@@ -92,12 +93,12 @@ def _find_header(rows: dict[int, list[str]]) -> tuple[int | None, int]:
     else:
         candidates = [number for number in above if not matching[number] or _known_names(rows[number])]
 
-    def merit(number: int) -> tuple[bool, int, bool, int]:
+    def header_score(number: int) -> tuple[bool, int, bool, int]:
         covers = 2 * sum(bool(rows[number][column]) for column in pattern) >= len(pattern)
         return covers, _known_names(rows[number]), not matching[number], number if not matching[number] else -number
 
     if candidates:
-        at = max(candidates, key=merit)
+        at = max(candidates, key=header_score)
         numbers_as_data = Kind.NUMBER in matching[at] and any(re.match(r"\d{4}", cell) for cell in rows[at][:1])
         if not numbers_as_data:
             return at, at + 1
@@ -110,7 +111,9 @@ def _find_header(rows: dict[int, list[str]]) -> tuple[int | None, int]:
 
 
 def _is_header_of_figures(rows: list[list[str]]) -> bool:
-    """Whether the first row names periods or releases: it has an empty corner, or dates where the others have none."""
+    """Return whether the first row names periods or releases: it has an empty corner, or dates where the others have
+    none.
+    """
     first, *others = rows
     if not others or _width(first) < 2:
         return False
@@ -120,7 +123,7 @@ def _is_header_of_figures(rows: list[list[str]]) -> bool:
 
 
 def _non_data_rows(grid: Grid, header: list[str], body: NDArray[np.intp], pattern: Pattern) -> list[int]:
-    """Rows that are plainly not data. A doubtful row stays, and is refused when its cells are read."""
+    """Return the rows that are plainly not data. A doubtful row stays, and is refused when its cells are read."""
     if not pattern:
         return []
     dates = [column for column, kind in pattern.items() if kind is Kind.DATE]
@@ -159,7 +162,7 @@ def _non_data_rows(grid: Grid, header: list[str], body: NDArray[np.intp], patter
 
 
 def _is_sum(grid: Grid, row: list[str], above: NDArray[np.intp]) -> bool:
-    """Whether a row with no name holds only numbers, of which the first is the sum of its column."""
+    """Return whether a row with no name holds only numbers, of which the first is the sum of its column."""
     filled = [column for column, cell in enumerate(row) if cell]
     if len(above) < 2 or any(kind_of(row[column]) is not Kind.NUMBER for column in filled):
         return False
@@ -167,7 +170,7 @@ def _is_sum(grid: Grid, row: list[str], above: NDArray[np.intp]) -> bool:
 
 
 def _is_named_sum(grid: Grid, number: int, above: NDArray[np.intp]) -> bool:
-    """Whether a row is named as a total and holds only numbers, of which one is the sum of its column."""
+    """Return whether a row is named as a total and holds only numbers, of which one is the sum of its column."""
     [row] = grid.rows(slice(number, number + 1))
     name, *filled = (column for column, cell in enumerate(row) if cell)
     if not is_subtotal(row[name]) or any(kind_of(row[column]) is not Kind.NUMBER for column in filled):

@@ -1,4 +1,4 @@
-"""Whose rows they are: the columns of names, and the groups of rows that share them."""
+"""The columns that name releases and devices, and the groups of rows that share those names."""
 
 import re
 from collections.abc import Sequence
@@ -20,7 +20,7 @@ INSIGNIFICANT = re.compile(r"^v\.? ?(?=\d)|\s")
 
 
 def read_labels(table: Table, roles: Roles, role: Role) -> Labels:
-    """The names in a role's column, with those of --product and --version where it has none."""
+    """Return the names in a role's column. --product and --version fill in where there are none."""
     default = {Role.PRODUCT: table.options.product, Role.VERSION: table.options.version}.get(role) or ""
     if role not in roles:
         return Labels([default], np.broadcast_to(np.int32(0), len(table)))
@@ -33,7 +33,7 @@ def read_labels(table: Table, roles: Roles, role: Role) -> Labels:
 
 
 def warn_of_doubtful_names(table: Table, roles: Roles) -> None:
-    """Releases that a spreadsheet has renamed, or a typist has spelt in two ways."""
+    """Warn of releases that a spreadsheet may have renamed, or that are spelt in two ways."""
     if (version := roles.get(Role.VERSION)) in table.numeric:
         table.warnings.append("The versions are stored as numbers, so 2.10 reads as 2.1; store them as text.")
     if version is not None and (day := next(filter(ISO_DAY.fullmatch, table.columns[version].sample), None)):
@@ -46,7 +46,7 @@ def warn_of_doubtful_names(table: Table, roles: Roles) -> None:
 
 
 def group(columns: Sequence[Labels]) -> tuple[Codes, NDArray[np.intp]]:
-    """A number for each row's combination of names, in order of first appearance, and the first row of each."""
+    """Return a number for each row's combination of names, in order of first appearance, and the first row of each."""
     codes: NDArray[np.integer[Any]] = columns[0].codes
     size = len(columns[0].names)
     for labels in columns[1:]:
@@ -67,7 +67,7 @@ def releases_of(series: Labels, product: Labels, version: Labels) -> tuple[Codes
 
 
 def rows_of_each(codes: Codes) -> list[NDArray[np.intp]]:
-    """For each group, its rows in the file's order."""
+    """Return each group's rows, in the file's order."""
     return np.split(np.argsort(codes, kind="stable"), np.cumsum(np.bincount(codes))[:-1])
 
 

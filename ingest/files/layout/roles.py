@@ -32,7 +32,9 @@ def stated_roles(table: Table) -> Roles:
 
 
 def find_roles(table: Table) -> tuple[Roles, dict[Role, list[int]]]:
-    """The roles that options and claims settle, and for each guessed one the columns that tie for it, best first."""
+    """Return the roles that options and names settle, and for each guessed role the columns that tie for it, best
+    first.
+    """
     roles = stated_roles(table)
     claims: defaultdict[Role, Claims] = defaultdict(dict)
     for column in range(len(table.header)):
@@ -47,7 +49,7 @@ def find_roles(table: Table) -> tuple[Roles, dict[Role, list[int]]]:
 
 
 def refuse_ties(table: Table, roles: Roles, ties: dict[Role, list[int]]) -> None:
-    """Of the roles that are used, and unless every choice gives the same result."""
+    """Refuse a tie between columns for a role in use, unless every choice gives the same result."""
     for role in (role for role in MUST_BE_ONE if role in roles and roles[role] in ties.get(role, ())):
         rivals = [*ties[role], *(_unnamed_rivals(table, roles) if role is Role.FAILURES else ())]
         rivals = [
@@ -72,7 +74,7 @@ def column_option(table: Table, role: Role, column: int) -> str:
 
 
 def unused_columns(table: Table, roles: Roles) -> list[int]:
-    """The filled columns that have no role."""
+    """Return the filled columns that have no role."""
     taken = set(roles.values())
     return [column for column, cells in enumerate(table.columns) if column not in taken and cells.filled().any()]
 
@@ -94,14 +96,19 @@ def _strongest(table: Table, role: Role, claims: Claims) -> list[int]:
         if (parts := {plain(table.header[column]): column for column in columns}).keys() == {"month", "day"}:
             return [parts["month"]]
     columns.sort(key=claims.__getitem__)
-    if role is Role.FAILURES and plain(table.header[columns[0]]) in GENERIC:  # "count", but of what?
+    # a name such as "count" does not say what is counted
+    if role is Role.FAILURES and plain(table.header[columns[0]]) in GENERIC:
         return columns
     columns = [column for column in columns if claims[column] is claims[columns[0]]]
     return sorted(columns, key=lambda column: -len(table.columns[column].values)) if role is Role.TIME else columns
 
 
 def _unnamed_rivals(table: Table, roles: Roles) -> list[int]:
-    """A name such as "Qty shipped" says no more than an unknown one, and "Qty" may be the base of a smaller count."""
+    """Return the other columns of whole numbers that could hold the failures.
+
+    A name such as "Qty shipped" says no more than an unknown one, and "Qty" may be the total of which a smaller column
+    counts the failures.
+    """
     column = roles[Role.FAILURES]
     found = meaning(table.header[column])
     hinted = found is not None and found.rank is Rank.HINT
@@ -115,7 +122,9 @@ def _unnamed_rivals(table: Table, roles: Roles) -> list[int]:
 
 
 def _agree(table: Table, role: Role, one: int, other: int) -> bool:
-    """Whether two columns give the same counts: dates of the same periods, or names that group the rows alike."""
+    """Return whether two columns give the same counts: dates of the same periods, or names that
+    group the rows alike.
+    """
     first, second = table.columns[one], table.columns[other]
     if role in (Role.SERIES, Role.PRODUCT, Role.VERSION):
         return len(first.values) == len(second.values) == len(first.joined(second, "").values)

@@ -1,4 +1,4 @@
-"""What the rows of a table are, where its names leave that open. Two possible readings are refused."""
+"""Decides what a table's rows are, where its column names leave that open. A table with two readings is refused."""
 
 import numpy as np
 
@@ -26,12 +26,13 @@ from storage.domain.periods import Period
 MEASURES = {Role.FAILURES, Role.CUMULATIVE}
 SIGNS_OF_FAILURES = {Role.KIND, Role.RESTORED}
 COUNTED_KINDS = word_set("error failure fault exception crash event відмова помилка збій")
-LEAST_STEPS = 4  # from which a frequency can be told
-SAMPLING_JITTER = 0.02  # of a step, where a server has sampled; a sensor's radio adds far more
+LEAST_STEPS = 4  # chosen: the fewest steps from which a frequency can be told
+# chosen: the share of a step by which a server's sampling varies; a sensor's radio adds far more
+SAMPLING_JITTER = 0.02
 
 
 def find_time(table: Table, roles: Roles) -> int | None:
-    """The column of dates or period numbers, where no name gives it away."""
+    """Return the column of dates or period numbers, judging by the cells where no name tells."""
     if Role.TIME in table.options.columns or Role.BETWEEN in table.options.columns:
         return roles.get(Role.TIME) if table.options.columns.get(Role.TIME) else None
     unknown = [column for column in unused_columns(table, roles) if role_named(table, column) is None]
@@ -62,7 +63,7 @@ def _numbers_periods(table: Table, column: int) -> bool:
 
 
 def undated_shape(table: Table, roles: Roles) -> Shape:
-    """The shape of a table with no dates. It adds the counts to `roles`, if it has to find them."""
+    """Return the shape of a table with no dates. If it has to find the column of counts, it adds that to `roles`."""
     stated, time = table.options.shape, roles.get(Role.TIME)
     if stated in (Shape.LOG, Shape.READINGS):
         raise table.error(f"--shape {stated} needs a column of dates; name it with --time-column")
@@ -93,19 +94,22 @@ def undated_shape(table: Table, roles: Roles) -> Shape:
 
 
 def _numbers_failures(table: Table, roles: Roles, column: int) -> bool:
-    """Whether a column named like the counts only numbers the rows. A few real counts may well be 1, 2, 3."""
+    """Return whether a column named like the counts only numbers the rows. A few real counts may well be 1, 2, 3."""
     beyond_chance = len(table) > LEAST_STEPS or Role.BETWEEN in roles or plain(table.header[column]) == "n"
     return Role.FAILURES not in table.options.columns and beyond_chance and is_index(table, column)
 
 
 def _holds_intervals(table: Table, roles: Roles, column: int) -> bool:
-    """An "interval" is a period's number beside counts, and without them a time between failures."""
+    """Return whether a column named "interval" holds times between failures. Beside counts, it numbers the periods."""
     named = plain(table.header[column]) in ("interval", "інтервал") and Role.TIME not in table.options.columns
     return named and Role.BETWEEN not in roles and not _possible_counts(table, roles) and not is_index(table, column)
 
 
 def dated_shape(table: Table, roles: Roles) -> tuple[Shape, Timestamps | None]:
-    """The shape of a table with dates, and those if they had to be read. It may add the counts to `roles`."""
+    """Return the shape of a table with dates, and the dates if they had to be parsed.
+
+    It may add the counts to `roles`.
+    """
     stated, time = table.options.shape, roles[Role.TIME]
     if stated in (Shape.LOG, Shape.READINGS):
         return stated, None
@@ -171,7 +175,10 @@ def _has_zeros(table: Table, column: int) -> bool:
 
 
 def _is_doubtful_count(table: Table, roles: Roles, tickets: bool) -> bool:
-    """The less a name says, the more the rows must look like a tally, and not like single events with figures."""
+    """Return whether the column taken for counts may just be a figure of single events.
+
+    The less its name says, the more the rows must look like a tally.
+    """
     column, time = roles[Role.FAILURES], roles[Role.TIME]
     rank = _rank(table, column)
     if Role.FAILURES in table.options.columns or rank is Rank.OURS:
@@ -198,8 +205,11 @@ def _counts_or_log(table: Table, column: int) -> FileError:
 
 
 def without_false_claims(table: Table, roles: Roles) -> Roles:
-    """ "Model" names no release if it would cut one history into scraps, and "unique devices" are no exposure if they
-    are those that failed."""
+    """Return the roles without those that the cells contradict.
+
+    "Model" names no release if it would cut one history into scraps, and "unique devices" is no exposure if it counts
+    the devices that failed.
+    """
 
     def is_false(role: Role, column: int) -> bool:
         found = meaning(table.header[column])
@@ -215,7 +225,7 @@ def without_false_claims(table: Table, roles: Roles) -> Roles:
 
 
 def find_series(table: Table, roles: Roles) -> int | None:
-    """The one column of text under an unknown name, if it tells apart rows of the same period."""
+    """Return the one column of text under an unknown name, if it tells apart rows of the same period."""
     if Role.TIME not in roles or {*RELEASE_ROLES, Role.DEVICE, Role.KIND} & roles.keys():
         return None
     if Role.SERIES in table.options.columns:
@@ -228,7 +238,7 @@ def find_series(table: Table, roles: Roles) -> int | None:
 
 
 def _possible_counts(table: Table, roles: Roles) -> list[int]:
-    """Columns of numbers under no known name, or under one like "error", which can also be a kind."""
+    """Return the columns of numbers with no known name, or with one like "error", which can also be a kind."""
     columns = [at for at in unused_columns(table, roles) if role_named(table, at) is None or is_total(table.header[at])]
     if Role.KIND in roles and plain(table.header[roles[Role.KIND]]) in COUNTED_KINDS:
         columns += [roles[Role.KIND]] * (Role.KIND not in table.options.columns)
@@ -253,7 +263,7 @@ def _only_counts(table: Table, roles: Roles) -> int:
 
 
 def _is_periodic(table: Table, roles: Roles, times: Timestamps) -> bool:
-    """Whether the rows of each release and device go month by month, week by week or day by day."""
+    """Return whether the rows of each release and device go month by month, week by week or day by day."""
     series = find_series(table, roles)
     named = roles if series is None else roles | {Role.SERIES: series}
     groups = group([read_labels(table, named, role) for role in (*RELEASE_ROLES, Role.DEVICE)])[0]
@@ -273,7 +283,7 @@ def _is_periodic(table: Table, roles: Roles, times: Timestamps) -> bool:
 
 
 def _is_steady(table: Table, roles: Roles, times: Timestamps, jitter: float = 0.2) -> bool:
-    """Whether each device's rows come at about even steps, as readings do and failures do not."""
+    """Return whether each device's rows come at about even steps, as readings do and failures do not."""
     devices = read_labels(table, roles, Role.DEVICE).codes
     order = np.lexsort((times.wall, devices))
     steps = np.diff(times.wall[order].view(np.int64))[np.diff(devices[order]) == 0] / MICROSECONDS

@@ -19,7 +19,7 @@ YEAR_AND_WEEK = re.compile(r"^(\d{4})[-/. ]?(\d\d?)$")
 
 
 def with_whole_dates(table: Table, roles: Roles) -> tuple[Table, list[int]]:
-    """The table with a year, day or time of day joined to the time's column, and the columns that they came from."""
+    """Return the table with a year, day or time of day joined to its time column, and the columns that were joined."""
     time = roles[Role.TIME]
     cells, joined = table.columns[time], []
     partners = [column for column in unused_columns(table, roles) if role_named(table, column) in (Role.TIME, None)]
@@ -55,7 +55,10 @@ def with_whole_dates(table: Table, roles: Roles) -> tuple[Table, list[int]]:
 
 
 def _fiscal_months(table: Table, roles: Roles, years: Column) -> Column | None:
-    """The months numbered from the first, if January follows December within a year: its name may be either's."""
+    """Return consecutive month numbers if the years are fiscal (January follows December within one), or else None.
+
+    A fiscal year may be named after either calendar year, so its months cannot be dated.
+    """
     cells = table.columns[roles[Role.TIME]]
     months = np.array(
         [int(cell) if cell.isdecimal() else month_number(cell.rstrip(".")) or 0 for cell in cells.distinct()]
@@ -82,7 +85,7 @@ def _is_time_of_day(table: Table, column: int, role: Role, date: int) -> bool:
 
 
 def with_names_filled_down(table: Table, roles: Roles) -> Table:
-    """A pivot table writes a name or a month once, for all the rows below it."""
+    """Return the table with names and months filled down. A pivot table writes each once, for all the rows below it."""
     for role in (*RELEASE_ROLES, Role.TIME):
         column = roles.get(role)
         if column is None or (filled := table.columns[column].filled()).all() or not filled.any():

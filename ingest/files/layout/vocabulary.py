@@ -109,7 +109,7 @@ FLEET_UNITS: dict[FleetUnit, frozenset[str]] = {  # names of exposure, without s
     "device-days": word_set("exposure devicedays nodedays unitdays пристроєдні пристроєднів"),
 }
 IN_THE_FLEET = word_set("of in the active deployed service field")
-# In a name of several words, the first of these that one of its words has.
+# A name of several words takes the first of these roles that any of its words has.
 PRECEDENCE = (
     *(Role.BETWEEN, Role.EFFORT, Role.LENGTH, Role.MEASUREMENT, Role.RESTORED, Role.TIME, Role.YEAR),
     *(Role.VERSION, Role.FAILURES, Role.KIND, Role.EXPOSURE, Role.DEVICE, Role.PRODUCT, Role.SERIES),
@@ -131,8 +131,8 @@ class Rank(IntEnum):
 
     OURS = 0
     SYNONYM = 1
-    PHRASE = 2  # it contains one of those
-    HINT = 3  # and a word that may change its sense: "install date", "project lead", "qty shipped"
+    PHRASE = 2  # the name contains one of ours, or a synonym
+    HINT = 3  # it also has a word that may change its sense: "install date", "project lead", "qty shipped"
 
 
 class Meaning(NamedTuple):
@@ -156,18 +156,21 @@ def _parts(word: str) -> tuple[str, ...]:
 
 
 def plain(name: str) -> str:
-    """A name without case, spacing or punctuation."""
+    """Return a name without case, spacing or punctuation."""
     return "".join(words(name))
 
 
 def is_total(cell: str) -> bool:
-    """Whether the cell reads like "Total", "Grand total:" or "Разом за 2025"."""
+    """Return whether the cell reads like "Total", "Grand total:" or "Разом за 2025"."""
     found = words(cell)
     return bool(found) and ("".join(found) in TOTALS or found[0] in TOTALS - {"all"} or found[-1] == "total")
 
 
 def is_subtotal(name: str) -> bool:
-    """ "Total" and "2.1 Total" are, but a product called "Total Station" is not."""
+    """Return whether a name marks a subtotal.
+
+    "Total" and "2.1 Total" do, but a product called "Total Station" does not.
+    """
     found = words(name) if MAY_BE_TOTAL.search(name.lower()) else []
     return bool(found) and (found[-1] == "total" or "".join(found) in TOTALS)
 
@@ -184,13 +187,14 @@ def fleet_unit(name: str) -> FleetUnit | None:
 
 
 def hours_named(name: str) -> float | None:
-    """The unit of time that a name such as "TBF (min)" states."""
+    """Return the unit of time that a name such as "TBF (min)" states."""
     found = set(words(name))
     return next((hours for hours, names in UNIT_WORDS.items() if found & set(names.split())), None)
 
 
 @lru_cache(maxsize=4096)
 def meaning(name: str) -> Meaning | None:
+    """Return the role that a column's name suggests and how strongly, or None."""
     if name.strip() in ("#", "№") or "%" in name:
         return Meaning(Role.OTHER, Rank.SYNONYM)
     if role := ROLES.get(whole := plain(name)):
@@ -225,7 +229,7 @@ def asks_if_failed(name: str) -> bool:
 
 
 def date_meaning(name: str) -> Meaning | None:
-    """What a name means above dates, where "failed" is no count and "downtime start" no duration."""
+    """Return what a name means above a column of dates, where "failed" is no count and "downtime start" no duration."""
     usual, found = meaning(name), set(words(name)) - NEUTRAL
     subject = {word for word in found if word.removesuffix("ed") in OF_A_FAILURE | FAILURE_WORDS or names_failure(word)}
     roles = {ROLES.get(word) for word in found - subject}

@@ -21,7 +21,7 @@ MEASURES = (Role.FAILURES, Role.CUMULATIVE)
 
 
 def unpivot(table: Table) -> Table:
-    """The table with a row for each count, which it mostly has already."""
+    """Return the table with one row for each count. Most tables are like that already, and come back unchanged."""
     if Role.FAILURES in table.options.columns or table.options.shape not in (None, Shape.COUNTS, Shape.RELEASES):
         return table
     columns = [column for column, name in enumerate(table.header) if name or table.columns[column].filled().any()]
@@ -105,7 +105,10 @@ def _periods_across(table: Table, periods: list[int], others: list[int]) -> Tabl
 def _measure_rows(
     table: Table, column: int, measures: list[Role | None], periods: list[int]
 ) -> tuple[Table, str, Column | None]:
-    """A table on its side, whose rows are named like columns: its row of counts, that row's name, and the exposure."""
+    """Read a transposed table, whose rows are named like columns.
+
+    Return its row of counts, that row's name, and the exposure.
+    """
     rows = [row for row, role in enumerate(measures) if role is Role.FAILURES] or [measures.index(Role.CUMULATIVE)]
     if len(rows) > 1:
         raise table.cell_error(rows[1], column, "names a second row of counts; keep one, or name each by its release")
@@ -140,13 +143,15 @@ def _release_columns(table: Table, columns: list[int]) -> list[int]:
 
 
 def _says_version(name: str) -> bool:
-    """ "Release A", but not "firmware version"."""
+    """Return whether a name is that of one release, such as "Release A", and not a heading such as
+    "firmware version".
+    """
     found = meaning(name)
     return bool(found and found.role is Role.VERSION and found.rank >= 2 and not meaning(name.split()[-1]))
 
 
 def _release_name(name: str) -> str:
-    """ "2.1" from "Failures, version 2.1"."""
+    """Return the release in a column's name, such as "2.1" from "Failures, version 2.1"."""
     kept = [word for word in re.split(r"[\s,:()_]+", name) if word and not _is_filler(word)]
     return " ".join(kept) if kept and len(kept) < len(re.findall(r"[^\s,:()_]+", name)) else name
 
@@ -173,7 +178,7 @@ def _releases_across(table: Table, releases: list[int], others: list[int]) -> Ta
 
 
 def _melt(table: Table, kept: list[int], spread: list[int], role: str, names: list[str], measure: str) -> Table:
-    """The `kept` columns, then one of the `names` of the `spread` columns, and one of their cells."""
+    """Stack the `spread` columns into a long table: the `kept` columns, a column of `names`, and one of the cells."""
     rows, sources = np.tile(np.arange(len(table)), len(spread)), np.repeat(np.arange(len(spread)), len(table))
     origins = Column.of(table.header[column] for column in spread).take(sources)
     filled = [

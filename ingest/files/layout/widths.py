@@ -38,7 +38,7 @@ def _refuse_cells_beyond(grid: Grid, layout: Layout, last: int) -> None:
 
 
 def _too_long(widths: NDArray[np.uint16], layout: Layout, last: int) -> NDArray[np.intp]:
-    """The rows with more cells than the header, unless each merely has a delimiter after its last amount."""
+    """Return the rows with more cells than the header, unless each merely has a delimiter after its last amount."""
     longer = widths[layout.body] > widths[layout.header_row]
     found = meaning(layout.header[last])
     return layout.body[:0] if longer.all() and found and found.role in AMOUNTS else layout.body[longer]
@@ -53,7 +53,7 @@ def _with_numbers_as_remarks(grid: Grid, layout: Layout) -> NDArray[np.intp]:
 
 
 def _refuse_cut_numbers(grid: Grid, suspects: NDArray[np.intp]) -> None:
-    """Where every suspect row holds something like 1,234, that is the likely cause."""
+    """Refuse the suspect rows if each holds something like 1,234, which its comma has probably cut in two."""
     cuts = [CUT_NUMBER.search(f",{','.join(row)},") for row in grid.rows(suspects[:SAMPLE_ROWS])]
     if cuts and cuts[0] and all(cuts):
         raise FileError(
