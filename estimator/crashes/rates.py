@@ -8,6 +8,7 @@ devices run, and failures that come in bursts count for less.
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.special import betainc, betaincinv
 
 from estimator.batches import Floats
@@ -16,7 +17,7 @@ from estimator.distributions import TINY
 from estimator.fleet.events import LOOP_FAILURES
 from estimator.fleet.rates import SPREAD_WEIGHT, USUAL_SPREAD
 from estimator.fleet.scatter import POISSON_WEIGHT, WEEK
-from storage.domain.device_days import DailyFailures
+from storage.domain.device_days import DailyFailures, Integers
 
 FIXED_RATIO = 0.25  # chosen: of the earlier rate, which a fix must rule out
 LEVEL = 0.05  # chosen: the one-sided error of each test
@@ -55,7 +56,7 @@ def contrast(releases: Releases, failed: DailyFailures, earlier: Span, later: Sp
     counts = np.minimum(failed.failures[kept], LOOP_FAILURES).astype(float)  # a loop says nothing more of the rate
     if not len(counts):
         return Contrast(TINY, later_failures, releases.device_days[list(later)].sum() / max(days.sum(), 1))
-    own = np.bincount(device, counts, len(days))
+    own = np.asarray(np.bincount(device, counts, len(days)), float)
     bursts = _burst_dispersion(device.astype(np.int64) * releases.fleet.days + day // WEEK, counts, own, days)
     weights = _relative_rates(own, days * own.sum() / days.sum(), bursts)
     served = releases.by_day[list(earlier)].sum(axis=0)
@@ -67,12 +68,12 @@ def contrast(releases: Releases, failed: DailyFailures, earlier: Span, later: Sp
 def _relative_rates(own: Floats, expected: Floats, dispersion: float) -> Floats:
     """Return each device's rate over the fleet's, by the gamma-Poisson model of `estimator.fleet.rates`."""
     excess = ((own - expected) ** 2).sum() - dispersion * own.sum()
-    weight = min(SPREAD_WEIGHT, expected @ expected)  # a rare crash would leave the guess standing, whatever it did
-    shape = dispersion / max((excess + weight * USUAL_SPREAD) / (expected @ expected + weight), TINY)
+    weight = min(SPREAD_WEIGHT, float(expected @ expected))  # or the guess would outweigh a rare crash's own spread
+    shape = dispersion / max(float((excess + weight * USUAL_SPREAD) / (expected @ expected + weight)), TINY)
     return np.asarray((own + shape) / (expected + shape))
 
 
-def _burst_dispersion(device_weeks: Floats, counts: Floats, own: Floats, days: Floats) -> float:
+def _burst_dispersion(device_weeks: NDArray[np.integer], counts: Floats, own: Floats, days: Floats) -> float:
     """Return 1, plus the pairs of failures in one device's week beyond those that its rate explains, per failure."""
     weekly = np.bincount(np.unique(device_weeks, return_inverse=True)[1], counts)
     failures, same_week = own[own > 0], np.minimum(WEEK / days[own > 0], 1)
@@ -80,7 +81,7 @@ def _burst_dispersion(device_weeks: Floats, counts: Floats, own: Floats, days: F
     return 1 + max(0.0, float(excess / (failures @ (1 - same_week) + POISSON_WEIGHT)))
 
 
-def _time_dispersion(day: Floats, counts: Floats, served: Floats, length: int) -> float:
+def _time_dispersion(day: Integers, counts: Floats, served: Floats, length: int) -> float:
     """Return the variance of the fleet's count in `length` days over its mean, drawn towards 1 if those are few."""
     shares = np.bincount(np.arange(len(served)) // length, served) / served.sum()
     residuals = np.bincount(day // length, counts, len(shares)) - counts.sum() * shares

@@ -57,7 +57,7 @@ class FleetCrashes:
             all_rows = rows = self._failures(crash)
             if version is not None:
                 place = self.versions.index(version) if version in self.versions else len(self.versions)
-                rows = rows._make(column[rows.version == place] for column in rows)
+                rows = DailyFailures(*(column[rows.version == place] for column in rows))
             if not len(rows.day):
                 continue
             verdict = self.judge(crash, range(len(self.versions)))
@@ -77,6 +77,16 @@ class FleetCrashes:
                 )
             )
         return sorted(found, key=lambda crash: (-crash.devices, -crash.failures, crash.signature))
+
+    def news_in(self, signature: str, version: str, baseline: str) -> Status | None:
+        """Return `new` or `returned` if a release has brought that about, beside its baseline and those before it."""
+        if not ({version, baseline} <= set(self.versions) and signature in self.fleet.kinds):
+            return None
+        release, earlier = self.versions.index(version), range(self.versions.index(baseline) + 1)
+        if release in earlier:
+            return None
+        verdict = self.judge(self.fleet.kinds.index(signature), (*earlier, release))
+        return verdict.status if verdict.status in ("new", "returned") and verdict.since == release else None
 
     def judge(self, crash: int, releases: Collection[int]) -> Verdict:
         """Return the verdict on a crash, as if there were only these releases. They are in order."""

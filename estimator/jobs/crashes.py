@@ -1,16 +1,27 @@
 """Judging a product's crashes from the stored reports: on request, for the page, and for the gate."""
 
+from collections.abc import Sequence
 from datetime import date, datetime, timedelta
 
+from msgspec.structs import replace
 from sqlalchemy import Connection
 
 from estimator.crashes.verdict import FleetCrashes, Label
 from estimator.fleet.model import Fleet
 from estimator.fleet.reports import from_stored
 from estimator.jobs.config import RunConfig
+from estimator.results.rollout import Gate
 from storage.db.database import Database
 from storage.domain.crashes import Crash
-from storage.read.crashes import SignatureFacts, product_extent, products_with_details, read_examples, signature_facts
+from storage.domain.number_formats import counted
+from storage.read.crashes import (
+    CriticalCrash,
+    SignatureFacts,
+    product_extent,
+    products_with_details,
+    read_examples,
+    signature_facts,
+)
 from storage.read.device_days import read_device_days
 from storage.read.revisions import last_correction, product_revisions
 from storage.results.crashes import count_crashes, save_crashes
@@ -19,6 +30,7 @@ from storage.signatures.signature import needs_symbols, signature_text
 
 # Chosen: two years hold several releases. A fleet too large for that within MOST_DEVICE_DAYS gets half a year at least.
 LONGEST_HISTORY, SHORTEST_HISTORY, MOST_DEVICE_DAYS = 730, 182, 20_000_000
+STOPPING_DEVICES = 3  # chosen: on fewer, it may be their hardware
 UPDATE_INTERVAL = timedelta(minutes=5)
 
 
@@ -31,6 +43,32 @@ def find_crashes(connection: Connection, product: str, last_day: date, version: 
         crash.severity, crash.example = facts[crash.signature].severity, examples.get(crash.signature)
         crash.signature = signature_text(crash.signature)
     return found
+
+
+def stop_for_crashes(
+    connection: Connection, product: str, version: str, gate: Gate, critical: Sequence[CriticalCrash], last_day: date
+) -> Gate:
+    """Return the gate, as a stop if one of the release's `critical` crashes is new or has returned.
+
+    It reads as long a history as `find_crashes` does, so that the two agree.
+    """
+    if not (gate.baseline and critical):
+        return gate
+    crashes, _ = _read_fleet_crashes(connection, product, last_day)
+    news = [(one, status) for one in critical if (status := crashes.news_in(one.signature, version, gate.baseline))]
+    if not news:
+        return gate
+    (worst, status), others = news[0], len(news) - 1
+    what = "a new critical crash" if status == "new" else "a critical crash that had been fixed"
+    reason = f"Release {version} has {what} on {counted(worst.devices, 'device')}: {signature_text(worst.signature)}."
+    notes = [f"It has {others:,} more of this sort; `failcast crashes` lists them."] * bool(others) + gate.notes
+    if gate.verdict == "stop":
+        return replace(gate, reason=f"{gate.reason} {reason}", notes=notes)
+    undecided = {"lacks": None, "days_needed": None, "devices_needed": None}
+    devices = max(gate.devices, worst.devices)
+    return replace(
+        gate, verdict="stop", cause="crash", reason=reason, notes=notes, better=False, devices=devices, **undecided
+    )
 
 
 class StoredCrashes:

@@ -15,6 +15,7 @@ from sqlalchemy import Connection
 from estimator.fleet.model import Fleet
 from estimator.fleet.releases import FEW_DEVICES, GROWTH, Standing
 from estimator.jobs.baselines import find_predecessors
+from estimator.jobs.crashes import STOPPING_DEVICES, stop_for_crashes
 from estimator.jobs.fleet import read_fleet, read_recent_fleet, usual_delay
 from estimator.results.rollout import Gate
 from estimator.rollout import reasons
@@ -29,6 +30,7 @@ from storage.domain.periods import Period
 from storage.read.attribute_sizes import count_spans
 from storage.read.attributes import attribute_names, read_attribute_history
 from storage.read.counts import read_counts
+from storage.read.crashes import CriticalCrash, critical_crashes, products_with_details
 from storage.results.rollouts import StoredRollout, list_rollouts, replace_rollouts
 from storage.schema.tables.rollouts import rollouts as table
 from storage.write.releases import list_releases
@@ -51,7 +53,10 @@ def judge_rollouts(
     connection: Connection, product: str, fleet: Fleet, through: date, settings: GateSettings
 ) -> Rollouts:
     """Return the verdicts up to the last whole day, `through`. It only reads; `save_rollouts` stores what changed."""
-    judge, found = _Judge(connection, product, fleet, through, settings), Rollouts(product)
+    judge, found = (
+        _Judge(connection, product, fleet, through, settings, fleet.date_of(fleet.days - 1)),
+        Rollouts(product),
+    )
     for version in filter(
         judge.may_have_rollout, sorted(judge.releases, key=lambda one: judge.releases[one].first_day)
     ):
@@ -78,16 +83,25 @@ def save_rollouts(connection: Connection, rollouts: Rollouts) -> None:
 
 
 def ask_gate(
-    connection: Connection, product: str, version: str, baseline: str | None, through: date, settings: GateSettings
+    connection: Connection,
+    product: str,
+    version: str,
+    baseline: str | None,
+    through: date,
+    settings: GateSettings,
+    latest: date | None = None,
 ) -> Gate:
-    """Return one verdict, as of now. A name that the database does not know is refused, with the nearest ones."""
+    """Return one verdict. A name that the database does not know is refused, with the nearest ones.
+
+    Rates are judged on the whole days up to `through`. Critical crashes count up to `latest`, if that is given.
+    """
     known = list_releases(connection).values()
     check_name(product, {name for name, _ in known}, "there is no product")
     versions = {name for owner, name in known if owner == product and name}
     check_name(version, versions, f"{product} has no version")
     if baseline is not None:
         check_name(baseline, versions, f"{product} has no version", own=version)
-    judge = _Judge(connection, product, None, through, settings)
+    judge = _Judge(connection, product, None, through, settings, latest or through)
     if unborn := next((name for name in (version, baseline) if name and name not in judge.releases), None):
         reason = f"Nothing was heard of {unborn} up to {through}."
         return Gate(verdict="wait", baseline=baseline, lacks="days", reason=reason)
@@ -99,8 +113,15 @@ class _Judge:
     """Judges one product's releases. Their daily totals are read at once, and their devices' days when needed."""
 
     def __init__(
-        self, connection: Connection, product: str, recent: Fleet | None, through: date, settings: GateSettings
+        self,
+        connection: Connection,
+        product: str,
+        recent: Fleet | None,
+        through: date,
+        settings: GateSettings,
+        latest: date,
     ) -> None:
+        self.latest = latest  # a critical crash need not wait for its day to end
         self.connection, self.product, self.through, self.settings = connection, product, through, settings
         self.today = through + timedelta(days=1)  # a release that began today has a baseline too
         counts = read_counts(connection, Period.MONTH, self.today, products=[product])
@@ -148,6 +169,7 @@ class _Judge:
             unheard = next((name for name in (version, other) if not self.releases[name].device_days), None)
             gate = reasons.without_heartbeats(unheard, other) if unheard else replace(gate, baseline=other)
             gate.settled = (self.through - counts.first_day).days >= self.settings.settle_days
+        gate = stop_for_crashes(self.connection, self.product, version, gate, *self._critical_crashes(version, gate))
         if gate.verdict == "go" and (earlier := self.stopped.get(gate.baseline or "")) and earlier != version:
             gate.notes = [reasons.stopped_baseline_note(gate.baseline or "", earlier), *gate.notes]
         return gate
@@ -163,7 +185,25 @@ class _Judge:
         ]
         sites = self._has_sites if gate.settled else self._site_sizes  # a fleet that grows does not reopen a verdict
         facts = [METHOD, self.settings, last_day, totals, sites, self.stopped.get(gate.baseline or "")]
+        facts += self._critical_crashes(version, gate)[0]
         return blake2b(msgspec.json.encode(facts), digest_size=16).hexdigest()
+
+    def _critical_crashes(self, version: str, gate: Gate) -> tuple[list[CriticalCrash], date]:
+        """Return the release's critical crashes on a few devices or more, and the last day on which they count.
+
+        They count until the verdict is settled and most of the fleet has the release, which ends the roll-out.
+        """
+        last_day, fleet = self.latest, self.total.device_days
+        if not self._has_details:
+            return [], last_day
+        if gate.settled and gate.through:
+            spread = (day for day, devices in self.releases[version].device_days.items() if 2 * devices > fleet[day])
+            last_day = min(last_day, max(gate.through, min(spread, default=last_day)))
+        return critical_crashes(self.connection, self.product, version, last_day, STOPPING_DEVICES), last_day
+
+    @cached_property
+    def _has_details(self) -> bool:
+        return self.product in products_with_details(self.connection)
 
     def _has_verdict(self, version: str) -> bool:
         return version in self.stored and self.stored[version].settled and self.stored_verdict(version) is not None

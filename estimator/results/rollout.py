@@ -5,7 +5,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-Cause = Literal["failures", "silence", "rollback"]
+Cause = Literal["failures", "silence", "rollback", "crash"]
 
 
 class Comparison(Struct, kw_only=True):

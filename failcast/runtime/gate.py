@@ -20,10 +20,11 @@ def gate_asker(
     """A function of a product, a version and perhaps a baseline. It judges the days up to `as_of` or yesterday."""
 
     def ask(product: str, version: str, baseline: str | None) -> Gate:
-        yesterday = clock().astimezone(db.timezone).date() - timedelta(days=1)
+        today = clock().astimezone(db.timezone).date()
+        through = as_of or today - timedelta(days=1)
         with db.read() as connection:
             try:
-                return ask_gate(connection, product, version, baseline, as_of or yesterday, settings)
+                return ask_gate(connection, product, version, baseline, through, settings, as_of or today)
             except InputError as error:
                 raise StorageInputError(str(error)) from None
 

@@ -51,6 +51,11 @@ def needs_symbols(text: str) -> bool:
     return _BARE_ADDRESS.search(text) is not None
 
 
+def without_addresses(text: str) -> str:
+    """Return the signature, or only its kind if it holds bare addresses."""
+    return text.rpartition(" in ")[0] if needs_symbols(text) else text
+
+
 def shortened(text: str) -> str:
     """Return the text within its limit. What is cut off leaves a checksum, so that two long texts stay apart."""
     if len(text) <= LONGEST_SIGNATURE:

@@ -37,7 +37,8 @@ class SymbolTable:
         """
         if is_return and (caller := self._at(address - 2)) and caller.ends_in_call:
             return caller.name
-        return function.name if (function := self._at(address)) else UNKNOWN
+        holder = self._at(address)
+        return holder.name if holder else UNKNOWN
 
     def _at(self, address: int) -> Function | None:
         place = bisect_right(self._starts, address) - 1

@@ -5,6 +5,7 @@ from datetime import UTC, datetime, time, timedelta
 from sqlalchemy import update
 
 from estimator.jobs.config import RunConfig
+from estimator.jobs.crashes import StoredCrashes
 from estimator.jobs.evaluate import evaluate_rules
 from estimator.jobs.refit import refit
 from estimator.settings import EstimatorSettings, Target, WatchSettings
@@ -59,7 +60,7 @@ def fill(db):
         for device in devices
         for when in [*(month(back) + timedelta(days=20) for back in range(-6, 0)), NOW]
     ]
-    crash = Failure(product="radio", device="lemon", key="last", version=AWKWARD, time=NOW, timed=True)
+    crash = Failure(product="radio", device="lemon", key="last", version=AWKWARD, time=NOW, timed=True, message=MACRO)
     rejected = [Rejection(topic="t", payload=b"{", reason="not-json", detail="")] * 2
     with db.write() as connection:
         store(connection, Batch(received=NOW, failures=[*history, crash], heartbeats=beats, rejections=rejected), UTC)
@@ -70,6 +71,7 @@ def fill(db):
         plan = RunConfig(Period.MONTH, settings, watch, targets, lambda: NOW, as_of)
         refit(db, plan, None, NOW + timedelta(hours=1), lambda done, total: None)
         evaluate_rules(db, plan)
+    StoredCrashes().update(db, plan)
     fire(db, "gate", None, "surge")
     fire(db, "meter", None, "silence")
     with db.write() as connection:

@@ -3,6 +3,7 @@
 import shlex
 from collections.abc import Iterable, Sequence
 
+from rich.console import RenderableType
 from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
@@ -37,7 +38,11 @@ def show_crashes(product: str, version: str | None, crashes: Sequence[Crash], to
     show(table)
     for place, crash in enumerate(crashes, 1):
         show("", Text(f"{place}. {printable(crash.signature)}", "bold"))
-        parts = [printable(crash.reason), *_rates(crash), *(_example(crash.example) if crash.example else ())]
+        parts: list[RenderableType] = [
+            printable(crash.reason),
+            *_rates(crash),
+            *(_example(crash.example) if crash.example else ()),
+        ]
         show(*(Padding(part, (0, 0, 0, 3), expand=False) for part in parts))
         words = ["failcast", "failures", "--product", product, *["--version", version or ""] * (version is not None)]
         print(f"   {printable(shlex.join([*words, f'--signature={crash.signature}']))}")  # unwrapped, to be copied

@@ -96,3 +96,49 @@ def test_rules_in_the_settings_wait_for_regroup_and_a_broken_one_is_refused(db):
     assert crashes() == [("the bus", "new", 2)]
     Path("failcast.toml").write_text("[[crashes.rules]]\npattern = 'i2c_'\nname = '\\1'")
     assert "invalid group reference" in failcast("regroup", status=2).err
+
+
+def restarting(version, days, devices):
+    return [
+        (device, day, version, {"kind": "restart"}) for day in days for device in devices if (day + device) % 3 == 0
+    ]
+
+
+def on_devices(version, day, devices, frame, severity="critical"):
+    return [(one, day, version, {"kind": "fault", "backtrace": [frame], "severity": severity}) for one in devices]
+
+
+def test_a_new_or_returned_critical_crash_on_three_devices_stops_a_release_whose_total_is_sound(db):
+    def gate(day=59, status=3):
+        arguments = "--product", "radio", "--version", "3", "--as-of", (START + timedelta(day)).date(), "--json"
+        return json.loads(failcast("gate", *arguments, status=status).out)
+
+    stays = ("1", range(25), range(40)), ("2", range(25, 50), range(40)), ("2", range(50, 61), range(15, 40))
+    for stay in (*stays, ("3", range(50, 61), range(15))):
+        send(db, *running(*stay), *restarting(*stay))
+    send(db, *crashing("1", range(25), "old"), *crashing("2", range(26, 50, 4), "usual"))
+    send(db, *on_devices("3", 52, range(4), "usual"), *on_devices("3", 53, range(4), "mild", "major"))
+    send(db, *on_devices("3", 54, range(2), "fresh"), *on_devices("3", 55, range(2), "fresh"))
+    send(db, *on_devices("3", 60, [2], "fresh"))
+    assert gate(status=0)["verdict"] == "go"
+    stopped = gate(60)
+    assert (stopped["verdict"], stopped["cause"]) == ("stop", "crash")
+    assert stopped["reason"] == "Release 3 has a new critical crash on 3 devices: fault in fresh."
+
+    failcast("estimate", "--once", "--as-of", (START + timedelta(59)).date())
+    send(db, *on_devices("3", 59, range(3), "old"))
+    assert "a critical crash that had been fixed on 3 devices: fault in old." in gate()["reason"]
+    failcast("estimate", "--once", "--as-of", (START + timedelta(59)).date())
+    [alert] = [one for one in failcast("status", "--json").json()["alerts"] if one["rule"] == "regression"]
+    assert "fault in old" in alert["summary"]
+
+
+def test_explain_names_a_signature_but_not_addresses_that_have_only_moved(db):
+    for version, days, address in (("1", range(45), "0x110"), ("2", range(45, 60), "0x220")):
+        send(db, *running(version, days), *restarting(version, days, range(40)))
+        send(db, *(one for day in days for one in on_devices(version, day, range(day % 8, 40, 8), address)))
+    explain = "explain", "--product", "radio", "--as-of", (START + timedelta(59)).date(), "--json"
+    assert failcast(*explain).json()["findings"] == []
+    later = [(day + 1 / 24, range(day % 4, 40, 4)) for day in range(53, 60)]
+    send(db, *(one for day, devices in later for one in on_devices("2", day, devices, "dial")))
+    assert "fault in dial" in [one["value"] for one in failcast(*explain).json()["findings"]]
