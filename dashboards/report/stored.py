@@ -12,7 +12,7 @@ from storage.results.series import list_series
 
 
 def render_stored(db: Database, now: datetime, product: str | None = None, version: str | None = None) -> str:
-    """Of every series, or only those of `product`, of `version`, or both."""
+    """Return the report of every series, or only those of `product`, of `version`, or both."""
     now = now.astimezone(db.timezone)
     with db.read() as connection:
         states = list_series(connection, with_segments=True)

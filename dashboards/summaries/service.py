@@ -156,7 +156,7 @@ def _downtime(of: ServiceFigures) -> str:
 
 
 def commonest_causes(part: ProductReport) -> list[CauseRow]:
-    total, before = part.current.figures.failures, part.previous and part.previous.causes
+    total, before = part.current.figures.failures, part.previous.causes if part.previous else None
     return [
         CauseRow(name, failures, failures / total, figure(None if before is None else before.get(name, 0)))
         for name, failures in list(part.current.causes.items())[:MOST_CAUSES]

@@ -35,9 +35,8 @@ def read_ledger(
     calendar = Calendar(max(first_day, date.min + timedelta(2)) - timedelta(1), last_day, now, zone)
     records = read_service_records(connection, product, first_day, last_day, zone, ids)
     service = _read_service(connection, product, records, calendar, last_day)
-    return build_ledger(records, service, by_device(connection, list_exclusions(connection, product)), calendar).during(
-        first_day, last_day
-    )
+    exclusions = by_device(connection, list_exclusions(connection, product))
+    return build_ledger(records, service, exclusions, calendar).during(first_day, last_day)
 
 
 def read_lifetime_ledgers(

@@ -8,6 +8,7 @@ from itertools import count, repeat
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from sqlalchemy import BigInteger, ColumnElement, Connection, FromClause, Table, case, cast, func, literal, select, true
 
 from storage.db import bulk
@@ -108,7 +109,7 @@ def read_tabled_device_days(connection: Connection, product: str, version: str |
 
 
 class ServiceReader:
-    """The database joins each column into one text, which is several times quicker than handing over rows."""
+    """Reads one product's rows as arrays of whole numbers. `devices` is read first, since it numbers the devices."""
 
     def __init__(self, connection: Connection, product: str, ids: IdRange | None) -> None:
         self.connection, self.ids = connection, ids
@@ -133,7 +134,7 @@ class ServiceReader:
         places = {name: place for place, name in enumerate(self.versions) if name}
         version = np.fromiter(map(places.get, parse_texts(versions), repeat(-1)), np.int64)
         lives = first_seen, last_seen, version, has_heartbeats > 0, is_pruned > 0
-        return [names[place] for place in order.tolist()], DeviceLives(*(column[order] for column in lives))
+        return [names[place] for place in order.tolist()], DeviceLives(*_in_order(lives, order))
 
     def failures(self, first_day: date, last_day: date) -> CountedFailures:
         """Return the failures by day. In each of a device's months the largest of its sources counts."""
@@ -157,7 +158,7 @@ class ServiceReader:
         day, device, release, *rest, is_dated = np.hstack([dated, self._undated(first_day, last_day)])
         columns = day, self._device_of(device), self.version_of(release), *rest, is_dated > 0
         order = np.argsort(device, kind="stable")  # searches by device are several times quicker in this order
-        return CountedFailures(*(column[order] for column in columns))
+        return CountedFailures(*_in_order(columns, order))
 
     def _undated(self, first_day: date, last_day: date) -> Numbers:
         """Return what monthly totals add to the failures that have a day. A total is excluded only with its month."""
@@ -182,7 +183,7 @@ class ServiceReader:
         cause, device, release, when, began, ended, is_bound, is_reported = parts
         columns = self._device_of(device), self.version_of(release), cause, when, began, ended, is_bound > 0
         order = np.lexsort((ended, began, device))
-        return OutageRecords(*(column[order] for column in (*columns, is_reported > 0)))
+        return OutageRecords(*_in_order((*columns, is_reported > 0), order))
 
     def _failed(self, start: datetime, end: datetime) -> Numbers:
         row = failures.c
@@ -243,7 +244,7 @@ class ServiceReader:
         return release_id.in_(self.release_ids.tolist()) & self._is_in_range(device_id)
 
     def _is_in_range(self, device_id: Column) -> Column:
-        return device_id.between(*self.ids) if self.ids else true()
+        return device_id.between(self.ids[0], self.ids[1]) if self.ids else true()
 
     def version_of(self, release_ids: Numbers) -> Numbers:
         return np.searchsorted(self.release_ids, release_ids)
@@ -274,6 +275,10 @@ class ServiceReader:
         if self.connection.dialect.name == "postgresql":
             return cast(func.date_part("epoch", column) * 1000, BigInteger)
         return cast(func.round((func.julianday(column) - 2440587.5) * 86_400_000), BigInteger)
+
+
+def _in_order(columns: Iterable[NDArray[Any]], order: NDArray[np.intp]) -> list[NDArray[Any]]:
+    return [column[order] for column in columns]
 
 
 def _flag(condition: Column) -> Column:

@@ -77,7 +77,7 @@ def list_twins(
 
 
 def find_twins(connection: Connection, now: datetime, ids: Iterable[int]) -> dict[int, Twin]:
-    twins, ids = {}, list(ids)
+    twins, ids = dict[int, Twin](), list(ids)
     for start in range(0, len(ids), IDS_AT_ONCE):
         twins |= _read(connection, now, _twins().where(devices.c.id.in_(ids[start : start + IDS_AT_ONCE])))
     return twins
