@@ -16,7 +16,7 @@ PRODUCT, OLD, NEW = "meter", "3.0", "3.1"
 DEVICES, CANARIES = 100, 24
 HISTORY_DAYS, CANARY_DAYS = 100, 9  # whole days before today
 BOARDS, BAD_BOARD = ("rev-A", "rev-B", "rev-C"), "rev-B"
-RATE, BROWNOUT_RATE = 0.05, 0.5  # failures a device-day
+RATE, BROWNOUT_RATE = 0.05, 0.5  # chosen: failures per device-day
 KINDS = {"watchdog": 5, "modem-hang": 2, "brownout": 1}
 
 

@@ -18,9 +18,9 @@ from simulator.reports import DAY, Body, Report, Simulation, instant, release_ta
 DEVICES = 60
 SEED = 2
 COMPLETE_MONTHS = 18
-ROLLOUT_MONTHS = 0.8
-LEMON_EVERY, LEMON_FACTOR = 20, 5.0
-TARGET_PER_DEVICE = 0.5  # failures a month in one release, for each device of the whole fleet
+ROLLOUT_MONTHS = 0.8  # how long a release takes to reach its devices
+LEMON_EVERY, LEMON_FACTOR = 20, 5.0  # chosen: every 20th device fails five times as often
+TARGET_PER_DEVICE = 0.5  # chosen: failures a month in one release, for each device of the whole fleet
 SITES = ("north", "east", "south", "west")
 CUSTOMERS = ("acme", "borealis", "cobalt")
 OUTAGE_LENGTHS = OutageLengths(minutes=(1.0, 6.0, 45.0, 600.0), shares=(0.5, 0.45, 0.05))
@@ -58,7 +58,7 @@ PRODUCTS = (
 
 
 def fleet(now: datetime, *, seed: int = SEED, devices: int = DEVICES) -> Simulation:
-    """Eighteen months and the running one, up to `now`, with targets that only radio 2.2 misses."""
+    """Return eighteen months and the running one, up to `now`, with targets that only radio 2.2 misses."""
     limit = math.ceil(TARGET_PER_DEVICE * devices)
     return Simulation(
         _reports(_Calendar(now), seed, devices),
@@ -126,7 +126,10 @@ class _Device:
             yield Report(self.product, self.name, "failure", end if restored else time, BUGS[kind].describe(body))
 
     def _failure_months(self) -> Iterator[tuple[float, FleetRelease]]:
-        """A Poisson process whose rate changes at each upgrade and each turn of the month."""
+        """Yield each failure's time in months, and its release.
+
+        They form a Poisson process whose rate changes at each upgrade and each turn of the month.
+        """
         month = 0.0
         for edge in sorted([*self.upgrades, *range(1, COMPLETE_MONTHS + 2)]):
             release = self.releases[bisect(self.upgrades, month)]

@@ -17,7 +17,7 @@ ALIVE, RECENT = 2 * DAY, 7 * DAY
 def keep_reporting(
     history: Iterable[Report], clock: Callable[[], datetime], stop: threading.Event
 ) -> Iterator[OutgoingMessage]:
-    """Until `stop`, the devices that are in service send heartbeats in turn, and fail as they have done lately.
+    """Yield live messages until `stop`: the devices in service send heartbeats in turn, and fail as they have lately.
 
     At their true rate nobody would see a count move. So failures come every few seconds at first, and ever more seldom,
     which keeps a demo that is left open within reason.

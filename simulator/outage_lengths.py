@@ -25,7 +25,7 @@ class OutageLengths(Struct, kw_only=True, frozen=True, forbid_unknown_fields=Tru
             raise ValueError(f"`shares` needs a weight for each bin ({len(self.minutes) - 1}), and not all 0")
 
     def draw(self, random: Random) -> float:
-        """One length, in seconds."""
+        """Return one random length, in seconds."""
         [bin_] = random.choices(range(len(self.shares)), self.shares)
         low, high = self.minutes[bin_ : bin_ + 2]
         return float(60 * low * (high / low) ** random.random())

@@ -67,7 +67,9 @@ class Simulation:
     targets: list[Target] = field(default_factory=list)
 
     def messages(self) -> Iterator[OutgoingMessage]:
-        """Few messages: an array for each device and channel, in the order in which that device sent its reports."""
+        """Yield the reports in few messages: an array for each device and channel, in the order in which they were
+        sent.
+        """
         address, unread = attrgetter("product", "device", "channel"), iter(self.reports)
         while window := sorted(islice(unread, REPORTS_IN_MEMORY), key=address):
             for (product, device, channel), reports in groupby(window, address):
@@ -76,7 +78,7 @@ class Simulation:
                     yield OutgoingMessage(topic(product, device, channel), payload, batch[-1].sent, len(batch))
 
     def timeline(self) -> list[OutgoingMessage]:
-        """A message for each report, in the order in which they were sent."""
+        """Return a message for each report, in the order in which they were sent."""
         messages = [report.message() for report in islice(self.reports, MAX_PACED_REPORTS + 1)]
         if len(messages) > MAX_PACED_REPORTS:
             raise ScenarioError(f"--speed is for at most {MAX_PACED_REPORTS:,} reports; leave it out, or send fewer")
@@ -92,7 +94,7 @@ def topic(product: str, device: str, channel: str) -> str:
 
 
 def instant(seconds: float) -> datetime:
-    """Epoch seconds as a device's clock shows them: whole, and in UTC."""
+    """Return epoch seconds as a device's clock shows them: in whole seconds, and in UTC."""
     return datetime.fromtimestamp(int(seconds), UTC)
 
 

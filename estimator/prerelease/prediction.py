@@ -122,7 +122,7 @@ def level_weight(level: int, levels: int) -> float:
 
 
 def complexity_factor(complexities: Sequence[int]) -> float | None:
-    """Return rome Laboratory's factor on the fault density, from each function's McCabe number."""
+    """Return Rome Laboratory's factor on the fault density, from each function's McCabe number."""
     factors = [1.5 if complexity >= 20 else 1.0 if complexity >= 7 else 0.8 for complexity in complexities]
     return math.fsum(factors) / len(factors) if factors else None
 

@@ -106,7 +106,7 @@ def backtest(
     models: str | Sequence[str] = (),
     growth: GrowthOptions | None = None,
 ) -> Backtest:
-    """How the headline forecast and each model would have done, had they been run at earlier points of this history."""
+    """Return how the headline forecast and each model would have done at earlier points of this history."""
     series = checked(_as_series(counts, exposure))
     return backtest_series([series], forecast_options(horizon, lifetime, models, growth))[0]
 

@@ -34,7 +34,9 @@ def series_from(counts: Iterable[Any], exposure: Iterable[Any] | None, period: s
 
 
 def checked(series: Series) -> Series:
-    """One built or cut by hand is held to the same rules as a list, and its labels say when it starts."""
+    """Return a series after checking its counts and exposure as a list's are checked, with its start set from its
+    labels.
+    """
     if not isinstance(series, Series):
         raise InputError(f"a failcast.Series is needed, not a {type(series).__name__}; failcast.read gives some")
     if len(series.counts):
@@ -47,7 +49,7 @@ def checked(series: Series) -> Series:
 
 
 def label_order(series: Series) -> Sequence[int]:
-    """A user's labels may be of any kind, such as "Sprint 7": the numbers in the first one order the releases."""
+    """Return the key that orders releases: the numbers in the first label, which may be as free as "Sprint 7"."""
     return tuple(map(int, re.findall(r"\d{1,18}", series.labels[0]))) if series.labels else first_period(series)
 
 
@@ -92,7 +94,7 @@ def _refuse(wrong: NDArray[np.bool_], values: NDArray[np.float64], name: str, pr
 
 
 def _calendar(counts: object, period: str | None) -> tuple[Period, list[str] | None]:
-    """The period, and labels where a pandas index holds dates. Those must follow one another without a gap."""
+    """Return the period, and labels if a pandas index holds dates. The dates must follow one another without a gap."""
     if period is not None and period not in list(Period):
         raise InputError(f"period must be month, week or day, not {period!r}")
     days = _days(getattr(counts, "index", None))
@@ -106,7 +108,7 @@ def _calendar(counts: object, period: str | None) -> tuple[Period, list[str] | N
 
 
 def _days(index: Any) -> list[date] | None:
-    """The dates of a pandas index, also where it holds them as objects or as text such as 2026-03."""
+    """Return the dates of a pandas index, also where it holds them as objects or as text such as 2026-03."""
     if not isinstance(index, Iterable):
         return None
     labels = list(index.to_timestamp() if hasattr(index, "to_timestamp") else index)

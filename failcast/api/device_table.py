@@ -78,7 +78,10 @@ def read_table(table: Any) -> DeviceTable:
 
 
 def _column(table: Any, name: str) -> Any:
-    """A pandas column stays one, since it knows its own distinct values soonest."""
+    """Return a column of the table.
+
+    A pandas column is not converted, because pandas finds its distinct values fastest.
+    """
     try:
         column = table[name]
     except (KeyError, IndexError, TypeError, ValueError):
@@ -100,7 +103,10 @@ def _codes(column: Any, name: str) -> tuple[Integers, list[Any]]:
 
 
 def _factorize(column: Any) -> tuple[Integers, list[Any]]:
-    """Each row's place among the distinct values, and those. Sorting millions of strings would take seconds."""
+    """Return each row's index among the distinct values, and those values.
+
+    It avoids sorting, which would take seconds for millions of strings.
+    """
     if hasattr(column, "factorize"):
         codes, distinct = column.factorize(use_na_sentinel=False)
         return codes.astype(np.int32), distinct.tolist()
@@ -108,13 +114,16 @@ def _factorize(column: Any) -> tuple[Integers, list[Any]]:
         places: defaultdict[Any, int] = defaultdict(count().__next__)
         return np.fromiter(map(places.__getitem__, column.tolist()), np.int32, len(column)), list(places)
     numbers = _hashes(column) if column.dtype.kind == "U" else column.astype(np.int64, copy=False)
-    examples = _examples(numbers)
+    examples = _last_equal_rows(numbers)
     is_example = examples == np.arange(len(examples), dtype=np.int32)
     return (np.cumsum(is_example, dtype=np.int32) - 1)[examples], column[is_example].tolist()
 
 
-def _examples(numbers: NDArray[np.int64]) -> Integers:
-    """For each row, the last with the same number. A hash table finds most, and only those that collide are sorted."""
+def _last_equal_rows(numbers: NDArray[np.int64]) -> Integers:
+    """Return for each row the last row with the same number.
+
+    A hash table finds most, and only collisions are sorted.
+    """
     bits = min(len(numbers).bit_length(), 22)
     slots = (numbers.view(np.uint64) * np.uint64(0x9E3779B97F4A7C15) >> np.uint64(64 - bits)).view(np.int64)
     table = np.zeros(1 << bits, np.int32)
@@ -127,7 +136,7 @@ def _examples(numbers: NDArray[np.int64]) -> Integers:
 
 
 def _hashes(texts: NDArray[np.str_]) -> NDArray[np.int64]:
-    """Of 64 bits, so that among a million names two share one about once in forty million tables."""
+    """Return a 64-bit hash of each text. Among a million names, two share a hash about once in forty million tables."""
     letters = np.ascontiguousarray(texts).view(np.uint32).reshape(len(texts), -1)
     factors = np.random.default_rng(0).integers(2**62, size=letters.shape[1]) * 2 + 1
     factors[0] = 1
@@ -153,7 +162,10 @@ def _as_text(codes: Integers, values: list[Any]) -> tuple[Integers, list[str]]:
 
 
 def _days(column: Any) -> NDArray[np.int64]:
-    """As ordinals. A time counts on the day that its own clock shows, and plain numbers count from 1970."""
+    """Return the days as ordinals.
+
+    A time counts on the day that its own clock shows, and plain numbers count from 1970.
+    """
     if getattr(column.dtype, "tz", None):
         column = column.dt.tz_localize(None)
     if column.dtype.kind in "Miu":
@@ -167,7 +179,7 @@ def _days(column: Any) -> NDArray[np.int64]:
 
 
 def _ordinal(value: Any) -> int:
-    """0 for what is no date."""
+    """Return a date's ordinal, or 0 for what is no date."""
     if isinstance(value, int | np.integer):
         return int(value) + EPOCH if abs(int(value)) < LAST_DAY else 0
     try:
@@ -191,7 +203,7 @@ def _failures(column: Any) -> Integers:
 
 
 def _sites(column: Any, device: Integers, devices: int) -> tuple[Integers, list[str]]:
-    """A device that moved stands with the site of its last row."""
+    """Return each device's site as a code, and the sites' names. A device that moved has the site of its last row."""
     codes, names = _as_text(*_codes(column, "site"))
     site, is_known = np.full(devices, -1, np.int32), np.array([bool(name) for name in names])[codes]
     site[device[is_known]] = codes[is_known]

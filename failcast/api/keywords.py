@@ -32,7 +32,7 @@ def read_options(keywords: dict[str, Any], timezone: str) -> ReadOptions:
 
 
 def _as_typed(name: str, value: object) -> str | list[str]:
-    """The value as it would be typed after the option, with `start` made a full timestamp."""
+    """Return the value as it would be typed after the option, with `start` made a full timestamp."""
     if name in ("where", "where_not"):
         if isinstance(value, Mapping):
             return [f"{column}={one}" for column, values in value.items() for one in _listed(values)]

@@ -11,14 +11,14 @@ class Forecast(SeriesForecast, kw_only=True):
     """All that is said about one series. Its attributes are the fields of the documented JSON."""
 
     def to_json(self) -> str:
-        """The series object, exactly as `failcast forecast --json` prints it."""
+        """Return the series object, exactly as `failcast forecast --json` prints it."""
         return msgspec.json.encode(self).decode()
 
     def to_dict(self) -> dict[str, Any]:
         return msgspec.json.decode(self.to_json(), type=dict[str, Any])
 
     def to_html(self) -> str:
-        """A self-contained report."""
+        """Return a self-contained HTML report."""
         from dashboards.report.render import render_report
 
         return render_report([self], self.name)

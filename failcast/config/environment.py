@@ -42,7 +42,7 @@ def _settings(kind: type[msgspec.Struct], *tables: str) -> Iterator[tuple[tuple[
 
 
 def _parse(variable: str, text: str, field: msgspec.structs.FieldInfo) -> object:
-    """A list is written as JSON, or with spaces between its items."""
+    """Return a variable's text as the setting's type. A list is written as JSON, or with spaces between its items."""
     try:
         value: object = text
         if isinstance(bare(inspect.type_info(field.type)), inspect.CollectionType):
@@ -64,7 +64,10 @@ def _read_secret(variable: str, path: Path) -> str:
 
 
 def _warn_if_misspelt(variable: str, known: list[str]) -> None:
-    """Only a warning: orchestrators add variables of their own that begin with a service's name."""
+    """Warn of a variable that nearly matches a setting.
+
+    It is no error, because orchestrators add variables of their own that begin with a service's name.
+    """
     names = [name.removeprefix(PREFIX) for name in known]
     if nearest := difflib.get_close_matches(variable.removeprefix(PREFIX), names, n=1, cutoff=0.85):
         note(f"warning: {variable} is not a setting; did you mean {PREFIX}{nearest[0]}?")

@@ -64,7 +64,7 @@ class Settings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
 
     @property
     def zone(self) -> ZoneInfo:
-        """For work with no database."""
+        """Return the configured time zone, for work that has no database to take it from."""
         return named_zone(self.timezone)
 
     def open_database(self, at_once: bool = False) -> "Database":
@@ -94,7 +94,10 @@ class Settings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
 
 
 def load_settings(config: Path | None = None, **flags: str | None) -> Settings:
-    """`flags` are top-level settings from the command line; None stands for one that was not given."""
+    """Return the settings from the file, the environment and `flags`, of which the later wins.
+
+    `flags` are top-level settings from the command line; None stands for one that was not given.
+    """
     named = config or os.environ.get("FAILCAST_CONFIG")
     path = Path(named or DEFAULT_FILE)
     document = read_toml(path) if named or path.exists() else {}

@@ -51,7 +51,7 @@ def _key(field: inspect.Field) -> Iterator[str]:
 
 
 def _about(kind: inspect.Type) -> dict[str, Any]:
-    """The description and examples, whether they stand inside or outside a `| None`."""
+    """Return the description and examples, whether they stand inside or outside a `| None`."""
     if isinstance(kind, inspect.Metadata):
         return _about(kind.type) | (kind.extra_json_schema or {})
     return _about(kind.types[0]) if isinstance(kind, inspect.UnionType) else {}

@@ -69,7 +69,7 @@ def explain(error: msgspec.ValidationError) -> str:
 
 
 def bare(kind: inspect.Type) -> inspect.Type:
-    """A field's type without its annotations and its `| None`."""
+    """Return a field's type without its annotations and its `| None`."""
     if isinstance(kind, inspect.Metadata):
         return bare(kind.type)
     if isinstance(kind, inspect.UnionType):
@@ -79,7 +79,7 @@ def bare(kind: inspect.Type) -> inspect.Type:
 
 
 def _leaves(kind: type[msgspec.Struct]) -> list[tuple[str, str]]:
-    """Each key, with where it belongs: a key that is spelt right may stand in the wrong table."""
+    """Return each key with where it belongs, since a key that is spelt right may stand in the wrong table."""
     found = []
     for field in getattr(inspect.type_info(kind), "fields", ()):
         table = bare(field.type)

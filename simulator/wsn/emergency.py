@@ -15,7 +15,7 @@ from simulator.wsn.scenario import Accident
 from simulator.wsn.survey import Service, Surveyor
 
 LONGEST_STEP = 600.0
-STEP_SHARE = 0.02  # of the plume's age, so that the time to detection is known to 2 %
+STEP_SHARE = 0.02  # chosen: a step is this share of the plume's age, so that the time to detection is known to 2 %
 
 
 class Emergency:
@@ -36,7 +36,7 @@ class Emergency:
         return int(np.isfinite(self.last_sensed).sum())
 
     def covers(self, time: float) -> bool:
-        """Whether a time of the run lies in the emergency, as far as it has unfolded."""
+        """Return whether a time of the run lies in the emergency, as far as it has unfolded."""
         return 0 <= time - self.accident.day * DAY <= self.plume.age
 
     def unfold(self, env: Environment, surveyor: Surveyor) -> ProcessGenerator:

@@ -57,7 +57,11 @@ def _range_for_ten_neighbours(nodes: Points) -> float:
 
 
 def _gateways(network: Network, nodes: Points, range_m: float, random: np.random.Generator) -> Points:
-    """Each stands beside the most central node of its share of the field, so it is never out of everyone's reach."""
+    """Return the gateways' positions.
+
+    Unless they are given, each stands beside the most central node of its share of the field, so that some node reaches
+    it.
+    """
     if network.gateways:
         return np.array(network.gateways, float)
     count = math.ceil(len(nodes) / network.nodes_per_gateway)

@@ -17,7 +17,10 @@ class FirmwareImage:
         self.peak_rate = sum(fault.per_day * (1 + fault.load_factor) for fault in faults) / DAY
 
     def strike(self, busy: float, random: Random) -> str | None:
-        """The kind of failure, if any, at one of the moments that come at the peak rate (thinning)."""
+        """Return the kind of failure that strikes now, or None.
+
+        It is called at the peak rate, and thins those moments to the node's actual rate.
+        """
         left = random.random() * self.peak_rate * DAY
         for fault in self.faults:
             left -= fault.per_day * (1 + fault.load_factor * busy)
@@ -43,7 +46,10 @@ def build_releases(firmwares: Sequence[Firmware], random: Random) -> list[Firmwa
 
 
 def plan_upgrades(releases: Sequence[FirmwareImage], rank: float, random: Random) -> list[Upgrade]:
-    """The upgrades of the node that has this share of all nodes ahead of it. None leads back to an older release."""
+    """Return a node's upgrades, where `rank` is the share of all nodes that get a release before it.
+
+    No upgrade leads back to an older release.
+    """
     upgrades: list[Upgrade] = []
     for release in releases[1:]:
         if days := [stage.day for stage in release.stages if rank < stage.share]:

@@ -18,7 +18,7 @@ PLUME_PIXELS = 300
 
 
 def draw_map(outcome: NetworkRun, path: Path) -> None:
-    """The file's ending chooses its format."""
+    """Draw a run's map into a file, whose ending chooses the format."""
     figure = Figure(figsize=(9, 8), layout="constrained")
     axes = figure.subplots()
     scale = min(1.0, 150 / len(outcome.nodes))  # marks shrink in a crowd

@@ -51,7 +51,7 @@ class Station:
         self.room = QUEUE_PACKETS / (QUEUE_PACKETS + 1) if pressure == 1 else (1 - full) / (1 - full * pressure)
 
     def delivery(self) -> float:
-        """The chance that a packet from here reaches a gateway."""
+        """Return the chance that a packet from here reaches a gateway."""
         chance, station = float(self.connected), self
         while station.parent:
             chance *= station.room * station.passes
@@ -102,7 +102,7 @@ class Mesh:
         self._find_routes([node])
 
     def delivered(self) -> float:
-        """Packets a day that reach the gateways."""
+        """Return packets a day that reach the gateways."""
         chances, total = dict.fromkeys(self.gateways, 1.0), 0.0
         for node in sorted(self.nodes, key=attrgetter("cost")):  # parents come first
             if node.parent:

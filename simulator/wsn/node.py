@@ -16,8 +16,8 @@ from simulator.wsn.outbox import NodeFailure, Outbox
 from simulator.wsn.scenario import Scenario
 
 FLAT_BATTERY = "battery"
-LAST_GASP_CHANCE = 0.5
-BATTERY_CHECK_SECONDS = 60.0  # at least, between two
+LAST_GASP_CHANCE = 0.5  # chosen: the chance that a failing node tries to report before it goes down
+BATTERY_CHECK_SECONDS = 60.0  # the least time between two checks of the battery
 
 
 class Node:
@@ -44,11 +44,11 @@ class Node:
         self.outbox.empty()
 
     def drained(self) -> float:
-        """All the charge used so far, in seconds of idling."""
+        """Return all the charge used so far, in seconds of idling."""
         return self.env.now + self.scenario.battery.load_factor * self.station.busy_seconds(self.env.now)
 
     def reports(self, start: float) -> Iterator[Report]:
-        """What reached the gateway, for a run that began at these epoch seconds."""
+        """Yield the reports that reached the gateway, for a run that began at `start`, in epoch seconds."""
         product = self.scenario.product
         for time, arrival in zip(self.outbox.heartbeats, self.outbox.heartbeat_arrivals, strict=True):
             release = self.installed[bisect(self.installed, time, key=attrgetter("time")) - 1].release
@@ -67,7 +67,9 @@ class Node:
             yield self.env.timeout(DAY)
 
     def _live(self, upgrades: list[Upgrade]) -> ProcessGenerator:
-        """Suffer faults until the battery may be flat or an upgrade is due, and then see to that."""
+        """Run the node's life: it works and fails until its battery may be flat or an upgrade is due, and then handles
+        that.
+        """
         battery = self.scenario.battery
         while True:
             until_flat = max((self.flat_at - self.drained()) / (1 + battery.load_factor), BATTERY_CHECK_SECONDS)

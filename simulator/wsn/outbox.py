@@ -21,7 +21,7 @@ class NodeFailure(NamedTuple):
 
 
 class Outbox:
-    """A heartbeat is just its time: there are millions of them."""
+    """A node's unsent reports. A heartbeat is stored as just its time, since there are millions of them."""
 
     def __init__(self, env: simpy.Environment, station: Station, lost_acknowledgements: float, random: Random) -> None:
         self.env, self.station, self.lost_acknowledgements, self.random = env, station, lost_acknowledgements, random
@@ -35,7 +35,7 @@ class Outbox:
             self.env.process(self._retry())
 
     def last_gasp(self, failure: NodeFailure) -> None:
-        """One try from the crash handler."""
+        """Try once to send a failure, as a crash handler would."""
         if self.random.random() < self.station.delivery():
             self._arrive(failure)
 

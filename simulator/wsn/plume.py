@@ -10,9 +10,9 @@ from simulator.reports import HOUR
 from simulator.wsn.field import Field, Points
 from simulator.wsn.scenario import Accident
 
-SOURCE_M = 5.0  # the plume's standard deviation at the plant
-WIDENING, RISING = 0.2, 0.1  # its growth sideways and upwards, for each metre downwind
-WIND_MEMORY_SECONDS = 3 * HOUR
+SOURCE_M = 5.0  # chosen: the plume's standard deviation at the plant, in metres
+WIDENING, RISING = 0.2, 0.1  # chosen: its growth sideways and upwards, for each metre downwind
+WIND_MEMORY_SECONDS = 3 * HOUR  # chosen: the correlation time of the wind's direction
 
 
 class Plume:
@@ -26,14 +26,17 @@ class Plume:
         self.lifetime = accident.hours * HOUR + crossing  # until the last of the gas has left the field
 
     def drift(self, seconds: float, random: Random) -> None:
-        """The wind strays at random and is drawn back to its mean (Ornstein-Uhlenbeck)."""
+        """Advance the plume by `seconds`.
+
+        The wind strays at random and is drawn back to its mean (Ornstein-Uhlenbeck).
+        """
         mean, kept = self.accident.wind_from_degrees, math.exp(-seconds / WIND_MEMORY_SECONDS)
         swing = self.accident.wind_swing_degrees * math.sqrt(1 - kept**2)
         self.wind_from = random.gauss(mean + kept * (self.wind_from - mean), swing)
         self.age += seconds
 
     def concentration(self, points: Points) -> NDArray[np.float64]:
-        """In mg/m³."""
+        """Return the concentration of the gas at each point, in mg/m³."""
         accident, angle = self.accident, math.radians(self.wind_from)
         east, north = (points - self.plant).T
         along = -east * math.sin(angle) - north * math.cos(angle)

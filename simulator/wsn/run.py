@@ -51,7 +51,7 @@ class NetworkRun:
         return Simulation(reports, scenario.period, targets)
 
     def outages(self) -> Iterator[NodeOutage]:
-        """The ground truth, node by node."""
+        """Yield every outage that really happened, node by node."""
         for node in self.nodes:
             for time, version, kind, restored in node.failures:
                 up = None if restored is None else instant(self.start + restored)
@@ -64,7 +64,10 @@ def simulate(
     positions: Positions | None = None,
     progress: Callable[[int, int | None], None] = lambda done, total: None,
 ) -> NetworkRun:
-    """Run from midnight UTC, `scenario.days` ago, to the last full hour. So past days are the same at any hour."""
+    """Simulate from midnight UTC, `scenario.days` ago, to the last full hour.
+
+    Past days are thus the same whenever it is run.
+    """
     env, random = simpy.Environment(), Random(scenario.seed)
     releases = build_releases(scenario.firmware, random)
     _check(scenario, releases, len(positions) if positions else scenario.network.nodes)

@@ -25,17 +25,17 @@ class Service:
 
     @property
     def delivery_ratio(self) -> float:
-        """The share of readings that arrived, of those that all nodes should have taken."""
+        """Return the share of readings that arrived, of those that all nodes should have taken."""
         return self.delivered / self.due
 
     @property
     def coverage(self) -> float:
-        """The share of the field in sensing range of a node that works and has a route."""
+        """Return the share of the field in sensing range of a node that works and has a route."""
         return self.covered / self.seconds
 
     @property
     def battery_drain(self) -> float:
-        """As a multiple of that of an idle network."""
+        """Return the batteries' drain, as a multiple of that of an idle network."""
         return self.drain / self.seconds
 
 

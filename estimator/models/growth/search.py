@@ -1,4 +1,6 @@
-""">
+"""Maximise many small objectives at once: scan a grid, then refine its peaks by Newton's method.
+
+A row is one problem. Nothing here mixes rows, so a row's result is the same in any batch.
 
 The constants of the search are chosen. benchmarks/models/search.py checks its maxima against SciPy's Nelder-Mead.
 """

@@ -39,7 +39,7 @@ class Function:
 
     @property
     def complexity(self) -> int:
-        """Return mcCabe's cyclomatic number."""
+        """Return McCabe's cyclomatic number."""
         return 1 + int(self.counts.z2) + sum(1 + loop.conditionals for loop in self.loops)
 
     def metrics(self, recursive: bool) -> Metrics:

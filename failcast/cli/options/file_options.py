@@ -74,7 +74,7 @@ class FileOptions:
     backtrace_column: Annotated[str | None, _column("The failure's backtrace")] = None
 
     def read_options(self, timezone: tzinfo = UTC, period: Period | None = None) -> ReadOptions:
-        """`period` is the configured one, which `--period` overrides."""
+        """Return the options for the file reader. `period` is the configured one, which `--period` overrides."""
         return ReadOptions(
             sheet=self.sheet,
             encoding=self.encoding,

@@ -30,7 +30,10 @@ def read_duration(option: str, text: str) -> timedelta:
 
 
 def read_moment(option: str, text: str | None, zone: tzinfo) -> datetime | None:
-    """A day stands for its first moment. Without an offset, it is in `zone`."""
+    """Return the moment that an option gives.
+
+    A day stands for its first moment, and a time with no offset is in `zone`.
+    """
     if text is None:
         return None
     try:

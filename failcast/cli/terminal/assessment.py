@@ -134,7 +134,7 @@ def _show_architecture(result: Architecture) -> None:
 
 
 def _ranking(columns: dict[str, dict[str, float]]) -> Table:
-    """The components with the most in the first column."""
+    """Return a table of the components that rank highest in the first column."""
     scores, *_ = columns.values()
     part = f" ({MOST_ROWS} of {len(scores):,})" * (len(scores) > MOST_ROWS)
     table = new_table(f"Component{part}", *columns)
@@ -144,7 +144,7 @@ def _ranking(columns: dict[str, dict[str, float]]) -> Table:
 
 
 def _chance(value: float) -> str:
-    """With the digits that it takes not to round up to certainty."""
+    """Format a probability with enough digits that it does not round up to 1."""
     return f"{value:.15g}" if 0.99999 < value < 1 else f"{value:.6g}"
 
 

@@ -61,7 +61,10 @@ def show_symbols(
     result: Regrouped,
     exclusions: Iterable[Exclusion],
 ) -> None:
-    """`coverage` is how many of the stored examples' addresses the file names, and how many there are."""
+    """Print what a release's symbols changed.
+
+    `coverage` is how many of the stored examples' addresses the file names, and how many there are.
+    """
     show(f"{printable(series_name(product, version))} now has the names of {counted(functions, 'function')}.")
     named, addresses = coverage
     if 2 * named < addresses:

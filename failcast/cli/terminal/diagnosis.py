@@ -57,7 +57,7 @@ def show_failures(listed: Sequence[ListedFailure], total: int) -> None:
 
 
 def show_failures_json(listed: Iterator[ListedFailure]) -> None:
-    """A part at a time, since there may be millions."""
+    """Print the failures as JSON, a part at a time, since there may be millions."""
     write, separator = sys.stdout.buffer.write, b""
     write(b'{"failures":[')
     while chunk := list(islice(listed, CHUNK)):

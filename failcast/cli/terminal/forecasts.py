@@ -18,7 +18,10 @@ COMPARISONS = {"better": "better than", "worse": "worse than", "too-early": "too
 
 
 def show_forecasts(results: Sequence[SeriesForecast], exceed: float | None, chances: dict[str, float]) -> None:
-    """A few series in detail, or many at a glance. `chances` are those of more than `exceed` failures, by name."""
+    """Print a few series in detail, or many in one table.
+
+    `chances` are those of more than `exceed` failures, by name.
+    """
     ranked = any(len(result.models) > len(FIELD_MODELS) for result in results)
     if len(results) > MOST_IN_DETAIL and not ranked:
         show(overview(results))
@@ -47,7 +50,7 @@ def show_forecasts(results: Sequence[SeriesForecast], exceed: float | None, chan
 
 
 def overview(results: Sequence[SeriesForecast]) -> Table:
-    """A row for each series."""
+    """Return a table with a row for each series."""
     so_far = ["So far"] * any(result.running and result.running.counted for result in results)
     headers = ("Series", "History", "Last", *so_far, "Forecast" if so_far else "Next", "90 % range", "Trend", "Fits")
     table = new_table(*headers, left=(0, 1, len(headers) - 2, len(headers) - 1))
@@ -75,7 +78,7 @@ def _fitting(result: SeriesForecast) -> str:
 
 
 def details(result: SeriesForecast) -> RenderableType:
-    """One series: its trend, the headline forecast, and the two field models."""
+    """Return one series in detail: its trend, the headline forecast, and the two field models."""
     count = len(result.counts)
     span = ", " + " to ".join(dict.fromkeys((result.periods[0], result.periods[-1]))) if result.periods else ""
     title = Text.assemble(

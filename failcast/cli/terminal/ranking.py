@@ -21,7 +21,7 @@ Row = tuple[str, ModelFit, Growth]
 
 
 def show_ranking(result: SeriesForecast) -> None:
-    """Tables for each kind of data, since likelihoods of different data cannot be compared."""
+    """Print the ranking, with separate tables for each kind of data, whose likelihoods cannot be compared."""
     rows = [(name, fit, fit.growth) for name, fit in result.models.items() if fit.growth]
     for data, words in DATA.items():
         if ranked := sorted((row for row in rows if row[2].data == data), key=lambda row: row[2].rank or len(rows) + 1):

@@ -1,4 +1,4 @@
-""">
+"""The classic growth curves, each fault fixed for good once found.
 
 The ranges of the axes, here and in the other curves, are chosen. benchmarks/models/search.py checks that a much wider
 search finds no better fit.

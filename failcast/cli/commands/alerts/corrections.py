@@ -1,4 +1,4 @@
-"""Putting the record right."""
+"""The commands that correct the record: `exclude` and `forget`."""
 
 from typing import Annotated
 

@@ -145,7 +145,7 @@ def _stream_json(series: list["Series"], request: Request, growth: GrowthFlags) 
 
 
 def _with_predecessors(series: list["Series"], only: str | None) -> list["Series"]:
-    """The series asked for, and the other releases of their products, which they are compared with."""
+    """Return the series asked for, and the other releases of their products, which they are compared with."""
     products = {one.product for one in series if one.version and only in (one.name, one.version)}
     return [one for one in series if only in (None, one.name) or (one.version and one.product in products)]
 

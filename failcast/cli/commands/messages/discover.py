@@ -79,7 +79,7 @@ def presets(
 
 
 def _listen(settings: "Settings", filters: list[str], seconds: float, survey: "Survey") -> None:
-    """Ctrl-C ends it early, and what was heard is still shown."""
+    """Feed the broker's messages to `survey` for `seconds`. Ctrl-C ends it early, and what was heard is still shown."""
     from failcast.cli.terminal.console import progress
     from failcast.runtime.service import now
     from ingest.mqtt.one_off.listen import listen

@@ -57,7 +57,10 @@ class Pace:
     ] = 1000
 
     def publish(self, simulation: "Simulation", settings: "Settings", notes: Sequence[str] = ()) -> str:
-        """Return a line that says what the broker confirmed. Notes wait until it answers: an error stands alone."""
+        """Publish the simulation, and return a line that says what the broker confirmed.
+
+        `notes` are printed only once the broker answers, so that an error stands alone.
+        """
         from ingest.mqtt.connection.broker import Broker, connect
         from ingest.mqtt.one_off.probe import dot_escaper
         from simulator.publisher import publish

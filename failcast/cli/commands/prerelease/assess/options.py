@@ -38,7 +38,7 @@ class TableSource:
     where_not: WhereNot = None
 
     def read(self, **lists: str | None) -> "Columns":
-        """The file's columns, and those that options list."""
+        """Return the file's columns, and those that options list."""
         from failcast.cli.commands.prerelease.assess.tables import Columns
 
         given = {name: None if text is None else parse_numbers(f"--{name}", text) for name, text in lists.items()}
@@ -54,7 +54,7 @@ class TableSource:
         return Columns(self.file, options, given)
 
     def beside(self, file: str, sheet: str | None) -> "Columns":
-        """A second table, saved as the first is, but with rows of its own."""
+        """Read a second table with the same encoding, delimiter and decimal mark, but without --where."""
         return TableSource(file, sheet, self.encoding, self.delimiter, self.decimal).read()
 
 

@@ -45,7 +45,7 @@ ORDER_HEADINGS = ("stage", "run", "phase", "етап", "прогін", "фаза
 
 
 class Columns:
-    """A column is only read when it is asked for, so the others may hold anything."""
+    """A method's input columns. A column is only parsed when it is asked for, so the others may hold anything."""
 
     def __init__(self, file: str | None, options: ReadOptions, lists: dict[str, list[float] | None]) -> None:
         self._lists = lists
@@ -61,7 +61,10 @@ class Columns:
         return bool(self._lists.get(name)) or self._find(name) is not None
 
     def numbers(self, name: str, blank: float | None = None) -> list[float]:
-        """In the order of the table's numbered stages or runs. `blank` is what an empty cell means, if anything."""
+        """Return a column's numbers, in the order of the table's numbered stages or runs.
+
+        `blank` is the value of an empty cell; without it, one is refused.
+        """
         if given := self._lists.get(name):
             return given
         table, column = self._locate(name)
