@@ -58,7 +58,7 @@ def measure_selection(
 
     A release is always shown over all who ever ran it, whichever version is selected.
     """
-    by_device, releases = {}, []
+    by_device, releases = dict[int, Figures](), []
     for product, ids in sorted(select_devices(connection, now, replace(selection, version=None)).items()):
         sums = _ReleaseSums(product)
         for ledger in read_lifetime_ledgers(connection, product, now, ids):
