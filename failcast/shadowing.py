@@ -8,6 +8,7 @@ PACKAGES = ("dashboards", "estimator", "failcast", "ingest", "simulator", "stora
 
 
 def refuse_shadowed_packages() -> None:
+    """Raise ImportError if a user's own module hides one of failcast's packages."""
     home = Path(__file__).resolve().parent.parent
     for name in PACKAGES:
         if name in sys.modules:

@@ -7,11 +7,12 @@ from itertools import pairwise
 from estimator.alerts.snapshot import Firing, ProductSnapshot
 from storage.domain.number_formats import duration
 
-SHORTEST = timedelta(hours=3)
-MARGIN = 4  # times the usual longest gap
-PACE_ARRIVALS, PACE_SPAN = 12, timedelta(days=3)  # what it takes to learn the pace from arrivals
-DAILY = timedelta(hours=48)
-MONTHLY = timedelta(days=45)
+SHORTEST = timedelta(hours=3)  # chosen: no shorter silence raises the alert
+MARGIN = 4  # chosen: a silence may last this many times the usual longest gap
+# chosen: the fewest arrivals, and the shortest span of them, from which a fleet's pace is learnt
+PACE_ARRIVALS, PACE_SPAN = 12, timedelta(days=3)
+DAILY = timedelta(hours=48)  # chosen: the silence allowed to a fleet that reports daily
+MONTHLY = timedelta(days=45)  # chosen: the silence allowed to a fleet that may only send monthly totals
 
 
 def evaluate(product: ProductSnapshot) -> Iterator[Firing]:
@@ -20,7 +21,10 @@ def evaluate(product: ProductSnapshot) -> Iterator[Firing]:
 
 
 def deadline(product: ProductSnapshot) -> datetime | None:
-    """When it counts as silent, unless a report comes. While that is far off, a time before it."""
+    """Return the moment from which the product counts as silent unless a report comes, or None if it is not watched.
+
+    Just after a report, it returns the earliest possible deadline, which needs no history.
+    """
     total, watch = product.total, product.watch
     if not (watch.silence and product.arrivals and total) or total.status == "retired":
         return None
@@ -29,14 +33,18 @@ def deadline(product: ProductSnapshot) -> datetime | None:
         return last + timedelta(hours=watch.silence_hours)
     if product.now - last <= SHORTEST:
         return last + SHORTEST
-    if alert and alert.since > last and not product.is_replay:  # the fleet's pace is forgotten as the silence lasts
+    # A firing alert stays: as the silence lasts, the arrivals that showed the fleet's pace are forgotten.
+    if alert and alert.since > last and not product.is_replay:
         return last + SHORTEST
     days = sorted(counts.daily.keys() | counts.device_days.keys() | counts.unlisted.keys())
     return last + longest_silence(product.arrivals, days, bool(counts.device_days))
 
 
 def longest_silence(arrivals: Sequence[datetime], active_days: Sequence[date], has_heartbeats: bool) -> timedelta:
-    """How long a silence may last. Both lists are in order; `active_days` are the dates that the reports carry."""
+    """Return how long a silence may last.
+
+    Both lists are in order; `active_days` are the dates that the reports carry.
+    """
     if len(arrivals) >= PACE_ARRIVALS and arrivals[-1] - arrivals[0] >= PACE_SPAN:
         return max(SHORTEST, min(MARGIN * _usual_longest([b - a for a, b in pairwise(arrivals)]), 2 * MONTHLY))
     if len(active_days) > 1:
@@ -54,5 +62,8 @@ def describe(product: str, last: datetime, now: datetime) -> str:
 
 
 def _usual_longest(gaps: list[timedelta]) -> timedelta:
-    """Among many gaps the two longest are passed over, since they may have been outages themselves."""
+    """Return the longest ordinary gap.
+
+    Among ten or more, the two longest are ignored, since they may have been outages.
+    """
     return sorted(gaps)[-3 if len(gaps) >= 10 else -1]

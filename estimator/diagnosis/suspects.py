@@ -2,18 +2,18 @@
 
 from scipy.special import betainc
 
-LEAST_FAILURES = 4
-FAR_MORE = 2.0  # no two devices work alike, so only what twice the others' rate cannot explain counts
-FALSE_ALARMS = 0.05  # the chance of pointing at any sound device, in the whole fleet
+LEAST_FAILURES = 4  # chosen: a device with fewer failures is never a suspect
+FAR_MORE = 2.0  # chosen: devices always differ, so a device is tested against twice the others' rate
+FALSE_ALARMS = 0.05  # chosen: the chance of naming any sound device, in the whole fleet
 
 
 def expected_if_suspect(
     failures: int, hours: float, all_failures: int, all_hours: float, devices: int, compared: int
 ) -> float | None:
-    """What the release's other devices lead one to expect of this one, if it has had too many more than that.
+    """Return the failures expected of a device from its release's other devices, if it had far more; otherwise None.
 
-    Given the release's failures, a sound device's share of them is binomial. The level is divided among all the devices
-    that are compared. A device that is known only by its failures seems to have served briefly, so each is taken to
+    Given the release's failures, a sound device's share of them is binomial. The level is divided among the `compared`
+    devices (Bonferroni). A device that is known only by its failures seems to have served briefly, so each is taken to
     have served at least the average time.
     """
     if devices < 2:

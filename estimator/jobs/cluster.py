@@ -21,7 +21,7 @@ NO_WORKER_SECONDS = 60
 def forecast_on_cluster(
     scheduler: str, series: Sequence[Series], options: ForecastOptions, progress: Callable[[int, int], None]
 ) -> list[SeriesForecast]:
-    """Raises ConnectionError if the cluster cannot do it."""
+    """Return the series' forecasts, computed on a Dask cluster. Raises ConnectionError if the cluster cannot do it."""
     try:
         with _connect(scheduler) as client:
             # The series travel inside each task. Data that is scattered instead is lost with the worker that holds it.
@@ -52,7 +52,7 @@ def _connect(scheduler: str) -> Any:
 
 
 def _result(client: Any, task: Any) -> list[SeriesForecast]:
-    """Dask itself would wait for ever on a cluster that has no worker left."""
+    """Wait for a task's result, and fail if no worker is left. Dask itself would wait for ever."""
     while True:
         client.wait_for_workers(1, timeout=NO_WORKER_SECONDS)
         try:

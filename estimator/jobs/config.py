@@ -36,7 +36,7 @@ class RunConfig:
         )
 
     def local_now(self, zone: tzinfo) -> datetime:
-        """The moment that the data is judged at. A day given with `as_of` counts in full."""
+        """Return the moment at which the data is judged. A day given with `as_of` counts in full."""
         return datetime.combine(self.as_of, time.max, zone) if self.as_of else self.clock().astimezone(zone)
 
     def last_whole_day(self, today: date) -> date:

@@ -30,7 +30,7 @@ from storage.signatures.signature import needs_symbols, signature_text
 
 # Chosen: two years hold several releases. A fleet too large for that within MOST_DEVICE_DAYS gets half a year at least.
 LONGEST_HISTORY, SHORTEST_HISTORY, MOST_DEVICE_DAYS = 730, 182, 20_000_000
-STOPPING_DEVICES = 3  # chosen: on fewer, it may be their hardware
+STOPPING_DEVICES = 3  # chosen: a crash on fewer devices may come from their hardware, and stops no roll-out
 UPDATE_INTERVAL = timedelta(minutes=5)
 
 
@@ -92,7 +92,8 @@ class StoredCrashes:
             with db.read() as connection:
                 found = find_crashes(connection, product, today)
             with db.write(lock="estimator") as connection:
-                if last_correction(connection) != corrected:  # it would bring back what has just been forgotten
+                # saving after a correction would bring back what it deleted
+                if last_correction(connection) != corrected:
                     return
                 save_crashes(connection, product, found)
             self._judged[product] = inputs, now

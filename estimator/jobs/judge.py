@@ -1,4 +1,4 @@
-"""What is true of a product now: its roll-outs' verdicts, its nowcasts, its alerts and their causes. It only reads."""
+"""Judges a product now: its roll-outs' verdicts, its nowcasts, its alerts and their causes. Nothing is written."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -102,7 +102,7 @@ def _add_stages(product: ProductSnapshot) -> None:
 def _add_gates(
     connection: Connection, config: RunConfig, product: ProductSnapshot, stored: Sequence[StoredRollout], reopens: bool
 ) -> Rollouts:
-    """Give each release that was rolled out its verdict. Final ones are looked at again only if it `reopens` them."""
+    """Give each release that was rolled out its verdict. Final verdicts are reconsidered only if `reopens` is set."""
     if sum(version is not None for version in product.series) < 2:
         return Rollouts(product.name, gone=[row.version for row in stored])
     through = config.last_whole_day(product.now.date())
@@ -115,6 +115,9 @@ def _add_gates(
 
 
 def _is_behind(product: ProductSnapshot) -> bool:
+    """Return whether the product needs a refit: it has a new release, or a series' forecast is for
+    an earlier period.
+    """
     total = product.total
     if (
         total

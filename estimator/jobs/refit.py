@@ -54,7 +54,11 @@ class Job:
 def refit(
     db: Database, config: RunConfig, slot: datetime | None, due_again: datetime | None, progress: Progress
 ) -> bool:
-    """Returns False if another estimator has taken the slot, or this run is overtaken. Fitting holds no transaction."""
+    """Refit the series that have changed, and store the results.
+
+    Return False if another estimator has taken the slot, or if a later run or a correction has overtaken this one. No
+    transaction is held while fitting.
+    """
     today = config.local_now(db.timezone).date()
     with db.write() as connection:
         run_id = start_run(connection, config.clock(), today, slot, due_again, config.looks_back)
@@ -83,7 +87,8 @@ def refit(
     loops = read_past_loops(db, [job.counts for job in changed if not job.retired], segments, running)
     results = _forecast(changed, loops, config, today, progress)
     with db.write(lock="estimator") as connection:
-        # After a correction, it would bring back what has just been forgotten.
+        # Give up if a later run has finished, or if a correction came meanwhile: saving would bring back what it
+        # deleted.
         if ((latest := last_run(connection)) and latest.id > run_id) or last_correction(connection) != corrected:
             return False
         refits = (

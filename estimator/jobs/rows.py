@@ -32,7 +32,8 @@ FIT_COLUMNS = (
 STEP_COLUMNS = ("step", "mean", "p_no_failure", "mtbf_hours", "exposure", "rate")
 STANDING = ("devices", "stage", "stage_since")
 BIGINT = 2**63 - 1
-LEAST_SCORED = 0.01  # failures. Chosen: a release that is out of service would flatter the track record
+# chosen: a forecast of fewer failures is not scored, since releases out of service would flatter the track record
+LEAST_SCORED = 0.01
 
 
 def as_rows(result: SeriesForecast, first: date, running_failures: int, fingerprint: str) -> Refit:
@@ -84,7 +85,7 @@ def as_checked_rows(series_id: int, series: SeriesSnapshot, today: date) -> Chec
     period, running, steps = Period(result.period), result.running, result.nowcast or []
     assert running
     found = {name: getattr(result, name) for name in ("nowcast", "running", "outlook", "comparison", "gate", *STANDING)}
-    if result.unknown_since:  # or else the refit's stands
+    if result.unknown_since:  # otherwise the value from the refit is kept
         found["unknown_since"] = result.unknown_since
     return CheckedSeries(
         id=series_id,

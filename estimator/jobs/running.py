@@ -32,7 +32,7 @@ def update_running_periods(products: Sequence[ProductSnapshot], horizon: int) ->
 
 
 def _window(product: ProductSnapshot) -> Window:
-    """Return the days up to now. It goes by the hour, so that two checks of the same reports agree."""
+    """Return the days up to now. The time is rounded to the hour, so that two checks of the same reports agree."""
     return Window(product.period, product.now.date(), 1.0 if product.is_replay else (product.now.hour + 0.5) / 24)
 
 

@@ -1,4 +1,4 @@
-"""Stored counts, as the mathematics takes them."""
+"""Turns stored counts into the series that the forecasts take."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -13,11 +13,12 @@ from storage.domain.keys import series_name
 from storage.domain.periods import Period
 from storage.domain.series import DailyCounts, Series
 
-MISSED_FAILURES = 10  # chosen: a gap after an import that would have had so many is no run of good luck
+# chosen: if this many failures were expected in a gap after an import, the gap is unknown rather than free of failures
+MISSED_FAILURES = 10
 
 
 def as_series(counts: StoredCounts, total: StoredCounts, period: Period, today: date) -> Series:
-    """Return its complete periods, from its first sign of life. `total` is its product's."""
+    """Return a series of the complete periods since the first report. `total` holds the counts of its whole product."""
     starts = period.starts(min(counts.periods), end_of_tables(total, period, today) or today)
     exposure, unknown = _exposure(counts, starts), _gap_after_imports(total, period, today)
     strays = [
@@ -40,7 +41,9 @@ def as_series(counts: StoredCounts, total: StoredCounts, period: Period, today: 
 
 
 def end_of_tables(total: StoredCounts, period: Period, today: date) -> date | None:
-    """Return the first period after a product's tables, if that is complete and nothing else has told of it since."""
+    """Return the period after a product's last imported table, if that period is over and no other
+    data has come since.
+    """
     last = max(total.periods)
     tally, following = total.periods[last], period.start(last, 1)
     is_tabled = last <= total.last_tabled and not (tally.reported or tally.logged or tally.device_days)

@@ -69,7 +69,7 @@ class _Part:
     def __init__(self, connection: Connection, product: str, scope: Scope, now: datetime, with_forecast: bool) -> None:
         self.product, self.scope, self.today, self.with_forecast = product, scope, now.date(), with_forecast
         first_day, last_day = scope.period.shifted(-1).first_day, min(scope.period.last_day, self.today)
-        self.history_end = min(scope.period.shifted(1).first_day, Period.MONTH.start(self.today))  # is no part of it
+        self.history_end = min(scope.period.shifted(1).first_day, Period.MONTH.start(self.today))  # exclusive
         if scope.attributes and with_forecast:
             first_day = min(first_day, Period.MONTH.start(self.history_end, -HISTORY_MONTHS))
         self.first_day, self.ledger = first_day, read_ledger(connection, product, first_day, last_day, now)
@@ -130,7 +130,10 @@ class _Part:
         return PeriodFigures(figures, _ranked(causes, "kind"), _ranked(causes, "signature"), uses_tables)
 
     def _put_in_service(self, totals: Totals, month: ReportPeriod) -> int:
-        """Take an imported table's word for a month from before the heartbeats. Return its devices, or else 0."""
+        """Take a month's time in service from an imported table, if the month predates the heartbeats.
+
+        Return its devices, or else 0.
+        """
         length, first_heartbeat = Period.MONTH.days(month.first_day), self.ledger.records.first_heartbeat
         devices = self.tabled_days.get(month.first_day, 0) / length
         days = (month.first_day + timedelta(day) for day in range(length))

@@ -1,4 +1,4 @@
-"""Holding each device against its release."""
+"""Finds the devices that fail far more than their release explains."""
 
 from sqlalchemy import Connection
 

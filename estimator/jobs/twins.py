@@ -104,7 +104,8 @@ def _measure(db: Database, product: str, now: datetime) -> int:
 
         def store(save: Callable[[Connection], None]) -> None:
             with db.write(lock="estimator") as connection:
-                if last_correction(connection) == corrected:  # or it would bring back what has just been forgotten
+                # saving after a correction would bring back what it deleted
+                if last_correction(connection) == corrected:
                     save(connection)
 
         for ledger in read_lifetime_ledgers(reading, product, now):

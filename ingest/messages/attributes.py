@@ -7,7 +7,8 @@ from ingest.messages.values import read_name
 
 MOST_ATTRIBUTES = 16
 LONGEST_NAME, LONGEST_VALUE = 64, 128
-RESERVED = ("device", "kind", "version")  # failures are broken down by these as they are by attributes
+# reserved because failures are already broken down by these, as they are by attributes
+RESERVED = ("device", "kind", "version")
 SHOWN_FAULTS = 3
 
 

@@ -69,7 +69,7 @@ class Survey:
 
     @property
     def unreadable(self) -> dict[str, str]:
-        """The presets whose topics were heard but cannot be read, each with the reason."""
+        """Return the presets whose topics were heard but cannot be read, each with the reason."""
         if self._meshtastic_formats and "json" not in self._meshtastic_formats:
             return self._unreadable | {"meshtastic": MESHTASTIC_WITHOUT_JSON}
         return self._unreadable

@@ -1,4 +1,4 @@
-"""One mapping at work: from an item of a message to the signal that it gives."""
+"""One compiled mapping, which turns an item of a message into a signal."""
 
 from collections.abc import Callable
 from datetime import UTC
@@ -81,7 +81,7 @@ class Route:
         self._when, self._unless = _compile_conditions(mapping.when), _compile_conditions(mapping.unless)
         self.qualifies = bool(self._unless or self._attributes or self._default_attributes)
         self._crashes = [(kind, compile_patterns(wanted)) for kind, wanted in mapping.kinds_of_crash.items()]
-        # A device has one uptime, on whichever topic. Each mapping's crash counter is another.
+        # A device has one uptime, whichever topic carries it. But each mapping's crash counter is a separate meter.
         source = repr((self.pattern.filter, mapping.fields.get("value"), sorted(mapping.when.items())))
         self.own_meter = f"{'counter' if self.means == 'crash-counter' else self.means} {crc32(source.encode()):x}"
 
@@ -147,7 +147,10 @@ class Route:
         return signal
 
     def qualify(self, signal: Signal, item: Any, levels: Levels) -> str:
-        """Add the item's attributes to the signal, and whether `unless` excuses it. Return why any were dropped."""
+        """Add the item's attributes to the signal, and mark it if `unless` matches.
+
+        Return why any attributes were dropped.
+        """
         faults = more = ""
         if self._unless and self.means in METERS:
             signal.excluded = self._excluded_by(item, levels) is not None

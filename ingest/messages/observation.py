@@ -28,14 +28,14 @@ class Signal(Struct, gc=False):
     meter: str = ""
     value: float = 0
     excluded: bool = False  # follow the value, but count no failure
-    crash: str | None = None  # by the reason given: the kind of crash, or empty if it was none
+    crash: str | None = None  # the kind of crash that the reason names; empty if the reason is no crash
     reason: str = ""  # that reason's text, by which a change is seen
     session: str = ""
-    is_sole_counter: bool = False  # of its product
+    is_sole_counter: bool = False  # whether this is its product's only crash counter
 
 
 class Fingerprint(Struct, gc=False):
-    """A digest by which a repeat is known, among the last `window` messages of its stream."""
+    """A digest that identifies a repeat among the last `window` messages of its stream."""
 
     stream: str
     digest: int
@@ -78,7 +78,7 @@ class Observation(Struct, gc=False):
 
     @property
     def counts_each_delivery(self) -> bool:
-        """Whether nothing in the message or the device's state would tell a repeat of its failure."""
+        """Return whether nothing in the message or the device's state would tell a repeat of its failure."""
         return self.fingerprint is None and any(
             signal.report.key is None if isinstance(signal.report, Failure) else signal.mapping.means == "boot"
             for signal in self.signals

@@ -29,7 +29,7 @@ from storage.write.reports import store
 # A batch ends with the message that reaches one of these. Chosen: they keep a batch to some tens of megabytes.
 BATCH_REPORTS = 20_000
 BATCH_BYTES = 2**20  # unpacked
-TRIMS = 64  # the rejections' size is looked at this often while they grow to their limit
+TRIMS = 64  # the rejections' size is checked this many times while they grow to their limit
 
 log = logging.getLogger(__name__)
 
@@ -82,7 +82,9 @@ class MessageProcessor:
         rejections = self._rejections_of(refused, reads) if refused else []
         save_rejections(connection, rejections, received)
         self._trim_rejections(connection, batch.rejections + rejections)
-        for record, _ in refused:  # so that its next reading, or this one when it is retried, finds the same failures
+        # Leave a refused device's state unsaved, so that its next reading, or a retry of this one, finds the same
+        # failures.
+        for record, _ in refused:
             devices.pop((record.product, record.device), None)
         if changed := {key: text for key, state in devices.items() if (text := encode_state(state)) != stored[key]}:
             save_device_states(connection, changed)
@@ -117,7 +119,7 @@ class MessageProcessor:
 
 
 def failed(message: Message, error: Exception) -> Parsed:
-    """Reject the message that brought out a fault of ours. It is kept for a version that can read it."""
+    """Return a rejection of a message that triggered a bug of ours. It is kept, so that a later version can read it."""
     log.error("a message on %.200s could not be handled; please report this", message.topic, exc_info=error)
     detail = f"{type(error).__name__}: {error}"[:300]
     return Parsed(message, [(rejection(message.topic, message.payload, Reason.INTERNAL_ERROR, detail), None)])
@@ -154,7 +156,7 @@ def _batch(reads: Sequence[Parsed], received: datetime) -> Batch:
     }
     for read in reads:
         for record, _ in read.items:
-            # A retained heartbeat with no time of its own tells of some day long past, not of today.
+            # A retained heartbeat with no time of its own was sent on some earlier day, so it does not count for today.
             if not (read.message.retained and type(record) is Heartbeat and record.time == received):
                 lists[type(record)].append(record)
     return batch

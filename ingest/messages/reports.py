@@ -94,6 +94,7 @@ class ReportParser:
         return None
 
     def _key(self, identifier: str, time: datetime | str | None, kind: str) -> str | None:
+        """Return the key by which a failure's duplicates are found: its id, or else its time and kind, or else None."""
         if identifier and not (time and self.settings.time_in_key):
             return f"i:{identifier}"
         if time is None:

@@ -23,7 +23,10 @@ class ReprocessResult(Struct):
 def reprocess_rejections(
     db: Database, processor: MessageProcessor, reason: str | None, advance: Callable[[int, int | None], None]
 ) -> ReprocessResult:
-    """Read the rejections again, each as of its first arrival. It leaves the list as its reports are stored."""
+    """Read the rejections again, each as of its first arrival.
+
+    One that can now be read is stored and leaves the list.
+    """
     with db.read() as connection:
         newest = list_rejections(connection, reason, limit=1)
     result, after, last = ReprocessResult(), 0, newest[0].id if newest else 0

@@ -19,6 +19,7 @@ from ingest.messages.values import require_name
 from storage.domain.keys import DeviceKey
 
 LIBRARIES = {"cbor": "cbor2", "sparkplug": "google.protobuf"}
+# the most topics in the cache of matches, and the longest, in characters
 REMEMBERED_TOPICS, LONGEST_REMEMBERED = 50_000, 200
 
 
@@ -79,7 +80,7 @@ class Router:
             for observation in found:
                 if observation.device == device and observation.product == product:
                     if route.means in METERS and any(other.meter == signal.meter for other in observation.signals):
-                        signal.meter = route.own_meter  # a second uptime in one message is another thing's
+                        signal.meter = route.own_meter  # a second uptime in one message belongs to another component
                     observation.signals.append(signal)
                     break
             else:

@@ -196,7 +196,7 @@ class Mapping(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True, omi
 
     @property
     def kinds_of_crash(self) -> Conditions:
-        """The `crash_reasons` of each kind. Those of a plain list have no name."""
+        """Return the `crash_reasons` by kind. Those of a plain list are under the empty name."""
         return {"": self.crash_reasons} if isinstance(self.crash_reasons, list) else self.crash_reasons or {}
 
     @property

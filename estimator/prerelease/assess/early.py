@@ -119,7 +119,7 @@ def musa(
     exposure_ratio: float,
     reduction: float,
 ) -> Musa:
-    """Return musa's basic curve for each component, which has its share of the processor, and their sum."""
+    """Return Musa's basic curve for each component, which has its share of the processor, and their sum."""
     check_same_length(faults=faults, instructions=instructions, shares=shares)
     check_each("the faults of component", faults)
     check_each("the instructions of component", instructions, check_positive)
