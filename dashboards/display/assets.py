@@ -34,12 +34,12 @@ class Asset:
 
     @property
     def version(self) -> str:
-        """A digest of the content for its address, so that a browser may keep each version for good."""
+        """Return a digest of the content for its address, so that a browser may keep each version for good."""
         return self.digest.hex()[:12]
 
     @property
     def policy_source(self) -> str:
-        """The source expression that allows just this content in a content security policy."""
+        """Return the source expression that allows just this content in a content security policy."""
         return f"'sha256-{base64.b64encode(self.digest).decode()}'"
 
 
@@ -55,7 +55,8 @@ def asset(name: str) -> Asset:
         if name == PLOTLY
         else STATIC / name
     )
-    return Asset(path.read_bytes().replace(b"\r\n", b"\n"), MEDIA_TYPES[path.suffix])  # as a browser hashes it
+    # with line ends as a browser hashes them
+    return Asset(path.read_bytes().replace(b"\r\n", b"\n"), MEDIA_TYPES[path.suffix])
 
 
 @cache

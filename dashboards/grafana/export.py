@@ -39,7 +39,7 @@ def export(db: Database, settings: GrafanaSettings, folder: Path, installed_at: 
 
 
 def _escape(values: Json) -> Json:
-    """Return the values with each `$` doubled. Grafana would read $NAME as a variable of its environment."""
+    """Return the values with each `$` doubled, since Grafana would read $NAME as an environment variable."""
     return {
         key: _escape(value)
         if isinstance(value, dict)

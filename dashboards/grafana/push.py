@@ -55,7 +55,7 @@ def push(db: Database, settings: GrafanaSettings, period: Period = Period.MONTH)
 
 
 def check(db: Database, settings: GrafanaSettings) -> str:
-    """Say how Grafana stands, and change nothing."""
+    """Return a line on Grafana's state, without changing anything."""
     datasource.require_postgresql(db.name)
     with session(settings) as api:
         sources = api.datasource.list_datasources()
@@ -107,7 +107,10 @@ def _unless(statuses: tuple[int, ...], request: Callable[[], object]) -> bool:
 
 
 def _database_trouble(api: GrafanaApi) -> str | None:
-    """Return why Grafana cannot use the database, or None. It often runs where our address for that means nothing."""
+    """Return why Grafana cannot use the database, or None.
+
+    Grafana often runs on a host where our address for the database does not work.
+    """
     try:
         api.datasource.health(datasource.UID)
     except GrafanaException as error:

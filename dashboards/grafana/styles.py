@@ -82,7 +82,7 @@ def _between(*ranges: tuple[float, float, str]) -> Json:
 OBSERVED = colour("#8e9aaf")
 TARGET = colour("red") | DASHED | LINE
 EXPECTED_COUNT = COUNT | _between((0.005, 0.95, "<1"))
-# A forecast is never certain, so neither end of the scale is rounded to.
+# A forecast is never certain, so a chance is never rounded to 0 or 100 %.
 MISSED = 2  # stands for the risk of a target that is already missed, so that the column stays a number
 CHANCE = PERCENT | _between((0, 0.01, "<1%"), (0.99, 1, ">99%"), (MISSED, MISSED, "missed"))
 RISK = CHANCE | warns({NOTABLE_RISK: "orange", 0.5: "red"})

@@ -15,7 +15,7 @@ from storage.results.outbox import OutboxEntry
 
 ANSWER_SECONDS = 30.0  # Apprise's own 4 s take a slow webhook for a failed one, which then gets the message again
 MOST_PIECES = 5  # into which a long message is split: each may be an SMS that someone pays for
-PASSING_STATUSES = {"408", "409", "423", "425", "429"}  # the client errors that a later try may not meet
+TRANSIENT_STATUSES = {"408", "409", "423", "425", "429"}  # the client errors that are transient, and so worth a retry
 TYPES = {"firing": apprise.NotifyType.WARNING, "resolved": apprise.NotifyType.SUCCESS}
 
 for library in ("apprise", "urllib3"):
@@ -79,6 +79,6 @@ def _failure(log: str, timed_out: bool, partly_taken: bool) -> SendFailure:
         reason = "cannot connect to the service" if is_unreachable else "the service did not take the message"
     if partly_taken:
         reason += ", after it had taken some recipients or pieces"
-    if statuses and not is_unreachable and all(code[0] == "4" and code not in PASSING_STATUSES for code in statuses):
+    if statuses and not is_unreachable and all(code[0] == "4" and code not in TRANSIENT_STATUSES for code in statuses):
         return SendFailure(Cause.REFUSED, reason)
     return SendFailure(Cause.PARTLY_TAKEN if partly_taken else Cause.UNAVAILABLE, reason)

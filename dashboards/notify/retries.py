@@ -40,5 +40,5 @@ def pause_after(tries: int, cause: Cause) -> timedelta | None:
         case Cause.UNANSWERED if tries < MOST_COPIES:
             return UNANSWERED_PAUSE * tries
         case Cause.PARTLY_TAKEN if tries < MOST_COPIES:
-            return timedelta()  # its "resolved" waits behind it
+            return timedelta()  # retry at once, since its "resolved" message waits behind it
     return None

@@ -16,7 +16,7 @@ from dashboards.notify.alertmanager import call, labels_of, latest_of_each
 from storage.domain.alerts import Alert
 
 AUTHOR = "failcast"
-SAME_END = timedelta(seconds=1)  # it keeps milliseconds only
+SAME_END = timedelta(seconds=1)  # Alertmanager keeps only milliseconds
 
 
 class Matcher(Struct, rename="camel"):
@@ -34,7 +34,7 @@ class Silence(Struct, rename="camel"):
 
     @property
     def labels(self) -> dict[str, str]:
-        """The labels of the alert that it is for. Its empty matchers keep it from holding any other."""
+        """Return the labels of the alert that it is for. Its empty matchers keep it from holding any other."""
         return {matcher.name: matcher.value for matcher in self.matchers if matcher.value}
 
 
@@ -58,7 +58,7 @@ def _sync(url: str, alert: Alert, silences: list[Silence], now: datetime) -> Non
     outdated = [silence for silence in silences if not until or abs(silence.ends_at - until) > SAME_END]
     if until and len(outdated) == len(silences):
         matchers = [Matcher(name, value) for name, value in labels_of(alert).items()]
-        # It moves a start in the past up to its own present, so the silence holds at once whatever its clock says.
+        # Alertmanager moves a past start up to its own present, so the silence holds at once whatever its clock says.
         wanted = {"matchers": matchers, "startsAt": now - timedelta(hours=1), "endsAt": until}
         call("POST", url, "silences", msgspec.to_builtins(wanted) | {"createdBy": AUTHOR, "comment": alert.mute_reason})
     for silence in outdated:

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from concurrent.futures import Future, wait
 from typing import TypeVar
 
-GRACE_SECONDS = 1.0  # once we are told to stop: a healthy service answers within it, and its message is not repeated
-LONGEST_SECONDS = 240.0  # for one that trickles its answer, and so never times out
+GRACE_SECONDS = 1.0  # the wait after a stop: a healthy service answers within it, so its message need not be repeated
+LONGEST_SECONDS = 240.0  # the limit for a service that trickles its answer, and so never times out
 POLL_SECONDS = 0.1
 
 T = TypeVar("T")

@@ -18,7 +18,7 @@ from storage.results.runs import last_run
 
 PATHS = ("/api/", "/metrics", "/healthz")
 
-# Of a product, a version and maybe a baseline. It raises StorageInputError for a name that it does not know.
+# A function of a product, a version and perhaps a baseline. It raises StorageInputError for an unknown name.
 AskGate = Callable[[str, str, str | None], Gate]
 
 

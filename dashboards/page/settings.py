@@ -31,6 +31,6 @@ class PageSettings(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True
 
     @property
     def address(self) -> str:
-        """The address for links to the page: `url`, or else the host and port that it listens on."""
+        """Return the address for links to the page: `url`, or else the host and port that it listens on."""
         host = "127.0.0.1" if self.host in EVERY_ADDRESS else self.host
         return (self.url or f"http://{f'[{host}]' if ':' in host else host}:{self.port}").rstrip("/")

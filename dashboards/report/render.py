@@ -41,7 +41,7 @@ def render_subjects(
     warnings: Sequence[str] = (),
     alerts: Sequence["Alert"] = (),
 ) -> str:
-    """The least worrying series give way until the report is small enough to mail."""
+    """Return the report as HTML. The least worrying series are cut until it is small enough to mail."""
     subjects = sorted(subjects, key=lambda subject: subject.summary.rank)
     summaries = [subject.summary for subject in subjects]
     in_full = [(subject.load(), subject.summary) for subject in subjects[:MOST_IN_FULL]]
@@ -74,7 +74,10 @@ def standalone(template: str, **context: object) -> str:
 
 
 def render_chart(result: SeriesForecast) -> str:
-    """A fragment for a notebook. The chart is in a frame, so that neither's scripts or styles disturb the other's."""
+    """Return a series' chart as an HTML fragment for a notebook.
+
+    It is in a frame, so that the chart's and the notebook's scripts and styles do not disturb each other.
+    """
     context = {"title": result.name, "result": result, "summary": SeriesSummary.of(result)}
     document = standalone("chart.html", **context)
     return templates.get_template("notebook.html").render(**context, document=document)
@@ -85,7 +88,7 @@ def _subject(result: SeriesForecast) -> Subject:
 
 
 def content_policy() -> str:
-    """Allows our own style and scripts, and nothing else."""
+    """Return a content security policy that allows our own style and scripts, and nothing else."""
     styles = " ".join(one.policy_source for one in (asset("style.css"), EMPTY_STYLE))
     scripts = " ".join(asset(name).policy_source for name in ("charts.js", PLOTLY))
     return f"default-src 'none'; style-src {styles}; script-src {scripts}; base-uri 'none'; form-action 'none'"

@@ -56,7 +56,7 @@ class Fleet(Struct, kw_only=True):
 
     @property
     def folded_text(self) -> str:
-        """The one row that stands for the releases that are folded away."""
+        """Return the text of the one row that stands for the folded releases."""
         folded = [summary for summary in self.folded if not summary.segment]
         devices, segments = sum(summary.devices or 0 for summary in folded), len(self.folded) - len(folded)
         releases = counted(len(folded), FOLDED) + f", on {counted(devices, 'device')}" * bool(devices)
@@ -64,7 +64,9 @@ class Fleet(Struct, kw_only=True):
 
     @property
     def leading_alerts(self) -> list[Alert]:
-        """The alerts that each tell something new: a release's gravest, and a product's that no release repeats."""
+        """Return the alerts that each tell something new: a release's gravest, and a product's that
+        no release repeats.
+        """
         told = {(alert.product, alert.rule) for alert in self.alerts if alert.version and not alert.segment}
         gravest = {(alert.product, alert.version): alert for alert in reversed(self.alerts) if not alert.segment}
         return [

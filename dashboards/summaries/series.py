@@ -98,12 +98,12 @@ class SeriesSummary(Struct, kw_only=True):
 
     @property
     def has_missed(self) -> bool:
-        """Whether the running period is over its target already."""
+        """Return whether the running period is over its target already."""
         return self.risk == 1
 
     @property
     def in_device_days(self) -> bool:
-        """Whether its exposure is in device-days. A file's has a unit of its own."""
+        """Return whether its exposure is in device-days. A file's has a unit of its own."""
         return self.is_monitored
 
     @property
@@ -112,27 +112,27 @@ class SeriesSummary(Struct, kw_only=True):
 
     @property
     def share(self) -> float | None:
-        """A release's or a segment's part of its product's devices."""
+        """Return a release's or a segment's part of its product's devices."""
         return (self.devices or 0) / self.fleet_devices if not self.is_total and self.fleet_devices else None
 
     @property
     def shown_trend(self) -> Trend | None:
-        """The trend to show; None if the series is too short for one, or its devices have left it."""
+        """Return the trend to show; None if the series is too short for one, or its devices have left it."""
         return TRENDS[self.trend] if self.status == "ok" and not has_ended(self.stage) else None
 
     @property
     def shown_ratio(self) -> float | None:
-        """The failure rate over the predecessor's; None if that is of days long past, or settles nothing."""
+        """Return the failure rate over the predecessor's; None if that is of days long past, or settles nothing."""
         return None if not self.verdict or self.verdict.is_past or self.verdict is Verdict.UNDECIDED else self.ratio
 
     @property
     def allowed(self) -> int | None:
-        """The most failures that meet the target."""
+        """Return the most failures that meet the target."""
         return None if self.target_failures is None else allowed(self.target_failures)
 
     @property
     def rank(self) -> tuple[int, Rank]:
-        """A key that sorts by the stored order, or by the rule behind it where none is stored."""
+        """Return a key that sorts by the stored order, or by the rule behind it where none is stored."""
         risk = max(self.risk or 0, self.next_risk or 0)
         return self.place or 0, rank(self.condition, self.devices, risk, self.version is None, self.mean)
 

@@ -15,7 +15,7 @@ from ingest.mqtt.one_off.probe import probe_name, report_topic, require_sharing,
 from ingest.mqtt.queues.subscription import Subscription
 
 LISTEN_SECONDS = 3.0
-VERSION_SECONDS = 0.5  # it is retained, so it comes at once or not at all
+VERSION_SECONDS = 0.5  # the version is a retained message, so it comes at once or not at all
 OLDEST_MOSQUITTO = (2, 0)
 ONE_LEVEL_NAMES = (2, 1)  # from this Mosquitto on, %u in an ACL matches no slash
 

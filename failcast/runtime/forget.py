@@ -18,9 +18,12 @@ from storage.domain.number_formats import counted
 
 
 def forget_everywhere(settings: Settings, db: Database, target: Target, expected: Loss) -> Loss:
+    """Delete the target from the database, the broker and the twin platforms, end its alerts, and
+    return what was lost.
+    """
     twins = Twins(settings)
     try:
-        twins.clear(expected.series)  # first, since nothing would remember to try again
+        twins.clear(expected.series)  # before deleting, since afterwards nothing would remember to try again
         _clear_retained_reports(settings, target)
     except BrokerError as error:
         raise BrokerError(f"{error}. Nothing was deleted, since the retained messages could not be cleared") from error

@@ -17,7 +17,10 @@ FIRST_PAUSE, LONGEST_PAUSE = 0.5, 60.0  # in seconds
 def gate_asker(
     db: Database, settings: GateSettings, clock: Callable[[], datetime], as_of: date | None = None
 ) -> Callable[[str, str, str | None], Gate]:
-    """A function of a product, a version and perhaps a baseline. It judges the days up to `as_of` or yesterday."""
+    """Return a function that gives the verdict for a product, a version and perhaps a baseline.
+
+    It judges the days up to `as_of`, or up to yesterday.
+    """
 
     def ask(product: str, version: str, baseline: str | None) -> Gate:
         today = clock().astimezone(db.timezone).date()

@@ -69,7 +69,10 @@ class Monitor:
         self.checking = threading.Lock()
 
     def run_once(self, slot: datetime | None = None, due_again: datetime | None = None) -> None:
-        """Refit, unless another estimator has taken the slot, and tell everyone."""
+        """Refit, unless another estimator has taken the slot.
+
+        Then check the rules, notify, publish the twins and prune.
+        """
         self._check_calendar()
         finish_interrupted(self.db, self.clock())
         if self.config.as_of is None:
@@ -103,7 +106,7 @@ class Monitor:
             while not stop.is_set():
                 scheduled = slot_of(self.clock(), interval)
                 slot = max(scheduled, slot_of(self.clock(), soon)) if self.is_behind else scheduled
-                if slot > tried or tried > self.clock() + interval:  # the second: the clock was put back
+                if slot > tried or tried > self.clock() + interval:  # the second test catches a clock that was put back
                     tried, self.is_behind = slot, False
                     try:
                         self.run_once(slot, scheduled + interval)
@@ -163,7 +166,8 @@ class Monitor:
 
         try:
             push(self.db, self.settings.grafana, self.settings.period)
-        except (DashboardSettingError, RefusedError) as error:  # and wrong passwords would lock the account
+        # no retry: it would not help, and wrong passwords would lock the account
+        except (DashboardSettingError, RefusedError) as error:
             log.warning("%s; once that is mended, run `failcast grafana push`", error)
         except DeliveryError as error:
             log.warning("%s; Grafana will be tried again ever less often, or by `failcast grafana push`", error)
@@ -172,7 +176,7 @@ class Monitor:
 
 
 def _is_in_use_after(db: Database, settings: Settings, day: date) -> bool:
-    """Whether it has been estimated, for people who rely on its alerts, on reports of later days."""
+    """Return whether the database has been estimated on reports after `day`, for people who rely on its alerts."""
     with db.read() as connection:
         if not (later := run_after(connection, day)):
             return False
@@ -185,7 +189,7 @@ def _is_in_use_after(db: Database, settings: Settings, day: date) -> bool:
 
 
 def slot_of(moment: datetime, interval: timedelta) -> datetime:
-    """The start of the interval that holds `moment`, on which all estimators agree."""
+    """Return the start of the interval that holds `moment`, on which all estimators agree."""
     return moment - (moment - datetime.fromtimestamp(0, UTC)) % interval
 
 

@@ -24,7 +24,10 @@ class Replay:
     gap: float | None = None  # the longest silence that is no outage
 
     def reports(self, history: History) -> Iterator[Report]:
-        """What is wrong with the file is raised at once, before any report is taken."""
+        """Return the reports of a history.
+
+        Anything wrong with the file is raised at once, before any report is produced.
+        """
         names = Names(history.source)
         if isinstance(history, Readings):
             return iter(self._readings(history, names))
@@ -42,7 +45,10 @@ class Replay:
         raise UsageError(f"{history.source} has no dates, so it cannot be replayed; `failcast forecast` reads it")
 
     def _shift(self, *columns: Instants) -> timedelta:
-        """Whole days, which keep the time of day, unless the end would then lie ahead."""
+        """Return the shift that makes the file end today.
+
+        It is whole days, which keep the time of day, unless the end would then lie in the future.
+        """
         known = np.concatenate([column[~np.isnat(column)] for column in columns])
         if not (self.end_today and len(known)):
             return timedelta()
@@ -111,7 +117,10 @@ class Replay:
         ]
 
     def _monthly_totals(self, release: ReleaseCounts, first_month: int, names: Names) -> Iterator[Report]:
-        """One stand-in device for each release, since a device's total replaces its last."""
+        """Yield a release's monthly totals from one stand-in device.
+
+        Each release needs its own, since a device's total for a month replaces its last.
+        """
         product, version = names.release(release.name or "", release.product or "", release.version or "")
         device, today = f"all of {version}" if version else "all", self.now.date()
         for ahead, failures in enumerate(release.counts, first_month - Period.MONTH.number(today)):
@@ -122,7 +131,7 @@ class Replay:
 
 
 def _failures(log: FailureLog, names: Names, shift: timedelta) -> Iterator[Report]:
-    """A device that is down can say nothing, so it reports once it is back."""
+    """Yield a log's failures as reports. Each is sent when its device is back, since one that is down cannot report."""
     for row in log.failures():
         began, restored = row.time + shift, row.restored and row.restored + shift
         product, version = names.release(row.series, row.product, row.version)
@@ -132,7 +141,7 @@ def _failures(log: FailureLog, names: Names, shift: timedelta) -> Iterator[Repor
 
 
 def _rows_by_sensor(readings: Readings) -> list[np.ndarray]:
-    """For each sensor, its rows in order of time, with one row for each instant."""
+    """Return each sensor's rows in order of time, with one row for each instant."""
     sensor = readings.product.codes.astype(np.int64) * len(readings.device.names) + readings.device.codes
     order = np.lexsort((readings.times, sensor))
     new_sensor = np.diff(sensor[order], prepend=-1) != 0

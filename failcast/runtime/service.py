@@ -19,7 +19,9 @@ def now() -> datetime:
 
 class OneLineFormatter(logging.Formatter):
     def formatMessage(self, record: logging.LogRecord) -> str:
-        """A device's text cannot forge a line of the log."""
+        """Format a record with its control characters escaped, so that a device's text cannot forge
+        a line of the log.
+        """
         return printable(super().formatMessage(record))
 
 
@@ -33,12 +35,12 @@ def start_logging(level: int = logging.INFO) -> None:
 
 
 def stop_on_signals() -> threading.Event:
-    """An event that SIGTERM or Ctrl-C sets. A second signal ends the process at once."""
+    """Return an event that SIGTERM or Ctrl-C sets. A second signal ends the process at once."""
     stop = threading.Event()
 
     def request_stop(number: int, _: object) -> None:
         signal.signal(number, signal.SIG_DFL)
-        # Not directly: the interrupted thread may be holding the event's own lock.
+        # Set it from another thread, since the interrupted one may be holding the event's lock.
         threading.Thread(target=stop.set).start()
 
     for number in (signal.SIGTERM, signal.SIGINT):

@@ -1,4 +1,4 @@
-"""Keeping the twins' retained messages on the broker as the stored series are."""
+"""Keeps the retained forecasts on the broker in step with the stored series."""
 
 import logging
 import threading
@@ -19,7 +19,7 @@ log = logging.getLogger(__name__)
 
 
 class Twins:
-    """With no broker, or without `estimator.publish_forecasts`, it does nothing."""
+    """Publishes the retained forecasts. With no broker, or without `estimator.publish_forecasts`, it does nothing."""
 
     def __init__(self, settings: Settings) -> None:
         url = settings.broker if settings.estimator.publish_forecasts else None
@@ -41,7 +41,8 @@ class Twins:
                 messages = twin_messages(db, self._spell)
                 hashes = {topic: hash(payload) for topic, payload in messages.items()}
                 changed = {topic: messages[topic] for topic in messages if self._published.get(topic) != hashes[topic]}
-                self._send(dict.fromkeys(self._published.keys() - messages.keys(), "") | changed)  # forgotten ones go
+                # Topics of forgotten series are cleared with an empty message.
+                self._send(dict.fromkeys(self._published.keys() - messages.keys(), "") | changed)
                 self._published = dict(hashes)
             except BrokerError as error:
                 self._warn(str(error))

@@ -28,7 +28,7 @@ class Chart(Struct):
     title: str
     labels: Sequence[str]
     layers: list[Layer]
-    counts: bool = True  # and so shown without decimals
+    counts: bool = True  # whether the values are counts, and so are shown without decimals
 
     def json(self) -> str:
         return msgspec.json.encode(self).decode()

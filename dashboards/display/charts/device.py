@@ -10,12 +10,15 @@ from dashboards.summaries.timeline import day_label
 from storage.domain.periods import Period
 from storage.read.device_history import DeviceHistory
 
-BY_DAY, BY_WEEK = timedelta(days=120), timedelta(days=500)  # the longest lives that are shown so
+# the longest lives that are charted by the day, and by the week
+BY_DAY, BY_WEEK = timedelta(days=120), timedelta(days=500)
 NAMED_VERSIONS = 2
 
 
 def device_chart(history: DeviceHistory, today: date, exclusions: Sequence[ExclusionSummary]) -> Chart | None:
-    """Its latest versions are told apart, and so is the time in which it sent nothing."""
+    """Return the chart of a device's failures by version, with the time in which it sent nothing; None if it has no
+    data.
+    """
     failures = history.failures + history.undated
     signs = sorted((*history.in_service.items(), *failures))
     if not signs:

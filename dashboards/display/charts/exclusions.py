@@ -7,7 +7,7 @@ from itertools import pairwise
 from dashboards.display.charts.chart import Layer
 from dashboards.summaries.exclusions import ExclusionSummary
 
-STRIP = 0.06  # of the chart's height, where only some of a place's reports are left out
+STRIP = 0.06  # the hatching's share of the chart's height, where only some of a place's reports are left out
 MOST_NAMED = 2
 
 

@@ -66,7 +66,7 @@ def release_twins(connection: Connection, product: str | None, version: str | No
 
 
 def _selection(attributes: dict[str, list[str]]) -> Selection:
-    """The search box takes a part of a name, or `site=north`."""
+    """Return the devices that the request asks for. The search box takes a part of a name, or `site=north`."""
     state = next((state for state in get_args(State) if state == asked("state")), None)
     search, pairs = (asked("q") or "").strip(), asked_attributes()
     name, _, value = (part.strip() for part in search.partition("="))
@@ -76,7 +76,7 @@ def _selection(attributes: dict[str, list[str]]) -> Selection:
 
 
 def _values_by_attribute(found: list[AttributeValue]) -> dict[str, list[str]]:
-    """Over all products, the most common first."""
+    """Return each attribute's values over all products, the most common first."""
     found = sorted(found, key=lambda one: (one.name, -one.devices, one.value))
     return {name: list(dict.fromkeys(one.value for one in some)) for name, some in groupby(found, lambda one: one.name)}
 
