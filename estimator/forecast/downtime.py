@@ -85,10 +85,11 @@ def first_day_needed(today: date) -> date:
 def measure_downtime(ledger: Ledger, period: Period, today: date) -> Downtime | None:
     """Return the downtime of the ledger's devices, or None if their availability is not known."""
     start = period.start(today)
-    recent = ledger.figures()
-    if recent.availability is None:
+    recent, running = ledger.figures(), ledger.during(start, today)
+    # It is enough if retention has left the running period's outages.
+    if (running.figures() if recent.deleted_failures else recent).availability is None:
         return None
-    so_far = ledger.during(start, today).totals()
+    so_far = running.totals()
     known = ledger.entries[Entry.UP], ledger.entries[Entry.MEASURED_DOWN]
     # Today's heartbeats may be still to come.
     began = min(int(rows.start.min()) for rows in known if len(rows))
@@ -104,6 +105,6 @@ def measure_downtime(ledger: Ledger, period: Period, today: date) -> Downtime | 
         devices=sum(float(rows.between(*week).amounts.sum()) for rows in known) / (week[1] - week[0]),
         lengths=lengths,
         open_for=lengths[np.unique(outage[down.end == ledger.now])],
-        outages_per_failure=min(int((~is_link).sum()) / max(recent.measured_failures, 1), 1),
+        outages_per_failure=min(int((~is_link).sum()) / max(recent.measured_failures - recent.deleted_failures, 1), 1),
         links_lost_per_hour=int(is_link.sum()) / max((ledger.now - began) / HOUR, 24),
     )

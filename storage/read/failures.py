@@ -116,9 +116,8 @@ def _conditions(connection: Connection, selection: FailureSelection) -> list[Col
     if selection.until:
         conditions.append(failures.c.time < selection.until)
     if selection.without_excluded:
-        conditions.append(
-            ~exists().where(devices.c.id == failures.c.device_id, _is_excluded(connection).correlate_except(exclusions))
-        )
+        is_excluded = _is_excluded(connection).correlate_except(exclusions)
+        conditions.append(~exists().where(devices.c.id == failures.c.device_id, is_excluded).correlate(failures))
     if selection.attributes:
         zone = named_zone(stored_zone(connection))
         conditions += [had_attribute(connection, *pair, zone) for pair in selection.attributes]

@@ -39,7 +39,8 @@ def critical(day, device):
 def run(estimator, *targets, now="2026-07-20T23:30"):
     """The series and the firing target alerts, by their names."""
     estimator.clock.now, estimator.targets = at(now), [Target(product="radio", **target) for target in targets]
-    series = {one.name: one for one in estimator.run().series}
+    estimator.run()
+    series = {one.name: one for one in status_document(estimator.db, estimator.clock()).series}
     with estimator.db.read() as connection:
         return series, {alert.name: alert for alert in firing_alerts(connection) if alert.rule == "target"}
 
