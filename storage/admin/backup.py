@@ -15,7 +15,9 @@ from storage.schema.migrate import is_current, revisions
 
 
 class UnchangedDatabase(Database):
-    """A backup taken before an upgrade must not be what upgrades the schema."""
+    """A database that refuses to migrate, so that a backup taken before an upgrade does not itself
+    upgrade the schema.
+    """
 
     def _migrate(self) -> None:
         with self.read() as connection:

@@ -1,4 +1,4 @@
-"""Taking all that some devices told on some releases out of the reports, the rollups and the twins."""
+"""Erases all that some devices reported on some releases from the reports, the rollups and the twins."""
 
 from collections import defaultdict
 from collections.abc import Collection
@@ -116,7 +116,7 @@ def _erase_from_month(
 
 
 def _rebuild_twins(rollups: Rollups, stored: dict[int, DeviceRow], remaining: list[DeviceReleaseRow]) -> None:
-    """Work the twins out anew from the times on releases that remain, and delete the devices that have none."""
+    """Rebuild the twins from the devices' remaining time on releases, and delete the devices that have none."""
     connection, left = rollups.connection, defaultdict(list)
     versions = {id_: version for id_, (_, version) in list_releases(connection, rollups.products).items()}
     for row in remaining:

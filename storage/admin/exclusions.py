@@ -75,7 +75,7 @@ def exclusion_step(connection: Connection, sweep: Sweep, step: DeviceRange) -> b
 
 
 def apply_exclusions(connection: Connection, scope: Exclusion, zone: tzinfo) -> None:
-    """Do the same for all that `scope` could cover, in the caller's transaction."""
+    """Bring all that `scope` could cover into line with the exclusions in force, in the caller's transaction."""
     sweep = Sweep(product=scope.product, **id_range(connection, scope.product, scope.device))
     while not sweep.is_done:
         step = next_devices(connection, sweep, MOST_DEVICES)

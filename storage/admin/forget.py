@@ -35,7 +35,7 @@ from storage.write.releases import list_releases
 
 
 class Target(Struct, frozen=True):
-    """With both a version and a device, it is what that device told while it ran that version."""
+    """What to forget. With both a version and a device, it is what that device reported while it ran that version."""
 
     product: str
     version: str | None = None
@@ -48,10 +48,10 @@ class Target(Struct, frozen=True):
 class Loss(Struct, kw_only=True):
     """What forgetting a target deletes."""
 
-    failures: int  # that devices and logs told of
+    failures: int  # reported by devices or imported from logs
     imported_periods: int
-    devices: int  # that go altogether
-    series: list[ReleaseKey]  # likewise
+    devices: int  # that are deleted altogether
+    series: list[ReleaseKey]  # that are deleted altogether
     alerts: list[Alert]  # theirs, past and firing
     exclusions: int
 
@@ -90,7 +90,9 @@ def forget(db: Database, target: Target, now: datetime, progress: Progress = lam
             loss, emptied = survey(connection, target), list(_emptied_releases(connection, target))
         with db.write() as connection:
             lock_products(connection, [target.product])
-            retire_ids(connection, devices)  # their failures' tombstones cannot be found, and must match no other
+            # Never reuse a device's id: its failures' tombstones cannot be found and deleted, and must match no other
+            # device.
+            retire_ids(connection, devices)
             connection.execute(delete(exclusions).where(_exclusions_of(target)))
             ids = id_range(connection, target.product, target.device)
             sweep = Sweep(**asdict(target), **ids, release_ids=emptied, series=loss.series)
@@ -109,7 +111,7 @@ def forget_step(connection: Connection, sweep: Sweep, step: DeviceRange) -> bool
 
 
 def _delete_the_rest(connection: Connection, sweep: Sweep) -> bool:
-    """Return False if there was too much for one transaction."""
+    """Delete what belongs to no device. Return False if there was too much for one transaction."""
     product = sweep.product
     for name in ("estimator", "outbox"):
         take_lock(connection, name)

@@ -1,4 +1,4 @@
-"""Signing stored failures again, after a release's symbols have come or the rules have changed."""
+"""Recomputes stored failures' signatures, after a release's symbols have come or the rules have changed."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence

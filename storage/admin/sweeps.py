@@ -39,7 +39,8 @@ class Effect(Struct):
 
     failures: int = 0
     device_days: int = 0
-    undated: int = 0  # failures of a split day whose times retention had deleted: they go with the most of the day
+    # failures of a split day whose times retention had deleted; they are left out if most of the day is
+    undated: int = 0
     has_tables: bool = False  # whether imported tables, which cannot be split, may still hold some of it
 
 

@@ -115,7 +115,7 @@ def upsert_statement(table: Table, columns: tuple[str, ...], merge: Merge) -> st
 
 
 def _is_constant(table: Table, name: str, column: Sequence[object]) -> bool:
-    """Return whether all rows have one value here, which is then sent only once.
+    """Return whether all rows have the same value in this column, which is then sent only once.
 
     A column of the key never counts as constant, so that something is left to tell the number of rows.
     """

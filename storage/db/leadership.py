@@ -21,7 +21,7 @@ TRY_LOCK = (
 
 
 class Leadership:
-    """Of those that share a database and a `name`, one at a time leads."""
+    """A leader lock: of the processes that share a database and a `name`, one at a time holds it."""
 
     def __init__(self, db: Database, name: str) -> None:
         self.db, self.name = db, f"failcast leader {name}"

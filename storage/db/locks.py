@@ -1,4 +1,6 @@
-"""Writers of one product take turns. On SQLite all do, since a write transaction locks the whole file.
+"""Locks that make the writers of one product take turns.
+
+On SQLite all writers do, since a write transaction locks the file.
 
 A transaction locks all its products in one call, and the rejections after them, so that no two can deadlock.
 """

@@ -16,7 +16,7 @@ class AlertRule(NamedTuple):
     has_cause: bool = True  # whether it tells of failures, whose cause is looked for
 
 
-# Each is the `evaluate` of the file of its name in estimator/alerts. A rule sees what those before it have found.
+# Each rule is the function `evaluate` in estimator/alerts/<name>.py. A rule sees what those before it have found.
 RULES = {
     "silence": AlertRule("the fleet is silent", Condition.SILENT, has_cause=False),
     "regression": AlertRule("stop the roll-out", Condition.STOP_ROLLOUT),
@@ -28,7 +28,7 @@ RULES = {
 
 
 class AlertKey(NamedTuple):
-    """At most one alert fires for each."""
+    """What identifies an alert. At most one fires for each key."""
 
     product: str
     version: str | None

@@ -2,5 +2,6 @@
 
 from datetime import UTC, datetime, timedelta
 
-WRITTEN = datetime(2026, 1, 1, tzinfo=UTC)  # failcast is no older, so a clock that says less has not been set
+# failcast did not exist before this, so a clock that says less has not been set
+WRITTEN = datetime(2026, 1, 1, tzinfo=UTC)
 SKEW = timedelta(minutes=5)  # chosen: the clocks of two hosts that are both right may differ by this much

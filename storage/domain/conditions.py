@@ -8,7 +8,9 @@ NOTABLE_RISK = 0.25  # chosen: half of the chance at which a target's alert fire
 
 
 class Condition(Enum):
-    """The members are in order, the gravest first. Each has words of its own, so that colour is never the only sign.
+    """A series' state, with the members in order, the gravest first.
+
+    Each has its own words, so that colour is never the only sign.
 
     The number is the SQL views' `priority`. It is public, so a new condition shares a neighbour's.
     """
@@ -40,17 +42,20 @@ class Condition(Enum):
 
     @property
     def is_calm(self) -> bool:
-        """Whether it says of a series in use that nothing is known to be wrong."""
+        """Return whether it says of a series in use that nothing is known to be wrong."""
         return self.tone in ("good", "plain") and self is not Condition.RETIRED
 
     @property
     def gravity(self) -> int:
-        """Its place in a list. The calm conditions share one, so that among them the number of devices decides."""
+        """Return its place in a sorted list.
+
+        The calm conditions share one place, so that among them the number of devices decides.
+        """
         return Condition.TOO_NEW.place if self.is_calm else self.place
 
     @property
     def when_stale(self) -> "Condition":
-        """The condition to show once the figures are old. Old bad news still stands; old good news does not."""
+        """Return the condition to show once the figures are old. Old bad news still stands; old good news does not."""
         return Condition.NO_FRESH_DATA if self.is_calm else self
 
 

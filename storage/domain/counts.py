@@ -15,9 +15,9 @@ if TYPE_CHECKING:
 
 Count = TypeVar("Count", int, "NDArray[np.int64]")
 
-LONGEST_DELAY_DAYS = 90  # a later report is history being filled in, and says nothing of the usual delay
-DELAYS_KEPT_DAYS = 120
-MISDATED_DAYS = 730  # a report may be taken as misdated once it is later than this
+LONGEST_DELAY_DAYS = 90  # chosen: a later report is history being filled in, and says nothing of the usual delay
+DELAYS_KEPT_DAYS = 120  # chosen: how long the record of reports' delays is kept
+MISDATED_DAYS = 730  # chosen: a report may be taken as misdated once it is later than this
 
 
 def counted_failures(reported: Count, imported: Count) -> Count:

@@ -44,7 +44,10 @@ class DeviceDayRows(NamedTuple):
 
 
 class DeviceDays(Struct, frozen=True):
-    """Exclusions are applied. Monthly totals and imported tables name no day, and are not here."""
+    """A product's heartbeats and failures by device and day, net of exclusions.
+
+    Monthly totals and imported tables name no day, and are left out.
+    """
 
     product: str
     first_day: date

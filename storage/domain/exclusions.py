@@ -12,14 +12,14 @@ HALF_A_DAY = timedelta(hours=12)
 
 
 class Exclusion(Struct, frozen=True):
-    """It covers the reports that match all of its parts. A part that is None matches any."""
+    """A rule that leaves out the reports which match all of its parts. A part that is None matches any."""
 
     id: int
     product: str
     device: str | None
     kind: str | None  # with a kind, only failures are left out, and time in service stays
     since: datetime | None
-    until: datetime | None  # the first moment that counts again
+    until: datetime | None  # exclusive
     reason: str
     created: datetime
     undone: datetime | None = None

@@ -26,7 +26,7 @@ class Period(StrEnum):
 
     @property
     def hours(self) -> float:
-        """The length of an average period."""
+        """Return the length of an average period."""
         return {Period.MONTH: 730.0, Period.WEEK: 168.0, Period.DAY: 24.0}[self]
 
     def number(self, day: date) -> int:
@@ -36,22 +36,24 @@ class Period(StrEnum):
         return (day.toordinal() - 1) // (7 if self is Period.WEEK else 1)
 
     def start(self, day: date, ahead: int = 0) -> date:
-        """The first day of the period that holds `day`, or of the one `ahead` periods later."""
+        """Return the first day of the period that holds `day`, or of the one `ahead` periods later."""
         number = self.number(day) + ahead
         if self is Period.MONTH:
             return date(number // 12, number % 12 + 1, 1)
         return date.min + timedelta(days=number * (7 if self is Period.WEEK else 1))
 
     def starts(self, first: date, running: date) -> Sequence[date]:
-        """Of the complete periods: from the one that holds `first`, up to the one that holds `running`."""
+        """Return the starts of the complete periods: from the one that holds `first` to the one before that of
+        `running`.
+        """
         return _starts(self, first, running)
 
     def days(self, day: date) -> int:
-        """The length of the period that holds `day`."""
+        """Return the length of the period that holds `day`."""
         return (self.start(day, 1) - self.start(day)).days
 
     def label(self, day: date) -> str:
-        """`2026-03`, `2026-W10` or `2026-03-04`."""
+        """Return the label of the period that holds `day`: `2026-03`, `2026-W10` or `2026-03-04`."""
         if self is Period.WEEK:
             year, week, _ = day.isocalendar()
             return f"{year}-W{week:02}"

@@ -49,7 +49,7 @@ class ReportPeriod(Struct, frozen=True):
 
     @property
     def label(self) -> str:
-        """The period as `parse` reads it."""
+        """Return the period as `parse` reads it."""
         year, month = self.first_day.year, self.first_day.month
         return {1: f"{year}-{month:02}", 3: f"{year}-Q{(month + 2) // 3}", 12: str(year)}[self.months]
 

@@ -22,7 +22,10 @@ class SegmentFailures(NamedTuple):
 
 
 class SegmentRecords(NamedTuple):
-    """Exclusions are applied. Imported tables cannot be divided, and are not here."""
+    """A product's days in service and failures, net of exclusions.
+
+    Imported tables cannot be divided, and are left out.
+    """
 
     product: str
     first_day: date

@@ -1,4 +1,4 @@
-"""What the mathematics takes in."""
+"""The series that the estimator takes as input."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -7,7 +7,8 @@ from msgspec import Struct
 
 from storage.domain.periods import Period
 
-MOST_FAILURE_TIMES = 20_000  # beyond this the counts say as much, far sooner
+# chosen: with more failures than this, the counts say as much as the exact times and fit far sooner
+MOST_FAILURE_TIMES = 20_000
 
 
 class DailyCounts(Struct, kw_only=True):

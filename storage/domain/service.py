@@ -38,7 +38,7 @@ class Figures(Struct, kw_only=True):
 
     @property
     def unknown_share(self) -> float | None:
-        """The share of the devices' time in the fleet that is unknown."""
+        """Return the share of the devices' time in the fleet that is unknown."""
         hours = self.service_hours + self.unknown_hours
         return self.unknown_hours / hours if hours else None
 

@@ -9,7 +9,7 @@ ENDED = ("superseded", "rolled-back")
 FOLDED = "older or little-used release"
 FOLDED_SEGMENT = "segment"
 LONG_TAIL = 0.05  # chosen: a release on a smaller share of its product's devices is folded away
-FEW_SEGMENTS = 5  # chosen: so many of a product are shown also while all is well
+FEW_SEGMENTS = 5  # chosen: a product with at most this many segments shows them even while all is well
 ROLLBACK_IS_NEWS = timedelta(days=14)  # chosen: after that, a release that was rolled back is folded away
 
 Rank = tuple[int, int, float, bool, float]

@@ -18,7 +18,7 @@ class GateResult(Protocol):
 
 
 class Verdict(Enum):
-    """The members are in the order in which roll-outs are listed."""
+    """A release's standing against its baseline. The members are in the order in which roll-outs are listed."""
 
     STOP = "Stop", "alarm"
     WAIT = "Wait", "plain"
@@ -42,12 +42,12 @@ class Verdict(Enum):
 
     @property
     def is_under_way(self) -> bool:
-        """Whether it tells what to do with a roll-out today."""
+        """Return whether it tells what to do with a roll-out today."""
         return self.place <= Verdict.GO_ON_OLD_DATA.place
 
     @property
     def is_past(self) -> bool:
-        """Whether it rests on the days of a roll-out that is over, so that its ratio is not today's."""
+        """Return whether it rests on the days of a roll-out that is over, so that its ratio is not today's."""
         return self in (Verdict.STOPPED, Verdict.PASSED)
 
     @property

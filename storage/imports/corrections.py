@@ -7,14 +7,16 @@ from storage.imports.logged import DAY, SECOND, Logged
 from storage.imports.pairing import MINUTE
 
 Mask = NDArray[np.bool_]
-MOST_MISDATED = 3  # rows beyond one end of the new file; more are history that it does not reach
-MOST_DELETED = 0.1  # of the shared rows, with none in their place; more make the file an extract
-STRAY_GAPS = 3
+# chosen: the most misdated rows beyond one end of the new file; more are history that it does not reach
+MOST_MISDATED = 3
+# chosen: the share of the shared rows that may be deleted with none in their place; more make the file an extract
+MOST_DELETED = 0.1
+STRAY_GAPS = 3  # chosen: a row further from the file than this many of its longest gaps is a stray
 LABELS = ("device", "version", "kind", "severity", "message", "backtrace")
 
 
 def tells_better(rows: Logged, stored: Logged, is_dated: bool) -> Mask:
-    """Return, for paired rows, whether the file's says something else than the stored one and lacks none of its names.
+    """Return, for paired rows, whether the file's row differs from the stored one and lacks none of its names.
 
     `is_dated` means that the file has no times of day, so that its times never improve on the stored ones.
     """
@@ -35,7 +37,7 @@ def corrected_away(rows: Logged, added: Logged, earlier: Logged, is_shared: Mask
     first, last, shared = rows.time.min(), rows.time.max(), np.count_nonzero(is_shared)
     lacking = ~is_shared & (first <= earlier.time) & (earlier.time <= last)
     inserted = np.count_nonzero(added.time <= earlier.time.max() + DAY)
-    if earlier.time.max() > last and not len(added):  # an older export knows less
+    if earlier.time.max() > last and not len(added):  # an older export lacks the later rows, but deletes none
         return np.zeros(len(earlier), bool), int(np.count_nonzero(lacking))
     same_name = rows.source[0] == earlier.source[0]
     # Several sites may export under one name, so the rows of this file's own devices get a second chance.

@@ -19,7 +19,7 @@ from storage.write.removal import CHUNK, chunks, remove_failures
 
 
 class LogImport:
-    """One file, under the lock of its products. `progress` hears how many more rows are done."""
+    """The import of one file, under the lock of its products. `progress` is told how many more rows are done."""
 
     def __init__(
         self, connection: Connection, names: Names, zone: tzinfo, now: datetime, progress: Callable[[int], None]

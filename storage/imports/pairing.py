@@ -1,5 +1,8 @@
-"""Which of a file's rows are stored already, perhaps in another dress: with other columns, a coarser clock, another
-time zone or respelt names. One likeness may be chance, so they count only where most of the rows show it."""
+"""Finds which of a file's rows are already stored, perhaps in another form.
+
+The form may differ in its columns, in a coarser clock, in its time zone or in the spelling of names. One likeness may
+be chance, so a loose match counts only where most of the rows show it.
+"""
 
 import re
 from collections.abc import Iterator
@@ -16,8 +19,10 @@ UNPAIRED = -1
 MINUTE = 60 * SECOND
 ZONE_SHIFTS = np.setdiff1d(np.arange(-56, 57), 0) * 15 * MINUTE
 SAMPLE_ROWS = 200
-LEAST_SHIFTED = {True: 3, False: 5}  # rows that show another time zone, in a file of the same name or another
-LEAST_SHARE = {True: 0.5, False: 0.8}  # of the rows in the stretch that both cover
+# chosen: the fewest rows that must show another time zone, by whether the two files have the same name
+LEAST_SHIFTED = {True: 3, False: 5}
+# chosen: the share of the rows that must match, in the time that both files cover
+LEAST_SHARE = {True: 0.5, False: 0.8}
 INSIGNIFICANT = re.compile(r"[\W_]|(?<!\d)0+(?=\d)")
 
 
@@ -57,7 +62,7 @@ def pair_loosely(rows: Logged, stored: Logged, partners: Places, names: Names, z
 
 
 class _Pairs:
-    """The rows of a file against those of one earlier file, from the closest likeness to the loosest."""
+    """Pairs a file's rows with those of one earlier file, from the closest likeness to the loosest."""
 
     def __init__(self, rows: Logged, stored: Logged, names: Names, zone: tzinfo) -> None:
         self.rows, self.stored, self.look_alikes = rows, stored, 0
@@ -89,7 +94,10 @@ class _Pairs:
             self._note(ours[found[0]], theirs[found[1]])
 
     def _pair_renamed(self) -> None:
-        """Pair the rows of renamed devices: "7" may have become "gw-7", and that a host name. "ap-7" is another."""
+        """Pair the rows of renamed devices, where one name contains the other, as "gw-7" does "7".
+
+        "ap-7" and "gw-7" stay apart.
+        """
         for ours, theirs, our_times, their_times in self._clocks(0, by_day=False):
             found = _equal(our_times.view(np.uint64), their_times.view(np.uint64))
             ours, theirs = ours[found[0]], theirs[found[1]]

@@ -25,7 +25,10 @@ Stretches = defaultdict[str, list[tuple[date, date]]]  # by product: first and l
 def read_counts(
     connection: Connection, period: Period, today: date, since: date = date.min, products: Collection[str] | None = None
 ) -> list[StoredCounts]:
-    """Up to `today`. By product: its releases in order of first appearance, then its total."""
+    """Return every series' counts up to `today`.
+
+    Each product's releases come in order of first appearance, then its total.
+    """
     series = []
     for releases, total in _products(connection, period, products, since, today, today):
         series += [release for release in releases if release.version] + [total]
@@ -35,7 +38,10 @@ def read_counts(
 def export_rows(
     connection: Connection, period: Period, today: date, products: Collection[str] | None = None
 ) -> Iterator[tuple[str, str, date, int, float | None]]:
-    """Product, version, period, failures and exposure. An empty version holds what no named release explains."""
+    """Yield rows of product, version, period, failures and exposure.
+
+    An empty version holds what no named release explains.
+    """
     for releases, total in _products(connection, period, products, date.min, date.max, today):
         named = [release for release in releases if release.version]
         nameless = {start for release in releases if not release.version for start in release.periods}
@@ -118,7 +124,10 @@ def _read_tables(
 
 
 def _add_up(releases: Sequence[StoredCounts], imported: StoredCounts) -> StoredCounts:
-    """A product's total. Failures of no known version may be the ones that another source has a version for."""
+    """Return a product's total.
+
+    Failures of no known version may be the same ones that another source has a version for.
+    """
     total = StoredCounts(imported.product, None, first_day=releases[0].first_day, last_tabled=imported.last_tabled)
     for release in releases:
         for name in ("daily", "device_days", "unlisted", "failure_delays", "heartbeat_delays", "misdated"):

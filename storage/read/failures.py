@@ -24,14 +24,14 @@ SIGNATURE = func.coalesce(failures.c.signature, failures.c.kind)
 
 
 class FailureSelection(Struct, frozen=True):
-    """A part that is None matches any."""
+    """A filter on failures. A part that is None matches any."""
 
     product: str | None = None
     version: str | None = None
     device: str | None = None
     kind: str | None = None  # it also matches a signature, since `explain` names those as kinds
     since: datetime | None = None
-    until: datetime | None = None  # the first moment that is left out
+    until: datetime | None = None  # exclusive
     attributes: tuple[tuple[str, str], ...] = ()  # names and values that the device had on the day
     without_excluded: bool = False
     signature: str | None = None

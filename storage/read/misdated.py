@@ -8,9 +8,9 @@ import numpy as np
 from storage.db.arrays import Numbers
 from storage.domain.counts import MISDATED_DAYS
 
-FEW_REPORTS = 3
-FEW_SHARE = 0.02
-UNUSUAL_GAP = 10  # times the longest one that follows
+FEW_REPORTS = 3  # chosen: this many early reports may be misdated
+FEW_SHARE = 0.02  # chosen: so may this share of the later reports, if that is more
+UNUSUAL_GAP = 10  # chosen: the gap after them must be this many times the longest one that follows
 
 
 def true_start(days: Numbers, reports: Numbers, is_backdated: np.ndarray) -> int:

@@ -17,7 +17,7 @@ def firing_alerts(connection: Connection) -> list[Alert]:
 
 
 def latest_alerts(connection: Connection) -> list[Alert]:
-    """The last alert of each series and rule: those that fire, then those that have resolved."""
+    """Return the last alert of each series and rule: those that fire, then those that have resolved."""
     last = select(func.max(alerts.c.id)).group_by(*(alerts.c[name] for name in KEY))
     return sorted(find_alerts(connection, alerts.c.id.in_(last)), key=lambda alert: alert.resolved is not None)
 

@@ -15,7 +15,7 @@ from storage.schema.tables.runs import checks, nowcast_track_record, nowcasts, r
 
 
 class LastCheck(Struct, frozen=True):
-    """Of a product."""
+    """What a product's last check rested on."""
 
     fingerprint: str  # of all that went into it
     occasion: str  # the refit that it followed, and its hour
@@ -32,7 +32,7 @@ class RunningDay(Struct, gc=False):
 
 
 class CheckedSeries(Struct, kw_only=True):
-    """As rows of the tables of the same names."""
+    """What a check stores of one series. Each field holds rows of the table of the same name."""
 
     id: int
     series: Row

@@ -33,7 +33,7 @@ def read_findings(connection: Connection, product: str, version: str | None) -> 
 
 
 def keep_findings(connection: Connection, keys: Collection[ReleaseKey]) -> None:
-    """Delete those of every other series."""
+    """Delete the findings of every series but these."""
     for product, version in connection.execute(select(findings.c.product, findings.c.version).distinct()).all():
         if (product, version or None) not in keys:
             save_findings(connection, product, version, [])

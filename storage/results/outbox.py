@@ -105,7 +105,10 @@ def bring_forward(connection: Connection, later_than: datetime, due: datetime) -
 
 
 def record_sent(connection: Connection, notification: Notification, now: datetime) -> None:
-    """Record that the channel took a message. Those it gave up no longer show, unless their alert still fires."""
+    """Record that the channel took a message.
+
+    Its given-up messages stop showing as unsent, unless their alert still fires.
+    """
     _record(connection, outbox.id == notification.id, now, None)
     still_fires = exists().where(alerts.c.id == outbox.alert_id, alerts.c.resolved.is_(None))
     past = (outbox.channel == notification.channel) & (outbox.due == NEVER) & ~still_fires

@@ -15,7 +15,7 @@ Row = dict[str, object]
 
 KEY = ("product", "version", "segment")
 CHUNK = 500  # series at a time, which bounds both memory and the number of SQL parameters
-# A check knows these better, so a refit leaves them as they are while the period lasts.
+# A check has fresher values for these columns, so a refit leaves them alone while the period lasts.
 CHECKED = {"check_document", "has_nowcast", "running_failures", "mean", "low", "high", "mtbf_hours", "rate"}
 CHECKED |= {
     "predecessor",

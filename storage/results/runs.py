@@ -52,7 +52,7 @@ def finish_run(connection: Connection, run_id: int, finished: datetime, series: 
         select(runs.c.started, runs.c.due_again, runs.c.looks_back).where(runs.c.id == run_id)
     ).one()
     stale_after = due + max(due - started, SLOW_REFIT) if due else finished + ON_DEMAND_LASTS
-    if looks_back:  # they are not today's
+    if looks_back:  # the figures of a past day are stale at once
         stale_after = finished - timedelta(seconds=1)
     outcome = {"finished": finished, "stale_after": stale_after, "series": series, "refitted": refitted}
     connection.execute(update(runs).where(runs.c.id == run_id).values(outcome))

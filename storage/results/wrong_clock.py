@@ -39,7 +39,7 @@ def undo_future(connection: Connection, now: datetime, slot: datetime | None, pe
         connection.execute(update(runs).where(runs.c.slot >= (slot or now)).values(slot=None))
     for moment in (alerts.c.since, alerts.c.resolved):
         connection.execute(update(alerts).where(moment > future).values({moment: now}))
-    # It told of a period that has yet to close, and would keep the true summary from being sent.
+    # Such a summary covers a period that has not closed, and would keep the true one from being sent.
     is_premature = (notifications.c.kind == "summary") & (notifications.c.created > now + timedelta(days=1))
     connection.execute(delete(notifications).where(is_premature))
     for record in (track_record, nowcast_track_record):

@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Collection
 from typing import Generic, TypeVar
 
-# Chosen: a test rig may be the only device on hundreds of builds, and yet it takes 16 faulty devices to fill a limit.
+# Chosen so that a test rig may be the only device on hundreds of builds, while it takes 16 faulty devices to fill a
+# limit.
 OPEN_PART = 1 / 4  # of a limit, which any device may fill
 DEVICE_PART = 1 / 20  # of a limit, which one device may hold once the open part is full
 LEAST_SHARE = 5

@@ -111,7 +111,10 @@ def delete_attributes(connection: Connection, product: str, names: Collection[st
 
 
 class AttributeWriter:
-    """A report that repeats what is known changes one row, its device's sightings."""
+    """Enters one batch's attributes.
+
+    A report that repeats what is known changes only one row, its device's sightings.
+    """
 
     def __init__(self, connection: Connection, reports: Sequence[Described]) -> None:
         self.connection = connection
@@ -218,7 +221,9 @@ class ValueLimits:
         return None
 
     def _has_room_for(self, product: str, device: str) -> bool:
-        """Return whether the product is full only for the names of one other device, which may be making them up."""
+        """Return whether the product is full only because of one other device's names, which that device may be making
+        up.
+        """
         if product not in self.sole_names:
             one, other = attribute_spans.alias(), attribute_spans.alias()
             self.sole_names[product] = held = Counter[str]()

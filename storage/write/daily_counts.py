@@ -27,7 +27,7 @@ from storage.write.totals import unlisted_by_release
 
 
 class DailyCounts:
-    """Each row holds what is to be added to the stored one."""
+    """One transaction's changes to the counts by day. Each row holds what is to be added to the stored one."""
 
     def __init__(self) -> None:
         self.arrived: date | None = None  # the day on which the reports came, if they came over MQTT

@@ -12,7 +12,7 @@ from storage.write.twins import Twins
 
 
 def count_days_away(connection: Connection, twins: Twins, service: ServiceDays) -> None:
-    """Work out the days away anew, from all their heartbeats, for the devices that have switched releases."""
+    """Recompute the days away from all their heartbeats, for the devices that have switched releases."""
     by_device: defaultdict[int, list[ServiceMonthRow]] = defaultdict(list)
     for rows in service.months_of(service.switched.values()):
         by_device[rows[0].device_id] += rows

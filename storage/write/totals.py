@@ -35,7 +35,10 @@ def seconds_into(month: DeviceMonthRow, time: datetime, zone: tzinfo) -> int:
 
 
 def unlisted_by_release(month: DeviceMonthRow) -> dict[int, int]:
-    """Share out what the total holds beyond the single failures. A rise goes to the release that first told of it."""
+    """Return, by release, the part of the monthly total that was not reported as single failures.
+
+    Each rise of the total goes to the release that first reported it.
+    """
     shares = Counter(dict.fromkeys((reading.release_id for reading in month.readings), 0))
     later, level = month.total_release_id or 0, month.total
     for reading in reversed(month.readings):

@@ -21,7 +21,10 @@ DEVICE_RELEASE_MERGE = bulk.merging(
 
 
 class Twins:
-    """Devices are read and written whole. A row of `device_releases` holds only what is to be added."""
+    """One transaction's changes to the devices' twins.
+
+    Devices are read and written whole, while a row of `device_releases` holds only what is to be added.
+    """
 
     def __init__(self, connection: Connection, cache: RowCache) -> None:
         self.connection, self.cache = connection, cache

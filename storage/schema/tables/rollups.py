@@ -83,7 +83,7 @@ devices = Table(
     Column("open_failure", BigInteger),  # the last thing heard from it, if that was a failure with no end
     Column("last_outage", Instant),  # the latest start of an outage that has ended
     Column("down_until", Instant),  # the latest end
-    Column("pruned", Boolean, nullable=False),  # whether it has any spent keys
+    Column("pruned", Boolean, nullable=False),  # whether retention has deleted any of its failures
     Column("heartbeat_times", Text, nullable=False),  # see storage.write.heartbeat_times
     Column("heartbeat_day", Date),  # of its latest heartbeat
     Column("heartbeat_release_id", BigInteger),

@@ -33,7 +33,7 @@ runs = Table(
     Column("stale_after", Instant),  # when its figures count as old; the earlier runs of an upgraded database have none
     Column(
         "looks_back", Boolean, nullable=False, server_default=false()
-    ),  # at an earlier day, in a database that is in use: it leaves the alerts alone
+    ),  # whether it ran for an earlier day, in a database that is in use; such a run leaves the alerts alone
 )
 
 # The present state of each series. The figures are copies from its documents, for SQL to sort and show.
