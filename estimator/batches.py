@@ -18,7 +18,7 @@ BATCH_CELLS = 20_000  # small enough to stay in the processor's cache
 
 
 def alike(shapes: Iterable[tuple[int, ...]]) -> Iterator[list[int]]:
-    """The positions of equal shapes, in batches."""
+    """Return the positions of equal shapes, in batches."""
     positions = defaultdict(list)
     for position, shape in enumerate(shapes):
         positions[shape].append(position)
@@ -29,7 +29,7 @@ def alike(shapes: Iterable[tuple[int, ...]]) -> Iterator[list[int]]:
 
 
 def add_rows(rows: Floats) -> Floats:
-    """The sum along the first axis, always in one order. NumPy's own picks its order by the array's shape."""
+    """Return the sum along the first axis, always in one order. NumPy's own picks its order by the array's shape."""
     total: Floats = rows[0].copy()
     for row in rows[1:]:
         total += row
@@ -37,5 +37,5 @@ def add_rows(rows: Floats) -> Floats:
 
 
 def finite(values: Floats) -> list[float | None]:
-    """A row as a list, with None for what is undefined."""
+    """Return a row as a list, with None for what is undefined."""
     return [value if isfinite(value) else None for value in values.tolist()]

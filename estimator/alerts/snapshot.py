@@ -93,7 +93,7 @@ class ProductSnapshot:
 
     @cached_property
     def is_one_release(self) -> bool:
-        """Whether its total is that of its only release, so that what is found of one holds for the other."""
+        """Return whether its total is that of its only release, so that what is found of one holds for the other."""
         facts = [
             (
                 one.status,
@@ -109,7 +109,7 @@ class ProductSnapshot:
 
     @cached_property
     def start(self) -> date:
-        """The first day of the running period."""
+        """Return the first day of the running period."""
         return self.period.start(self.now.date())
 
     @cached_property
@@ -122,7 +122,7 @@ class ProductSnapshot:
 
     @property
     def share_of_today(self) -> float:
-        """The part of today that has passed. It is at least a quarter, since no device keeps an even pace."""
+        """Return the share of today that has passed. It is at least a quarter, since no device keeps an even pace."""
         return max((self.now - self.midnight(self.now.date())) / timedelta(days=1), 0.25)
 
     def midnight(self, day: date) -> datetime:

@@ -21,7 +21,7 @@ from storage.domain.device_days import DailyFailures, Integers
 
 FIXED_RATIO = 0.25  # chosen: of the earlier rate, which a fix must rule out
 LEVEL = 0.05  # chosen: the one-sided error of each test
-MOST_EXPOSURE = 1e6  # times the earlier releases'; it keeps a hopeless case finite
+MOST_EXPOSURE = 1e6  # chosen: times the earlier releases' exposure; it keeps a hopeless case finite
 
 
 class Contrast(NamedTuple):
@@ -33,7 +33,7 @@ class Contrast(NamedTuple):
 
     @property
     def exposure_needed(self) -> float:
-        """The `exposure` at which these counts rule out FIXED_RATIO."""
+        """Return the `exposure` at which these counts rule out FIXED_RATIO."""
         share = max(float(betaincinv(self.earlier, self.later + 1, LEVEL)), 1 / MOST_EXPOSURE)
         return (1 - share) / share / FIXED_RATIO
 
@@ -43,7 +43,7 @@ class Contrast(NamedTuple):
 
     @property
     def has_risen(self) -> bool:
-        """Whether the later rate is higher, beyond what chance explains."""
+        """Return whether the later rate is higher, beyond what chance explains."""
         share = self.exposure / (1 + self.exposure)
         return self.later > 0 and bool(betainc(self.later, self.earlier + 1, share) < LEVEL)
 

@@ -36,7 +36,7 @@ class Rates(NamedTuple):
 
     @property
     def variance(self) -> Floats:
-        """The squared relative error of each device's own rate."""
+        """Return the squared relative error of each device's own rate."""
         return self.dispersion / (self.failures + self.shape)
 
 

@@ -47,7 +47,7 @@ class Segment:
 
     @property
     def size(self) -> tuple[int, int]:
-        """A key by which the segments that are in use, and then the largest, sort last."""
+        """Return a key by which the segments that are in use, and then the largest, sort last."""
         return len(self.members), len(self.masks) + len(self.failures)
 
     def counts(self, period: Period, today: date) -> StoredCounts:
@@ -94,7 +94,7 @@ class Segment:
 
     @cached_property
     def _counted(self) -> Numbers:
-        """The rows of the failures that it counts."""
+        """Return the rows of the failures that it counts."""
         if self.severity is None:
             return self.failures
         return self.failures[self.records.failures.severity[self.failures] == self.severity]

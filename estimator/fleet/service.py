@@ -19,7 +19,7 @@ Days = NDArray[np.int16]
 GONE_AFTER = 90  # days of silence. Chosen: a quarter, so that a long outage shows as unknown in a service report
 SILENT_AFTER = 3  # days, with daily heartbeats. Chosen: an outage of a day or two is no loss
 LONGEST_INTERVAL = 35  # days. Chosen: a monthly heartbeat, with some slack
-SAMPLE = 2_000  # devices, which are plenty to measure the interval on
+SAMPLE = 2_000  # chosen: devices, which are plenty to measure the interval on
 
 
 @dataclass(frozen=True)
@@ -40,17 +40,17 @@ class Service:
 
     @property
     def missing_after(self) -> int:
-        """The number of days without a report after which a device has missed one."""
+        """Return the number of days without a report after which a device has missed one."""
         return self.interval + self.delay
 
     @property
     def silent_after(self) -> int:
-        """The number of days without a report after which a device has fallen silent."""
+        """Return the number of days without a report after which a device has fallen silent."""
         return max(SILENT_AFTER, 2 * self.interval) + self.delay
 
     @cached_property
     def is_present(self) -> Flags:
-        """Whether each device had not fallen silent, on the last day on which any was heard."""
+        """Return whether each device had not fallen silent, on the last day on which any was heard."""
         return self.last_heard >= max(self.last_heard.max(initial=0) - self.silent_after, 0)
 
 

@@ -33,7 +33,10 @@ class Usage(Struct, kw_only=True):
 
     @property
     def measured(self) -> slice:
-        """The periods from the first with a known exposure to the last. Outside them, `exposures` is only a guess."""
+        """Return the periods from the first with a known exposure to the last.
+
+        Outside them, `exposures` is only a guess.
+        """
         if self.recorded is None:
             return slice(0, len(self.exposures))
         known = np.flatnonzero(~np.isnan(self.recorded))
