@@ -9,7 +9,7 @@ from sqlalchemy import Connection, case, func, select
 
 from storage.db.arrays import Numbers, joined_numbers, joined_texts, ordinal, parse_numbers, parse_texts, read_columns
 from storage.db.timezone import stored_zone
-from storage.domain.device_days import DailyFailures, DeviceDays, ServiceMasks
+from storage.domain.device_days import DailyFailures, DeviceDays, Integers, ServiceMasks
 from storage.domain.periods import Period, named_zone
 from storage.read.attributes import searchable
 from storage.read.failure_days import counted_days
@@ -70,7 +70,7 @@ def read_service_masks(
 ) -> tuple[ServiceMasks, ServiceMasks, ServiceMasks]:
     """Return the days in service, those that exclusions leave out, and those that went to another release."""
     row, month = service_months.c, Period.MONTH.start(first_day)
-    parts: tuple[list[list[Numbers]], ...] = [], [], []
+    parts: tuple[list[Integers], ...] = [], [], []
     while month <= last_day and len(device_ids):
         ours = row.release_id.in_(release_ids.tolist()), row.device_id.between(*device_ids[[0, -1]].tolist())
         columns = [row.device_id, row.release_id, row.days, row.passed, row.excluded]
@@ -80,18 +80,18 @@ def read_service_masks(
         window = (1 << min((last_day - month).days + 1, 31)) - (1 << max(-start, 0))
         for part, mask in zip(parts, (days & ~excluded, days & excluded, passed & ~excluded), strict=True):
             kept = np.flatnonzero(mask & window)
-            part.append([device[kept], version[kept], np.full(len(kept), start), mask[kept] & window])
+            part.append(
+                np.array([device[kept], version[kept], np.full(len(kept), start), mask[kept] & window], np.int32)
+            )
         month = Period.MONTH.start(month, 1)
     return _masks(parts[0]), _masks(parts[1]), _masks(parts[2])
 
 
-def _masks(parts: list[list[Numbers]]) -> ServiceMasks:
+def _masks(parts: list[Integers]) -> ServiceMasks:
     if not parts:
         return ServiceMasks.empty()
     device, version, start, mask = np.concatenate(parts, axis=1)
-    return ServiceMasks(
-        device.astype(np.int32), version.astype(np.int32), start.astype(np.int32), mask.astype(np.uint32)
-    )
+    return ServiceMasks(device, version, start, mask.view(np.uint32))
 
 
 def _failures(
@@ -114,13 +114,12 @@ def _failures(
         .group_by(row.release_id, row.day)
     )
     places: defaultdict[str, int] = defaultdict(count().__next__)
-    parts = [np.empty((5, 0), np.int64)]
+    parts = [np.empty((5, 0), np.int32)]
     for release_id, day, ids, counts, kinds in connection.execute(query):
-        kind = np.fromiter(map(places.__getitem__, parse_texts(kinds)), np.int64)
-        same = np.full((2, len(kind)), [[day - first_day.toordinal()], [release_id]])
-        parts.append(np.vstack([same, parse_numbers(ids), kind, parse_numbers(counts)]))
-    day, release, device, kind, failures = np.concatenate(parts, axis=1)
-    names = sorted(places)
-    kind = np.argsort([places[name] for name in names])[kind]
-    columns = day, np.searchsorted(device_ids, device), np.searchsorted(release_ids, release), kind, failures
-    return names, DailyFailures(*(column.astype(np.int32) for column in columns))
+        device, version = np.searchsorted(device_ids, parse_numbers(ids)), np.searchsorted(release_ids, release_id)
+        kind = np.fromiter(map(places.__getitem__, parse_texts(kinds)), np.int32)
+        columns = day - first_day.toordinal(), device, version, kind, parse_numbers(counts)
+        parts.append(np.array(np.broadcast_arrays(*columns), np.int32))
+    names, found = sorted(places), DailyFailures(*np.concatenate(parts, axis=1))
+    found.kind[:] = np.argsort([places[name] for name in names])[found.kind]
+    return names, found
