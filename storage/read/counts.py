@@ -38,10 +38,7 @@ def read_counts(
 def export_rows(
     connection: Connection, period: Period, today: date, products: Collection[str] | None = None
 ) -> Iterator[tuple[str, str, date, int, float | None]]:
-    """Yield rows of product, version, period, failures and exposure.
-
-    An empty version holds what no named release explains.
-    """
+    """Yield product, version, period, failures and exposure. An empty version holds what no named release explains."""
     for releases, total in _products(connection, period, products, date.min, date.max, today):
         named = [release for release in releases if release.version]
         nameless = {start for release in releases if not release.version for start in release.periods}
