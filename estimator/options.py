@@ -22,7 +22,9 @@ class ForecastOptions(Struct, kw_only=True, frozen=True):
             raise InputError(f"the lifetime must be 1 to {MAX_LIFETIME:,} periods, not {self.lifetime}")
 
     def lifetime_for(self, periods: int) -> int:
-        """T: as given, or else half as long again as the history, and at least up to the last period forecast."""
+        """Return the lifetime T: as given, or else 1.5 times the history, and at least up to the
+        last period forecast.
+        """
         return self.lifetime or max(periods + self.horizon, usual_lifetime(periods))
 
 

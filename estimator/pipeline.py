@@ -1,4 +1,4 @@
-"""From series to everything that is said about them. Each series' result is the same whatever comes with it."""
+"""Runs the forecast, the trend test and the models on series. No series' result depends on the others in its batch."""
 
 from collections.abc import Callable, Iterator, Sequence
 

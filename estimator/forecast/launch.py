@@ -1,4 +1,4 @@
-"""When a series began. One that is known only by its failures was in service before the first of them."""
+"""Estimates when a series began. One that is known only by its failures was in service before the first of them."""
 
 import numpy as np
 

@@ -14,7 +14,7 @@ LEVEL_NAMES = tuple(map(str, LEVELS))
 LARGEST_COUNT = 2.0**62  # a quantile is cut off here, to fit a 64-bit integer
 SMALL_MEAN = 150.0  # chosen: up to here, adding up chances from 0 is quicker than a search
 UNDERFLOW = 700.0  # derived: e to the minus this is near the smallest float
-STRIDE = 16  # counts added up between two looks at which mixtures are done
+STRIDE = 16  # the number of counts that are added up between two checks for finished mixtures
 GUESSES = 5  # Newton steps for the first guess
 
 
@@ -46,7 +46,8 @@ class Mixture(NamedTuple):
 
     def quantiles(self) -> Floats:
         """Return a row for each mixture: at each of LEVELS, the least count whose cumulative chance reaches it."""
-        vanishes = (self.shapes * np.log1p(self.means / self.shapes)).max(0) > UNDERFLOW  # some chance of 0 does
+        # whether P(K = 0) underflows in some part
+        vanishes = (self.shapes * np.log1p(self.means / self.shapes)).max(0) > UNDERFLOW
         small = (self.mean() <= SMALL_MEAN) & ~vanishes
         quantiles = np.empty((len(small), len(LEVELS)))
         quantiles[small] = _add_up(self.pick(small))

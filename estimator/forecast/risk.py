@@ -1,4 +1,4 @@
-"""Targets held against a forecast: the chance of missing each, and when they will be met."""
+"""Compares targets with a forecast: the chance of missing each, and when they will be met."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ TAIL = 0.05  # chosen: each side of a 90 % range, as in the forecasts
 
 
 class Risk(Struct):
-    """One limit of a target, held against the forecast for a period."""
+    """One limit of a target, compared with the forecast for a period."""
 
     goal: str  # in words
     limit: float | None  # the most failures that meet it; None for a limit on downtime
@@ -53,7 +53,7 @@ def assess(
     step: int = 1,
     usage: Usage = UNKNOWN_USAGE,
 ) -> list[Risk]:
-    """Return the risk of each limit, the gravest first. `so_far` counts the failures that the step has had."""
+    """Return the risk of each limit, the most serious first. `so_far` counts the failures that the step has had."""
     risks = []
     for target in targets:
         for goal, limit in _limits(target, result, period_days, step, usage.interval):

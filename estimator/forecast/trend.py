@@ -43,6 +43,6 @@ def _squared_residuals(counts: Floats, share: Floats, time: Floats) -> Floats:
         curve = share * np.exp(tilt - tilt.max(-1, keepdims=True))
         slope += np.sign((curve * (centre - time)).sum(-1, keepdims=True)) * STEEPEST / 2**halving
     expected = failures * curve / curve.sum(-1, keepdims=True)
-    # The floor keeps one stray failure, late in a fading series, from passing for endless dispersion.
+    # The floor keeps one stray failure, late in a fading series, from inflating the dispersion without bound.
     floor = np.minimum(1, counts.mean(-1, keepdims=True))
     return np.asarray(((counts - expected) ** 2 / np.maximum(expected, floor)).sum(-1))

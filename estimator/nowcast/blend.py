@@ -1,4 +1,4 @@
-"""The days' forecast, mixed with that of the complete periods once it has learnt from the running one."""
+"""Mixes the forecast from daily counts with that from complete periods, updated by the running period's count."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -13,7 +13,8 @@ from estimator.nowcast.history import DAYS, DayHistory
 from estimator.results.series import SeriesForecast
 from storage.domain.periods import Period
 
-DAYS_FADE = 0.9  # chosen: the days know no trend, so they keep only this share of their weight with each later period
+# chosen: the daily model has no trend, so it keeps only this share of its weight with each later period
+DAYS_FADE = 0.9
 WITHIN_PERIOD_CV2 = 0.02  # chosen: the squared relative error by which the rest of a period may differ from its start
 ENOUGH_COVERAGE = 0.8  # chosen: with less of the last complete period reported, its forecast is not used
 
@@ -27,7 +28,7 @@ class Case(NamedTuple):
 
     @property
     def parts(self) -> int:
-        """The number of parts in the mixture that the complete periods foretell."""
+        """Return the number of components in the mixture that is forecast from the complete periods."""
         law = self.result.forecast[0].distribution if self.result and self.result.forecast else None
         return len(law.weights) if law else 1
 

@@ -1,4 +1,4 @@
-"""Daily counts taken apart: a weekday pattern, ordinary failures, and the bursts on top of them.
+"""Splits daily counts into a weekday pattern, ordinary failures, and the bursts on top of them.
 
 Arrays have a row for each series and a column for each day.
 """
@@ -27,7 +27,10 @@ class Decomposition(NamedTuple):
 
 
 def decompose(failures: Floats, exposure: Floats) -> Decomposition:
-    """Return the days' failures, taken apart. It needs no devices, so it serves files as it does the monitor."""
+    """Split the daily failures into ordinary ones and bursts.
+
+    It needs no per-device data, so it also works on files.
+    """
     weekdays = _weekday_factors(_capped(failures, exposure, NEAR_NEIGHBOURS), exposure)
     exposure = exposure * np.tile(weekdays, failures.shape[1] // 7)
     ordinary, lasting = (_capped(failures, exposure, days) for days in (NEIGHBOURS, NEAR_NEIGHBOURS))

@@ -43,7 +43,7 @@ class Window(NamedTuple):
 
     @property
     def is_over(self) -> bool:
-        """Whether today stands for a day of the past, whose reports are no longer on their way."""
+        """Return whether `today` is a day in the past, for which no more reports will come."""
         return self.share_of_today == 1
 
     @property
@@ -84,7 +84,7 @@ def estimate_coverage(
     dated, beats = window.by_day(total.daily), window.by_day(total.device_days)
     undated, tabled = _undated(total, window, dated)
     signs = np.flatnonzero(dated + beats)
-    high = arrived * _believe_silences(dated + beats, undated, tabled, exposure, window)
+    high = arrived * _chance_of_no_outage(dated + beats, undated, tabled, exposure, window)
     low = high * np.where(tabled | (np.arange(DAYS) < DAYS - LONGEST_DOUBT), 1, heard)
 
     if share := _share_in_totals(total, bool(dated.any())):
@@ -140,7 +140,7 @@ def _undated(total: StoredCounts, window: Window, dated: Floats) -> tuple[Floats
     return undated, tabled
 
 
-def _believe_silences(reports: Floats, undated: Floats, tabled: Flags, exposure: Floats, window: Window) -> Floats:
+def _chance_of_no_outage(reports: Floats, undated: Floats, tabled: Flags, exposure: Floats, window: Window) -> Floats:
     """Return the chance that nothing was lost on each day: Bayes's rule, between an outage and a run of quiet days."""
     belief, began = np.ones(DAYS), int(np.argmax(exposure > 0))
     busy = np.where(reports > 0, 1, -np.expm1(-undated))  # each day's chance of having shown a sign of life

@@ -1,4 +1,4 @@
-"""What the days foretell: the failures of any stretch of days to come, as a mixture of four ways that it may go."""
+"""Forecasts the failures of any window of days from the daily counts, as a mixture of four scenarios."""
 
 from typing import NamedTuple
 
@@ -47,7 +47,7 @@ class Constants(Struct, kw_only=True, frozen=True):
 
 
 class Evidence(NamedTuple):
-    """What the days say, before any learnt constant comes in. The last axis is the series'."""
+    """Statistics of the daily counts that depend on no tuned constant. The last axis is the series'."""
 
     weekdays: Floats
     dispersion: Floats  # of the ordinary failures
@@ -75,7 +75,10 @@ class Windows(NamedTuple):
 
 
 def weigh_days(failures: Floats, exposure: Floats, prior_rate: Floats) -> Evidence:
-    """Return what the days say of each series. `prior_rate` is its predecessor's rate, or NaN if it has none."""
+    """Return the statistics of each series' daily counts.
+
+    `prior_rate` is its predecessor's rate, or NaN if it has none.
+    """
     ordinary, bursts, lasting, used, weekdays = decompose(failures, exposure)
     age = np.arange(failures.shape[1])[::-1]
     spell, recent = (0.5 ** (age / half_life) for half_life in (SPELL_HALF_LIFE, BURST_HALF_LIFE))

@@ -42,7 +42,7 @@ class DayHistory(Struct, kw_only=True):
 
     @property
     def unseen(self) -> Floats:
-        """The exposure whose failures have not been counted yet, by day from the running period's first."""
+        """Return the exposure whose failures have not been counted yet, by day from the running period's first."""
         return np.concatenate([self.running(self.exposure * (1 - self.coverage)), self.ahead])
 
     @property

@@ -54,7 +54,7 @@ def add_product_nowcasts(products: Sequence[Product], horizon: int) -> None:
         results = [release.result for release in product.releases if release.result.status != "retired"]
         if whole:
             totals.append(Prediction(product.total.result, whole, _sum([law for _, law in own]), results))
-        elif len(results) > 1 and _explain_all(results, product.total.result, horizon):
+        elif len(results) > 1 and _releases_cover_total(results, product.total.result, horizon):
             totals.append(Prediction(product.total.result, None, _sum(list(map(_forecast_law, results))), results))
     describe(releases)
     describe(totals)
@@ -104,7 +104,7 @@ def _parts(product: Product, horizon: int) -> tuple[DayHistory | None, list[Case
             rest.exposure = devices
         else:
             rest.ahead = whole.ahead
-    # Spreading undated failures over the days leaves crumbs, which are no failures of their own.
+    # Spreading undated failures over the days leaves rounding errors, which must not count as failures.
     has_rest = rest.so_far or whole.failures.sum() - sum(one.failures.sum() for one in histories) >= 1
     return whole, cases + [Case(rest, None, np.nan)] * bool(has_rest)
 
@@ -117,7 +117,7 @@ def _predict(cases: Sequence[Case]) -> list[Mixture]:
     return [laws[row] for row in range(len(cases))]
 
 
-def _explain_all(releases: Sequence[SeriesForecast], total: SeriesForecast, horizon: int) -> bool:
+def _releases_cover_total(releases: Sequence[SeriesForecast], total: SeriesForecast, horizon: int) -> bool:
     """Return whether the forecasts of releases that have only complete periods can stand for their product's."""
     have_forecasts = all(len(one.forecast) == horizon and not one.nowcast for one in (*releases, total))
     return have_forecasts and sum(one.counts[-1] for one in releases) == total.counts[-1]

@@ -1,7 +1,7 @@
-"""The fleet model's service, as the exposure of each series on each day.
+"""Turns the fleet model's days in service into the exposure of each series on each day.
 
-The model says which devices were in service. This adds what a forecast must assume of the days that it cannot vouch
-for: those whose heartbeats are still on their way, and those on which much of the fleet could not be heard.
+The model says which devices were in service. This adds what a forecast must assume of the days on which that is
+uncertain: those whose heartbeats are still on their way, and those on which much of the fleet could not be heard.
 """
 
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""From the law of the failures still to come, to the steps and the day-by-day range that are shown."""
+"""Turns the distribution of the failures still to come into the steps and the day-by-day range that are shown."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

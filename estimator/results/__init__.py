@@ -1,1 +1,1 @@
-"""What the mathematics returns. These types are the documented JSON, and survive a round trip through it."""
+"""The estimator's result types. They are the documented JSON, and survive a round trip through it."""

@@ -30,7 +30,7 @@ class Indicators(Struct):
 
 
 def mtbf_hours(expected: float, period_hours: float | None) -> float | None:
-    """None where periods are not clock time, or where next to no failure is expected."""
+    """Return the MTBF in hours, or None where periods are not clock time or almost no failure is expected."""
     return period_hours / expected if period_hours and expected > 1e-9 else None
 
 
@@ -92,12 +92,12 @@ class ModelFit(Struct, kw_only=True):
 
     @property
     def is_pooled(self) -> bool:
-        """Whether `chi2` is another figure than the one that the verdict rests on."""
+        """Return whether `chi2` is another figure than the one that the verdict rests on."""
         return self.chi2 is not None and self.pooled_df != self.chi2_df
 
     @property
     def has_caveats(self) -> bool:
-        """Whether the note says more than the verdict does."""
+        """Return whether the note says more than the verdict does."""
         return self.note != VERDICT_NOTES.get(self.verdict)
 
     @classmethod

@@ -4,7 +4,10 @@ from msgspec import Struct
 
 
 class TargetOutlook(Struct):
-    """The periods are labels, such as `2026-03`. One is None if the forecast does not reach it."""
+    """When a target will be met, as period labels such as `2026-03`.
+
+    A label is None if the forecast does not reach it.
+    """
 
     period: str | None  # the first in which the target is likelier met than missed
     earliest: str | None  # the first in which the chance of meeting it is 5 %

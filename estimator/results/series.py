@@ -1,4 +1,4 @@
-"""A series' forecast, and all else that is said about it."""
+"""A series' forecast, with its trend, models and comparisons."""
 
 from datetime import date, timedelta
 from typing import Literal
@@ -78,23 +78,23 @@ class RunningPeriod(Struct, kw_only=True):
 
     @property
     def lacks_reports(self) -> bool:
-        """Whether enough are missing to mention."""
+        """Return whether so many reports are missing that the user should be told."""
         return self.unreported >= max(1, self.failures / 20)
 
     @property
     def known_counts(self) -> list[int | None]:
-        """`counted` as it may be drawn: where some failures have no day, only the latest count is known."""
+        """Return `counted` for drawing. Where some failures have no day, only the latest count is known."""
         return [*[None] * (len(self.counted) - 1), *self.counted[-1:]] if self.undated else [*self.counted]
 
     def day_above(self, count: float) -> date | None:
-        """The first day on which more than `count` failures are likelier than not."""
+        """Return the first day on which more than `count` failures are likelier than not."""
         path = self.counted[: self.days - len(self.median)]
         path += [0] * (self.days - len(self.median) - len(path)) + self.median
         return next((self.start + timedelta(days=day) for day, total in enumerate(path) if total > count), None)
 
 
 class SeriesForecast(Struct, kw_only=True):
-    """Everything that is said about one series."""
+    """The whole result for one series."""
 
     name: str
     product: str | None
@@ -124,16 +124,16 @@ class SeriesForecast(Struct, kw_only=True):
 
     @property
     def best_forecast(self) -> list[Step]:
-        """What people and alert rules go by: the nowcast where there is one."""
+        """Return the nowcast if there is one, or else the forecast. Displays and alert rules use this."""
         return self.nowcast or self.forecast
 
     @property
     def is_per_exposure(self) -> bool:
-        """Whether the field models' curves, and so their parameter a, are rates per unit of exposure."""
+        """Return whether the field models' curves, and so their parameter a, are rates per unit of exposure."""
         return self.rates is not None
 
     def chance_above(self, count: float, step: int = 1, cumulative: bool = False) -> float:
-        """The chance of more than `count` failures in one step, or in steps 1 to `step` together."""
+        """Return the chance of more than `count` failures in one step, or in steps 1 to `step` together."""
         if not 1 <= step <= len(self.best_forecast):
             raise ValueError(f"{self.name} has no forecast for step {step}")
         ahead = self.best_forecast[step - 1]

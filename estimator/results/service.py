@@ -55,13 +55,16 @@ class ProductReport(Struct, kw_only=True):
 
     @property
     def meets_availability(self) -> bool | None:
-        """Whether the availability is on its target. None if either is unknown."""
+        """Return whether the availability meets its target, or None if either is unknown."""
         found, target = self.current.figures.availability, self.min_availability
         return None if found is None or target is None else found >= target
 
     @property
     def meets_mtbf(self) -> bool | None:
-        """Whether the MTBF is on its target. With no failure, only a range that lies above the target tells."""
+        """Return whether the MTBF meets its target, or None if that is unknown.
+
+        With no failure, it is met only if the whole range lies above the target.
+        """
         figures, target = self.current.figures, self.min_device_mtbf_hours
         if target is None or figures.mtbf_low is None:
             return None
@@ -75,5 +78,5 @@ class ServiceReport(Struct):
 
     @property
     def is_running(self) -> bool:
-        """Whether the period had not ended when the report was written."""
+        """Return whether the period had not ended when the report was written."""
         return self.written.date() <= self.scope.period.last_day

@@ -55,11 +55,11 @@ def compare_all(
 
 
 def reconcile(comparison: Comparison | None, gate: Gate | None) -> Comparison | None:
-    """Return the comparison to show. The gate knows each device's days, so its figures stand where it has any."""
+    """Return the comparison to show. The gate knows each device's days, so its figures are used where it has any."""
     if gate is None or gate.baseline is None or (gate.lacks and comparison and comparison.predecessor == gate.baseline):
         return comparison
     verdict: Verdict = "worse" if gate.verdict == "stop" else "better" if gate.better else "too-early"
-    # Devices that are lost report no failure, so the rate of the others would belie the verdict.
+    # Devices that are lost report no failure, so the rate of the others would contradict the verdict.
     ratio, low, high = (gate.ratio, gate.low, gate.high) if gate.cause in (None, "failures") else (None, None, None)
     return Comparison(predecessor=gate.baseline, ratio=ratio, low=low, high=high, basis="exposure", verdict=verdict)
 

@@ -1,4 +1,4 @@
-"""Refusing a product or version that does not exist, with those that were likely meant."""
+"""Refuses a product or version that does not exist, and suggests the nearest names."""
 
 from collections.abc import Collection
 from difflib import get_close_matches
@@ -9,7 +9,10 @@ SUGGESTIONS = 5
 
 
 def check_name(name: str, known: Collection[str], problem: str, own: str | None = None) -> None:
-    """`own` is the release, where `name` is to be its baseline."""
+    """Raise InputError unless `name` is known.
+
+    If it is to be a baseline, `own` is the release that it may not equal.
+    """
     if name == own:
         raise InputError(f"{name} cannot be its own baseline")
     if name and name in known:
