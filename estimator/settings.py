@@ -132,5 +132,5 @@ class Target(Struct, kw_only=True, frozen=True, forbid_unknown_fields=True):
 
     @property
     def segment(self) -> dict[str, str]:
-        """The patterns that its segments' values fit, by name. A target for whole series has none."""
+        """Return the patterns that its segments' values fit, by name. A target for whole series has none."""
         return self.attributes | ({SEVERITY: self.severity} if self.severity else {})

@@ -1,1 +1,1 @@
-"""MQTT messages and users' files become records."""
+"""Turns MQTT messages and users' files into records."""

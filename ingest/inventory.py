@@ -41,7 +41,10 @@ def read_inventory(
     now: datetime,
     progress: Progress | None = None,
 ) -> Inventory:
-    """`only` narrows the attributes' columns. A name is put in lower case, unless it is known in another."""
+    """Read a table of devices and their attributes.
+
+    `only` narrows the attributes' columns. A name is put in lower case, unless it is known in another.
+    """
     table = read_table(source, options, progress)
     stated = stated_roles(table)
     device, product = stated[Role.DEVICE] if Role.DEVICE in stated else _device_column(table), table.find("product")

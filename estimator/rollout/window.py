@@ -35,7 +35,7 @@ class Rollout:
 
     @cached_property
     def arrivals(self) -> Moves:
-        """Each device's move to the release. Where nobody moved, its devices are taken as they were found."""
+        """Return each device's move to the release. If no device moved to it, return their first appearances on it."""
         standing, moves = self.fleet.standings[self.fleet.versions[self.version]], self.fleet.moves
         found = standing.arrivals
         if standing.began is None:
@@ -44,12 +44,12 @@ class Rollout:
 
     @cached_property
     def is_upgraded(self) -> Flags:
-        """Whether each of the fleet's devices got the release."""
+        """Return whether each of the fleet's devices got the release."""
         return np.bincount(self.arrivals.device, minlength=len(self.fleet.devices)) > 0
 
     @property
     def start(self) -> int:
-        """The first day of the past that counts."""
+        """Return the first day of the past that counts."""
         return max(self.since - HISTORY, 0)
 
     def final_days(self, settle_days: int) -> list[int]:
@@ -59,7 +59,7 @@ class Rollout:
 
 
 def fleet_of_rollout(version: str, devices: Mapping[date, int], recent: Fleet, read: ReadFleet) -> Fleet:
-    """Return the days that hold a release's latest roll-out. `devices` are those in service on it, by day."""
+    """Return a fleet whose days cover a release's latest roll-out. `devices` are those in service on it, by day."""
     standing, first = recent.standings.get(version), first_day_in_use(devices)
     if standing and (standing.stage == "rolling-out" or (standing.began or 0) >= LEAST_HISTORY):
         return recent
@@ -70,7 +70,9 @@ def fleet_of_rollout(version: str, devices: Mapping[date, int], recent: Fleet, r
 
 
 def first_day_in_use(devices: Mapping[date, int]) -> date:
-    """Return the first day on which a release had more than a device or two, or else its most."""
+    """Return the first day on which a release ran on at least FEW_DEVICES devices, or else on the most that it ever
+    did.
+    """
     least = min(FEW_DEVICES, max(devices.values()))
     return min(day for day, count in devices.items() if count >= least)
 
@@ -78,7 +80,8 @@ def first_day_in_use(devices: Mapping[date, int]) -> date:
 def find_baseline(fleet: Fleet, version: str) -> str | None:
     """Return the release that most of this one's devices came from.
 
-    Where none moved to it, that is the older release in use: the nearest if it went to new devices, and else the only.
+    If none moved to it, return the nearest older release in use, provided that this one went to new devices or there is
+    only one other. Otherwise return None.
     """
     standing, place = fleet.standings[version], fleet.versions.index(version)
     if standing.began is not None and standing.origin is not None:

@@ -6,7 +6,7 @@ from ingest.meters.state import JUDGED_BY_REASON
 
 
 def on_online(recorder: Recorder, signal: Signal) -> None:
-    """Handle a device's word that it has connected, which may come before or after its first readings."""
+    """Handle a device's message that it has connected, which may come before or after its first readings."""
     state = recorder.state
     recorder.version(signal.version)
     # It is the same connection if the device sent its readings just before this, or if this is only a repeat.

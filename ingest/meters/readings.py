@@ -1,4 +1,4 @@
-"""A reading of a meter, the step of a counter between two readings, and the history that takes in late ones."""
+"""Meter readings, the step of a counter between two of them, and the history into which late ones are inserted."""
 
 from bisect import bisect_left
 from datetime import datetime
@@ -35,7 +35,7 @@ class Reading(Struct, array_like=True, omit_defaults=True, gc=False):
 
     @property
     def taken(self) -> datetime:
-        """The best that is known of when the reading was taken."""
+        """Return the best estimate of when the reading was taken."""
         return self.clock_time or self.time
 
 

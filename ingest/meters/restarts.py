@@ -16,7 +16,7 @@ CLOCKS_DIFFER = timedelta(seconds=60)  # chosen: a crash and a reading may be ti
 
 
 def on_announcement(recorder: Recorder, _: Signal) -> None:
-    """Handle a device's word that it is about to restart."""
+    """Handle a device's message that it is about to restart."""
     recorder.state.excuse(ANNOUNCED)
     recorder.state.announced = recorder.retained
     recorder.note("remembered: a restart that the next reading shows is planned")
@@ -121,7 +121,7 @@ def _own_time(reading: Reading) -> datetime | None:
 
 
 def _is_next(recorder: Recorder, signal: Signal, last: Reading | None, now: Reading) -> bool:
-    """Return whether a reading that is ordered by its arrival is news."""
+    """Return whether a reading that is ordered by its arrival is newer than the last one, and not a repeat."""
     if last is None:
         return True
     # An old reading would look like a reset. Skipping a new one loses little, since the next one makes up for it.

@@ -55,12 +55,12 @@ class DeviceState(Struct, omit_defaults=True, gc=False):
 
     @property
     def is_known(self) -> bool:
-        """Whether any message has shown that the device exists."""
+        """Return whether any message has shown that the device exists."""
         return bool(self.online is not None or self.version or self.readings or self.crashed_at)
 
     @property
     def rising_meters(self) -> dict[str, Reading]:
-        """The latest readings of the meters that start again at each boot: uptimes and sequences."""
+        """Return the latest readings of the meters that start again at each boot: uptimes and sequences."""
         return {name: last for name, last in self.readings.items() if not name.startswith((COUNTER, COUNTER_BY_KIND))}
 
     def excuse(self, why: str, but: tuple[str, ...] = ()) -> None:
@@ -78,7 +78,7 @@ class DeviceState(Struct, omit_defaults=True, gc=False):
         self.version = version
 
     def hear(self, time: datetime) -> None:
-        """Remember a sign of life."""
+        """Remember the time of a sign of life."""
         self.heard = sorted({*self.heard, time})[-SIGNS_KEPT:]
 
     def outage_before(self, boot: datetime, last: Reading) -> Outage | None:

@@ -1,4 +1,4 @@
-"""What two readings of an uptime or a sequence say: whether the device restarted between them, and when."""
+"""Detects from two readings of an uptime or a sequence whether the device restarted between them, and when."""
 
 from datetime import datetime, timedelta
 

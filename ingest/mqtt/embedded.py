@@ -22,7 +22,7 @@ class _Broker(Broker):  # type: ignore[misc]
     async def stream_connected(
         self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter, listener_name: str
     ) -> None:
-        """amqtt misreads an MQTT 5 greeting and may wait for ever, so we refuse it, and the client can try 3.1.1."""
+        """Refuse an MQTT 5 greeting, so that the client can try 3.1.1. amqtt misreads it, and may wait for ever."""
         with closing(writer), suppress(OSError, EOFError):
             head = await reader.readexactly(2)
             while head[-1] > 127 and len(head) < 5:  # the packet's length goes on
@@ -35,7 +35,7 @@ class _Broker(Broker):  # type: ignore[misc]
 
 
 class _PeekedReader(StreamReaderAdapter):  # type: ignore[misc]
-    """A stream whose head we have looked at."""
+    """A stream whose first bytes have been read already, and are given again."""
 
     def __init__(self, head: bytes, reader: asyncio.StreamReader) -> None:
         super().__init__(reader)

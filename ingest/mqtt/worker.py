@@ -1,4 +1,4 @@
-"""The worker: it keeps a session on the broker subscribed and flowing, through whatever goes wrong."""
+"""The ingest worker, which keeps its session on the broker subscribed and reconnects after any failure."""
 
 import gc
 import logging

@@ -189,7 +189,7 @@ class Broker:
             raise BrokerError(f"the broker {self.name} refused {who}: check mqtt.username and mqtt.password")
         if reason.is_failure:
             refusal = _ProtocolVersionError if reason.value == UNSUPPORTED_VERSION else BrokerError
-            # Over MQTT 3.1.1, Mosquitto has no other word for a keep-alive above its `max_keepalive`.
+            # Over MQTT 3.1.1, Mosquitto has no other code for a keep-alive above its `max_keepalive`.
             hint = "; check the client id and mqtt.keepalive_seconds" if reason.value == BAD_CLIENT_ID else ""
             raise refusal(f"the broker {self.name} refused the connection: {str(reason).lower()}{hint}")
         is_5 = client.protocol == MQTT_5

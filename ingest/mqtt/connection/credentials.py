@@ -1,4 +1,4 @@
-"""The files that prove who we are, and who the broker is. They are read at each connection, so they can be renewed."""
+"""Reads the password and certificate files. They are read at each connection, so they can be renewed."""
 
 import ssl
 from pathlib import Path

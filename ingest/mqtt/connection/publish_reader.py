@@ -50,7 +50,10 @@ class PublishReader:
         return messages
 
     def recv(self, size: int) -> bytes:
-        """Return paho's next bytes. Like a socket, give none at the end and raise while waiting."""
+        """Return the next bytes for paho.
+
+        Like a socket, return none at the end, and raise BlockingIOError while waiting.
+        """
         if not self._for_paho:
             if not (chunk := self._inner.recv(CHUNK)):
                 return b""
@@ -63,7 +66,7 @@ class PublishReader:
         return data
 
     def pending(self) -> int:
-        """Return how many bytes can be read although `select` knows nothing of them."""
+        """Return how many bytes are buffered, which `select` does not see."""
         return len(self._for_paho) or getattr(self._inner, "pending", int)()
 
     def send(self, data: bytes) -> int:

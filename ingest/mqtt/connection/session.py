@@ -56,12 +56,12 @@ class Session:
 
     @property
     def awaits_answer(self) -> bool:
-        """Whether a request is unanswered. The answer may come behind a long queue, so `receive` takes it in."""
+        """Return whether a request is unanswered. The answer may come behind a long queue, so `receive` takes it in."""
         return bool(self._requests or self._refusal or self._unwanted)
 
     @property
     def unanswered(self) -> list[str]:
-        """The filters that we have asked to subscribe to."""
+        """Return the filters that we have asked to subscribe to, and for which no answer has come."""
         return list(dict.fromkeys(wanted for action, wanted in self._requests.values() if action == SUBSCRIBE))
 
     def subscribe(self, filters: Sequence[str], replay: bool, dispensable: bool = False) -> None:

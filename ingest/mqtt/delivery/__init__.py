@@ -1,1 +1,1 @@
-"""The way from a received message to a committed, acknowledged one."""
+"""Takes a received message through to its commit and acknowledgement."""

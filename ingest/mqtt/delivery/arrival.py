@@ -17,7 +17,7 @@ log = logging.getLogger(__name__)
 
 
 class ArrivalTimes:
-    """Stands in for a clock that is surely wrong, which would date reports years back and refuse their own times."""
+    """Corrects a host clock that is surely wrong, which would date reports years back and refuse their own times."""
 
     def __init__(self, db: Database, earliest_year: int) -> None:
         self.db, self.earliest_year = db, earliest_year

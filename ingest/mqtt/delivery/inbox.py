@@ -60,7 +60,7 @@ class Inbox:
         self._bytes += len(packed)
 
     def load(self, connection: Connection) -> None:
-        """Take up what a worker left when it died."""
+        """Load the rows that a worker left when it died."""
         self.clear()
         for row in connection.execute(select(inbox).filter_by(client_id=self.client_id).order_by(inbox.c.position)):
             received, packed = msgspec.msgpack.decode(row.batch, type=tuple[datetime, list[_Packed]])
@@ -77,7 +77,7 @@ class Inbox:
         self._borrowed.close()
 
     def release(self, count: int) -> None:
-        """Let go of the first `count` messages, which have been counted."""
+        """Drop the first `count` messages, which have been counted."""
         del self.messages[:count]
         if not self.messages:
             self.clear()

@@ -31,7 +31,7 @@ class StoppedError(Exception):
 
 
 class Throttle:
-    """Lets each subject come up only so often."""
+    """Limits how often something is done or logged, by subject."""
 
     def __init__(self) -> None:
         self._next: dict[str, float] = {}
@@ -46,7 +46,7 @@ class Throttle:
             log.warning("%s", text)
 
     def reset(self, subject: str) -> bool:
-        """Let a subject come up again at once. Return whether it had come up."""
+        """Make a subject due again at once, and return whether it had been throttled."""
         return self._next.pop(subject, None) is not None
 
 

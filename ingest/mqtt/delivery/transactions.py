@@ -1,4 +1,4 @@
-"""A session's messages go into the database once each, a batch to a transaction."""
+"""Stores a session's messages exactly once, with one transaction for each batch."""
 
 from collections.abc import Sequence
 from datetime import datetime

@@ -1,4 +1,4 @@
-"""What workers remember, other than of devices: device-state rows under the empty name, which no product can have."""
+"""The workers' own state. It is kept in device-state rows under the empty name, which no product can have."""
 
 from collections.abc import Iterable, Mapping
 

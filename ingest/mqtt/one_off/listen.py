@@ -1,4 +1,4 @@
-"""Hearing what passes through a broker, beside any worker and leaving no session behind."""
+"""Listens to a broker's traffic, without disturbing a worker or leaving a session behind."""
 
 import time
 from collections.abc import Iterator, Sequence

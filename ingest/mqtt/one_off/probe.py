@@ -75,7 +75,7 @@ def require_sharing(broker: Broker) -> None:
         cause = f"refused a shared subscription ({probe.refusal})"
     elif send_probe(broker, topic, topic).heard:
         cause = "grants a shared subscription, but delivers nothing through it"
-    elif broker.greet().shares:  # we may not publish a probe, so its word must do
+    elif broker.greet().shares:  # we may not publish a probe, so rely on what the broker advertises
         return
     else:
         cause = f"promises no shared subscriptions, and does not pass our probe on {topic}"
@@ -86,7 +86,7 @@ def splits_at_dots(broker: Broker) -> bool:
     """Return whether the broker takes a dot in a topic for a separator. NATS hangs up; RabbitMQ makes it a slash."""
     if broker.settings.escape_dots is not None:
         return broker.settings.escape_dots
-    if broker.greet().shares:  # which neither does, so most brokers are spared the probe
+    if broker.greet().shares:  # neither of them shares subscriptions, so most brokers need no probe
         return False
     root = f"failcast-probe/{probe_name()}"
     if not send_probe(broker, f"{root}/#", f"{root}/ab").heard:

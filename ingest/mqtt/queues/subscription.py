@@ -1,4 +1,4 @@
-"""What a worker subscribes to, and what it makes of the broker's answers."""
+"""A worker's subscriptions, and its handling of the broker's answers to them."""
 
 import logging
 from collections.abc import Mapping, Sequence
