@@ -63,6 +63,14 @@ def test_two_causes_are_both_found_and_a_crash_loop_neither_hides_nor_taints_the
     assert {one.label for one in fleet.explain()} == {"board 1", "site 2", f"device d{looping}"}
 
 
+def test_the_strongest_finding_comes_first_and_one_that_is_over_last():
+    fleet = Fleet(12, devices=2000)
+    fleet.raise_rate(fleet.having(site=1), 4)
+    fleet.raise_rate(fleet.having(site=2), 8)
+    fleet.rate[fleet.having(site=3), -21:-14] *= 30
+    assert [one.label for one in fleet.explain()] == ["site 2", "site 1", "site 3"]
+
+
 def test_no_finding_comes_of_a_lemon_of_old_or_of_others_getting_better():
     fleet = Fleet(5, devices=2000)
     fleet.rate[0] *= 60

@@ -35,6 +35,12 @@ def test_without_exposure_releases_are_compared_at_the_same_age():
     assert (second.ratio, second.basis, second.verdict) == (pytest.approx(1), "period", "too-early")
 
 
+@pytest.mark.parametrize("versions", [["2.3", "2.2", "2.1"], ["4.0.0", "4.0.0-rc.10", "4.0.0-rc.9"]])
+def test_releases_that_start_together_are_ordered_by_their_numbers(versions):
+    found = compare_all([release(version, [5] * 3) for version in versions])
+    assert [one and one.predecessor for one in found] == [*versions[1:], None]
+
+
 def test_releases_are_ordered_by_first_appearance_within_their_product():
     series = [
         release("10", [5] * 3, first=14),
