@@ -11,9 +11,9 @@ import numpy as np
 from estimator.alerts.ordinary import ordinary_days
 from estimator.alerts.regression import is_stopped
 from estimator.alerts.snapshot import Firing, ProductSnapshot, SeriesSnapshot
-from estimator.diagnosis.explain import find_places, start_search
-from estimator.diagnosis.panel import build_panel
+from estimator.diagnosis.explain import find_ongoing_rises
 from estimator.diagnosis.total import LEAST_FAILURES, Days, find_rise
+from estimator.distributions import TINY
 from estimator.fleet.scatter import WEEK
 from storage.domain.findings import Finding, share_text
 from storage.domain.number_formats import counted, figure
@@ -23,6 +23,7 @@ from storage.domain.wording import day_in_words
 PART_DAYS = (1, 2, 3, 5, 7, 10, 14, 21)  # the onsets that are tried for a part of the fleet
 PART_FIRES, PART_HOLDS = (0.0005, 2.0), (0.05, 1.5)  # the largest p-value and the least ratio of a part's rise
 MATTERS = 0.1  # a part's extra failures must be this share of the fleet's usual ones, over a week at least
+SAME_EVENT = 2  # days by which the onset of one event may move as more of it is seen
 MOST = 0.7  # a part or a release with this share of the extra failures is what the alert is about
 
 
@@ -36,29 +37,42 @@ class Surge(NamedTuple):
 
 
 def evaluate(product: ProductSnapshot) -> Iterator[Firing]:
-    firing = [series for series in product.series.values() if "surge" in series.alerts and series.status != "retired"]
     total = product.total
-    if not total or not product.watch.surge:
+    if not total or total.status == "retired" or not product.watch.surge:
         return
-    if surge := _find(product, total, bool(firing)) if total.status != "retired" else None:
-        owner = _owner(product, surge)
-        # An alert keeps its series while the event lasts, and a release that the gate stops needs no second one.
-        series = firing[-1] if firing and (not owner or firing[-1].version in (None, owner.version)) else None
-        if series is None and firing and surge.onset <= product.fleet.day_of(firing[-1].alerts["surge"].since.date()):
-            series = firing[-1]
-        if series or not (product.has_unfitted_release or (owner and is_stopped(product, owner))):
-            yield _firing(product, series or owner or total, surge)
-            return
-    for series in firing:
-        if product.is_unknown(series) or surge:
-            yield Firing(series.version, series.alerts["surge"].summary, is_held=True)
+    firing = next((one for one in reversed(product.series.values()) if "surge" in one.alerts), None)
+    alert = firing.alerts["surge"] if firing else None
+    known_since = product.fleet.day_of(alert.first_day or alert.since.date()) if alert else None
+    surge = _find(product, total, known_since)
+    owner = _owner(product, surge) if surge else None
+    # An alert keeps its series while its event lasts, and a release that the gate stops needs no second one.
+    if surge and firing and (not firing.version or owner is firing or _is_known(surge.onset, known_since)):
+        yield _firing(product, firing, surge)
+    elif surge and not product.has_unfitted_release and not (owner and is_stopped(product, owner)):
+        yield _firing(product, owner or total, surge)
+    elif firing and alert and product.is_unknown(firing):
+        yield Firing(firing.version, alert.summary, is_held=True)
 
 
-def _find(product: ProductSnapshot, total: SeriesSnapshot, is_firing: bool) -> Surge | None:
+def _find(product: ProductSnapshot, total: SeriesSnapshot, known_since: int | None) -> Surge | None:
+    """Return what is going on. `known_since` is the onset of the event whose alert is firing, if one is."""
     days = ordinary_days(product, total)
-    whole = _mass_restart(product) or _rise_of_total(product, days, is_firing)
-    part = _rise_of_part(product, days, whole, is_firing)
-    return part if part and (not whole or part.extra >= MOST * whole.extra) else whole
+    whole = _mass_restart(product) or _rise_of_total(product, days, known_since)
+    part = _rise_of_part(product, days, known_since)
+    if not part or not whole:
+        return part or whole
+    part_pace, whole_pace = (one.extra / _length(product, one) for one in (part, whole))
+    return part if part_pace >= MOST * whole_pace else whole
+
+
+def _length(product: ProductSnapshot, surge: Surge) -> float:
+    """Return a surge's days, of which today counts in part."""
+    return surge.last_day - surge.onset + (product.share_of_today if surge.last_day == product.fleet.days - 1 else 1)
+
+
+def _is_known(onset: int, known_since: int | None) -> bool:
+    """Return whether a rise is the one that has an alert already. It takes less evidence to go on than to begin."""
+    return known_since is not None and abs(onset - known_since) <= SAME_EVENT
 
 
 def _mass_restart(product: ProductSnapshot) -> Surge | None:
@@ -67,50 +81,44 @@ def _mass_restart(product: ProductSnapshot) -> Surge | None:
         return None
     usual = fleet.rates.mean * fleet.size[event.day]
     summary = (
-        f"{share_text(event.share)} of the {product.name} fleet restarted on {day_in_words(fleet.date_of(event.day))}, "
+        f"{share_text(event.share)} of {product.name}'s devices restarted on {day_in_words(fleet.date_of(event.day))}, "
         f"where {share_text(event.usual_share)} is usual."
     )
     return Surge(event.day, event.day, fleet.calm.failures_by_day[event.day] - usual, usual, summary)
 
 
-def _rise_of_total(product: ProductSnapshot, days: Days, is_firing: bool) -> Surge | None:
-    if not (rise := find_rise(days, is_firing)):
+def _rise_of_total(product: ProductSnapshot, days: Days, known_since: int | None) -> Surge | None:
+    rise = find_rise(days, is_firing=True) if known_since is not None else None
+    if not (rise := rise if rise and _is_known(rise.onset, known_since) else find_rise(days, is_firing=False)):
         return None
     summary = _sentence(product, product.name, rise.onset, rise.failures, rise.expected)
     return Surge(rise.onset, product.fleet.days - 1, rise.failures - rise.expected, rise.expected, summary)
 
 
-def _rise_of_part(product: ProductSnapshot, days: Days, whole: Surge | None, is_firing: bool) -> Surge | None:
-    """Return the rise of a site, a board, a release or a few devices, on the days of the `whole` fleet's if any."""
-    fleet, (level, least_ratio) = product.fleet, PART_HOLDS if is_firing else PART_FIRES
-    rate = days.failures[: -max(PART_DAYS)].sum() / max(days.exposure[: -max(PART_DAYS)].sum(), 1e-9)
-    rate = rate or days.failures.sum() / max(days.exposure.sum(), 1e-9)
+def _rise_of_part(product: ProductSnapshot, days: Days, known_since: int | None) -> Surge | None:
+    """Return the strongest rise of a site, a board, a release or a few devices that goes on, and matters to the fleet."""
+    fleet = product.fleet
+    failures = np.where(fleet.is_ordinary_day, days.failures, fleet.calm.failures_by_day)
+    earlier = slice(-max(PART_DAYS)) if days.exposure[: -max(PART_DAYS)].any() else slice(None)
+    usual = days.exposure * days.failures[earlier].sum() / max(days.exposure[earlier].sum(), TINY)
 
     def least_extra(onset: int) -> float:
-        usual = rate * days.exposure[max(min(onset, fleet.days - 1 - WEEK), 0) :].sum()
-        return max(MATTERS * usual / (1 + is_firing), LEAST_FAILURES - 1)
+        of_fleet = usual[max(min(onset, fleet.days - 1 - WEEK), 0) :].sum()
+        return float(max(MATTERS * of_fleet / (1 + _is_known(onset, known_since)), LEAST_FAILURES - 1))
 
     # Where the total shows not even half of such a rise, the devices need not be looked at.
-    extra = np.cumsum((days.failures - rate * days.exposure)[::-1])[::-1]
-    onsets = [fleet.days - back for back in PART_DAYS if back < fleet.days]
-    if not len(fleet.failures.day) or not (whole or any(2 * extra[onset] >= least_extra(onset) for onset in onsets)):
+    onsets = [fleet.days - back for back in PART_DAYS]
+    if not any(2 * (failures - usual)[onset:].sum() >= least_extra(onset) for onset in onsets):
         return None
-    panel = build_panel(fleet, product.attribute_histories, None, product.share_of_today)
-    failed, end = panel.failures, whole.last_day + 1 if whole else fleet.days
-    search = start_search(
-        panel, [whole.onset] if whole else onsets, end, failed.reported * (failed.capped > 0) * ~failed.in_loop
-    )
-    rises = find_places(search, is_dated=bool(whole), with_pairs=False) if search else []
-    for rise in sorted(rises, key=lambda one: one.strength, reverse=True):
-        part, onset = rise.finding, fleet.day_of(rise.finding.since)
-        is_clear = part.p_value < level and part.failures >= max(least_ratio * part.expected, LEAST_FAILURES)
-        if is_clear and (whole or (not rise.has_ended and part.failures - part.expected >= least_extra(onset))):
-            name = f"{part.label[0].upper()}{part.label[1:]} of {product.name}"
-            name = f"{product.name} {part.value}" if part.attribute == "version" else name
-            summary = _sentence(product, name, onset, part.failures, part.expected, len(part.devices) > 1)
-            return Surge(
-                onset, end - 1, part.failures - part.expected, rate * days.exposure[onset:end].sum(), summary, part
-            )
+    for rise in find_ongoing_rises(fleet, product.attribute_histories, onsets, product.share_of_today):
+        onset, extra = fleet.day_of(rise.since), rise.failures - rise.expected
+        level, least_ratio = PART_HOLDS if _is_known(onset, known_since) else PART_FIRES
+        is_clear = rise.p_value < level and rise.failures >= max(least_ratio * rise.expected, LEAST_FAILURES)
+        if is_clear and extra >= least_extra(onset):
+            name = f"{rise.label[0].upper()}{rise.label[1:]} of {product.name}"
+            name = f"{product.name} {rise.value}" if rise.attribute == "version" else name
+            summary = _sentence(product, name, onset, rise.failures, rise.expected, len(rise.devices) > 1)
+            return Surge(onset, fleet.days - 1, extra, float(usual[onset:].sum()), summary, rise)
     return None
 
 

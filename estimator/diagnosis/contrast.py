@@ -14,7 +14,7 @@ from scipy.special import kl_div, log_ndtr, xlogy
 from estimator.batches import Flags, Floats
 from estimator.diagnosis.splits import FAILURES, PAST, UNPROVEN, USUAL
 from estimator.distributions import TINY
-from estimator.fleet.scatter import posterior_level
+from estimator.fleet.scatter import is_storm, posterior_level
 
 LEAST_RATIO = 1.5  # chosen: in a large fleet, differences that nobody would act on are significant
 LEAST_VARIANCE = 0.04**2  # chosen: no group keeps its rate more exactly than this
@@ -37,7 +37,10 @@ class Contrast:
 
     @cached_property
     def _level(self) -> tuple[Floats, Floats]:
-        return posterior_level(self.rest[..., FAILURES], self.rest[..., USUAL], self.level_variance, self.dispersion)
+        # Were the group like the rest, all their failures together would tell whether the fleet has risen.
+        whole, scatter = self.group + self.rest, (self.level_variance, self.dispersion)
+        in_storm = is_storm(whole[..., FAILURES], whole[..., USUAL], *scatter)
+        return posterior_level(self.rest[..., FAILURES], self.rest[..., USUAL], *scatter, in_storm)
 
     @cached_property
     def expected(self) -> Floats:

@@ -67,10 +67,10 @@ def find_causes(
     found.first_day = fleet.date_of(int(np.argmax(fleet.usage.devices_by_day > 0)))
     end = min(fleet.day_of(days[1]) + 1, fleet.days) if days else fleet.days
     onsets = [fleet.day_of(days[0])] if days else [end - back for back in DAYS_BACK]
-    if not (search := start_search(panel, onsets, end, panel.failures.reported)):
+    if not (search := _start_search(panel, onsets, end, panel.failures.reported)):
         found.obstacle = f"its reports start on {found.first_day}, which leaves too little of a past to compare with"
         return found
-    places = list(find_places(search, is_dated=bool(days), with_pairs=True))
+    places = list(_find_places(search, is_dated=bool(days), with_pairs=True))
     kinds = list(filter(None, (_describe(search, kind, bool(days), old_kinds) for kind in find_kinds(search))))
     found.findings = _in_order(places, kinds)
     found.compared = [
@@ -81,13 +81,26 @@ def find_causes(
     return found
 
 
-def start_search(panel: Panel, onsets: list[int], end: int, counted: Floats) -> Search | None:
+def find_ongoing_rises(
+    fleet: Fleet, histories: Mapping[str, AttributeHistory], onsets: list[int], share_of_today: float
+) -> list[Finding]:
+    """Return the groups and devices whose rise goes on, the strongest first. Crash loops and upgrades do not count."""
+    if not len(fleet.failures.day):
+        return []
+    panel = build_panel(fleet, histories, None, share_of_today)
+    failed = panel.failures
+    search = _start_search(panel, onsets, fleet.days, failed.reported * (failed.capped > 0) * ~failed.in_loop)
+    rises = _find_places(search, is_dated=False, with_pairs=False) if search else []
+    return _in_order([rise for rise in rises if not rise.has_ended], [])
+
+
+def _start_search(panel: Panel, onsets: list[int], end: int, counted: Floats) -> Search | None:
     """Return the search over those of the onsets that have enough of a past, or None if none has."""
     splits = list(split_at(panel, [onset for onset in onsets if has_past(panel, onset, end)], end))
     return Search(panel, splits, counted, np.ones(len(panel.device), bool)) if splits else None
 
 
-def find_places(search: Search, is_dated: bool, with_pairs: bool) -> Iterator[Rise]:
+def _find_places(search: Search, is_dated: bool, with_pairs: bool) -> Iterator[Rise]:
     """Yield the groups and devices that have risen. Each one's devices are left out of the later ones."""
     groupings = list_groupings(search.panel, with_pairs)
     for _ in range(MOST_ROUNDS):
@@ -144,7 +157,8 @@ def _describe(search: Search, cause: Cause, is_dated: bool, old_kinds: Collectio
     failures, current = float(daily[onset:].sum()), max(onset, split.end - CURRENT_DAYS)
     all_extra = search.counted @ (is_counted & (failed.day >= onset)) - split.table[:, USUAL].sum() * split.per_capped
     is_new = is_kind and cause.factors[0].value not in old_kinds and not (cause.rows & (failed.day < onset)).any()
-    is_stale = not is_dated and daily[current:].sum() <= LEAST_RATIO * expected_by_day[current:].sum()
+    lately, due = (counts[current:].sum() / fleet.rates.dispersion for counts in (daily, expected_by_day))
+    is_stale = not is_dated and onset < current and lately <= LEAST_RATIO * due + 2 * math.sqrt(due + 1)
     if is_stale or failures <= expected or (failures - usual < LEAST_SHARE * all_extra and not is_new):
         return None
 

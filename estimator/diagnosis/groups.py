@@ -83,7 +83,8 @@ def _tested(search: Search, candidate: Candidate) -> Cause | None:
     rest = (codes >= 0) & ~spells & search.remaining
     contrast = search.contrast(spells @ split.table, rest @ split.table, [split])
     failures, usual = (panel.by_device(split.table[:, column] * spells) for column in (FAILURES, USUAL))
-    if is_work_of_a_few(failures, float(contrast.expected)):
+    is_release = [one.name for one in grouping.attributes] == ["version"]  # which is worth naming, however small
+    if not is_release and is_work_of_a_few(failures, float(contrast.expected)):
         return None
     own = panel.usage.of_devices(np.flatnonzero(spells).astype(np.int32))
     together = search.own_scatter(own.failures_by_day, own.devices_by_day * panel.levels, contrast, split.onset)
@@ -105,5 +106,5 @@ def _tested(search: Search, candidate: Candidate) -> Cause | None:
 
 def _drift(search: Search, attribute: Attribute, split: Split) -> float:
     panel, failed, size = search.panel, search.panel.failures, len(attribute.values)
-    failures = by_week(attribute.codes[panel.cell[failed.spell]], size, failed.day, failed.capped, panel.fleet.days)
+    failures = by_week(attribute.codes[panel.cell[failed.spell]], size, failed.day, failed.capped * panel.is_usual_day[failed.day], panel.fleet.days)
     return search.drift(failures, sum_by(attribute.codes, size, panel.weekly_service), split)

@@ -39,7 +39,7 @@ def sum_kinds(search: Search, split: Split, codes: Indices, size: int) -> Floats
     """Return a row of the split's table for each code of the failures. Each is expected to keep its past share."""
     panel, failed = search.panel, search.panel.failures
     is_later = (failed.day >= split.onset) & (failed.day < split.end) & panel.is_in_series[failed.spell]
-    is_past = (failed.day < split.onset) & panel.fleet.is_ordinary_day[failed.day]
+    is_past = (failed.day < split.onset) & panel.is_usual_day[failed.day]
     later, past = (tally(codes, failed.capped * rows, size) for rows in (is_later, is_past))
     shares = past + PRIOR_FAILURES * (later + past > 0)
     return np.stack([later, split.table[:, USUAL].sum() * shares / max(shares.sum(), 1), past, np.zeros(size)], axis=1)
@@ -57,6 +57,6 @@ def _log_p(search: Search, split: Split, rows: Flags) -> float:
     usual = panel.by_device(split.table[:, USUAL]) * own[USUAL] / split.table[:, USUAL].sum()
     daily = tally(failed.day, failed.capped * rows, days)
     together = search.own_scatter(daily, panel.usage.devices_by_day * panel.levels, contrast, split.onset)
-    weekly = by_week(panel.kinds.codes + 1, len(panel.kinds.values) + 1, failed.day, failed.capped, days)
+    weekly = by_week(panel.kinds.codes + 1, len(panel.kinds.values) + 1, failed.day, failed.capped * panel.is_usual_day[failed.day], days)
     variance = max(together, cluster_variance(by_device, usual, panel.dispersion), 0)
     return float(contrast.log_p(variance + search.drift(weekly, np.ones_like(weekly), split)))

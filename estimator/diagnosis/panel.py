@@ -18,9 +18,11 @@ from storage.domain.attribute_history import AttributeHistory
 
 Indices = NDArray[np.integer[Any]]
 
-# In the tests of groups, a device-day counts for one failure plus this many times the device's own daily rate. So a
-# burst is one event, and a crash loop neither makes nor hides a finding. Tuned by benchmarks/diagnosis/accuracy.py.
-CAP_RATIO = 4
+# In the tests of groups, a device-day counts for at most 3 failures plus 4 times the device's own daily rate, so a crash
+# loop neither makes nor hides a finding. In a fleet whose dispersion is over 1.5 the 3 is 1, so a burst is one event.
+# Tuned by benchmarks/diagnosis/accuracy.py.
+CAP, CAP_RATIO, BURSTY = 3, 4, 1.5
+STORM_RATIO, STORM_DEVIATIONS = 1.5, 3  # chosen: a day so far above the median day says nothing of what is usual
 
 
 class Attribute(NamedTuple):
@@ -61,21 +63,28 @@ class Panel:
         return np.asarray((self.usage.failures_by_day + 0.5) / (self.usage.devices_by_day + 0.5 / self.mean))
 
     @cached_property
+    def is_usual_day(self) -> Flags:
+        """Whether each day was free of a mass restart, and of a storm in any part of the fleet."""
+        failures, devices = self.usage.failures_by_day, self.usage.devices_by_day
+        typical = np.median(self.levels[devices > 0] if devices.any() else 0) * devices
+        most = STORM_RATIO * typical + STORM_DEVIATIONS * np.sqrt(typical + 1)
+        return np.asarray(self.fleet.is_ordinary_day & (failures <= most))
+
+    @cached_property
     def mean(self) -> float:
         return float((self.usage.failures.sum() + 0.5) / max(self.usage.devices_by_day.sum(), 1))
 
     @cached_property
     def dispersion(self) -> float:
         """The variance of a device's capped count over its mean."""
-        return dispersion(self.usage, self.levels)
+        return dispersion(self.usage.only((self.fleet.is_settled_day & self.is_usual_day)[:, None]), self.levels)
 
     @cached_property
     def weekly_service(self) -> Floats:
-        """Each cell's device-days in each week. Weeks end with the last day."""
-        starts = range(self.fleet.days % WEEK, self.fleet.days, WEEK)
-        weeks = [
-            tally(self.cell, self.usage.served[day : day + WEEK].sum(axis=0, dtype=np.int8) + 0.0) for day in starts
-        ]
+        """Each cell's device-days on the usual days of each week. Weeks end with the last day."""
+        days = np.arange(self.fleet.days % WEEK, self.fleet.days).reshape(-1, WEEK)
+        served = (self.usage.served[week[self.is_usual_day[week]]] for week in days)
+        weeks = [tally(self.cell, week.sum(axis=0, dtype=np.int8) + 0.0) for week in served]
         return np.array(weeks).reshape(len(weeks), self.cells).T
 
     def by_device(self, of_spells: Floats) -> Floats:
@@ -149,7 +158,7 @@ def _failures(fleet: Fleet, device: Indices, start: Indices, release: Indices) -
     # On the day of an upgrade, a failure may be of the spell that has just ended.
     spell -= (release[spell] != failed.version) & (release[spell - 1] == failed.version) & (start[spell] > 0)
     device_days, row = np.unique(key, return_inverse=True)
-    cap = 1 + np.floor(CAP_RATIO * fleet.rates.own()[failed.device])
+    cap = (1 if fleet.rates.dispersion > BURSTY else CAP) + np.floor(CAP_RATIO * fleet.rates.own()[failed.device])
     in_loop = np.isin(device_days, fleet.loops.device.astype(np.int64) * fleet.days + fleet.loops.day)[row]
     counts = fleet.calm.served[failed.day, failed.device] | in_loop
     reported = failed.failures.astype(float)

@@ -44,7 +44,7 @@ def has_past(panel: Panel, onset: int, end: int) -> bool:
 def split_at(panel: Panel, onsets: Iterable[int], end: int) -> Iterator[Split]:
     """Yield the split at each onset, the latest first. Each day is added up once, however many onsets there are."""
     usage, levels = panel.usage.between(0, end), panel.levels[:end]
-    is_ordinary = panel.fleet.is_ordinary_day[:end]
+    is_ordinary = panel.is_usual_day[:end]
     ordinary_levels, ordinary_failures = levels * is_ordinary, usage.failures * is_ordinary[usage.day]
     past_exposure = usage.sum_by_device(ordinary_levels)
     failures, exposure, later = np.zeros(len(past_exposure)), np.zeros(len(past_exposure)), end
@@ -79,7 +79,7 @@ def _split(
 def _usual_level(panel: Panel, onset: int, end: int) -> float:
     """Return what the whole fleet's failures would be since the onset at its recent rate, over what they are."""
     service, day = panel.usage.devices_by_day, np.arange(panel.fleet.days)
-    is_past = (day < onset) & (service > 0) & panel.fleet.is_ordinary_day
+    is_past = (day < onset) & (service > 0) & panel.is_usual_day
     recent = np.flatnonzero(is_past)[-RECENT_DAYS:]
     rhythm = panel.fleet.level.weekdays[(day - panel.fleet.days) % WEEK]
     rate = (panel.usage.failures_by_day[recent].sum() + 0.5) / ((service * rhythm)[recent].sum() + 0.5 / panel.mean)

@@ -116,9 +116,15 @@ class Fleet:
         return ~np.isin(np.arange(self.days), [event.day for event in self.mass_restarts])
 
     @cached_property
+    def is_settled_day(self) -> Flags:
+        """The ordinary days before the last week, in which something may be going on; in a young fleet, all of them."""
+        is_young = np.count_nonzero(self.usage.devices_by_day) < 3 * WEEK
+        return self.is_ordinary_day & (is_young | (np.arange(self.days) < self.days - WEEK))
+
+    @cached_property
     def rates(self) -> Rates:
-        """Each device's own rate over all the ordinary days."""
-        return fit_rates(self.calm.only(self.is_ordinary_day[:, None]))
+        """Each device's own rate over the settled days."""
+        return fit_rates(self.calm.only(self.is_settled_day[:, None]))
 
     @cached_property
     def level(self) -> Level:

@@ -54,7 +54,9 @@ def find_standings(moves: Moves, ages: Ages, service: Service) -> dict[int, Stan
     def standing(version: int) -> Standing:
         came = arrivals.take(arrivals.target == version).first_of_each_device()
         left = departures.take(departures.source == version).last_of_each_device()
-        own, began, back = int(devices[version]), _beginning(came, few), left.day[left.is_back]
+        own, back = int(devices[version]), left.day[left.is_back]
+        # Stragglers that join a release which most devices had from the start are no roll-out.
+        began = _beginning(came, few) if len(came.day) >= GROWTH * (own + len(left.day)) else None
         recently = len(service.release) - (LATELY if 2 * own > fleet else CANARY_LATELY)
         gained = np.count_nonzero(came.day >= recently) - np.count_nonzero(left.day >= recently)
         if 2 * len(back) > own + len(left.day):

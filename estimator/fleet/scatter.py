@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from estimator.batches import Floats
+from estimator.batches import Flags, Floats
 from estimator.distributions import TINY, nbinom_logpmf
 from estimator.fleet.usage import Usage
 
@@ -92,18 +92,23 @@ def fit_level(failures: Floats, expected: Floats, dispersion: float) -> Level:
     )
 
 
+def is_storm(failures: Floats, expected: Floats, variance: Floats | float, dispersion: float) -> Flags:
+    """Return whether a storm explains the failures better than an ordinary level, which has mean 1 and this variance."""
+    failures, expected = failures / dispersion, expected / dispersion
+    ordinary = nbinom_logpmf(failures, expected, 1 / variance) + np.log(1 - STORM_CHANCE)
+    return np.asarray(nbinom_logpmf(failures, STORM_LEVEL * expected, STORM_SHAPE) + np.log(STORM_CHANCE) > ordinary)
+
+
 def posterior_level(
-    failures: Floats, expected: Floats, variance: Floats | float, dispersion: float
+    failures: Floats, expected: Floats, variance: Floats | float, dispersion: float, in_storm: Flags
 ) -> tuple[Floats, Floats]:
     """Return how many times its `expected` failures the fleet really runs at, and the squared relative error of that.
 
-    It is the gamma posterior of an ordinary level, which has mean 1 and this `variance`, or of a storm's if likelier.
+    This is the gamma posterior, from the prior of an ordinary level or that of a storm.
     """
-    failures, expected = failures / dispersion, expected / dispersion
-    ordinary = nbinom_logpmf(failures, expected, 1 / variance) + np.log(1 - STORM_CHANCE)
-    is_storm = nbinom_logpmf(failures, STORM_LEVEL * expected, STORM_SHAPE) + np.log(STORM_CHANCE) > ordinary
-    shape, mean = np.where(is_storm, STORM_SHAPE, 1 / variance), np.where(is_storm, STORM_LEVEL, 1)
-    return (shape + failures) / (shape / mean + expected), 1 / (shape + failures)
+    shape, mean = np.where(in_storm, STORM_SHAPE, 1 / variance), np.where(in_storm, STORM_LEVEL, 1)
+    shape, rate = shape + failures / dispersion, shape / mean + expected / dispersion
+    return shape / rate, 1 / shape
 
 
 def daily_dispersion(failures: Floats, expected: Floats) -> float:

@@ -12,7 +12,7 @@ from estimator.batches import Flags, Floats
 from estimator.distributions import TINY
 from estimator.fleet.moves import NONE
 from estimator.fleet.rates import Rates, fit_rates
-from estimator.fleet.scatter import fit_level, posterior_level
+from estimator.fleet.scatter import fit_level, is_storm, posterior_level
 from estimator.fleet.usage import Usage
 from estimator.rollout.window import Rollout
 from storage.domain.device_days import Integers
@@ -74,7 +74,8 @@ def expect(rollout: Rollout) -> Expectation | None:
     usual *= (seen[:since] @ is_ordinary[:since] + GROUP_WEIGHT) / (usual[:since] @ is_ordinary[:since] + GROUP_WEIGHT)
     rhythm = fleet_level.weekdays[(np.arange(len(seen)) - since) % 7]
     scatter = fleet_level.day_variance + (fleet_level.trend - 1) ** 2
-    levels = rhythm * posterior_level(seen, np.maximum(usual, 0) * rhythm, scatter, rates.dispersion)[0]
+    witnessed = seen, np.maximum(usual, 0) * rhythm, scatter, rates.dispersion
+    levels = rhythm * posterior_level(*witnessed, is_storm(*witnessed))[0]
     level = fit_level(past.failures_by_day, past.sum_by_day(own) * levels[:since], rates.dispersion)
 
     levels, calm = levels[since:], rhythm[since:] * min(fleet_level.trend, 1)

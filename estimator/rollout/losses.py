@@ -66,7 +66,7 @@ def find_losses(rollout: Rollout) -> Losses:
     # Days on which the whole product is unheard say nothing of the release.
     last_heard = last_days(service.heard[: rollout.end])
     end, is_steady = int(last_heard.max()) + 1, _is_steady(rollout, rollout.since)
-    is_watched = is_steady if is_steady[arrivals.device].mean() >= 0.25 else last_heard > service.first_heard
+    is_watched = is_steady if is_steady.any() else last_heard > service.first_heard  # with no past, all but passers-by
     watched = arrivals.take(is_watched[arrivals.device])
     last_heard[left.device] = end  # whatever became of those that moved on is not this release's doing
     odd_site = _outage_site(rollout.site, watched.device, last_heard[watched.device] < end - service.missing_after)

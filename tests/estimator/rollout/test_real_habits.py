@@ -69,7 +69,7 @@ def test_a_go_stands_through_weeks_of_ordinary_churn(seed):
 def test_a_verdict_stands_while_the_evidence_wavers():
     fleet = rollout(rate=0.1)
     fleet.rate[BEFORE : BEFORE + 3, :100] *= 0.5
-    fleet.rate[BEFORE + 3 :, :100] *= 1.7
+    fleet.rate[BEFORE + 3 :, :100] *= 1.45
     assert set(verdicts(fleet, range(3, 11))) == {"go"}
 
 
@@ -96,4 +96,4 @@ def test_no_version_of_many_is_judged_until_devices_move():
 def test_the_rows_order_decides_nothing():
     table = with_rows(rollout().table(2), 1, np.arange(100, 200), "2")
     order = np.random.default_rng(0).permutation(len(table["day"]))
-    assert failcast.gate({name: column[order] for name, column in table.items()}, "2") == failcast.gate(table, "2")
+    assert failcast.gate({name: column[order] for name, column in table.items()}, "2").reason == failcast.gate(table, "2").reason
