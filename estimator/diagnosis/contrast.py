@@ -14,7 +14,7 @@ from scipy.special import kl_div, log_ndtr, xlogy
 from estimator.batches import Flags, Floats
 from estimator.diagnosis.splits import FAILURES, PAST, UNPROVEN, USUAL
 from estimator.distributions import TINY
-from estimator.fleet.scatter import is_storm, posterior_level
+from estimator.fleet.scatter import posterior_level
 
 LEAST_RATIO = 1.5  # chosen: in a large fleet, differences that nobody would act on are significant
 LEAST_VARIANCE = 0.04**2  # chosen: no group keeps its rate more exactly than this
@@ -22,7 +22,7 @@ UNLIKE = 0.15**2  # chosen: the variance by which new devices differ from those 
 
 # The chance of any finding where nothing has changed, each search's part of that, and how many onsets count as one try
 # because they share most of their days. Tuned by benchmarks/diagnosis/accuracy.py, to give at most 5 % false findings.
-FALSE_FINDINGS, OVERLAP = 0.05, 3
+FALSE_FINDINGS, OVERLAP = 0.05, 3.5
 BUDGET = {"value": 0.6, "pair": 0.15, "kind": 0.15, "device": 0.1}
 
 
@@ -34,13 +34,12 @@ class Contrast:
     rest: Floats
     level_variance: Floats  # of the fleet's level on those days, before the rest shows it
     dispersion: float
+    in_storm: bool = False  # of the whole fleet, whose level the rest alone must then show
 
     @cached_property
     def _level(self) -> tuple[Floats, Floats]:
-        # Were the group like the rest, all their failures together would tell whether the fleet has risen.
-        whole, scatter = self.group + self.rest, (self.level_variance, self.dispersion)
-        in_storm = is_storm(whole[..., FAILURES], whole[..., USUAL], *scatter)
-        return posterior_level(self.rest[..., FAILURES], self.rest[..., USUAL], *scatter, in_storm)
+        failures, usual = self.rest[..., FAILURES], self.rest[..., USUAL]
+        return posterior_level(failures, usual, self.level_variance, self.dispersion, self.in_storm)
 
     @cached_property
     def expected(self) -> Floats:

@@ -6,7 +6,7 @@ from scipy.special import betainc, gammaln, xlogy
 from estimator.batches import Flags, Floats
 from estimator.diagnosis.contrast import is_significant, log_tries
 from estimator.diagnosis.panel import Indices, tally
-from estimator.diagnosis.search import Cause, Search
+from estimator.diagnosis.search import CURRENT_DAYS, Cause, Search
 from estimator.diagnosis.splits import FAILURES, USUAL, Split
 from estimator.distributions import TINY, nbinom_sf
 from storage.domain.findings import Factor
@@ -25,7 +25,7 @@ def find_devices(search: Search, among: Flags) -> Cause | None:
     panel = search.panel
     rows = np.flatnonzero(among[panel.failures.spell] & (search.counted > 0))
     log_p, onset, found = min(
-        (_most_raised(search, split, rows) for split in search.splits), key=lambda one: (round(one[0], 6), -len(one[2]))
+        (_most_raised(search, split, rows) for split in search.splits), key=lambda one: round(one[0], 6)
     )
     log_p += log_tries("device", MOST_DEVICES // 2, len(search.splits))
     if not is_significant(log_p):
@@ -41,10 +41,10 @@ def _most_raised(search: Search, split: Split, rows: Indices) -> tuple[float, in
     """
     panel, failed, size = search.panel, search.panel.failures, len(search.panel.fleet.devices)
     day, spell, counted = failed.day[rows], failed.spell[rows], search.counted[rows]
-    later = tally(
-        panel.device[spell], counted * (day >= split.onset) * (day < split.end) * panel.is_in_series[spell], size
-    )
-    suspects = np.flatnonzero(later >= LEAST_FAILURES)
+    in_series, current = counted * (day < split.end) * panel.is_in_series[spell], max(split.onset, split.end - CURRENT_DAYS)
+    later, lately = (tally(panel.device[spell], in_series * (day >= first), size) for first in (split.onset, current))
+    is_current = 2 * lately * (split.end - split.onset) >= later * (split.end - current)
+    suspects = np.flatnonzero((later >= LEAST_FAILURES) & (is_current | (len(search.splits) == 1)))
     if not len(suspects):
         return 0.0, split.onset, suspects
     capped, usual = (panel.by_device(split.table[:, column]) for column in (FAILURES, USUAL))

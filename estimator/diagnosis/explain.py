@@ -14,7 +14,7 @@ from estimator.diagnosis.devices import find_devices
 from estimator.diagnosis.groups import LEAST_SHARE, find_group, list_groupings
 from estimator.diagnosis.kinds import find_kinds, sum_kinds
 from estimator.diagnosis.panel import Panel, build_panel, tally
-from estimator.diagnosis.search import Cause, Search, is_work_of_a_few
+from estimator.diagnosis.search import CURRENT_DAYS, Cause, Search, is_work_of_a_few
 from estimator.diagnosis.splits import USUAL, Split, has_past, likeliest_onset, split_at
 from estimator.diagnosis.wording import label_of, summary_of
 from estimator.distributions import TINY
@@ -27,7 +27,6 @@ from storage.domain.findings import Explanation, Finding
 DAYS_BACK = (1, 2, 3, 5, 7, 10, 14, 21, 28, 42, 56, 84)  # the onsets that are tried
 MOST_ROUNDS = 4
 BEYOND_DOUBT = 0.002  # findings with a smaller p-value come first
-CURRENT_DAYS = 28  # a rise that has not shown for so long is no finding
 
 
 class Rise(NamedTuple):

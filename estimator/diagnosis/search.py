@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 from scipy.sparse import csc_array
@@ -9,11 +10,12 @@ from scipy.sparse import csc_array
 from estimator.batches import Flags, Floats
 from estimator.diagnosis.contrast import Contrast
 from estimator.diagnosis.panel import Indices, Panel, tally
-from estimator.diagnosis.splits import Split
+from estimator.diagnosis.splits import FAILURES, USUAL, Split
 from estimator.distributions import TINY
-from estimator.fleet.scatter import WEEK, daily_dispersion
+from estimator.fleet.scatter import WEEK, daily_dispersion, is_storm
 from storage.domain.findings import Factor
 
+CURRENT_DAYS = 28  # chosen: a rise that has not shown for so long is no finding
 MEDIAN_CHI2 = 0.455  # derived: the median of χ² with one degree of freedom
 OUTLIER = 6.0  # chosen: a squared residual counts for at most so many times the usual one
 
@@ -28,7 +30,14 @@ class Search:
     def contrast(self, group: Floats, rest: Floats, splits: Sequence[Split]) -> Contrast:
         """Return the contrast of two sums. `splits` are those of their last axis but one, or the one of them all."""
         variance = np.array([self.panel.fleet.level.variance_over(split.end - split.onset) for split in splits])
-        return Contrast(group, np.maximum(rest, 0), variance if group.ndim > 1 else variance[0], self.panel.dispersion)
+        return Contrast(group, np.maximum(rest, 0), variance if group.ndim > 1 else variance[0], self.panel.dispersion, self.has_risen)
+
+    @cached_property
+    def has_risen(self) -> bool:
+        """Whether the whole fleet is in a storm. Were a group like the rest, all their failures together would tell."""
+        level, dispersion = self.panel.fleet.level, self.panel.dispersion
+        wholes = ((self.remaining @ split.table, split.end - split.onset) for split in self.splits)
+        return any(is_storm(one[FAILURES], one[USUAL], level.variance_over(days), dispersion) for one, days in wholes)
 
     def own_scatter(self, failures: Floats, expected: Floats, contrast: Contrast, onset: int) -> float:
         """Return the squared relative error that a group's habit of failing together adds, from its past days."""

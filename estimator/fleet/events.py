@@ -22,7 +22,7 @@ USUAL_DAYS, LEAST_USUAL_DAYS = 28, 3  # before a day; their median is its usual 
 LONGEST_MASS_RESTART = 3  # days. Chosen: what lasts longer is a new level, and no event
 
 # A rise has ended once the last days are e to this power times likelier at the usual rate. Both are chosen.
-ENDED_EVIDENCE, LARGEST_RISE = 5.0, 3.0  # a larger rise goes on for as long as the rate is nearer to this one
+ENDED_EVIDENCE, LARGE_RISE = 5.0, 3.0  # a larger rise goes on while it is at this ratio, or at a third of its own
 
 
 class Loops(NamedTuple):
@@ -78,7 +78,7 @@ def has_ended(failures: Floats, expected: Floats, ratio: float, dispersion: floa
 
     This is Page's CUSUM test (Biometrika 1954), with the raised rate as the null hypothesis.
     """
-    ratio = min(max(ratio, 1.01), LARGEST_RISE)
+    ratio = max(min(ratio, LARGE_RISE), ratio / LARGE_RISE, 1.01)
     by_day = (expected * (ratio - 1) - failures * np.log(ratio)) / dispersion
     return bool(np.cumsum(by_day[::-1]).max(initial=0) > ENDED_EVIDENCE)
 

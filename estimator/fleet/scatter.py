@@ -100,7 +100,7 @@ def is_storm(failures: Floats, expected: Floats, variance: Floats | float, dispe
 
 
 def posterior_level(
-    failures: Floats, expected: Floats, variance: Floats | float, dispersion: float, in_storm: Flags
+    failures: Floats, expected: Floats, variance: Floats | float, dispersion: float, in_storm: Flags | bool
 ) -> tuple[Floats, Floats]:
     """Return how many times its `expected` failures the fleet really runs at, and the squared relative error of that.
 
@@ -126,12 +126,14 @@ def cluster_variance(failures: Floats, expected: Floats, dispersion: float) -> f
     """Return the cluster-robust squared relative error of the failures' sum.
 
     That is Σ (k − r·e)² / (Σ k)² over parts with k failures and e expected (Liang and Zeger, Biometrika 1986).
+    A part that merely has not risen with the others adds nothing.
     What the counts' own scatter explains is taken off, with one standard deviation of that.
     """
     failures, expected = failures / dispersion, expected / dispersion
     total = failures.sum()
     fitted = expected * total / (expected.sum() + TINY)
-    excess = np.sum((failures - fitted) ** 2) - total - np.sqrt(total + 2 * fitted @ fitted)
+    residuals = failures - np.clip(failures, np.minimum(expected, fitted), fitted)
+    excess = residuals @ residuals - total - np.sqrt(total + 2 * fitted @ fitted)
     return float(excess / (max(total, expected.sum()) ** 2 + TINY))
 
 
