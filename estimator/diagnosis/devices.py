@@ -16,6 +16,7 @@ MOST_DEVICES, MOST_TESTED = 10, 2_000
 LEAST_FAILURES = 4
 PRIOR_FAILURES = 0.5  # weak, since devices differ widely
 CLEAR = 0.01  # with such a corrected p-value, a device is named whatever the others do
+COMPARABLE = 0.1  # devices are named together if they have this share of the worst one's extra failures
 TERMS = 48  # of a sum, which for larger counts is sampled
 SMALLEST_P = 1e-300
 
@@ -41,7 +42,10 @@ def _most_raised(search: Search, split: Split, rows: Indices) -> tuple[float, in
     """
     panel, failed, size = search.panel, search.panel.failures, len(search.panel.fleet.devices)
     day, spell, counted = failed.day[rows], failed.spell[rows], search.counted[rows]
-    in_series, current = counted * (day < split.end) * panel.is_in_series[spell], max(split.onset, split.end - CURRENT_DAYS)
+    in_series, current = (
+        counted * (day < split.end) * panel.is_in_series[spell],
+        max(split.onset, split.end - CURRENT_DAYS),
+    )
     later, lately = (tally(panel.device[spell], in_series * (day >= first), size) for first in (split.onset, current))
     is_current = 2 * lately * (split.end - split.onset) >= later * (split.end - current)
     suspects = np.flatnonzero((later >= LEAST_FAILURES) & (is_current | (len(search.splits) == 1)))
@@ -63,7 +67,8 @@ def _most_raised(search: Search, split: Split, rows: Indices) -> tuple[float, in
     places, compared = np.arange(1, len(order) + 1), max(int(np.count_nonzero(usual)), len(order))
     together = np.log(np.maximum(betainc(places, compared - places + 1, chances[order]), SMALLEST_P))
     named = max(int(np.argmin(together)) + 1, np.count_nonzero(chances[order] * compared < CLEAR))
-    found = suspects[order[:named]]
+    found, extra = suspects[order[:named]], (later[suspects] - expected)[order[:named]]
+    found = found[(extra >= COMPARABLE * extra.max()) | (extra == extra.max())]
     return float(together.min()), split.onset, found[np.argsort(-later[found], kind="stable")]
 
 

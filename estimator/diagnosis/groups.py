@@ -106,5 +106,11 @@ def _tested(search: Search, candidate: Candidate) -> Cause | None:
 
 def _drift(search: Search, attribute: Attribute, split: Split) -> float:
     panel, failed, size = search.panel, search.panel.failures, len(attribute.values)
-    failures = by_week(attribute.codes[panel.cell[failed.spell]], size, failed.day, failed.capped * panel.is_usual_day[failed.day], panel.fleet.days)
+    failures = by_week(
+        attribute.codes[panel.cell[failed.spell]],
+        size,
+        failed.day,
+        failed.capped * panel.is_usual_day[failed.day],
+        panel.fleet.days,
+    )
     return search.drift(failures, sum_by(attribute.codes, size, panel.weekly_service), split)

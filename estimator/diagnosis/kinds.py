@@ -57,6 +57,12 @@ def _log_p(search: Search, split: Split, rows: Flags) -> float:
     usual = panel.by_device(split.table[:, USUAL]) * own[USUAL] / split.table[:, USUAL].sum()
     daily = tally(failed.day, failed.capped * rows, days)
     together = search.own_scatter(daily, panel.usage.devices_by_day * panel.levels, contrast, split.onset)
-    weekly = by_week(panel.kinds.codes + 1, len(panel.kinds.values) + 1, failed.day, failed.capped * panel.is_usual_day[failed.day], days)
+    weekly = by_week(
+        panel.kinds.codes + 1,
+        len(panel.kinds.values) + 1,
+        failed.day,
+        failed.capped * panel.is_usual_day[failed.day],
+        days,
+    )
     variance = max(together, cluster_variance(by_device, usual, panel.dispersion), 0)
     return float(contrast.log_p(variance + search.drift(weekly, np.ones_like(weekly), split)))

@@ -17,7 +17,7 @@ from storage.domain.findings import Factor
 
 CURRENT_DAYS = 28  # chosen: a rise that has not shown for so long is no finding
 MEDIAN_CHI2 = 0.455  # derived: the median of χ² with one degree of freedom
-OUTLIER = 6.0  # chosen: a squared residual counts for at most so many times the usual one
+OUTLIER, REFITS = 6.0, 4  # chosen: a squared residual counts for at most so many times the usual one
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,13 @@ class Search:
     def contrast(self, group: Floats, rest: Floats, splits: Sequence[Split]) -> Contrast:
         """Return the contrast of two sums. `splits` are those of their last axis but one, or the one of them all."""
         variance = np.array([self.panel.fleet.level.variance_over(split.end - split.onset) for split in splits])
-        return Contrast(group, np.maximum(rest, 0), variance if group.ndim > 1 else variance[0], self.panel.dispersion, self.has_risen)
+        return Contrast(
+            group,
+            np.maximum(rest, 0),
+            variance if group.ndim > 1 else variance[0],
+            self.panel.dispersion,
+            self.has_risen,
+        )
 
     @cached_property
     def has_risen(self) -> bool:
@@ -93,18 +99,20 @@ def by_week(codes: Indices, size: int, day: Indices, weights: Floats, days: int)
 def _weekly_variance(failures: Floats, service: Floats, dispersion: float) -> float:
     """Return by how much, squared, the values' rates have moved apart from week to week, beyond chance.
 
-    These are the Pearson residuals of a log-linear model with a term for each value and each week. They are clipped,
-    so that an earlier incident counts for little.
+    These are the Pearson residuals of a log-linear model with a term for each value and each week. It is fitted again
+    with outlying weeks clipped, so that an earlier incident counts for little.
     """
-    expected = service + 0.0
-    for axis in (1, 0, 1, 0):
-        expected *= failures.sum(axis, keepdims=True) / (expected.sum(axis, keepdims=True) + TINY)
-    free = 1 - expected / (expected.sum(0) + TINY)
-    free *= 1 - expected / (expected.sum(1, keepdims=True) + TINY)
-    usable: Flags = expected * free >= 2
-    if usable.sum() < 8:
-        return 0.0
-    squares = (failures - expected)[usable] ** 2 / (expected * free)[usable]
-    spread = np.minimum(squares, OUTLIER * max(np.median(squares) / MEDIAN_CHI2, dispersion)).mean()
+    for _ in range(REFITS):
+        expected = service + 0.0
+        for axis in (1, 0, 1, 0):
+            expected *= failures.sum(axis, keepdims=True) / (expected.sum(axis, keepdims=True) + TINY)
+        free = 1 - expected / (expected.sum(0) + TINY)
+        free *= 1 - expected / (expected.sum(1, keepdims=True) + TINY)
+        usable: Flags = expected * free >= 2
+        if usable.sum() < 8:
+            return 0.0
+        squares = (failures - expected)[usable] ** 2 / (expected * free)[usable]
+        most = OUTLIER * max(np.median(squares) / MEDIAN_CHI2, dispersion)
+        failures = np.minimum(failures, expected + np.sqrt(most * (expected + 1)))
     by_chance = dispersion * (1 + 2 / np.sqrt(free[usable].sum()))
-    return float(max(spread - by_chance, 0) / np.median(expected[usable]))
+    return float(max(np.minimum(squares, most).mean() - by_chance, 0) / np.median(expected[usable]))

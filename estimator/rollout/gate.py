@@ -19,8 +19,10 @@ from estimator.rollout.ratio import TOLERANCE, Ratio, compare
 from estimator.rollout.settings import GateSettings
 from estimator.rollout.window import Rollout, find_baseline
 from storage.domain.device_days import Integers
+from storage.domain.standing import ENDED
 
 NAMED_DEVICES = 10
+MAY_HAVE_DECIDED = 2.0  # in log odds. Derived: a verdict takes about 3, so days with less need no second look
 Z90 = 1.645  # derived: a normal law's 95 % quantile
 
 
@@ -50,13 +52,15 @@ def judge_rollout(
     rollout = Rollout(fleet, place, fleet.versions.index(baseline), baseline != usual_baseline, since, end, site)
     if not len(rollout.arrivals.day):
         return reasons.without_days(version, baseline)
-    final_days = rollout.final_days(settings.settle_days)
+    standing, final_days = fleet.standings[version], rollout.final_days(settings.settle_days)
     for day in final_days:
-        is_last = end > day == final_days[-1]
+        has_ended = standing.stage in ENDED and (standing.since or 0) <= day  # so later days add next to nothing
+        is_last = end > day and (has_ended or day == final_days[-1])
         gate = _judge(with_fields(rollout, end=min(day + 1, end)), settings.ratio, sites, is_last)
-        if day + 1 >= end or gate.verdict != "wait":
+        is_final = is_last or (day < end and gate.verdict != "wait")
+        if is_final or day + 1 >= end:
             break
-    return replace(gate, settled=is_last or (day < end and gate.verdict != "wait"))
+    return replace(gate, settled=is_final)
 
 
 def _judge(rollout: Rollout, limit: float, sites: Sequence[str], is_last: bool) -> Gate:
@@ -113,7 +117,8 @@ def _standing_ratio(rollout: Rollout, expectation: Expectation, limit: float) ->
     today = compare(expectation, days, site, limit)
     if today.verdict != "wait":
         return today
-    for earlier in (compare(expectation, day, site, limit) for day in range(days - 1, 1, -1)):
+    telling = np.flatnonzero(np.abs(today.running_log_odds[:-1]) > MAY_HAVE_DECIDED)
+    for earlier in (compare(expectation, day + 1, site, limit) for day in telling[::-1].tolist()):
         if earlier.verdict == "go" and today.value < limit ** (1 - TOLERANCE / 2):
             return today._replace(verdict="go", high=min(today.high, earlier.high))
         if earlier.verdict == "stop" and today.value > limit**TOLERANCE:

@@ -13,7 +13,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from estimator.batches import Flags, Floats
-from estimator.distributions import TINY, nbinom_at_least
+from estimator.distributions import TINY, nbinom_at_least, nbinom_logpmf
 from estimator.fleet.releases import FEW_DEVICES
 from estimator.fleet.scatter import cluster_variance
 from estimator.fleet.usage import Usage
@@ -41,6 +41,7 @@ class Ratio(NamedTuple):
     verdict: Literal["go", "wait", "stop"]
     log_bayes_factor: float
     variance: float  # the squared relative error of `expected`
+    running_log_odds: Floats  # roughly, as of each day: how much likelier the limit is than 1
     odd_devices: Integers  # columns of the expectation, the worst first
     odd_site: int | None
     odd_days: list[int]
@@ -93,6 +94,7 @@ def compare(expectation: Expectation, days: int, site: Integers | None, limit: f
     is_bad = against.low > 1 and against.log_bayes_factor > 0 and without_a_day.min() > sqrt(limit)
     is_bad &= np.count_nonzero(usage.failures_by_device) >= FEW_DEVICES
     is_sound = fair.high < limit and fair.log_bayes_factor < 0 and np.count_nonzero(by_device[1]) >= FEW_DEVICES
+    so_far, due = np.cumsum([usage.failures_by_day, by_day], axis=1) / dispersion
     worst = np.flatnonzero(odd_devices).astype(np.int32)
     return Ratio(
         failures=failures,
@@ -103,6 +105,7 @@ def compare(expectation: Expectation, days: int, site: Integers | None, limit: f
         verdict="wait" if not has_days else "stop" if is_bad else "go" if is_sound else "wait",
         log_bayes_factor=fair.log_bayes_factor,
         variance=variance,
+        running_log_odds=np.subtract(*nbinom_logpmf(so_far, [limit * due, due], 1 / expectation.variance)),
         odd_devices=worst[np.argsort(-expectation.usage.failures_by_device[worst], kind="stable")],
         odd_site=odd_site,
         odd_days=np.flatnonzero(odd_days[:-1]).tolist(),

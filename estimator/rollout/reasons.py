@@ -8,7 +8,7 @@ from estimator.results.rollout import Gate
 from estimator.rollout.expectation import Expectation
 from estimator.rollout.losses import Losses
 from estimator.rollout.ratio import Ratio
-from estimator.rollout.window import HISTORY, LONGEST, Rollout
+from estimator.rollout.window import HISTORY, Rollout
 from storage.domain.number_formats import counted, exact, figure, whole
 from storage.domain.wording import listed
 
@@ -118,7 +118,7 @@ def _why_it_waits(gate: Gate, grounds: Grounds, upgraded: str) -> str:
             "may have died in the upgrade; exclude them if they did not"
         )
     if grounds.is_last:
-        return f"Its first {LONGEST} days did not tell {version} from {gate.baseline}"
+        return f"Its roll-out gave too little evidence to tell {version} from {gate.baseline}"
     if gate.devices < FEW_DEVICES:
         return f"Too few devices run {version} to judge it by: it needs at least {FEW_DEVICES}"
     if grounds.ratio.verdict == "go":

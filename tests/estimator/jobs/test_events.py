@@ -130,7 +130,9 @@ def test_a_fleet_that_already_runs_thirty_versions_has_no_rollout_verdict_or_ale
     scene.failures[:, 29::30] += 2
     assert scene.run(estimator) == {}
     releases = [series for version, series in estimator.series.items() if version]
-    assert {(one.gate, one.comparison, one.devices, one.stage == "rolling-out") for one in releases} == {(None, None, 4, False)}
+    assert {(one.gate, one.comparison, one.devices, one.stage == "rolling-out") for one in releases} == {
+        (None, None, 4, False)
+    }
 
 
 @pytest.mark.parametrize(("upgraded", "fires"), [(10, False), (35, True)])

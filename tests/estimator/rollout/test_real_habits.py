@@ -52,7 +52,9 @@ def test_those_that_stay_behind_cannot_accuse_the_release():
 
 def test_a_device_that_takes_a_new_name_at_each_boot_has_no_effect():
     table = rollout(canary=40, rate=0.2).table()
-    assert failcast.gate(with_rows(table, np.arange(50) % 10, 1000 + np.arange(50), "2"), "2") == failcast.gate(table, "2")
+    assert failcast.gate(with_rows(table, np.arange(50) % 10, 1000 + np.arange(50), "2"), "2") == failcast.gate(
+        table, "2"
+    )
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -96,4 +98,7 @@ def test_no_version_of_many_is_judged_until_devices_move():
 def test_the_rows_order_decides_nothing():
     table = with_rows(rollout().table(2), 1, np.arange(100, 200), "2")
     order = np.random.default_rng(0).permutation(len(table["day"]))
-    assert failcast.gate({name: column[order] for name, column in table.items()}, "2").reason == failcast.gate(table, "2").reason
+    assert (
+        failcast.gate({name: column[order] for name, column in table.items()}, "2").reason
+        == failcast.gate(table, "2").reason
+    )

@@ -2,7 +2,20 @@ import random
 
 from storage.domain.versions import is_numbered, version_key
 
-IN_ORDER = ["dev", "1.9", "v1.10", "2.1", "2.2", "2.3", "4.0.0-alpha", "4.0.0-rc.9", "4.0.0-rc.10", "4.0", "4.0.0-1", "10"]
+IN_ORDER = [
+    "dev",
+    "1.9",
+    "v1.10",
+    "2.1",
+    "2.2",
+    "2.3",
+    "4.0.0-alpha",
+    "4.0.0-rc.9",
+    "4.0.0-rc.10",
+    "4.0",
+    "4.0.0-1",
+    "10",
+]
 
 
 def test_versions_are_ordered_by_their_numbers_with_candidates_first():
