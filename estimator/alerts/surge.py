@@ -96,7 +96,7 @@ def _rise_of_total(product: ProductSnapshot, days: Days, known_since: int | None
 
 
 def _rise_of_part(product: ProductSnapshot, days: Days, known_since: int | None) -> Surge | None:
-    """Return the strongest rise of a site, a board, a release or a few devices that goes on, and matters to the fleet."""
+    """Return the strongest rise of a site, a board, a release or a few devices that goes on, and matters."""
     fleet = product.fleet
     failures = np.where(fleet.is_ordinary_day, days.failures, fleet.calm.failures_by_day)
     earlier = slice(-max(PART_DAYS)) if days.exposure[: -max(PART_DAYS)].any() else slice(None)

@@ -14,7 +14,7 @@ from scipy.special import kl_div, log_ndtr, xlogy
 from estimator.batches import Flags, Floats
 from estimator.diagnosis.splits import FAILURES, PAST, UNPROVEN, USUAL
 from estimator.distributions import TINY
-from estimator.fleet.scatter import posterior_level
+from estimator.fleet.scatter import is_storm, posterior_level
 
 LEAST_RATIO = 1.5  # chosen: in a large fleet, differences that nobody would act on are significant
 LEAST_VARIANCE = 0.04**2  # chosen: no group keeps its rate more exactly than this
@@ -38,8 +38,8 @@ class Contrast:
 
     @cached_property
     def _level(self) -> tuple[Floats, Floats]:
-        failures, usual = self.rest[..., FAILURES], self.rest[..., USUAL]
-        return posterior_level(failures, usual, self.level_variance, self.dispersion, self.in_storm)
+        rest = self.rest[..., FAILURES], self.rest[..., USUAL], self.level_variance, self.dispersion
+        return posterior_level(*rest, is_storm(*rest) | self.in_storm)
 
     @cached_property
     def expected(self) -> Floats:
@@ -51,7 +51,8 @@ class Contrast:
         failures, usual = self.group[..., FAILURES], self.group[..., USUAL] + TINY
         unproven = self.group[..., UNPROVEN] / usual
         of_past = (1 - unproven) ** 2 * self.dispersion / (self.group[..., PAST] + 2 * self.dispersion)
-        variance = LEAST_VARIANCE + of_past + unproven**2 * UNLIKE + self._level[1] + more_variance
+        of_level = self._level[1] * np.minimum(self._level[0], 1) ** 2  # a level below 1 is not used
+        variance = LEAST_VARIANCE + of_past + unproven**2 * UNLIKE + of_level + more_variance
         count, mean, shape = failures / self.dispersion, self.expected / self.dispersion + TINY, 1 / variance
         deviance = 2 * (xlogy(count, count / mean) - (count + shape) * np.log((count + shape) / (mean + shape)))
         has_risen = (failures >= LEAST_RATIO * self.expected) & (self.rest[..., USUAL] > 1e-6)

@@ -18,9 +18,9 @@ from storage.domain.attribute_history import AttributeHistory
 
 Indices = NDArray[np.integer[Any]]
 
-# In the tests of groups, a device-day counts for at most 3 failures plus 4 times the device's own daily rate, so a crash
-# loop neither makes nor hides a finding. In a fleet whose dispersion is over 1.5 the 3 is 1, so a burst is one event.
-# Tuned by benchmarks/diagnosis/accuracy.py.
+# In the tests of groups, a device-day counts for at most 3 failures plus 4 times the device's own daily rate, so a
+# crash loop neither makes nor hides a finding. In a fleet whose dispersion is over 1.5 the 3 is 1, so a burst is one
+# event. Tuned by benchmarks/diagnosis/accuracy.py.
 CAP, CAP_RATIO, BURSTY = 3, 4, 1.5
 STORM_RATIO, STORM_DEVIATIONS = 1.5, 3  # chosen: a day so far above the median day says nothing of what is usual
 

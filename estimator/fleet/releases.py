@@ -55,8 +55,9 @@ def find_standings(moves: Moves, ages: Ages, service: Service) -> dict[int, Stan
         came = arrivals.take(arrivals.target == version).first_of_each_device()
         left = departures.take(departures.source == version).last_of_each_device()
         own, back = int(devices[version]), left.day[left.is_back]
-        # Stragglers that join a release which most devices had from the start are no roll-out.
-        began = _beginning(came, few) if len(came.day) >= GROWTH * (own + len(left.day)) else None
+        # Stragglers that join a release which most had from the start are no roll-out, nor is one that passes through.
+        is_rollout = len(came.day) >= max(GROWTH * (own + len(left.day)), few if own else FEW_DEVICES)
+        began = _beginning(came, few) if is_rollout else None
         recently = len(service.release) - (LATELY if 2 * own > fleet else CANARY_LATELY)
         gained = np.count_nonzero(came.day >= recently) - np.count_nonzero(left.day >= recently)
         if 2 * len(back) > own + len(left.day):
@@ -79,10 +80,8 @@ def _is_arrival(moves: Moves, ages: Ages, service: Service, main: int) -> Flags:
     return np.where(moves.source == NONE, is_new_device, ~moves.is_back)
 
 
-def _beginning(arrivals: Moves, few: int) -> int | None:
+def _beginning(arrivals: Moves, few: int) -> int:
     """Return the first day of a roll-out. Devices that had the release long before it spread are passed over."""
     days = np.sort(arrivals.day)
-    if len(days) < few:
-        return None
     earliest = max(days[few - 1] - LATELY // 2, days[len(days) // 10] - CANARY_LATELY)
     return int(days[days >= earliest][0])

@@ -93,7 +93,7 @@ def fit_level(failures: Floats, expected: Floats, dispersion: float) -> Level:
 
 
 def is_storm(failures: Floats, expected: Floats, variance: Floats | float, dispersion: float) -> Flags:
-    """Return whether a storm explains the failures better than an ordinary level, which has mean 1 and this variance."""
+    """Return whether a storm explains the failures better than an ordinary level, of mean 1 and this variance."""
     failures, expected = failures / dispersion, expected / dispersion
     ordinary = nbinom_logpmf(failures, expected, 1 / variance) + np.log(1 - STORM_CHANCE)
     return np.asarray(nbinom_logpmf(failures, STORM_LEVEL * expected, STORM_SHAPE) + np.log(STORM_CHANCE) > ordinary)

@@ -139,5 +139,6 @@ def _vanished(
     # What also takes the upgraded devices, after their upgrade, is something else.
     alike = missing.lost / max(missing.watched, 1) * at_risk.max(initial=0)
     usual = max(float(at_risk @ ((before[days] - before[days + 1]) / (before[days] + 1))), alike)
+    lost *= bool(before[0])  # with no past, nothing tells how many leave anyway
     tried = lost + len(rollout.arrivals.day)
     return Loss(lost, tried, usual / tried, 2 * TOLERANCE * usual / tried + FLOOR)

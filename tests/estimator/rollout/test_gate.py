@@ -114,7 +114,7 @@ def test_nor_does_the_restart_that_comes_with_an_upgrade():
         fleet.version[BEFORE : BEFORE + device % 5, device] = "1"
         fleet.rate[BEFORE + device % 5, device] += 1
     assert first_verdict(fleet) == "go"
-    assert "first day" in gate(fleet).notes[0]
+    assert any("first day" in note for note in gate(fleet).notes)
 
 
 @pytest.mark.parametrize("trouble", ["failures", "silence"])
