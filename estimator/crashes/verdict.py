@@ -79,7 +79,7 @@ class FleetCrashes:
         return sorted(found, key=lambda crash: (-crash.devices, -crash.failures, crash.signature))
 
     def news_in(self, signature: str, version: str, baseline: str) -> Status | None:
-        """Return `new` or `returned` if a release has brought that about, beside its baseline and those before it."""
+        """Return `new` or `returned` if a crash became so in this release, compared with those up to its baseline."""
         if not ({version, baseline} <= set(self.versions) and signature in self.fleet.kinds):
             return None
         release, earlier = self.versions.index(version), range(self.versions.index(baseline) + 1)

@@ -37,7 +37,7 @@ def investigate(connection: Connection, product: str, version: str | None, today
 
 
 def _with_lasting_kinds(fleet: Fleet) -> Fleet:
-    """Return the fleet with the kind in place of each signature of bare addresses, which every build makes anew."""
+    """Return the fleet with each signature of bare addresses replaced by its kind, since each build moves them."""
     names = [without_addresses(signature) for signature in fleet.kinds]
     if names == list(fleet.kinds):
         return fleet

@@ -105,11 +105,13 @@ def _products() -> _Names:
 
 
 def _versions(product: str | None) -> _Names:
-    return _Names(select(releases.c.version).where(_of(releases.c.product, product)), _lacks(product, "version"))
+    return _Names(
+        select(releases.c.version).where(_of(releases.c.product, product)), _not_found_text(product, "version")
+    )
 
 
 def _devices(product: str | None) -> _Names:
-    return _Names(select(devices.c.name).where(_of(devices.c.product, product)), _lacks(product, "device"))
+    return _Names(select(devices.c.name).where(_of(devices.c.product, product)), _not_found_text(product, "device"))
 
 
 def _kinds(product: str | None, noun: str = "kind") -> _Names:
@@ -139,7 +141,7 @@ def _of(column: ColumnElement[str], product: str | None) -> ColumnElement[bool]:
     return true() if product is None else column == searchable(product)
 
 
-def _lacks(product: str | None, noun: str) -> str:
+def _not_found_text(product: str | None, noun: str) -> str:
     return f"there is no {noun}" if product is None else f"{product!r} has no {noun}"
 
 

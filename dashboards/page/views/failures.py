@@ -28,7 +28,7 @@ def failures(site: Site) -> str:
             selection=selection,
             pager=pager,
             failures=list(list_failures(connection, selection, pager.start, ROWS)),
-            obstacle=None if pager.total else _obstacle(connection, selection),
+            obstacle=None if pager.total else _why_nothing_matches(connection, selection),
             excluded=count_excluded(connection, selection, pager.total),
             alerts=alerts,
             unlisted=_count_unlisted(connection, alerts, selection, pager.total),
@@ -81,7 +81,7 @@ def _count_unlisted(connection: Connection, alerts: list[Alert], selection: Fail
     return max(state.running_failures - listed, 0)
 
 
-def _obstacle(connection: Connection, wanted: FailureSelection) -> str | None:
+def _why_nothing_matches(connection: Connection, wanted: FailureSelection) -> str | None:
     """Return the reason why no failure could ever match a filter, if there is one."""
     if wanted.since and wanted.until and wanted.since >= wanted.until:
         return "“From” must be earlier than “Before”, which is the first day or moment that is left out"

@@ -61,7 +61,7 @@ class History:
 
 
 def _effort(series: Series, column: str | None) -> Floats | None:
-    """The column asked for, which may be the exposure, or else the first."""
+    """Return the effort column that is asked for, which may be the exposure, or else the first one."""
     columns = {name: np.array(values, float) for name, values in series.effort.items()}
     if column is None:
         return next(iter(columns.values()), None)

@@ -27,7 +27,7 @@ def faults_remaining(profile: Profile, estimates: Floats, seen: Floats, dispersi
     low, high = np.zeros(len(seen)), np.ceil(estimates)
     rows = np.flatnonzero(plausible & (estimates > 1e-6))
     if rows.size:
-        ends = _ends(profile, rows, estimates[rows], MAX_FAULT_RATIO * seen[rows], dispersion[rows])
+        ends = _profile_interval(profile, rows, estimates[rows], MAX_FAULT_RATIO * seen[rows], dispersion[rows])
         low[rows], high[rows] = np.floor(ends[0]), np.maximum(np.ceil(ends[1]), high[rows])
     return [
         Remaining(float(estimate), float(least), float(most) if most < MAX_FAULT_RATIO * count else None)
@@ -37,7 +37,7 @@ def faults_remaining(profile: Profile, estimates: Floats, seen: Floats, dispersi
     ]
 
 
-def _ends(profile: Profile, rows: Rows, estimates: Floats, ceiling: Floats, dispersion: Floats) -> Floats:
+def _profile_interval(profile: Profile, rows: Rows, estimates: Floats, ceiling: Floats, dispersion: Floats) -> Floats:
     """Return the interval's ends, where the log-likelihood has fallen by Z²/2 on each side.
 
     On the scale asinh(√faults) the root of that drop is nearly linear, so a few secant steps find it.

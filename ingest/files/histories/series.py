@@ -186,7 +186,7 @@ def _date(series: Series, first: int, period: Period, daily: DailyRows | None, s
 
 
 def _resized(values: NDArray[Any], start: int, size: int, filler: float) -> NDArray[Any]:
-    """`size` values from `start` on, where either end may lie outside."""
+    """Return `size` values from `start` on, with `filler` where either end lies outside the array."""
     resized, kept = np.full(size, filler, values.dtype), values[max(start, 0) : start + size]
     resized[max(-start, 0) :][: len(kept)] = kept
     return resized

@@ -32,7 +32,7 @@ def components(
     second_sheet: SecondSheet = None,
     as_json: Json = False,
 ) -> None:
-    """The reliability of a run from that of its components, and which to fix first.
+    """Compute a run's reliability from that of its components, and rank which to fix first.
 
     FILE has a row for each, with the columns component and reliability, and optionally time and backup.
 
@@ -80,7 +80,7 @@ def ripple(
     second_sheet: SecondSheet = None,
     as_json: Json = False,
 ) -> None:
-    """The changes that planned changes will force, and how many rounds they take.
+    """Estimate the changes that planned changes will force, and how many rounds they take.
 
     FILE has a row for each component, with the columns component and changes.
 

@@ -26,7 +26,7 @@ def size(
     ] = None,
     as_json: Json = False,
 ) -> None:
-    """The order of magnitude of the faults, from the lines of code alone.
+    """Estimate the order of magnitude of the faults from the lines of code alone.
 
     Example: failcast assess size --lines 20000 --application tactical --factors 1.3
 
@@ -46,7 +46,7 @@ def history(
     confidence: Confidence = 0.9,
     as_json: Json = False,
 ) -> None:
-    """The failures of a new release, from those of past releases or projects.
+    """Estimate the failures of a new release from those of past releases or projects.
 
     FILE has a row for each, with the column failures, and optionally size.
 
@@ -66,7 +66,7 @@ def phases(
     faults: Annotated[str | None, listed("The faults found in each phase, in order.")] = None,
     as_json: Json = False,
 ) -> None:
-    """The faults that are left, from those found in successive phases, such as reviews and unit tests.
+    """Estimate the faults that are left from those found in successive phases, such as reviews and unit tests.
 
     FILE has a row for each phase, in order, with the column faults.
 
@@ -91,7 +91,7 @@ def musa(
     reduction: Annotated[float, typer.Option(help="B: the faults removed for each failure.")] = 0.955,
     as_json: Json = False,
 ) -> None:
-    """The failure intensity in test, from the faults, the program's size and the processor's speed.
+    """Estimate the failure intensity in test from the faults, the program's size and the processor's speed.
 
     FILE has a row for each component, with the columns faults, instructions and share.
 

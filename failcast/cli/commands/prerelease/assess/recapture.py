@@ -14,7 +14,7 @@ Found = Annotated[int, typer.Option(help="The native faults that testing found."
 def mills(
     seeded: Seeded, seeded_found: SeededFound, found: Found, confidence: Confidence = 0.9, as_json: Json = False
 ) -> None:
-    """The number of faults, from the share of planted faults that testing found.
+    """Estimate the number of faults from the share of planted faults that testing found.
 
     Example: failcast assess mills --seeded 6 --seeded-found 5 --found 2
 
@@ -28,7 +28,7 @@ def mills(
 def lipow(
     seeded: Seeded, seeded_found: SeededFound, found: Found, confidence: Confidence = 0.9, as_json: Json = False
 ) -> None:
-    """The likeliest whole number of faults, from planted faults.
+    """Find the likeliest whole number of faults from planted faults.
 
     Example: failcast assess lipow --seeded 10 --seeded-found 4 --found 7
 
@@ -46,7 +46,7 @@ def two_teams(
     confidence: Confidence = 0.9,
     as_json: Json = False,
 ) -> None:
-    """The number of faults, from the overlap between two independent teams.
+    """Estimate the number of faults from the overlap between two independent teams.
 
     Example: failcast assess two-teams --first 15 --second 25 --both 5
 

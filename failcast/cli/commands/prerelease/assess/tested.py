@@ -18,7 +18,7 @@ def corcoran(
     faults: Annotated[str | None, listed("How often each type was seen.")] = None,
     as_json: Json = False,
 ) -> None:
-    """Reliability, from the runs that passed and the types of fault seen.
+    """Estimate the reliability from the runs that passed and the types of fault seen.
 
     FILE has a row for each type of fault, with the columns probability and faults.
 
@@ -44,7 +44,7 @@ def nelson(
     confidence: Confidence = 0.9,
     as_json: Json = False,
 ) -> None:
-    """Reliability, from the runs that failed in each input domain.
+    """Estimate the reliability from the runs that failed in each input domain.
 
     FILE has a row for each domain, with the columns probability, runs and failures, and optionally cost.
 
@@ -85,7 +85,7 @@ def la_padula(
     confidence: Confidence = 0.9,
     as_json: Json = False,
 ) -> None:
-    """Reliability and its limit, from the pass rate of successive test stages.
+    """Estimate the reliability and its limit from the pass rate of successive test stages.
 
     FILE has a row for each stage, in order, with the columns runs and passed (or failures), or the column rate.
 
@@ -118,7 +118,7 @@ def shooman(
     all_runs: Annotated[bool, typer.Option("--all-runs", help="Fit every run, in place of two points.")] = False,
     as_json: Json = False,
 ) -> None:
-    """The number of faults and the reliability, from how the fault rate falls over the test runs.
+    """Estimate the number of faults and the reliability from how the fault rate falls over the test runs.
 
     FILE has a row for each run, in order, with the columns faults and time.
 
@@ -150,7 +150,7 @@ def transitions(
     time: Annotated[float, typer.Option(help="The time to look at.")],
     as_json: Json = False,
 ) -> None:
-    """Availability, while the program is down for each fault that is fixed.
+    """Estimate the availability of a program that is down for each fault that is fixed.
 
     Example: failcast assess transitions --faults 2 --intensity 0.5 --repair-time 1 --time 4
 
