@@ -43,7 +43,7 @@ class Contrast:
 
     @cached_property
     def expected(self) -> Floats:
-        """The group's usual failures, or more if the rest of the fleet has risen too."""
+        """Return the group's usual failures, or more if the rest of the fleet has risen too."""
         return np.asarray(self.group[..., USUAL] * np.maximum(self._level[0], 1))
 
     def log_p(self, more_variance: float = 0.0) -> Floats:
@@ -60,7 +60,9 @@ class Contrast:
 
     @property
     def fit(self) -> Floats:
-        """The Poisson deviance that is explained by giving the group a ratio of its own; 0 unless that is higher."""
+        """Return the Poisson deviance that is explained by giving the group a ratio of its own; 0 unless that is
+        higher.
+        """
         failures, usual = (np.stack([self.group[..., column], self.rest[..., column]]) for column in (FAILURES, USUAL))
         fitted = usual * failures.sum(axis=0) / (usual.sum(axis=0) + TINY) + TINY
         return np.where(failures[0] > fitted[0], 2 * kl_div(failures, fitted).sum(axis=0), 0) / self.dispersion

@@ -38,7 +38,7 @@ class Rise(NamedTuple):
 
     @property
     def strength(self) -> tuple[bool, bool, float]:
-        """A key that is largest for what is beyond doubt, goes on, and brings the most extra failures a day."""
+        """Return a key that is largest for what is beyond doubt, goes on, and brings the most extra failures a day."""
         extra = self.finding.failures - self.finding.expected
         return self.finding.p_value < BEYOND_DOUBT, not self.has_ended, extra / max(self.days, 7)
 

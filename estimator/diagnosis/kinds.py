@@ -12,7 +12,7 @@ from estimator.diagnosis.splits import USUAL, Split
 from estimator.fleet.scatter import cluster_variance
 from storage.domain.findings import Factor
 
-PRIOR_FAILURES = 0.5  # Jeffreys' prior: so a kind that was never seen is rare, and not impossible
+PRIOR_FAILURES = 0.5  # chosen: Jeffreys' prior, so that a kind that was never seen is rare but not impossible
 MOST_TESTED = 8  # chosen
 
 

@@ -59,7 +59,7 @@ class Panel:
 
     @cached_property
     def levels(self) -> Floats:
-        """An average device's capped failures on each day."""
+        """Return an average device's capped failures on each day."""
         return np.asarray((self.usage.failures_by_day + 0.5) / (self.usage.devices_by_day + 0.5 / self.mean))
 
     @cached_property
@@ -76,7 +76,7 @@ class Panel:
 
     @cached_property
     def dispersion(self) -> float:
-        """The variance of a device's capped count over its mean."""
+        """Return the variance of a device's capped count over its mean."""
         return dispersion(self.usage.only((self.fleet.is_settled_day & self.is_usual_day)[:, None]), self.levels)
 
     @cached_property

@@ -18,7 +18,8 @@ LOOP_FAILURES, LOOP_RATIO = 10, 10
 # Chosen: the real receivers' usual share is 28 %, and that of their mass restarts 55 to 89 %.
 MASS_SHARE, MASS_RATIO = 0.25, 1.8
 MASS_BY_CHANCE = 1e-5  # chosen: for a small fleet, so that chance alone does not do it in a lifetime
-USUAL_DAYS, LEAST_USUAL_DAYS = 28, 3  # before a day; their median is its usual share
+# chosen: the days before a day whose median is its usual share, and the fewest that will do
+USUAL_DAYS, LEAST_USUAL_DAYS = 28, 3
 LONGEST_MASS_RESTART = 3  # days. Chosen: what lasts longer is a new level, and no event
 
 # A rise has ended once the last days are e to this power times likelier at the usual rate. Both are chosen.

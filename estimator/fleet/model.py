@@ -43,23 +43,23 @@ class Fleet:
 
     @cached_property
     def standings(self) -> dict[str, Standing]:
-        """Each release's devices and stage on the last day, where heartbeats tell."""
+        """Return each release's devices and stage on the last day, where heartbeats tell."""
         found = find_standings(self.moves, self.ages, self.service)
         return {self.versions[version]: standing for version, standing in found.items()}
 
     @cached_property
     def has_heartbeats(self) -> bool:
-        """Whether heartbeats measure the service of most devices. Otherwise the fleet's size is unknown."""
+        """Return whether heartbeats measure the service of most devices. Otherwise the fleet's size is unknown."""
         return bool(2 * np.count_nonzero(self.service.is_measured) > np.count_nonzero(self.service.last_heard >= 0))
 
     @property
     def devices_today(self) -> int:
-        """How many devices with heartbeats the fleet has on the last day, also those that name no version."""
+        """Return how many devices with heartbeats the fleet has on the last day, also those that name no version."""
         return int(np.count_nonzero(self.service.is_present & self.service.is_measured))
 
     @cached_property
     def usage(self) -> Usage:
-        """Every day in service, with its failures of all kinds and versions.
+        """Return every day in service, with its failures of all kinds and versions.
 
         A device whose heartbeats do not measure its service is taken to have served throughout.
         """
@@ -74,7 +74,7 @@ class Fleet:
 
     @cached_property
     def split_days(self) -> Sightings:
-        """The device-days that cannot be given to one release, since the device ran several or may have."""
+        """Return the device-days that cannot be given to one release, since the device ran several or may have."""
         failed, moves = Sightings(*self.failures[:3]), self.moves.take(self.moves.source != NONE)
         is_named = np.array([bool(version) for version in self.versions], bool)
         release = self.service.release[failed.day, failed.device]
@@ -87,7 +87,7 @@ class Fleet:
 
     @cached_property
     def upgrade_days(self) -> Sightings:
-        """The split days, and each device's first day on a release that it moved to."""
+        """Return the split days, and each device's first day on a release that it moved to."""
         moves = self.moves.take((self.moves.source != NONE) & self.service.is_measured[self.moves.device])
         split = self.split_days.take(self.service.is_measured[self.split_days.device])
         return Sightings.joined(split, Sightings(moves.day, moves.device, moves.target))
@@ -98,12 +98,12 @@ class Fleet:
 
     @cached_property
     def whole_days(self) -> Usage:
-        """The usage without the split days."""
+        """Return the usage without the split days."""
         return self.usage.without(self.split_days)
 
     @cached_property
     def calm(self) -> Usage:
-        """The usage without days of an upgrade and without crash loops."""
+        """Return the usage without days of an upgrade and without crash loops."""
         return self.usage.without(self.upgrade_days, self.loops)
 
     @cached_property
@@ -112,7 +112,10 @@ class Fleet:
 
     @cached_property
     def is_ordinary_day(self) -> Flags:
-        """Whether each day was free of a mass restart. What is usual is learnt from the calm usage of these days."""
+        """Return whether each day was free of a mass restart.
+
+        What is usual is learnt from the calm usage of these days.
+        """
         return ~np.isin(np.arange(self.days), [event.day for event in self.mass_restarts])
 
     @cached_property
@@ -128,13 +131,18 @@ class Fleet:
 
     @cached_property
     def level(self) -> Level:
-        """How the whole fleet's rate scatters and drifts from day to day. The last day may go on, and is left out."""
+        """Return how the whole fleet's rate scatters and drifts from day to day.
+
+        The last day may go on, and is left out.
+        """
         is_past = self.is_ordinary_day & (np.arange(self.days) < self.days - 1)
         return fit_level(self.calm.failures_by_day * is_past, self.calm.devices_by_day * is_past, self.rates.dispersion)
 
     @cached_property
     def size(self) -> Floats:
-        """How many devices the fleet had on each day, also where many of their heartbeats are late or missing."""
+        """Return how many devices the fleet had on each day, also where many of their heartbeats
+        are late or missing.
+        """
         heard = self.usage.devices_by_day
         week_before = sliding_window_view(np.append(np.zeros(WEEK), heard[:-1]), WEEK)
         return np.asarray(np.maximum(heard, np.append(np.median(week_before[:-1], axis=1), week_before[-1, -1])))

@@ -30,7 +30,7 @@ class Standing(NamedTuple):
 
     @property
     def origin(self) -> int | None:
-        """The release that most of its devices came from."""
+        """Return the release that most of its devices came from."""
         sources = self.arrivals.source[self.arrivals.source != NONE]
         return int(np.bincount(sources).argmax()) if len(sources) else None
 

@@ -11,14 +11,14 @@ from estimator.fleet.usage import Usage
 WEEK = 7
 POISSON_WEIGHT = 5.0  # failures. Chosen: the weight of assuming Poisson counts, for a fleet with hardly any
 
-# The candidates for the standard deviation of a day's level around the trend, and of the trend's daily step.
+# Chosen: the candidates for the standard deviation of a day's level around the trend, and of the trend's daily step.
 DAY_DEVIATIONS = np.array([0.04, 0.08, 0.14, 0.22, 0.33, 0.5, 0.75])
 STEP_DEVIATIONS = np.array([0.005, 0.02, 0.05, 0.1])
 # Their prior chances. Chosen: the real fleets' days scatter by about 0.05, and their trends move by 0.01 or 0.02.
 PRIOR = np.outer([0.75, 0.17, 0.06, 0.02], [0.35, 0.3, 0.17, 0.1, 0.04, 0.025, 0.015]).ravel()
-OUTLIER_DEVIATIONS = 3.0  # Huber's usual bound: one day moves the trend and the scatter by no more than this
+OUTLIER_DEVIATIONS = 3.0  # chosen: Huber's usual bound; one day moves the trend and the scatter by no more than this
 WEEKDAY_CHI2 = 15.0  # derived: chance alone gives seven weekdays less than this 49 times in 50
-LEAST_WEEKDAY = 0.05
+LEAST_WEEKDAY = 0.05  # chosen: the least factor of a weekday
 STORM_CHANCE, STORM_LEVEL, STORM_SHAPE = 0.04, 2.5, 0.8  # chosen: the prior of days that are unlike their neighbours
 
 

@@ -38,13 +38,14 @@ class Expectation(NamedTuple):
     own: Floats  # each device's failures on a day of level 1
     own_variance: Floats  # the squared relative error of that
     levels: Floats  # of each day, at best guess
-    lenient_levels: Floats  # the same, but never below the usual: those that stayed may excuse a day, and not accuse
+    # the same, but never below the usual: the control devices can raise what is expected, but not lower it
+    lenient_levels: Floats
     day_variance: Floats  # the squared relative error of each day's level
     variance: float  # the same, of what all days and devices share
     step_variance: float  # what that grows by with each day
     dispersion: float
     has_past: bool  # whether the devices were seen before they got the release
-    has_witnesses: bool  # whether enough stayed behind to tell what the days were like
+    has_witnesses: bool  # whether enough devices stayed behind to estimate each day's level
 
 
 def expect(rollout: Rollout) -> Expectation | None:

@@ -1,4 +1,4 @@
-"""The release's failures over those expected, and what that says of it.
+"""The ratio of a release's failures to those expected, and the verdict that follows from it.
 
 No few devices, one site or one day may decide. The same two steps see to that for each of these groupings:
 
