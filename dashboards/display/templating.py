@@ -6,6 +6,7 @@ from markupsafe import Markup, escape
 from dashboards.display import assets
 from dashboards.display.charts import days, periods
 from dashboards.summaries import catalogue, conclusion, timeline
+from dashboards.summaries.gate_facts import gate_facts
 from dashboards.summaries.headline import headline
 from dashboards.summaries.names import LONGEST_NAME, shortened
 from dashboards.summaries.series import running_label, versioned
@@ -38,6 +39,7 @@ FUNCTIONS = (
     periods.sparkline,
     conclusion.conclusion,
     conclusion.current_gate,
+    gate_facts,
     headline,
     conclusion.verdict_on_models,
     running_label,

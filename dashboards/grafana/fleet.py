@@ -113,11 +113,11 @@ def _alerts() -> Json:
         "Alerts firing",
         "The gravest first, and then those that affect the most devices. A release's dashboard has the details.",
         f"""
-        SELECT name AS "Release", rule AS "Rule", devices AS "Devices", since AS "Since",
+        SELECT name AS "Release", rule AS "Rule", devices AS "Devices hit", since AS "Since",
             {ALERT_TEXT} AS "What happened", {LINK_COLUMNS}
         {FIRING} {ALERT_ORDER} LIMIT {LISTED}
         """,
-        release_links("Release", width=160) | style.ALERT_COLUMNS | {"Devices": style.DEVICES},
+        release_links("Release", width=160) | style.ALERT_COLUMNS | {"Devices hit": style.COUNT | style.width(100)},
         height=6,
         empty="None",
     )

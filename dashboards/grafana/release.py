@@ -39,6 +39,7 @@ def release(period: Period) -> Json:
             _running(period),
             _findings(),
             _verdict(),
+            _gate_figures(),
             _devices_by_version(),
             _rates(),
             _days(),
@@ -157,14 +158,38 @@ def _verdict() -> Json:
         f"""
         SELECT verdict_label AS "Verdict", baseline AS "Baseline",
             to_char(since, 'YYYY-MM-DD') || ' to ' || to_char(through, 'YYYY-MM-DD') AS "Days judged",
-            CASE WHEN settled THEN 'Settled on those days, and not updated since. ' ELSE '' END || reason AS "Why",
+            concat_ws(' ', CASE WHEN settled THEN 'Settled on those days, and not updated since.' END, reason) AS "Why",
+            notes AS "Left out or assumed",
             product_id::text AS product_id, baseline_id::text AS series_id
         {ROLLOUT}
         """,
         release_links("Baseline", width=110)
-        | {"Verdict": style.VERDICTS | style.width(120), "Days judged": style.width(210), "Why": style.SENTENCE},
-        height=4,
+        | {
+            "Verdict": style.VERDICTS | style.width(120),
+            "Days judged": style.width(210),
+            "Why": style.SENTENCE,
+            "Left out or assumed": style.SENTENCE,
+        },
+        height=5,
         empty="No baseline to compare with",
+    )
+
+
+def _gate_figures() -> Json:
+    return table(
+        "What the verdict rests on",
+        "The figures of the days judged. The ratio is that of the two rates below.",
+        f"""
+        SELECT devices AS "Got the release", device_days AS "Device-days", failures AS "Failures",
+            {_two_digits("ratio")} || ' × (range ' || {_two_digits("ratio_low")}
+                || coalesce(' to ' || {_two_digits("ratio_high")}, ' or more') || ')' AS "Ratio of the rates",
+            went_back AS "Went back", silent AS "Fell silent"
+        {ROLLOUT} AND through IS NOT NULL
+        """,
+        dict.fromkeys(["Got the release", "Device-days", "Failures", "Went back", "Fell silent"], style.COUNT)
+        | {"Ratio of the rates": {"custom.align": "right"}},
+        height=4,
+        empty="No day has been judged",
     )
 
 
@@ -199,16 +224,17 @@ def _rates() -> Json:
         "Failures in 1,000 device-days, on the days judged",
         "The two rates, with their 90 % ranges.",
         f"""
-        SELECT side.name AS "Release", side.rate AS "Rate", {_figure("low")} || ' to ' || {_figure("high")} AS "Range"
+        SELECT side.name AS "Release", {_two_digits("side.rate")}::float8 AS "Rate",
+            {_two_digits("low")} || ' to ' || {_two_digits("high")} AS "Range"
         FROM (SELECT * {ROLLOUT}) r, LATERAL (VALUES
             (1, r.version, r.rate, r.rate_low, r.rate_high),
-            (2, r.baseline || ' (baseline)', r.baseline_rate, r.baseline_rate_low, r.baseline_rate_high)
+            (2, 'Without the upgrade', r.baseline_rate, r.baseline_rate_low, r.baseline_rate_high)
         ) AS side (place, name, rate, low, high)
         WHERE side.rate IS NOT NULL ORDER BY place
         """,
         {
-            "Release": style.width(140),
-            "Rate": style.AMOUNT | style.GAUGE | style.colour("blue"),
+            "Release": style.width(170),
+            "Rate": style.GAUGE | style.colour("blue"),
             "Range": style.width(140),
         },
         width=12,
@@ -217,8 +243,9 @@ def _rates() -> Json:
     )
 
 
-def _figure(column: str) -> str:
-    return f"round({column}::numeric, CASE WHEN rate_high < 1 THEN 3 ELSE 1 END)"
+def _two_digits(column: str) -> str:
+    """Return the SQL that rounds as the gate's reason does: to two significant digits, or else to a whole number."""
+    return f"trim_scale(round({column}::numeric, greatest(1 - floor(log(greatest({column}, 1e-9)))::int, 0)))"
 
 
 def _days() -> Json:

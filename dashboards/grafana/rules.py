@@ -18,14 +18,15 @@ WORDING = {  # a title, the one figure and its sentence; a rule that is not list
     "target": ("A release may miss its target", "s.risk * 100", f"may miss its target: the chance is {FIGURE} %."),
     "surge": (
         "Failures are surging",
-        "s.running_failures",
-        f"fails far more than forecast: {FIGURE} so far in this period.",
+        MINUTES_FIRING,
+        f"fails far more than usual; failcast noticed it {FIGURE} minutes ago.",
     ),
     "regression": (
         "A roll-out should stop",
         MINUTES_FIRING,
         f"is worse than its baseline; the gate said stop {FIGURE} minutes ago.",
     ),
+    "loop": ("Devices are in a crash loop", "a.devices", f"has devices in a crash loop: {FIGURE} of them."),
     "silence": (
         "A fleet has gone silent",
         MINUTES_FIRING,

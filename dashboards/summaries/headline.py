@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from dashboards.summaries.names import listed
+from dashboards.summaries.names import shortened
 from dashboards.summaries.series import SeriesSummary
 from storage.domain.conditions import Condition
+from storage.domain.wording import listed
 
 if TYPE_CHECKING:  # a file's report need not load SQLAlchemy
     from storage.domain.alerts import Alert
@@ -75,4 +76,4 @@ def _naming(subjects: Sequence["Alert | SeriesSummary"], verb: Verb) -> str:
     names = list(
         dict.fromkeys(one.name for one in subjects if one.version or one.segment or one.product not in explained)
     )
-    return f"{listed(names)} {verb.singular if len(names) == 1 else verb.plural}"
+    return f"{listed([*map(shortened, names)], most=2)} {verb.singular if len(names) == 1 else verb.plural}"

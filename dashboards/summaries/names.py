@@ -1,7 +1,6 @@
 """Names that users and devices chose, made to fit a table or a sentence."""
 
 import re
-from collections.abc import Sequence
 
 LONGEST_NAME = 40  # characters
 OF_SEGMENT = re.compile(r"(.+?) \(([^=]+=.+)\)")
@@ -19,9 +18,3 @@ def shortened(name: str, longest: int = LONGEST_NAME) -> str:
 
 def _cut(name: str, longest: int) -> str:
     return name if len(name) <= longest else f"{name[: longest // 2 - 1]}…{name[-longest // 2 :]}"
-
-
-def listed(names: Sequence[str]) -> str:
-    """Return `a`, `a and b`, `a, b and c`, or `a, b and 5 more`."""
-    *first, last = map(shortened, names if len(names) <= 3 else [*names[:2], f"{len(names) - 2:,} more"])
-    return f"{', '.join(first)} and {last}" if first else last

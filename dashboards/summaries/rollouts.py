@@ -42,10 +42,10 @@ def read_rollouts(connection: Connection, fleet: Fleet) -> list[Rollout]:
     return sorted(rollouts, key=_rank)
 
 
-def unalerted_rollouts(connection: Connection, fleet: Fleet) -> list[Rollout]:
+def unalerted_rollouts(rollouts: list[Rollout], fleet: Fleet) -> list[Rollout]:
     """Return the roll-outs under way, except those whose verdict an alert already gives."""
     told = {(alert.product, alert.version) for alert in fleet.alerts if alert.rule == "regression"}
-    under_way = (one for one in read_rollouts(connection, fleet) if one.verdict.is_under_way)
+    under_way = (one for one in rollouts if one.verdict.is_under_way)
     return [one for one in under_way if (one.summary.product, one.summary.version) not in told]
 
 

@@ -9,6 +9,7 @@ from dashboards.summaries.series import SeriesSummary
 from storage.domain.findings import share_text
 from storage.domain.number_formats import counted
 from storage.domain.standing import LONG_TAIL
+from storage.domain.wording import listed
 
 MOST_NAMED = 3
 
@@ -35,8 +36,7 @@ class VersionsInUse(NamedTuple):
             rest = sum(one.share or 0 for one in others)
             what = shortened(others[0].version or "") if len(others) == 1 else counted(len(others), "other version")
             parts.append(f"{share_text(rest)} run {what}")
-        *first, last = parts
-        return f"Of {self.devices:,} devices, {', '.join(first)}{' and ' * bool(first)}{last}."
+        return f"Of {self.devices:,} devices, {listed(parts)}."
 
 
 def versions_in_use(summaries: Iterable[SeriesSummary]) -> list[VersionsInUse]:

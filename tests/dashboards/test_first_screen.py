@@ -6,13 +6,14 @@ from datetime import date, timedelta
 import psycopg
 import pytest
 from msgspec import json
-from msgspec.structs import asdict
+from msgspec.structs import asdict, replace
 from psycopg.rows import dict_row
 from sqlalchemy import update
 
 from dashboards.grafana.content import dashboards
 from estimator.results.rollout import Gate
 from failcast.cli.terminal import status
+from failcast.cli.terminal.gate import show_gate
 from storage.db.database import Database
 from storage.domain.conditions import Condition
 from storage.domain.verdicts import Verdict, verdict_of
@@ -123,7 +124,9 @@ def test_data_that_ended_long_ago_is_not_health(screens):
 
 
 def test_a_roll_out_under_way_is_on_every_first_screen(screens):
-    gate = Gate(verdict="wait", baseline="2.0", reason="Two days are too few.")
+    gate = Gate(verdict="wait", baseline="2.0", reason="Two days are too few.", notes=["One is left out.", "And two."])
+    gate = replace(gate, since=date(2026, 7, 12), through=date(2026, 7, 13), devices=23, failures=41, went_back=7)
+    gate = replace(gate, ratio=1.234, low=0.0456, high=123.4)
     row = {name: value for name, value in asdict(gate).items() if name in rollouts.c}
     with screens.db.write() as connection:
         stored = {"version": "2.2", "fingerprint": "", "document": json.encode(gate).decode()}
@@ -133,6 +136,16 @@ def test_a_roll_out_under_way_is_on_every_first_screen(screens):
     assert (row["Release"], row["Verdict"], row["Devices"], row["Why"]) == ("radio 2.2", "Wait", 20, gate.reason)
     assert f"Wait radio 2.2 Rolling out {gate.reason}" in words(screens.page())
     assert f"Roll-out of radio 2.2: Wait. {gate.reason}" in screens.terminal()
+
+    show_gate("radio", "2.2", gate)
+    paths = ("/", "/rollouts", "/release?product=radio&version=2.2", "/report")
+    ratio, notes = "1.2 × (range 0.046 to 123)", "One is left out. And two."
+    for shown in (" ".join(screens.capsys.readouterr().out.split()), *(words(screens.page(path)) for path in paths)):
+        facts = f"23 devices, with 0 device-days on it Failures 41 Ratio of the rates {ratio} Went back 7 devices"
+        assert shown.index(gate.reason) < shown.index(notes) < shown.index(facts)
+    release = Viewer(screens.reader, dashboards()[1], version="2.2")
+    assert release.panel("Roll-out")[0]["Left out or assumed"] == notes
+    assert [*release.panel("What the verdict rests on")[0].values()] == [23, 0, 41, ratio, 7, 0]
 
 
 @pytest.mark.parametrize(

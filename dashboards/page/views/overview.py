@@ -5,7 +5,7 @@ from dashboards.page.first_report import FirstReport
 from dashboards.page.paging import ROWS, Pager
 from dashboards.page.site import Site
 from dashboards.summaries.fleet import read_fleet
-from dashboards.summaries.rollouts import unalerted_rollouts
+from dashboards.summaries.rollouts import read_rollouts, unalerted_rollouts
 from dashboards.summaries.series import SeriesSummary
 from dashboards.summaries.versions_in_use import versions_in_use
 from storage.read.activity import last_arrivals
@@ -27,6 +27,7 @@ def overview(site: Site) -> str:
         fleet.add_histories(connection, [*shown, *folded])
         is_front = pager.number == 1 and not unfolds
         last_report = max(last_arrivals(connection).values(), default=None)
+        rollouts = read_rollouts(connection, fleet)
         return site.render(
             "overview.html",
             fleet=fleet,
@@ -34,7 +35,8 @@ def overview(site: Site) -> str:
             shown=shown,
             folded=folded,
             in_use=versions_in_use(fleet.summaries) if is_front else [],
-            rollouts=unalerted_rollouts(connection, fleet) if is_front else [],
+            rollouts=unalerted_rollouts(rollouts, fleet) if is_front else [],
+            gates={(summary.product, summary.version): gate for summary, gate in rollouts},
             charted=[(fleet.result(connection, summary), summary) for summary in shown[:CHARTED] if is_front],
             record=read_track_record(connection),
             last_report=last_report,

@@ -13,7 +13,7 @@ from sqlalchemy import Connection
 from dashboards.summaries.fleet import Fleet, read_fleet
 from dashboards.summaries.headline import headline
 from dashboards.summaries.names import shortened
-from dashboards.summaries.rollouts import Rollout, unalerted_rollouts
+from dashboards.summaries.rollouts import Rollout, read_rollouts, unalerted_rollouts
 from dashboards.summaries.series import SeriesSummary, running_label, versioned
 from dashboards.summaries.versions_in_use import versions_in_use
 from failcast.cli.terminal.console import printable, screen_width, show
@@ -47,7 +47,7 @@ def show_status(db: Database, now: datetime, every: bool = False) -> None:
         sections: list[list[RenderableType]] = [
             [*_headline(fleet), *_alerts(fleet, every)],
             [*islice(_versions(fleet), most)],
-            [*map(_rollout, unalerted_rollouts(connection, fleet)[:most])],
+            [*map(_rollout, unalerted_rollouts(read_rollouts(connection, fleet), fleet)[:most])],
             [*_releases(fleet, listed)],
             [Text(printable(line), TONES["warning"]) for line in islice(_cautions(listed), most)],
             [Text(line, "dim") for line in _footnotes(connection, fleet)],

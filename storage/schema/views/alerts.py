@@ -27,7 +27,8 @@ def queries(sql: Dialect) -> dict[str, str]:
                 r.since, r.through, r.settled, r.devices, r.device_days, r.failures, r.silent,
                 r.ratio, r.ratio_low, r.ratio_high, r.rate, r.rate_low, r.rate_high,
                 r.baseline_rate, r.baseline_rate_low, r.baseline_rate_high, r.days_needed, r.devices_needed,
-                {verdict_label("s")} AS verdict_label
+                {verdict_label("s")} AS verdict_label, {sql.json_number("r.document", "went_back")} AS went_back,
+                {sql.json_sentences("r.document", "notes")} AS notes
             FROM rollouts r
             {whole_series("s", "r.product", "r.version")}
             {whole_series("total", "r.product")}

@@ -17,6 +17,8 @@ class Dialect(NamedTuple):
 
     now: str  # the present moment, in a form that compares with a stored one
     seconds: Callable[[str], str]  # writes a moment as seconds since 1970
+    json_number: Callable[[str, str], str]  # reads a whole number from a column of JSON text, by its key
+    json_sentences: Callable[[str, str], str]  # likewise a list of texts, which it joins with spaces
 
 
 class Scope(NamedTuple):
@@ -33,8 +35,18 @@ class Scope(NamedTuple):
 
 SCOPES = Scope("", "", "{}.segment = ''"), Scope("_with_segments", "NULLIF({}.segment, '') AS segment, ", "true")
 DIALECTS = {
-    "sqlite": Dialect("strftime('%Y-%m-%d %H:%M:%f999', 'now')", "((julianday({}) - 2440587.5) * 86400)".format),
-    "postgresql": Dialect("CURRENT_TIMESTAMP", "date_part('epoch', {})".format),
+    "sqlite": Dialect(
+        now="strftime('%Y-%m-%d %H:%M:%f999', 'now')",
+        seconds="((julianday({}) - 2440587.5) * 86400)".format,
+        json_number="json_extract({}, '$.{}')".format,
+        json_sentences="(SELECT group_concat(value, ' ') FROM json_each({}, '$.{}'))".format,
+    ),
+    "postgresql": Dialect(
+        now="CURRENT_TIMESTAMP",
+        seconds="date_part('epoch', {})".format,
+        json_number="CAST(CAST({} AS json) ->> '{}' AS bigint)".format,
+        json_sentences="(SELECT string_agg(value, ' ') FROM json_array_elements_text(CAST({} AS json) -> '{}'))".format,
+    ),
 }
 
 

@@ -34,7 +34,7 @@ def test_a_bad_canary_is_shown_with_its_verdict_rates_and_devices(sqlite):
     assert gate == json.loads(printed.out)
 
     page = follow(visitor, visitor.get("/"), "See the roll-out")
-    assert f"radio 2 against 1 Stop Failures Devices {gate['reason']}" in words(page)
+    assert f"radio 2 against 1 Stop Rolling out Failures Devices {gate['reason']}" in words(page)
     for version, rate in (("2", gate["rate"]), ("1", gate["baseline_rate"])):
         value, low, high = (figure(rate[name], 2) for name in ("value", "low", "high"))
         assert f" {version} {value} {low}–{high} " in words(page)
@@ -46,6 +46,7 @@ def test_a_bad_canary_is_shown_with_its_verdict_rates_and_devices(sqlite):
     assert f"Roll-out Stop {ratio} × the failure rate of 1" in words(visitor.get("/release?product=radio&version=2"))
     assert f"Stop ({ratio} ×) against 1" in words(visitor.get("/"))
     assert words(visitor.get("/")).count(gate["reason"][5:-1]) == 1
+    assert f"Ratio of the rates {ratio} ×" in words(visitor.get("/"))
 
     assert "version" in visitor.get("/api/gate?product=radio").json["error"]
     for query in ("product=radoi&version=2", "product=radio&version=%00", "product=radio&version=2&baseline=7"):
@@ -69,7 +70,7 @@ def test_a_roll_out_that_is_over_says_nothing_of_today(sqlite):
     gate = visitor.get("/api/status?version=2").json["series"][0]["gate"]
     assert (gate["verdict"], gate["settled"]) == ("go", True)
     page = visitor.get("/rollouts")
-    assert f"Passed Failures Devices As of {gate['through']}: {gate['reason']}" in words(page)
+    assert f"Passed Current Failures Devices As of {gate['through']}: {gate['reason']}" in words(page)
     assert "Excluded" in charts(page)["Devices in service on each version, by day"]
     for path in ("/", "/release?product=radio&version=2", "/report"):
         assert gate["reason"] not in words(visitor.get(path))
