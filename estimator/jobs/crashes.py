@@ -63,7 +63,7 @@ def stop_for_crashes(
     reason = f"Release {version} has {what} on {counted(worst.devices, 'device')}: {signature_text(worst.signature)}."
     notes = [f"It has {others:,} more of this sort; `failcast crashes` lists them."] * bool(others) + gate.notes
     if gate.verdict == "stop":
-        return replace(gate, reason=f"{gate.reason} {reason}", notes=notes)
+        return replace(gate, notes=[reason, *notes])
     undecided = {"lacks": None, "days_needed": None, "devices_needed": None}
     devices = max(gate.devices, worst.devices)
     return replace(
