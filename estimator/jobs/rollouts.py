@@ -13,7 +13,7 @@ from msgspec.structs import asdict, astuple, replace
 from sqlalchemy import Connection
 
 from estimator.fleet.model import Fleet
-from estimator.fleet.releases import FEW_DEVICES, GROWTH, Standing
+from estimator.fleet.releases import FEW_DEVICES, FEW_SHARE, GROWTH, Standing
 from estimator.jobs.baselines import find_predecessors
 from estimator.jobs.crashes import STOPPING_DEVICES, stop_for_crashes
 from estimator.jobs.fleet import read_fleet, read_recent_fleet, usual_delay
@@ -139,11 +139,11 @@ class _Judge:
         return self._recent or read_recent_fleet(self.connection, self.product, self.today, delay)
 
     def may_have_rollout(self, version: str) -> bool:
-        """Return whether devices have moved to the release lately, or it came after the monitor and had a few."""
+        """Return whether devices have moved to the release lately, or it came after the monitor and spread."""
         standing, devices = self.recent.standings.get(version), self.releases[version].device_days
         if version in self.predecessors or (standing and standing.began is not None) or self._has_verdict(version):
             return True
-        if not devices or max(devices.values()) < FEW_DEVICES:
+        if not devices or max(devices.values()) < max(FEW_DEVICES, FEW_SHARE * max(self.total.device_days.values())):
             return False
         began = first_day_in_use(devices)
         return min(self.total.device_days) + timedelta(self.recent.start_up_days) <= began < self.recent.first_day

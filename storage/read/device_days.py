@@ -104,19 +104,21 @@ def _failures(
 ) -> tuple[list[str], DailyFailures]:
     row = counted_days(connection, release_ids.tolist(), first_day, last_day).c
     lists = (
+        joined_numbers(connection, row.release_id),
         joined_numbers(connection, row.device_id),
         joined_numbers(connection, row.failures),
         joined_texts(connection, row.signature),
     )
     query = (
-        select(row.release_id, ordinal(connection, row.day), *lists)
+        select(ordinal(connection, row.day), *lists)
         .where(row.device_id != 0, row.failures > 0, *[row.severity == severity] * (severity is not None))
-        .group_by(row.release_id, row.day)
+        .group_by(row.day)
     )
     places: defaultdict[str, int] = defaultdict(count().__next__)
     parts = [np.empty((5, 0), np.int32)]
-    for release_id, day, ids, counts, kinds in connection.execute(query):
-        device, version = np.searchsorted(device_ids, parse_numbers(ids)), np.searchsorted(release_ids, release_id)
+    for day, releases_of, ids, counts, kinds in connection.execute(query):
+        device = np.searchsorted(device_ids, parse_numbers(ids))
+        version = np.searchsorted(release_ids, parse_numbers(releases_of))
         kind = np.fromiter(map(places.__getitem__, parse_texts(kinds)), np.int32)
         columns = day - first_day.toordinal(), device, version, kind, parse_numbers(counts)
         parts.append(np.array(np.broadcast_arrays(*columns), np.int32))
