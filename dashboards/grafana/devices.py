@@ -85,7 +85,9 @@ def _releases() -> Json:
         FROM release_twins WHERE product = (SELECT product {STATUS}) AND {IS_WHOLE}
         ORDER BY release_id DESC LIMIT {PAGE_SIZE}
         """,
-        FIGURE_STYLES | {"Devices": style.COUNT | style.width(80), "Failures": style.COUNT | style.width(85)},
+        FIGURE_STYLES
+        | {"Devices": style.COUNT | style.width(70), "Failures": style.COUNT | style.width(75)}
+        | dict.fromkeys(["Downtime", "MTTR", "Unknown"], style.DURATION | style.width(80)),
         width=16,
         height=7,
         empty="None, or a segment is chosen",

@@ -8,6 +8,7 @@ from msgspec.structs import asdict
 from sqlalchemy import Connection
 
 from storage.domain.service import Figures
+from storage.read.device_releases import EXCLUDED_ALTOGETHER
 from storage.read.twins import (
     ReleaseTwin,
     Selection,
@@ -58,9 +59,14 @@ def read_devices(
     named = find_twins(connection, now, (suspect.device_id for suspect in worst))
     ids = [id_ for own in select_devices(connection, now, selection).values() for id_ in own]
     ids = sorted(ids, key=lambda id_: (-figures[id_].failures, id_))[offset : limit and offset + limit]
-    twins = find_twins(connection, now, ids)
+    twins, benches = find_twins(connection, now, ids), set(connection.scalars(EXCLUDED_ALTOGETHER))
     return DeviceList(
-        devices=[ListedDevice(**asdict(twins[id_]) | asdict(figures[id_]), suspect=id_ in suspects) for id_ in ids],
+        devices=[
+            ListedDevice(
+                **asdict(twins[id_]) | ({} if id_ in benches else asdict(figures[id_])), suspect=id_ in suspects
+            )
+            for id_ in ids
+        ],
         offset=offset,
         total=sum(states.values()),
         states=states,

@@ -6,6 +6,7 @@ from dataclasses import replace
 from datetime import date, datetime, timedelta, tzinfo
 
 import numpy as np
+from msgspec import structs
 from numpy.typing import NDArray
 
 from estimator.fleet.intervals import Intervals
@@ -70,6 +71,9 @@ def build_ledger(
     """Return the ledger of the calendar's days. `service` has the stretches that heartbeats vouch for."""
     rules = _Exclusions(exclusions, records)
     service = service.between(calendar.start, calendar.end).in_order()
+    has_heartbeats = records.lives.has_heartbeats.copy()
+    has_heartbeats[service.device] = True  # a database of version 0.1.0 did not note it in the device's own row
+    records = structs.replace(records, lives=records.lives._replace(has_heartbeats=has_heartbeats))
     entries = _failure_entries(records, service, calendar)
     releases = _releases_run(records, service, entries[Entry.FAILURES], calendar)
     entries |= _outage_entries(records, rules, calendar, entries.pop(Entry.DELETED_FAILURES))
@@ -99,6 +103,12 @@ def over_whole_lives(ledger: Ledger, booked: BookedDowntime, exclusions: Sequenc
     lives, entries = ledger.records.lives, dict(ledger.entries)
     spans = Intervals.of(np.arange(len(lives.first_seen)), lives.first_seen, lives.last_seen)
     entries[Entry.UP] = entries[Entry.UP].within(spans.nonempty())
+    # Version 0.1.0 kept no day for a device's deleted failures, so only the stored totals still have those.
+    dated = Intervals.joined(entries[Entry.FAILURES], entries[Entry.EXCLUDED_FAILURES])
+    dayless = _remainder(ledger.records, booked, booked.failures, dated, 0)
+    for entry in (Entry.FAILURES, Entry.MEASURED_FAILURES, Entry.DELETED_FAILURES):
+        entries[entry] = Intervals.joined(entries[entry], dayless)
+    ledger = replace(ledger, entries=dict(entries))
     repairs, repairing, down = _deleted_outages(ledger, booked, _Exclusions(exclusions, ledger.records))
     for entry, rows in (
         (Entry.REPAIRS, repairs),
@@ -231,7 +241,7 @@ def _deleted_outages(ledger: Ledger, booked: BookedDowntime, rules: _Exclusions)
     Which of the deleted outages were excluded is no longer known, so they count in the share that their failures do.
     """
     records, totals = ledger.records, ledger.totals_by_device()
-    rows, lives, devices = records.outages, records.lives, len(records.devices)
+    rows, devices = records.outages, len(records.devices)
     counted = np.maximum(totals[Entry.DELETED_FAILURES], 0)
     excluded = np.maximum(totals[Entry.EXCLUDED_FAILURES] - np.bincount(rows.device, rules.cover(rows), devices), 0)
     share = np.divide(counted, counted + excluded, np.sign(totals[Entry.SERVICE]), where=counted + excluded > 0)
@@ -240,20 +250,25 @@ def _deleted_outages(ledger: Ledger, booked: BookedDowntime, rules: _Exclusions)
         (rows.end >= 0) & (rows.end < NO_END)
     ]
     failed = ended[ended.cause >= 0]
-    remainders = []
-    for stored, kept, least in (
-        (booked.repairs, failed.as_events(1), 0),
-        (booked.repairing, failed.disjoint(), ROUNDING),
-        (booked.down, ended.disjoint(), ROUNDING),
-    ):
-        both = Intervals.joined(
-            Intervals.of(booked.device, 0, 1, booked.version, weight=stored), kept.as_events(-kept.amounts)
-        )
-        both = both[(np.bincount(both.device, both.weight, devices) > least)[both.device]]
-        version, time = lives.version[both.device], lives.first_seen[both.device]
-        version = np.where((both.version == records.versions.index("")) & (version >= 0), version, both.version)
-        remainders.append(Intervals.of(both.device, time, time + 1, version, weight=both.weight * share[both.device]))
-    return remainders
+    remainders = (
+        _remainder(records, booked, booked.repairs, failed.as_events(1), 0),
+        _remainder(records, booked, booked.repairing, failed.disjoint(), ROUNDING),
+        _remainder(records, booked, booked.down, ended.disjoint(), ROUNDING),
+    )
+    return [rows.as_events(rows.weight * share[rows.device]) for rows in remainders]
+
+
+def _remainder(
+    records: ServiceRecords, booked: BookedDowntime, stored: Numbers, kept: Intervals, least: int
+) -> Intervals:
+    """Return events that add up to what `stored` holds beyond `kept`, for the devices where that is over `least`."""
+    both = Intervals.joined(
+        Intervals.of(booked.device, 0, 1, booked.version, weight=stored), kept.as_events(-kept.amounts)
+    )
+    both = both[(np.bincount(both.device, both.weight, len(records.devices)) > least)[both.device]]
+    version, time = records.lives.version[both.device], records.lives.first_seen[both.device]
+    version = np.where((both.version == records.versions.index("")) & (version >= 0), version, both.version)
+    return Intervals.of(both.device, time, time + 1, version, weight=both.weight)
 
 
 def _time_in_fleet(records: ServiceRecords, calendar: Calendar) -> Intervals:

@@ -102,10 +102,11 @@ class OutageRecords(NamedTuple):
 
 
 class BookedDowntime(NamedTuple):
-    """A row for each device and version with an outage that has ended. These totals outlast retention."""
+    """A row for each device and version with a failure or an outage. These totals outlast retention."""
 
     device: Numbers
     version: Numbers
+    failures: Numbers  # the excluded ones too
     repairs: Numbers
     repairing: Numbers  # the milliseconds that its failures cover
     down: Numbers  # those, and what outages of its link add

@@ -9,6 +9,14 @@ from storage.schema.expressions import counted_failures
 from storage.schema.tables.reports import exclusions, releases
 from storage.schema.tables.rollups import HAS_EXCLUDED, device_releases, devices, failure_days
 
+# The ids of the devices, such as test benches, that an exclusion leaves out at all times.
+EXCLUDED_ALTOGETHER = (
+    select(devices.c.id)
+    .where(devices.c.product == exclusions.c.product, devices.c.name == exclusions.c.device)
+    .where(*(exclusions.c[name].is_(None) for name in ("undone", "kind", "since", "until")))
+    .correlate(None)
+)
+
 
 class DeviceRelease(Struct):
     device_id: int
@@ -49,17 +57,15 @@ def read_release_totals(connection: Connection) -> dict[tuple[str, str], Release
 
 def _counted() -> tuple[Select[Any], ColumnElement[Any]]:
     """Return the rows of devices that are not excluded altogether, and each row's failures that are not excluded."""
-    row, day, rule = device_releases.c, failure_days.c, exclusions.c
+    row, day = device_releases.c, failure_days.c
     larger = counted_failures(day.excluded, day.excluded_imported)
     gone = select(day.release_id, day.device_id, func.sum(larger).label("failures")).where(HAS_EXCLUDED)
     excluded = gone.group_by(day.release_id, day.device_id).subquery()
-    benches = select(devices.c.id).where(devices.c.product == rule.product, devices.c.name == rule.device)
-    benches = benches.where(*(column.is_(None) for column in (rule.undone, rule.kind, rule.since, rule.until)))
     joined = device_releases.join(releases, row.release_id == releases.c.id).outerjoin(
         excluded, (excluded.c.release_id == row.release_id) & (excluded.c.device_id == row.device_id)
     )
     counted = case((row.failures < excluded.c.failures, 0), else_=row.failures - func.coalesce(excluded.c.failures, 0))
-    return select(row.device_id).select_from(joined).where(row.device_id.not_in(benches)), counted
+    return select(row.device_id).select_from(joined).where(row.device_id.not_in(EXCLUDED_ALTOGETHER)), counted
 
 
 def _seconds(connection: Connection) -> ColumnElement[Any]:

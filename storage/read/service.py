@@ -67,9 +67,9 @@ def read_booked_downtime(connection: Connection, product: str, device_ids: Numbe
     reader, row = ServiceReader(connection, searchable(product), device_ids[[0, -1]].tolist()), device_releases.c
     times = (cast(func.round(seconds * 1000), BigInteger) for seconds in (row.downtime, row.downtime + row.offline))
     device, release, *totals = reader.columns(
-        [row.device_id, row.release_id, row.repairs, *times],
+        [row.device_id, row.release_id, row.failures, row.repairs, *times],
         reader.owns(row.release_id, row.device_id),
-        (row.repairs > 0) | (row.offline > 0),
+        (row.failures > 0) | (row.offline > 0),
     )
     return BookedDowntime(np.searchsorted(device_ids, device), reader.version_of(release), *totals)
 

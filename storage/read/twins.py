@@ -2,6 +2,7 @@
 
 A device's state, version and count of failures are those of this moment. The other figures are as the estimator last
 measured them. Until it has, downtime and MTTR are those of the outages that have ended, and the rest is unknown.
+So it is for a device that is excluded altogether: it shows its own record, which is in no release's figures.
 """
 
 from collections.abc import Iterable
@@ -15,6 +16,7 @@ from storage.db import bulk
 from storage.db.text_search import contains_text
 from storage.domain.service import Figures
 from storage.read.attributes import has_attribute, searchable
+from storage.read.device_releases import EXCLUDED_ALTOGETHER
 from storage.read.exclusions import by_device, list_exclusions
 from storage.schema.tables.reports import releases
 from storage.schema.tables.rollups import devices, suspects
@@ -154,7 +156,8 @@ def _twins() -> Select[Any]:
     columns = own.id, own.product, own.name, own.version, own.last_seen, own.open_failure, own.link_lost
     totals = own.repairs, own.downtime, own.offline, _counted(measured.excluded_failures).label("counted")
     figures = (measured[name] for name in FIGURES)
-    return select(*columns, *totals, *figures).outerjoin_from(devices, device_figures, measured.device_id == own.id)
+    is_own = (measured.device_id == own.id) & own.id.not_in(EXCLUDED_ALTOGETHER)
+    return select(*columns, *totals, *figures).outerjoin_from(devices, device_figures, is_own)
 
 
 def _read(connection: Connection, now: datetime, query: Select[Any]) -> dict[int, Twin]:

@@ -15,12 +15,31 @@ from tests.released import RELEASES, stored
 from tests.support.commands import failcast
 
 RENAMED = {"stints": "device_releases", "spent_keys": "tombstones", "memos": "device_states"}
+CORRECTED = {"service_hours", "mtbf_hours", "availability"}
 # The failure that a worker had acknowledged and not yet counted when the database was recorded.
 IN_THE_INBOX = {"82d9f60": set(), "aa195c3": {"latch,1,2025-06,1,"}}
 
 
 def recorded_figures(release):
     return json.loads((release / "database/figures.json").read_text("utf-8"))
+
+
+def without_corrected(figures):
+    """Return the figures without those of the twins that have been corrected on purpose, and the twins by name.
+
+    Unheard time counted as up, and an open outage as nothing. `tests/estimator/jobs/test_service.py` has today's rules.
+    """
+    fleet = figures["devices"]
+    down = {twin["product"] for twin in fleet["devices"] if twin["state"] == "down"}
+
+    def kept(twin):
+        is_down = twin["state"] == "down" if "state" in twin else twin["product"] in down
+        return {
+            name: twin[name] for name in twin if name not in CORRECTED and not (is_down and name == "downtime_hours")
+        }
+
+    devices = {f"{twin['product']} {twin['device']}": kept(twin) for twin in fleet["devices"]}
+    return figures | {"devices": fleet | {"devices": devices, "releases": list(map(kept, fleet["releases"]))}}
 
 
 def differences(recorded, today, path=""):
@@ -43,11 +62,13 @@ class Contents:
         self.columns = stored.columns(url, "table") | stored.columns(url, "view")
         del self.columns["monitor_health"]  # it tells ages, which change by the second
         del self.columns["device_months"]  # it was split in two; the views and the figures show what it held
+        for view in ("device_twins", "release_twins"):
+            self.columns[view] = [name for name in self.columns[view] if name not in CORRECTED]
         self.rows = stored.rows(url, self.columns)
         assert {row.partition(" ")[0] for row in self.rows} == set(self.columns), "a table or a view is empty"
 
     def assert_whole_in(self, url):
-        assert list(differences(self.figures, stored.figures(url))) == []
+        assert list(differences(without_corrected(self.figures), without_corrected(stored.figures(url)))) == []
         assert list(self.rows - stored.rows(url, self.columns, RENAMED)) == []
 
 
@@ -66,6 +87,12 @@ def released_url(release, db_url, request, tmp_path):
 
 def test_the_database_opens_whole(release, released_url):
     Contents(release, released_url).assert_whole_in(released_url)
+
+
+def test_its_downtime_lowers_its_availability(release, released_url):
+    twins = failcast("devices", "--json", "--db", released_url).json()["devices"]
+    [twin] = [twin for twin in twins if (twin["product"], twin["device"]) == ("radio", "d1")]
+    assert twin["availability"] == pytest.approx(1 - twin["downtime_hours"] / twin["service_hours"], abs=0.03)
 
 
 def test_its_past_is_known_by_device_and_can_be_excluded_and_taken_back(release, released_url):

@@ -2,6 +2,11 @@
 
 from storage.schema.views.sql import Dialect, escaped_sql
 
+EXCLUDED_ALTOGETHER = """
+    SELECT b.id FROM exclusions e JOIN devices b ON b.product = e.product AND b.name = e.device
+    WHERE e.undone IS NULL AND e.kind IS NULL AND e.since IS NULL AND e.until IS NULL
+"""
+
 
 def queries(sql: Dialect) -> dict[str, str]:
     """Return the views. Until the estimator has measured a twin, it has only what its ended outages tell."""
@@ -29,7 +34,7 @@ def queries(sql: Dialect) -> dict[str, str]:
                         ))
                         AND (e.since IS NULL OR e.since <= {sql.now}) AND (e.until IS NULL OR e.until > {sql.now})
                 ) AS excluded
-            FROM devices d LEFT JOIN device_figures f ON f.device_id = d.id
+            FROM devices d LEFT JOIN device_figures f ON f.device_id = d.id AND d.id NOT IN ({EXCLUDED_ALTOGETHER})
         """,
         "release_twins": f"""
             SELECT r.id AS release_id, r.product, NULLIF(r.version, '') AS version, f.devices, f.failures,
@@ -42,7 +47,7 @@ def queries(sql: Dialect) -> dict[str, str]:
                 sum(d.downtime + d.offline) / 3600, NULL,
                 {_mttr("sum(d.downtime)", "sum(d.repairs)", "sum(d.failures)")}, NULL, 0, 0, 0
             FROM releases r JOIN device_releases d ON d.release_id = r.id
-            WHERE r.id NOT IN (SELECT release_id FROM release_figures)
+            WHERE r.id NOT IN (SELECT release_id FROM release_figures) AND d.device_id NOT IN ({EXCLUDED_ALTOGETHER})
             GROUP BY r.id, r.product, r.version
         """,
         "suspect_devices": """

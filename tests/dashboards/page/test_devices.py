@@ -60,7 +60,7 @@ def test_an_excluded_device_is_marked_and_the_totals_say_what_they_leave_out(db,
     TwinMeasurer().run(db, NOW)
     visitor = client(db, clock)
     assert "radio 2.1 121 devices 1 and 40 excluded 60 minutes" in words(visitor.get("/devices"))
-    assert "Up Excluded radio 2.1 just now 0 and 40 excluded – – – –" in words(visitor.get("/devices?q=lemon"))
+    assert "Up Excluded radio 2.1 just now 40 40 hours – 60 minutes – –" in words(visitor.get("/devices?q=lemon"))
     assert "41 failures, the latest first 40 excluded, which leaves 1 " in words(visitor.get("/failures"))
     listed = failcast("devices", "--json", "--db", db_url).json()["devices"]
     assert [twin["device"] for twin in listed if twin["excluded"]] == ["lemon"]
