@@ -6,6 +6,7 @@ from datetime import date, datetime, time, timedelta
 from functools import cached_property
 from typing import NamedTuple
 
+from estimator.diagnosis.panel import share_of_day
 from estimator.fleet.model import Fleet
 from estimator.fleet.segments import Segment
 from estimator.forecast.downtime import Downtime
@@ -122,8 +123,7 @@ class ProductSnapshot:
 
     @property
     def share_of_today(self) -> float:
-        """Return the share of today that has passed. It is at least a quarter, since no device keeps an even pace."""
-        return max((self.now - self.midnight(self.now.date())) / timedelta(days=1), 0.25)
+        return share_of_day(self.now)
 
     def midnight(self, day: date) -> datetime:
         return datetime.combine(day, time(), self.now.tzinfo)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -81,7 +82,7 @@ class Panel:
 
     @cached_property
     def weekly_service(self) -> Floats:
-        """Each cell's device-days on the usual days of each week. Weeks end with the last day."""
+        """The device-days of each cell on the usual days of each week. Weeks end with the last day."""
         days = np.arange(self.fleet.days % WEEK, self.fleet.days).reshape(-1, WEEK)
         served = (self.usage.served[week[self.is_usual_day[week]]] for week in days)
         weeks = [tally(self.cell, week.sum(axis=0, dtype=np.int8) + 0.0) for week in served]
@@ -94,6 +95,11 @@ class Panel:
 def tally(codes: Indices, weights: Floats, size: int = 0) -> Floats:
     """Return the sum of the weights for each code."""
     return np.asarray(np.bincount(codes, weights, size), float)
+
+
+def share_of_day(now: datetime) -> float:
+    """Return the share of its day that has passed. It is at least a quarter, since no device keeps an even pace."""
+    return max((now.hour + now.minute / 60 + now.second / 3600) / 24, 0.25)
 
 
 def build_panel(

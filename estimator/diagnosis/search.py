@@ -10,7 +10,7 @@ from scipy.sparse import csc_array
 from estimator.batches import Flags, Floats
 from estimator.diagnosis.contrast import Contrast
 from estimator.diagnosis.panel import Indices, Panel, tally
-from estimator.diagnosis.splits import FAILURES, USUAL, Split
+from estimator.diagnosis.splits import FAILURES, USUAL, Split, split_at
 from estimator.distributions import TINY
 from estimator.fleet.scatter import WEEK, daily_dispersion, is_storm
 from storage.domain.findings import Factor
@@ -26,6 +26,10 @@ class Search:
     splits: list[Split]  # the latest onset first
     counted: Floats  # the failures of each of the panel's rows, as a finding gives them
     remaining: Flags  # the spells that no earlier finding accounts for
+
+    def split_at(self, onset: int) -> Split:
+        known = (split for split in self.splits if split.onset == onset)
+        return next(known, None) or next(split_at(self.panel, [onset], self.splits[0].end))
 
     def contrast(self, group: Floats, rest: Floats, splits: Sequence[Split]) -> Contrast:
         """Return the contrast of two sums. `splits` are those of their last axis but one, or the one of them all."""
@@ -75,6 +79,10 @@ class Cause:
     rows: Flags  # of the panel's failures
     rest: Flags | None = None  # the spells that it is compared with, if it is a group
     devices: list[str] = field(default_factory=list)
+
+    @property
+    def is_kind(self) -> bool:
+        return self.factors[0].attribute == "kind"
 
 
 def is_work_of_a_few(by_device: Floats, expected: float) -> bool:

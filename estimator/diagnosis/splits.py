@@ -54,9 +54,8 @@ def split_at(panel: Panel, onsets: Iterable[int], end: int) -> Iterator[Split]:
         failures, exposure = failures + days.failures_by_device, exposure + days.sum_by_device(levels[kept])
         past_failures = past_failures - tally(days.device, days.failures * is_ordinary[kept][days.day], len(failures))
         past_exposure, later = past_exposure - days.sum_by_device(ordinary_levels[kept]), onset
-        yield _split(
-            panel, onset, end, failures, exposure, past_failures.clip(0), past_exposure * (past_exposure > 1e-9)
-        )
+        past = past_failures.clip(0), past_exposure * (past_exposure > 1e-9)  # without what rounding has left
+        yield _split(panel, onset, end, failures, exposure, *past)
 
 
 def _split(
@@ -83,11 +82,8 @@ def _usual_level(panel: Panel, onset: int, end: int) -> float:
     recent = np.flatnonzero(is_past)[-RECENT_DAYS:]
     rhythm = panel.fleet.level.weekdays[(day - panel.fleet.days) % WEEK]
     rate = (panel.usage.failures_by_day[recent].sum() + 0.5) / ((service * rhythm)[recent].sum() + 0.5 / panel.mean)
-    return float(
-        rate
-        * (service * rhythm * panel.day_length)[onset:end].sum()
-        / (service @ (panel.levels * (day >= onset) * (day < end)) + TINY)
-    )
+    usual, seen = service * rhythm * panel.day_length, service * panel.levels
+    return float(rate * usual[onset:end].sum() / (seen[onset:end].sum() + TINY))
 
 
 def _relative_risks(panel: Panel, failures: Floats, exposure: Floats) -> Floats:

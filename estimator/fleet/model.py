@@ -126,7 +126,7 @@ class Fleet:
 
     @cached_property
     def rates(self) -> Rates:
-        """Each device's own rate over the settled days."""
+        """The devices' own rates over the settled days."""
         return fit_rates(self.calm.only(self.is_settled_day[:, None]))
 
     @cached_property

@@ -27,13 +27,22 @@ def explain_alert(
     return find_causes(_with_lasting_kinds(fleet), histories, version, old_kinds, days, product.share_of_today).findings
 
 
-def investigate(connection: Connection, product: str, version: str | None, today: date) -> Explanation:
+def investigate(
+    connection: Connection, product: str, version: str | None, today: date, share_of_today: float = 1.0
+) -> Explanation:
     """Return what stands out up to today, and what was looked at. A name that is not known is refused."""
     if why := unknown_release(connection, product, version):
         raise InputError(why)
     fleet = read_recent_fleet(connection, product, today)
     old_kinds = kinds_up_to(connection, product, fleet.first_day)
-    return find_causes(_with_lasting_kinds(fleet), read_attribute_history(connection, product), version, old_kinds)
+    return find_causes(
+        _with_lasting_kinds(fleet),
+        read_attribute_history(connection, product),
+        version,
+        old_kinds,
+        None,
+        share_of_today,
+    )
 
 
 def _with_lasting_kinds(fleet: Fleet) -> Fleet:

@@ -15,7 +15,7 @@ from estimator.rollout import reasons
 from estimator.rollout.expectation import Expectation, expect
 from estimator.rollout.losses import find_losses
 from estimator.rollout.projection import still_needed
-from estimator.rollout.ratio import TOLERANCE, Ratio, compare
+from estimator.rollout.ratio import Ratio, compare
 from estimator.rollout.settings import GateSettings
 from estimator.rollout.window import Rollout, find_baseline
 from storage.domain.device_days import Integers
@@ -23,6 +23,8 @@ from storage.domain.standing import ENDED
 
 NAMED_DEVICES = 10
 MAY_HAVE_DECIDED = 2.0  # in log odds. Derived: a verdict takes about 3, so days with less need no second look
+# Powers of the limit, chosen: for a limit of 2, a go stands up to a ratio of 1.8, and a stop down to 1.25.
+GO_STANDS, STOP_STANDS = 0.84, 0.32
 Z90 = 1.645  # derived: a normal law's 95 % quantile
 
 
@@ -77,7 +79,7 @@ def _judge(rollout: Rollout, limit: float, sites: Sequence[str], is_last: bool) 
         "failures": ratio.verdict == "stop",
     }
     cause = next((name for name, holds in causes.items() if holds), None)
-    is_held_back = unheard_since or losses.is_too_early or any(loss.is_suspicious for loss in losses[:4])
+    is_held_back = unheard_since or losses.is_too_early or losses.is_suspicious
     verdict = "stop" if cause else "wait" if is_held_back else ratio.verdict
 
     is_judged = (failed.version == rollout.version) & (failed.day >= rollout.since) & (failed.day < rollout.end)
@@ -119,9 +121,9 @@ def _standing_ratio(rollout: Rollout, expectation: Expectation, limit: float) ->
         return today
     telling = np.flatnonzero(np.abs(today.running_log_odds[:-1]) > MAY_HAVE_DECIDED)
     for earlier in (compare(expectation, day + 1, site, limit) for day in telling[::-1].tolist()):
-        if earlier.verdict == "go" and today.value < limit ** (1 - TOLERANCE / 2):
+        if earlier.verdict == "go" and today.value < limit**GO_STANDS:
             return today._replace(verdict="go", high=min(today.high, earlier.high))
-        if earlier.verdict == "stop" and today.value > limit**TOLERANCE:
+        if earlier.verdict == "stop" and today.value > limit**STOP_STANDS:
             return today._replace(verdict="stop", low=max(today.low, earlier.low))
         if earlier.verdict != "wait":
             break

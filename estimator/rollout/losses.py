@@ -57,6 +57,10 @@ class Losses(NamedTuple):
     is_too_early: bool  # to have seen a loss
     odd_site: int | None  # where the devices fell silent, if that is one site
 
+    @property
+    def is_suspicious(self) -> bool:
+        return any(loss.is_suspicious for loss in (self.went_back, self.silent, self.missing, self.vanished))
+
 
 def find_losses(rollout: Rollout) -> Losses:
     """Return the devices that the release has lost in each way, beside the share that is usual."""

@@ -26,7 +26,6 @@ BY_CHANCE = 0.04  # that a grouping has an outlier where nothing is one
 PART_VARIANCE = 0.25**2  # sites, devices and days differ from what is expected by about a quarter anyway
 ODD_DEVICES, ODD_DEVICE_SHARE, ODD_DAYS, ODD_SITES = 2, 0.01, 2, 1  # the most that can be left out
 MOST_OF_A_RELEASE = 0.6  # a site with this share of the expected failures is never left out
-TOLERANCE = 0.32  # a stop needs limit ** 0.32, or 1.25 for a limit of 2, also without the worst day
 LEAST_DAYS = 1.4  # the effective number of days for a verdict; two days of which one has a fifth of the service
 
 

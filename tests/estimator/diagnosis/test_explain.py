@@ -71,6 +71,14 @@ def test_the_strongest_finding_comes_first_and_one_that_is_over_last():
     assert [one.label for one in fleet.explain()] == ["site 2", "site 1", "site 3"]
 
 
+def test_a_day_that_has_just_begun_does_not_end_a_rise():
+    fleet = Fleet(13, devices=3000, since=8)
+    cases.a_board_triples(fleet)
+    fleet.rate[0, -20:-18] = 2000
+    fleet.in_service[:, -1] = False
+    assert [one.label for one in fleet.explain()] == ["board 1", "device d0"]
+
+
 def test_no_finding_comes_of_a_lemon_of_old_or_of_others_getting_better():
     fleet = Fleet(5, devices=2000)
     fleet.rate[0] *= 60

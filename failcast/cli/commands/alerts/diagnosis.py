@@ -33,12 +33,14 @@ def explain(
     json: Json = False,
 ) -> None:
     """Say where the extra failures come from: a site, board or other attribute, a version, a kind or a few devices."""
+    from estimator.diagnosis.panel import share_of_day
     from estimator.jobs.explain import investigate
     from failcast.runtime.service import now
 
     day = read_as_of(as_of, now())
     with connections.settings().open_database() as db, db.read() as connection:
-        found = investigate(connection, product, version, day or now().astimezone(db.timezone).date())
+        local = now().astimezone(db.timezone)
+        found = investigate(connection, product, version, day or local.date(), 1 if day else share_of_day(local))
     if json:
         show_json(found)
     else:
