@@ -19,7 +19,6 @@ from storage.domain.conditions import Condition
 from storage.domain.verdicts import Verdict, verdict_of
 from storage.results.mutes import add_mute
 from storage.results.rollouts import replace_rollouts
-from storage.results.standings import update_standings
 from storage.schema.tables.rollouts import rollouts
 from storage.schema.tables.runs import runs
 from tests.dashboards.first_screen import FOLDED, IN_VIEW, RELEASES, store_fleet
@@ -131,7 +130,7 @@ def test_a_roll_out_under_way_is_on_every_first_screen(screens):
     with screens.db.write() as connection:
         stored = {"version": "2.2", "fingerprint": "", "document": json.encode(gate).decode()}
         replace_rollouts(connection, "radio", [], [row | stored])
-        update_standings(connection)
+    set_series(screens.db, "radio", {"2.2": {"check_document": json.encode({"gate": gate}).decode()}})
     [row] = screens.grafana().panel("Roll-outs under way")
     assert (row["Release"], row["Verdict"], row["Devices"], row["Why"]) == ("radio 2.2", "Wait", 20, gate.reason)
     assert f"Wait radio 2.2 Rolling out {gate.reason}" in words(screens.page())

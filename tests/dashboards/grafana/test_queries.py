@@ -28,6 +28,7 @@ each_dashboard = pytest.mark.parametrize("board", dashboards(), ids=lambda board
 @pytest.fixture(scope="module")
 def pushed(db):
     fill(db)
+    fire(db, "radio", AWKWARD, "regression")
     with Grafana() as grafana:
         push(db, GrafanaSettings(url=grafana.url, token=TOKEN))
     return grafana
@@ -75,7 +76,7 @@ def test_every_panel_has_data_in_the_shape_that_it_draws(reader, board):
     for choices in [RELEASE_CHOICE, {"product": "gate"}, {"product": "meter"}] if board in PER_SERIES else [{}]:
         found = run_everything(Viewer(reader, board, **choices))
         results = {key: results.get(key) or rows for key, rows in found.items()}
-    elsewhere = {"Most devices run"}  # in test_first_screen.py
+    elsewhere = {"Roll-outs under way", "Most devices run"}  # in test_first_screen.py
     assert {title for (title, _), rows in results.items() if not rows} <= elsewhere
     for panel in (panel for panel in board["panels"] if panel["title"] not in elsewhere):
         rows = results[panel["title"], panel["type"]]
@@ -178,7 +179,7 @@ def test_the_roll_out_is_the_gates(reader, status):
     viewer, gate = Viewer(reader, RELEASE, **RELEASE_CHOICE), status[f"radio {AWKWARD}"].gate
     [row] = viewer.panel("Roll-out")
     assert (row["Verdict"], row["Baseline"], row["Why"]) == (
-        "Stop",
+        {"go": "Passed", "stop": "Stop"}[gate.verdict],
         "1.0",
         f"Settled on those days, and not updated since. {gate.reason}",
     )
