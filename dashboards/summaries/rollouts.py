@@ -22,7 +22,7 @@ class Rollout(NamedTuple):
 
     @property
     def verdict(self) -> Verdict:
-        """The stored word, or the gate's own in a database that no check has visited since an upgrade."""
+        """Return the stored verdict, or the gate's own if no check has run since an upgrade."""
         return self.summary.verdict or verdict_of(self.gate) or Verdict.UNDECIDED
 
 

@@ -21,13 +21,13 @@ class VersionsInUse(NamedTuple):
 
     @property
     def named(self) -> list[SeriesSummary]:
-        """The few releases that most of the devices run."""
+        """Return the few releases that most of the devices run."""
         first, *others = self.releases[:MOST_NAMED]
         return [first, *(release for release in others if (release.share or 0) >= LONG_TAIL)]
 
     @property
     def sentence(self) -> str:
-        """The shares in words: `Of 910 devices, 82 % run 2.1, 9 % run 2.0 and 9 % run 14 other versions.`"""
+        """Return the shares in words: `Of 910 devices, 82 % run 2.1, 9 % run 2.0 and 9 % run 14 other versions.`"""
         if self.releases[0].devices == self.devices:
             whole = "Its one device runs" if self.devices == 1 else f"All {self.devices:,} devices run"
             return f"{whole} {shortened(self.releases[0].version or '')}."

@@ -123,7 +123,10 @@ def over_whole_lives(ledger: Ledger, booked: BookedDowntime, exclusions: Sequenc
 
 
 class _Exclusions:
-    """A product's exclusions, applied to outages and to unknown time. Failures and heartbeats are stored without."""
+    """A product's exclusions, applied to outages and to unknown time.
+
+    Failures and heartbeats are stored with them already applied.
+    """
 
     def __init__(self, exclusions: Sequence[Exclusion], records: ServiceRecords) -> None:
         wanted = {one.device for one in exclusions}

@@ -26,7 +26,8 @@ from storage.results.series import read_track_record
 from storage.write.rejections import count_rejected
 from storage.write.reports import count_conflicts
 
-MOST_ROWS, MOST_ALERTS, MOST_LINES = 40, 10, 5  # without --all; the last holds for each other list
+# The limits without --all. MOST_LINES holds for each of the other lists.
+MOST_ROWS, MOST_ALERTS, MOST_LINES = 40, 10, 5
 EVERYTHING = "`failcast status --all`"
 
 
