@@ -129,7 +129,7 @@ def test_a_roll_out_under_way_is_on_every_first_screen(screens):
     row = {name: value for name, value in asdict(gate).items() if name in rollouts.c}
     with screens.db.write() as connection:
         stored = {"version": "2.2", "fingerprint": "", "document": json.encode(gate).decode()}
-        replace_rollouts(connection, "radio", [], [row | stored])
+        replace_rollouts(connection, "radio", [], [row | stored | {"ratio_low": gate.low, "ratio_high": gate.high}])
     set_series(screens.db, "radio", {"2.2": {"check_document": json.encode({"gate": gate}).decode()}})
     [row] = screens.grafana().panel("Roll-outs under way")
     assert (row["Release"], row["Verdict"], row["Devices"], row["Why"]) == ("radio 2.2", "Wait", 20, gate.reason)

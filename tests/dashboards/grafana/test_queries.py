@@ -133,7 +133,7 @@ def test_the_fleet_leads_with_the_gravest_release_and_links_to_it(reader):
     fleet = Viewer(reader, FLEET, product=["radio"])
     assert fleet.stat("Health") == f"radio {AWKWARD} needs attention"
     assert [row["Rule"] for row in fleet.panel("Alerts firing")] == ["regression", "target"]
-    assert Viewer(reader, FLEET, product=[MACRO]).stat("Health") == "The fleet is healthy"
+    assert Viewer(reader, FLEET, product=[MACRO]).stat("Health") == f"{MACRO} has no fresh data"
     ranking = fleet.panel("Releases")
     assert [row["Release"] for row in ranking] == [f"radio {AWKWARD}", "radio 1.0", "radio"]
     opened = Viewer(reader, RELEASE, url=dict(re.findall(r"var-(\w+)=(\d+)", ranking[0]["path"])))
