@@ -22,9 +22,7 @@ class ForecastOptions(Struct, kw_only=True, frozen=True):
             raise InputError(f"the lifetime must be 1 to {MAX_LIFETIME:,} periods, not {self.lifetime}")
 
     def lifetime_for(self, periods: int) -> int:
-        """Return the lifetime T: as given, or else 1.5 times the history, and at least up to the
-        last period forecast.
-        """
+        """Return the lifetime T. By default it is 1.5 times the history, and reaches the last period forecast."""
         return self.lifetime or max(periods + self.horizon, usual_lifetime(periods))
 
 

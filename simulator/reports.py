@@ -67,9 +67,7 @@ class Simulation:
     targets: list[Target] = field(default_factory=list)
 
     def messages(self) -> Iterator[OutgoingMessage]:
-        """Yield the reports in few messages: an array for each device and channel, in the order in which they were
-        sent.
-        """
+        """Yield the reports as one array for each device and channel, in the order in which they were sent."""
         address, unread = attrgetter("product", "device", "channel"), iter(self.reports)
         while window := sorted(islice(unread, REPORTS_IN_MEMORY), key=address):
             for (product, device, channel), reports in groupby(window, address):

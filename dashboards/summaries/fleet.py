@@ -64,9 +64,7 @@ class Fleet(Struct, kw_only=True):
 
     @property
     def leading_alerts(self) -> list[Alert]:
-        """Return the alerts that each tell something new: a release's gravest, and a product's that
-        no release repeats.
-        """
+        """Return the alerts without repeats: each release's gravest, and the product's that no release has too."""
         told = {(alert.product, alert.rule) for alert in self.alerts if alert.version and not alert.segment}
         gravest = {(alert.product, alert.version): alert for alert in reversed(self.alerts) if not alert.segment}
         return [

@@ -60,9 +60,7 @@ class Contrast:
 
     @property
     def fit(self) -> Floats:
-        """Return the Poisson deviance that is explained by giving the group a ratio of its own; 0 unless that is
-        higher.
-        """
+        """Return the Poisson deviance explained by giving the group its own ratio, or 0 unless that is higher."""
         failures, usual = (np.stack([self.group[..., column], self.rest[..., column]]) for column in (FAILURES, USUAL))
         fitted = usual * failures.sum(axis=0) / (usual.sum(axis=0) + TINY) + TINY
         return np.where(failures[0] > fitted[0], 2 * kl_div(failures, fitted).sum(axis=0), 0) / self.dispersion

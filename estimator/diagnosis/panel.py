@@ -65,7 +65,7 @@ class Panel:
 
     @cached_property
     def is_usual_day(self) -> Flags:
-        """Whether each day was free of a mass restart, and of a storm in any part of the fleet."""
+        """Return whether each day was free of a mass restart, and of a storm in any part of the fleet."""
         failures, devices = self.usage.failures_by_day, self.usage.devices_by_day
         typical = np.median(self.levels[devices > 0] if devices.any() else 0) * devices
         most = STORM_RATIO * typical + STORM_DEVIATIONS * np.sqrt(typical + 1)
@@ -82,7 +82,7 @@ class Panel:
 
     @cached_property
     def weekly_service(self) -> Floats:
-        """The device-days of each cell on the usual days of each week. Weeks end with the last day."""
+        """Return each cell's device-days on the usual days of each week. Weeks end with the last day."""
         days = np.arange(self.fleet.days % WEEK, self.fleet.days).reshape(-1, WEEK)
         served = (self.usage.served[week[self.is_usual_day[week]]] for week in days)
         weeks = [tally(self.cell, week.sum(axis=0, dtype=np.int8) + 0.0) for week in served]

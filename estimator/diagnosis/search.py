@@ -44,7 +44,7 @@ class Search:
 
     @cached_property
     def has_risen(self) -> bool:
-        """Whether the whole fleet is in a storm. Were a group like the rest, all their failures together would tell."""
+        """Return whether the whole fleet is in a storm, judged by the failures of all groups together."""
         level, dispersion = self.panel.fleet.level, self.panel.dispersion
         wholes = ((self.remaining @ split.table, split.end - split.onset) for split in self.splits)
         return any(is_storm(one[FAILURES], one[USUAL], level.variance_over(days), dispersion) for one, days in wholes)

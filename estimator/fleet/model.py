@@ -120,13 +120,16 @@ class Fleet:
 
     @cached_property
     def is_settled_day(self) -> Flags:
-        """The ordinary days before the last week, in which something may be going on; in a young fleet, all of them."""
+        """Return whether each day is ordinary and before the last week, in which a rise may still be going on.
+
+        In a young fleet, all ordinary days count.
+        """
         is_young = np.count_nonzero(self.usage.devices_by_day) < 3 * WEEK
         return self.is_ordinary_day & (is_young | (np.arange(self.days) < self.days - WEEK))
 
     @cached_property
     def rates(self) -> Rates:
-        """The devices' own rates over the settled days."""
+        """Return each device's own rate over the settled days."""
         return fit_rates(self.calm.only(self.is_settled_day[:, None]))
 
     @cached_property
@@ -140,9 +143,7 @@ class Fleet:
 
     @cached_property
     def size(self) -> Floats:
-        """Return how many devices the fleet had on each day, also where many of their heartbeats
-        are late or missing.
-        """
+        """Return the fleet's size on each day, also where many heartbeats are late or missing."""
         heard = self.usage.devices_by_day
         week_before = sliding_window_view(np.append(np.zeros(WEEK), heard[:-1]), WEEK)
         return np.asarray(np.maximum(heard, np.append(np.median(week_before[:-1], axis=1), week_before[-1, -1])))

@@ -115,9 +115,7 @@ def _add_gates(
 
 
 def _is_behind(product: ProductSnapshot) -> bool:
-    """Return whether the product needs a refit: it has a new release, or a series' forecast is for
-    an earlier period.
-    """
+    """Return whether the product needs a refit, for a new release or for a forecast of an earlier period."""
     total = product.total
     if (
         total

@@ -41,9 +41,7 @@ def as_series(counts: StoredCounts, total: StoredCounts, period: Period, today: 
 
 
 def end_of_tables(total: StoredCounts, period: Period, today: date) -> date | None:
-    """Return the period after a product's last imported table, if that period is over and no other
-    data has come since.
-    """
+    """Return the period after a product's last imported table, if it is over and no other data has come since."""
     last = max(total.periods)
     tally, following = total.periods[last], period.start(last, 1)
     is_tabled = last <= total.last_tabled and not (tally.reported or tally.logged or tally.device_days)

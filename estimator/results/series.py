@@ -20,8 +20,11 @@ class Trend(Struct):
 
 
 class Distribution(Struct):
-    """A forecast in full. With chance weights[i] the expected count follows a gamma law of mean means[i] and shape
-    shapes[i], and the count is Poisson around it: a mixture of negative binomials, on top of `offset`."""
+    """A forecast in full: a mixture of negative binomials, on top of `offset`.
+
+    With chance weights[i] the expected count follows a gamma law of mean means[i] and shape shapes[i], and the count is
+    Poisson around it.
+    """
 
     weights: list[float]
     means: list[float]

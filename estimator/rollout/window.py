@@ -70,9 +70,7 @@ def fleet_of_rollout(version: str, devices: Mapping[date, int], recent: Fleet, r
 
 
 def first_day_in_use(devices: Mapping[date, int]) -> date:
-    """Return the first day on which a release ran on at least FEW_DEVICES devices, or else on the most that it ever
-    did.
-    """
+    """Return the first day on which a release ran on FEW_DEVICES devices, or else on its most devices."""
     least = min(FEW_DEVICES, max(devices.values()))
     return min(day for day, count in devices.items() if count >= least)
 

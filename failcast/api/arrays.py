@@ -34,9 +34,7 @@ def series_from(counts: Iterable[Any], exposure: Iterable[Any] | None, period: s
 
 
 def checked(series: Series) -> Series:
-    """Return a series after checking its counts and exposure as a list's are checked, with its start set from its
-    labels.
-    """
+    """Return a series with its counts and exposure checked as a list's are, and its start set from its labels."""
     if not isinstance(series, Series):
         raise InputError(f"a failcast.Series is needed, not a {type(series).__name__}; failcast.read gives some")
     if len(series.counts):

@@ -18,8 +18,9 @@ from storage.domain.number_formats import counted
 
 
 def forget_everywhere(settings: Settings, db: Database, target: Target, expected: Loss) -> Loss:
-    """Delete the target from the database, the broker and the twin platforms, end its alerts, and
-    return what was lost.
+    """Delete the target from the database, the broker and the twin platforms, and return what was lost.
+
+    Its alerts are ended too.
     """
     twins = Twins(settings)
     try:

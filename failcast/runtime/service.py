@@ -19,9 +19,7 @@ def now() -> datetime:
 
 class OneLineFormatter(logging.Formatter):
     def formatMessage(self, record: logging.LogRecord) -> str:
-        """Format a record with its control characters escaped, so that a device's text cannot forge
-        a line of the log.
-        """
+        """Format a record with control characters escaped, so that a device's text cannot forge a log line."""
         return printable(super().formatMessage(record))
 
 

@@ -67,8 +67,9 @@ class Node:
             yield self.env.timeout(DAY)
 
     def _live(self, upgrades: list[Upgrade]) -> ProcessGenerator:
-        """Run the node's life: it works and fails until its battery may be flat or an upgrade is due, and then handles
-        that.
+        """Run the node's life.
+
+        It works and fails until its battery may be flat or an upgrade is due, and then handles that.
         """
         battery = self.scenario.battery
         while True:

@@ -15,9 +15,7 @@ from storage.schema.migrate import is_current, revisions
 
 
 class UnchangedDatabase(Database):
-    """A database that refuses to migrate, so that a backup taken before an upgrade does not itself
-    upgrade the schema.
-    """
+    """A database that refuses to migrate, so that a backup before an upgrade leaves the schema as it is."""
 
     def _migrate(self) -> None:
         with self.read() as connection:

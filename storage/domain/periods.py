@@ -43,9 +43,7 @@ class Period(StrEnum):
         return date.min + timedelta(days=number * (7 if self is Period.WEEK else 1))
 
     def starts(self, first: date, running: date) -> Sequence[date]:
-        """Return the starts of the complete periods: from the one that holds `first` to the one before that of
-        `running`.
-        """
+        """Return the starts of the periods from that of `first` up to, but not including, that of `running`."""
         return _starts(self, first, running)
 
     def days(self, day: date) -> int:

@@ -80,9 +80,7 @@ def _sum_by(release: Numbers, day: Numbers, counts: Numbers) -> Numbers:
 
 
 def _read_delays(connection: Connection, releases: Releases, today: date) -> dict[tuple[int, int], int]:
-    """Fill in the recent delays, and return the day of arrival for each release and day that was
-    reported years late.
-    """
+    """Fill in the recent delays, and return the arrival day of each release's day that was reported years late."""
     row, date_of = report_delays.c, cache(date.fromordinal)
     backdated: dict[tuple[int, int], int] = {}
     recent = row.arrived.between(

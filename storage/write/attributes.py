@@ -221,9 +221,7 @@ class ValueLimits:
         return None
 
     def _has_room_for(self, product: str, device: str) -> bool:
-        """Return whether the product is full only because of one other device's names, which that device may be making
-        up.
-        """
+        """Return whether the product is full only because of one other device's names, which may be made up."""
         if product not in self.sole_names:
             one, other = attribute_spans.alias(), attribute_spans.alias()
             self.sole_names[product] = held = Counter[str]()

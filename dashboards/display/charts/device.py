@@ -16,9 +16,7 @@ NAMED_VERSIONS = 2
 
 
 def device_chart(history: DeviceHistory, today: date, exclusions: Sequence[ExclusionSummary]) -> Chart | None:
-    """Return the chart of a device's failures by version, with the time in which it sent nothing; None if it has no
-    data.
-    """
+    """Return the chart of a device's failures by version and of its silences, or None if it has no data."""
     failures = history.failures + history.undated
     signs = sorted((*history.in_service.items(), *failures))
     if not signs:

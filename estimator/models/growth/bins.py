@@ -54,8 +54,11 @@ class Sample:
 
 @dataclass(frozen=True)
 class Bins:
-    """Samples laid end to end. A row closes with the bin of its whole window, weighted by minus its failures,
-    so that the weighted sum of log masses is the multinomial log-likelihood."""
+    """Samples laid end to end.
+
+    A row closes with the bin of its whole window, weighted by minus its failures, so that the weighted sum of log
+    masses is the multinomial log-likelihood.
+    """
 
     starts: Floats
     ends: Floats

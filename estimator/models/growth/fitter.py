@@ -56,9 +56,7 @@ class Fitter:
         return [self._estimate(curve, solution, row) for row in rows]
 
     def remaining(self, curve: Curve, rows: Sequence[int]) -> list[Remaining | None]:
-        """Return the faults left in each of these rows, with their interval, or None where there is no
-        usable estimate.
-        """
+        """Return the faults left in each of these rows, with their interval, or None if no estimate is usable."""
         keys = [(self._solve(curve).best[row], row) for row in rows]
         for best in dict.fromkeys(key[0] for key in keys):
             new = [key for key in keys if key[0] is best and key not in self._remaining]

@@ -88,9 +88,7 @@ def fit_hidden_faults(history: History, p: float) -> Estimate:
 
 
 def _filter(times: Floats, p: float, a: Floats, phi: Floats) -> tuple[Floats, Floats]:
-    """Return the log-likelihood of failure times that end at 1, and the mean of the faults then left,
-    for each a and φ.
-    """
+    """Return, for each a and φ, the log-likelihood of failure times that end at 1, and the mean faults left."""
     shape, a, phi = a.shape, a.ravel(), phi.ravel()
     unstruck = a * np.exp(-phi * times[:, None])
     log_survivals = -phi * np.diff(times, prepend=0, append=1)[:, None]  # of one fault, over each gap

@@ -44,9 +44,7 @@ class History:
         return len(self.counts if self.times is None else self.times)
 
     def dispersion(self, expected: Expected, parameters: int) -> float:
-        """Return the variance of the counts relative to Poisson's: the deviance per degree of freedom,
-        and at least 1.
-        """
+        """Return the counts' variance over Poisson's: the deviance per degree of freedom, and at least 1."""
         fitted = np.maximum(expected(self.edges[:-1], self.edges[1:]), 1e-300)
         active = len(np.trim_zeros(self.counts))  # quiet ends fit any fading curve, and prove nothing
         return max(1.0, float(2 * kl_div(self.counts, fitted).sum() / max(1, active - parameters)))

@@ -85,8 +85,9 @@ def two_stages(s: Floats, t: Floats, first: Floats, second: Floats) -> Floats:
 
 
 def _both_done(x: Floats, y: Floats) -> Floats:
-    """Return the chance that two exponential waits in a row both end within a span. x and y are their rates times the
-    span.
+    """Return the chance that two exponential waits in a row both end within a span.
+
+    x and y are their rates times the span.
     """
     series = x * y * (1 / 2 - (x + y) / 6 + (x * x + x * y + y * y) / 24)
     return np.where(y < 2e-4, series, -expm1(-x) - x * exp(-x) * exprel(x - y))

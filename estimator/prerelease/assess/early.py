@@ -80,9 +80,7 @@ def size(lines: int, application: str | None, factors: Sequence[float]) -> Size:
 
 
 def history(failures: Sequence[float], sizes: Sequence[float] | None, size: float | None, confidence: float) -> History:
-    """Return a prediction interval for one more release, with the logarithms of the failure densities
-    taken as normal.
-    """
+    """Return a prediction interval for one more release, taking the failure densities as log-normal."""
     check_confidence(confidence)
     releases = len(failures)
     if releases < 2:

@@ -39,9 +39,7 @@ def _name(node: Node | None) -> Name:
 
 
 def _declared(declarator: Node | None) -> tuple[Name, Node | None]:
-    """Return the name inside a declarator, and its parameter list if it is a function's and not a
-    function pointer's.
-    """
+    """Return the name inside a declarator, and a function's parameter list. A function pointer gives no list."""
     parameters = None
     while declarator and declarator.type.endswith("declarator"):
         if declarator.type not in ("parenthesized_declarator", "attributed_declarator"):

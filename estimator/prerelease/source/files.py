@@ -31,8 +31,9 @@ Ignores = tuple[tuple[Path, GitIgnoreSpec], ...]  # each with the folder that it
 def find_sources(
     root: Path, suffixes: Collection[str], exclude: Sequence[str], decode: Decode
 ) -> Iterator[tuple[Path, str | None]]:
-    """Yield (file, None) once for each source file under the absolute path `root`, and (folder, reason) for each folder
-    that cannot be listed.
+    """Yield (file, None) once for each source file under the absolute path `root`.
+
+    A folder that cannot be listed is yielded as (folder, reason).
     """
     try:
         excluded: Ignores = ((root, GitIgnoreSpec.from_lines(exclude)),)

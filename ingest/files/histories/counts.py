@@ -202,9 +202,7 @@ class _Rows:
         return counts
 
     def _restarts(self, rows: NDArray[np.intp], follows: Mask, totals: Floats, rises: Floats) -> Mask:
-        """Return the rows at which a year-to-date or month-to-date total starts again, if that
-        accounts for every fall.
-        """
+        """Return the rows at which a year- or month-to-date total starts again, if they explain every fall."""
         falls, timeline = follows & (rises < 0), self.timeline
         named = TO_DATE.search(plain(self.table.header[self.column]))
         if falls.any() and (named or (2 * totals < totals - rises)[falls].all()):

@@ -94,8 +94,9 @@ def log_window(clock: Instants, period: Period, today: date, warn: Warn, stated:
 
 
 def _rows_window(releases: list[DailyRows], period: Period, file: Window) -> Window:
-    """Return the days from the first row to the last, widened to whole periods if only days with
-    failures are listed.
+    """Return the days from the first row to the last.
+
+    They are widened to whole periods if only days with failures are listed.
     """
     first, last = min(one.first for one in releases), max(one.last for one in releases)
     listed = np.zeros((last - first).days + 1, bool)
@@ -120,9 +121,7 @@ def _rows_window(releases: list[DailyRows], period: Period, file: Window) -> Win
 
 
 def _is_stub(listed: NDArray[np.bool_], quiet: int, period: Period) -> bool:
-    """Return whether the `quiet` days between the edge of a period and the nearest row,
-    `listed[0]`, were not observed.
-    """
+    """Return whether the `quiet` days between a period's edge and the nearest row, `listed[0]`, were unobserved."""
     days = round(period.hours / 24)
     busy_days = listed[: RECENT_PERIODS * days].sum() / max(1, min(RECENT_PERIODS, len(listed) / days))
     return _silence_surprisal(listed, quiet, period) > math.log1p(STUB_ODDS * busy_days)

@@ -111,8 +111,9 @@ def _find_header(rows: dict[int, list[str]]) -> tuple[int | None, int]:
 
 
 def _is_header_of_figures(rows: list[list[str]]) -> bool:
-    """Return whether the first row names periods or releases: it has an empty corner, or dates where the others have
-    none.
+    """Return whether the first row names periods or releases.
+
+    It does if it has an empty corner, or dates where the other rows have none.
     """
     first, *others = rows
     if not others or _width(first) < 2:

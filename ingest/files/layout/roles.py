@@ -32,9 +32,7 @@ def stated_roles(table: Table) -> Roles:
 
 
 def find_roles(table: Table) -> tuple[Roles, dict[Role, list[int]]]:
-    """Return the roles that options and names settle, and for each guessed role the columns that tie for it, best
-    first.
-    """
+    """Return the roles that options and names settle, and each guessed role's tied columns, best first."""
     roles = stated_roles(table)
     claims: defaultdict[Role, Claims] = defaultdict(dict)
     for column in range(len(table.header)):
@@ -122,9 +120,7 @@ def _unnamed_rivals(table: Table, roles: Roles) -> list[int]:
 
 
 def _agree(table: Table, role: Role, one: int, other: int) -> bool:
-    """Return whether two columns give the same counts: dates of the same periods, or names that
-    group the rows alike.
-    """
+    """Return whether two columns give the same counts: dates of the same periods, or names that group alike."""
     first, second = table.columns[one], table.columns[other]
     if role in (Role.SERIES, Role.PRODUCT, Role.VERSION):
         return len(first.values) == len(second.values) == len(first.joined(second, "").values)

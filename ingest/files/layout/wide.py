@@ -143,9 +143,7 @@ def _release_columns(table: Table, columns: list[int]) -> list[int]:
 
 
 def _says_version(name: str) -> bool:
-    """Return whether a name is that of one release, such as "Release A", and not a heading such as
-    "firmware version".
-    """
+    """Return whether a name is one release's, such as "Release A", and no heading such as "firmware version"."""
     found = meaning(name)
     return bool(found and found.role is Role.VERSION and found.rank >= 2 and not meaning(name.split()[-1]))
 
