@@ -18,7 +18,7 @@ from estimator.distributions import nbinom_logpmf
 RULED_OUT = log(10)  # derived: for a 90 % range
 # The mixture's weights; the rest is spread widely. Favouring 1 and the limit makes the choice between them nearly as
 # quick as Wald's sequential test. Tuned by benchmarks/rollouts/.
-AT_ONE, AT_LIMIT, ABOVE_LIMIT = 0.40, 0.32, 0.12
+AT_ONE, AT_LIMIT, ABOVE_LIMIT = 0.44, 0.32, 0.12
 SMALLEST, LARGEST, STEP = 0.01, 10_000.0, 0.04  # of the grid of ratios; the step is of their logarithms
 
 

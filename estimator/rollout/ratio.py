@@ -7,7 +7,7 @@ No few devices, one site or one day may decide. The same two steps see to that f
    its own margin of error.
 """
 
-from math import sqrt
+from math import log, sqrt
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -26,6 +26,7 @@ BY_CHANCE = 0.04  # that a grouping has an outlier where nothing is one
 PART_VARIANCE = 0.25**2  # sites, devices and days differ from what is expected by about a quarter anyway
 ODD_DEVICES, ODD_DEVICE_SHARE, ODD_DAYS, ODD_SITES = 2, 0.01, 2, 1  # the most that can be left out
 MOST_OF_A_RELEASE = 0.6  # a site with this share of the expected failures is never left out
+STOP_EVIDENCE = log(60)  # the Bayes factor, since a needless stop costs more than a day. Tuned by benchmarks/rollouts/
 LEAST_DAYS = 1.4  # the effective number of days for a verdict; two days of which one has a fifth of the service
 
 
@@ -90,7 +91,7 @@ def compare(expectation: Expectation, days: int, site: Integers | None, limit: f
     fair = confidence_sequence(failures / dispersion, expected / dispersion, variance, limit)
     without_a_day = (failures - usage.failures_by_day) / (excused - service * lenient + TINY)
     has_days = service.sum() ** 2 >= LEAST_DAYS * (service @ service) > 0
-    is_bad = against.low > 1 and against.log_bayes_factor > 0 and without_a_day.min() > sqrt(limit)
+    is_bad = against.low > 1 and against.log_bayes_factor > STOP_EVIDENCE and without_a_day.min() > sqrt(limit)
     is_bad &= np.count_nonzero(usage.failures_by_device) >= FEW_DEVICES
     is_sound = fair.high < limit and fair.log_bayes_factor < 0 and np.count_nonzero(by_device[1]) >= FEW_DEVICES
     so_far, due = np.cumsum([usage.failures_by_day, by_day], axis=1) / dispersion
