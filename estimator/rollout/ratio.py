@@ -22,11 +22,11 @@ from estimator.rollout.expectation import Expectation
 from storage.domain.device_days import Integers
 
 # All of these are chosen, except where it says otherwise.
-BY_CHANCE = 0.04  # that a grouping has an outlier where nothing is one
+BY_CHANCE, DAY_BY_CHANCE = 0.005, 0.04  # that there is an outlier where nothing is one; a day is given up sooner
 PART_VARIANCE = 0.25**2  # sites, devices and days differ from what is expected by about a quarter anyway
 ODD_DEVICES, ODD_DEVICE_SHARE, ODD_DAYS, ODD_SITES = 2, 0.01, 2, 1  # the most that can be left out
 MOST_OF_A_RELEASE = 0.6  # a site with this share of the expected failures is never left out
-STOP_EVIDENCE = log(60)  # the Bayes factor, since a needless stop costs more than a day. Tuned by benchmarks/rollouts/
+STOP_EVIDENCE = log(50)  # the Bayes factor, since a needless stop costs more than a day. Tuned by benchmarks/rollouts/
 LEAST_DAYS = 1.4  # the effective number of days for a verdict; two days of which one has a fifth of the service
 
 
@@ -57,22 +57,25 @@ def compare(expectation: Expectation, days: int, site: Integers | None, limit: f
     usage, own, levels = expectation.usage.between(0, days), expectation.own, expectation.levels[:days]
     dispersion, lenient = expectation.dispersion, expectation.lenient_levels[:days]
 
-    def find_odd(failures: Floats, expected: Floats, variance: Floats | float, most: int) -> Flags:
+    def find_odd(failures: Floats, expected: Floats, variance: Floats | float, most: int, level: float) -> Flags:
         bursts = (dispersion - 1) / (expected + TINY)
-        return _outliers(failures, expected, PART_VARIANCE + variance + bursts, most, sqrt(limit))
+        return _outliers(failures, expected, PART_VARIANCE + variance + bursts, most, sqrt(limit), level)
 
     most = min(ODD_DEVICES + int(ODD_DEVICE_SHARE * len(own)), len(own) // 3)
     by_device = usage.failures_by_device, own * usage.sum_by_device(lenient)
-    odd_devices = find_odd(*by_device, expectation.own_variance, most)
+    odd_devices = find_odd(*by_device, expectation.own_variance, most, BY_CHANCE)
     left_out, odd_site = odd_devices, None
-    if site is not None and (odd := find_odd(*_by_site(site, ~odd_devices, *by_device), 0, ODD_SITES)[1:]).any():
+    if site is not None and (
+        (odd := find_odd(*_by_site(site, ~odd_devices, *by_device), 0, ODD_SITES, BY_CHANCE)[1:]).any()
+    ):
         is_there = site == odd.argmax()
         if by_device[1] @ is_there < MOST_OF_A_RELEASE * by_device[1].sum():
             left_out, odd_site = odd_devices | is_there, int(odd.argmax())
     if left_out.any():
         usage = usage.only(~left_out)
     is_first_day = np.arange(days)[:, None] == expectation.first_day
-    odd_days = find_odd(*_by_day(usage, is_first_day, own, lenient), expectation.day_variance[:days].min(), ODD_DAYS)
+    of_a_day = expectation.day_variance[:days].min()
+    odd_days = find_odd(*_by_day(usage, is_first_day, own, lenient), of_a_day, ODD_DAYS, DAY_BY_CHANCE)
     if odd_days.any():
         usage = usage.only(np.where(is_first_day, ~odd_days[-1], ~odd_days[:-1, None]))
 
@@ -87,7 +90,8 @@ def compare(expectation: Expectation, days: int, site: Integers | None, limit: f
     variance = max(float(of_days + of_devices), *(cluster_variance(*parts, dispersion) for parts in groupings))
     variance += expectation.variance + expectation.step_variance * (days + 1) / 3  # a random walk's mean has a third
 
-    against = confidence_sequence(failures / dispersion, excused / dispersion, variance, limit)
+    # Bursts may also grow in size, which has the longer tail. A stop allows for that.
+    against = confidence_sequence(failures, excused, variance + (dispersion - 1) / excused, limit)
     fair = confidence_sequence(failures / dispersion, expected / dispersion, variance, limit)
     without_a_day = (failures - usage.failures_by_day) / (excused - service * lenient + TINY)
     has_days = service.sum() ** 2 >= LEAST_DAYS * (service @ service) > 0
@@ -126,7 +130,9 @@ def _by_day(usage: Usage, is_first_day: Flags, own: Floats, levels: Floats) -> t
     return np.append(later[0], failures.sum()), np.append(later[1], expected.sum())
 
 
-def _outliers(failures: Floats, expected: Floats, variance: Floats | float, most: int, limit: float) -> Flags:
+def _outliers(
+    failures: Floats, expected: Floats, variance: Floats | float, most: int, limit: float, level: float
+) -> Flags:
     """Return the parts whose failures neither the limit nor the other parts explain, if they are at most `most`."""
     is_odd = np.zeros(len(failures), bool)
     if (most := min(most, int(np.count_nonzero(expected > 1e-9)) - 1)) < 1:
@@ -137,7 +143,5 @@ def _outliers(failures: Floats, expected: Floats, variance: Floats | float, most
     others = failures[is_other].sum() + 1
     ratio, rows = max(limit, others / (expected[is_other].sum() + TINY)), np.flatnonzero(failures > limit * expected)
     shape = 1 / (np.broadcast_to(variance, len(failures))[rows] + 1 / others * (ratio > limit))
-    is_odd[rows] = (
-        nbinom_at_least(failures[rows], ratio * expected[rows], shape) * np.count_nonzero(expected) < BY_CHANCE
-    )
+    is_odd[rows] = nbinom_at_least(failures[rows], ratio * expected[rows], shape) * np.count_nonzero(expected) < level
     return is_odd & (is_odd.sum() <= most)
