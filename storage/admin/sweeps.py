@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from datetime import datetime, timedelta
 from secrets import token_hex
-from typing import NamedTuple
+from typing import NamedTuple, TypedDict
 
 import msgspec
 from msgspec import Struct, field
@@ -63,6 +63,11 @@ class Sweep(Struct, kw_only=True):
         return self.next_id > self.last_id
 
 
+class IdRange(TypedDict):
+    next_id: int
+    last_id: int
+
+
 class DeviceRange(NamedTuple):
     """One step's devices: all of the sweep's whose ids lie from `first` to `last`."""
 
@@ -74,12 +79,12 @@ class DeviceRange(NamedTuple):
 Work = Callable[[Connection, Sweep, DeviceRange], bool]  # returns False if it needs another step for the same devices
 
 
-def id_range(connection: Connection, product: str, device: str | None) -> dict[str, int]:
+def id_range(connection: Connection, product: str, device: str | None) -> IdRange:
     """Return a new sweep's `next_id` and `last_id`. The id 0 holds the failures whose device is not known."""
     if device is None:
         return {"next_id": 0, "last_id": connection.scalar(select(func.max(devices.c.id))) or 0}
     found = connection.scalar(select(devices.c.id).where(devices.c.product == product, devices.c.name == device))
-    return dict.fromkeys(("next_id", "last_id"), found or -1)
+    return {"next_id": found or -1, "last_id": found or -1}
 
 
 def list_sweeps(connection: Connection) -> list[Sweep]:
