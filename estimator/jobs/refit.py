@@ -14,7 +14,7 @@ from estimator.jobs.baselines import find_predecessors
 from estimator.jobs.config import RunConfig
 from estimator.jobs.loops import read_past_loops
 from estimator.jobs.rows import as_rows
-from estimator.jobs.segments import find_segments
+from estimator.jobs.segments import find_all_segments, is_gone
 from estimator.jobs.series import as_series, end_of_tables, with_days, with_loops
 from estimator.jobs.suspects import find_suspects
 from estimator.pipeline import Progress, forecast_series, outline
@@ -24,7 +24,7 @@ from estimator.rollout.comparison import compare_all
 from storage.db.database import Database
 from storage.domain.counts import StoredCounts
 from storage.domain.keys import ReleaseKey, SeriesKey
-from storage.domain.segments import MOST_SEGMENTS, segment_parts
+from storage.domain.segments import segment_parts
 from storage.domain.series import Series
 from storage.read.counts import read_counts
 from storage.read.revisions import last_correction
@@ -67,21 +67,9 @@ def refit(
     with db.read() as connection:
         counts, corrected = read_counts(connection, config.period, today), last_correction(connection)
         stored, suspects = read_fingerprints(connection), find_suspects(connection)
-        segments = {
-            segment.key: segment
-            for total in counts
-            if total.version is None
-            for segment in find_segments(connection, config.targets, total.product, total.first_day, today)[
-                :MOST_SEGMENTS
-            ]
-        }
-    jobs = _jobs(
-        counts,
-        [segment.counts(config.period, today) for segment in segments.values()],
-        find_predecessors(counts),
-        config,
-        today,
-    )
+        segments = find_all_segments(connection, config.targets, counts, today)
+    parts = [segment.counts(config.period, today) for segment in segments.values()]
+    jobs = _jobs(counts, parts, find_predecessors(counts), config, today)
     changed = [job for job in jobs if stored.get(job.key) != job.fingerprint]
     running = config.period.start(today)
     loops = read_past_loops(db, [job.counts for job in changed if not job.retired], segments, running)
@@ -121,6 +109,7 @@ def _jobs(
     comparisons = [*compare_all(all_series[: len(wholes)], baselines=baselines), *[None] * len(segments)]
     for counts, series, comparison in zip(all_counts, all_series, comparisons, strict=True):
         retired = period.number(running) - period.number(max(counts.periods)) > config.estimator.retire_after
+        retired |= is_gone(counts, period, today)
         days = sorted(item for item in counts.daily.items() if item[0] < running)
         fingerprint = blake2b(
             common + msgspec.json.encode([series, min(counts.first_day, running), days, comparison, retired]),

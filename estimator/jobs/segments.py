@@ -11,6 +11,7 @@ from sqlalchemy import Connection
 from estimator.alerts.snapshot import ProductSnapshot, SeriesSnapshot
 from estimator.fleet.ledger import Ledger
 from estimator.fleet.segments import Grouping, Segment, divide
+from estimator.fleet.service import GONE_AFTER
 from estimator.forecast.downtime import first_day_needed, measure_downtime
 from estimator.forecast.targets import fits, matches
 from estimator.jobs.service import read_ledger
@@ -20,6 +21,7 @@ from estimator.settings import Target
 from storage.domain.alerts import Alert, AlertKey
 from storage.domain.attribute_history import AttributeHistory
 from storage.domain.counts import StoredCounts
+from storage.domain.keys import SeriesKey
 from storage.domain.periods import Period
 from storage.domain.segments import MOST_SEGMENTS, SEVERITY, segment_parts
 from storage.read.attributes import read_attribute_history
@@ -29,7 +31,22 @@ from storage.results.series import read_segments
 RESULT = msgspec.json.Decoder(SeriesForecast)
 
 
-def find_segments(
+def find_all_segments(
+    connection: Connection, targets: Sequence[Target], counts: Sequence[StoredCounts], today: date
+) -> dict[SeriesKey, Segment]:
+    """Return the whole histories of each product's segments, up to the limit. `counts` has the products' totals."""
+    totals = (total for total in counts if total.version is None)
+    found = (_find_segments(connection, targets, total.product, total.first_day, today) for total in totals)
+    return {segment.key: segment for own in found for segment in own[:MOST_SEGMENTS]}
+
+
+def is_gone(counts: StoredCounts, period: Period, today: date) -> bool:
+    """Return whether these are a segment's counts, whose heartbeats ended so long ago that its devices are gone."""
+    silence = today - period.start(max(counts.periods), 1)
+    return bool(counts.segment and counts.device_days) and silence.days > GONE_AFTER
+
+
+def _find_segments(
     connection: Connection, targets: Sequence[Target], product: str, first_day: date, today: date
 ) -> list[Segment]:
     """Return the segments that have a target and a sign of life since the month of `first_day`, the largest first."""
@@ -58,7 +75,7 @@ def add_segments(
         return
     today, period = product.now.date(), product.period
     first_day = max(period.start(today - timedelta(days=DAYS)), product.total.first_start)
-    found = {segment.key: segment for segment in find_segments(connection, targets, product.name, first_day, today)}
+    found = {segment.key: segment for segment in _find_segments(connection, targets, product.name, first_day, today)}
     for state, document in read_segments(connection, product.name):
         segment, alert = found.pop(state.series_key, None), firing.get(AlertKey(*state.key, "target", state.segment))
         if not (own := [target for target in targets if matches(target, *state.series_key)]):

@@ -110,11 +110,14 @@ def test_a_segment_by_severity_counts_only_such_failures_and_can_be_of_a_release
 
 
 @sqlite_only
-def test_a_customer_that_has_fallen_silent_is_not_on_target(db, estimator):
+def test_a_customer_that_has_fallen_silent_is_not_on_target_and_is_retired_once_its_devices_are_gone(db, estimator):
     fleet(db, acme_days=101)
     series, _ = run(estimator, EACH | {"max_failures": 50})
     assert (series[ACME].condition, str(series[ACME].unknown_since)) == ("no_fresh_data", "2026-07-11")
     assert series[BOLT].condition == "on_target"
+    put(db, *daily("2026-11-01", 1, device="b0"))
+    series, _ = run(estimator, EACH | {"max_failures": 50}, now="2026-11-01T12:00")
+    assert (series[ACME].status, series[BOLT].status) == ("retired", "ok")
 
 
 @sqlite_only
@@ -123,7 +126,7 @@ def test_the_number_of_segments_is_limited_and_a_new_value_calls_for_a_refit(db,
     run(estimator, EACH | {"max_failures": 50})
     put(db, *daily("2026-07-20", 1, {"customer": "core"}, device="c0"))
     assert evaluate_rules(db, estimator.config).is_behind
-    for module in ("jobs.refit", "jobs.segments", "forecast.targets"):
+    for module in ("jobs.segments", "forecast.targets"):
         monkeypatch.setattr(f"estimator.{module}.MOST_SEGMENTS", 2)
     series, _ = run(estimator, EACH | {"max_failures": 49}, {"attributes": {"site": "*"}, "max_failures": 1})
     assert [name for name, one in series.items() if one.segment] == [ACME, BOLT]
