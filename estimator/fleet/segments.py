@@ -97,7 +97,8 @@ class Segment:
         """Return the rows of the failures that it counts."""
         if self.severity is None:
             return self.failures
-        return self.failures[self.records.failures.severity[self.failures] == self.severity]
+        is_counted: Flags = self.records.failures.severity[self.failures] == self.severity
+        return self.failures[is_counted]
 
     def _by_day(self, chosen: Numbers) -> Counter[date]:
         days, place = np.unique(self.records.failures.day[chosen], return_inverse=True)
@@ -122,7 +123,7 @@ def divide(
     served = _rows_by_group(value * len(versions) + records.service.version[row] * grouping.by_release, masks > 0)
     failing = _rows_by_group(failed_value * len(versions) + failed.version * grouping.by_release, failed.failures > 0)
     members = _rows_by_group(history.on(records.device_ids, records.last_day.toordinal()), records.device_ids > 0)
-    months, none = records.service.start[row] + records.first_day.toordinal(), np.empty(0, np.int64)
+    months, none = records.service.start[row].astype(np.int64) + records.first_day.toordinal(), np.empty(0, np.int64)
     for group in sorted(served.keys() | failing.keys()):
         place, version = divmod(group, len(versions))
         ids = records.device_ids[members.get(place, none)]
