@@ -135,7 +135,7 @@ def test_the_fleet_leads_with_the_gravest_release_and_links_to_it(reader):
     assert [row["Rule"] for row in fleet.panel("Alerts firing")] == ["regression", "target"]
     assert Viewer(reader, FLEET, product=[MACRO]).stat("Health") == f"{MACRO} has no fresh data"
     ranking = fleet.panel("Releases")
-    assert [row["Release"] for row in ranking] == [f"radio {AWKWARD}", "radio 1.0", "radio"]
+    assert [row["Release"] for row in ranking] == [f"radio {AWKWARD}", "radio", "1 older or little-used release"]
     opened = Viewer(reader, RELEASE, url=dict(re.findall(r"var-(\w+)=(\d+)", ranking[0]["path"])))
     assert opened.options["version"][AWKWARD] == opened.values["version"]
     assert opened.stat("Condition") == "Stop roll-out"
