@@ -31,7 +31,9 @@ def segment_query(segment: str) -> Query:
     """Return the parameters that narrow a list of failures or devices to a segment."""
     parts = segment_parts(segment)
     query: Query = {SEVERITY: parts.pop(SEVERITY)} if SEVERITY in parts else {}
-    return query | ({"attribute": [f"{name}={value}" for name, value in parts.items()]} if parts else {})
+    if parts:
+        query["attribute"] = [f"{name}={value}" for name, value in parts.items()]
+    return query
 
 
 def _naming(product: str, version: str | None) -> Query:
