@@ -37,7 +37,7 @@ def segment_query(segment: str) -> Query:
 
 
 def _naming(product: str, version: str | None) -> Query:
-    return {"product": product} | ({"version": version} if version else {})
+    return {"product": product, "version": version} if version else {"product": product}
 
 
 def _link(page_url: str, path: str, query: Query) -> str:
