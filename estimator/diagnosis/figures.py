@@ -66,7 +66,7 @@ def describe(search: Search, cause: Cause, is_dated: bool, old_kinds: Collection
     if is_small or (not is_dated and _is_long_over(course, fleet.rates.dispersion)):
         return None
 
-    all_service = panel.usage.between(split.onset, split.end).sum_by_day(panel.is_in_series * 1.0)
+    all_service = panel.usage.between(split.onset, split.end).sum_by_day(panel.is_in_series.astype(float))
     fleet_share = float(course.service[since].sum() / (all_service @ panel.day_length[since] + TINY))
     finding = Finding(
         attribute=cause.factors[0].attribute,

@@ -64,7 +64,7 @@ def _candidates(search: Search, groupings: list[Grouping]) -> Iterator[Candidate
     for grouping in groupings:
         sums = sum_by(grouping.codes, grouping.size, tables)
         peers = sum(len(other.attributes) == len(grouping.attributes) for other in groupings)
-        in_use = np.count_nonzero(sums[:, -1, USUAL])
+        in_use = int(np.count_nonzero(sums[:, -1, USUAL]))
         tries = log_tries("value" if len(grouping.attributes) == 1 else "pair", peers * in_use, len(search.splits))
         code, at = np.nonzero(sums[..., FAILURES] - sums[..., USUAL] >= least_extra)
         group = sums[code, at]

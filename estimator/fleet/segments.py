@@ -98,7 +98,7 @@ class Segment:
         if self.severity is None:
             return self.failures
         is_counted: Flags = self.records.failures.severity[self.failures] == self.severity
-        return self.failures[is_counted]
+        return np.compress(is_counted, self.failures)
 
     def _by_day(self, chosen: Numbers) -> Counter[date]:
         days, place = np.unique(self.records.failures.day[chosen], return_inverse=True)

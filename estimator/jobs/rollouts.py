@@ -53,15 +53,12 @@ def judge_rollouts(
     connection: Connection, product: str, fleet: Fleet, through: date, settings: GateSettings
 ) -> Rollouts:
     """Return the verdicts up to the last whole day, `through`. It only reads; `save_rollouts` stores what changed."""
-    judge, found = (
-        _Judge(connection, product, fleet, through, settings, fleet.date_of(fleet.days - 1)),
-        Rollouts(product),
-    )
-    for version in filter(
-        judge.may_have_rollout, sorted(judge.releases, key=lambda one: judge.releases[one].first_day)
-    ):
-        gate = judge.stored_verdict(version)
-        if gate is None and (gate := judge.verdict(version)).baseline:
+    judge = _Judge(connection, product, fleet, through, settings, fleet.date_of(fleet.days - 1))
+    found, oldest_first = Rollouts(product), sorted(judge.releases, key=lambda one: judge.releases[one].first_day)
+    for version in filter(judge.may_have_rollout, oldest_first):
+        stored = judge.stored_verdict(version)
+        gate = stored or judge.verdict(version)
+        if gate.baseline and not stored:
             found.changed[version] = judge.fingerprint(version, gate)
         if gate.baseline:
             found.gates[version] = gate

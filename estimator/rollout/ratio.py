@@ -27,6 +27,7 @@ PART_VARIANCE = 0.25**2  # sites, devices and days differ from what is expected 
 ODD_DEVICES, ODD_DEVICE_SHARE, ODD_DAYS, ODD_SITES = 2, 0.01, 2, 1  # the most that can be left out
 MOST_OF_A_RELEASE = 0.6  # a site with this share of the expected failures is never left out
 STOP_EVIDENCE = log(50)  # the Bayes factor, since a needless stop costs more than a day. Tuned by benchmarks/rollouts/
+LARGER_BURSTS = 0.2  # how far a go allows for bursts that grow in size. Tuned by benchmarks/rollouts/accuracy.py
 LEAST_DAYS = 1.4  # the effective number of days for a verdict; two days of which one has a fifth of the service
 
 
@@ -90,9 +91,10 @@ def compare(expectation: Expectation, days: int, site: Integers | None, limit: f
     variance = max(float(of_days + of_devices), *(cluster_variance(*parts, dispersion) for parts in groupings))
     variance += expectation.variance + expectation.step_variance * (days + 1) / 3  # a random walk's mean has a third
 
-    # Bursts may also grow in size, which has the longer tail. A stop allows for that.
+    # Bursts may also grow in size, which has the longer tail. A stop allows for that in full, and a go in part.
     against = confidence_sequence(failures, excused, variance + (dispersion - 1) / excused, limit)
-    fair = confidence_sequence(failures / dispersion, expected / dispersion, variance, limit)
+    of_sizes = LARGER_BURSTS * (dispersion - 1) / expected
+    fair = confidence_sequence(failures / dispersion, expected / dispersion, variance + of_sizes, limit)
     without_a_day = (failures - usage.failures_by_day) / (excused - service * lenient + TINY)
     has_days = service.sum() ** 2 >= LEAST_DAYS * (service @ service) > 0
     is_bad = against.low > 1 and against.log_bayes_factor > STOP_EVIDENCE and without_a_day.min() > sqrt(limit)
@@ -119,7 +121,8 @@ def compare(expectation: Expectation, days: int, site: Integers | None, limit: f
 
 def _by_site(site: Integers, counts: Flags, failures: Floats, expected: Floats) -> tuple[Floats, Floats]:
     """Return the devices' sums for each site, after that of the devices without one."""
-    return np.bincount(site + 1, failures * counts) + 0.0, np.bincount(site + 1, expected * counts) + 0.0
+    seen, due = (np.asarray(np.bincount(site + 1, sums * counts), float) for sums in (failures, expected))
+    return seen, due
 
 
 def _by_day(usage: Usage, is_first_day: Flags, own: Floats, levels: Floats) -> tuple[Floats, Floats]:
@@ -144,4 +147,4 @@ def _outliers(
     ratio, rows = max(limit, others / (expected[is_other].sum() + TINY)), np.flatnonzero(failures > limit * expected)
     shape = 1 / (np.broadcast_to(variance, len(failures))[rows] + 1 / others * (ratio > limit))
     is_odd[rows] = nbinom_at_least(failures[rows], ratio * expected[rows], shape) * np.count_nonzero(expected) < level
-    return is_odd & (is_odd.sum() <= most)
+    return is_odd if is_odd.sum() <= most else np.zeros_like(is_odd)

@@ -21,7 +21,7 @@ def read_segment_records(connection: Connection, product: str, first_day: date, 
     severity = np.array([Cause(*cause).severity for cause in reader.causes], str)[own.cause]
     failures = SegmentFailures(own.day, own.device, own.version, own.failures, own.is_dated, severity)
     if deviceless := _failures_without_device(connection, reader, first_day, last_day):
-        failures = SegmentFailures._make(map(np.concatenate, zip(failures, deviceless, strict=True)))
+        failures = SegmentFailures._make(np.concatenate(both) for both in zip(failures, deviceless, strict=True))
     service, _, _ = read_service_masks(connection, first_day, last_day, reader.device_ids, reader.release_ids)
     return SegmentRecords(product, first_day, last_day, reader.device_ids, reader.versions, service, failures)
 

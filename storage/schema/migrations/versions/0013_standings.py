@@ -1,12 +1,14 @@
 """A series gains its devices, its stage and how it is shown. An alert gains its detail, its devices and its days."""
 
+from typing import Any
+
 import sqlalchemy as sa
 from alembic import op
 
 revision = "0013"
 down_revision = "0012"
 
-COLUMNS = {
+COLUMNS: dict[str, dict[str, sa.types.TypeEngine[Any]]] = {
     "series": {
         "devices": sa.BigInteger(),
         "stage": sa.Text(),
