@@ -1,4 +1,5 @@
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -40,12 +41,32 @@ def postgresql():
         yield server
 
 
+@pytest.fixture(scope="session")
+def migrated_file(tmp_path_factory):
+    path = tmp_path_factory.mktemp("template") / "migrated.db"
+    Database(f"sqlite:///{path}").close()
+    return path
+
+
+@pytest.fixture
+def migrated():
+    """Whether `db_url` has today's schema already. Tests of migrations override it."""
+    return True
+
+
+@pytest.fixture
+def sqlite_url(request, tmp_path, migrated):
+    if migrated:
+        shutil.copy(request.getfixturevalue("migrated_file"), tmp_path / "test.db")
+    return f"sqlite:///{tmp_path}/test.db"
+
+
 @pytest.fixture(params=["sqlite", "postgresql"])
-def db_url(request, tmp_path):
-    """An empty database of each kind."""
+def db_url(request, migrated):
+    """A database of each kind, without data."""
     if request.param == "sqlite":
-        return f"sqlite:///{tmp_path}/test.db"
-    return request.getfixturevalue("postgresql").new_database()
+        return request.getfixturevalue("sqlite_url")
+    return request.getfixturevalue("postgresql").new_database(migrated)
 
 
 @pytest.fixture

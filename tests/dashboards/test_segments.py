@@ -26,7 +26,7 @@ NAME = f"radio ({SEGMENT})"
 @pytest.fixture(scope="module")
 def estimator(postgresql):
     """Two of one customer's three failures in July are critical, which misses its target. The other has none."""
-    with Database(postgresql.new_database()) as db:
+    with Database(postgresql.new_database(migrated=True)) as db:
         owners = {"a1": "A, <b>", "a2": "A, <b>", "b1": "B"}
         put(db, *(beat for one in owners for beat in daily("2026-05-01", 81, {"sold to": owners[one]}, device=one)))
         failures = [failure(f"2026-07-1{day}", device="a1") for day in range(3)]

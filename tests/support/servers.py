@@ -8,10 +8,13 @@ import subprocess
 import tempfile
 import time
 import uuid
+from functools import cached_property
 from pathlib import Path
 
 import psycopg
 import pytest
+
+from storage.db.database import Database
 
 
 def wait_for(condition, what="the condition", timeout=90):
@@ -135,12 +138,17 @@ class PostgreSQL(Server):
             self.process.send_signal(signal.SIGINT)  # SIGTERM would wait for the clients to leave
             self.process.wait(60)
 
-    def new_database(self):
-        """Create an empty database, and return its URL."""
-        name = f"test_{uuid.uuid4().hex}"
+    def new_database(self, migrated=False):
+        """Create a database without data, and return its URL. Copying today's schema is far quicker than migrating."""
+        name, template = f"test_{uuid.uuid4().hex}", self._migrated if migrated else "template1"
         with psycopg.connect(self.url(), autocommit=True) as connection:
-            connection.execute(f"CREATE DATABASE {name}")
+            connection.execute(f"CREATE DATABASE {name} TEMPLATE {template}")
         return self.url(name)
+
+    @cached_property
+    def _migrated(self):
+        with Database(self.new_database()) as db:
+            return db.url.database
 
 
 class Alertmanager(Server):

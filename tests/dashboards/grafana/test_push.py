@@ -269,7 +269,7 @@ def test_without_forwarding_only_the_rule_for_a_stopped_estimator_runs(db, setti
 
 
 def test_a_grafana_that_is_down_costs_no_refit_and_is_set_up_once_it_is_back(postgresql, settings, grafana, caplog):
-    with Database(postgresql.new_database()) as db:
+    with Database(postgresql.new_database(migrated=True)) as db:
         monitor = Monitor(db, Settings(grafana=settings), now)
         grafana.answer = (503, {"message": "starting"}, {})
         monitor.run_once()

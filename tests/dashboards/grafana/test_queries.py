@@ -118,7 +118,7 @@ def test_nonsense_in_the_address_stays_text(reader, board, text):
 
 
 def test_an_empty_database_shows_no_error_and_no_good_news(postgresql, grafana, settings):
-    with Database(postgresql.new_database()) as empty:
+    with Database(postgresql.new_database(migrated=True)) as empty:
         push(empty, settings)
     with grafana.connect() as connection:
         for board in dashboards():
@@ -259,7 +259,7 @@ def test_the_rules_fire_for_what_failcast_fires_for(pushed, reader, status):
 
 
 def test_a_muted_alert_stays_in_view_and_is_not_forwarded(postgresql, grafana, settings):
-    with Database(postgresql.new_database()) as db:
+    with Database(postgresql.new_database(migrated=True)) as db:
         push(db, settings)
         for rule in ("surge", "silence"):
             fire(db, "gate", None, rule)

@@ -154,7 +154,7 @@ def test_grafanas_forwarded_rules_pass_over_a_muted_alert(postgresql):
 
     clock = Clock()
     clock.advance(minutes=-1)  # the view goes by the database's own
-    with Database(postgresql.new_database()) as db:
+    with Database(postgresql.new_database(migrated=True)) as db:
         fire(db, clock, version="1")
         muted = mute(db, clock, "1")
         assert forwarded() == []

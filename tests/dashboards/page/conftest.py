@@ -9,9 +9,9 @@ __all__ = ["chromium"]
 
 
 @pytest.fixture
-def sqlite(tmp_path):
+def sqlite(sqlite_url):
     """For what does not depend on the kind of database."""
-    with Database(f"sqlite:///{tmp_path}/page.db") as db:
+    with Database(sqlite_url) as db:
         yield db
 
 

@@ -19,8 +19,8 @@ SETTINGS = GateSettings(settle_days=7)
 
 
 @pytest.fixture
-def sqlite(tmp_path):
-    with Database(f"sqlite:///{tmp_path}/gate.db") as db:
+def sqlite(sqlite_url):
+    with Database(sqlite_url) as db:
         yield db
 
 

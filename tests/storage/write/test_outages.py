@@ -21,8 +21,8 @@ VERSIONS = ["2.1", "2.2", "2.10"]
 
 
 @pytest.fixture
-def sqlite(tmp_path):
-    with Database(f"sqlite:///{tmp_path}/test.db") as db:
+def sqlite(sqlite_url):
+    with Database(sqlite_url) as db:
         yield db
 
 

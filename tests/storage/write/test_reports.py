@@ -184,7 +184,7 @@ def test_times_are_stored_alike_whatever_their_zone_and_fraction(db):
 
 
 def test_a_writer_waits_only_for_its_own_product(postgresql):
-    with Database(postgresql.new_database()) as db, ThreadPoolExecutor(2) as pool:
+    with Database(postgresql.new_database(migrated=True)) as db, ThreadPoolExecutor(2) as pool:
         put(db, failure("2026-03-01", product="first"))
         with db.write() as connection:
             store(connection, Batch(received=at("2026-03-02"), failures=[failure("2026-03-02")]), db.timezone)

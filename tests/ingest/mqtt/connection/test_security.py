@@ -24,8 +24,8 @@ NOT_AUTHORIZED = 0x87
 
 
 @pytest.fixture
-def db(tmp_path):
-    with Database(f"sqlite:///{tmp_path}/test.db") as database:
+def db(sqlite_url):
+    with Database(sqlite_url) as database:
         yield database
 
 
