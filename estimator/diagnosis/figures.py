@@ -67,7 +67,7 @@ def describe(search: Search, cause: Cause, is_dated: bool, old_kinds: Collection
         return None
 
     all_service = panel.usage.between(split.onset, split.end).sum_by_day(panel.is_in_series.astype(float))
-    fleet_share = float(course.service[since].sum() / (all_service @ panel.day_length[since] + TINY))
+    fleet_share = float(course.service[since].sum() / max(all_service @ panel.day_length[since], TINY))
     finding = Finding(
         attribute=cause.factors[0].attribute,
         value=cause.factors[0].value,

@@ -63,6 +63,7 @@ def postgresql_engine(url: URL, name: str) -> Engine:
         if not connection.info.parameter_status("DateStyle").startswith("ISO"):  # psycopg reads no other
             connection.execute("SET DateStyle = ISO")
         connection.execute("SET TimeZone = UTC")  # Python subtracts two times of one zone by their wall clocks
+        connection.execute("SET jit = off")  # compiling a query with many subqueries takes seconds, and saves less
         # A pooler makes up the process id, and may give each transaction a server that lacks what we have prepared.
         if connection.execute(SESSION, patience).fetchone()[0] != connection.info.backend_pid:
             connection.prepare_threshold = None

@@ -3,13 +3,13 @@
 from collections.abc import Collection
 from datetime import datetime, time, tzinfo
 from itertools import repeat
-from typing import Any
 
 import msgspec
 import numpy as np
 from msgspec import Struct
-from sqlalchemy import ColumnElement, Connection, Text, case, cast, exists, func, literal, select
+from sqlalchemy import ColumnElement, Connection, case, exists, func, literal, select
 
+from storage.db.arrays import joined_texts
 from storage.domain.attribute_history import AttributeHistory, Integers
 from storage.domain.attributes import UNSTORABLE, AttributeSpan, Drop
 from storage.errors import StorageInputError
@@ -115,10 +115,10 @@ def read_attribute_history(
 ) -> dict[str, AttributeHistory]:
     """Return each attribute's history by its name, for the devices that have reported."""
     # A list for each value and day is several times quicker than a row for each device, or a join.
-    own = select(_json_list(connection, devices.c.name), _json_list(connection, devices.c.id))
+    own = select(joined_texts(connection, devices.c.name), joined_texts(connection, devices.c.id))
     listed = connection.execute(own.where(devices.c.product == searchable(product))).one()
     ids = dict(zip(*(msgspec.json.decode(text or "[]") for text in listed), strict=True))
-    query = select(spans.name, spans.value, spans.since, _json_list(connection, spans.device))
+    query = select(spans.name, spans.value, spans.since, joined_texts(connection, spans.device))
     query = query.where(spans.product == searchable(product)).group_by(spans.name, spans.value, spans.since)
     if names is not None:
         query = query.where(spans.name.in_([*map(searchable, names)]))
@@ -134,10 +134,6 @@ def _history(groups: list[tuple[str, int, Integers]]) -> AttributeHistory:
     places, sizes = {value: place for place, value in enumerate(sorted(set(values)))}, list(map(len, members))
     value = np.repeat([places[value] for value in values], sizes)
     return AttributeHistory.of(list(places), np.concatenate(members), np.repeat(days, sizes), value)
-
-
-def _json_list(connection: Connection, column: ColumnElement[Any]) -> ColumnElement[str]:
-    return cast((func.json_agg if connection.dialect.name == "postgresql" else func.json_group_array)(column), Text)
 
 
 def _of_device(name: str) -> list[ColumnElement[bool]]:

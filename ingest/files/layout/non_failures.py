@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from ingest.files.cells.text import NOTHING, shown
 from ingest.files.histories.types import Instants
+from ingest.files.layout.details import NAMES as DETAILS
 from ingest.files.layout.evidence import holds_tickets
 from ingest.files.layout.roles import Roles, role_named, stated_roles, unused_columns
 from ingest.files.layout.vocabulary import (
@@ -47,7 +48,8 @@ def refuse_other_rows(table: Table, roles: Roles, times: Instants | None = None)
     """
     columns = [roles[Role.KIND]] if Role.KIND in roles else []
     if times is not None:
-        columns += unused_columns(table, roles)
+        # A column that gives a failure's severity or message may also say that a row is none.
+        columns += unused_columns(table, {role: at for role, at in roles.items() if role not in DETAILS})
     elif Role.KIND in table.options.columns:
         return
     for column in (at for at in columns if at not in table.selecting):

@@ -45,7 +45,7 @@ def test_an_address_and_a_token_are_all_that_push_needs(environment, grafana):
     assert list(grafana.dashboards) == [
         f"failcast-{name}" for name in ("fleet", "release", "history", "devices", "health")
     ]
-    assert len(grafana.groups["failcast"]["rules"]) == 5
+    assert len(grafana.groups["failcast"]["rules"]) == 7
     with grafana.connect() as connection:
         assert connection.execute("SELECT estimator FROM monitor_health").fetchall() == [{"estimator": "never-run"}]
 

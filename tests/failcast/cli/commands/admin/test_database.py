@@ -46,7 +46,7 @@ def fill_every_column(url):
     with Database(url) as db, db.write() as connection:
         for table in metadata.sorted_tables:
             connection.execute(insert(table), [{c.name: awkward(c, row) for c in table.columns} for row in (0, 1)])
-        assert set(inspect(connection).get_table_names()) == {*metadata.tables, "alembic_version"}
+        assert set(inspect(connection).get_table_names()) == {*metadata.tables, "alembic_version", "views_version"}
 
 
 def contents(url):
