@@ -25,6 +25,7 @@ from storage.domain.service import (
     midnight,
     milliseconds,
 )
+from storage.domain.versions import version_key
 
 ROUNDING = 1000  # chosen: milliseconds by which a stored total may differ from the sum of its outages
 Layer = list[tuple[Exclusion, int | slice]]  # parts of one exclusion, each with its devices
@@ -291,6 +292,9 @@ def _releases_run(records: ServiceRecords, service: Intervals, failures: Interva
     nameless, devices = records.versions.index(""), np.arange(len(records.devices))
     named = service[service.version != nameless]
     failures = failures[failures.version != nameless]
+    # Of the versions that one day's failures name, the highest is taken for the last.
+    rank = np.argsort(sorted(range(len(records.versions)), key=lambda place: version_key(records.versions[place])))
+    failures = failures[np.argsort(rank[failures.version], kind="stable")]
     sightings = Intervals.joined(named, failures[~failures.touches(named)]).in_order()
     firsts = np.flatnonzero(np.diff(sightings.device, prepend=-1))
     earliest = np.where(records.lives.version < 0, nameless, records.lives.version)

@@ -136,7 +136,8 @@ class Ledger:
         return np.bincount(np.unique(rows.source, return_inverse=True)[1], rows.amounts) / HOUR
 
     def _presence(self) -> list[Intervals]:
-        return [self.entries[entry] for entry in (Entry.SERVICE, Entry.UNKNOWN, Entry.DOWN, Entry.FAILURES)]
+        present = (self.entries[entry] for entry in (Entry.SERVICE, Entry.UNKNOWN, Entry.DOWN, Entry.FAILURES))
+        return [rows[rows.weight != 0] if (rows.weight == 0).any() else rows for rows in present]
 
     def _narrowed(self, narrow: Callable[[Intervals], Intervals]) -> Self:
         return replace(self, entries={key: narrow(rows) for key, rows in self.entries.items()})

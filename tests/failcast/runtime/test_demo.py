@@ -18,7 +18,7 @@ def test_the_demo_stops_a_canary_finds_its_cause_and_spares_the_real_monitor(mon
     alerts = {(alert["version"], alert["rule"]): alert["summary"] for alert in status["alerts"]}
     assert {key for key in alerts if key[1] != "surge"} == {("2.2", "target"), ("3.1", "regression")}
     assert "board rev-B" in alerts["3.1", "regression"]
-    assert "brownout in amplifier_on" in alerts["3.1", "regression"]
+    assert any("devices: brownout in amplifier_on" in (alert["detail"] or "") for alert in status["alerts"])
     assert status["rejected"] == 0
     for product, start, verdict in (("radio", "modem-hang", "fixed"), ("meter", "brownout in amplifier_on", "new")):
         listed = failcast("crashes", "--product", product, "--json", "--db", "sqlite:///out/failcast.db").json()

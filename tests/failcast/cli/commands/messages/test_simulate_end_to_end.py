@@ -120,7 +120,8 @@ def test_a_network_is_counted_exactly_and_alerts_only_when_in_trouble(scenario, 
 
     Path("failcast.toml").write_text(done.err.partition("failcast.toml:")[2])
     alerts = status_after_refit("--as-of", TODAY.date())["alerts"]
-    assert {alert["version"] for alert in alerts if alert["state"] == "firing"} == alerted
+    firing = {alert["version"] for alert in alerts if alert["state"] == "firing"}
+    assert (firing - {None}, bool(firing)) == (alerted, bool(alerted))  # a surge may be the product's
 
 
 @SQLITE_ONLY

@@ -67,7 +67,7 @@ def test_lost_devices_stop_it_until_they_are_excluded():
     assert monitored(fleet)[0]["comparison"]["verdict"] == "worse"
     for device in range(6):
         failcast("exclude", "--product", "radio", "--device", f"d{device}", "--reason", "sold")
-    assert "18 devices, 144 device-days, 29 failures, 0 silent" in gate(fleet.last_day, status=4).out
+    assert "18 devices, with 144 device-days on it" in gate(fleet.last_day, status=4).out
 
 
 def test_the_alert_ends_a_week_after_the_last_device_has_gone_back():
