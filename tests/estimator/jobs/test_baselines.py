@@ -110,9 +110,9 @@ def test_a_quarter_that_is_never_heard_again_stops_it_without_a_failure(db, esti
 def test_the_days_between_two_stints_on_a_release_are_not_its_service(db, estimator):
     put(db, *serve("2.1", [*range(10), *range(90, 100)], [0]), *serve("2.2", range(10, 90), [0]))
     series = run_on(estimator, "2026-05-01")
-    assert (sum(filter(None, series["2.1"].exposure)), baseline_of(series["2.2"]), series["2.1"].gate) == (
+    assert (sum(filter(None, series["2.1"].exposure)), series["2.2"].stage, series["2.1"].gate) == (
         20,
-        "2.1",
+        "rolled-back",
         None,
     )
     with db.read() as connection:

@@ -90,9 +90,8 @@ def test_days_on_another_release_are_no_days_of_service(db, seed):
     with db.read() as connection:
         days = {version: one.hours / 24 for (_, version), one in read_release_totals(connection).items()}
         assert days == {"2.1": 20, "2.2": 79}
-        assert connection.scalar(text("SELECT mtbf_hours FROM release_twins WHERE version = '2.1'")) == pytest.approx(
-            480
-        )
+        mtbf = connection.scalar(text("SELECT mtbf_hours FROM release_twins WHERE version = '2.1'"))
+        assert mtbf == pytest.approx((10 + 9) * 24)  # a twin's time ends with the device's last report
         assert sum(row[4] for row in export_rows(connection, Period.MONTH, date.max) if row[1] == "2.1") == 20
 
 
