@@ -14,7 +14,7 @@ test:
 	@$(MAKE) --no-print-directory --jobs 2 servers lint
 	$(BIN)/pytest --numprocesses 3 --dist worksteal $(ARGS)
 
-# Other brokers and poolers, and outages that take a minute to show.
+# Other brokers and poolers, an installation of the wheel, and the tests that take longest.
 test-slow: .venv/.installed-for-tests
 	@sh tests/install-servers.sh slow
 	$(BIN)/pytest -m slow $(ARGS)

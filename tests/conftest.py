@@ -65,8 +65,11 @@ def sqlite_url(request, tmp_path, migrated):
 def db_url(request, migrated):
     """A database of each kind, without data."""
     if request.param == "sqlite":
-        return request.getfixturevalue("sqlite_url")
-    return request.getfixturevalue("postgresql").new_database(migrated)
+        yield request.getfixturevalue("sqlite_url")
+        return
+    server = request.getfixturevalue("postgresql")
+    yield (url := server.new_database(migrated))
+    server.drop_database(url)
 
 
 @pytest.fixture

@@ -18,6 +18,7 @@ def run(*command, status=0):
 
 
 @pytest.mark.timeout(480)
+@pytest.mark.slow
 def test_the_wheel_holds_every_file_and_runs_the_demo_with_no_extras():
     run(sys.executable, "-m", "build", "--wheel", "--outdir", "dist", ROOT)
     [wheel] = Path("dist").glob("*.whl")

@@ -1,6 +1,8 @@
 from contextlib import ExitStack
 from urllib.parse import urlsplit
 
+import pytest
+
 from dashboards.page.server import serving
 from dashboards.page.settings import PageSettings
 from dashboards.summaries.names import shortened
@@ -134,6 +136,7 @@ def test_the_folded_row_opens_and_stays_open_through_a_refresh(chromium, sqlite,
         assert old.is_visible()
 
 
+@pytest.mark.slow
 def test_two_thousand_releases_come_a_page_at_a_time(chromium, sqlite, clock):
     calm = [release(f"product {n % 40}", f"1.{n}", [5, 4, 5] if n < 100 else [5]) for n in range(1999)]
     store_forecasts(sqlite, [*calm, release("radio", "2.1", RISING)], target=30)

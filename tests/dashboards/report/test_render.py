@@ -67,6 +67,7 @@ def test_it_is_ready_to_print_as_soon_as_it_has_loaded(chromium):
         assert page.evaluate("ready")
 
 
+@pytest.mark.slow
 def test_a_notebook_shows_the_chart_and_keeps_its_own_style(chromium):
     cell = api.forecast(REFERENCE, name=MARKUP)._repr_html_()
     with visiting(chromium, saved(f"<!doctype html><meta charset=utf-8>{cell}{cell}")) as page:

@@ -45,6 +45,7 @@ def test_catalogue_models_are_scored_and_progress_only_advances():
     assert shares[0] < shares[-1] == 1
 
 
+@pytest.mark.slow
 def test_a_long_history_is_cut_at_most_24_times():
     assert len(backtest([5, 7] * 200).cuts) == 24
 

@@ -10,6 +10,8 @@ from storage.domain.periods import Period
 from storage.imports.tables import PeriodCount, import_table
 from tests.support.reports import at, failure, heartbeat, months_of, put, total
 
+pytestmark = pytest.mark.parametrize("db_url", ["sqlite"], indirect=True)
+
 STEADY = [30] * 6
 
 

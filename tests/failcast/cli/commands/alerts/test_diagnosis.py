@@ -28,12 +28,14 @@ def test_attributes_in_messages_reach_the_database_and_a_bad_one_costs_no_report
     url = f"sqlite:///{tmp_path}/test.db"
     start("ingest", "--db", url, "--broker", mosquitto.url).wait_for_log("ready")
     many = [{"time": day(0).isoformat(), "attributes": {f"{part}{n}": "x" for n in range(12)}} for part in "ab"]
-    for topic, payload in (
-        ("d1/heartbeat", {"attributes": {"site": "north"}}),
-        ("d1/heartbeat", many),
-        ("d2/failure", {"id": "e1", "attributes": {"site": "south", "z": "z" * 200}}),
+    for topic, payload, stored in (
+        ("d1/heartbeat", {"attributes": {"site": "north"}}, "north"),
+        ("d1/heartbeat", many, "dropped"),
+        ("d2/failure", {"id": "e1", "attributes": {"site": "south", "z": "z" * 200}}, "south"),
     ):
         publish.single(f"failcast/radio/{topic}", json.dumps(payload), qos=1, hostname="127.0.0.1", port=mosquitto.port)
+        # One batch at a time, since the devices of a batch share what room is left.
+        wait_for(lambda stored=stored: stored in failcast("attributes", "--db", url).out)
 
     def listed():
         return failcast("failures", "--db", url, "--attribute", "site=south", "--json").json()["failures"]
