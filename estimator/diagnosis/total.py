@@ -24,7 +24,7 @@ LEAST_LEVEL_VARIANCE = 0.12**2
 PRIOR_PERIODS = 2  # the weight of a guess at the level's variance
 # The p-values at which a surge begins and ends, and what a month of checks is worth in independent tries if chance
 # alone moves the count. Tuned by benchmarks/alerts/surge.py.
-FIRES_BELOW, HOLDS_BELOW, TRIES = 0.012, 0.1, 50
+FIRES_BELOW, HOLDS_BELOW, TRIES = 0.007, 0.1, 70
 
 
 class Days(NamedTuple):
