@@ -8,6 +8,7 @@ import typer
 from failcast.cli.options.connections import Connections
 from failcast.cli.options.file_options import Where, WhereNot
 from failcast.cli.options.groups import option_groups
+from failcast.cli.options.output import Json
 from failcast.cli.options.times import read_moment
 from failcast.cli.terminal.console import note, progress, show_json
 from failcast.errors import UsageError
@@ -99,7 +100,7 @@ def attributes(
     delete: Annotated[
         str | None, typer.Option(metavar="NAME", help="Delete this attribute of the product, with its history.")
     ] = None,
-    json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    json: Json = False,
 ) -> None:
     """Show the devices' attributes with their values, and those that were dropped."""
     from failcast.cli.terminal.attributes import show_attributes

@@ -7,13 +7,12 @@ import typer
 from failcast.cli.commands.alerts.attributes import PANEL
 from failcast.cli.options.connections import Connections
 from failcast.cli.options.groups import option_groups
+from failcast.cli.options.output import Json
 from failcast.cli.options.times import read_moment
 from failcast.cli.terminal.console import note, progress, show_json
 from failcast.errors import UsageError
 
 app = typer.Typer()
-
-Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 
 @app.command(rich_help_panel=PANEL)

@@ -8,6 +8,7 @@ import typer
 from failcast.cli.commands.alerts.attributes import PANEL
 from failcast.cli.options.connections import Connections
 from failcast.cli.options.groups import option_groups
+from failcast.cli.options.output import Json
 from failcast.cli.options.times import AsOf, read_as_of
 from failcast.cli.terminal.console import note, progress, show_json
 from failcast.errors import UsageError
@@ -30,7 +31,7 @@ def crashes(
     limit: Annotated[
         int | None, typer.Option(min=0, max=10**9, metavar="N", help="The first N.", show_default=f"{SHOWN} as text")
     ] = None,
-    json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    json: Json = False,
 ) -> None:
     """Rank the crashes by devices affected, and say whether each is new, ongoing, fixed or back."""
     from estimator.jobs.crashes import find_crashes

@@ -10,6 +10,7 @@ import typer
 from failcast.cli.commands.alerts.attributes import PANEL, Attributes
 from failcast.cli.options.connections import Connections
 from failcast.cli.options.groups import option_groups
+from failcast.cli.options.output import Json
 from failcast.cli.options.times import AsOf, read_as_of, read_duration, read_moment
 from failcast.cli.terminal.console import note, show_json
 from failcast.errors import UsageError
@@ -19,8 +20,6 @@ app = typer.Typer()
 
 PAGE_SIZE = 30
 LONGEST_MUTE = timedelta(days=366)
-
-Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 
 @app.command(rich_help_panel=PANEL)

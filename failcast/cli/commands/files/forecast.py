@@ -13,6 +13,7 @@ from failcast.cli.options.connections import Connections
 from failcast.cli.options.file_options import FileOptions
 from failcast.cli.options.groups import option_groups
 from failcast.cli.options.growth_options import GrowthFlags
+from failcast.cli.options.output import Json
 from failcast.cli.terminal.console import note, progress, show_json
 from failcast.errors import UsageError
 
@@ -29,7 +30,7 @@ class Request:
         str,
         typer.Argument(metavar="FILE", help="A failure history: CSV, xlsx, JSON and more, or - for standard input."),
     ]
-    json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False
+    json: Json = False
     horizon: Annotated[int, typer.Option(metavar="N", help="How many periods to forecast.")] = 6
     lifetime: Annotated[
         int | None, typer.Option(metavar="T", help="The periods, from the first, that the total N_T covers.")

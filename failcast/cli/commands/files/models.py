@@ -1,16 +1,15 @@
 """`models`: the catalogue."""
 
-from typing import Annotated
-
 import typer
 
+from failcast.cli.options.output import Json
 from failcast.cli.terminal.console import show, show_json
 
 app = typer.Typer()
 
 
 @app.command(rich_help_panel="Files")
-def models(json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False) -> None:
+def models(json: Json = False) -> None:
     """List the models, each with its formula, its assumptions and the data that it needs."""
     from estimator.models.growth.registry import descriptions
     from failcast.cli.terminal.models import catalogue

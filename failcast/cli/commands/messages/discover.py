@@ -8,6 +8,7 @@ import typer
 
 from failcast.cli.options.connections import Connections
 from failcast.cli.options.groups import option_groups
+from failcast.cli.options.output import Json
 from failcast.errors import UsageError
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ def discover(
     topic: Annotated[
         list[str] | None, typer.Option(metavar="FILTER", help="Listen only here; can be repeated.", show_default="#")
     ] = None,
-    json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    json: Json = False,
 ) -> None:
     """Listen to the broker, store nothing, and print the settings for the devices that it carries."""
     from failcast.cli.terminal.console import note, show_json

@@ -7,6 +7,7 @@ import typer
 from failcast.cli.commands.messages.dry_run import PANEL
 from failcast.cli.options.connections import Connections
 from failcast.cli.options.groups import option_groups
+from failcast.cli.options.output import Json
 from ingest.messages.reasons import Reason
 
 app = typer.Typer()
@@ -20,7 +21,7 @@ def rejections(
     connections: Connections,
     reason: Only = None,
     limit: Annotated[int, typer.Option(min=0, max=10**6, metavar="N", help="Show the latest N.")] = 10,
-    json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    json: Json = False,
 ) -> None:
     """Count the rejected messages by reason, and show the latest."""
     from failcast.cli.terminal.console import show_json

@@ -8,6 +8,7 @@ import typer
 from failcast.cli.commands.monitoring.monitor import PANEL
 from failcast.cli.options.connections import Connections
 from failcast.cli.options.groups import option_groups
+from failcast.cli.options.output import Json
 from failcast.cli.options.times import read_as_of, read_duration
 from failcast.cli.terminal.console import note, show_json
 
@@ -34,7 +35,7 @@ def gate(
         str | None,
         typer.Option(metavar="TIME", help="Block until go or stop, for at most this long, such as 90m, 12h or 3d."),
     ] = None,
-    json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    json: Json = False,
 ) -> None:
     """Say whether a roll-out may go on. The exit status is 0 for go, 3 for stop and 4 for wait."""
     from failcast.runtime.gate import await_verdict, gate_asker

@@ -7,6 +7,7 @@ import typer
 
 from failcast.cli.options.connections import Connections
 from failcast.cli.options.groups import option_groups
+from failcast.cli.options.output import Json
 from failcast.cli.options.times import AsOf, read_as_of
 from failcast.cli.terminal.console import show_json
 
@@ -83,7 +84,7 @@ def estimate(
 @option_groups
 def status(
     connections: Connections,
-    json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    json: Json = False,
     every: Annotated[
         bool, typer.Option("--all", help="List every release and alert, with the alerts' details.")
     ] = False,

@@ -8,6 +8,7 @@ import typer
 
 from failcast.cli.options.groups import option_groups
 from failcast.cli.options.number_lists import parse_numbers
+from failcast.cli.options.output import Json
 from failcast.cli.terminal.console import progress, show_json
 from failcast.errors import UsageError
 from failcast.extras import require
@@ -47,7 +48,7 @@ def predict(
     ] = None,
     top: Annotated[int, typer.Option(min=1, help="How many files and functions to list; JSON has them all.")] = 10,
     metrics: Annotated[str | None, _count("z1 to z9 at once, with commas between them.")] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    as_json: Json = False,
 ) -> None:
     """Predict faults from source code, and rank its files and functions by risk. A rough ranking and no more.
 

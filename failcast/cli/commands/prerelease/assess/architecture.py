@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from failcast.cli.commands.prerelease.assess.options import Json, TableSource, answer
+from failcast.cli.commands.prerelease.assess.options import TableSource, answer
 from failcast.cli.options.groups import option_groups
+from failcast.cli.options.output import Json
 from failcast.errors import UsageError
 
 if TYPE_CHECKING:

@@ -4,9 +4,10 @@ from typing import Annotated
 
 import typer
 
-from failcast.cli.commands.prerelease.assess.options import Confidence, Json, TableSource, answer, listed
+from failcast.cli.commands.prerelease.assess.options import Confidence, TableSource, answer, listed
 from failcast.cli.options.groups import option_groups
 from failcast.cli.options.number_lists import parse_numbers
+from failcast.cli.options.output import Json
 from failcast.errors import UsageError
 
 

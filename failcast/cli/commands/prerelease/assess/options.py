@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     from estimator.prerelease.assess.results import Assessment
     from failcast.cli.commands.prerelease.assess.tables import Columns
 
-Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Confidence = Annotated[float, typer.Option(help="The confidence level of the interval.")]
 
 

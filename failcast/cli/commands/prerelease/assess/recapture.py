@@ -4,7 +4,8 @@ from typing import Annotated
 
 import typer
 
-from failcast.cli.commands.prerelease.assess.options import Confidence, Json, answer
+from failcast.cli.commands.prerelease.assess.options import Confidence, answer
+from failcast.cli.options.output import Json
 
 Seeded = Annotated[int, typer.Option(help="The faults that were planted.")]
 SeededFound = Annotated[int, typer.Option(help="The planted faults that testing found.")]
