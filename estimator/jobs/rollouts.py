@@ -132,8 +132,9 @@ class _Judge:
 
     @cached_property
     def recent(self) -> Fleet:
-        delay = usual_delay(self.total.heartbeat_delays)
-        return self._recent or read_recent_fleet(self.connection, self.product, self.today, delay)
+        if self._recent:
+            return self._recent
+        return read_recent_fleet(self.connection, self.product, self.today, usual_delay(self.total.heartbeat_delays))
 
     def may_have_rollout(self, version: str) -> bool:
         """Return whether devices have moved to the release lately, or it came after the monitor and spread."""

@@ -90,11 +90,13 @@ class _Part:
 
     def report(self, targets: Sequence[Target]) -> ProductReport:
         period = self.scope.period
-        ledger, previous = self.ledger.during(period.first_day, period.last_day), self._figures(period.shifted(-1))
+        before = period.shifted(-1)
+        previous = self._figures(before, self.ledger.during(before.first_day, before.last_day))
+        ledger = self.ledger.during(period.first_day, period.last_day)
         history, is_over = self._forecast() if self.with_forecast else None, period.last_day < self.today
         return ProductReport(
             product=self.product,
-            current=self._figures(period),
+            current=self._figures(period, ledger),
             previous=previous if previous.has_data else None,
             min_availability=self._limit(targets, "min_availability"),
             min_device_mtbf_hours=self._limit(targets, "min_device_mtbf_hours"),
@@ -113,8 +115,8 @@ class _Part:
                 return float(strictest)
         return None
 
-    def _figures(self, period: ReportPeriod) -> PeriodFigures:
-        ledger = self.ledger.during(period.first_day, period.last_day)
+    def _figures(self, period: ReportPeriod, ledger: Ledger) -> PeriodFigures:
+        """Return a period's figures, from its part of the ledger and from the imported tables."""
         devices, uses_tables, months = ledger.count_devices(), False, []
         for month in period.each_month():
             totals = ledger.during(month.first_day, month.last_day).totals()
