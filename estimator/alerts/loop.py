@@ -10,7 +10,7 @@ from estimator.alerts.snapshot import Firing, ProductSnapshot
 from estimator.fleet.model import Fleet
 from storage.domain.device_days import Integers
 from storage.domain.number_formats import counted
-from storage.domain.wording import day_in_words, listed
+from storage.domain.wording import listed
 
 # A loop alerts from so many failures a day, or once the day's loops have this share of the fleet's usual failures.
 # Chosen: in two real fleets of thousands, a device has 10 to 29 restarts on one day in seven, and nobody minds.
@@ -36,7 +36,7 @@ def evaluate(product: ProductSnapshot) -> Iterator[Firing]:
     if len(devices) > 1:
         others = [*names[:NAMED], f"{len(devices) - NAMED:,} more"] if len(devices) > NAMED + 1 else names
         who = f"Devices {listed(others)} of {product.name} are"
-    when = "today" if began == fleet.days - 1 else f"since {day_in_words(fleet.date_of(began))}"
+    when = product.since_in_words(began)
     yield Firing(
         None,
         f"{who} in a crash loop, with {counted(round(failures.sum()), 'failure')} {when}.",

@@ -19,6 +19,7 @@ from storage.domain.attribute_history import AttributeHistory
 from storage.domain.counts import StoredCounts
 from storage.domain.limits import Refusals
 from storage.domain.periods import Period
+from storage.domain.wording import day_in_words
 
 
 class Firing(NamedTuple):
@@ -127,6 +128,10 @@ class ProductSnapshot:
 
     def midnight(self, day: date) -> datetime:
         return datetime.combine(day, time(), self.now.tzinfo)
+
+    def since_in_words(self, day: int) -> str:
+        """Return "today", or else "since" and the date, for one of the fleet's days."""
+        return "today" if day == self.fleet.days - 1 else f"since {day_in_words(self.fleet.date_of(day))}"
 
     def is_unknown(self, series: SeriesSnapshot) -> bool:
         """Return whether the series lacks fresh data. That is no good news, so its alerts are held."""

@@ -156,8 +156,7 @@ def _firing(product: ProductSnapshot, series: SeriesSnapshot, surge: Surge) -> F
 def _sentence(
     product: ProductSnapshot, name: str, onset: int, failures: float, usual: float, is_plural: bool = False
 ) -> str:
-    fleet, has = product.fleet, "have" if is_plural else "has"
-    when = "today" if onset == fleet.days - 1 else f"since {day_in_words(fleet.date_of(onset))}"
+    has, when = "have" if is_plural else "has", product.since_in_words(onset)
     if usual < 1:
         return f"{name} {has} had {counted(round(failures), 'failure')} {when}, where less than 1 is usual."
     return (

@@ -7,9 +7,8 @@ from msgspec.structs import replace
 from sqlalchemy import Connection
 
 from estimator.crashes.verdict import FleetCrashes, Label
-from estimator.fleet.model import Fleet
-from estimator.fleet.reports import from_stored
 from estimator.jobs.config import RunConfig
+from estimator.jobs.fleet import read_fleet
 from estimator.results.rollout import Gate
 from storage.db.database import Database
 from storage.domain.crashes import Crash
@@ -22,7 +21,6 @@ from storage.read.crashes import (
     read_examples,
     signature_facts,
 )
-from storage.read.device_days import read_device_days
 from storage.read.revisions import last_correction, product_revisions
 from storage.results.crashes import count_crashes, save_crashes
 from storage.signatures.settings import OTHERS
@@ -110,4 +108,4 @@ def _read_fleet_crashes(
         signature: Label(kind, signature in (kind, OTHERS) or needs_symbols(signature))
         for signature, (kind, _) in facts.items()
     }
-    return FleetCrashes(Fleet(from_stored(read_device_days(connection, product, first_day, last_day))), labels), facts
+    return FleetCrashes(read_fleet(connection, product, first_day, last_day), labels), facts

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date, timedelta
 
-import msgspec
 import numpy as np
 from sqlalchemy import Connection
 
@@ -15,8 +14,8 @@ from estimator.fleet.service import GONE_AFTER
 from estimator.forecast.downtime import first_day_needed, measure_downtime
 from estimator.forecast.targets import fits, matches
 from estimator.jobs.service import read_ledger
+from estimator.jobs.snapshot import RESULT
 from estimator.nowcast.history import DAYS
-from estimator.results.series import SeriesForecast
 from estimator.settings import Target
 from storage.domain.alerts import Alert, AlertKey
 from storage.domain.attribute_history import AttributeHistory
@@ -27,8 +26,6 @@ from storage.domain.segments import MOST_SEGMENTS, SEVERITY, segment_parts
 from storage.read.attributes import read_attribute_history
 from storage.read.segments import read_segment_records
 from storage.results.series import read_segments
-
-RESULT = msgspec.json.Decoder(SeriesForecast)
 
 
 def find_all_segments(

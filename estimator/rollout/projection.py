@@ -5,11 +5,12 @@ from math import ceil, log, sqrt
 import numpy as np
 
 from estimator.batches import Floats
+from estimator.fleet.scatter import WEEK
 from estimator.rollout.evidence import AT_ONE, RULED_OUT
 from estimator.rollout.expectation import Expectation
 from estimator.rollout.ratio import Ratio
 
-MOST_DAYS_NEEDED, WEEK = 90, 7
+MOST_DAYS_NEEDED = 90
 DETOURS = 1.3  # evidence does not grow in a straight line, and overshoots. Chosen; a test holds it to simulated waits
 GROWTH = np.geomspace(1.2, 3000, 60)  # the candidates for how many times as many devices
 

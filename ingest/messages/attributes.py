@@ -4,11 +4,9 @@ from functools import lru_cache
 
 from ingest.messages.reasons import Reason, UnusableError, quoted
 from ingest.messages.values import read_name
+from storage.domain.attributes import LONGEST_NAME, LONGEST_VALUE, RESERVED
 
 MOST_ATTRIBUTES = 16
-LONGEST_NAME, LONGEST_VALUE = 64, 128
-# reserved because failures are already broken down by these, as they are by attributes
-RESERVED = ("device", "kind", "version")
 SHOWN_FAULTS = 3
 
 

@@ -14,6 +14,7 @@ MOST_ATTRIBUTES = 20  # of a product
 MOST_VALUES = 10_000  # of one attribute of a product
 MOST_DEVICE_VALUES = 32  # of one attribute of a device, over its life
 LONGEST_NAME, LONGEST_VALUE = 64, 128
+# reserved because failures are already broken down by these, as they are by attributes
 RESERVED = ("device", "kind", "version")
 UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
